@@ -1,4 +1,4 @@
-library_sources += files('ps-label.c', 'ps-picture.c', 'ps-theme.c')
+library_sources += files('ps-label.c', 'ps-picture.c', 'ps-shapes.c', 'ps-theme.c')
 subdir('panel')
 subdir('report')
 subdir('sequence')

@@ -1,6 +1,6 @@
 #include "draw/bytes/ps-byte-drawing.h"
 
-#include "draw/panel/ps-shapes.h"
+#include "draw/ps-shapes.h"
 
 #include <math.h>
 

@@ -5,5 +5,4 @@ library_sources += files(
   'ps-limit-bar.c',
   'ps-lvds-drawing.c',
   'ps-mode-drawing.c',
-  'ps-shapes.c',
 )

@@ -1,7 +1,7 @@
 #include "draw/panel/ps-connector-drawing.h"
 
 #include "core/ps-i18n.h"
-#include "draw/panel/ps-shapes.h"
+#include "draw/ps-shapes.h"
 
 #include <math.h>
 

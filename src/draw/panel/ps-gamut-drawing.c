@@ -1,7 +1,7 @@
 #include "draw/panel/ps-gamut-drawing.h"
 
 #include "core/ps-i18n.h"
-#include "draw/panel/ps-shapes.h"
+#include "draw/ps-shapes.h"
 
 #define X_RANGE 0.8
 #define Y_RANGE 0.9

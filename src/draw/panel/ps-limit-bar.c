@@ -1,6 +1,6 @@
 #include "draw/panel/ps-limit-bar.h"
 
-#include "draw/panel/ps-shapes.h"
+#include "draw/ps-shapes.h"
 
 #define TRACK_Y 7
 #define INSET 7

@@ -2,7 +2,7 @@
 
 #include "core/ps-i18n.h"
 #include "core/ps-quantity.h"
-#include "draw/panel/ps-shapes.h"
+#include "draw/ps-shapes.h"
 
 #include <math.h>
 #include <stddef.h>

@@ -1,4 +1,4 @@
-#include "draw/panel/ps-shapes.h"
+#include "draw/ps-shapes.h"
 #include "draw/sequence/ps-diagram-private.h"
 
 #define TICK_LENGTH 4.0

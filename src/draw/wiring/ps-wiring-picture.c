@@ -1,7 +1,7 @@
 #include "draw/wiring/ps-wiring.h"
 
 #include "core/ps-i18n.h"
-#include "draw/panel/ps-shapes.h"
+#include "draw/ps-shapes.h"
 
 #define MAX_WIDTH 680.0
 #define MARGIN 18.0

@@ -1,4 +1,4 @@
-#include "draw/panel/ps-shapes.h"
+#include "draw/ps-shapes.h"
 
 #include <math.h>
 
