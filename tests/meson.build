@@ -1,6 +1,7 @@
 # Each folder adds to these tables; paths are relative to the folder, through files().
 unit_tests = {}  # name: C sources of a GTest program
 script_tests = {}  # name: a Python unittest file
+window_tests = {}  # name: a Python unittest file that drives the window
 fuzzers = {}  # name: C sources with LLVMFuzzerTestOneInput
 benchmark_tools = {}  # name: C sources of a program that a script in benchmarks/ runs
 
@@ -58,8 +59,16 @@ foreach name, sources : unit_tests
   )
 endforeach
 
-foreach name, script : script_tests
-  test(name, python, args: [files('support/tap.py'), script], env: test_env, protocol: 'tap', timeout: 900)
+foreach name, script : script_tests + window_tests
+  test(
+    name,
+    python,
+    args: [files('support/tap.py'), script],
+    env: test_env,
+    protocol: 'tap',
+    timeout: 900,
+    suite: name in window_tests ? 'window' : [],
+  )
 endforeach
 
 foreach name, sources : benchmark_tools

@@ -4,6 +4,6 @@ unit_tests += {
 benchmark_tools += {'write': files('bench-write.c')}
 script_tests += {
   'device-commands': files('test_commands.py'),
-  'device-window': files('test_page.py'),
   'device-i2c-dev': files('test_i2c_dev.py'),
 }
+window_tests += {'device-window': files('test_page.py')}

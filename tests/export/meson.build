@@ -1,4 +1,2 @@
-script_tests += {
-  'export': files('test_export.py'),
-  'export-dialog': files('test_export_dialog.py'),
-}
+script_tests += {'export': files('test_export.py')}
+window_tests += {'export-dialog': files('test_export_dialog.py')}

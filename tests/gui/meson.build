@@ -1,1 +1,1 @@
-script_tests += {'window': files('test_window.py'), 'many-files': files('test_many_files.py')}
+window_tests += {'window': files('test_window.py'), 'many-files': files('test_many_files.py')}

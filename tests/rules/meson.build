@@ -1,7 +1,7 @@
 unit_tests += {'rules': files('test-rules.c', 'fuzz-rules.c')}
 script_tests += {
   'check': files('test_check.py'),
-  'edid-page': files('test_edid_page.py'),
   'rules-cli': files('test_rules.py'),
 }
+window_tests += {'edid-page': files('test_edid_page.py')}
 fuzzers += {'rules': files('fuzz-rules.c')}
