@@ -12,11 +12,15 @@ library_sources += files(
   'sim/ps-eeprom-model.c',
   'sim/ps-sim-bus.c',
   'sim/ps-virtual.c',
+  'write/ps-backup-record.c',
   'write/ps-backup.c',
+  'write/ps-folder-lock.c',
   'write/ps-plan.c',
   'write/ps-production-log.c',
   'write/ps-production.c',
+  'write/ps-serial-counter.c',
   'write/ps-serial.c',
+  'write/ps-write-result.c',
   'write/ps-write.c',
 )
 subdir('usb')

@@ -141,7 +141,7 @@ char *
 ps_adapter_get_key (const PsAdapterInfo *info)
 {
   if (info->kind == PS_ADAPTER_VIRTUAL)
-    return g_strconcat (ps_adapter_kind_id (info->kind), ":", info->location, NULL);
+    return g_strconcat (PS_VIRTUAL_PREFIX, info->location, NULL);
   return g_strdup (info->spec);
 }
 

@@ -1,18 +1,25 @@
 #include "device/ps-bus.h"
 
 #include "core/ps-i18n.h"
+#include "device/eeprom/ps-chip.h"
 
-#define SEGMENT_ADDRESS 0x30
 #define LAST_LOCK_ADDRESS 0x37
 
 G_DEFINE_QUARK (ps_device_error, ps_device_error)
 
+gboolean
+ps_error_is_nak (const GError *error)
+{
+  return g_error_matches (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_ADDRESS_NAK)
+         || g_error_matches (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_DATA_NAK);
+}
+
 static gboolean
 is_eddc_read (const PsI2cMessage *messages, gsize count)
 {
-  return count == 3 && messages[0].address == SEGMENT_ADDRESS && !messages[0].read
-         && messages[0].length == 1 && messages[1].address == 0x50 && !messages[1].read
-         && messages[1].length == 1 && messages[2].address == 0x50 && messages[2].read;
+  return count == 3 && messages[0].address == PS_I2C_SEGMENT && !messages[0].read
+         && messages[0].length == 1 && messages[1].address == PS_CHIP_ADDRESS && !messages[1].read
+         && messages[1].length == 1 && messages[2].address == PS_CHIP_ADDRESS && messages[2].read;
 }
 
 static gboolean
@@ -21,7 +28,7 @@ could_lock (const PsI2cMessage *messages, gsize count)
   if (is_eddc_read (messages, count))
     return FALSE;
   for (gsize i = 0; i < count; i++)
-    if (!messages[i].read && messages[i].address >= SEGMENT_ADDRESS
+    if (!messages[i].read && messages[i].address >= PS_I2C_SEGMENT
         && messages[i].address <= LAST_LOCK_ADDRESS)
       return TRUE;
   return FALSE;
@@ -34,10 +41,8 @@ caps_allow (const PsBusCaps *caps, const PsI2cMessage *messages, gsize count)
     {
       const PsI2cMessage *message = &messages[i];
 
-      if (message->length > (message->read ? caps->max_read : caps->max_write))
-        return FALSE;
       if (message->length == 0
-          && (message->read || count > 1 || !(caps->flags & PS_BUS_ADDRESS_ONLY)))
+          || message->length > (message->read ? caps->max_read : caps->max_write))
         return FALSE;
     }
   if (count == 2)
@@ -110,6 +115,14 @@ ps_bus_transfer (PsBus *bus, const PsI2cMessage *messages, gsize count, GError *
   if (!done)
     g_propagate_error (error, failure);
   return done;
+}
+
+gboolean
+ps_bus_poll (PsBus *bus, guint8 address, GError **error)
+{
+  guint8 byte = 0;
+
+  return ps_bus_transfer (bus, &(PsI2cMessage){ address, TRUE, &byte, 1 }, 1, error);
 }
 
 void

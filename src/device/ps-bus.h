@@ -4,6 +4,12 @@
 
 #include <glib.h>
 
+/* E-DDC's segment pointer. */
+#define PS_I2C_SEGMENT 0x30
+/* Reserved by the I2C specification, so nothing answers there. As a read it is eight released
+ * bits, which also clock a chip out of a read that was left unfinished. */
+#define PS_I2C_NOBODY 0x7f
+
 #define PS_DEVICE_ERROR (ps_device_error_quark ())
 
 typedef enum
@@ -31,30 +37,35 @@ typedef enum
 } PsDeviceError;
 
 GQuark ps_device_error_quark (void);
+gboolean ps_error_is_nak (const GError *error);
 
 typedef struct
 {
   guint8 address; /* 7-bit */
   gboolean read;
   guint8 *data; /* not changed by a write */
-  gsize length;
+  gsize length; /* never 0: adapters disagree on that, and it corrupts some chips */
 } PsI2cMessage;
+
+static inline guint8
+ps_i2c_address_byte (const PsI2cMessage *message)
+{
+  return message->address << 1 | (message->read ? 1 : 0);
+}
 
 /* Every bus can do one write, one read, and a write followed by a read at the same address.
  * Leave a flag out where the sources disagree. */
 typedef enum
 {
-  /* A lone write of no bytes works. Otherwise chips are polled by reading one byte. */
-  PS_BUS_ADDRESS_ONLY = 1 << 0,
   /* The messages of a transfer are certainly joined by a repeated START, with no STOP. */
-  PS_BUS_REPEATED_START = 1 << 1,
+  PS_BUS_REPEATED_START = 1 << 0,
   /* Write, write, read, at different addresses, joined by repeated STARTs. A driver must not
    * put a STOP directly after a data byte that 0x30 acknowledged. */
-  PS_BUS_EDDC = 1 << 2,
+  PS_BUS_EDDC = 1 << 1,
   /* A NAK of a data byte is reported. */
-  PS_BUS_SEES_DATA_NAK = 1 << 3,
+  PS_BUS_SEES_DATA_NAK = 1 << 2,
   /* No hardware is behind this bus. */
-  PS_BUS_SIMULATED = 1 << 4,
+  PS_BUS_SIMULATED = 1 << 3,
 } PsBusFlags;
 
 typedef struct
@@ -97,6 +108,8 @@ struct PsBus
 /* Refuses what the caps do not allow, and any write to 0x30-0x37 other than the segment pointer
  * of an E-DDC read, since that sets a permanent lock on some chips. */
 gboolean ps_bus_transfer (PsBus *bus, const PsI2cMessage *messages, gsize count, GError **error);
+/* Whether a device answers a read of one byte. */
+gboolean ps_bus_poll (PsBus *bus, guint8 address, GError **error);
 void ps_bus_close (PsBus *bus);
 
 /* Calls trace with one line for each transfer. */

@@ -24,9 +24,7 @@ class Promises:
             self.assertEqual(self.transfer(f"50w00 50r{length}"), NOISE[:length])
         self.transfer("50w10")
         self.assertEqual(self.transfer("50r3"), NOISE[16:19])
-        if "ADDRESS_ONLY" in self.caps.flags:
-            self.transfer("50w")
-            self.assert_fails("ADDRESS_NAK", self.transfer, "51w")
+        self.assert_fails("UNSUPPORTED", self.transfer, "50w")
         self.assertEqual("EDDC" in self.caps.flags, self.model.eddc)
         if self.model.eddc:
             self.assertEqual(self.transfer("30w01 50w80 50r128"), NOISE[384:])

@@ -8,7 +8,6 @@
 #include "device/sim/ps-virtual.h"
 #include "device/usb/ps-usb.h"
 
-#define VIRTUAL_PREFIX "virtual:"
 /* Slow enough to watch, and to cancel. */
 #define SIMULATED_SPEED ",speed=10"
 
@@ -73,7 +72,7 @@ ps_adapter_chooser_new_job (PsAdapterChooser *self, PsJobKind kind)
     {
       g_free (job->adapter->spec);
       job->adapter->spec =
-          g_strconcat (VIRTUAL_PREFIX, self->image_path, SIMULATED_SPEED,
+          g_strconcat (PS_VIRTUAL_PREFIX, self->image_path, SIMULATED_SPEED,
                        gtk_switch_get_active (self->protect) ? ",protect=silent" : "", NULL);
       ps_adapter_chooser_make_folder (self);
     }
@@ -281,14 +280,14 @@ ps_adapter_chooser_swap_cb (PsAdapterChooser *self)
 void
 ps_adapter_chooser_prefer (PsAdapterChooser *self, const char *key)
 {
-  if (key == NULL || !g_str_has_prefix (key, VIRTUAL_PREFIX))
+  if (key == NULL || !g_str_has_prefix (key, PS_VIRTUAL_PREFIX))
     {
       self->wants_hardware = TRUE;
       return;
     }
   g_free (self->image_path);
   g_free (self->selected);
-  self->image_path = g_strdup (key + strlen (VIRTUAL_PREFIX));
+  self->image_path = g_strdup (key + strlen (PS_VIRTUAL_PREFIX));
   self->selected = g_strdup (key);
   self->picked = TRUE;
   /* The image may be the user's own. */

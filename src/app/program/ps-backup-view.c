@@ -3,6 +3,7 @@
 #include "app/widgets/ps-dialogs.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "device/sim/ps-virtual.h"
 #include "device/write/ps-backup.h"
 
 #define MAX_ROWS 30
@@ -48,7 +49,8 @@ ps_backup_view_add_row (PsBackupView *self, const PsBackup *backup)
   g_autofree char *time = ps_backup_format_time (backup);
   g_autofree char *contents = ps_image_describe (backup->image);
   g_autofree char *name = g_strdup_printf (_ ("Restore the backup of %s"), time);
-  gboolean simulated = backup->adapter != NULL && g_str_has_prefix (backup->adapter, "virtual:");
+  gboolean simulated =
+      backup->adapter != NULL && g_str_has_prefix (backup->adapter, PS_VIRTUAL_PREFIX);
   g_autofree char *details =
       g_strjoin (" · ", time,
                  backup->unfinished ? _ ("before a write that was interrupted")

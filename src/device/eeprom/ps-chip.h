@@ -8,6 +8,8 @@
 #define PS_CHIP_MIN_SIZE 128
 /* Up to here a part takes one offset byte, and one I2C address for each bank. */
 #define PS_CHIP_MAX_BANKED_SIZE 2048
+/* From here on it takes two. */
+#define PS_CHIP_MIN_WIDE_SIZE 4096
 #define PS_CHIP_MAX_SIZE 65536
 #define PS_CHIP_MAX_PAGE 128
 

@@ -32,13 +32,6 @@ ps_eeprom_report (const PsEeprom *self, gsize done, gsize total)
     self->watcher.progress (self->stage, (double) done / (double) total, self->watcher.user_data);
 }
 
-gboolean
-ps_error_is_nak (const GError *error)
-{
-  return g_error_matches (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_ADDRESS_NAK)
-         || g_error_matches (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_DATA_NAK);
-}
-
 static gboolean
 is_worth_repeating (const GError *error, guint attempts, gint64 elapsed_us)
 {
@@ -87,14 +80,6 @@ ps_eeprom_transfer (PsEeprom *self, const PsI2cMessage *messages, gsize count, G
         g_propagate_error (error, g_steal_pointer (&failure));
       return FALSE;
     }
-}
-
-gboolean
-ps_bus_poll (PsBus *bus, guint8 address, GError **error)
-{
-  guint8 byte = 0;
-
-  return ps_bus_transfer (bus, &(PsI2cMessage){ address, TRUE, &byte, 1 }, 1, error);
 }
 
 gboolean

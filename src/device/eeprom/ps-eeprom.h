@@ -27,7 +27,7 @@ typedef struct
   guint offset_bytes;
   /* The bytes that answer. A smaller part repeats itself within them. */
   gsize size;
-  /* The user named the part, or its contents show that it has this many bytes. */
+  /* The user named the part, or its contents show that it has at least this many bytes. */
   gsize known_size;
   /* Reading has left no doubt about the number of offset bytes. */
   gboolean width_shown;
@@ -47,14 +47,11 @@ typedef struct
 
 const char *ps_stage_get_label (PsStage stage);
 void ps_eeprom_report (const PsEeprom *self, gsize done, gsize total);
-gboolean ps_error_is_nak (const GError *error);
 
 /* Sends a transfer again while the chip is busy, and a few times after a passing fault. */
 gboolean ps_eeprom_transfer (PsEeprom *self, const PsI2cMessage *messages, gsize count,
                              GError **error);
-/* One read of one byte. Some parts are corrupted by a write of none. */
-gboolean ps_bus_poll (PsBus *bus, guint8 address, GError **error);
-/* The same, repeated for as long as a write cycle can last. */
+/* Polls for as long as a write cycle can last. */
 gboolean ps_eeprom_wait (PsEeprom *self, GError **error);
 
 /* One transfer, which may run on past the end of a bank. */

@@ -9,8 +9,6 @@
 #include <string.h>
 
 #define LAST_CHIP_ADDRESS 0x57
-#define RESERVED_ADDRESS 0x7f
-#define MIN_WIDE_SIZE (2 * PS_CHIP_MAX_BANKED_SIZE)
 
 /* A landmark is a stretch of bytes that would look different from another offset. */
 #define LANDMARK_SIZE 8
@@ -72,7 +70,7 @@ find_chip (PsEeprom *eeprom, GError **error)
 static gboolean
 rule_out_empty_bus (PsEeprom *eeprom, GError **error)
 {
-  if (!ps_bus_poll (eeprom->bus, RESERVED_ADDRESS, NULL))
+  if (!ps_bus_poll (eeprom->bus, PS_I2C_NOBODY, NULL))
     return TRUE;
   g_set_error_literal (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_NO_CHIP,
                        _ ("Every address seems to answer, so this is an empty or shorted bus and "
@@ -152,15 +150,15 @@ try_wide (Probe *self, gboolean *passed, GError **error)
 
   if (*passed)
     {
-      self->eeprom->layout = (PsLayout){ 2, MIN_WIDE_SIZE, .width_shown = TRUE };
+      self->eeprom->layout = (PsLayout){ 2, PS_CHIP_MIN_WIDE_SIZE, .width_shown = TRUE };
       self->have = sizeof data;
       memcpy (self->data, data, sizeof data);
     }
   return TRUE;
 }
 
-static gboolean
-fail_width (const PsChip *named, GError **error)
+gboolean
+ps_probe_fail_width (const PsChip *named, GError **error)
 {
   g_set_error (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_REFUSED,
                named->offset_bytes == 2
@@ -224,9 +222,9 @@ find_width (Probe *self, GError **error)
     return FALSE;
 
   if (wide)
-    return self->named == NULL || named_wide || fail_width (self->named, error);
+    return self->named == NULL || named_wide || ps_probe_fail_width (self->named, error);
   if (named_wide)
-    return narrow ? fail_width (self->named, error) : start_stream (self, error);
+    return narrow ? ps_probe_fail_width (self->named, error) : start_stream (self, error);
   return narrow || featureless || fail_inconsistent (self, error);
 }
 
@@ -326,8 +324,8 @@ settle_stream (Probe *self, GError **error)
     return FALSE;
   if (ps_image_is_uniform (self->data, self->have))
     return TRUE;
-  if (ps_image_get_period (self->data, self->have) < MIN_WIDE_SIZE)
-    return fail_width (self->named, error);
+  if (ps_image_get_period (self->data, self->have) < PS_CHIP_MIN_WIDE_SIZE)
+    return ps_probe_fail_width (self->named, error);
   self->eeprom->layout.streamed = FALSE;
   self->eeprom->layout.width_shown = TRUE;
   return find_size (self, error) && read_twice (self, self->have, error);
@@ -349,19 +347,19 @@ ps_probe (PsEeprom *eeprom, const PsChip *named, GError **error)
 
   layout->known_size = named != NULL ? named->size : ps_image_get_period (data, layout->size);
   if (layout->offset_bytes == 2)
-    layout->known_size = MAX (layout->known_size, MIN_WIDE_SIZE);
+    layout->known_size = MAX (layout->known_size, PS_CHIP_MIN_WIDE_SIZE);
   return g_bytes_new (data, layout->size);
 }
 
 gboolean
 ps_probe_is_wide (const PsEeprom *eeprom, guint8 byte_at_ff)
 {
-  g_autofree guint8 *data = g_malloc0 (MIN_WIDE_SIZE);
+  g_autofree guint8 *data = g_malloc0 (PS_CHIP_MIN_WIDE_SIZE);
   PsEeprom wide = *eeprom;
 
-  wide.layout = (PsLayout){ 2, MIN_WIDE_SIZE, .streamed = TRUE, .byte_at_ff = byte_at_ff };
-  return ps_eeprom_read_agreed (&wide, 0, data, MIN_WIDE_SIZE, NULL)
-         && ps_image_get_period (data, MIN_WIDE_SIZE) == MIN_WIDE_SIZE;
+  wide.layout = (PsLayout){ 2, PS_CHIP_MIN_WIDE_SIZE, .streamed = TRUE, .byte_at_ff = byte_at_ff };
+  return ps_eeprom_read_agreed (&wide, 0, data, PS_CHIP_MIN_WIDE_SIZE, NULL)
+         && ps_image_get_period (data, PS_CHIP_MIN_WIDE_SIZE) == PS_CHIP_MIN_WIDE_SIZE;
 }
 
 char *

@@ -13,5 +13,8 @@ GBytes *ps_probe (PsEeprom *eeprom, const PsChip *named, GError **error);
 /* Whether a chip that was read with one offset byte proves to take two. */
 gboolean ps_probe_is_wide (const PsEeprom *eeprom, guint8 byte_at_ff);
 
+/* For a chip whose offsets are not as wide as those of the @named part. Returns FALSE. */
+gboolean ps_probe_fail_width (const PsChip *named, GError **error);
+
 /* For people: "24C02 (256 bytes)". */
 char *ps_layout_describe (const PsLayout *layout);

@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-#define SEGMENT_ADDRESS 0x30
-
 /* The segment pointer returns to zero at every STOP, so each piece names its segment. */
 static gboolean
 read_segment (PsEeprom *eeprom, gsize offset, guint8 *data, gsize length, GError **error)
@@ -18,7 +16,7 @@ read_segment (PsEeprom *eeprom, gsize offset, guint8 *data, gsize length, GError
       guint8 low = (offset + done) % PS_CHIP_BANK_SIZE;
       gsize count = MIN (length - done, eeprom->bus->caps.max_read);
       const PsI2cMessage messages[] = {
-        { SEGMENT_ADDRESS, FALSE, &segment, 1 },
+        { PS_I2C_SEGMENT, FALSE, &segment, 1 },
         { PS_CHIP_ADDRESS, FALSE, &low, 1 },
         { PS_CHIP_ADDRESS, TRUE, data + done, count },
       };

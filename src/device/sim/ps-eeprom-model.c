@@ -1,8 +1,9 @@
 #include "device/sim/ps-eeprom-model.h"
 
+#include "device/ps-bus.h"
+
 #include <string.h>
 
-#define SEGMENT_ADDRESS 0x30
 #define WRITE_CYCLE_US 5000
 
 PsEepromModel *
@@ -76,7 +77,7 @@ take_address (PsEepromModel *self, guint address, gboolean read, gint64 now_us)
   self->state = PS_MODEL_IDLE;
   if (now_us < self->busy_until_us)
     return FALSE;
-  if (self->segmented && address == SEGMENT_ADDRESS && !read)
+  if (self->segmented && address == PS_I2C_SEGMENT && !read)
     self->state = PS_MODEL_SEGMENT;
   else if (address < self->address || address >= self->address + count_addresses (self))
     return FALSE;

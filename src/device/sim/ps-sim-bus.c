@@ -31,7 +31,7 @@ send_message (PsSimBus *self, const PsI2cMessage *message, GError **error)
   tick (self, 1);
   if (self->model != NULL)
     ps_eeprom_model_start (self->model);
-  if (!send_byte (self, message->address << 1 | (message->read ? 1 : 0)))
+  if (!send_byte (self, ps_i2c_address_byte (message)))
     {
       g_set_error_literal (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_ADDRESS_NAK,
                            _ ("The address was not acknowledged"));
@@ -93,8 +93,7 @@ ps_sim_bus_init (PsSimBus *self, PsEepromModel *model)
 
   *self = (PsSimBus){ .bus.ops = &ops, .model = model };
   self->bus.caps = (PsBusCaps){
-    .flags = PS_BUS_ADDRESS_ONLY | PS_BUS_REPEATED_START | PS_BUS_EDDC | PS_BUS_SEES_DATA_NAK
-             | PS_BUS_SIMULATED,
+    .flags = PS_BUS_REPEATED_START | PS_BUS_EDDC | PS_BUS_SEES_DATA_NAK | PS_BUS_SIMULATED,
     .max_read = 256,
     .max_write = 2 + PS_CHIP_MAX_PAGE,
     .clock_khz = 100,

@@ -13,7 +13,6 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#define PREFIX "virtual:"
 #define NEW_SIZE 256
 #define MAX_SPEED_KHZ 1000
 /* Changing panels takes a moment, however quickly the file is replaced. */
@@ -99,7 +98,7 @@ ps_virtual_describe_image (const char *path)
 {
   PsAdapterInfo *info = ps_adapter_info_new (PS_ADAPTER_VIRTUAL);
 
-  info->spec = g_strconcat (PREFIX, path, NULL);
+  info->spec = g_strconcat (PS_VIRTUAL_PREFIX, path, NULL);
   info->name = g_strdup (_ ("Simulated EEPROM"));
   info->location = g_strdup (path);
   return info;
@@ -117,7 +116,7 @@ ps_virtual_describe (const char *argument, GError **error)
   PsAdapterInfo *info = ps_virtual_describe_image (path);
 
   g_free (info->spec);
-  info->spec = g_strconcat (PREFIX, argument, NULL);
+  info->spec = g_strconcat (PS_VIRTUAL_PREFIX, argument, NULL);
   return info;
 }
 
@@ -271,7 +270,7 @@ ps_virtual_open (const PsAdapterInfo *info, GError **error)
   bus->ops = &ops;
   self->fd = -1;
   ps_sim_bus_init (&self->sim, NULL);
-  self->path = parse_argument (info->spec + strlen (PREFIX), &self->options, error);
+  self->path = parse_argument (info->spec + strlen (PS_VIRTUAL_PREFIX), &self->options, error);
   if (self->path == NULL
       || (!g_file_test (self->path, G_FILE_TEST_EXISTS) && !ps_virtual_replace (self->path, error))
       || !attach (self, error))

@@ -4,6 +4,8 @@
 #include "device/ps-adapter-info.h"
 #include "device/ps-bus.h"
 
+#define PS_VIRTUAL_PREFIX "virtual:"
+
 /* @argument is what follows "virtual:": IMAGE[,page=BYTES][,protect=KIND][,speed=KHZ]. */
 PsAdapterInfo *ps_virtual_describe (const char *argument, GError **error);
 PsAdapterInfo *ps_virtual_describe_image (const char *path);

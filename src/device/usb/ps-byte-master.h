@@ -19,8 +19,7 @@ typedef struct
   gboolean (*stop) (PsUsbBus *bus, GError **error);
 } PsByteMaster;
 
-#define PS_BYTE_MASTER_FLAGS                                                                       \
-  (PS_BUS_ADDRESS_ONLY | PS_BUS_REPEATED_START | PS_BUS_EDDC | PS_BUS_SEES_DATA_NAK)
+#define PS_BYTE_MASTER_FLAGS (PS_BUS_REPEATED_START | PS_BUS_EDDC | PS_BUS_SEES_DATA_NAK)
 
 /* Sends nothing more after a NAK. If the adapter fails, the bus stays held until the next reset. */
 gboolean ps_byte_master_transfer (const PsByteMaster *master, PsUsbBus *bus,

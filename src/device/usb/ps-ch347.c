@@ -1,6 +1,6 @@
 /* WCH CH347T and CH347F. The commands are the CH341's, but every byte sent returns a status.
  * Sources disagree on what a packet holding a single byte returns, so a transfer always travels
- * whole, as in the vendor's driver, and there is no address-only probe. */
+ * whole, as in the vendor's driver. */
 #include "core/ps-i18n.h"
 #include "device/usb/ps-usb-bus.h"
 #include "device/usb/ps-wch.h"

@@ -261,7 +261,7 @@ mcp2221_transfer (PsUsbBus *bus, const PsI2cMessage *messages, gsize count, GErr
   if (done)
     return TRUE;
   /* The engine refuses all work after a NAK, from the next program too. */
-  if (!ps_usb_is_nak (failure) || make_idle (bus, &status, error))
+  if (!ps_error_is_nak (failure) || make_idle (bus, &status, error))
     g_propagate_error (error, g_steal_pointer (&failure));
   return FALSE;
 }

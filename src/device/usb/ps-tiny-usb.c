@@ -61,7 +61,7 @@ release_bus (PsUsbBus *bus, GError **error)
   guint8 byte;
   PsI2cMessage nobody = { PS_I2C_NOBODY, TRUE, &byte, 1 };
 
-  if (move_message (bus, &nobody, MESSAGE_LAST, &failure) || ps_usb_is_nak (failure))
+  if (move_message (bus, &nobody, MESSAGE_LAST, &failure) || ps_error_is_nak (failure))
     return TRUE;
   g_propagate_error (error, g_steal_pointer (&failure));
   return FALSE;
@@ -92,7 +92,7 @@ tiny_usb_reset (PsUsbBus *bus, GError **error)
     }
   if (is_original (&bus->link.descriptor))
     {
-      bus->bus.caps.flags = PS_BUS_ADDRESS_ONLY | PS_BUS_REPEATED_START | PS_BUS_EDDC;
+      bus->bus.caps.flags = PS_BUS_REPEATED_START | PS_BUS_EDDC;
       bus->bus.caps.clock_khz = 50;
     }
   return ps_usb_link_control (&bus->link, (PsUsbSetup){ TYPE_OUT, REQUEST_DELAY, DELAY_US }, NULL,

@@ -64,13 +64,6 @@ ps_usb_fail_unfinished (const PsUsbBus *bus, GError **error)
   return FALSE;
 }
 
-gboolean
-ps_usb_is_nak (const GError *failure)
-{
-  return g_error_matches (failure, PS_DEVICE_ERROR, PS_DEVICE_ERROR_ADDRESS_NAK)
-         || g_error_matches (failure, PS_DEVICE_ERROR, PS_DEVICE_ERROR_DATA_NAK);
-}
-
 static gboolean
 read_from_nobody (PsUsbBus *self, gboolean *answered, GError **error)
 {
@@ -79,7 +72,7 @@ read_from_nobody (PsUsbBus *self, gboolean *answered, GError **error)
   PsI2cMessage message = { PS_I2C_NOBODY, TRUE, &byte, 1 };
 
   *answered = self->driver->transfer (self, &message, 1, &failure);
-  if (*answered || ps_usb_is_nak (failure))
+  if (*answered || ps_error_is_nak (failure))
     return TRUE;
   g_propagate_error (error, g_steal_pointer (&failure));
   return FALSE;
@@ -135,7 +128,7 @@ ps_usb_bus_transfer (PsBus *bus, const PsI2cMessage *messages, gsize count, GErr
     return TRUE;
 
   /* Pulling the plug first shows as a garbled transfer, and only then as a missing device. */
-  if (!ps_usb_is_nak (failure) && !reset (self, &reset_failure)
+  if (!ps_error_is_nak (failure) && !reset (self, &reset_failure)
       && g_error_matches (reset_failure, PS_DEVICE_ERROR, PS_DEVICE_ERROR_UNPLUGGED))
     g_propagate_error (error, g_steal_pointer (&reset_failure));
   else

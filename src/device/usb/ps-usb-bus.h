@@ -4,10 +4,6 @@
 #include "device/usb/ps-usb-link.h"
 #include "device/usb/ps-usb.h"
 
-/* Reserved by the I2C specification, so nothing answers there. As a read it is eight released
- * bits, which also clock a chip out of a read that was left unfinished. */
-#define PS_I2C_NOBODY 0x7f
-
 typedef struct PsUsbDriver PsUsbDriver;
 
 /* The first member of each driver's struct. */
@@ -55,12 +51,6 @@ extern const PsUsbDriver *const ps_usb_drivers[];
 PsBus *ps_usb_bus_open (const PsUsbDriver *driver, const PsUsbProduct *product,
                         const char *location, GError **error);
 
-static inline guint8
-ps_i2c_address_byte (const PsI2cMessage *message)
-{
-  return message->address << 1 | (message->read ? 1 : 0);
-}
-
 /* Bounds a loop that polls an adapter. Start from { 0 }. */
 typedef struct
 {
@@ -78,7 +68,6 @@ gboolean ps_usb_fail_line_low (const char *line, GError **error);
 gboolean ps_usb_fail_bus_taken (GError **error);
 gboolean ps_usb_fail_unfinished (const PsUsbBus *bus, GError **error);
 
-gboolean ps_usb_is_nak (const GError *failure);
 /* Reads from PS_I2C_NOBODY, to end whatever was open on the bus with a START. Fails only if the
  * adapter does. */
 gboolean ps_usb_bus_call_nobody (PsUsbBus *bus, GError **error);

@@ -3,9 +3,11 @@
 #include "core/ps-error.h"
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
-#include "core/ps-json.h"
 #include "core/ps-text.h"
 #include "device/eeprom/ps-chip.h"
+#include "device/sim/ps-virtual.h"
+#include "device/write/ps-backup-record.h"
+#include "device/write/ps-folder-lock.h"
 #include "edid/ps-edid-identity.h"
 
 #include <fcntl.h>
@@ -126,25 +128,6 @@ make_path (const PsBackup *self, const char *folder, GDateTime *now)
                           names->len > 0 ? number_of (names->pdata[0]) + 1 : 1, stamp, label);
 }
 
-static char *
-format_record (const PsBackup *self)
-{
-  g_autoptr (JsonObject) record = json_object_new ();
-  g_autofree char *digest = g_compute_checksum_for_bytes (G_CHECKSUM_SHA256, self->image);
-  g_autofree char *intended =
-      ps_text_to_hex (g_bytes_get_data (self->intended, NULL), g_bytes_get_size (self->intended));
-
-  json_object_set_string_member (record, "format", PS_BACKUP_FORMAT);
-  json_object_set_int_member (record, "version", PS_BACKUP_VERSION);
-  json_object_set_string_member (record, "time", self->time);
-  json_object_set_string_member (record, "adapter", self->adapter);
-  json_object_set_string_member (record, "before", ps_backup_cause_choices[self->cause].id);
-  json_object_set_int_member (record, "offset_bytes", self->offset_bytes);
-  json_object_set_string_member (record, "sha256", digest);
-  json_object_set_string_member (record, "intended_hex", intended);
-  return ps_json_format_file (record);
-}
-
 static gboolean
 store_files (PsBackup *self, const char *folder, GError **error)
 {
@@ -155,7 +138,7 @@ store_files (PsBackup *self, const char *folder, GError **error)
 
   self->time = g_date_time_format (now, "%Y-%m-%dT%H:%M:%SZ");
 
-  g_autofree char *record = format_record (self);
+  g_autofree char *record = ps_backup_record_format (self);
 
   if (!ps_file_write_text (record_path, record, error) || !ps_file_write (path, self->image, error)
       || !ps_file_write_text (marker_path, "", error))
@@ -176,21 +159,9 @@ gboolean
 ps_backup_store (PsBackup *self, GError **error)
 {
   g_autofree char *folder = ps_backup_get_folder ();
+  g_autoptr (PsFolderLock) lock = ps_folder_lock_take (folder, error);
 
-  if (!ps_file_make_folder (folder, error))
-    return FALSE;
-
-  /* Two programs must not pick the same number. */
-  int lock = g_open (folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC, 0);
-
-  if (lock >= 0)
-    flock (lock, LOCK_EX);
-
-  gboolean stored = store_files (self, folder, error);
-
-  if (lock >= 0)
-    close (lock);
-  return stored;
+  return lock != NULL && store_files (self, folder, error);
 }
 
 void
@@ -218,54 +189,6 @@ is_unfinished (const char *path)
 }
 
 static gboolean
-fail_malformed (GError **error, const char *message)
-{
-  g_set_error_literal (error, PS_ERROR, PS_ERROR_MALFORMED, message);
-  return FALSE;
-}
-
-static gboolean
-parse_record (PsBackup *self, const char *text, GError **error)
-{
-  static const char *const keys[] = { "time", "adapter", "offset_bytes", "sha256", "intended_hex" };
-  g_autoptr (PsJsonReader) reader = ps_json_reader_new (text, error);
-
-  if (reader == NULL)
-    return FALSE;
-
-  JsonObject *root = ps_json_reader_get_root (reader);
-
-  if (g_strcmp0 (ps_json_take_string (reader, root, "format"), PS_BACKUP_FORMAT) != 0)
-    return fail_malformed (error, _ ("The JSON file beside it is not the record of a backup"));
-
-  double version = ps_json_take_number (reader, root, "version");
-
-  if (version > PS_BACKUP_VERSION)
-    {
-      g_set_error (error, PS_ERROR, PS_ERROR_TOO_NEW,
-                   _ ("It is in format version %g, which needs a newer Panelsmith"), version);
-      return FALSE;
-    }
-  for (gsize i = 0; i < G_N_ELEMENTS (keys); i++)
-    ps_json_require (reader, root, keys[i]);
-  self->time = g_strdup (ps_json_take_string (reader, root, "time"));
-  self->adapter = g_strdup (ps_json_take_string (reader, root, "adapter"));
-  self->cause = ps_json_take_choice (reader, root, "before", ps_backup_cause_choices, 0);
-  self->offset_bytes = ps_json_take_number (reader, root, "offset_bytes") == 2 ? 2 : 1;
-
-  const char *recorded = ps_json_take_string (reader, root, "sha256");
-  const char *intended = ps_json_take_string (reader, root, "intended_hex");
-  g_autofree char *digest = g_compute_checksum_for_bytes (G_CHECKSUM_SHA256, self->image);
-
-  if (!ps_json_reader_finish (reader, error))
-    return FALSE;
-  if (g_ascii_strcasecmp (recorded, digest) != 0)
-    return fail_malformed (error, _ ("It has changed since it was made. Choose another"));
-  self->intended = ps_text_from_hex (intended, error);
-  return self->intended != NULL;
-}
-
-static gboolean
 load_record (PsBackup *self, GError **error)
 {
   g_autofree char *path = sibling_path (self->path, RECORD_SUFFIX);
@@ -276,7 +199,7 @@ load_record (PsBackup *self, GError **error)
   g_autoptr (GBytes) bytes = ps_file_read (path, MAX_RECORD_SIZE, error);
   g_autofree char *text = bytes != NULL ? ps_text_decode (bytes, NULL, error) : NULL;
 
-  return text != NULL && parse_record (self, text, error);
+  return text != NULL && ps_backup_record_parse (self, text, error);
 }
 
 static char *
@@ -393,7 +316,7 @@ ps_backup_list_interrupted (const char *adapter, GBytes *chip)
 static gboolean
 is_usb_spec (const char *spec)
 {
-  return !g_str_has_prefix (spec, "virtual:") && !g_str_has_prefix (spec, "i2c:");
+  return !g_str_has_prefix (spec, PS_VIRTUAL_PREFIX) && !g_str_has_prefix (spec, "i2c:");
 }
 
 gboolean

@@ -1,11 +1,8 @@
-/* Backups, and the memory of writes that did not finish. docs/programming.md has the format. */
+/* Backups, and the memory of writes that did not finish. */
 #pragma once
 
 #include "core/ps-field.h"
 #include "device/eeprom/ps-image.h"
-
-#define PS_BACKUP_FORMAT "panelsmith-backup"
-#define PS_BACKUP_VERSION 1
 
 /* What was about to happen. Only the first kind is sure not to hold a half-written chip. */
 typedef enum

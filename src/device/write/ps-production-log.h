@@ -1,7 +1,8 @@
 /* The CSV log of a production run: one row for each panel. */
 #pragma once
 
-#include "device/write/ps-write.h"
+#include "device/write/ps-write-result.h"
+#include "edid/ps-edid.h"
 
 typedef struct PsProductionLog PsProductionLog;
 

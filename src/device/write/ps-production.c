@@ -1,6 +1,7 @@
 #include "device/write/ps-production.h"
 
 #include "device/write/ps-production-log.h"
+#include "device/write/ps-serial-counter.h"
 #include "device/write/ps-serial.h"
 
 #define POLL_INTERVAL_US 100000

@@ -9,11 +9,3 @@ gboolean ps_serial_copy (PsEdid *edid, const PsEdid *source, GError **error);
 /* Sets the serial number, and the serial text too. In @pattern a run of # stands for the number,
  * padded with zeros. Without a pattern, an EDID that has a serial text gets the bare number. */
 gboolean ps_serial_stamp (PsEdid *edid, guint32 serial, const char *pattern, GError **error);
-
-/* Takes the next number for this manufacturer and product code, at least @least. It is on disk
- * before it is returned, so it is never handed out again. Simulations count on their own. */
-gboolean ps_serial_reserve (const PsEdid *edid, gboolean simulated, guint64 least, guint32 *serial,
-                            GError **error);
-/* The number that ps_serial_reserve would take now. */
-gboolean ps_serial_peek (const PsEdid *edid, gboolean simulated, guint64 least, guint32 *serial,
-                         GError **error);

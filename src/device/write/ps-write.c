@@ -167,10 +167,7 @@ rule_out_narrow (Writer *self, GError **error)
       self->eeprom.layout = wide;
       return TRUE;
     }
-  g_set_error (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_REFUSED,
-               _ ("The chip takes one-byte offsets, so it is not a %s but a 24C16 or smaller"),
-               ps_chip_for_size (wide.known_size)->name);
-  return FALSE;
+  return ps_probe_fail_width (ps_chip_for_size (wide.known_size), error);
 }
 
 /* A byte that is alone in its page costs no write cycle of its own. */
@@ -347,7 +344,7 @@ choose_pages (Writer *self)
 {
   const PsLayout *layout = &self->eeprom.layout;
   guint stated = self->plan->page_size;
-  gsize smallest = layout->offset_bytes == 2 ? 2 * PS_CHIP_MAX_BANKED_SIZE : PS_CHIP_MIN_SIZE;
+  gsize smallest = layout->offset_bytes == 2 ? PS_CHIP_MIN_WIDE_SIZE : PS_CHIP_MIN_SIZE;
   /* A named part is not taken on trust: a wrong name must not make writes wrap. */
   const PsChip *least =
       ps_chip_for_size (MAX (smallest, ps_image_get_period (self->before, layout->size)));
@@ -441,70 +438,4 @@ ps_write_run (const PsPlan *plan, PsBus *bus, const PsWatcher *watcher)
   if (result->outcome == PS_OUTCOME_VERIFIED)
     finish_all (interrupted);
   return result;
-}
-
-PsWriteResult *
-ps_write_result_new_refused (GError *error)
-{
-  PsWriteResult *self = g_new0 (PsWriteResult, 1);
-
-  self->error = error;
-  return self;
-}
-
-PsWriteResult *
-ps_write_result_copy (const PsWriteResult *self)
-{
-  PsWriteResult *copy = g_new0 (PsWriteResult, 1);
-
-  copy->outcome = self->outcome;
-  copy->error = self->error != NULL ? g_error_copy (self->error) : NULL;
-  copy->backup_path = g_strdup (self->backup_path);
-  return copy;
-}
-
-void
-ps_write_result_free (PsWriteResult *self)
-{
-  if (self == NULL)
-    return;
-  g_clear_error (&self->error);
-  g_free (self->backup_path);
-  g_free (self);
-}
-
-static const struct
-{
-  const char *id;
-  const char *label;
-  const char *explanation;
-} outcomes[] = {
-  [PS_OUTCOME_UNCHANGED] = { "unchanged", N_ ("Unchanged"), N_ ("The chip is as it was.") },
-  [PS_OUTCOME_VERIFIED] = { "verified", N_ ("Verified"),
-                            N_ ("The whole chip was read back, and it is right.") },
-  [PS_OUTCOME_ROLLED_BACK] = { "rolled-back", N_ ("Rolled back"),
-                               N_ ("The old contents were put back and read back.") },
-  [PS_OUTCOME_DAMAGED] = { "damaged", N_ ("Damaged"),
-                           N_ ("The chip may hold a mix of old and new bytes. Do not use the "
-                               "panel until it has been restored.") },
-};
-
-const char *
-ps_outcome_get_id (PsOutcome outcome)
-{
-  return outcomes[outcome].id;
-}
-
-const char *
-ps_outcome_get_label (PsOutcome outcome)
-{
-  return _ (outcomes[outcome].label);
-}
-
-const char *
-ps_write_result_explain (const PsWriteResult *self)
-{
-  if (self->outcome == PS_OUTCOME_UNCHANGED && self->error == NULL)
-    return _ ("The chip already holds these bytes, so nothing was written.");
-  return _ (outcomes[self->outcome].explanation);
 }
