@@ -157,20 +157,6 @@ has_panel_size (const PsPanel *self, const PsMode *mode)
          && (v_active == 0 || v_active == mode->v_active);
 }
 
-/* A border is blanking like any other to a panel. */
-static void
-fold_borders (PsMode *mode)
-{
-  PsMode plain = *mode;
-
-  plain.h_border = plain.v_border = 0;
-  plain.h_front_porch += mode->h_border;
-  plain.v_front_porch += mode->v_border;
-  plain.h_back_porch += ps_mode_get_h_total (mode) - ps_mode_get_h_total (&plain);
-  plain.v_back_porch += ps_mode_get_v_total (mode) - ps_mode_get_v_total (&plain);
-  *mode = plain;
-}
-
 PsModeBasis
 ps_panel_get_default_mode (const PsPanel *self, PsMode *mode)
 {
@@ -180,7 +166,7 @@ ps_panel_get_default_mode (const PsPanel *self, PsMode *mode)
   if (preferred != NULL && !preferred->mode.interlaced && has_panel_size (self, &preferred->mode))
     {
       *mode = preferred->mode;
-      fold_borders (mode);
+      ps_mode_fold_borders (mode);
       return PS_MODE_BASIS_EDID;
     }
 
@@ -230,7 +216,7 @@ ps_panel_set_mode (PsPanel *self, const PsMode *mode, GError **error)
           return FALSE;
         }
       plain = *mode;
-      fold_borders (&plain);
+      ps_mode_fold_borders (&plain);
       for (guint i = 0; i < G_N_ELEMENTS (mode_members); i++)
         if (!ps_fact_check_number (mode_members[i].fact,
                                    ps_mode_get_fact (&plain, mode_members[i].fact), error))

@@ -3,6 +3,7 @@ library_sources += files(
   'ps-dmt.c',
   'ps-formula.c',
   'ps-gtf.c',
+  'ps-mode-json.c',
   'ps-mode.c',
   'ps-modeline.c',
   'ps-vic.c',

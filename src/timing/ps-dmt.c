@@ -9,7 +9,8 @@
 #define NAMED_RATE_TOLERANCE_HZ 1.5
 
 /* VESA DMT 1.0 revision 13. A mode is its clock, then active, front porch, sync, back porch and
- * border across and down, the polarities, and whether it is interlaced. */
+ * border across and down, the polarities, and whether it is interlaced. edid-decode has slips in
+ * 0x11, 0x1a, 0x43 and 0x4b: those rows agree with libdisplay-info and Linux instead. */
 static const PsDmt dmts[] = {
   { 0x01, 0, FALSE, { 31500, 640, 32, 64, 96, 0, 350, 32, 3, 60, 0, P, N } },
   { 0x02, 0x3119, FALSE, { 31500, 640, 32, 64, 96, 0, 400, 1, 3, 41, 0, N, P } },
@@ -27,7 +28,7 @@ static const PsDmt dmts[] = {
   { 0x0e, 0, FALSE, { 33750, 848, 16, 112, 112, 0, 480, 6, 8, 23, 0, P, P } },
   { 0x0f, 0, FALSE, { 44900, 1024, 8, 176, 56, 0, 768, 0, 4, 20, 0, P, P, TRUE } },
   { 0x10, 0x6140, FALSE, { 65000, 1024, 24, 136, 160, 0, 768, 3, 6, 29, 0, N, N } },
-  { 0x11, 0x614c, FALSE, { 75000, 1024, 24, 136, 144, 0, 768, 3, 6, 29, 0, N, N } },
+  { 0x11, 0x614a, FALSE, { 75000, 1024, 24, 136, 144, 0, 768, 3, 6, 29, 0, N, N } },
   { 0x12, 0x614f, FALSE, { 78750, 1024, 16, 96, 176, 0, 768, 1, 3, 28, 0, P, P } },
   { 0x13, 0x6159, FALSE, { 94500, 1024, 48, 96, 208, 0, 768, 1, 3, 36, 0, P, P } },
   { 0x14, 0, TRUE, { 115500, 1024, 48, 32, 80, 0, 768, 3, 4, 38, 0, P, N } },
@@ -36,7 +37,7 @@ static const PsDmt dmts[] = {
   { 0x17, 0, FALSE, { 79500, 1280, 64, 128, 192, 0, 768, 3, 7, 20, 0, N, P } },
   { 0x18, 0, FALSE, { 102250, 1280, 80, 128, 208, 0, 768, 3, 7, 27, 0, N, P } },
   { 0x19, 0, FALSE, { 117500, 1280, 80, 136, 216, 0, 768, 3, 7, 31, 0, N, P } },
-  { 0x1a, 0, FALSE, { 140250, 1280, 48, 32, 80, 0, 768, 3, 7, 35, 0, P, N } },
+  { 0x1a, 0, TRUE, { 140250, 1280, 48, 32, 80, 0, 768, 3, 7, 35, 0, P, N } },
   { 0x1b, 0, TRUE, { 71000, 1280, 48, 32, 80, 0, 800, 3, 6, 14, 0, P, N } },
   { 0x1c, 0x8100, FALSE, { 83500, 1280, 72, 128, 200, 0, 800, 3, 6, 22, 0, N, P } },
   { 0x1d, 0x810f, FALSE, { 106500, 1280, 80, 128, 208, 0, 800, 3, 6, 29, 0, N, P } },
@@ -77,7 +78,7 @@ static const PsDmt dmts[] = {
   { 0x40, 0, TRUE, { 333250, 1792, 48, 32, 80, 0, 1344, 3, 4, 72, 0, P, N } },
   { 0x41, 0xc940, FALSE, { 218250, 1856, 96, 224, 352, 0, 1392, 1, 3, 43, 0, N, P } },
   { 0x42, 0xc94f, FALSE, { 288000, 1856, 128, 224, 352, 0, 1392, 1, 3, 104, 0, N, P } },
-  { 0x43, 0, TRUE, { 356500, 1856, 48, 32, 80, 0, 1392, 3, 4, 74, 0, P, N } },
+  { 0x43, 0, TRUE, { 356500, 1856, 48, 32, 80, 0, 1392, 3, 4, 75, 0, P, N } },
   { 0x44, 0, TRUE, { 154000, 1920, 48, 32, 80, 0, 1200, 3, 6, 26, 0, P, N } },
   { 0x45, 0xd100, FALSE, { 193250, 1920, 136, 200, 336, 0, 1200, 3, 6, 36, 0, N, P } },
   { 0x46, 0xd10f, FALSE, { 245250, 1920, 136, 208, 344, 0, 1200, 3, 6, 46, 0, N, P } },
@@ -85,7 +86,7 @@ static const PsDmt dmts[] = {
   { 0x48, 0, TRUE, { 317000, 1920, 48, 32, 80, 0, 1200, 3, 6, 62, 0, P, N } },
   { 0x49, 0xd140, FALSE, { 234000, 1920, 128, 208, 344, 0, 1440, 1, 3, 56, 0, N, P } },
   { 0x4a, 0xd14f, FALSE, { 297000, 1920, 144, 224, 352, 0, 1440, 1, 3, 56, 0, N, P } },
-  { 0x4b, 0, TRUE, { 380500, 1920, 48, 32, 80, 0, 1440, 2, 3, 78, 0, P, N } },
+  { 0x4b, 0, TRUE, { 380500, 1920, 48, 32, 80, 0, 1440, 3, 4, 78, 0, P, N } },
   { 0x4c, 0, TRUE, { 268500, 2560, 48, 32, 80, 0, 1600, 3, 6, 37, 0, P, N } },
   { 0x4d, 0, FALSE, { 348500, 2560, 192, 280, 472, 0, 1600, 3, 6, 49, 0, N, P } },
   { 0x4e, 0, FALSE, { 443250, 2560, 208, 280, 488, 0, 1600, 3, 6, 63, 0, N, P } },
@@ -101,14 +102,15 @@ static const PsDmt dmts[] = {
   { 0x58, 0, TRUE, { 556188, 4096, 8, 32, 40, 0, 2160, 48, 8, 6, 0, P, N } },
 };
 
-/* Five of the established timings are IBM's and Apple's, and have no DMT id. */
+/* Five of the established timings are IBM's and Apple's, and have no DMT id. The two of
+ * 720×400 have the vertical porches that Linux sends; edid-decode has them the other way round. */
 static const struct
 {
   guint dmt;
   PsMode mode;
 } established[PS_ESTABLISHED_COUNT] = {
-  { 0, { 28320, 720, 18, 108, 54, 0, 400, 21, 2, 26, 0, N, P } },
-  { 0, { 35500, 720, 18, 108, 54, 0, 400, 12, 2, 35, 0, N, P } },
+  { 0, { 28320, 720, 18, 108, 54, 0, 400, 12, 2, 35, 0, N, P } },
+  { 0, { 35500, 720, 18, 108, 54, 0, 400, 21, 2, 26, 0, N, P } },
   { 0x04 },
   { 0, { 30240, 640, 64, 64, 96, 0, 480, 3, 3, 39, 0, N, N } },
   { 0x05 },

@@ -64,6 +64,16 @@ ps_mode_set_refresh_hz (PsMode *self, double refresh_hz, GError **error)
   return TRUE;
 }
 
+void
+ps_mode_fold_borders (PsMode *self)
+{
+  self->h_front_porch += self->h_border;
+  self->h_back_porch += self->h_border;
+  self->v_front_porch += self->v_border;
+  self->v_back_porch += self->v_border;
+  self->h_border = self->v_border = 0;
+}
+
 gboolean
 ps_mode_equal (const PsMode *a, const PsMode *b)
 {

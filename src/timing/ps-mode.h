@@ -35,6 +35,8 @@ double ps_mode_get_refresh_hz (const PsMode *self);
 double ps_mode_get_line_rate_khz (const PsMode *self);
 /* Sets the clock, to the nearest kHz, and leaves the blanking alone. */
 gboolean ps_mode_set_refresh_hz (PsMode *self, double refresh_hz, GError **error);
+/* Makes each border a part of the porch beside it, which is all that it is to a panel. */
+void ps_mode_fold_borders (PsMode *self);
 gboolean ps_mode_equal (const PsMode *a, const PsMode *b);
 /* For people: "1366×768 at 60.02 Hz". */
 char *ps_mode_describe (const PsMode *self);

@@ -14,11 +14,7 @@ assert_round_trip (PsMode mode)
   PsMode read;
 
   /* A modeline has no borders. */
-  mode.h_front_porch += mode.h_border;
-  mode.h_back_porch += mode.h_border;
-  mode.v_front_porch += mode.v_border;
-  mode.v_back_porch += mode.v_border;
-  mode.h_border = mode.v_border = 0;
+  ps_mode_fold_borders (&mode);
   g_assert_true (ps_modeline_parse (line, &read, NULL));
   g_assert_true (ps_mode_equal (&mode, &read));
 }
@@ -54,7 +50,36 @@ test_tables (void)
   g_assert_cmpuint (ps_dmt_find_size (640, 480, 72, FALSE)->id, ==, 0x05);
   g_assert_cmpuint (ps_dmt_find_size (1366, 768, 60, TRUE)->id, ==, 0x56);
   g_assert_cmpint (ps_established_get (16)->v_active, ==, 870);
+  g_assert_cmpint (ps_established_get (0)->v_front_porch, ==, 12);
   g_assert_cmpuint (ps_established_iii_get (PS_ESTABLISHED_III_COUNT - 1)->id, ==, 0x4a);
+}
+
+/* What DMT derives can be derived again, which finds a slip that another table shares. */
+static void
+test_dmt_derivations (void)
+{
+  gsize count;
+  const PsDmt *dmts = ps_dmt_list (&count);
+
+  for (const PsDmt *dmt = dmts; dmt < dmts + count; dmt++)
+    {
+      double refresh_hz = ps_mode_get_refresh_hz (&dmt->mode);
+      PsCvt request = { dmt->mode.h_active, dmt->mode.v_active, round (refresh_hz),
+                        PS_CVT_REDUCED_1 };
+      PsMode mode;
+
+      if (dmt->standard_code != 0)
+        {
+          g_assert_cmpint (((dmt->standard_code >> 8) + 31) * 8, ==, dmt->mode.h_active);
+          g_assert_cmpfloat_with_epsilon (60 + (dmt->standard_code & 0x3f), refresh_hz, 0.9);
+        }
+      if (dmt->mode.h_front_porch != 48 || dmt->mode.h_sync != 32)
+        continue;
+      g_assert_true (dmt->reduced_blanking);
+      g_assert_true (ps_cvt_calculate (&request, &mode, NULL));
+      g_assert_cmpint (mode.pixel_clock_khz, ==, dmt->mode.pixel_clock_khz);
+      g_assert_cmpint (ps_mode_get_v_total (&mode), ==, ps_mode_get_v_total (&dmt->mode));
+    }
 }
 
 static void
@@ -164,6 +189,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/timing/tables", test_tables);
+  g_test_add_func ("/timing/dmt-derivations", test_dmt_derivations);
   g_test_add_func ("/timing/modeline/spellings", test_modeline_spellings);
   g_test_add_func ("/timing/modeline/refusals", test_modeline_refusals);
   g_test_add_func ("/timing/modeline/interlaced", test_interlaced_modeline);

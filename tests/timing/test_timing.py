@@ -11,6 +11,8 @@ from support.cli import CliTest
 ROUNDS = int(os.environ.get("PS_SWEEP_ROUNDS", 120))
 SIZES = [(640, 480), (800, 480), (1024, 600), (1280, 800), (1280, 1024), (1366, 768), (1920, 1080),
          (1920, 1200), (2560, 1440), (3840, 2160)]
+# Where Linux, libdisplay-info and the CVT formula agree against edid-decode.
+SLIPS = {("dmt", 0x43): {"v_back_porch": 75}, ("dmt", 0x4b): {"v_front_porch": 3, "v_sync": 4}}
 TIMING = re.compile(
     r"(?P<code>\w+): +(?P<h_active>\d+)x(?P<v_active>\d+)(?P<i>i?) +(?P<hz>[\d.]+) Hz .* (?P<mhz>[\d.]+) MHz.*\n"
     + "".join(rf" +{A}front +(?P<{a}_front_porch>-?\d+) {A}sync +(?P<{a}_sync>\d+) {A}back +(?P<{a}_back_porch>-?\d+)"
@@ -45,8 +47,10 @@ class TimingTest(CliTest):
             theirs = list(judge(f"--list-{kind}s"))
             self.assertEqual((len(ours), len(theirs)), (count, count))
             for code, hz, mode in theirs:
-                self.assert_same(ours[int(code, 0)], mode, code)
-                self.assertAlmostEqual(ours[int(code, 0)]["refresh_hz"], hz, 4)
+                mended = SLIPS.get((kind, int(code, 0)), {})
+                self.assert_same(ours[int(code, 0)], mode | mended, code)
+                if not mended:
+                    self.assertAlmostEqual(ours[int(code, 0)]["refresh_hz"], hz, 4)
 
     def test_cvt_sweep(self):
         # Newer versions of edid-decode have the finer clock for reduced blanking 3.

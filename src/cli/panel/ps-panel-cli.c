@@ -3,6 +3,7 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
+#include "timing/ps-mode-json.h"
 
 PsPanel *
 ps_cli_open_panel (const char *name, GError **error)
@@ -37,31 +38,9 @@ ps_cli_parse_positive (const char *text, const char *option, PsUnit unit, double
 JsonObject *
 ps_cli_mode_to_json (const PsMode *mode)
 {
-  const struct
-  {
-    const char *key;
-    int value;
-  } members[] = {
-    { "pixel_clock_khz", mode->pixel_clock_khz },
-    { "h_active", mode->h_active },
-    { "h_front_porch", mode->h_front_porch },
-    { "h_sync", mode->h_sync },
-    { "h_back_porch", mode->h_back_porch },
-    { "h_total", ps_mode_get_h_total (mode) },
-    { "v_active", mode->v_active },
-    { "v_front_porch", mode->v_front_porch },
-    { "v_sync", mode->v_sync },
-    { "v_back_porch", mode->v_back_porch },
-    { "v_total", ps_mode_get_v_total (mode) },
-  };
   JsonObject *object = json_object_new ();
 
-  json_object_set_double_member (object, "refresh_hz",
-                                 round (ps_mode_get_refresh_hz (mode) * 1e6) / 1e6);
-  for (guint i = 0; i < G_N_ELEMENTS (members); i++)
-    json_object_set_int_member (object, members[i].key, members[i].value);
-  json_object_set_boolean_member (object, "h_sync_positive", mode->h_sync_positive);
-  json_object_set_boolean_member (object, "v_sync_positive", mode->v_sync_positive);
+  ps_mode_put_json (object, mode);
   return object;
 }
 

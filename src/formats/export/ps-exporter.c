@@ -164,11 +164,7 @@ ps_exporter_get_mode (const PsExporter *self, PsMode *mode, GError **error)
       return FALSE;
     }
 
-  mode->h_front_porch += mode->h_border;
-  mode->h_back_porch += mode->h_border;
-  mode->v_front_porch += mode->v_border;
-  mode->v_back_porch += mode->v_border;
-  mode->h_border = mode->v_border = 0;
+  ps_mode_fold_borders (mode);
   return TRUE;
 }
 
