@@ -40,6 +40,7 @@ ps_adapter_info_copy (const PsAdapterInfo *info)
   copy->location = g_strdup (info->location);
   copy->only_when_picked = info->only_when_picked;
   copy->is_display = info->is_display;
+  copy->on_graphics_card = info->on_graphics_card;
   copy->problem = info->problem != NULL ? g_error_copy (info->problem) : NULL;
   return copy;
 }

@@ -33,6 +33,8 @@ typedef struct
   gboolean only_when_picked;
   /* The bus of a display connector, after which it is named. */
   gboolean is_display;
+  /* The bus belongs to a PCI graphics device, and not to a system on a chip. */
+  gboolean on_graphics_card;
   /* Why it cannot be used as it is, with the remedy; or NULL. */
   GError *problem;
 } PsAdapterInfo;

@@ -118,6 +118,16 @@ claim (I2cDevBus *self, GError **error)
   return FALSE;
 }
 
+/* Drivers of other buses may put a STOP between messages without saying so. Some DDC controllers in
+ * systems on a chip, such as Linux's dw-hdmi, even write a second offset byte as data. */
+static PsBusFlags
+choose_flags (const PsAdapterInfo *info)
+{
+  if (!info->is_display)
+    return 0;
+  return PS_BUS_EDDC | (info->on_graphics_card ? PS_BUS_REPEATED_START : 0);
+}
+
 PsBus *
 ps_i2c_dev_open (const PsAdapterInfo *info, GError **error)
 {
@@ -133,9 +143,8 @@ ps_i2c_dev_open (const PsAdapterInfo *info, GError **error)
   g_autoptr (PsBus) bus = &self->bus;
 
   bus->ops = &ops;
-  /* Drivers of other buses may put a STOP between messages without saying so. */
   bus->caps = (PsBusCaps){
-    .flags = info->is_display ? PS_BUS_REPEATED_START | PS_BUS_EDDC : 0,
+    .flags = choose_flags (info),
     .max_read = info->is_display ? DISPLAY_MAX_READ : OTHER_MAX_READ,
     .max_write = MAX_WRITE,
     .clock_khz = 100,

@@ -10,6 +10,7 @@
 #define BUSES "/sys/bus/i2c/devices"
 #define NODES "/sys/class/i2c-dev"
 #define CONNECTORS "/sys/class/drm"
+#define PCI_CLASS_DISPLAY "0x03"
 #define PCI_CLASS_SMBUS "0x0c05"
 
 /* Buses that carry a board's memory modules, sensors or power management. */
@@ -85,21 +86,28 @@ has_system_name (const char *name)
   return FALSE;
 }
 
-/* Upwards, since a multiplexer's channel is as dangerous as the SMBus that it hangs on. */
+/* Whether @attribute starts with @prefix in the device at @folder or in any above it. */
 static gboolean
-descends_from_smbus (const char *folder)
+descends_from (const char *folder, const char *attribute, const char *prefix)
 {
   g_autofree char *path = realpath (folder, NULL);
 
   for (char *slash; path != NULL && (slash = strrchr (path, '/')) != NULL; *slash = '\0')
     {
-      g_autofree char *class = read_attribute (path, "class");
-      g_autofree char *name = read_attribute (path, "name");
+      g_autofree char *value = read_attribute (path, attribute);
 
-      if (g_str_has_prefix (class, PCI_CLASS_SMBUS) || g_str_has_prefix (name, "SMBus"))
+      if (g_str_has_prefix (value, prefix))
         return TRUE;
     }
   return FALSE;
+}
+
+/* A multiplexer's channel is as dangerous as the SMBus that it hangs on. */
+static gboolean
+descends_from_smbus (const char *folder)
+{
+  return descends_from (folder, "class", PCI_CLASS_SMBUS)
+         || descends_from (folder, "name", "SMBus");
 }
 
 static gboolean
@@ -152,6 +160,7 @@ describe_bus (guint number, const char *connector)
   info->location = g_strdup_printf ("/dev/i2c-%u", number);
   info->name = g_utf8_make_valid (connector != NULL ? strchr (connector, '-') + 1 : bus_name, -1);
   info->is_display = connector != NULL;
+  info->on_graphics_card = descends_from (folder, "class", PCI_CLASS_DISPLAY);
   info->only_when_picked = TRUE;
   info->problem = find_problem (info, folder, bus_name);
   return info;

@@ -6,6 +6,7 @@ import struct
 
 from support.cli import CliTest
 from usb.models import Bus, Eeprom
+from usb.samples import edid, filled
 from usb.testbed import Testbed, UMockdev
 
 I2C_SLAVE, I2C_FUNCS, I2C_RDWR = 0x0703, 0x0705, 0x0707
@@ -58,6 +59,15 @@ class Node(UMockdev.IoctlBase):
             self.bus.stop()
 
 
+class DdcController(Node):
+    """Like Linux's dw-hdmi, it takes one offset byte, and stores any more whatever follows them."""
+
+    def __init__(self, chip):
+        super().__init__(chip)
+        call = self.bus.call
+        self.bus.call = lambda address, reading: (chip.latched and self.bus.stop(), call(address, reading))[1]
+
+
 class I2cDev(CliTest):
     def setUp(self):
         super().setUp()
@@ -84,9 +94,9 @@ class I2cDev(CliTest):
             self.testbed.umockdev.attach_ioctl(f"/dev/i2c-{number}", node)
         return node
 
-    def add_connector(self, name, ddc):
-        self.link(f"devices/gpu/card0-{name}/ddc", f"devices/gpu/i2c-{ddc}")
-        self.link(f"class/drm/card0-{name}", f"devices/gpu/card0-{name}")
+    def add_connector(self, name, ddc, parent="gpu"):
+        self.link(f"devices/{parent}/card0-{name}/ddc", f"devices/{parent}/i2c-{ddc}")
+        self.link(f"class/drm/card0-{name}", f"devices/{parent}/card0-{name}")
 
     def test_buses_are_listed_by_connector_and_left_alone(self):
         nodes = [self.add_bus(0, "chipset", "SMBus I801 adapter at efa0", Node(Eeprom(BLANK))),
@@ -110,6 +120,22 @@ class I2cDev(CliTest):
         self.cli("convert", PANEL, "-o", "edid.bin")
         self.assertEqual(node.chip.data, (self.dir / "edid.bin").read_bytes() + BLANK[128:])
         self.cli("verify", PANEL, "--adapter", "i2c:HDMI-A-1")
+
+    def test_reading_never_writes_through_a_system_on_a_chip(self):
+        contents = edid("MONITOR", extensions=1)
+        node = self.add_bus(3, "soc", "DesignWare HDMI", DdcController(Eeprom(contents)))
+        self.add_connector("HDMI-A-1", ddc=3, parent="soc")
+        self.cli("read", "-a", "i2c:HDMI-A-1", "--chip", "24c32", "-o", "read.bin", status=3)
+        self.assertEqual((node.chip.write_cycles, node.chip.data), (0, contents))
+        self.cli("read", "-a", "i2c:HDMI-A-1", "-o", "read.bin")
+        self.assertEqual((self.dir / "read.bin").read_bytes(), contents)
+
+    def test_a_graphics_card_finds_two_byte_offsets(self):
+        contents = filled(edid("PANEL"), 4096)
+        self.add_bus(3, "gpu", "i915 gmbus dpb", Node(Eeprom(contents, offset_bytes=2)))
+        self.add_connector("HDMI-A-1", ddc=3)
+        self.cli("read", "-a", "i2c:3", "--all", "-o", "all.bin")
+        self.assertEqual((self.dir / "all.bin").read_bytes(), contents)
 
     def test_system_buses_are_refused_outright(self):
         nodes = [self.add_bus(0, "board", "SMBus PIIX4 adapter port 0 at 0b00", Node(Eeprom(BLANK))),
