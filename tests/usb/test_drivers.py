@@ -196,7 +196,7 @@ class Cp2112(suite(models.Cp2112, slow_polls=1, empty_before_data=True)):
         self.assertFalse(self.model.mute)
 
 
-class Cp2112Version1(suite(models.Cp2112, version=1)):
+class Cp2112Version1(suite(models.Cp2112, version=1, counts_received=False)):
     pass
 
 

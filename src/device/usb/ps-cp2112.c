@@ -7,6 +7,8 @@
 #define REPORT_BYTES 64
 #define MAX_DATA 61
 #define MAX_WRITE_BEFORE_READ 16
+#define DATA_HEADER_BYTES 3U
+#define STATUS_BYTES 7U
 #define PART_NUMBER 0x0c
 #define FIRST_VERSION_WITH_RESTART 2
 #define MAX_STRAY_REPORTS 8
@@ -65,7 +67,8 @@ ask (PsUsbBus *bus, guint8 report[REPORT_BYTES], guint8 reply_id, GError **error
         return FALSE;
       if (report[0] == REPORT_DATA && report[2] == 0)
         continue;
-      if (report[0] == reply_id && received >= (reply_id == REPORT_DATA ? 3U + report[2] : 7U))
+      if (report[0] == reply_id
+          && received >= (reply_id == REPORT_DATA ? DATA_HEADER_BYTES + report[2] : STATUS_BYTES))
         return TRUE;
       break;
     }
@@ -106,9 +109,9 @@ run (PsUsbBus *bus, const guint8 request[REPORT_BYTES], const PsI2cMessage *mess
         return FALSE;
       if (report[1] == STATUS_FAILED)
         return fail_with_cause (bus, report[2], message->address, error);
+      /* Neither source relies on the count of bytes in this report. The data is counted instead. */
       if (report[1] == STATUS_DONE)
-        return !message->read || (gsize) (report[5] << 8 | report[6]) == message->length
-               || ps_usb_link_fail_reply (&bus->link, report, 7, error);
+        return TRUE;
     }
   return ps_usb_fail_unfinished (bus, error);
 }
@@ -137,8 +140,8 @@ read_message (PsUsbBus *bus, const PsI2cMessage *before, const PsI2cMessage *mes
       if (!ask (bus, report, REPORT_DATA, error))
         return FALSE;
       if (report[2] > message->length - done)
-        return ps_usb_link_fail_reply (&bus->link, report, 3, error);
-      memcpy (message->data + done, report + 3, report[2]);
+        return ps_usb_link_fail_reply (&bus->link, report, DATA_HEADER_BYTES, error);
+      memcpy (message->data + done, report + DATA_HEADER_BYTES, report[2]);
       done += report[2];
     }
   ((Cp2112 *) bus)->ready_address = message->address;
@@ -173,7 +176,7 @@ cp2112_transfer (PsUsbBus *bus, const PsI2cMessage *messages, gsize count, GErro
   if (messages[0].length > MAX_WRITE_BEFORE_READ)
     {
       g_set_error_literal (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_UNSUPPORTED,
-                           _ ("This adapter cannot send that kind of I2C transfer."));
+                           _ ("This adapter cannot send that kind of I2C transfer"));
       return FALSE;
     }
 

@@ -29,6 +29,8 @@ enum
 };
 
 #define SYSTEM_REPORT_BYTES 25
+#define SYSTEM_MODE_AT 1
+#define SYSTEM_I2C_ENABLED_AT 5
 #define MODE_UART_ONLY 2
 
 enum
@@ -199,14 +201,15 @@ ft260_reset (PsUsbBus *bus, GError **error)
 
   if (!ps_usb_link_get_feature (&bus->link, system, sizeof system, error))
     return FALSE;
-  if (system[1] == MODE_UART_ONLY)
+  if (system[SYSTEM_MODE_AT] == MODE_UART_ONLY)
     {
       g_set_error_literal (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_WRONG_MODE,
                            _ ("This FT260 is set up as a serial port only. Unplug it, set its "
                               "DCNF0 and DCNF1 jumpers for I2C, and plug it in again."));
       return FALSE;
     }
-  return (system[5] != 0 || ps_usb_link_set_feature (&bus->link, enable, sizeof enable, error))
+  return (system[SYSTEM_I2C_ENABLED_AT] != 0
+          || ps_usb_link_set_feature (&bus->link, enable, sizeof enable, error))
          && end_open_write (bus, error) && reset_engine (bus, error)
          && ps_usb_link_set_feature (&bus->link, clock, sizeof clock, error)
          && ps_usb_link_drain (&bus->link, error);

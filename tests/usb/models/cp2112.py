@@ -22,6 +22,7 @@ class Cp2112(UsbDevice):
     slow_polls = 0  # how often each transfer is seen in progress
     always_busy = False
     empty_before_data = False  # the stale empty report turns up at the worst moment
+    counts_received = True  # no client that we know reads this part of the status
     locks_up = False  # after a write-read that fails, until it loses power
 
     def power_on(self):
@@ -95,7 +96,7 @@ class Cp2112(UsbDevice):
         else:
             cause = self.on_the_bus(address >> 1, sent, count)
             self.bus.stop()
-        self.received = len(self.data)
+        self.received = len(self.data) * self.counts_received
         if (self.always_busy or (self.bus.scl_low and not self.watches_scl)
                 or (cause in (ADDRESS_NAK, BUS_NOT_FREE) and not self.gives_up)):
             self.result = BUSY, 1

@@ -57,7 +57,7 @@ class TinyUsb(UsbDevice):
 
 class TinyUsbRp2040(TinyUsb):
     vendor_id, product_id, release = 0x1C40, 0x0534, 0x0100
-    usb_version, device_class, control_size = 0x0210, 0, 64
+    usb_version, device_class, control_size = 0x0210, 0xEF, 64
     interfaces = [Interface(VENDOR, pair(BULK, 0x01, 0x81, 32), "i2c-tiny-usb")]
     eddc = False
     longest = 1024
@@ -68,8 +68,9 @@ class TinyUsbRp2040(TinyUsb):
         done = self.bus.free and self.bus.call(address, receiving)
         if done and receiving:
             self.buffer = self.bus.read_bytes(length or 1)
-        elif done:
-            done = all(map(self.bus.write, data))
+        elif done and not all(map(self.bus.write, data)):
+            # The controller stops, but the firmware takes a short count for success.
+            place |= LAST
         self.status = ACK if done else NAK
         if place & LAST or not done:
             self.bus.stop()
