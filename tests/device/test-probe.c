@@ -37,9 +37,9 @@ test_chip_names (void)
     const char *text;
     gsize size;
   } names[] = {
-    { "24c02", 256 },     { "AT24C01C", 128 }, { "24LC16B", 2048 },
-    { "M24C64-R", 8192 }, { "24C512", 65536 }, { "24c03", 0 },
-    { "24C1024", 0 },     { "93C46", 0 },      { "", 0 },
+    { "24c02", 256 },    { "AT24C01C", 128 }, { "24LC16B", 2048 }, { "M24C64-R", 8192 },
+    { "24C512", 65536 }, { "24c03", 0 },      { "24C1024", 0 },    { "93C46", 0 },
+    { "", 0 },           { "AT24CM02", 0 },   { "M24M01", 0 },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
@@ -135,6 +135,20 @@ test_wrong_width_named (void)
         if (variant & 1)
           g_assert_cmpuint (rig->model->write_cycles, ==, 0);
       }
+}
+
+static void
+test_too_small_a_name_cuts_nothing_off (void)
+{
+  static const gsize sizes[][2] = { { 256, 128 }, { 2048, 256 }, { 8192, 4096 } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (sizes); i++)
+    {
+      g_autoptr (Rig) rig = rig_new (sizes[i][0], 2);
+
+      rig_fill (rig, 256);
+      assert_reads_whole (rig, sizes[i][1]);
+    }
 }
 
 static void
@@ -239,6 +253,7 @@ add_probe_tests (void)
   g_test_add_func ("/probe/wide-parts", test_wide_parts);
   g_test_add_func ("/probe/plain-adapter-asks", test_plain_adapter_asks);
   g_test_add_func ("/probe/wrong-width-named", test_wrong_width_named);
+  g_test_add_func ("/probe/too-small-a-name", test_too_small_a_name_cuts_nothing_off);
   g_test_add_func ("/probe/no-chip", test_no_chip);
   g_test_add_func ("/probe/empty-bus-without-naks", test_empty_bus_without_naks);
   g_test_add_func ("/probe/segments", test_segments);

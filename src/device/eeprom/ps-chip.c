@@ -30,8 +30,9 @@ ps_chip_for_size (gsize size)
 const PsChip *
 ps_chip_parse (const char *text, GError **error)
 {
-  /* A maker's prefix, 24, letters for the process, the size in kilobits, and a suffix. */
-  g_autoptr (GRegex) pattern = g_regex_new ("^[a-z]*24[a-z]{1,2}([0-9]{2,3})(?![0-9])",
+  /* A maker's prefix, 24, letters for the process, the size in kilobits, and a suffix. After an M,
+   * as in AT24CM02, the size is in megabits. */
+  g_autoptr (GRegex) pattern = g_regex_new ("^[a-z]*24[a-z]{1,2}(?<!m)([0-9]{2,3})(?![0-9])",
                                             G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
   g_autoptr (GMatchInfo) match = NULL;
 

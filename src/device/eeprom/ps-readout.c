@@ -118,6 +118,8 @@ ps_readout_new (PsBus *bus, const PsChip *chip, const PsWatcher *watcher, GError
   gsize declared = ps_image_get_edid_size (data, size);
   g_autoptr (GByteArray) edid = g_byte_array_new ();
 
+  /* Naming too small a part must not cut a dump short. */
+  eeprom.layout.known_size = MAX (eeprom.layout.known_size, ps_image_get_period (data, size));
   /* A blank chip repeats itself whatever its size. */
   if (chip != NULL || !ps_image_is_uniform (data, size))
     size = eeprom.layout.known_size;
