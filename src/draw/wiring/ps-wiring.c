@@ -6,6 +6,8 @@
 #include <stdlib.h>
 
 #define USUAL_SUPPLY_V 3.3
+/* The low end of 3.3 V ± 10 %. */
+#define MIN_USUAL_SUPPLY_V 2.97
 
 /* The same on every 24Cxx in an 8-pin package. */
 static const struct
@@ -102,26 +104,61 @@ explain_clip (const PsPanel *panel)
       "This profile names no DDC pins, so the clip goes on the EEPROM, if the panel has one.");
 }
 
-PsWiring *
-ps_wiring_new (const PsWiringAdapter *adapter, const PsPanel *panel)
+static void
+wire_clip (PsWiring *self, const char *const *from, const PsPanel *panel)
 {
-  PsWiring *self = g_new0 (PsWiring, 1);
-  double volts = panel != NULL ? ps_panel_get_number (panel, PS_FACT_DDC_VOLTAGE) : NAN;
-  g_autofree char *supply = g_strdup_printf (_ ("%g V"), isnan (volts) ? USUAL_SUPPLY_V : volts);
-  const char *const from[PS_N_WIRES] = { adapter->ground, adapter->sda, adapter->scl, supply };
-
-  self->adapter = g_strdup (adapter->name);
-  self->five_volt_lines = adapter->five_volt_lines;
-  self->notes = g_ptr_array_new_with_free_func (g_free);
-  if (panel != NULL && wire_connector (self, from, panel))
-    return self;
-
   for (PsWireRole role = 0; role < PS_N_WIRES; role++)
     add_wire (self, role, from[role], chip_pins[role].pin, chip_pins[role].name);
   self->target = g_strdup (_ ("EEPROM, from above"));
   add_note (self, explain_clip (panel));
   add_note (self, _ ("Pin 7 (WP) must be low for writing. Check the chip’s marking first: some run "
                      "on 1.8 V, and an SPI flash looks the same."));
+}
+
+/* NAN if the profile does not say. */
+static double
+choose_supply_v (const PsPanel *panel)
+{
+  PsLimits limits =
+      panel != NULL ? ps_panel_get_limits (panel, PS_FACT_DDC_VOLTAGE) : PS_LIMITS_UNKNOWN;
+
+  if (!ps_limits_is_known (limits) || !isnan (limits.typ))
+    return limits.typ;
+  if (ps_limits_contain (limits, USUAL_SUPPLY_V))
+    return USUAL_SUPPLY_V;
+  /* With one bound unknown, both of these give the other. */
+  return (fmin (limits.min, limits.max) + fmax (limits.min, limits.max)) / 2;
+}
+
+static void
+add_level_note (PsWiring *self, double supply_v, const char *supply)
+{
+  if (supply_v < MIN_USUAL_SUPPLY_V)
+    g_ptr_array_add (self->notes,
+                     g_strdup_printf (_ ("This panel’s EDID chip runs on %s. Pull SDA and SCL up "
+                                         "to no more than that: a 3.3 V adapter needs a level "
+                                         "shifter."),
+                                      supply));
+  else if (isnan (supply_v) && self->connector_pins > 0)
+    add_note (self, _ ("The profile does not give the voltage of these pins, and some panels use "
+                       "1.8 V. Look it up before you connect a 3.3 V adapter."));
+}
+
+PsWiring *
+ps_wiring_new (const PsWiringAdapter *adapter, const PsPanel *panel)
+{
+  PsWiring *self = g_new0 (PsWiring, 1);
+  double supply_v = choose_supply_v (panel);
+  g_autofree char *supply =
+      ps_quantity_format (isnan (supply_v) ? USUAL_SUPPLY_V : supply_v, PS_UNIT_V, 2);
+  const char *const from[PS_N_WIRES] = { adapter->ground, adapter->sda, adapter->scl, supply };
+
+  self->adapter = g_strdup (adapter->name);
+  self->five_volt_lines = adapter->five_volt_lines;
+  self->notes = g_ptr_array_new_with_free_func (g_free);
+  if (panel == NULL || !wire_connector (self, from, panel))
+    wire_clip (self, from, panel);
+  add_level_note (self, supply_v, supply);
   return self;
 }
 
