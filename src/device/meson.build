@@ -12,6 +12,7 @@ library_sources += files(
   'sim/ps-eeprom-model.c',
   'sim/ps-sim-bus.c',
   'sim/ps-virtual.c',
+  'write/ps-backup-match.c',
   'write/ps-backup-record.c',
   'write/ps-backup.c',
   'write/ps-folder-lock.c',

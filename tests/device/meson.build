@@ -2,6 +2,7 @@ unit_tests += {
   'device': files('rig.c', 'test-backups.c', 'test-device.c', 'test-guards.c', 'test-probe.c', 'test-sweep.c'),
   'wiring': files('test-wiring.c'),
 }
+fuzzers += {'stored': files('fuzz-stored.c')}
 benchmark_tools += {'write': files('bench-write.c')}
 script_tests += {
   'device-commands': files('test_commands.py'),

@@ -105,6 +105,57 @@ test_writing_again_ends_the_reminder (void)
 }
 
 static void
+test_two_damaged_panels (void)
+{
+  g_autoptr (Rig) second = rig_new (256, 1);
+  g_autoptr (Rig) first = rig_new (256, 1);
+  g_autofree char *first_backup = interrupt_write (first, 2);
+  g_autofree char *second_backup = interrupt_write (second, 2);
+  g_autoptr (PsWriteResult) result = rig_restore (first, first_backup, NULL);
+  g_autoptr (GPtrArray) left = ps_backup_list_unfinished ();
+
+  g_assert_no_error (result->error);
+  g_assert_cmpuint (left->len, ==, 1);
+  g_assert_cmpstr (((PsBackup *) left->pdata[0])->path, ==, second_backup);
+  assert_restores (second, NULL, 1);
+}
+
+static void
+test_way_out_among_panels_of_one_model (void)
+{
+  g_autoptr (Rig) second = rig_new (256, 1);
+  g_autoptr (Rig) first = rig_new (256, 1);
+
+  /* A byte of its own near the end, like a serial text, that the write does not reach. */
+  second->model->memory[124]++;
+  second->model->memory[127]--;
+
+  g_autofree char *first_backup = interrupt_write (first, 2);
+  g_autofree char *second_backup = interrupt_write (second, 2);
+  g_autofree char *way_out = interrupt_write (first, 2);
+
+  g_assert_cmpstr (second_backup, !=, first_backup);
+  g_assert_cmpstr (way_out, ==, first_backup);
+}
+
+/* With no reminder to go by, the restore's own backup would hold the damage. */
+static void
+test_way_out_of_a_failed_repair (void)
+{
+  g_autoptr (Rig) rig = rig_new (256, 1);
+  g_autofree char *path = write_variant (rig, 2);
+
+  rig->model->memory[127]++;
+  rig->fault = FAULT_UNPLUG_AFTER;
+  rig->fault_at = rig->transfers + MID_WRITE;
+
+  g_autoptr (PsWriteResult) result = rig_restore (rig, path, NULL);
+
+  g_assert_cmpint (result->outcome, ==, PS_OUTCOME_DAMAGED);
+  g_assert_cmpstr (result->backup_path, ==, path);
+}
+
+static void
 test_other_panel (void)
 {
   g_autoptr (Rig) other = rig_new (4096, 1);
@@ -179,6 +230,9 @@ add_backup_tests (void)
   g_test_add_func ("/backups/interrupted-restore", test_interrupted_restore);
   g_test_add_func ("/backups/writing-again-ends-the-reminder",
                    test_writing_again_ends_the_reminder);
+  g_test_add_func ("/backups/two-damaged-panels", test_two_damaged_panels);
+  g_test_add_func ("/backups/way-out-among-one-model", test_way_out_among_panels_of_one_model);
+  g_test_add_func ("/backups/way-out-of-a-failed-repair", test_way_out_of_a_failed_repair);
   g_test_add_func ("/backups/other-panel", test_other_panel);
   g_test_add_func ("/backups/broken", test_broken_backups);
   g_test_add_func ("/backups/running-write", test_running_write_is_not_unfinished);

@@ -162,6 +162,20 @@ test_firmware_behind_edid (void)
 }
 
 static void
+test_firmware_behind_damaged_edid (void)
+{
+  g_autoptr (Rig) rig = rig_new (4096, 1);
+  g_autoptr (PsEdid) two = rig_make_edid (2, 2);
+  g_autoptr (PsEdid) three = rig_make_edid (3, 2);
+
+  rig_fill (rig, 256);
+  /* Half erased, it claims 255 extension blocks. */
+  memset (rig->model->memory + 64, 0xff, 64);
+  assert_refused (rig, three, NULL, PS_DEVICE_ERROR_NEEDS_FORCE);
+  assert_written (rig, two, NULL);
+}
+
+static void
 test_bad_contact (void)
 {
   g_autoptr (PsEdid) edid = rig_make_edid (1, 2);
@@ -273,6 +287,7 @@ add_guard_tests (void)
   g_test_add_func ("/guards/too-large", test_too_large);
   g_test_add_func ("/guards/two-copies-are-not-one", test_two_copies_are_not_one);
   g_test_add_func ("/guards/firmware-behind-edid", test_firmware_behind_edid);
+  g_test_add_func ("/guards/firmware-behind-damaged-edid", test_firmware_behind_damaged_edid);
   g_test_add_func ("/guards/bad-contact", test_bad_contact);
   g_test_add_func ("/guards/panel-changed-while-asking", test_panel_changed_while_asking);
   g_test_add_func ("/write/only-what-differs", test_only_what_differs);

@@ -1,6 +1,7 @@
 """The commands that use an adapter, on simulated chips and on modelled USB adapters."""
 
 import csv
+import hashlib
 import json
 import os
 import pty
@@ -10,13 +11,14 @@ import signal
 import subprocess
 import time
 
-from support.cli import CLI, CliTest
+from support.cli import CLI, SOURCE, CliTest
 from usb.models import Ch341, Cp2112, Eeprom, Ft232h
 from usb.testbed import Testbed
 
 PANEL = "panel:b116xan06.1"
 OTHER = "panel:b116xw01-v0"
 BLANK = b"\xff" * 256
+STORED = SOURCE / "tests/device/version-1"
 FIRMWARE = random.Random(1).randbytes(4096 - 256)
 
 
@@ -215,6 +217,48 @@ class Production(ChipTest):
         self.assertEqual((self.dir / "log.csv").read_text(), "name,price\n")
         self.assertEqual(self.image.read_bytes(), BLANK)
 
+    def test_a_log_that_was_cut_off(self):
+        log = self.dir / "log.csv"
+        log.write_bytes(b"serial,outcome\n7,verified\n\0\0\0\0")
+        self.assertEqual(self.produce(status=2), 0xFFFFFFFF)
+        log.write_bytes(b"serial,outcome\n7,verified\n\x1a")
+        self.assertEqual([self.produce(), self.produce()], [8, 9])
+
+    def test_the_log_has_the_digest_of_what_was_written(self):
+        (self.dir / "dump.bin").write_bytes(self.edid + BLANK[128:])
+        self.cli("production", "dump.bin", "-a", "virtual:chip.bin", "--log", "log.csv", "--count", 1, "--yes")
+        (row,) = csv.DictReader((self.dir / "log.csv").read_text().splitlines())
+        self.assertEqual(row["edid_sha256"], hashlib.sha256(self.image.read_bytes()[:128]).hexdigest())
+
+    def test_a_run_that_ends_on_a_damaged_panel(self):
+        testbed = Testbed(self)
+        self.env.update(testbed.env)
+        original = self.other + BLANK[128:]
+        chip = Eeprom(original)
+        port = testbed.plug(Ch341(chip))
+        chip.after_cycle = lambda count: count == 3 and port.unplug()
+        done = self.cli("production", PANEL, "--log", "log.csv", "--yes", status=3)
+        self.assertEqual(done.stdout, "serial 1: damaged\n")
+        self.assertNotEqual(chip.data, original)
+        (row,) = csv.DictReader((self.dir / "log.csv").read_text().splitlines())
+        self.assertEqual((row["serial"], row["outcome"]), ("1", "damaged"))
+        self.assertIn("unplugged", row["message"])
+
+        port.plug()
+        (command,) = [line for line in done.stderr.splitlines() if "panelsmith-cli restore" in line]
+        self.assertIn(row["backup"], command)
+        self.cli(*shlex.split(command)[1:], "--yes")
+        self.assertEqual(chip.data, original)
+        self.cli("production", PANEL, "--log", "new.csv", "--count", 1, "--yes")
+        self.assertEqual(chip.data[12:16], b"\2\0\0\0")
+
+    def test_a_miswired_adapter_is_not_an_empty_socket(self):
+        testbed = Testbed(self)
+        self.env.update(testbed.env)
+        testbed.plug(Ft232h(Eeprom(BLANK), joined=False))
+        done = self.cli("production", PANEL, "-a", "ftdi", "--log", "log.csv", "--yes", status=3)
+        self.assertIn("AD1 and AD2", done.stderr)
+
     def test_a_line_of_panels(self):
         testbed = Testbed(self)
         self.env.update(testbed.env)
@@ -241,6 +285,77 @@ class Production(ChipTest):
                          [("1", "SN-0001", "verified"), ("2", "SN-0002", "unchanged"), ("3", "SN-0003", "verified")])
         self.assertIn(b"SN-0001\n", good.data)
         self.assertEqual((last.data[12:16], sum(last.data[:128]) % 256), (b"\3\0\0\0", 0))
+
+
+class StoredFormats(ChipTest):
+    """The files in version-1/ stand for those on users' disks. Never change them."""
+
+    def put(self, sample, path, old="", new=""):
+        text = (STORED / sample).read_text()
+        self.assertIn(old, text)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text.replace(old, new))
+        return path
+
+    def put_backup(self, *change):
+        record = self.put("backup.json", self.backups / "000042-20260301T101500Z-blank.json", *change)
+        record.with_suffix(".bin").write_bytes(BLANK)
+        self.image.write_bytes(bytes.fromhex("00ffffffffffff00") + BLANK[8:])
+        return record.with_suffix(".bin")
+
+    def produce(self, status=0):
+        self.image.write_bytes(BLANK)
+        done = self.cli("production", PANEL, "-a", "virtual:chip.bin", "--log", "log.csv", "--count", 1,
+                        "--yes", status=status)
+        if status:
+            self.assertEqual(self.image.read_bytes(), BLANK)
+        return done.stderr if status else int.from_bytes(self.image.read_bytes()[12:16], "little")
+
+    def test_backup(self):
+        backup = self.put_backup()
+        backup.with_suffix(".unfinished").touch()
+        self.assertEqual(self.json("backups"), {
+            "file": str(backup), "time": "2026-03-01T10:15:00Z", "adapter": "ch341:1-4", "before": "write",
+            "size": 256, "contents": "no EDID (blank)", "interrupted": True})
+        self.assertEqual(self.json("restore", "-a", "virtual:chip.bin", "--yes")["outcome"], "verified")
+        self.assertEqual(self.image.read_bytes(), BLANK)
+        (written,) = self.backups.glob("000043-*.json")
+        self.assertEqual(list(json.loads(written.read_text())), list(json.loads((STORED / "backup.json").read_text())))
+
+    def test_backup_of_a_later_or_unknown_version(self):
+        for change, cause in ('"version": 2,', "version 2, which needs a newer Panelsmith"), ("", "version"):
+            backup = self.put_backup('"version": 1,', change)
+            before = self.image.read_bytes()
+            for named in [], [backup]:
+                self.assertIn(cause, self.cli("restore", *named, "-a", "virtual:chip.bin", "--yes", "--force", status=2).stderr)
+            self.assertEqual(self.image.read_bytes(), before)
+            self.assertRegex(self.cli("backups").stderr, f"{backup.name}.*{cause}")
+
+    def test_log(self):
+        log = self.put("log.csv", self.dir / "log.csv")
+        self.assertEqual(self.produce(), 1002)
+        self.assertTrue(log.read_bytes().startswith((STORED / "log.csv").read_bytes()))
+        last = list(csv.DictReader(log.read_text().splitlines()))[-1]
+        self.assertEqual((last["serial"], last["outcome"], last["log_version"]), ("1002", "verified", "1"))
+        log.unlink()
+        self.produce()
+        self.assertEqual(log.read_text().splitlines()[0], (STORED / "log.csv").read_text().splitlines()[0])
+
+    def test_log_of_a_later_version(self):
+        log = self.put("log.csv", self.dir / "log.csv", '",1\n', '",2\n')
+        before = log.read_bytes()
+        self.assertRegex(self.produce(status=2), "Line 3 .* version 2, which needs a newer Panelsmith")
+        self.assertEqual(log.read_bytes(), before)
+
+    def test_counter(self):
+        path = self.dir / "data/panelsmith/serials/AUO615C-simulated"
+        self.put("counter", path)
+        self.assertEqual(self.produce(), 1002)
+        self.assertEqual(path.read_text(), (STORED / "counter").read_text().replace("1001", "1002"))
+        self.put("counter", path, "serial 1", "serial 2")
+        self.assertIn("version 2, which needs a newer Panelsmith", self.produce(status=2))
+        self.put("counter", path, "1001", "10 01")
+        self.assertIn("damaged", self.produce(status=2))
 
 
 class Usb(ChipTest):

@@ -138,6 +138,27 @@ class ProgramPage(GuiTest):
         self.assertEqual(chip.data, original)
         self.assertEqual(list(self.dir.glob("data/panelsmith/backups/*.unfinished")), [])
 
+    def test_production_ends_on_a_damaged_panel(self):
+        original = self.other + BLANK
+        chip = Eeprom(original)
+        port = self.testbed.plug(Ch341(chip))
+        chip.after_cycle = lambda count: count == 3 and port.unplug()
+        self.open(PANEL, title="B116XAN06.1")
+        self.page("Program")
+        self.click("Production")
+        self.press("Start Production…")
+        self.agree("Start Production?", "Start")
+        self.see("No USB adapter is attached")
+        self.see("Serial 1 Failed (Damaged)")
+        self.see(f"Its backup is {next(self.dir.glob('data/panelsmith/backups/*.bin'))}")
+        self.assertNotEqual(chip.data, original)
+
+        port.plug()
+        self.press("Restore…")
+        self.agree()
+        self.find("Verified")
+        self.assertEqual(chip.data, original)
+
     def test_a_newcomer_with_no_hardware(self):
         image = self.dir / "data/panelsmith/simulated-eeprom.bin"
         self.open(PANEL, title="B116XAN06.1")

@@ -51,11 +51,8 @@ ps_backup_view_add_row (PsBackupView *self, const PsBackup *backup)
   g_autofree char *name = g_strdup_printf (_ ("Restore the backup of %s"), time);
   gboolean simulated =
       backup->adapter != NULL && g_str_has_prefix (backup->adapter, PS_VIRTUAL_PREFIX);
-  g_autofree char *details =
-      g_strjoin (" · ", time,
-                 backup->unfinished ? _ ("before a write that was interrupted")
-                                    : _ (ps_backup_cause_choices[backup->cause].label),
-                 simulated ? _ ("simulation") : backup->adapter, NULL);
+  g_autofree char *details = g_strjoin (" · ", time, ps_backup_get_occasion (backup),
+                                        simulated ? _ ("simulation") : backup->adapter, NULL);
   GtkWidget *row = ps_text_row_new (contents, details);
   GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", gtk_label_new (_ ("Restore…")),
                                     "valign", GTK_ALIGN_CENTER, NULL);
@@ -76,7 +73,7 @@ ps_backup_view_add_row (PsBackupView *self, const PsBackup *backup)
 static void
 ps_backup_view_load_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
-  g_task_return_pointer (task, ps_backup_list (MAX_ROWS), (GDestroyNotify) g_ptr_array_unref);
+  g_task_return_pointer (task, ps_backup_list (MAX_ROWS, NULL), (GDestroyNotify) g_ptr_array_unref);
 }
 
 static void

@@ -226,10 +226,8 @@ ps_programmer_written (PsProgrammer *self, const PsJob *job)
     ps_programmer_set_image (self, job->plan->before);
   if (result->outcome == PS_OUTCOME_DAMAGED)
     {
-      /* A restore that failed has backed up the damage; the way out is still the same. */
       g_free (self->damaged_backup);
-      self->damaged_backup =
-          g_strdup (job->backup_path != NULL ? job->backup_path : result->backup_path);
+      self->damaged_backup = g_strdup (result->backup_path);
     }
   else if (result->error == NULL)
     g_clear_pointer (&self->damaged_backup, g_free);

@@ -33,16 +33,15 @@ add_row (GPtrArray *rows, const PsBackup *backup)
   g_autofree char *name = g_filename_display_basename (backup->path);
   g_autofree char *contents = ps_image_describe (backup->image);
 
-  ps_table_add_row (rows, name, contents,
-                    backup->unfinished ? _ ("before a write that was interrupted")
-                                       : _ (ps_backup_cause_choices[backup->cause].label),
+  ps_table_add_row (rows, name, contents, ps_backup_get_occasion (backup),
                     backup->adapter != NULL ? backup->adapter : "", NULL);
 }
 
 static PsExit
 run (char **arguments, GError **error)
 {
-  g_autoptr (GPtrArray) backups = ps_backup_list (G_MAXUINT);
+  g_autoptr (GPtrArray) problems = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) backups = ps_backup_list (G_MAXUINT, problems);
   g_autoptr (GPtrArray) rows = ps_table_new ();
   g_autofree char *folder = ps_backup_get_folder ();
 
@@ -57,11 +56,13 @@ run (char **arguments, GError **error)
       else
         add_row (rows, backup);
     }
-  ps_print_message (backups->len > 0 ? _ ("Backups in %s, newest first:")
-                                     : _ ("There are no backups in %s yet."),
+  ps_print_message (backups->len + problems->len > 0 ? _ ("Backups in %s, newest first:")
+                                                     : _ ("There are no backups in %s yet."),
                     folder);
   if (rows->len > 0)
     ps_print_table (rows);
+  for (guint i = 0; i < problems->len; i++)
+    ps_print_message ("%s", (const char *) problems->pdata[i]);
   return PS_EXIT_OK;
 }
 

@@ -48,6 +48,8 @@ ps_backup_record_parse (PsBackup *self, const char *text, GError **error)
   if (g_strcmp0 (ps_json_take_string (reader, root, "format"), RECORD_FORMAT) != 0)
     return fail_malformed (error, _ ("The JSON file beside it is not the record of a backup"));
 
+  ps_json_require (reader, root, "version");
+
   double version = ps_json_take_number (reader, root, "version");
 
   if (version > RECORD_VERSION)

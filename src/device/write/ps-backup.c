@@ -5,7 +5,6 @@
 #include "core/ps-i18n.h"
 #include "core/ps-text.h"
 #include "device/eeprom/ps-chip.h"
-#include "device/sim/ps-virtual.h"
 #include "device/write/ps-backup-record.h"
 #include "device/write/ps-folder-lock.h"
 #include "edid/ps-edid-identity.h"
@@ -20,8 +19,6 @@
 #define RECORD_SUFFIX ".json"
 #define MARKER_SUFFIX ".unfinished"
 #define MAX_RECORD_SIZE (4 * PS_CHIP_MAX_SIZE)
-/* A write that was cut off or went astray can leave a page that is neither old nor new. */
-#define MAX_STRAY_BYTES 16
 
 const PsChoice ps_backup_cause_choices[] = {
   { PS_BACKUP_BEFORE_WRITE, "write", N_ ("before a write") },
@@ -256,7 +253,7 @@ load_listed (const char *folder, const char *name, GError **error)
 }
 
 static GPtrArray *
-list_backups (const char *suffix, guint limit)
+list_backups (const char *suffix, guint limit, GPtrArray *problems)
 {
   g_autofree char *folder = ps_backup_get_folder ();
   g_autoptr (GPtrArray) names = list_names (folder, suffix);
@@ -264,69 +261,32 @@ list_backups (const char *suffix, guint limit)
 
   for (guint i = 0; i < names->len && backups->len < limit; i++)
     {
-      PsBackup *backup = load_listed (folder, names->pdata[i], NULL);
+      g_autoptr (GError) failure = NULL;
+      PsBackup *backup = load_listed (folder, names->pdata[i], &failure);
 
       if (backup != NULL)
         g_ptr_array_add (backups, backup);
+      else if (problems != NULL)
+        g_ptr_array_add (problems, g_strdup (failure->message));
     }
   return backups;
 }
 
 GPtrArray *
-ps_backup_list (guint limit)
+ps_backup_list (guint limit, GPtrArray *problems)
 {
-  return list_backups (IMAGE_SUFFIX, limit);
+  return list_backups (IMAGE_SUFFIX, limit, problems);
 }
 
 GPtrArray *
 ps_backup_list_unfinished (void)
 {
-  GPtrArray *backups = list_backups (MARKER_SUFFIX, G_MAXUINT);
+  GPtrArray *backups = list_backups (MARKER_SUFFIX, G_MAXUINT, NULL);
 
   for (guint i = backups->len; i-- > 0;)
     if (!((PsBackup *) backups->pdata[i])->unfinished)
       g_ptr_array_remove_index (backups, i);
   return backups;
-}
-
-PsBackup *
-ps_backup_find_interrupted (void)
-{
-  g_autoptr (GPtrArray) backups = ps_backup_list_unfinished ();
-
-  /* A later attempt on the same chip has only backed up the damage. */
-  for (guint i = 0; i < backups->len; i++)
-    if (((PsBackup *) backups->pdata[i])->cause == PS_BACKUP_BEFORE_WRITE || i + 1 == backups->len)
-      return g_ptr_array_steal_index (backups, i);
-  return NULL;
-}
-
-GPtrArray *
-ps_backup_list_interrupted (const char *adapter, GBytes *chip)
-{
-  GPtrArray *backups = ps_backup_list_unfinished ();
-
-  for (guint i = backups->len; i-- > 0;)
-    if (!ps_backup_came_through (backups->pdata[i], adapter)
-        || !ps_backup_explains (backups->pdata[i], chip))
-      g_ptr_array_remove_index (backups, i);
-  return backups;
-}
-
-static gboolean
-is_usb_spec (const char *spec)
-{
-  return !g_str_has_prefix (spec, PS_VIRTUAL_PREFIX) && !g_str_has_prefix (spec, "i2c:");
-}
-
-gboolean
-ps_backup_came_through (const PsBackup *self, const char *adapter)
-{
-  g_autofree char *stored = g_utf8_make_valid (adapter, -1);
-
-  return self->adapter != NULL
-         && (g_str_equal (self->adapter, stored)
-             || (is_usb_spec (self->adapter) && is_usb_spec (stored)));
 }
 
 PsBackup *
@@ -359,29 +319,11 @@ ps_backup_find_default (const char *adapter, GError **error)
   return g_steal_pointer (&newest);
 }
 
-gboolean
-ps_backup_explains (const PsBackup *self, GBytes *chip)
+const char *
+ps_backup_get_occasion (const PsBackup *self)
 {
-  gsize size = 0;
-  gsize old_size = 0;
-  gsize new_size = 0;
-  const guint8 *now = g_bytes_get_data (chip, &size);
-  const guint8 *old = g_bytes_get_data (self->image, &old_size);
-  const guint8 *new = self->intended != NULL ? g_bytes_get_data (self->intended, &new_size) : NULL;
-  gsize period = MAX (ps_image_get_period (now, size), ps_image_get_period (old, old_size));
-  gsize strays = 0;
-  gsize base_strays = 0;
-
-  for (gsize i = 0; i < MIN (period, MIN (size, old_size)); i++)
-    if (now[i] != old[i] && (i >= new_size || now[i] != new[i]))
-      {
-        strays++;
-        base_strays += i < PS_EDID_BLOCK_SIZE;
-      }
-  /* Strays under a right checksum are no accident: it is another panel of the same model. */
-  if (base_strays > 0 && ps_image_classify (now, size) == PS_IMAGE_EDID)
-    return FALSE;
-  return strays <= (self->offset_bytes == 2 ? PS_CHIP_MAX_PAGE : MAX_STRAY_BYTES);
+  return self->unfinished ? _ ("before a write that was interrupted")
+                          : _ (ps_backup_cause_choices[self->cause].label);
 }
 
 char *

@@ -36,13 +36,14 @@ void ps_backup_finish (PsBackup *self);
 
 /* @name is the path of an image or its record, or a name in the backup folder. */
 PsBackup *ps_backup_load (const char *name, GError **error);
-/* Arrays of PsBackup, newest first, without those that cannot be loaded. A write that is running
- * now does not count as unfinished. */
-GPtrArray *ps_backup_list (guint limit);
+/* An array of PsBackup, newest first. For each that cannot be loaded, @problems (optional) gets a
+ * message instead. */
+GPtrArray *ps_backup_list (guint limit, GPtrArray *problems);
+/* A write that is running now does not count. */
 GPtrArray *ps_backup_list_unfinished (void);
 /* The one to offer for restoring, or NULL. */
 PsBackup *ps_backup_find_interrupted (void);
-/* The unfinished ones that explain @chip. */
+/* The unfinished ones that explain @chip, the closest fit first. */
 GPtrArray *ps_backup_list_interrupted (const char *adapter, GBytes *chip);
 /* What a restore through @adapter takes when none is named: the newest backup of a write,
  * preferring those made through such an adapter. */
@@ -55,6 +56,8 @@ gboolean ps_backup_explains (const PsBackup *self, GBytes *chip);
 
 extern const PsChoice ps_backup_cause_choices[];
 
+/* For people: "before a restore". */
+const char *ps_backup_get_occasion (const PsBackup *self);
 /* For people, in local time. */
 char *ps_backup_format_time (const PsBackup *self);
 

@@ -29,6 +29,7 @@ ps_plan_free (PsPlan *self)
   if (self == NULL)
     return;
   g_free (self->adapter);
+  g_free (self->restored_path);
   g_bytes_unref (self->before);
   g_ptr_array_unref (self->objections);
   g_clear_pointer (&self->intended, g_bytes_unref);
@@ -168,8 +169,12 @@ describe_overrun (const PsPlan *self)
   gsize size = 0;
   const guint8 *intended = g_bytes_get_data (self->intended, &size);
   const guint8 *before = g_bytes_get_data (self->before, NULL);
+  gsize old_size = edid_size_of (self->before);
 
-  for (gsize at = edid_size_of (self->before); at < size; at += PS_EDID_BLOCK_SIZE)
+  /* The damage may have hit the count of blocks, which would then pass firmware off as EDID. */
+  if (classify (self->before) == PS_IMAGE_DAMAGED_EDID)
+    old_size = MIN (old_size, PS_CHIP_BANK_SIZE);
+  for (gsize at = old_size; at < size; at += PS_EDID_BLOCK_SIZE)
     {
       gsize length = MIN (size - at, PS_EDID_BLOCK_SIZE);
 
@@ -305,7 +310,7 @@ ps_plan_restore (PsBus *bus, const char *adapter, const PsBackup *backup,
             period, self->layout.size);
       return NULL;
     }
-  self->is_restore = TRUE;
+  self->restored_path = g_strdup (backup->path);
   self->intended = g_bytes_new_from_bytes (backup->image, 0, MIN (size, self->layout.size));
   check_same_chip (self, backup);
   return weigh_objections (self, options->force, error) ? g_steal_pointer (&self) : NULL;
@@ -332,7 +337,7 @@ ps_plan_count_changes (const PsPlan *self)
   const guint8 *intended = g_bytes_get_data (self->intended, &size);
 
   /* Copies that the chip shows of itself change once, not twice. */
-  if (self->is_restore)
+  if (self->restored_path != NULL)
     size = MIN (size, MAX (period_of (self->intended), period_of (self->before)));
   return ps_image_count_differences (g_bytes_get_data (self->before, NULL), intended, size);
 }

@@ -18,9 +18,9 @@ typedef struct
   char *adapter;
   PsLayout layout;
   guint page_size;
-  GBytes *before;   /* the whole chip */
-  GBytes *intended; /* what its start is to hold */
-  gboolean is_restore;
+  GBytes *before;        /* the whole chip */
+  GBytes *intended;      /* what its start is to hold */
+  char *restored_path;   /* of the backup that a restore puts back; NULL for a write */
   GPtrArray *objections; /* the messages of the guards that were overruled */
 } PsPlan;
 

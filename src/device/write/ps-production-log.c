@@ -13,6 +13,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#define LOG_VERSION 1
 #define MAX_LOG_SIZE ((gsize) 256 * 1024 * 1024)
 /* Room for a title and notes above the header. */
 #define MAX_LINES_BEFORE_HEADER 50
@@ -28,18 +29,21 @@ typedef enum
   COLUMN_SHA256,
   COLUMN_BACKUP,
   COLUMN_MESSAGE,
+  COLUMN_VERSION,
   N_COLUMNS,
 } Column;
 
-/* The header is the format's version: columns are found by name, and only ever added. */
+/* Columns are found by name, and adding one needs no new version. The version is in every row,
+ * where sorting and filtering in a spreadsheet cannot lose it. */
 static const char *const column_names[N_COLUMNS + 1] = {
   "time",    "serial",      "serial_text", "outcome", "product",
-  "adapter", "edid_sha256", "backup",      "message",
+  "adapter", "edid_sha256", "backup",      "message", "log_version",
 };
 
 struct PsProductionLog
 {
   char *path;
+  char *name; /* for messages */
   const char *encoding;
   char separator;
   GStrv header;
@@ -53,6 +57,7 @@ ps_production_log_free (PsProductionLog *self)
   if (self == NULL)
     return;
   g_free (self->path);
+  g_free (self->name);
   g_strfreev (self->header);
   g_free (self);
 }
@@ -90,28 +95,59 @@ take_header (PsProductionLog *self, const char *line)
   return FALSE;
 }
 
+/* Empty where the log has no such column, or the row is too short. */
+static const char *
+get_cell (const PsProductionLog *self, GStrv cells, Column column)
+{
+  int index = find_name ((const char *const *) self->header, column_names[column]);
+
+  return index >= 0 && (guint) index < g_strv_length (cells) ? cells[index] : "";
+}
+
 /* A number that a spreadsheet has restyled may have lost digits, and must not be guessed at. */
 static gboolean
 take_row (PsProductionLog *self, const char *line, guint number, GError **error)
 {
   g_auto (GStrv) cells = ps_csv_split (line, self->separator);
-  guint column = find_name ((const char *const *) self->header, column_names[COLUMN_SERIAL]);
+  const char *text = get_cell (self, cells, COLUMN_SERIAL);
+  double version = g_ascii_strtod (get_cell (self, cells, COLUMN_VERSION), NULL);
   guint64 serial = 0;
 
-  if (column >= g_strv_length (cells) || strpbrk (cells[column], G_CSET_DIGITS) == NULL)
-    return TRUE;
-  if (g_ascii_string_to_unsigned (cells[column], 10, 0, G_MAXUINT32, &serial, NULL))
+  if (version > LOG_VERSION)
+    g_set_error (error, PS_ERROR, PS_ERROR_TOO_NEW,
+                 _ ("Line %u of “%s” is in format version %g, which needs a newer Panelsmith"),
+                 number, self->name, version);
+  else if (strpbrk (text, G_CSET_DIGITS) != NULL
+           && !g_ascii_string_to_unsigned (text, 10, 0, G_MAXUINT32, &serial, NULL))
+    g_set_error (error, PS_ERROR, PS_ERROR_MALFORMED,
+                 _ ("Line %u of “%s” has the serial number “%s”. Save that column as plain digits, "
+                    "so that no number is given twice"),
+                 number, self->name, text);
+  else
     {
       self->last_serial = MAX (self->last_serial, serial);
       return TRUE;
     }
+  return FALSE;
+}
 
-  g_autofree char *shown = g_filename_display_name (self->path);
+/* Looks at the bytes, since decoding drops what a DOS program or a power cut leaves at the end. */
+static gboolean
+check_end (PsProductionLog *self, GBytes *bytes, GError **error)
+{
+  gsize size = 0;
+  gsize unit = 0;
+  const guint8 *data = g_bytes_get_data (bytes, &size);
+  g_autofree char *line_end = g_convert ("\n", 1, self->encoding, "UTF-8", NULL, &unit, error);
 
+  if (line_end == NULL)
+    return FALSE;
+  self->open_line = memcmp (data + size - unit, line_end, unit) != 0;
+  if (memcmp (data + size - unit, &(guint32){ 0 }, unit) != 0)
+    return TRUE;
   g_set_error (error, PS_ERROR, PS_ERROR_MALFORMED,
-               _ ("Line %u of “%s” has the serial number “%s”. Save that column as plain digits, "
-                  "so that no number is given twice"),
-               number, shown, cells[column]);
+               _ ("The log “%s” ends in zero bytes, as after a power cut. Name a new file"),
+               self->name);
   return FALSE;
 }
 
@@ -119,13 +155,11 @@ static gboolean
 parse (PsProductionLog *self, GBytes *bytes, GError **error)
 {
   g_autofree char *text = ps_text_decode (bytes, NULL, NULL);
-  g_autofree char *shown = g_filename_display_name (self->path);
   gsize mark_size = 0;
   char *rest = text;
 
   self->encoding = ps_text_detect_encoding (g_bytes_get_data (bytes, NULL),
                                             g_bytes_get_size (bytes), &mark_size);
-  self->open_line = text != NULL && !g_str_has_suffix (text, "\n");
   for (guint lines = 0; rest != NULL && (self->header != NULL || lines < MAX_LINES_BEFORE_HEADER);
        lines++)
     {
@@ -141,8 +175,8 @@ parse (PsProductionLog *self, GBytes *bytes, GError **error)
     g_set_error (error, PS_ERROR, PS_ERROR_WRONG_KIND,
                  _ ("“%s” is not a production log: it has no columns “serial” and “outcome”. Name "
                     "a new file"),
-                 shown);
-  return self->header != NULL;
+                 self->name);
+  return self->header != NULL && check_end (self, bytes, error);
 }
 
 static gboolean
@@ -165,11 +199,8 @@ append_text (const PsProductionLog *self, const char *text, GError **error)
     close (fd);
   if (code == 0)
     return TRUE;
-
-  g_autofree char *shown = g_filename_display_name (self->path);
-
   g_set_error (error, G_FILE_ERROR, g_file_error_from_errno (code),
-               _ ("Could not add to the log “%s”: %s"), shown, g_strerror (code));
+               _ ("Could not add to the log “%s”: %s"), self->name, g_strerror (code));
   return FALSE;
 }
 
@@ -180,6 +211,7 @@ ps_production_log_open (const char *path, GError **error)
   GStatBuf info;
 
   self->path = g_canonicalize_filename (path, NULL);
+  self->name = g_filename_display_name (self->path);
   if (g_stat (self->path, &info) != 0 || (S_ISREG (info.st_mode) && info.st_size == 0))
     {
       g_autofree char *names = g_strjoinv (",", (char **) column_names);
@@ -219,9 +251,10 @@ ps_production_log_append (PsProductionLog *self, const PsEdid *edid, const char 
     [COLUMN_PRODUCT] = product,
     [COLUMN_ADAPTER] = adapter,
     [COLUMN_SHA256] = digest,
-    [COLUMN_BACKUP] = result->backup_path,
-    [COLUMN_MESSAGE] = result->error != NULL ? result->error->message : NULL,
-  };
+    [COLUMN_VERSION] =
+        G_STRINGIFY (LOG_VERSION), [COLUMN_BACKUP] = result->backup_path,
+                     [COLUMN_MESSAGE] = result->error != NULL ? result->error->message : NULL,
+    };
   g_autoptr (GString) row = g_string_new (self->open_line ? "\n" : "");
 
   for (guint i = 0; self->header[i] != NULL; i++)

@@ -1,5 +1,6 @@
 #include "device/write/ps-production.h"
 
+#include "device/eeprom/ps-readout.h"
 #include "device/write/ps-production-log.h"
 #include "device/write/ps-serial-counter.h"
 #include "device/write/ps-serial.h"
@@ -15,7 +16,7 @@ typedef struct
   const char *adapter;
   const PsWatcher *watcher;
   PsProductionLog *log;
-  GBytes *last_written;
+  PsEdid *last_written; /* NULL if the last panel failed */
   guint32 last_serial;
   guint panels;
 } Line;
@@ -26,6 +27,7 @@ ends_the_run (const GError *error)
   return g_error_matches (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_UNPLUGGED)
          || g_error_matches (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_PERMISSION)
          || g_error_matches (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_BUSY)
+         || g_error_matches (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_WRONG_MODE)
          || (error != NULL && error->domain != PS_DEVICE_ERROR);
 }
 
@@ -61,7 +63,7 @@ report (const Line *self, PsProductionStep step, guint32 serial, const PsWriteRe
 static PsEdid *
 make_edid (const Line *self, gboolean reserve, guint32 *serial, GError **error)
 {
-  g_autoptr (PsEdid) edid = ps_edid_copy (self->job->edid);
+  g_autoptr (PsEdid) edid = ps_edid_dup_declared (self->job->edid);
   gboolean simulated = (self->bus->caps.flags & PS_BUS_SIMULATED) != 0;
   guint64 least =
       MAX (self->job->first_serial, (guint64) ps_production_log_get_last_serial (self->log) + 1);
@@ -75,17 +77,13 @@ make_edid (const Line *self, gboolean reserve, guint32 *serial, GError **error)
 static gboolean
 is_last_panel (const Line *self)
 {
-  PsWriteOptions options = { .chip = self->job->options.chip, .force = TRUE };
-
   if (self->last_written == NULL)
     return FALSE;
 
-  g_autoptr (PsEdid) edid = ps_edid_new (g_bytes_get_data (self->last_written, NULL),
-                                         g_bytes_get_size (self->last_written));
-  g_autoptr (PsPlan) plan =
-      ps_plan_write (self->bus, self->adapter, edid, &options, self->watcher, NULL);
+  g_autoptr (PsReadout) readout =
+      ps_readout_new (self->bus, self->job->options.chip, self->watcher, NULL);
 
-  return plan != NULL && ps_plan_count_changes (plan) == 0;
+  return readout != NULL && ps_readout_count_differences (readout, self->last_written) == 0;
 }
 
 static gboolean
@@ -109,9 +107,9 @@ program_panel (Line *self, GError **error)
 
   self->panels++;
   self->last_serial = serial;
-  g_clear_pointer (&self->last_written, g_bytes_unref);
+  g_clear_pointer (&self->last_written, ps_edid_free);
   if (result->error == NULL)
-    self->last_written = ps_edid_dup_bytes (edid);
+    self->last_written = ps_edid_copy (edid);
   report (self, PS_PRODUCTION_FINISHED, serial, result);
   if (logged && ends_the_run (result->error))
     g_propagate_error (error, g_error_copy (result->error));
@@ -161,7 +159,7 @@ ps_production_run (const PsProduction *self, PsBus *bus, const char *adapter,
   gboolean ended =
       run_line (&line, &failure) || g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 
-  g_clear_pointer (&line.last_written, g_bytes_unref);
+  g_clear_pointer (&line.last_written, ps_edid_free);
   if (!ended)
     g_propagate_error (error, g_steal_pointer (&failure));
   return ended;

@@ -3,12 +3,13 @@
 #include "core/ps-error.h"
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
+#include "core/ps-text.h"
 #include "device/write/ps-folder-lock.h"
 #include "edid/ps-edid-identity.h"
 
 #include <string.h>
 
-#define COUNTER_HEADER "panelsmith-serial 1\nlast "
+#define COUNTER_VERSION 1
 #define MAX_COUNTER_SIZE 256
 
 static char *
@@ -20,6 +21,15 @@ counter_path (const PsEdid *edid, gboolean simulated)
   return g_strdup_printf ("%s/panelsmith/serials/%s%04X%s", g_get_user_data_dir (),
                           g_strcanon (identity.manufacturer, G_CSET_A_2_Z, '_'),
                           identity.product_code, simulated ? "-simulated" : "");
+}
+
+/* The number after @key, on a line of its own. */
+static gboolean
+parse_line (char *line, const char *key, guint64 *number)
+{
+  return line != NULL && g_str_has_prefix (line, key)
+         && g_ascii_string_to_unsigned (g_strstrip (line + strlen (key)), 10, 0, G_MAXUINT32,
+                                        number, NULL);
 }
 
 static gboolean
@@ -34,17 +44,24 @@ read_counter (const char *path, guint64 *last, GError **error)
   if (bytes == NULL)
     return FALSE;
 
-  g_autofree char *text = g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+  g_autofree char *text = ps_text_decode (bytes, NULL, NULL);
   g_autofree char *shown = g_filename_display_name (path);
+  char *rest = text;
+  guint64 version = 0;
+  gboolean has_version = parse_line (strsep (&rest, "\n"), "panelsmith-serial ", &version);
 
-  if (text != NULL && g_str_has_prefix (text, COUNTER_HEADER)
-      && g_ascii_string_to_unsigned (g_strstrip (text + strlen (COUNTER_HEADER)), 10, 0,
-                                     G_MAXUINT32, last, NULL))
+  if (has_version && version > COUNTER_VERSION)
+    g_set_error (error, PS_ERROR, PS_ERROR_TOO_NEW,
+                 _ ("The serial counter “%s” is in format version %u, which needs a newer "
+                    "Panelsmith"),
+                 shown, (guint) version);
+  else if (!has_version || !parse_line (rest, "last ", last))
+    g_set_error (error, PS_ERROR, PS_ERROR_MALFORMED,
+                 _ ("The serial counter “%s” is damaged. Delete it, and give the first serial "
+                    "number to use"),
+                 shown);
+  else
     return TRUE;
-  g_set_error (error, PS_ERROR, PS_ERROR_MALFORMED,
-               _ ("The serial counter “%s” is damaged or from a newer version. Delete it, and "
-                  "give the first serial number to use"),
-               shown);
   return FALSE;
 }
 
@@ -79,7 +96,8 @@ ps_serial_reserve (const PsEdid *edid, gboolean simulated, guint64 least, guint3
   if (lock == NULL || !ps_serial_peek (edid, simulated, least, serial, error))
     return FALSE;
 
-  g_autofree char *text = g_strdup_printf (COUNTER_HEADER "%u\n", *serial);
+  g_autofree char *text =
+      g_strdup_printf ("panelsmith-serial %d\nlast %u\n", COUNTER_VERSION, *serial);
 
   return ps_file_write_text (path, text, error);
 }

@@ -356,16 +356,50 @@ choose_pages (Writer *self)
   self->sure_page = stated != 0 ? self->max_page : self->min_page;
 }
 
-/* The unfinished writes that this one makes good. A chip that shows no trace of one may as well be
- * the next panel of the batch, unless the user is restoring it. */
+/* A chip that shows no trace of a write may as well be the next panel of the batch, unless the user
+ * is restoring it. */
+static gboolean
+may_supersede (const PsPlan *plan, const PsBackup *backup)
+{
+  return plan->restored_path != NULL || !g_bytes_equal (backup->image, plan->before);
+}
+
+/* The backup from before this chip was damaged, or NULL. */
+static PsBackup *
+find_original (const PsPlan *plan, const GPtrArray *interrupted)
+{
+  PsBackup *closest = NULL;
+
+  for (guint i = 0; i < interrupted->len; i++)
+    {
+      PsBackup *backup = interrupted->pdata[i];
+
+      if (backup->cause != PS_BACKUP_BEFORE_WRITE)
+        continue;
+      if (g_strcmp0 (backup->path, plan->restored_path) == 0)
+        return backup;
+      if (closest == NULL && may_supersede (plan, backup))
+        closest = backup;
+    }
+  return closest;
+}
+
+/* The unfinished writes that this one makes good. Damaged panels of one batch look alike, and each
+ * has an original of its own, so mending one must not end the reminders of the others. */
 static GPtrArray *
 list_superseded (const PsPlan *plan)
 {
   GPtrArray *backups = ps_backup_list_interrupted (plan->adapter, plan->before);
+  const PsBackup *original = find_original (plan, backups);
 
-  for (guint i = backups->len; !plan->is_restore && i-- > 0;)
-    if (g_bytes_equal (((PsBackup *) backups->pdata[i])->image, plan->before))
-      g_ptr_array_remove_index (backups, i);
+  for (guint i = backups->len; i-- > 0;)
+    {
+      const PsBackup *backup = backups->pdata[i];
+
+      if (backup->cause == PS_BACKUP_BEFORE_WRITE ? backup != original
+                                                  : !may_supersede (plan, backup))
+        g_ptr_array_remove_index (backups, i);
+    }
   return backups;
 }
 
@@ -377,13 +411,15 @@ finish_all (GPtrArray *backups)
 }
 
 /* A later attempt on a damaged chip has only backed up the damage. */
-static const PsBackup *
-choose_way_out (const PsBackup *own, const GPtrArray *interrupted)
+static const char *
+choose_way_out (const PsPlan *plan, const PsBackup *own, const GPtrArray *superseded)
 {
-  for (guint i = 0; i < interrupted->len; i++)
-    if (((const PsBackup *) interrupted->pdata[i])->cause == PS_BACKUP_BEFORE_WRITE)
-      return interrupted->pdata[i];
-  return own;
+  const PsBackup *original = find_original (plan, superseded);
+  PsImageKind kind = ps_image_classify (g_bytes_get_data (plan->before, NULL), plan->layout.size);
+
+  if (original != NULL)
+    return original->path;
+  return plan->restored_path != NULL && kind != PS_IMAGE_EDID ? plan->restored_path : own->path;
 }
 
 static void
@@ -419,7 +455,7 @@ ps_write_run (const PsPlan *plan, PsBus *bus, const PsWatcher *watcher)
   if (g_cancellable_set_error_if_cancelled (own.cancellable, &result->error))
     return result;
 
-  if (plan->is_restore)
+  if (plan->restored_path != NULL)
     backup->cause = PS_BACKUP_BEFORE_RESTORE;
   else if (interrupted->len > 0)
     backup->cause = PS_BACKUP_BEFORE_RETRY;
@@ -431,7 +467,7 @@ ps_write_run (const PsPlan *plan, PsBus *bus, const PsWatcher *watcher)
 
   run_with_backup (plan, bus, own, result);
   result->backup_path =
-      g_strdup (result->outcome == PS_OUTCOME_DAMAGED ? choose_way_out (backup, interrupted)->path
+      g_strdup (result->outcome == PS_OUTCOME_DAMAGED ? choose_way_out (plan, backup, interrupted)
                                                       : backup->path);
   if (result->outcome != PS_OUTCOME_DAMAGED)
     ps_backup_finish (backup);
