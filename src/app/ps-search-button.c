@@ -4,6 +4,7 @@
 #include "app/ps-shell.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "core/ps-search.h"
 
 #define MAX_RESULTS 40
 
@@ -17,19 +18,6 @@ struct _PsSearchButton
 };
 
 G_DEFINE_FINAL_TYPE (PsSearchButton, ps_search_button, ADW_TYPE_BIN)
-
-/* 0 if the field's own name matches, 1 if only what is around it does, else -1. */
-static int
-ps_search_button_rank (const PsField *field, const char *query)
-{
-  if (ps_text_matches (field->label, query))
-    return 0;
-
-  g_autofree char *rest = g_strjoin (" ", field->label, field->path,
-                                     field->group != NULL ? field->group : "", field->help, NULL);
-
-  return ps_text_matches (rest, query) ? 1 : -1;
-}
 
 static GtkWidget *
 ps_search_button_build_row (const PsField *field)
@@ -51,21 +39,16 @@ static void
 ps_search_button_update (PsSearchButton *self)
 {
   const char *query = gtk_editable_get_text (self->entry);
-  guint count = 0;
 
   ps_widget_remove_children (GTK_WIDGET (self->results));
   if (self->document == NULL || *query == '\0')
     return;
 
-  const PsFields *fields = ps_document_get_fields (self->document);
+  g_autoptr (PsFields) found =
+      ps_fields_search (ps_document_get_fields (self->document), query, MAX_RESULTS);
 
-  for (int rank = 0; rank <= 1; rank++)
-    for (guint i = 0; i < fields->len && count < MAX_RESULTS; i++)
-      if (ps_search_button_rank (fields->pdata[i], query) == rank)
-        {
-          gtk_list_box_append (self->results, ps_search_button_build_row (fields->pdata[i]));
-          count++;
-        }
+  for (guint i = 0; i < found->len; i++)
+    gtk_list_box_append (self->results, ps_search_button_build_row (found->pdata[i]));
 }
 
 static void

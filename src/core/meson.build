@@ -11,6 +11,7 @@ library_sources += files(
   'ps-limits.c',
   'ps-locale.c',
   'ps-quantity.c',
+  'ps-search.c',
   'ps-task.c',
   'ps-text.c',
 )

@@ -2,6 +2,15 @@
 
 #include <string.h>
 
+gboolean
+ps_escape_is_invisible (gunichar c)
+{
+  GUnicodeType type = g_unichar_type (c);
+
+  return type == G_UNICODE_CONTROL || type == G_UNICODE_FORMAT || type == G_UNICODE_LINE_SEPARATOR
+         || type == G_UNICODE_PARAGRAPH_SEPARATOR;
+}
+
 char *
 ps_escape_terminal (const char *text, gboolean keep_layout)
 {
@@ -17,15 +26,10 @@ ps_escape_terminal (const char *text, gboolean keep_layout)
           continue;
         }
 
-      GUnicodeType type = g_unichar_type (c);
-
-      if (type == G_UNICODE_CONTROL && !(keep_layout && (c == '\n' || c == '\t')))
-        g_string_append_printf (safe, "\\x%02x", c);
-      else if (type == G_UNICODE_FORMAT || type == G_UNICODE_LINE_SEPARATOR
-               || type == G_UNICODE_PARAGRAPH_SEPARATOR)
-        g_string_append_printf (safe, "\\u%04x", c);
-      else
+      if (!ps_escape_is_invisible (c) || (keep_layout && (c == '\n' || c == '\t')))
         g_string_append_unichar (safe, c);
+      else
+        g_string_append_printf (safe, g_unichar_iscntrl (c) ? "\\x%02x" : "\\u%04x", c);
       at = g_utf8_next_char (at);
     }
   return g_string_free (safe, FALSE);

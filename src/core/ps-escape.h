@@ -3,6 +3,8 @@
 
 #include <glib.h>
 
+/* Whether @c can act on a terminal or on the text around it: a control, a direction mark. */
+gboolean ps_escape_is_invisible (gunichar c);
 /* Control and direction characters and invalid UTF-8 become visible escapes; line ends and tabs
  * stay only if @keep_layout. */
 char *ps_escape_terminal (const char *text, gboolean keep_layout);

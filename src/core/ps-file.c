@@ -6,9 +6,10 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+#define MAX_LINKS 40 /* as in Linux */
 
 static gboolean
 ps_file_fail (GError **error, int code, const char *path, gboolean writing)
@@ -147,26 +148,41 @@ ps_file_replace (const char *path, const GStatBuf *old, GBytes *contents)
   return 0;
 }
 
+/* Unlike realpath, this also follows a link to a file that does not exist yet. */
+static char *
+ps_file_follow_links (const char *path)
+{
+  char *target = g_strdup (path);
+  char *next = NULL;
+
+  for (guint i = 0; i < MAX_LINKS && (next = g_file_read_link (target, NULL)) != NULL; i++)
+    {
+      g_autofree char *link = target;
+      g_autofree char *folder = g_path_get_dirname (link);
+
+      target = g_path_is_absolute (next) ? g_strdup (next) : g_build_filename (folder, next, NULL);
+      g_free (next);
+    }
+  return target;
+}
+
 gboolean
 ps_file_write (const char *path, GBytes *contents, GError **error)
 {
+  g_autofree char *target = ps_file_follow_links (path);
   GStatBuf old;
   int code = 0;
 
   if (g_str_equal (path, "-"))
     code = fflush (stdout) == 0 ? ps_file_write_all (STDOUT_FILENO, contents) : errno;
   else if (g_stat (path, &old) != 0)
-    code = ps_file_replace (path, NULL, contents);
+    code = errno == ENOENT ? ps_file_replace (target, NULL, contents) : errno;
   else if (!S_ISREG (old.st_mode))
     code = ps_file_write_in_place (path, contents);
   else if (g_access (path, W_OK) != 0)
     code = errno;
   else
-    {
-      g_autofree char *target = realpath (path, NULL);
-
-      code = ps_file_replace (target != NULL ? target : path, &old, contents);
-    }
+    code = ps_file_replace (target, &old, contents);
   return code == 0 || ps_file_fail (error, code, path, TRUE);
 }
 
@@ -176,6 +192,24 @@ ps_file_write_text (const char *path, const char *text, GError **error)
   g_autoptr (GBytes) contents = g_bytes_new_static (text, strlen (text));
 
   return ps_file_write (path, contents, error);
+}
+
+void
+ps_file_prefix_error (GError **error, const char *path)
+{
+  g_autofree char *name = g_filename_display_name (path);
+
+  g_prefix_error (error, "%s: ", g_str_equal (path, "-") ? _ ("standard input") : name);
+}
+
+gboolean
+ps_file_is_same (const char *path, const char *other)
+{
+  GStatBuf first = { 0 };
+  GStatBuf second = { 0 };
+
+  return g_stat (path, &first) == 0 && g_stat (other, &second) == 0 && first.st_dev == second.st_dev
+         && first.st_ino == second.st_ino;
 }
 
 gboolean

@@ -11,5 +11,10 @@ GBytes *ps_file_read (const char *path, gsize max_bytes, GError **error);
 gboolean ps_file_write (const char *path, GBytes *contents, GError **error);
 gboolean ps_file_write_text (const char *path, const char *text, GError **error);
 
+/* Starts the message of *@error, if there is one, with the file that it is about. */
+void ps_file_prefix_error (GError **error, const char *path);
+/* Whether both name one existing file, by whatever paths. */
+gboolean ps_file_is_same (const char *path, const char *other);
+
 /* Creates a folder and its parents, if needed. */
 gboolean ps_file_make_folder (const char *path, GError **error);

@@ -23,7 +23,7 @@ ps_json_place (JsonObject *object, const char *key)
 }
 
 /* The parser recurses without a limit, wraps integers that are too long, and drops whatever
- * follows the first value. */
+ * follows the first value or a zero character. */
 static gboolean
 ps_json_precheck (const char *text, GError **error)
 {
@@ -43,7 +43,9 @@ ps_json_precheck (const char *text, GError **error)
       const char *problem = NULL;
 
       line += *at == '\n';
-      if (quoted && at[0] == '\\' && at[1] != '\0')
+      if (quoted && strncmp (at, "\\u0000", strlen ("\\u0000")) == 0)
+        problem = _ ("text cannot hold a zero character");
+      else if (quoted && at[0] == '\\' && at[1] != '\0')
         at++;
       else if (at == first && *at != '{' && *at != '/' && *at != '#')
         problem = _ ("JSON must start with an opening brace here");

@@ -1,6 +1,8 @@
 /* json-glib's generator prints 0.1 with seventeen digits and gives every value its own line. */
 #include "core/ps-json.h"
 
+#include "core/ps-escape.h"
+
 #include <math.h>
 
 #define WIDTH_COLUMNS 120
@@ -34,7 +36,7 @@ ps_json_append_string (GString *out, const char *text)
         g_string_append (out, "\\n");
       else if (c < 0x80 && g_ascii_isprint (c))
         g_string_append_c (out, *at);
-      else if (g_unichar_iscntrl (c) || (c >= 0x2028 && c <= 0x202e))
+      else if (ps_escape_is_invisible (c) && c <= G_MAXUINT16)
         g_string_append_printf (out, "\\u%04x", c);
       else
         g_string_append_unichar (out, c);

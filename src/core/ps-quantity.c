@@ -89,7 +89,8 @@ ps_unit_get_symbol (PsUnit unit)
   return units[unit].symbol;
 }
 
-gboolean
+/* Takes the ASCII spelling too. Letter case matters only to tell two units apart. */
+static gboolean
 ps_unit_from_symbol (const char *symbol, PsUnit *unit)
 {
   static int (*const comparisons[]) (const char *, const char *) = { strcmp, g_ascii_strcasecmp };

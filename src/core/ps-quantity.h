@@ -50,8 +50,6 @@ typedef enum
 } PsUnit;
 
 const char *ps_unit_get_symbol (PsUnit unit);
-/* Looks up a symbol or its ASCII spelling; letter case matters only to tell two units apart. */
-gboolean ps_unit_from_symbol (const char *symbol, PsUnit *unit);
 /* NAN if the units measure different things. */
 double ps_unit_convert (double value, PsUnit from, PsUnit to);
 

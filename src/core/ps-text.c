@@ -46,6 +46,38 @@ ps_text_detect_encoding (const guint8 *data, gsize size, gsize *mark_size)
   return 2 * big > pairs ? "UTF-16BE" : "UTF-8";
 }
 
+/* Chinese Windows saves text as GBK. Its symbols and common characters are two bytes, A1-D7 and
+ * A1-FE, which Western text with its lone accents and unit signs hardly ever makes. */
+static gboolean
+ps_text_looks_chinese (const char *data, gsize size)
+{
+  const guint8 *bytes = (const guint8 *) data;
+  gssize votes = 0;
+
+  for (gsize i = 0; i < size; i++)
+    {
+      if (bytes[i] < 0x80)
+        continue;
+
+      gboolean is_pair =
+          i + 1 < size && bytes[i] >= 0xa1 && bytes[i] <= 0xd7 && bytes[i + 1] >= 0xa1;
+      gunichar c = g_utf8_get_char_validated (data + i, (gssize) (size - i));
+
+      /* Some pairs are UTF-8 as well, and tell nothing. */
+      if (g_unichar_validate (c))
+        {
+          votes -= !is_pair;
+          i += g_unichar_to_utf8 (c, NULL) - 1;
+        }
+      else
+        {
+          votes += is_pair ? 1 : -1;
+          i += i + 1 < size && bytes[i + 1] >= 0x80;
+        }
+    }
+  return votes > 0;
+}
+
 static void
 ps_text_append_legacy (GString *text, char byte)
 {
@@ -57,6 +89,30 @@ ps_text_append_legacy (GString *text, char byte)
     g_string_append (text, special);
   else
     g_string_append_unichar (text, (guchar) byte);
+}
+
+static char *
+ps_text_from_eight_bit (const char *data, gsize size)
+{
+  char *chinese = !g_utf8_validate_len (data, size, NULL) && ps_text_looks_chinese (data, size)
+                      ? g_convert (data, (gssize) size, "UTF-8", "GB18030", NULL, NULL, NULL)
+                      : NULL;
+
+  if (chinese != NULL)
+    return chinese;
+
+  GString *text = g_string_sized_new (size);
+  const char *end = data + size;
+  const char *stop = NULL;
+
+  while (!g_utf8_validate_len (data, end - data, &stop))
+    {
+      g_string_append_len (text, data, stop - data);
+      ps_text_append_legacy (text, *stop);
+      data = stop + 1;
+    }
+  g_string_append_len (text, data, end - data);
+  return g_string_free (text, FALSE);
 }
 
 static void
@@ -99,21 +155,12 @@ ps_text_decode (GBytes *bytes, gboolean *guessed, GError **error)
       return NULL;
     }
 
-  GString *text = g_string_sized_new (size);
-  const char *end = data + size;
-  const char *stop = NULL;
+  char *text = ps_text_from_eight_bit (data, size);
 
   if (guessed != NULL)
     *guessed = !g_utf8_validate_len (data, size, NULL);
-  while (!g_utf8_validate_len (data, end - data, &stop))
-    {
-      g_string_append_len (text, data, stop - data);
-      ps_text_append_legacy (text, *stop);
-      data = stop + 1;
-    }
-  g_string_append_len (text, data, end - data);
-  ps_text_unify_line_ends (text->str);
-  return g_string_free (text, FALSE);
+  ps_text_unify_line_ends (text);
+  return text;
 }
 
 char *

@@ -7,9 +7,9 @@
  * byte-order mark. "UTF-8" also stands for the 8-bit code pages, which nothing marks. */
 const char *ps_text_detect_encoding (const guint8 *data, gsize size, gsize *mark_size);
 
-/* UTF-8 with LF line ends, from UTF-8, UTF-16 or UTF-32 with or without a byte-order mark. Bytes
- * that are not valid UTF-8 are read as Windows-1252, and *@guessed (optional) says so. Fails with
- * PS_ERROR_WRONG_KIND on binary data. */
+/* UTF-8 with LF line ends, from UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or
+ * from GBK. Other bytes that are not valid UTF-8 are read as Windows-1252. *@guessed (optional)
+ * says that it was one of those two. Fails with PS_ERROR_WRONG_KIND on binary data. */
 char *ps_text_decode (GBytes *bytes, gboolean *guessed, GError **error);
 
 /* Lower-case hex digits with nothing between them. */

@@ -4,6 +4,7 @@
 #include "core/ps-file.h"
 #include "core/ps-json.h"
 #include "core/ps-limits.h"
+#include "core/ps-search.h"
 #include "core/ps-text.h"
 
 #include <glib/gstdio.h>
@@ -79,6 +80,11 @@ test_decoding (void)
     { "\xff\xfex\0\xb5\0", 6, "xµ" },
     { "\0x\0y", 4, "xy" },
     { "5\xb5s\x96\x1a", 5, "5µs–" },
+    { "\265\347\324\264,3.3\241\3000.3 V,5\246\314s", 20, "电源,3.3±0.3 V,5μs" },
+    { "\241\334 50 \246\314s", 9, "≤ 50 μs" },
+    { "Gr\366\337e", 5, "Größe" },
+    { "\2615\260, 25 \260C, cd/m\262", 17, "±5°, 25 °C, cd/m²" },
+    { "\302\265s \347\224\265\346\272\220 \302\265s \261\260", 17, "µs 电源 µs ±°" },
     { "", 0, "" },
     { "\0\xff\xff\xff\xff\xff\xff\0", 8, NULL },
   };
@@ -115,9 +121,11 @@ test_files (void)
   g_autoptr (GError) error = NULL;
   GStatBuf info;
 
-  g_assert_true (ps_file_write_text (path, "old", NULL));
+  g_assert_cmpint (symlink ("file", link), ==, 0);
+  g_assert_true (ps_file_write_text (link, "old", NULL));
+  g_assert_true (ps_file_is_same (path, link));
+  g_assert_false (ps_file_is_same (path, folder));
   g_assert_cmpint (g_chmod (path, 0640), ==, 0);
-  g_assert_cmpint (symlink (path, link), ==, 0);
   g_assert_true (ps_file_write_text (link, "newer", NULL));
   g_assert_cmpint (g_stat (path, &info), ==, 0);
   g_assert_cmpint (info.st_mode & 0777, ==, 0640);
@@ -128,6 +136,7 @@ test_files (void)
   g_assert_null (ps_file_read (path, 4, &error));
   g_assert_error (error, PS_ERROR, PS_ERROR_TOO_LARGE);
   g_assert_null (ps_file_read ("/dev/zero", 100000, NULL));
+  g_assert_false (ps_file_write_text ("/dev/full", "lost", NULL));
   g_unlink (link);
   g_unlink (path);
   g_assert_cmpint (g_rmdir (folder), ==, 0);
@@ -137,14 +146,14 @@ static void
 test_json_keeps_unknown_keys (void)
 {
   g_autoptr (PsJsonReader) reader =
-      ps_json_reader_new ("{\"a\": 0.1, \"later\": [1, {\"b\": \"\\u001b\"}]}", NULL);
+      ps_json_reader_new ("{\"a\": 0.1, \"later\": [1, {\"b\": \"\\u001b\\u2066\"}]}", NULL);
   JsonObject *root = ps_json_reader_get_root (reader);
   g_autoptr (JsonObject) saved = json_object_new ();
 
   json_object_set_double_member (saved, "a", ps_json_take_number (reader, root, "a"));
   ps_json_add_unknown (saved, root);
   assert_text (ps_json_format_file (saved),
-               "{\n  \"a\": 0.1,\n  \"later\": [1, {\"b\": \"\\u001b\"}]\n}\n");
+               "{\n  \"a\": 0.1,\n  \"later\": [1, {\"b\": \"\\u001b\\u2066\"}]\n}\n");
 }
 
 static void
@@ -154,6 +163,7 @@ test_json_errors (void)
     { "{\n\"x\": 1,\n\"a\": \"2\",\n\"y\": 3\n}", "Line 3, key “a”" },
     { "{\n\"a\": 1,\n\"a\": 2\n}", "Line 3, key “a”: it is given twice" },
     { "{\"a\": 1}\n{\"a\": 2}", "Line 2: there is more" },
+    { "{\"b\": \"x\\u0000y\"}", "Line 1: text cannot hold" },
     { "0{\"a\": 1}", "Line 1: JSON must start" },
     { "{\n\"a\": 010}", "Line 2: a JSON number" },
     { "{\n\"a\": 18446744073709551617}", "Line 2: a number is too large" },
@@ -174,6 +184,30 @@ test_json_errors (void)
     }
 }
 
+static void
+test_search (void)
+{
+  static const char *const rows[][2] = {
+    { "timing.clock_khz", "Frequency" },
+    { "a", "Pixel clock" },
+    { "b", "Gamma" },
+    { "c", "CLOCK lanes" },
+  };
+  g_autoptr (PsFields) fields = ps_fields_new ();
+
+  for (guint i = 0; i < G_N_ELEMENTS (rows); i++)
+    ps_fields_add (fields, g_strdup (rows[i][0]), PS_FIELD_TEXT)->label = g_strdup (rows[i][1]);
+
+  g_autoptr (PsFields) all = ps_fields_search (fields, "Clock", 10);
+  g_autoptr (PsFields) best = ps_fields_search (fields, "Clock", 2);
+  const gpointer expected[] = { fields->pdata[1], fields->pdata[3], fields->pdata[0] };
+
+  g_assert_cmpmem (all->pdata, all->len * sizeof (gpointer), expected, sizeof expected);
+  g_assert_cmpmem (best->pdata, best->len * sizeof (gpointer), expected, 2 * sizeof (gpointer));
+  g_assert_true (ps_text_matches ("1920×1080 at 60 Hz", "hz 1920X1080"));
+  g_assert_false (ps_text_matches ("1920×1080 at 60 Hz", "1920 50"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -185,5 +219,6 @@ main (int argc, char **argv)
   g_test_add_func ("/core/files", test_files);
   g_test_add_func ("/core/json/unknown-keys", test_json_keeps_unknown_keys);
   g_test_add_func ("/core/json/errors", test_json_errors);
+  g_test_add_func ("/core/search", test_search);
   return g_test_run ();
 }

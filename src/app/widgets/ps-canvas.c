@@ -9,7 +9,7 @@ struct _PsCanvas
 
 G_DEFINE_FINAL_TYPE (PsCanvas, ps_canvas, GTK_TYPE_DRAWING_AREA)
 
-const PsTheme *
+static const PsTheme *
 ps_canvas_get_theme (void)
 {
   return ps_theme_get (adw_style_manager_get_dark (adw_style_manager_get_default ()));

@@ -13,4 +13,3 @@ typedef void (*PsCanvasFunc) (cairo_t *cr, const PsTheme *theme, int width, int 
 
 /* The background is already painted, in theme->background, when @draw is called. */
 void ps_canvas_set_func (PsCanvas *self, PsCanvasFunc draw, gpointer data);
-const PsTheme *ps_canvas_get_theme (void);

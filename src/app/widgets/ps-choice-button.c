@@ -2,6 +2,7 @@
 
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "core/ps-search.h"
 
 #define CHOICES_WITHOUT_SEARCH 12
 

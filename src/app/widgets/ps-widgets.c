@@ -1,7 +1,5 @@
 #include "app/widgets/ps-widgets.h"
 
-#include <string.h>
-
 void
 ps_widget_set_accessible_name (GtkWidget *widget, const char *name)
 {
@@ -145,20 +143,4 @@ ps_image_show_severity (GtkImage *image, PsSeverity severity)
     ps_widget_set_css_class (GTK_WIDGET (image), looks[i][1], i == severity);
   gtk_widget_set_tooltip_text (GTK_WIDGET (image), ps_severity_get_label (severity));
   ps_widget_set_accessible_name (GTK_WIDGET (image), ps_severity_get_label (severity));
-}
-
-gboolean
-ps_text_matches (const char *text, const char *query)
-{
-  g_autofree char *folded_text = g_utf8_casefold (text, -1);
-  g_autofree char *folded_query = g_utf8_casefold (query, -1);
-  g_auto (GStrv) words = g_strsplit (folded_query, " ", -1);
-  g_autoptr (GString) plain = g_string_new (folded_text);
-
-  /* Nobody can type the multiplication sign of a resolution. */
-  g_string_replace (plain, "×", "x", 0);
-  for (char **word = words; *word != NULL; word++)
-    if (strstr (plain->str, *word) == NULL && strstr (folded_text, *word) == NULL)
-      return FALSE;
-  return TRUE;
 }

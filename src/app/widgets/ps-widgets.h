@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/ps-finding.h"
+#include "core/ps-search.h"
 
 #include <adwaita.h>
 
@@ -31,6 +32,3 @@ GtkWidget *ps_boxed_list_new (void);
 
 /* Shows a severity by shape, colour and tooltip. */
 void ps_image_show_severity (GtkImage *image, PsSeverity severity);
-
-/* Whether every word of @query occurs in @text, in any letter case. */
-gboolean ps_text_matches (const char *text, const char *query);
