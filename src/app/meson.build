@@ -4,6 +4,7 @@ app_sources = files(
   'ps-pages.c',
   'ps-search-button.c',
   'ps-settings.c',
+  'ps-shell.c',
   'ps-start-page.c',
   'ps-window-open.c',
   'ps-window-profile.c',
@@ -12,6 +13,7 @@ app_sources = files(
 )
 ui_files = [
   'ps-findings-bar.ui',
+  'ps-pages.ui',
   'ps-search-button.ui',
   'ps-start-page.ui',
   'ps-window.ui',

@@ -122,11 +122,21 @@ ps_application_startup (GApplication *application)
                                            shortcuts[i].keys);
 }
 
+static int
+ps_application_handle_local_options (GApplication *application, GVariantDict *options)
+{
+  if (!g_variant_dict_contains (options, "version"))
+    return -1; /* carry on */
+  g_print ("panelsmith %s\n", PS_VERSION);
+  return 0;
+}
+
 static void
 ps_application_class_init (PsApplicationClass *klass)
 {
   GApplicationClass *application_class = G_APPLICATION_CLASS (klass);
 
+  application_class->handle_local_options = ps_application_handle_local_options;
   application_class->startup = ps_application_startup;
   application_class->activate = ps_application_activate;
   application_class->open = ps_application_open;
@@ -135,6 +145,8 @@ ps_application_class_init (PsApplicationClass *klass)
 static void
 ps_application_init (PsApplication *self)
 {
+  g_application_add_main_option (G_APPLICATION (self), "version", 0, G_OPTION_FLAG_NONE,
+                                 G_OPTION_ARG_NONE, _ ("Show the version"), NULL);
   g_application_set_option_context_parameter_string (G_APPLICATION (self), _ ("[FILE…|panel:ID]"));
 }
 

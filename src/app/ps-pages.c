@@ -100,6 +100,7 @@ struct _PsPages
   GtkBox parent_instance;
   PsDocument *document;
   GtkListBox *sidebar;
+  GtkBox *column;
   GtkStack *stack;
   PsFindingsBar *findings;
   GtkImage *badges[G_N_ELEMENTS (pages)];
@@ -137,7 +138,7 @@ ps_pages_set_shortcuts (GtkApplication *application)
 }
 
 static GtkWidget *
-ps_pages_build_offer (Need need, const char *icon_name)
+ps_pages_build_offer (Need need)
 {
   GtkWidget *button =
       g_object_new (GTK_TYPE_BUTTON, "label", _ (offers[need].button), "use-underline", TRUE,
@@ -145,7 +146,7 @@ ps_pages_build_offer (Need need, const char *icon_name)
 
   gtk_widget_add_css_class (button, "pill");
   gtk_widget_add_css_class (button, "suggested-action");
-  return g_object_new (ADW_TYPE_STATUS_PAGE, "icon-name", icon_name, "title",
+  return g_object_new (ADW_TYPE_STATUS_PAGE, "icon-name", "dialog-information-symbolic", "title",
                        _ (offers[need].title), "description", _ (offers[need].description), "child",
                        button, NULL);
 }
@@ -162,7 +163,7 @@ ps_pages_show_current (PsPages *self)
   if (gtk_stack_get_child_by_name (self->stack, name) == NULL)
     gtk_stack_add_named (
         self->stack,
-        unmet ? ps_pages_build_offer (need, "dialog-information-symbolic")
+        unmet ? ps_pages_build_offer (need)
               : GTK_WIDGET (ps_page_new (pages[self->current].get_type (), self->document)),
         name);
   gtk_stack_set_visible_child_name (self->stack, name);
@@ -253,31 +254,13 @@ PsPages *
 ps_pages_new (PsDocument *document)
 {
   PsPages *self = g_object_new (PS_TYPE_PAGES, NULL);
-  GtkBox *column =
-      g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE, NULL);
 
   self->document = g_object_ref (document);
   g_signal_connect_object (document, "changed", G_CALLBACK (ps_pages_changed_cb), self,
                            G_CONNECT_SWAPPED);
 
-  self->sidebar = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_BROWSE,
-                                "hexpand", FALSE, "width-request", 186, NULL);
-  self->stack = g_object_new (GTK_TYPE_STACK, "hhomogeneous", FALSE, "vhomogeneous", FALSE,
-                              "vexpand", TRUE, NULL);
   self->findings = ps_findings_bar_new (document);
-  gtk_widget_add_css_class (GTK_WIDGET (self->sidebar), "navigation-sidebar");
-  ps_widget_set_accessible_name (GTK_WIDGET (self->sidebar), _ ("Pages"));
-  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
-    gtk_list_box_append (self->sidebar, ps_pages_build_row (self, i));
-
-  gtk_box_append (column, GTK_WIDGET (self->stack));
-  gtk_box_append (column, GTK_WIDGET (self->findings));
-  gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->sidebar));
-  gtk_box_append (GTK_BOX (self), gtk_separator_new (GTK_ORIENTATION_VERTICAL));
-  gtk_box_append (GTK_BOX (self), GTK_WIDGET (column));
-
-  g_signal_connect_object (self->sidebar, "row-selected", G_CALLBACK (ps_pages_selected_cb), self,
-                           G_CONNECT_SWAPPED);
+  gtk_box_append (self->column, GTK_WIDGET (self->findings));
   ps_pages_select (self, 0);
   ps_pages_changed_cb (self);
   return self;
@@ -293,10 +276,20 @@ ps_pages_finalize (GObject *object)
 static void
 ps_pages_class_init (PsPagesClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
   G_OBJECT_CLASS (klass)->finalize = ps_pages_finalize;
+  gtk_widget_class_set_template_from_resource (widget_class, PS_RESOURCE ("ps-pages.ui"));
+  gtk_widget_class_bind_template_child (widget_class, PsPages, sidebar);
+  gtk_widget_class_bind_template_child (widget_class, PsPages, column);
+  gtk_widget_class_bind_template_child (widget_class, PsPages, stack);
+  gtk_widget_class_bind_template_callback (widget_class, ps_pages_selected_cb);
 }
 
 static void
 ps_pages_init (PsPages *self)
 {
+  gtk_widget_init_template (GTK_WIDGET (self));
+  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
+    gtk_list_box_append (self->sidebar, ps_pages_build_row (self, i));
 }

@@ -43,18 +43,10 @@ ps_window_new_profile_cb (GSimpleAction *action, GVariant *parameter, gpointer d
                   "general.model");
 }
 
-static PsContent *
-ps_window_make_profile (const PsContent *content)
-{
-  return ps_content_new_panel (content->panel != NULL
-                                   ? ps_panel_copy (content->panel)
-                                   : ps_panel_new_from_edid (content->bare_edid));
-}
-
 static void
 ps_window_copy_picked_cb (GtkWidget *widget, const PsContent *content)
 {
-  ps_shell_open_content (widget, ps_window_make_profile (content));
+  ps_shell_open_content (widget, ps_content_make_profile (content));
 }
 
 static void
@@ -68,7 +60,7 @@ ps_window_make_profile_cb (GSimpleAction *action, GVariant *parameter, gpointer 
 {
   PsDocument *document = PS_WINDOW (data)->document;
 
-  ps_document_commit (document, ps_window_make_profile (ps_document_get_content (document)), NULL);
+  ps_document_commit (document, ps_content_make_profile (ps_document_get_content (document)), NULL);
 }
 
 static void

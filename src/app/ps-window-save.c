@@ -69,6 +69,7 @@ ps_window_saved_cb (GObject *object, GAsyncResult *result, gpointer data)
   g_autoptr (GError) error = NULL;
   gboolean saved = ps_document_save_finish (PS_DOCUMENT (object), result, &error);
 
+  self->saving = FALSE;
   ps_shell_release (widget);
   if (g_error_matches (error, PS_ERROR, PS_ERROR_CHANGED_ON_DISK))
     {
@@ -100,8 +101,14 @@ ps_window_saved_cb (GObject *object, GAsyncResult *result, gpointer data)
 static void
 ps_window_save_to (PsWindow *self, const char *path, const char *format, gboolean overwrite)
 {
-  self->saves_whole = ps_document_get_content (self->document)->panel == NULL
-                      || g_str_equal (format, PS_PROFILE_FORMAT);
+  /* Two at once could reach the disk in either order, or take each other for somebody else's. */
+  if (self->saving)
+    {
+      ps_shell_toast (GTK_WIDGET (self), _ ("The document is being saved."));
+      return;
+    }
+  self->saving = TRUE;
+  self->saves_whole = ps_content_fits_format (ps_document_get_content (self->document), format);
   ps_shell_hold (GTK_WIDGET (self), _ ("The document is being saved."));
   ps_document_save_async (self->document, path, format, overwrite, ps_window_saved_cb,
                           g_object_ref (self));

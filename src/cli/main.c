@@ -137,6 +137,13 @@ run_other (char **words, GError **error)
 static PsExit
 dispatch (char **words, GError **error)
 {
+  static char help_option[] = "--help";
+
+  if (g_strv_length (words) == 2 && g_str_equal (words[0], "help"))
+    {
+      words[0] = words[1];
+      words[1] = help_option;
+    }
   for (const PsCommand *const *command = commands; *command != NULL; command++)
     if (g_strcmp0 ((*command)->name, words[0]) == 0)
       return run_command (*command, words, error);

@@ -7,7 +7,6 @@
 #include "formats/datasheet/ps-datasheet.h"
 #include "formats/dump/ps-dump.h"
 #include "panel/ps-library.h"
-#include "panel/ps-panel-template.h"
 
 #include <string.h>
 
@@ -138,11 +137,7 @@ ps_content_read (GBytes *bytes, const char *name, guint index, const char **form
   PsContent *self = ps_content_read_one (bytes, index, form != NULL ? form : &unwanted, error);
 
   if (self == NULL)
-    {
-      g_autofree char *shown = g_filename_display_name (name);
-
-      g_prefix_error (error, "%s: ", g_str_equal (name, "-") ? _ ("standard input") : shown);
-    }
+    ps_file_prefix_error (error, name);
   return self;
 }
 
@@ -182,14 +177,19 @@ ps_content_choose_format (const char *format_id, const char *path, GError **erro
   return NULL;
 }
 
+gboolean
+ps_content_fits_format (const PsContent *self, const char *format_id)
+{
+  return format_id != NULL && (self->panel == NULL || g_str_equal (format_id, PS_PROFILE_FORMAT));
+}
+
 GBytes *
 ps_content_write (const PsContent *self, const char *format_id, GError **error)
 {
   if (g_str_equal (format_id, PS_PROFILE_FORMAT))
     {
-      g_autoptr (PsPanel) made =
-          self->panel == NULL ? ps_panel_new_from_edid (self->bare_edid) : NULL;
-      char *text = ps_panel_write (made != NULL ? made : self->panel);
+      g_autoptr (PsContent) profile = ps_content_make_profile (self);
+      char *text = ps_panel_write (profile->panel);
 
       return g_bytes_new_take (text, strlen (text));
     }

@@ -35,6 +35,8 @@ PsContent *ps_content_read (GBytes *bytes, const char *name, guint index, const 
 
 /* @format_id if that is known, else the format that the extension of @path stands for. */
 const char *ps_content_choose_format (const char *format_id, const char *path, GError **error);
+/* Whether a file of this format holds all of it. @format_id may be NULL. */
+gboolean ps_content_fits_format (const PsContent *self, const char *format_id);
 /* An EDID format takes a profile's EDID; the profile format makes a profile around a bare one. */
 GBytes *ps_content_write (const PsContent *self, const char *format_id, GError **error);
 /* Both of those, and an atomic write. @format_id may be NULL. */

@@ -6,6 +6,7 @@
 #include "edid/ps-edid-fields.h"
 #include "edid/ps-edid-identity.h"
 #include "edid/rules/ps-edid-check.h"
+#include "panel/ps-panel-template.h"
 
 PsContent *
 ps_content_new_panel (PsPanel *panel)
@@ -30,6 +31,13 @@ ps_content_copy (const PsContent *self)
 {
   return self->panel != NULL ? ps_content_new_panel (ps_panel_copy (self->panel))
                              : ps_content_new_edid (ps_edid_copy (self->bare_edid));
+}
+
+PsContent *
+ps_content_make_profile (const PsContent *self)
+{
+  return ps_content_new_panel (self->panel != NULL ? ps_panel_copy (self->panel)
+                                                   : ps_panel_new_from_edid (self->bare_edid));
 }
 
 void
@@ -160,4 +168,45 @@ ps_content_apply_fix (PsContent *self, const PsFinding *finding, GError **error)
   PsEdid *edid = ps_content_require_edid (self, error);
 
   return edid != NULL && ps_edid_apply_fix (edid, finding, error);
+}
+
+static gboolean
+ps_content_was_fixed (const PsFindings *fixed, const char *path)
+{
+  for (guint i = 0; i < fixed->len; i++)
+    if (g_strcmp0 (((const PsFinding *) fixed->pdata[i])->fix_path, path) == 0)
+      return TRUE;
+  return FALSE;
+}
+
+/* One at a time, since a fix may settle other findings; each field once, since two may disagree. */
+static gboolean
+ps_content_fix_one_field (PsContent *self, PsFindings *fixed)
+{
+  g_autoptr (PsFindings) findings = ps_content_check (self);
+
+  for (guint i = 0; i < findings->len; i++)
+    {
+      const PsFinding *finding = findings->pdata[i];
+
+      if (finding->severity == PS_SEVERITY_ERROR && finding->fix_path != NULL
+          && !ps_content_was_fixed (fixed, finding->fix_path)
+          && ps_content_apply_fix (self, finding, NULL))
+        {
+          g_ptr_array_add (fixed, g_ptr_array_steal_index (findings, i));
+          return TRUE;
+        }
+    }
+  return FALSE;
+}
+
+PsFindings *
+ps_content_apply_fixes (PsContent *self, PsSeverity least)
+{
+  PsEdid *edid = ps_content_get_edid (self);
+  PsFindings *fixed = edid != NULL ? ps_edid_apply_fixes (edid, least) : ps_findings_new ();
+
+  while (self->panel != NULL && ps_content_fix_one_field (self, fixed))
+    continue;
+  return fixed;
 }

@@ -17,6 +17,8 @@ typedef struct
 PsContent *ps_content_new_panel (PsPanel *panel);
 PsContent *ps_content_new_edid (PsEdid *edid);
 PsContent *ps_content_copy (const PsContent *self);
+/* A copy, with a profile made around a bare EDID. */
+PsContent *ps_content_make_profile (const PsContent *self);
 void ps_content_free (PsContent *self);
 /* All of it as text, so equal exactly when the contents are: the profile's file, or hex digits. */
 char *ps_content_dup_text (const PsContent *self);
@@ -40,5 +42,7 @@ gboolean ps_content_set (PsContent *self, const char *path, const char *value, G
 /* Every finding, the gravest first. */
 PsFindings *ps_content_check (const PsContent *self);
 gboolean ps_content_apply_fix (PsContent *self, const PsFinding *finding, GError **error);
+/* Fixes the EDID's findings from @least up, and the profile's errors. Returns what it fixed. */
+PsFindings *ps_content_apply_fixes (PsContent *self, PsSeverity least);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsContent, ps_content_free)

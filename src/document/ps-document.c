@@ -254,16 +254,10 @@ ps_document_set_target (PsDocument *self, PsSaveTarget target)
   g_signal_emit (self, state_changed_signal, 0);
 }
 
-static gboolean
-ps_format_holds (const char *format, const PsContent *content)
-{
-  return format != NULL && (content->panel == NULL || g_str_equal (format, PS_PROFILE_FORMAT));
-}
-
 PsSaveTarget
 ps_document_get_target (PsDocument *self)
 {
-  if (!ps_format_holds (self->format, ps_document_get_content (self)))
+  if (!ps_content_fits_format (ps_document_get_content (self), self->format))
     return (PsSaveTarget){ 0 };
   return (PsSaveTarget){ self->path, self->format, self->digest };
 }
@@ -347,7 +341,7 @@ ps_document_save_finish (PsDocument *self, GAsyncResult *result, GError **error)
   if (!g_task_propagate_boolean (G_TASK (result), error))
     return FALSE;
 
-  if (ps_format_holds (save->format, save->content))
+  if (ps_content_fits_format (save->content, save->format))
     {
       ps_document_state_free (self->saved);
       self->saved = ps_document_state_new (g_steal_pointer (&save->content));

@@ -80,3 +80,23 @@ ps_load_finish (GAsyncResult *result, GError **error)
 {
   return g_task_propagate_pointer (G_TASK (result), error);
 }
+
+static void
+ps_library_load_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  g_task_return_pointer (task, ps_library_load (), (GDestroyNotify) ps_library_free);
+}
+
+void
+ps_library_load_async (gpointer source_object, GAsyncReadyCallback callback)
+{
+  g_autoptr (GTask) task = ps_task_new (source_object, callback, NULL);
+
+  g_task_run_in_thread (task, ps_library_load_thread);
+}
+
+PsLibrary *
+ps_library_load_finish (GAsyncResult *result)
+{
+  return g_task_propagate_pointer (G_TASK (result), NULL);
+}

@@ -1,7 +1,8 @@
-/* Opens a file or pasted text off the main loop. */
+/* Opens a file, pasted text or the library off the main loop. */
 #pragma once
 
 #include "document/ps-content-file.h"
+#include "panel/ps-library.h"
 
 #include <gio/gio.h>
 
@@ -17,5 +18,8 @@ void ps_load_async (gpointer source_object, const char *name, GBytes *bytes,
                     GAsyncReadyCallback callback, gpointer data);
 PsLoaded *ps_load_finish (GAsyncResult *result, GError **error);
 void ps_loaded_free (PsLoaded *self);
+
+void ps_library_load_async (gpointer source_object, GAsyncReadyCallback callback);
+PsLibrary *ps_library_load_finish (GAsyncResult *result);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsLoaded, ps_loaded_free)

@@ -4,8 +4,6 @@
 #include "edid/ps-edid-identity.h"
 #include "edid/ps-edid-modes.h"
 
-#define MM_PER_INCH 25.4
-
 /* NAN if it is missing, or is not a number above zero. */
 static double
 ps_summary_get_number (const PsFields *fields, const char *path)
@@ -60,7 +58,8 @@ ps_summary_add_size (PsSummary *self, const PsFields *fields, const PsEdidMode *
     if (sizes_mm[i][0] > 0 && sizes_mm[i][1] > 0)
       {
         g_autofree char *inches = ps_quantity_format (
-            hypot (sizes_mm[i][0], sizes_mm[i][1]) / MM_PER_INCH, PS_UNIT_NONE, 1);
+            ps_unit_convert (hypot (sizes_mm[i][0], sizes_mm[i][1]), PS_UNIT_MM, PS_UNIT_INCH),
+            PS_UNIT_NONE, 1);
         g_autofree char *width = ps_quantity_format (sizes_mm[i][0], PS_UNIT_NONE, 1);
         g_autofree char *height = ps_quantity_format (sizes_mm[i][1], PS_UNIT_MM, 1);
 

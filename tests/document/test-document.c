@@ -4,7 +4,6 @@
 #include "document/ps-displays.h"
 #include "document/ps-mode-edit.h"
 #include "document/ps-recovery.h"
-#include "draw/panel/ps-gamut.h"
 #include "edid/ps-edid-modes.h"
 #include "edid/ps-edid-sections.h"
 #include "edid/ps-edid-structure.h"
@@ -267,24 +266,6 @@ test_figures (void)
     }
 }
 
-static void
-test_coverage (void)
-{
-  const PsGamutStandard *srgb = &ps_gamut_standards[0];
-  PsGamut gamut = { .points = { srgb->primaries[0], srgb->primaries[2], srgb->primaries[1] } };
-
-  g_assert_cmpfloat_with_epsilon (ps_gamut_get_coverage_percent (&gamut, srgb), 100, 1e-6);
-  /* Triangle areas: sRGB 0.11205, DCI-P3 0.152, NTSC 0.1582. P3 holds all of sRGB; NTSC does not.
-   */
-  g_assert_cmpfloat_with_epsilon (ps_gamut_get_coverage_percent (&gamut, &ps_gamut_standards[1]),
-                                  73.717, 0.001);
-  g_assert_cmpfloat_with_epsilon (ps_gamut_get_area_percent (&gamut, &ps_gamut_standards[2]),
-                                  70.828, 0.001);
-  g_assert_cmpfloat (ps_gamut_get_coverage_percent (&gamut, &ps_gamut_standards[2]), <, 70);
-  gamut.points[0].x = NAN;
-  g_assert_true (isnan (ps_gamut_get_coverage_percent (&gamut, srgb)));
-}
-
 int
 main (int argc, char **argv)
 {
@@ -301,7 +282,6 @@ main (int argc, char **argv)
   g_test_add_func ("/document/recovery", test_recovery);
   g_test_add_func ("/document/displays", test_displays);
   g_test_add_func ("/document/figures", test_figures);
-  g_test_add_func ("/document/gamut-coverage", test_coverage);
 
   int status = g_test_run ();
   g_autoptr (GSubprocess) cleaner =

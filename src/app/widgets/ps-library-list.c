@@ -2,8 +2,7 @@
 
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
-#include "core/ps-task.h"
-#include "document/ps-content-file.h"
+#include "document/ps-load.h"
 
 struct _PsLibraryList
 {
@@ -17,26 +16,6 @@ struct _PsLibraryList
 G_DEFINE_FINAL_TYPE (PsLibraryList, ps_library_list, GTK_TYPE_BOX)
 
 static guint picked_signal;
-
-static void
-ps_library_load_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
-{
-  g_task_return_pointer (task, ps_library_load (), (GDestroyNotify) ps_library_free);
-}
-
-void
-ps_library_load_async (gpointer source_object, GAsyncReadyCallback callback)
-{
-  g_autoptr (GTask) task = ps_task_new (source_object, callback, NULL);
-
-  g_task_run_in_thread (task, ps_library_load_thread);
-}
-
-PsLibrary *
-ps_library_load_finish (GAsyncResult *result)
-{
-  return g_task_propagate_pointer (G_TASK (result), NULL);
-}
 
 static void
 ps_library_list_fill (PsLibraryList *self)

@@ -1,13 +1,9 @@
 /* The panel library with a search entry. Emits "picked" with "panel:ID" or a file's path. */
 #pragma once
 
-#include "panel/ps-library.h"
+#include "document/ps-load.h"
 
 #include <adwaita.h>
 
 #define PS_TYPE_LIBRARY_LIST (ps_library_list_get_type ())
 G_DECLARE_FINAL_TYPE (PsLibraryList, ps_library_list, PS, LIBRARY_LIST, GtkBox)
-
-/* Reads the library off the main loop. */
-void ps_library_load_async (gpointer source_object, GAsyncReadyCallback callback);
-PsLibrary *ps_library_load_finish (GAsyncResult *result);
