@@ -94,7 +94,4 @@ void ps_draft_read_color (PsDraft *self);
 void ps_draft_read_electrical (PsDraft *self);
 void ps_draft_read_sequence (PsDraft *self);
 
-/* Gives the power sequence values that meet its limits, if there are any. */
-void ps_panel_settle_sequence (PsPanel *panel);
-
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PsValue, ps_value_clear)

@@ -1,9 +1,11 @@
 /* One line of a table of bytes, for ps-byte-table.h. */
 #pragma once
 
-#include <glib.h>
+#include "formats/dump/ps-byte-table.h"
 
 #define PS_ROW_MAX_ADDRESSES 2
+/* More rows than this are not lost at once. */
+#define PS_ROW_MAX_JUMP 48
 #define PS_ROW_EMPTY (-1)
 #define PS_ROW_UNREADABLE (-2)
 
@@ -21,6 +23,14 @@ typedef struct
   guint cell;
   guint position; /* in characters */
 } PsRowWord;
+
+typedef struct
+{
+  int address; /* -1 if it cannot be read */
+  int values[PS_N_COLUMNS];
+  gboolean damaged;
+  guint line;
+} PsByteRow;
 
 /* What the rows of the header, which are the same in every EDID, show about the table. */
 typedef struct
@@ -55,3 +65,6 @@ gboolean ps_row_word_is_bits (const PsRowWord *self);
 /* Searches from line *@line for the header's rows, and moves it to the first of them. */
 gboolean ps_row_layout_learn (PsRowLayout *self, const char *const *lines, guint line_count,
                               guint *line);
+
+/* From an array of PsByteRow, whose addresses it mends. */
+PsByteTable *ps_byte_rows_tally (GArray *rows);

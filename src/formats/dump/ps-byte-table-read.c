@@ -9,15 +9,6 @@
 #define LINES_BEFORE_HEADER 8
 #define MAX_LINES_BETWEEN_ROWS 90
 #define MAX_MERGED 4
-#define MAX_JUMP 48
-
-typedef struct
-{
-  int address; /* -1 if it cannot be read */
-  int values[PS_N_COLUMNS];
-  gboolean damaged;
-  guint line;
-} Row;
 
 /* Rows whose cells were merged: "5D 5E | FE 00". A value can even land in the row below. */
 typedef struct
@@ -40,10 +31,10 @@ typedef struct
   guint line;
 } Reader;
 
-static Row
+static PsByteRow
 make_row (const Reader *self, int address)
 {
-  return (Row){ address, { PS_ROW_EMPTY, PS_ROW_EMPTY, PS_ROW_EMPTY }, FALSE, self->line };
+  return (PsByteRow){ address, { PS_ROW_EMPTY, PS_ROW_EMPTY, PS_ROW_EMPTY }, FALSE, self->line };
 }
 
 static int
@@ -95,7 +86,7 @@ find_address (const Reader *self, guint start, guint end, int previous, guint *a
 }
 
 static void
-add_row (Reader *self, const Row *row)
+add_row (Reader *self, const PsByteRow *row)
 {
   if (self->rows->len < 4 * PS_EDID_MAX_SIZE)
     g_array_append_vals (self->rows, row, 1);
@@ -109,7 +100,7 @@ flush_merger (Reader *self)
 
   for (guint i = 0; i < merger->count; i++)
     {
-      Row row = make_row (self, merger->addresses[i]);
+      PsByteRow row = make_row (self, merger->addresses[i]);
 
       row.damaged = merger->damaged || merger->count > 1;
       for (guint kind = 0; kind < PS_N_COLUMNS; kind++)
@@ -276,7 +267,7 @@ read_cells (Reader *self)
 {
   const PsRowLayout *layout = &self->layout;
   gboolean crowded = FALSE;
-  Row row = make_row (self, -1);
+  PsByteRow row = make_row (self, -1);
   guint readable = 0;
 
   if (layout->separator == '\0' || self->merger.count > 0)
@@ -318,7 +309,7 @@ read_cells (Reader *self)
 
 /* How much the words from @start look like the row's values. */
 static int
-rate_values (const Reader *self, guint start, Row *row)
+rate_values (const Reader *self, guint start, PsByteRow *row)
 {
   const PsRowLayout *layout = &self->layout;
   int rating = 0;
@@ -360,12 +351,12 @@ read_by_agreement (Reader *self)
 
   int address =
       find_address (self, 0, self->word_count - layout->column_count, self->last, &after, &mended);
-  Row best = make_row (self, address);
+  PsByteRow best = make_row (self, address);
 
   for (guint start = after; address >= 0 && start + layout->column_count <= self->word_count;
        start++)
     {
-      Row row = make_row (self, address);
+      PsByteRow row = make_row (self, address);
       int rating = rate_values (self, start, &row);
 
       candidates += rating > 0;
@@ -384,7 +375,7 @@ read_by_agreement (Reader *self)
   /* A page footer has numbers too, so a row that cannot vouch for itself must be the next one. */
   if (!agreed
       && !(placed && address >= self->last + (layout->column_count > 1)
-           && address <= self->last + (layout->column_count == 1 ? MAX_JUMP : 1)))
+           && address <= self->last + (layout->column_count == 1 ? PS_ROW_MAX_JUMP : 1)))
     return;
 
   best.damaged |= mended;
@@ -392,94 +383,6 @@ read_by_agreement (Reader *self)
   self->last = address;
   if (agreed || layout->column_count == 1)
     layout->columns[0].position = self->words[best_start].position;
-}
-
-/* A row between 0x19 and 0x1B is 0x1A, whatever became of its address. */
-static void
-mend_addresses (GArray *rows)
-{
-  for (guint i = 1; i + 1 < rows->len; i++)
-    {
-      Row *row = &g_array_index (rows, Row, i);
-      int expected = row[-1].address + 1;
-      gboolean repeat = row->address >= 0
-                        && ((row->address == row[-1].address
-                             && memcmp (row->values, row[-1].values, sizeof row->values) == 0)
-                            || (row->address == row[1].address
-                                && memcmp (row->values, row[1].values, sizeof row->values) == 0));
-
-      if (expected > 0 && row[1].address == expected + 1 && row->address != expected && !repeat)
-        {
-          row->address = expected;
-          row->damaged = TRUE;
-        }
-    }
-}
-
-static gboolean
-gives (const Row *row, int value)
-{
-  return row->values[PS_COLUMN_HEX] == value || row->values[PS_COLUMN_BINARY] == value
-         || row->values[PS_COLUMN_DECIMAL] == value;
-}
-
-/* By the next row, or by the one after where two halves of a table stand side by side. */
-static gboolean
-is_continued (const GArray *rows, guint index)
-{
-  int address = g_array_index (rows, Row, index).address;
-
-  for (guint i = index + 1; i < MIN (rows->len, index + 3); i++)
-    if (g_array_index (rows, Row, i).address > address
-        && g_array_index (rows, Row, i).address <= address + 2)
-      return TRUE;
-  return FALSE;
-}
-
-static PsByteTable *
-tally (const GArray *rows)
-{
-  PsByteTable *table = ps_byte_table_new ();
-  guint base = 0;
-
-  for (guint i = 0; i < rows->len; i++)
-    {
-      const Row *row = &g_array_index (rows, Row, i);
-      guint size = table->bytes->len;
-
-      /* Addresses that start again are another EDID, or a block that counts from zero. */
-      if (row->address == 0 && size - base > PS_EDID_BLOCK_SIZE / 2)
-        {
-          if (gives (row, 0))
-            break;
-          base = (size + PS_EDID_BLOCK_SIZE - 1) / PS_EDID_BLOCK_SIZE * PS_EDID_BLOCK_SIZE;
-        }
-
-      guint address = base + row->address;
-
-      /* A row far ahead needs the next one to bear it out. */
-      if (row->address < 0 || address >= PS_EDID_MAX_SIZE
-          || ((address > size + MAX_JUMP || (address > size && size % PS_EDID_BLOCK_SIZE == 0))
-              && size > 0 && !is_continued (rows, i)))
-        continue;
-
-      PsTableByte *byte = ps_byte_table_get (table, address);
-
-      if (byte->reading_count == 0)
-        byte->line = row->line;
-      byte->damaged |= row->damaged;
-      for (guint kind = 0; kind < PS_N_COLUMNS; kind++)
-        if (row->values[kind] >= 0)
-          ps_table_byte_vote (byte, kind, row->values[kind]);
-        else
-          byte->damaged |= row->values[kind] == PS_ROW_UNREADABLE;
-
-      if (size == 0)
-        table->first_line = row->line;
-      table->last_line = row->line;
-    }
-  ps_byte_table_count_votes (table);
-  return table;
 }
 
 /* "32 of 48" can come just when row 0x32 is due. */
@@ -514,7 +417,7 @@ read_line (Reader *self, const char *text)
 PsByteTable *
 ps_byte_table_read (const char *const *lines, guint line_count, guint from)
 {
-  g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (Row));
+  g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (PsByteRow));
   Reader reader = { .rows = rows, .last = -1 };
   guint header = from;
 
@@ -531,7 +434,7 @@ ps_byte_table_read (const char *const *lines, guint line_count, guint from)
       read_line (&reader, lines[reader.line]);
       /* Above the header's rows, only the table's own first row counts. */
       if (reader.line < header && rows->len > before
-          && (guint) g_array_index (rows, Row, before).address > 6)
+          && (guint) g_array_index (rows, PsByteRow, before).address > 6)
         {
           g_array_set_size (rows, before);
           reader.last = -1;
@@ -539,9 +442,8 @@ ps_byte_table_read (const char *const *lines, guint line_count, guint from)
       quiet = rows->len > before ? 0 : quiet + 1;
     }
   flush_merger (&reader);
-  mend_addresses (rows);
 
-  PsByteTable *table = tally (rows);
+  PsByteTable *table = ps_byte_rows_tally (rows);
 
   table->last_line = MAX (table->last_line, header);
   return table;

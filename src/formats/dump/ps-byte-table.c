@@ -7,15 +7,6 @@
 #define MAX_COMBINATIONS 32
 #define MAX_TABLES 64
 
-PsByteTable *
-ps_byte_table_new (void)
-{
-  PsByteTable *self = g_new0 (PsByteTable, 1);
-
-  self->bytes = g_array_new (FALSE, TRUE, sizeof (PsTableByte));
-  return self;
-}
-
 void
 ps_byte_table_free (PsByteTable *self)
 {
@@ -29,61 +20,6 @@ ps_byte_table_get (PsByteTable *self, guint address)
   if (address >= self->bytes->len)
     g_array_set_size (self->bytes, address + 1);
   return &g_array_index (self->bytes, PsTableByte, address);
-}
-
-void
-ps_table_byte_vote (PsTableByte *self, guint column, guint8 value)
-{
-  guint i = 0;
-
-  while (i < self->reading_count && self->readings[i].value != value)
-    i++;
-  if (i == PS_TABLE_MAX_READINGS)
-    return;
-
-  self->reading_count = MAX (self->reading_count, i + 1);
-  self->readings[i].value = value;
-  self->readings[i].columns |= 1 << column;
-  self->readings[i].rows += self->readings[i].rows < G_MAXUINT8;
-}
-
-static int
-count_columns (const PsTableReading *reading)
-{
-  return __builtin_popcount (reading->columns);
-}
-
-static int
-compare_readings (gconstpointer a, gconstpointer b, gpointer unused)
-{
-  const PsTableReading *first = a;
-  const PsTableReading *second = b;
-  int lead = count_columns (second) - count_columns (first);
-
-  return lead != 0 ? lead : second->rows - first->rows;
-}
-
-void
-ps_byte_table_count_votes (PsByteTable *self)
-{
-  for (guint i = 0; i < self->bytes->len; i++)
-    {
-      PsTableByte *byte = ps_byte_table_get (self, i);
-
-      if (byte->reading_count == 0)
-        {
-          byte->line = MAX (byte->line, i > 0 ? byte[-1].line : self->first_line);
-          continue;
-        }
-
-      g_qsort_with_data (byte->readings, (int) byte->reading_count, sizeof (PsTableReading),
-                         compare_readings, NULL);
-      byte->value = byte->readings[0].value;
-      if (byte->reading_count == 1)
-        byte->state = byte->damaged ? PS_TABLE_BYTE_MENDED : PS_TABLE_BYTE_PRINTED;
-      else if (count_columns (&byte->readings[0]) > count_columns (&byte->readings[1]))
-        byte->state = PS_TABLE_BYTE_OUTVOTED;
-    }
 }
 
 static guint8

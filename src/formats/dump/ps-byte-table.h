@@ -44,14 +44,10 @@ typedef struct
  */
 PsByteTable *ps_byte_table_read (const char *const *lines, guint line_count, guint from);
 void ps_byte_table_free (PsByteTable *self);
+/* Grows the table to hold it. */
+PsTableByte *ps_byte_table_get (PsByteTable *self, guint address);
 /* Takes the table to be whole blocks with right checksums, and settles the bytes that follow from
  * that and from nothing else. */
 void ps_byte_table_deduce (PsByteTable *self);
-
-/* For the reader. */
-PsByteTable *ps_byte_table_new (void);
-PsTableByte *ps_byte_table_get (PsByteTable *self, guint address);
-void ps_table_byte_vote (PsTableByte *self, guint column, guint8 value);
-void ps_byte_table_count_votes (PsByteTable *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsByteTable, ps_byte_table_free)

@@ -8,8 +8,6 @@
 #define EXTENSION_COUNT_OFFSET 0x7e
 #define MAX_LINES 4000000
 #define MAX_FINDS 4096
-/* Fewer bytes than this, in a text that says other things too, are somebody quoting the header. */
-#define MIN_FRAGMENT 32
 /* No form that we write takes more characters than this for a byte. */
 #define MAX_WRITTEN_PER_BYTE 256
 
@@ -169,7 +167,7 @@ is_quotation (const GPtrArray *finds, const PsDumpFind *find, gsize word_charact
           && memcmp (other->bytes->data, find->bytes->data, size) == 0)
         return TRUE;
     }
-  return size < MIN_FRAGMENT && is_fragment (find) && word_characters > 4 * size;
+  return size < PS_DUMP_MIN_FRAGMENT && is_fragment (find) && word_characters > 4 * size;
 }
 
 static int

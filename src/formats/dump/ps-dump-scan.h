@@ -4,6 +4,8 @@
 #include "formats/dump/ps-dump.h"
 
 #define PS_DUMP_HEADER_SIZE 8
+/* Fewer bytes than this, in a text that says other things too, are somebody quoting the header. */
+#define PS_DUMP_MIN_FRAGMENT 32
 
 extern const guint8 ps_dump_header[PS_DUMP_HEADER_SIZE];
 

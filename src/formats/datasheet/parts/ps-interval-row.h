@@ -3,6 +3,11 @@
 
 #include "formats/datasheet/ps-draft.h"
 
+#define PS_INTERVAL_MAX_ROWS 64
+/* Outside a section about the sequence, fewer rows than this are something else. */
+#define PS_INTERVAL_MIN_ROWS 3
+#define PS_INTERVAL_NAME "(?:t ?\\d{1,2}[a-z']?(?: ?\\+ ?t\\d{1,2})?)"
+
 typedef struct
 {
   char *name;
@@ -18,6 +23,14 @@ typedef struct
   gboolean by_words; /* rather than by the pattern of the table's limits */
   gboolean guessed;
 } PsIntervalRow;
+
+void ps_interval_row_clear (gpointer data);
+/* "t 1" becomes "T1". */
+char *ps_interval_tidy_name (const char *text);
+
+/* Each appends to an array of PsIntervalRow. */
+void ps_interval_rows_read_table (GArray *rows, const PsSheet *sheet, const PsLimitTable *table);
+void ps_interval_rows_read_inequalities (GArray *rows, const PsSheet *sheet);
 
 /* Sets the edges of the rows that say them in words, or that match a usual numbering. */
 void ps_interval_rows_attach (PsIntervalRow *rows, guint count, gboolean is_edp);

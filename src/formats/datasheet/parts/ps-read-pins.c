@@ -50,13 +50,11 @@ read_numbers (const char *text, guint *first, guint *last)
 
   if (!g_ascii_isdigit (text[0])
       || !g_regex_match (
-          ps_sheet_get_regex (
-              "^(\\d{1,3})(?:(?: ?[-~,] ?\\d{1,3})*? ?([-~,]) ?(\\d{1,3}))?(?: +|$)"),
+          ps_sheet_get_regex ("^\\d{1,3}(?:(?: ?[-~,] ?\\d{1,3})*? ?[-~,] ?(\\d{1,3}))?(?: +|$)"),
           text, 0, &match))
     return NULL;
 
-  g_autofree char *joint = g_match_info_fetch (match, 2);
-  g_autofree char *upper = g_match_info_fetch (match, 3);
+  g_autofree char *upper = g_match_info_fetch (match, 1);
   guint commas = 0;
 
   g_match_info_fetch_pos (match, 0, NULL, &end);
