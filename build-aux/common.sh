@@ -2,11 +2,12 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
-# install_packages [PACKAGE...]: whatever is missing of these, or of packages.txt.
+# install_packages [PACKAGE...]: whatever is missing of packages.txt and of these.
 install_packages() {
-  local -a wanted=("$@") missing=() sudo=()
+  local -a wanted missing=() sudo=()
   local package
-  ((${#wanted[@]})) || mapfile -t wanted < <(grep -v '^#' build-aux/packages.txt)
+  mapfile -t wanted < <(grep -v '^#' build-aux/packages.txt)
+  wanted+=("$@")
   [[ -z ${PANELSMITH_SKIP_PACKAGES:-} ]] || return 0
 
   if ! grep -qsx 'ID=debian' /etc/os-release; then
@@ -33,6 +34,13 @@ install_packages() {
   "${sudo[@]}" apt-get update -qq
   "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}
+
+# install_test_packages [PACKAGE...]: the same, with test-packages.txt.
+install_test_packages() {
+  local -a tools
+  mapfile -t tools < <(grep -v '^#' build-aux/test-packages.txt)
+  install_packages "${tools[@]}" "$@"
 }
 
 # configure DIRECTORY [MESON-OPTION...]

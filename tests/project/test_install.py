@@ -3,7 +3,7 @@
 import json
 import os
 import pathlib
-import re
+import shutil
 import subprocess
 import tempfile
 
@@ -11,6 +11,15 @@ from support.cli import SOURCE, CliTest
 
 APP_ID = "org.panelsmith.Panelsmith"
 BUILD = os.environ["PS_BUILD_DIR"]
+MANIFEST = SOURCE / f"flatpak/{APP_ID}.json"
+NAMESPACE = ["unshare", "--mount", *(["--map-root-user"] if os.geteuid() else [])]
+
+
+def known_part(parsed, wanted):
+    """parsed, without the keys that wanted does not have."""
+    if isinstance(wanted, dict):
+        return {key: known_part(parsed[key], wanted[key]) for key in wanted if key in parsed}
+    return list(map(known_part, parsed, wanted)) if isinstance(wanted, list) else parsed
 
 
 class InstallTest(CliTest):
@@ -46,15 +55,41 @@ class InstallTest(CliTest):
             self.cli("convert", "panel:b116xan06.1", "-o", name)
             self.assertIn(kind, self.run_tool("gio", "info", "-a", "standard::content-type", name, quiet=False))
 
-    def test_schema_and_rules(self):
+    def test_schema(self):
         import jsonschema
 
         schema = json.loads((self.share / "panelsmith/panel.schema.json").read_text())
         jsonschema.validators.validator_for(schema).check_schema(schema)
-        rules = (self.prefix / "lib/udev/rules.d/60-panelsmith.rules").read_text()
-        self.assertIn('TAG+="uaccess"', rules)
-        for line in filter(None, re.sub("#.*", "", rules).splitlines()):
-            self.assertRegex(line, r'^([A-Z]+(\{\w+\})?(==|!=|\+?=)"[^"]*"(, |$))+$')
+
+    def udev_test(self, rules, vendor, product):
+        """What udev makes of a USB device, in a mount namespace with no other rules or devices."""
+        device = self.dir / "sys/devices/1-1"
+        if not device.exists():
+            device.mkdir(parents=True)
+            (self.dir / "sys/bus/usb").mkdir(parents=True)
+            (device / "subsystem").symlink_to("../../bus/usb")
+            (device / "uevent").write_text("DEVTYPE=usb_device\n")
+        (device / "idVendor").write_text(vendor + "\n")
+        (device / "idProduct").write_text(product + "\n")
+        script = """mount --bind sys /sys && mount --bind "$0" /lib/udev/rules.d &&
+            mount -t tmpfs none /run && mount -t tmpfs none /etc/udev &&
+            SYSTEMD_DEVICE_VERIFY_SYSFS=0 udevadm test /sys/devices/1-1 2>&1"""
+        return self.run_tool(*NAMESPACE, "sh", "-c", script, rules, quiet=False)
+
+    def test_udev_rules(self):
+        if subprocess.run([*NAMESPACE, "true"], capture_output=True).returncode:
+            self.skipTest("this udevadm reads only the system's folders, and there are no namespaces here")
+        rules = self.prefix / "lib/udev/rules.d"
+        complaint = r"60-panelsmith.rules:\d+"
+        for vendor, product, granted in [("1a86", "5512", True), ("1c40", "0534", True), ("1a86", "7523", False)]:
+            said = self.udev_test(rules, vendor, product)
+            self.assertIn("60-panelsmith.rules", said)
+            self.assertNotRegex(said, complaint)
+            self.assertEqual("CURRENT_TAGS=:uaccess:" in said, granted, said)
+
+        broken = pathlib.Path(shutil.copytree(rules, self.dir / "broken"), "60-panelsmith.rules")
+        broken.write_text(broken.read_text().replace("ENV{", "EVN{"))
+        self.assertRegex(self.udev_test(broken.parent, "1a86", "5512"), complaint)
 
     def test_manual_pages(self):
         for page in "panelsmith.1", "panelsmith-cli.1":
@@ -81,14 +116,26 @@ class InstallTest(CliTest):
         needed = self.run_tool("readelf", "-d", self.prefix / "bin/panelsmith-cli", quiet=False)
         self.assertNotRegex(needed, "cairo|pango|archive|gtk")
 
-    def test_flatpak_manifest(self):
-        manifest = json.loads((SOURCE / f"flatpak/{APP_ID}.json").read_text())
-        options = json.loads(self.run_tool("meson", "introspect", "--buildoptions", BUILD, quiet=False))
-        for option in manifest["modules"][-1]["config-opts"]:
-            self.assertIn(option[2:].partition("=")[0], [known["name"] for known in options])
-        self.assertTrue((self.prefix / "bin" / manifest["command"]).is_file())
+    def test_flatpak_builder_understands_the_manifest(self):
+        """It prints back only the keys that it knows."""
+        wanted = json.loads(MANIFEST.read_text())
+        parsed = json.loads(self.run_tool("flatpak-builder", "--show-manifest", MANIFEST, quiet=False))
+        self.assertEqual(wanted, known_part(parsed, wanted))
 
-        # Flatpak exports only what is named after the application.
-        exported = [file.name for folder in ("applications", "icons", "metainfo", "mime/packages")
-                    for file in (self.share / folder).rglob("*") if file.is_file()]
-        self.assertEqual([name.startswith(manifest["id"]) for name in exported], [True] * 5, exported)
+    def test_flatpak_options_install_under_app(self):
+        manifest = json.loads(MANIFEST.read_text())
+        self.run_tool("meson", "setup", "build", SOURCE, "--prefix=/app", *manifest["modules"][-1]["config-opts"],
+                      quiet=False)
+        paths = json.loads(self.run_tool("meson", "introspect", "--installed", "build", quiet=False)).values()
+        self.assertIn(f"/app/bin/{manifest['command']}", paths)
+        self.assertEqual([path for path in paths if not path.startswith("/app/")], [])
+
+    def test_flatpak_exports_the_desktop_files(self):
+        manifest = json.loads(MANIFEST.read_text())
+        shutil.copytree(self.prefix, self.dir / "app/files", ignore=shutil.ignore_patterns("libexec"))
+        (self.dir / "app/metadata").write_text(f"[Application]\nname={manifest['id']}\n")
+        # Flatpak 1.14, which Debian 12 has, does not know --device=usb.
+        arguments = [word for word in manifest["finish-args"] if word != "--device=usb"]
+        self.run_tool("flatpak", "build-finish", "app", f"--command={manifest['command']}", *arguments, quiet=False)
+        self.assertCountEqual([file.name for file in (self.dir / "app/export").rglob("*") if file.is_file()],
+                              [APP_ID + end for end in (".desktop", ".svg", "-symbolic.svg", ".metainfo.xml", ".xml")])
