@@ -24,7 +24,7 @@ def ref(name: str) -> Json:
 
 def read_choices(name: str) -> Json:
     for folder in "src/panel", "src/timing/link":
-        for path in sorted((ROOT / folder).glob("*.c")):
+        for path in sorted((ROOT / folder).rglob("*.c")):
             table = re.search(rf"PsChoice {name}\[\] = {{(.*?)\n}};", path.read_text("utf-8"), re.S)
             if table:
                 return {"enum": [*re.findall(r'\{ \w+, "([^"]+)"', table[1]), None]}

@@ -4,11 +4,9 @@
 
 #define COLOR_SECTION "base.chromaticity"
 
-double
-ps_edid_claim_number (const PsEdid *edid, const char *section, const char *key)
+static double
+read_number (const char *text)
 {
-  g_autofree char *path = g_strconcat (section, ".", key, NULL);
-  g_autofree char *text = ps_edid_get (edid, path, NULL);
   char *end = NULL;
 
   /* A code without a name reads as hex. */
@@ -18,6 +16,15 @@ ps_edid_claim_number (const PsEdid *edid, const char *section, const char *key)
   double number = g_ascii_strtod (text, &end);
 
   return end != text && *end == '\0' ? number : NAN;
+}
+
+double
+ps_edid_claim_number (const PsEdid *edid, const char *section, const char *key)
+{
+  g_autofree char *path = g_strconcat (section, ".", key, NULL);
+  g_autofree char *text = ps_edid_get (edid, path, NULL);
+
+  return read_number (text);
 }
 
 gboolean
@@ -46,10 +53,16 @@ ps_edid_claim_color_path (PsFact fact)
   return g_strconcat (COLOR_SECTION ".", ps_fact_get_key (fact), NULL);
 }
 
-double
-ps_edid_claim_color (const PsEdid *edid, PsFact fact)
+void
+ps_edid_claim_colors (const PsEdid *edid, double colors[PS_N_COLOR_FACTS])
 {
-  double value = ps_edid_claim_number (edid, COLOR_SECTION, ps_fact_get_key (fact));
+  g_autoptr (PsFields) fields = ps_edid_list_section_fields (edid, COLOR_SECTION);
 
-  return value > 0 ? value : NAN;
+  for (guint i = 0; i < PS_N_COLOR_FACTS; i++)
+    {
+      g_autofree char *path = ps_edid_claim_color_path (PS_FACT_RED_X + i);
+      const PsField *field = ps_fields_find (fields, path);
+
+      colors[i] = read_number (field != NULL ? field->value : NULL);
+    }
 }

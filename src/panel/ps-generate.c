@@ -8,8 +8,8 @@
 #include "edid/ps-edid-structure.h"
 #include "edid/rules/ps-edid-check.h"
 #include "panel/ps-edid-claims.h"
-#include "panel/ps-refresh.h"
 #include "panel/ps-words.h"
+#include "panel/video/ps-refresh.h"
 
 #include <string.h>
 
@@ -17,6 +17,7 @@
 #define INTERFACE_PATH "block1.interface"
 #define TEXT_LENGTH 13
 #define USUAL_RATE_HZ 60
+#define USUAL_GAMMA 2.2
 
 typedef struct
 {
@@ -205,30 +206,32 @@ put_input (Builder *self)
 static void
 put_colors (Builder *self)
 {
+  double gamma = ps_panel_get_number (self->panel, PS_FACT_GAMMA);
+  double srgb[PS_N_COLOR_FACTS];
+  double stored[PS_N_COLOR_FACTS];
   gboolean known = TRUE;
-  gboolean is_srgb = TRUE;
 
   for (PsFact fact = PS_FACT_RED_X; fact <= PS_FACT_WHITE_Y; fact++)
     known = known && !isnan (ps_panel_get_number (self->panel, fact));
-  for (PsFact fact = PS_FACT_RED_X; known && fact <= PS_FACT_WHITE_Y; fact++)
-    {
-      g_autofree char *path = ps_edid_claim_color_path (fact);
-      double srgb = ps_edid_claim_color (self->result->edid, fact);
 
-      put_number (self, path, ps_panel_get_number (self->panel, fact));
-      is_srgb = is_srgb && srgb == ps_edid_claim_color (self->result->edid, fact);
-    }
+  /* A blank EDID starts with sRGB's. */
+  ps_edid_claim_colors (self->result->edid, srgb);
+  for (PsFact fact = PS_FACT_RED_X; known && fact <= PS_FACT_WHITE_Y; fact++)
+    put_number (self, ps_words_keep (self->words, ps_edid_claim_color_path (fact)),
+                ps_panel_get_number (self->panel, fact));
+  ps_edid_claim_colors (self->result->edid, stored);
+
+  gboolean is_srgb = TRUE;
+
+  for (guint i = 0; i < PS_N_COLOR_FACTS; i++)
+    is_srgb = is_srgb && stored[i] == srgb[i];
   put (self, "base.features.srgb", is_srgb ? "true" : "false");
   if (!known)
     say (self, _ ("Not every typical chromaticity is known, so the colors are sRGB’s"));
 
-  if (ps_panel_has (self->panel, PS_FACT_GAMMA))
-    put_number (self, "base.gamma", ps_panel_get_number (self->panel, PS_FACT_GAMMA));
-  else
-    {
-      put (self, "base.gamma", "2.2");
-      say (self, _ ("The gamma is unknown, so it is the usual 2.2"));
-    }
+  put_number (self, "base.gamma", isnan (gamma) ? USUAL_GAMMA : gamma);
+  if (isnan (gamma))
+    say (self, _ ("The gamma is unknown, so it is the usual 2.2"));
 }
 
 /* Printable ASCII that fits a descriptor. */

@@ -223,35 +223,6 @@ ps_library_add (const PsPanel *panel, const char *id, gboolean replace, GError *
   return g_steal_pointer (&path);
 }
 
-char *
-ps_panel_summarize (const PsPanel *self)
-{
-  GString *text = g_string_new (NULL);
-  PsLink link = ps_panel_get_link (self);
-  g_autofree char *interface = ps_link_describe (&link);
-  const PsConnector *connector = ps_panel_find_connector (self, PS_CONNECTOR_SIGNAL);
-  double diagonal_mm = ps_panel_get_number (self, PS_FACT_DIAGONAL);
-
-  if (isnan (diagonal_mm))
-    diagonal_mm = hypot (ps_panel_get_number (self, PS_FACT_ACTIVE_WIDTH),
-                         ps_panel_get_number (self, PS_FACT_ACTIVE_HEIGHT));
-  if (!isnan (diagonal_mm))
-    {
-      g_autofree char *inches = ps_quantity_format (
-          ps_unit_convert (diagonal_mm, PS_UNIT_MM, PS_UNIT_INCH), PS_UNIT_NONE, 1);
-
-      g_string_append_printf (text, "%s″ ", inches);
-    }
-  if (ps_panel_has (self, PS_FACT_H_ACTIVE) && ps_panel_has (self, PS_FACT_V_ACTIVE))
-    g_string_append_printf (text, "%d×%d, ", ps_panel_get_int (self, PS_FACT_H_ACTIVE),
-                            ps_panel_get_int (self, PS_FACT_V_ACTIVE));
-  g_string_append (text, interface);
-  if (connector != NULL && connector->pins->len > 0)
-    g_string_append_printf (text, ngettext (", %u pin", ", %u pins", connector->pins->len),
-                            connector->pins->len);
-  return g_string_free (text, FALSE);
-}
-
 static char *
 fold_for_search (const char *text)
 {

@@ -33,8 +33,6 @@ char *ps_library_add (const PsPanel *panel, const char *id, gboolean replace, GE
 /* Whether every word of @query occurs in the id, model, maker, interface, size, resolution,
  * connectors or description. */
 gboolean ps_library_entry_matches (const PsLibraryEntry *self, const char *query);
-/* For people: "11.6″ 1366×768, eDP, 1 lane, 30 pins". */
-char *ps_panel_summarize (const PsPanel *self);
 
 typedef enum
 {

@@ -141,6 +141,18 @@ infer_size (PsPanel *self, const PsEdid *edid, const PsEdidMode *preferred, cons
 }
 
 static void
+infer_colors (PsPanel *self, const PsEdid *edid, const char *note)
+{
+  double colors[PS_N_COLOR_FACTS];
+
+  ps_edid_claim_colors (edid, colors);
+  /* A 0 stands for no value. */
+  for (guint i = 0; i < PS_N_COLOR_FACTS; i++)
+    if (colors[i] > 0)
+      infer (self, PS_FACT_RED_X + i, round_to (colors[i], 10000), note);
+}
+
+static void
 infer_text (PsPanel *self, PsFact fact, const char *text, const char *note)
 {
   if (text != NULL && *text != '\0' && ps_panel_set_text (self, fact, text, NULL))
@@ -171,8 +183,7 @@ ps_panel_new_from_edid (const PsEdid *edid)
          note);
   if (ps_edid_claim_is (edid, "base.input.interface", "displayport"))
     infer (self, PS_FACT_INTERFACE, PS_INTERFACE_EDP, note);
-  for (PsFact fact = PS_FACT_RED_X; fact <= PS_FACT_WHITE_Y; fact++)
-    infer (self, fact, round_to (ps_edid_claim_color (edid, fact), 10000), note);
+  infer_colors (self, edid, note);
   infer_size (self, edid, preferred, note);
   if (preferred != NULL && !preferred->mode.interlaced)
     infer_timing (self, edid, modes, &preferred->mode, note);

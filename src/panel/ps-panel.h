@@ -4,7 +4,7 @@
 
 #include "core/ps-finding.h"
 #include "edid/ps-edid.h"
-#include "panel/ps-connector.h"
+#include "panel/connector/ps-connector.h"
 #include "sequence/ps-sequence.h"
 #include "timing/link/ps-link.h"
 #include "timing/ps-mode.h"
@@ -62,6 +62,8 @@ void ps_panel_set_provenance (PsPanel *self, PsFact fact, PsOrigin origin, const
 
 /* The model, or words that stand in for it. */
 const char *ps_panel_get_name (const PsPanel *self);
+/* For people: "11.6″ 1366×768, eDP, 1 lane, 30 pins". */
+char *ps_panel_summarize (const PsPanel *self);
 PsInterface ps_panel_get_interface (const PsPanel *self);
 PsLink ps_panel_get_link (const PsPanel *self);
 PsDphyLimit ps_panel_get_dphy_limit (const PsPanel *self, PsDphyTiming timing);

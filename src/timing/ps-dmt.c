@@ -1,12 +1,8 @@
 #include "timing/ps-dmt.h"
 
-#include <math.h>
-
 /* Sync polarities. */
 #define P TRUE
 #define N FALSE
-
-#define NAMED_RATE_TOLERANCE_HZ 1.5
 
 /* VESA DMT 1.0 revision 13. A mode is its clock, then active, front porch, sync, back porch and
  * border across and down, the polarities, and whether it is interlaced. edid-decode has slips in
@@ -147,29 +143,6 @@ ps_dmt_find_standard (guint standard_code)
     if (dmts[i].standard_code == standard_code)
       return &dmts[i];
   return NULL;
-}
-
-const PsDmt *
-ps_dmt_find_size (int h_active, int v_active, double refresh_hz, gboolean reduced_blanking)
-{
-  const PsDmt *nearest = NULL;
-  double least_hz = NAMED_RATE_TOLERANCE_HZ;
-
-  for (const PsDmt *dmt = dmts; dmt < dmts + G_N_ELEMENTS (dmts); dmt++)
-    {
-      if (dmt->mode.h_active != h_active || dmt->mode.v_active != v_active
-          || dmt->reduced_blanking != !!reduced_blanking)
-        continue;
-
-      double distance_hz = fabs (ps_mode_get_refresh_hz (&dmt->mode) - refresh_hz);
-
-      if (distance_hz < least_hz)
-        {
-          nearest = dmt;
-          least_hz = distance_hz;
-        }
-    }
-  return nearest;
 }
 
 const PsDmt *

@@ -17,9 +17,6 @@ typedef struct
 /* Each gives NULL where there is no such timing. */
 const PsDmt *ps_dmt_find (guint id);
 const PsDmt *ps_dmt_find_standard (guint standard_code);
-/* The nearest within a hertz and a half, since 72.8 Hz is called 72. */
-const PsDmt *ps_dmt_find_size (int h_active, int v_active, double refresh_hz,
-                               gboolean reduced_blanking);
 const PsDmt *ps_dmt_match (const PsMode *mode);
 /* In the order of their ids. */
 const PsDmt *ps_dmt_list (gsize *count);

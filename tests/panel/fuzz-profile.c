@@ -1,8 +1,8 @@
 /* Whatever reads as a profile can be checked and used, and comes back the same from its file. */
-#include "panel/ps-budget.h"
 #include "panel/ps-generate.h"
-#include "panel/ps-refresh.h"
 #include "panel/replace/ps-replace.h"
+#include "panel/video/ps-budget.h"
+#include "panel/video/ps-refresh.h"
 #include "support/ps-fuzz.h"
 
 int

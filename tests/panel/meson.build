@@ -1,6 +1,7 @@
 unit_tests += {
   'panel': files(
     'test-checks.c',
+    'test-drawings.c',
     'test-link.c',
     'test-panel.c',
     'test-profile.c',

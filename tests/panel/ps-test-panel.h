@@ -16,3 +16,4 @@ void ps_test_add_checks (void);
 void ps_test_add_link (void);
 void ps_test_add_refresh (void);
 void ps_test_add_replace (void);
+void ps_test_add_drawings (void);

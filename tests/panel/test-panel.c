@@ -57,6 +57,7 @@ main (int argc, char **argv)
   ps_test_add_link ();
   ps_test_add_refresh ();
   ps_test_add_replace ();
+  ps_test_add_drawings ();
 
   int status = g_test_run ();
 

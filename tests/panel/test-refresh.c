@@ -1,5 +1,5 @@
-#include "panel/ps-refresh.h"
 #include "panel/ps-test-panel.h"
+#include "panel/video/ps-refresh.h"
 
 static void
 assert_legal (const PsPanel *panel, const PsMode *mode)

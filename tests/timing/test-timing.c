@@ -47,8 +47,6 @@ test_tables (void)
   g_assert_null (ps_vic_find (220));
   g_assert_null (ps_dmt_find (0x59));
   g_assert_cmpuint (ps_dmt_find_standard (0xd1c0)->id, ==, 0x52);
-  g_assert_cmpuint (ps_dmt_find_size (640, 480, 72, FALSE)->id, ==, 0x05);
-  g_assert_cmpuint (ps_dmt_find_size (1366, 768, 60, TRUE)->id, ==, 0x56);
   g_assert_cmpint (ps_established_get (16)->v_active, ==, 870);
   g_assert_cmpint (ps_established_get (0)->v_front_porch, ==, 12);
   g_assert_cmpuint (ps_established_iii_get (PS_ESTABLISHED_III_COUNT - 1)->id, ==, 0x4a);

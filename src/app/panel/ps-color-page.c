@@ -10,8 +10,6 @@
 #define DECIMALS 3
 #define HIGHEST_COORDINATE 0.999
 
-static const char *const point_names[] = { N_ ("Red"), N_ ("Green"), N_ ("Blue"), N_ ("White") };
-
 struct _PsColorPage
 {
   PsPage parent_instance;
@@ -139,9 +137,10 @@ ps_color_page_build_values (PsColorPage *self)
     {
       int row = (int) point + 1;
 
-      gtk_grid_attach (
-          grid, g_object_new (GTK_TYPE_LABEL, "label", _ (point_names[point]), "xalign", 0.0, NULL),
-          0, row, 1, 1);
+      gtk_grid_attach (grid,
+                       g_object_new (GTK_TYPE_LABEL, "label", ps_gamut_point_get_label (point),
+                                     "xalign", 0.0, NULL),
+                       0, row, 1, 1);
       for (int is_y = 0; is_y <= 1; is_y++)
         {
           g_autofree char *path = ps_gamut_dup_path (point, is_y, self->in_edid);

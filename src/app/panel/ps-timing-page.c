@@ -4,7 +4,7 @@
 #include "app/widgets/ps-form.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
-#include "panel/ps-refresh.h"
+#include "panel/video/ps-refresh.h"
 
 #include <string.h>
 

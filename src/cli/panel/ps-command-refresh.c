@@ -4,8 +4,8 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
-#include "panel/ps-refresh.h"
 #include "panel/ps-words.h"
+#include "panel/video/ps-refresh.h"
 
 static char *rate;
 static char *output;

@@ -1,7 +1,6 @@
 library_sources += files(
   'ps-connector-drawing.c',
   'ps-gamut-drawing.c',
-  'ps-gamut.c',
   'ps-limit-bar.c',
   'ps-lvds-drawing.c',
   'ps-mode-drawing.c',

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "draw/ps-theme.h"
-#include "panel/ps-connector.h"
+#include "panel/connector/ps-connector.h"
 
 double ps_connector_get_drawing_height (const PsConnector *connector, double width);
 /* Pin numbers count from 1, and 0 is none. */

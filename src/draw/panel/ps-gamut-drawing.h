@@ -1,8 +1,8 @@
 /* The CIE 1931 diagram with a gamut, its tolerance boxes and the standards; and a gamma curve. */
 #pragma once
 
-#include "draw/panel/ps-gamut.h"
 #include "draw/ps-theme.h"
+#include "panel/video/ps-gamut.h"
 
 /* Where the diagram's origin is, and how long one unit of x or y. */
 typedef struct

@@ -6,7 +6,7 @@
 #include "draw/panel/ps-lvds-drawing.h"
 #include "draw/panel/ps-mode-drawing.h"
 #include "edid/ps-edid-modes.h"
-#include "panel/ps-budget.h"
+#include "panel/video/ps-budget.h"
 #include "timing/ps-modeline.h"
 
 #define MODE_HEIGHT 250
@@ -132,13 +132,13 @@ ps_report_add_link (PsPaper *paper, const PsPanel *panel)
 static void
 ps_report_add_point_row (PsPaper *paper, const PsGamut *gamut, PsGamutPoint point)
 {
-  const char *names[] = { _ ("Red"), _ ("Green"), _ ("Blue"), _ ("White") };
   g_autofree char *x = ps_quantity_format (gamut->points[point].x, PS_UNIT_NONE, 4);
   g_autofree char *y = ps_quantity_format (gamut->points[point].y, PS_UNIT_NONE, 4);
   g_autofree char *x_limits = ps_limits_format (gamut->x_limits[point], PS_UNIT_NONE);
   g_autofree char *y_limits = ps_limits_format (gamut->y_limits[point], PS_UNIT_NONE);
 
-  ps_paper_add_row (paper, (const char *[]){ names[point], x, y, x_limits, y_limits }, NULL);
+  ps_paper_add_row (
+      paper, (const char *[]){ ps_gamut_point_get_label (point), x, y, x_limits, y_limits }, NULL);
 }
 
 void

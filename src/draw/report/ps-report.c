@@ -5,7 +5,6 @@
 #include "draw/ps-picture.h"
 #include "draw/report/ps-report-parts.h"
 #include "edid/ps-edid-identity.h"
-#include "panel/ps-library.h"
 
 #include <cairo-pdf.h>
 #include <string.h>

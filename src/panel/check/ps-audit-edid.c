@@ -103,13 +103,15 @@ static void
 check_colors (PsAudit *self, const PsEdid *edid)
 {
   g_autoptr (GString) offsets = g_string_new (NULL);
+  double colors[PS_N_COLOR_FACTS];
 
+  ps_edid_claim_colors (edid, colors);
   for (PsFact fact = PS_FACT_RED_X; fact <= PS_FACT_WHITE_Y; fact++)
     {
       PsLimits limits = ps_panel_get_limits (self->panel, fact);
       PsLimits widened = { limits.min - COLOR_ROUNDING / 2, NAN, limits.max + COLOR_ROUNDING / 2 };
       g_autofree char *path = ps_edid_claim_color_path (fact);
-      double claimed = ps_edid_claim_number (edid, "base.chromaticity", ps_fact_get_key (fact));
+      double claimed = colors[fact - PS_FACT_RED_X];
       const char *label = _ (ps_fact_get_info (fact)->label);
       g_autofree char *right = ps_number_format (limits.typ, 6);
 

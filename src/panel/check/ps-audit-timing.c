@@ -2,7 +2,7 @@
 #include "core/ps-i18n.h"
 #include "panel/check/ps-audit.h"
 #include "panel/ps-panel-private.h"
-#include "panel/ps-refresh.h"
+#include "panel/video/ps-refresh.h"
 
 /* The table's figures are rounded to three digits. */
 #define TABLE_SHARE 0.006

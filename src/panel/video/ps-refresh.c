@@ -1,4 +1,4 @@
-#include "panel/ps-refresh.h"
+#include "panel/video/ps-refresh.h"
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"

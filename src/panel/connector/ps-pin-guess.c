@@ -1,5 +1,5 @@
 /* Tells a pin's role from the names that datasheets give it. */
-#include "panel/ps-connector.h"
+#include "panel/connector/ps-connector.h"
 
 #include <string.h>
 

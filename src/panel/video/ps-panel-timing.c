@@ -3,7 +3,7 @@
 #include "core/ps-i18n.h"
 #include "edid/ps-edid-modes.h"
 #include "panel/ps-panel-private.h"
-#include "panel/ps-refresh.h"
+#include "panel/video/ps-refresh.h"
 
 #define NO_FACT PS_N_FACTS
 

@@ -38,6 +38,7 @@ extern const PsGamutStandard ps_gamut_standards[PS_N_GAMUT_STANDARDS];
 
 /* The points are the EDID's or, without one, the datasheet's typical ones. Either may be NULL. */
 PsGamut ps_gamut_new (const PsPanel *panel, const PsEdid *edid);
+const char *ps_gamut_point_get_label (PsGamutPoint point);
 /* The field that holds one coordinate, in an EDID or in a profile. */
 char *ps_gamut_dup_path (PsGamutPoint point, gboolean is_y, gboolean in_edid);
 

@@ -1,4 +1,4 @@
-#include "panel/ps-connector.h"
+#include "panel/connector/ps-connector.h"
 
 #include "core/ps-i18n.h"
 #include "panel/ps-panel-private.h"

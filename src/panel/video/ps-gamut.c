@@ -1,6 +1,7 @@
-#include "draw/panel/ps-gamut.h"
+#include "panel/video/ps-gamut.h"
 
-#include "edid/ps-edid-fields.h"
+#include "core/ps-i18n.h"
+#include "panel/ps-edid-claims.h"
 
 #include <string.h>
 
@@ -13,58 +14,48 @@ const PsGamutStandard ps_gamut_standards[PS_N_GAMUT_STANDARDS] = {
   { "NTSC", { { 0.670, 0.330 }, { 0.210, 0.710 }, { 0.140, 0.080 } } },
 };
 
-static const struct
+static PsFact
+get_fact (PsGamutPoint point, gboolean is_y)
 {
-  const char *name;
-  PsFact x;
-  PsFact y;
-} points[] = {
-  [PS_POINT_RED] = { "red", PS_FACT_RED_X, PS_FACT_RED_Y },
-  [PS_POINT_GREEN] = { "green", PS_FACT_GREEN_X, PS_FACT_GREEN_Y },
-  [PS_POINT_BLUE] = { "blue", PS_FACT_BLUE_X, PS_FACT_BLUE_Y },
-  [PS_POINT_WHITE] = { "white", PS_FACT_WHITE_X, PS_FACT_WHITE_Y },
-};
+  return PS_FACT_RED_X + 2 * point + (is_y ? 1 : 0);
+}
+
+const char *
+ps_gamut_point_get_label (PsGamutPoint point)
+{
+  return (const char *const[]){ _ ("Red"), _ ("Green"), _ ("Blue"), _ ("White") }[point];
+}
 
 char *
 ps_gamut_dup_path (PsGamutPoint point, gboolean is_y, gboolean in_edid)
 {
-  return g_strdup_printf (in_edid ? "base.chromaticity.%s_%c" : "color.%s_%c.typ",
-                          points[point].name, is_y ? 'y' : 'x');
-}
+  PsFact fact = get_fact (point, is_y);
 
-static double
-ps_gamut_read_number (const PsFields *fields, const char *path)
-{
-  const PsField *field = ps_fields_find (fields, path);
-
-  return field != NULL && field->value != NULL && g_ascii_isdigit (field->value[0])
-             ? g_ascii_strtod (field->value, NULL)
-             : NAN;
+  return in_edid ? ps_edid_claim_color_path (fact)
+                 : g_strconcat (ps_fact_get_info (fact)->path, ".typ", NULL);
 }
 
 PsGamut
 ps_gamut_new (const PsPanel *panel, const PsEdid *edid)
 {
   PsGamut self = { .gamma = panel != NULL ? ps_panel_get_number (panel, PS_FACT_GAMMA) : NAN };
-  g_autoptr (PsFields) fields =
-      edid != NULL ? ps_edid_list_section_fields (edid, "base.chromaticity") : NULL;
-  g_autofree char *gamma = edid != NULL ? ps_edid_get (edid, "base.gamma", NULL) : NULL;
+  double claimed[PS_N_COLOR_FACTS] = { 0 };
 
   if (edid != NULL)
-    self.gamma = gamma != NULL && g_ascii_isdigit (gamma[0]) ? g_ascii_strtod (gamma, NULL) : NAN;
+    {
+      self.gamma = ps_edid_claim_number (edid, "base", "gamma");
+      ps_edid_claim_colors (edid, claimed);
+    }
   for (PsGamutPoint point = 0; point < PS_POINT_NONE; point++)
     {
-      g_autofree char *x = ps_gamut_dup_path (point, FALSE, TRUE);
-      g_autofree char *y = ps_gamut_dup_path (point, TRUE, TRUE);
+      PsFact x = get_fact (point, FALSE);
+      PsFact y = get_fact (point, TRUE);
 
-      self.x_limits[point] =
-          panel != NULL ? ps_panel_get_limits (panel, points[point].x) : PS_LIMITS_UNKNOWN;
-      self.y_limits[point] =
-          panel != NULL ? ps_panel_get_limits (panel, points[point].y) : PS_LIMITS_UNKNOWN;
-      self.points[point] =
-          edid != NULL
-              ? (PsXy){ ps_gamut_read_number (fields, x), ps_gamut_read_number (fields, y) }
-              : (PsXy){ self.x_limits[point].typ, self.y_limits[point].typ };
+      self.x_limits[point] = panel != NULL ? ps_panel_get_limits (panel, x) : PS_LIMITS_UNKNOWN;
+      self.y_limits[point] = panel != NULL ? ps_panel_get_limits (panel, y) : PS_LIMITS_UNKNOWN;
+      self.points[point] = edid != NULL
+                               ? (PsXy){ claimed[x - PS_FACT_RED_X], claimed[y - PS_FACT_RED_X] }
+                               : (PsXy){ self.x_limits[point].typ, self.y_limits[point].typ };
     }
   return self;
 }
