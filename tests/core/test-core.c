@@ -2,12 +2,15 @@
 #include "core/ps-error.h"
 #include "core/ps-escape.h"
 #include "core/ps-file.h"
+#include "core/ps-finding.h"
 #include "core/ps-json.h"
 #include "core/ps-limits.h"
 #include "core/ps-search.h"
 #include "core/ps-text.h"
 
 #include <glib/gstdio.h>
+#include <signal.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 static void
@@ -143,6 +146,44 @@ test_files (void)
 }
 
 static void
+test_full_disk_keeps_the_old_file (void)
+{
+  g_autofree char *folder = g_dir_make_tmp (NULL, NULL);
+  g_autofree char *path = g_build_filename (folder, "file", NULL);
+  g_autoptr (GError) error = NULL;
+  g_autofree char *text = NULL;
+  struct rlimit usual = { 0 };
+
+  g_assert_true (ps_file_write_text (path, "old", NULL));
+  g_assert_cmpint (getrlimit (RLIMIT_FSIZE, &usual), ==, 0);
+  signal (SIGXFSZ, SIG_IGN);
+  setrlimit (RLIMIT_FSIZE, &(struct rlimit){ 4, usual.rlim_max });
+  ps_file_write_text (path, "too long", &error);
+  setrlimit (RLIMIT_FSIZE, &usual);
+
+  g_assert_nonnull (error);
+  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+  g_assert_cmpstr (text, ==, "old");
+  g_unlink (path);
+  g_assert_cmpint (g_rmdir (folder), ==, 0);
+}
+
+static void
+test_findings (void)
+{
+  g_autoptr (PsFindings) findings = ps_findings_new ();
+
+  assert_text (ps_findings_summarize (findings), "No findings");
+  ps_findings_add (findings, "a", PS_SEVERITY_NOTE, NULL, "first");
+  ps_findings_add (findings, "b", PS_SEVERITY_NOTE, NULL, "second");
+  ps_findings_add (findings, "c", PS_SEVERITY_ERROR, NULL, "third");
+  ps_findings_sort (findings);
+  assert_text (ps_findings_summarize (findings), "1 error, 2 notes");
+  g_assert_true (findings->pdata[0] == ps_findings_find (findings, "c"));
+  g_assert_true (findings->pdata[1] == ps_findings_find (findings, "a"));
+}
+
+static void
 test_json_keeps_unknown_keys (void)
 {
   g_autoptr (PsJsonReader) reader =
@@ -217,6 +258,8 @@ main (int argc, char **argv)
   g_test_add_func ("/core/decoding", test_decoding);
   g_test_add_func ("/core/escaping", test_escaping);
   g_test_add_func ("/core/files", test_files);
+  g_test_add_func ("/core/full-disk", test_full_disk_keeps_the_old_file);
+  g_test_add_func ("/core/findings", test_findings);
   g_test_add_func ("/core/json/unknown-keys", test_json_keeps_unknown_keys);
   g_test_add_func ("/core/json/errors", test_json_errors);
   g_test_add_func ("/core/search", test_search);
