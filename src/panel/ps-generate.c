@@ -14,7 +14,6 @@
 #include <string.h>
 
 #define TIMING_PATH "base.descriptor1"
-#define INTERFACE_PATH "block1.interface"
 #define TEXT_LENGTH 13
 #define USUAL_RATE_HZ 60
 #define USUAL_GAMMA 2.2
@@ -107,20 +106,14 @@ verify_mode (Builder *self, const char *path)
     }
 }
 
-/* DisplayID has its own description of a DisplayPort input. */
+/* DisplayID describes the input again, and has room for what the base block cannot say. */
 static void
-put_edp_block (Builder *self)
+put_edp_lanes (Builder *self)
 {
   PsLink link = ps_panel_get_link (self->panel);
-  g_autofree char *depth = g_strdup_printf (INTERFACE_PATH ".rgb_%u", link.bits_per_color);
 
-  if (link.interface != PS_INTERFACE_EDP || link.lanes == 0 || link.bits_per_color == 0
-      || self->error != NULL
-      || !ps_edid_add (self->result->edid, "block1", "interface", NULL, &self->error))
-    return;
-  put_number (self, INTERFACE_PATH ".links", link.lanes);
-  put (self, INTERFACE_PATH ".rgb_8", "false");
-  put (self, depth, "true");
+  if (link.interface == PS_INTERFACE_EDP)
+    put_number (self, "block1.interface.links", link.lanes);
 }
 
 /* The base block needs a timing of its own, so a mode that only DisplayID can hold gets a slower
@@ -149,7 +142,7 @@ put_large_mode (Builder *self, const PsMode *mode)
                             &self->error))
     return;
   verify_mode (self, added);
-  put_edp_block (self);
+  put_edp_lanes (self);
   say (self, _ ("Only DisplayID can hold that mode. The base block offers %s"),
        ps_words_keep (self->words, ps_mode_describe (&slower)));
 }
@@ -333,6 +326,23 @@ ps_panel_generate_edid (const PsPanel *self, double rate_hz, GError **error)
     return g_steal_pointer (&result);
   g_propagate_error (error, builder.error);
   return NULL;
+}
+
+void
+ps_generated_apply (const PsGenerated *self, PsPanel *panel)
+{
+  PsMode followed;
+
+  ps_panel_set_edid (panel, self->edid);
+  if (ps_panel_get_mode (panel, &followed) != PS_MODE_BASIS_NONE
+      && ps_mode_equal (&followed, &self->mode))
+    return;
+
+  /* A mode in DisplayID has to be chosen, or the profile would follow the slower one beside it. */
+  ps_panel_set_mode (panel, NULL, NULL);
+  ps_panel_get_mode (panel, &followed);
+  if (!ps_mode_equal (&followed, &self->mode))
+    ps_panel_set_mode (panel, &self->mode, NULL);
 }
 
 void

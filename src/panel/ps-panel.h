@@ -72,7 +72,8 @@ double ps_panel_get_pwm_frequency_hz (const PsPanel *self);
 double ps_panel_get_min_duty_percent (const PsPanel *self);
 
 /* The limits that a mode must meet, in pixels of the whole picture. Where the datasheet limits both
- * a total and its blanking, the tighter bound counts. */
+ * a total and its blanking, the tighter bound counts. The clock's period stands in for a missing
+ * bound of the clock. */
 typedef struct
 {
   int h_active; /* 0 if unknown, like v_active */

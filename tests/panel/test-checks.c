@@ -107,6 +107,10 @@ static const Case mistakes[] = {
   { M195, "clock-period", WARNING, "16.53 ns", "timing.link_clock_period_ns.typ=15" },
   { M195, "led-power", WARNING, "8.37 W", "led.strings=5" },
   { M195, "pin-strings", WARNING, "4 LED cathodes", "led.strings=5" },
+  { M195, "mode-clock", ERROR, "maximum of 153.846 MHz",
+    "timing.pixel_clock_khz.max= mode.pixel_clock_khz=154000" },
+  { XAN03, "lane-rate", ERROR, "80–1000 Mbit/s",
+    "interface.lane_rate_mbps.min= interface.lane_rate_mbps.max= interface.lanes=1" },
   { NULL, "mode-incomplete", WARNING, "not used", "mode.h_sync=8" },
 };
 

@@ -1,4 +1,5 @@
 #include "draw/panel/ps-limit-bar.h"
+#include "draw/panel/ps-mode-drawing.h"
 #include "panel/ps-test-panel.h"
 #include "panel/video/ps-gamut.h"
 
@@ -93,10 +94,30 @@ test_limit_bar (void)
   g_assert_true (isnan (find_mark (PS_LIMITS_UNKNOWN, 3.3, dot)));
 }
 
+static void
+test_mode_drag (void)
+{
+  PsMode mode = { 72000, 1366, 48, 32, 48, 0, 768, 3, 6, 26 };
+  PsModeLayout layout = ps_mode_layout_new (&mode, 800, 250);
+  double scale = layout.frame_scale;
+  PsModeHandle sync = ps_mode_layout_find_handle (&layout, &mode, layout.frame.x + 1446 * scale,
+                                                  layout.frame.y + 20);
+  PsModeHandle bottom = ps_mode_layout_find_handle (&layout, &mode, layout.frame.x + 20,
+                                                    layout.frame.y + 803 * scale);
+
+  g_assert_cmpint (sync.porch, ==, PS_PORCH_H_SYNC);
+  g_assert_cmpint (ps_mode_handle_drag (sync, &mode, 1, 10.8 * scale, 99), ==, 43);
+  g_assert_cmpint (ps_mode_handle_drag (sync, &mode, 2, 10.8 * scale, 99), ==, 42);
+  g_assert_cmpint (ps_mode_handle_drag (sync, &mode, 2, -500, 0), ==, 2);
+  g_assert_cmpint (bottom.porch, ==, PS_PORCH_V_BACK);
+  g_assert_cmpint (ps_mode_handle_drag (bottom, &mode, 1, 99, -6 * scale), ==, 20);
+}
+
 void
 ps_test_add_drawings (void)
 {
   g_test_add_func ("/gamut/coverage", test_gamut_coverage);
   g_test_add_func ("/gamut/sources", test_gamut_sources);
   g_test_add_func ("/limit-bar/marks", test_limit_bar);
+  g_test_add_func ("/mode-drawing/drag", test_mode_drag);
 }

@@ -245,6 +245,8 @@ test_other_pin_names (void)
     { "ML0−", PS_PIN_DATA_N },
     { "LED Cathode 6B", PS_PIN_LED_CATHODE },
     { "LCDBL_CA1", PS_PIN_LED_CATHODE },
+    { "LED1+", PS_PIN_LED_ANODE },
+    { "VLED2-", PS_PIN_LED_CATHODE },
     { "XRES", PS_PIN_RESET },
     { "S_PWMIN", PS_PIN_PWM },
     { "TS_SCL", PS_PIN_OTHER_SIGNAL },

@@ -61,6 +61,8 @@ test_ranges (void)
           g_assert_cmpfloat_with_epsilon (ps_mode_get_refresh_hz (&mode), rate_hz, 0.03);
           assert_legal (panel, &mode);
         }
+      g_assert_true (ps_panel_find_mode (panel, ps_refresh_range_get_hz (&range).min, &mode, NULL));
+      g_assert_true (ps_panel_find_mode (panel, ps_refresh_range_get_hz (&range).max, &mode, NULL));
       g_assert_false (ps_panel_find_mode (panel, cases[i].lowest_hz - 0.2, &mode, NULL));
       g_assert_false (ps_panel_find_mode (panel, cases[i].highest_hz + 0.2, &mode, NULL));
     }
@@ -151,6 +153,12 @@ test_sparse_profiles (void)
   ps_test_edit (panel, "timing.pixel_clock_khz.typ=33400");
   g_assert_true (ps_panel_find_mode (panel, NAN, &mode, NULL));
   g_assert_cmpint (mode.pixel_clock_khz, ==, 33400);
+
+  PsRefreshRange range;
+
+  g_assert_true (ps_panel_find_refresh_range (panel, &range, NULL));
+  g_assert_cmpfloat (ps_refresh_range_get_hz (&range).min, ==, 60.25);
+  g_assert_cmpfloat (ps_refresh_range_get_hz (&range).max, ==, 60.25);
 }
 
 void

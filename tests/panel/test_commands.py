@@ -86,6 +86,29 @@ class PanelCommandsTest(CliTest):
         self.cli("new", "--from", "a.bin", "-o", "b.panel.json")
         self.assertEqual(self.cli("get", "b.panel.json", "timing.v_total.typ").stdout, "2222\n")
 
+    def test_generate_beyond_a_detailed_timing(self):
+        self.cli("new", "-o", "empty.panel.json")
+        for interface in "edp", "dsi", "lvds", "":
+            with self.subTest(interface):
+                self.cli("set", "empty.panel.json", "timing.h_active=3840", "timing.v_active=2160",
+                         "timing.h_blanking.typ=160", "timing.v_blanking.typ=62", "timing.frame_rate_hz.min=60",
+                         "timing.frame_rate_hz.typ=120", f"interface.type={interface}", "interface.lanes=4",
+                         "color.depth_bits=6", "-o", "a.panel.json")
+                self.cli("generate", "a.panel.json", "-o", "b.panel.json")
+                self.assertIn(" 1066.560 ", self.cli("export", "b.panel.json", "-f", "modeline").stdout)
+                self.assertNotIn("edid-not-chosen", self.cli("check", "b.panel.json", "--json").stdout)
+                self.cli("convert", "b.panel.json", "-o", "b.bin")
+                text = self.decode("b.bin")
+                self.assertEqual(text.count("Interface Type:"), 1)
+                self.assertEqual("Number of Links: 4" in text, interface == "edp")
+
+    def test_generate_replaces_the_chosen_mode_only_for_another_rate(self):
+        self.cli("refresh", "panel:m195rtn01.1", "--rate", 75, "-o", "a.panel.json")
+        for words, rate in ([], 75), (["--rate", 50], 50):
+            mode = self.json("generate", "a.panel.json", *words, "-o", "b.panel.json")["mode"]
+            self.assertAlmostEqual(mode["refresh_hz"], rate, delta=0.05)
+            self.assertEqual(int(self.cli("get", "b.panel.json", "mode.pixel_clock_khz").stdout), mode["pixel_clock_khz"])
+
     def test_a_damaged_profile_is_not_read_as_a_dump(self):
         text = self.cli("new", "--from", "panel:b116xan06.1", "-o", "-").stdout
         for damaged, cause in (("// mine\n" + text, "Line 1"), (f"```\n{text}```\n", "Line 1"),

@@ -229,8 +229,7 @@ ps_connector_page_edit_cb (GtkWidget *widget, const char *action, GVariant *para
 
   if (g_str_equal (action, "connector.add"))
     {
-      g_ptr_array_add (connectors, ps_connector_new (connectors->len == 0 ? PS_CONNECTOR_SIGNAL
-                                                                          : PS_CONNECTOR_OTHER));
+      ps_connectors_append (connectors);
       self->connector = connectors->len;
     }
   else if (g_str_equal (action, "connector.remove"))

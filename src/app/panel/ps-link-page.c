@@ -52,18 +52,14 @@ ps_link_page_refresh_top (PsFactsPage *page, const PsPanel *panel)
                                            [PS_BUDGET_FITS] = PS_TABLE_GOOD,
                                            [PS_BUDGET_EXCEEDS] = PS_TABLE_BAD };
   PsLinkPage *self = PS_LINK_PAGE (page);
-  PsLink link = ps_panel_get_link (panel);
-  PsMode mode;
-  double clock_khz =
-      ps_panel_get_mode (panel, &mode) != PS_MODE_BASIS_NONE ? mode.pixel_clock_khz : NAN;
+  double clock_khz = ps_panel_get_budget_clock_khz (panel);
   g_autofree char *clock = ps_quantity_format (clock_khz / 1000, PS_UNIT_MHZ, 3);
   g_autofree char *heading = g_strdup_printf (_ ("Link Budget at %s"), clock);
   g_autoptr (GError) error = NULL;
   g_autoptr (GPtrArray) rows =
       isnan (clock_khz) ? NULL : ps_panel_list_budget (panel, clock_khz, &error);
 
-  ps_link_page_show_slots (self, link.interface == PS_INTERFACE_LVDS ? link.lvds_mapping
-                                                                     : PS_LVDS_MAPPING_UNKNOWN);
+  ps_link_page_show_slots (self, ps_panel_get_link (panel).lvds_mapping);
   ps_text_label_update (self->heading, isnan (clock_khz) ? _ ("Link Budget") : heading);
   ps_text_label_update (self->problem, rows != NULL ? NULL
                                        : error != NULL

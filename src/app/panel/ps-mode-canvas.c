@@ -79,13 +79,9 @@ ps_mode_canvas_drag_update_cb (PsModeCanvas *self, double dx, double dy)
   const PsPanel *panel = ps_document_get_content (self->document)->panel;
   PsPorch porch = self->handle.porch;
   /* A dual link moves two pixels at a time. */
-  int step = panel != NULL && porch < PS_PORCH_V_FRONT
-                 ? MAX (ps_panel_get_timing_limits (panel).h_step, 1)
-                 : 1;
-  int from = ps_mode_get_porch (&self->start, porch);
-  int moved =
-      step * (int) lround ((self->handle.moves_down ? dy : dx) / self->handle.px_per_unit / step);
-  int value = MAX (from + moved, MIN (from, step));
+  int step =
+      panel != NULL && porch < PS_PORCH_V_FRONT ? ps_panel_get_timing_limits (panel).h_step : 1;
+  int value = ps_mode_handle_drag (self->handle, &self->start, step, dx, dy);
 
   /* Past what can be stored, the boundary stops at the last value that can. */
   for (int shown = ps_mode_get_porch (&self->mode, porch); value != shown;

@@ -37,12 +37,7 @@ ps_timing_page_describe_range (const PsPanel *panel)
   if (!ps_panel_find_refresh_range (panel, &range, &error))
     return g_strdup (error->message);
 
-  double slowest = ps_mode_get_refresh_hz (&range.slowest);
-  double fastest = ps_mode_get_refresh_hz (&range.fastest);
-  /* Rounded inwards, so that both ends can be asked for. */
-  PsLimits limits = { slowest > 0 ? ceil (slowest * 100) / 100 : NAN, NAN,
-                      fastest > 0 ? floor (fastest * 100) / 100 : NAN };
-  g_autofree char *text = ps_limits_format (limits, PS_UNIT_HZ);
+  g_autofree char *text = ps_limits_format (ps_refresh_range_get_hz (&range), PS_UNIT_HZ);
 
   return g_strdup_printf (
       range.slowest_is_unstated || range.fastest_is_unstated

@@ -69,10 +69,7 @@ run (char **arguments, GError **error)
 
   if (generated == NULL)
     return PS_EXIT_BAD_INPUT;
-  ps_panel_set_edid (panel, generated->edid);
-  /* The profile's mode then follows the new EDID. */
-  if (rate != NULL)
-    ps_panel_set_mode (panel, NULL, NULL);
+  ps_generated_apply (generated, panel);
   if (!ps_content_save (content, output, format, error))
     return PS_EXIT_BAD_INPUT;
   report (arguments[0], generated);

@@ -14,18 +14,6 @@ static const GOptionEntry options[] = {
   G_OPTION_ENTRY_NULL,
 };
 
-/* On eDP each row is another link rate, and one that fits is enough. */
-static gboolean
-fits (const PsLink *link, const GPtrArray *budget)
-{
-  guint counts[PS_BUDGET_EXCEEDS + 1] = { 0 };
-
-  for (guint i = 0; i < budget->len; i++)
-    counts[((const PsBudgetRow *) budget->pdata[i])->status]++;
-  return link->interface == PS_INTERFACE_EDP ? counts[PS_BUDGET_FITS] > 0
-                                             : counts[PS_BUDGET_EXCEEDS] == 0;
-}
-
 static void
 print_text (const PsLink *link, double clock_khz, const GPtrArray *budget)
 {
@@ -85,7 +73,7 @@ print_json (const char *name, const PsLink *link, double clock_khz, const GPtrAr
   json_object_set_string_member (object, "interface",
                                  ps_choice_find_code (ps_interface_choices, link->interface)->id);
   json_object_set_double_member (object, "pixel_clock_khz", clock_khz);
-  json_object_set_boolean_member (object, "fits", fits (link, budget));
+  json_object_set_boolean_member (object, "fits", ps_budget_fits (budget, link->interface));
   for (guint i = 0; i < budget->len; i++)
     json_object_set_object_member (rows, ((const PsBudgetRow *) budget->pdata[i])->id,
                                    row_to_json (budget->pdata[i]));
@@ -107,7 +95,6 @@ static PsExit
 run (char **arguments, GError **error)
 {
   double clock_mhz = NAN;
-  PsMode mode;
 
   if (!ps_cli_parse_positive (clock_text, "--clock", PS_UNIT_MHZ, &clock_mhz, error))
     return PS_EXIT_BAD_INPUT;
@@ -118,13 +105,8 @@ run (char **arguments, GError **error)
     return PS_EXIT_BAD_INPUT;
 
   PsLink link = ps_panel_get_link (panel);
-  double clock_khz = ps_unit_convert (clock_mhz, PS_UNIT_MHZ, PS_UNIT_KHZ);
-
-  if (clock_text == NULL)
-    clock_khz = ps_panel_get_mode (panel, &mode) != PS_MODE_BASIS_NONE
-                    ? mode.pixel_clock_khz
-                    : ps_panel_get_number (panel, PS_FACT_PIXEL_CLOCK);
-
+  double clock_khz = clock_text != NULL ? ps_unit_convert (clock_mhz, PS_UNIT_MHZ, PS_UNIT_KHZ)
+                                        : ps_panel_get_budget_clock_khz (panel);
   g_autoptr (GPtrArray) budget = ps_panel_list_budget (panel, clock_khz, error);
 
   if (budget == NULL)
@@ -133,7 +115,7 @@ run (char **arguments, GError **error)
     print_json (arguments[0], &link, clock_khz, budget);
   else
     print_text (&link, clock_khz, budget);
-  return fits (&link, budget) ? PS_EXIT_OK : PS_EXIT_FOUND;
+  return ps_budget_fits (budget, link.interface) ? PS_EXIT_OK : PS_EXIT_FOUND;
 }
 
 const PsCommand ps_command_link = {

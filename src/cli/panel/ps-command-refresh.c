@@ -39,7 +39,7 @@ static void
 print_text (const PsPanel *panel, const PsRefreshRange *range, const PsMode *asked)
 {
   g_autoptr (GPtrArray) rows = ps_table_new ();
-  PsLimits clock = ps_panel_get_limits (panel, PS_FACT_PIXEL_CLOCK);
+  PsLimits clock = ps_panel_get_timing_limits (panel).pixel_clock_khz;
 
   ps_table_add_row (rows, "", _ ("Rate"), _ ("Clock"), _ ("Totals"), _ ("H front/sync/back"),
                     _ ("V front/sync/back"), NULL);

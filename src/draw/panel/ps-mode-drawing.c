@@ -143,6 +143,15 @@ ps_mode_layout_find_handle (const PsModeLayout *layout, const PsMode *mode, doub
   return best;
 }
 
+int
+ps_mode_handle_drag (PsModeHandle self, const PsMode *start, int step, double dx, double dy)
+{
+  int from = ps_mode_get_porch (start, self.porch);
+  int moved = step * (int) lround ((self.moves_down ? dy : dx) / self.px_per_unit / step);
+
+  return MAX (from + moved, MIN (from, step));
+}
+
 static void
 ps_mode_draw_frame (cairo_t *cr, const PsTheme *theme, const PsModeLayout *layout,
                     const PsMode *mode, PsPorch highlighted)

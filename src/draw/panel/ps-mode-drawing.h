@@ -40,6 +40,9 @@ void ps_mode_set_porch (PsMode *mode, PsPorch porch, int value);
 PsModeLayout ps_mode_layout_new (const PsMode *mode, double width, double height);
 PsModeHandle ps_mode_layout_find_handle (const PsModeLayout *layout, const PsMode *mode, double x,
                                          double y);
+/* What a drag by @dx and @dy makes of the handle's stretch in @start. It moves by multiples of
+ * @step, and no lower than one of them. */
+int ps_mode_handle_drag (PsModeHandle self, const PsMode *start, int step, double dx, double dy);
 void ps_mode_draw (cairo_t *cr, const PsTheme *theme, const PsModeLayout *layout,
                    const PsMode *mode, PsPorch highlighted);
 /* Only the frame. */

@@ -104,7 +104,7 @@ ps_report_add_link (PsPaper *paper, const PsPanel *panel)
 
   ps_paper_add_heading (paper, _ ("Link"));
   ps_paper_add_subheading (paper, description);
-  if (link.interface == PS_INTERFACE_LVDS && link.lvds_mapping != PS_LVDS_MAPPING_UNKNOWN)
+  if (link.lvds_mapping != PS_LVDS_MAPPING_UNKNOWN)
     {
       g_autofree char *doubt =
           ps_provenance_describe (ps_panel_get_provenance (panel, PS_FACT_LVDS_MAPPING));

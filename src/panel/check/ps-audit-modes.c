@@ -42,15 +42,29 @@ say_mode (PsAudit *self, const PsMode *mode)
                      ps_mode_get_v_total (mode));
 }
 
+/* The base block and DisplayID can each prefer a mode. */
+static gboolean
+is_preferred_elsewhere (const PsEdidModes *modes, const PsMode *wanted)
+{
+  for (guint i = 0; i < modes->len; i++)
+    {
+      const PsEdidMode *mode = modes->pdata[i];
+
+      if (mode->preferred && ps_mode_equal (&mode->mode, wanted))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 static void
-check_preferred (PsAudit *self, const PsMode *mode)
+check_preferred (PsAudit *self, const PsEdidModes *modes, const PsMode *mode)
 {
   PsTimingLimits limits = ps_panel_get_timing_limits (self->panel);
   PsMode chosen;
 
   if (ps_panel_get_mode (self->panel, &chosen) == PS_MODE_BASIS_CHOSEN)
     {
-      if (!ps_mode_equal (&chosen, mode))
+      if (!ps_mode_equal (&chosen, mode) && !is_preferred_elsewhere (modes, &chosen))
         ps_findings_add (self->findings, "panel.edid-not-chosen", PS_SEVERITY_WARNING, NULL,
                          _ ("The EDID’s preferred mode (%s) is not the chosen mode (%s) in every "
                             "porch and sync. Hosts follow the EDID, and exports the chosen mode"),
@@ -88,7 +102,7 @@ ps_audit_edid_modes (PsAudit *self, const PsEdid *edid)
         continue;
       ps_audit_mode (self, &mode->mode, subject);
       if (mode == preferred)
-        check_preferred (self, &mode->mode);
+        check_preferred (self, modes, &mode->mode);
       place_findings (self->findings, first, mode);
     }
 

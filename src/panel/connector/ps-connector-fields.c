@@ -232,7 +232,7 @@ ps_connectors_set_field (GPtrArray *connectors, const char *path, const char *va
       if (!parse_whole (value, 0, PS_MAX_CONNECTORS, &count, error))
         return FALSE;
       while (connectors->len < (guint) count)
-        g_ptr_array_add (connectors, ps_connector_new (MIN (connectors->len, PS_CONNECTOR_OTHER)));
+        ps_connectors_append (connectors);
       g_ptr_array_set_size (connectors, count);
       return TRUE;
     }

@@ -121,6 +121,12 @@ ps_connector_free (PsConnector *self)
   g_free (self);
 }
 
+void
+ps_connectors_append (GPtrArray *connectors)
+{
+  g_ptr_array_add (connectors, ps_connector_new (MIN (connectors->len, PS_CONNECTOR_OTHER)));
+}
+
 PsPin *
 ps_connector_insert_pin (PsConnector *self, guint number)
 {

@@ -89,6 +89,8 @@ typedef struct
 PsConnector *ps_connector_new (PsConnectorKind kind);
 PsConnector *ps_connector_copy (const PsConnector *self);
 void ps_connector_free (PsConnector *self);
+/* Adds one without pins: the first for the signals, the second for the backlight. */
+void ps_connectors_append (GPtrArray *connectors);
 
 /* Later pins move up by one. NULL if @number is not from 1 to one past the last, or it is full. */
 PsPin *ps_connector_insert_pin (PsConnector *self, guint number);

@@ -46,7 +46,7 @@ add_limited_row (GPtrArray *rows, const char *id, const char *label, double valu
 static void
 list_lvds (const PsPanel *panel, const PsLink *link, double clock_khz, GPtrArray *rows)
 {
-  PsLimits clock = ps_panel_get_limits (panel, PS_FACT_PIXEL_CLOCK);
+  PsLimits clock = ps_panel_get_timing_limits (panel).pixel_clock_khz;
   double per_link = 1000.0 * link->links;
   double lane_mbps = ps_link_get_lane_rate_mbps (link, clock_khz);
 
@@ -177,4 +177,26 @@ ps_panel_list_budget (const PsPanel *self, double pixel_clock_khz, GError **erro
   else
     list_dsi (self, &link, pixel_clock_khz, rows);
   return rows;
+}
+
+double
+ps_panel_get_budget_clock_khz (const PsPanel *self)
+{
+  PsMode mode;
+
+  if (ps_panel_get_mode (self, &mode) == PS_MODE_BASIS_NONE)
+    return ps_panel_get_number (self, PS_FACT_PIXEL_CLOCK);
+  return mode.pixel_clock_khz;
+}
+
+gboolean
+ps_budget_fits (const GPtrArray *rows, PsInterface interface)
+{
+  guint counts[PS_BUDGET_EXCEEDS + 1] = { 0 };
+
+  for (guint i = 0; i < rows->len; i++)
+    counts[((const PsBudgetRow *) rows->pdata[i])->status]++;
+  /* On eDP each row is another link rate, and one that fits is enough. */
+  return interface == PS_INTERFACE_EDP ? counts[PS_BUDGET_FITS] > 0
+                                       : counts[PS_BUDGET_EXCEEDS] == 0;
 }

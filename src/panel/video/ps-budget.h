@@ -24,3 +24,6 @@ typedef struct
 
 /* An array of PsBudgetRow that owns its elements. The error names the fact that is missing. */
 GPtrArray *ps_panel_list_budget (const PsPanel *self, double pixel_clock_khz, GError **error);
+/* The clock of the panel's mode or, without a mode, its typical one; NAN if both are unknown. */
+double ps_panel_get_budget_clock_khz (const PsPanel *self);
+gboolean ps_budget_fits (const GPtrArray *rows, PsInterface interface);

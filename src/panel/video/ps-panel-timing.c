@@ -57,6 +57,17 @@ ps_panel_get_interface (const PsPanel *self)
   return ps_panel_get_int (self, PS_FACT_INTERFACE);
 }
 
+/* Some datasheets limit a rate only by its period. @scale is a period times its rate. */
+static PsLimits
+fill_from_period (PsLimits rate, PsLimits period, double scale)
+{
+  if (isnan (rate.min))
+    rate.min = scale / period.max;
+  if (isnan (rate.max))
+    rate.max = scale / period.min;
+  return rate;
+}
+
 PsLink
 ps_panel_get_link (const PsPanel *self)
 {
@@ -89,6 +100,8 @@ ps_panel_get_link (const PsPanel *self)
     {
       link.bits_per_color = ps_dsi_get_bits_per_color (link.dsi_format);
       link.bits_per_pixel = ps_dsi_get_bits_per_pixel (link.dsi_format);
+      link.lane_rate_mbps =
+          fill_from_period (link.lane_rate_mbps, ps_panel_get_limits (self, PS_FACT_DPHY_UI), 1e3);
     }
   return link;
 }
@@ -129,7 +142,9 @@ ps_panel_get_timing_limits (const PsPanel *self)
     .v_active = ps_panel_get_int (self, PS_FACT_V_ACTIVE),
     .h_step = (int) link.links,
     .frame_rate_hz = ps_panel_get_limits (self, PS_FACT_FRAME_RATE),
-    .pixel_clock_khz = ps_panel_get_limits (self, PS_FACT_PIXEL_CLOCK),
+    .pixel_clock_khz =
+        fill_from_period (ps_panel_get_limits (self, PS_FACT_PIXEL_CLOCK),
+                          ps_panel_get_limits (self, PS_FACT_CLOCK_PERIOD), 1e6 * link.links),
     .h_total = get_total (self, PS_FACT_H_ACTIVE, PS_FACT_H_TOTAL, PS_FACT_H_BLANK),
     .v_total = get_total (self, PS_FACT_V_ACTIVE, PS_FACT_V_TOTAL, PS_FACT_V_BLANK),
     .frame_total = ps_panel_get_limits (self, PS_FACT_FRAME_TOTAL),

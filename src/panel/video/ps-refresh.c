@@ -11,6 +11,7 @@
 /* Whole totals and clock steps cannot hit every rate exactly. */
 #define RATE_TOLERANCE 0.002
 #define RATE_EXACT 0.0001
+/* How far the typical clock and totals may miss the typical rate, and still be meant by it. */
 #define NOMINAL_TOLERANCE 0.02
 #define USUAL_RATE_HZ 60
 /* Missing the rate counts for more than leaving the typical totals, and those for more than leaving
@@ -339,6 +340,13 @@ ps_refresh_find_range (const PsTimingLimits *limits, const PsMode *like, PsRefre
   return TRUE;
 }
 
+PsLimits
+ps_refresh_range_get_hz (const PsRefreshRange *self)
+{
+  return (PsLimits){ round (100 * ps_mode_get_refresh_hz (&self->slowest)) / 100, NAN,
+                     round (100 * ps_mode_get_refresh_hz (&self->fastest)) / 100 };
+}
+
 static gboolean
 refuse_rate (const PsTimingLimits *limits, double rate_hz, GError **error)
 {
@@ -348,10 +356,8 @@ refuse_rate (const PsTimingLimits *limits, double rate_hz, GError **error)
     return FALSE;
 
   g_autofree char *asked = ps_quantity_format (rate_hz, PS_UNIT_HZ, 3);
-  g_autofree char *low =
-      ps_quantity_format (ps_mode_get_refresh_hz (&range.slowest), PS_UNIT_HZ, 2);
-  g_autofree char *high =
-      ps_quantity_format (ps_mode_get_refresh_hz (&range.fastest), PS_UNIT_HZ, 2);
+  g_autofree char *low = ps_quantity_format (ps_refresh_range_get_hz (&range).min, PS_UNIT_HZ, 2);
+  g_autofree char *high = ps_quantity_format (ps_refresh_range_get_hz (&range).max, PS_UNIT_HZ, 2);
 
   g_set_error (error, PS_ERROR, PS_ERROR_REFUSED,
                _ ("No mode inside the panel’s limits gives %s. They allow %s to %s"), asked, low,

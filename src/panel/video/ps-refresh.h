@@ -17,6 +17,8 @@ typedef struct
  * value, or failing that its other bound. */
 gboolean ps_refresh_find_range (const PsTimingLimits *limits, const PsMode *like,
                                 PsRefreshRange *range, GError **error);
+/* Its ends to a hundredth of a hertz. Both can be asked for. */
+PsLimits ps_refresh_range_get_hz (const PsRefreshRange *self);
 /* The legal mode for @rate_hz that is nearest to the typical timing; NAN asks for the typical rate.
  * Takes its syncs and front porches from @like, which may be NULL, as far as they fit. */
 gboolean ps_refresh_find_mode (const PsTimingLimits *limits, double rate_hz, const PsMode *like,
