@@ -50,6 +50,14 @@ FACT (BODY_THICKNESS, "mechanical.body_thickness_mm", LIMITS, MM, 0.01, 1000, AN
       N_ ("Thickness at the glass"), N_ ("Away from the circuit board, where that differs"))
 FACT (GLASS_THICKNESS, "mechanical.glass_thickness_mm", NUMBER, MM, 0.01, 100, ANY,
       N_ ("Glass thickness"), N_ ("The thickness of the cell’s glass"))
+CHOICE (MOUNTING, "mechanical.mounting", mountings, ANY,
+        N_ ("Mounting"), N_ ("How the module is fixed in its housing"))
+FACT (HOLE_H_SPACING, "mechanical.hole_h_spacing_mm", NUMBER, MM, 0, 10000, ANY,
+      N_ ("Hole spacing, horizontal"), N_ ("Between the centers of the outermost mounting holes"))
+FACT (HOLE_V_SPACING, "mechanical.hole_v_spacing_mm", NUMBER, MM, 0, 10000, ANY,
+      N_ ("Hole spacing, vertical"), N_ ("Between the centers of the outermost mounting holes"))
+FACT (CONNECTOR_OFFSET, "mechanical.connector_offset_mm", NUMBER, MM, 0, 10000, ANY,
+      N_ ("Connector position"), N_ ("From the left edge to the middle of the signal connector, seen from the back"))
 FACT (WEIGHT, "mechanical.weight_g", LIMITS, GRAMS, 0.1, 1e6, ANY,
       N_ ("Weight"), N_ ("The module alone"))
 FACT (SURFACE, "mechanical.surface", TEXT, NONE, 0, 0, ANY,

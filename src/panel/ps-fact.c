@@ -38,6 +38,15 @@ static const PsChoice display_modes[] = {
   { 0 },
 };
 
+static const PsChoice mountings[] = {
+  { PS_MOUNTING_NONE, "none", N_ ("No holes") },
+  { PS_MOUNTING_SIDE_HOLES, "side-holes", N_ ("Holes in the edges") },
+  { PS_MOUNTING_FACE_HOLES, "face-holes", N_ ("Holes in the front or back") },
+  { PS_MOUNTING_SIDE_BRACKETS, "side-brackets", N_ ("Brackets left and right") },
+  { PS_MOUNTING_TOP_BRACKETS, "top-bottom-brackets", N_ ("Brackets at top and bottom") },
+  { 0 },
+};
+
 static const PsChoice backlight_types[] = {
   { PS_BACKLIGHT_DRIVER, "driver", N_ ("Driver on the panel") },
   { PS_BACKLIGHT_STRINGS, "strings", N_ ("Bare LED strings") },

@@ -47,6 +47,16 @@ typedef enum
 
 typedef enum
 {
+  PS_MOUNTING_UNKNOWN,
+  PS_MOUNTING_NONE,
+  PS_MOUNTING_SIDE_HOLES,
+  PS_MOUNTING_FACE_HOLES,
+  PS_MOUNTING_SIDE_BRACKETS,
+  PS_MOUNTING_TOP_BRACKETS,
+} PsMounting;
+
+typedef enum
+{
   PS_ORIGIN_STATED,    /* by the datasheet, or by the user */
   PS_ORIGIN_CORRECTED, /* the datasheet prints something else */
   PS_ORIGIN_INFERRED,  /* the datasheet does not say it outright */

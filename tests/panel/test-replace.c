@@ -115,9 +115,71 @@ test_single_changes (void)
     }
 }
 
+/* Both start as the same panel. */
+static void
+test_both_changed (void)
+{
+  static const struct
+  {
+    const char *original;
+    const char *candidate;
+    PsVerdict verdict;
+    const char *words;
+  } cases[] = {
+    { "connector1.pin20.role=other-supply", "connector1.pin20.role=other-supply",
+      PS_VERDICT_UNKNOWN, "no voltage" },
+    { "", "supply.voltage_v.min= supply.voltage_v.typ= supply.voltage_v.max=13.2",
+      PS_VERDICT_UNKNOWN, "lower limit" },
+    { "", "backlight.pwm_high_v.max=1.98", PS_VERDICT_UNKNOWN, "backlight.pwm_high_v" },
+    { "backlight.pwm_high_v.min=2.5", "backlight.pwm_high_v.max=3.6", PS_VERDICT_CHANGES,
+      "≤ 3.6 V" },
+    { "backlight.pwm_high_v.typ=5", "backlight.pwm_high_v.max=3.6", PS_VERDICT_CHANGES, "5 V" },
+    { "", "interface.links=", PS_VERDICT_UNKNOWN, "interface.links" },
+    { "", "interface.lvds_falling_edge=false", PS_VERDICT_CHANGES, "falling edge" },
+    { "", "timing.de_only=false", PS_VERDICT_CHANGES, "syncs" },
+    { "mode.v_back_porch=60",
+      "timing.v_total.max= timing.v_blanking.max= timing.frame_rate_hz.typ=", PS_VERDICT_UNKNOWN,
+      "timing.v_total.max" },
+    { "mode.v_back_porch=20", "timing.v_total.min= timing.v_blanking.min=", PS_VERDICT_UNKNOWN,
+      "timing.v_total.min" },
+    { "mode.v_back_porch=30", "timing.v_total.min= timing.v_blanking.min=", PS_VERDICT_FITS,
+      "inside its limits" },
+    { "backlight.pwm_high_v.typ=3.3", "backlight.pwm_high_v.max=3.6", PS_VERDICT_FITS, "suits it" },
+    { "mechanical.mounting=side-brackets", "mechanical.mounting=top-bottom-brackets",
+      PS_VERDICT_CHANGES, "top and bottom in place of Brackets left" },
+    { "mechanical.hole_h_spacing_mm=271", "mechanical.hole_h_spacing_mm=272", PS_VERDICT_CHANGES,
+      "272 mm in place of 271 mm" },
+    { "mechanical.connector_offset_mm=99", "mechanical.connector_offset_mm=180", PS_VERDICT_CHANGES,
+      "180 mm" },
+    { "mechanical.mounting=side-holes mechanical.hole_h_spacing_mm=271",
+      "mechanical.mounting=side-holes mechanical.hole_h_spacing_mm=271.2", PS_VERDICT_FITS,
+      "lacks them: mechanical.hole_v_spacing_mm, mechanical.connector_offset_mm" },
+    { "mechanical.mounting=none mechanical.connector_offset_mm=99",
+      "mechanical.mounting=none mechanical.connector_offset_mm=100", PS_VERDICT_FITS,
+      "mounting agree" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (PsPanel) original = ps_test_open (XW01, cases[i].original);
+      g_autoptr (PsPanel) candidate = ps_test_open (XW01, cases[i].candidate);
+      gboolean said = FALSE;
+
+      ps_test_edit (candidate, "general.model=Twin");
+
+      g_autoptr (PsReplacement) result = ps_replacement_check (original, candidate);
+
+      for (PsAspect aspect = 0; aspect < PS_N_ASPECTS; aspect++)
+        said = said || has_item (result, aspect, cases[i].verdict, cases[i].words);
+      if (result->verdict != cases[i].verdict || !said)
+        g_test_fail_printf ("%s: %s", cases[i].candidate, result->summary);
+    }
+}
+
 void
 ps_test_add_replace (void)
 {
   g_test_add_func ("/replace/builtin-pairs", test_builtin_pairs);
   g_test_add_func ("/replace/single-changes", test_single_changes);
+  g_test_add_func ("/replace/both-changed", test_both_changed);
 }

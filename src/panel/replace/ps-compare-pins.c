@@ -51,8 +51,10 @@ judge_same (const PsPin *old, const PsPin *new)
       || (ps_pin_role_has_link (old->role) && old->link != new->link))
     return (Outcome){ PS_VERDICT_INCOMPATIBLE, _ ("the lanes are in another order") };
   if ((old->role == PS_PIN_OTHER_SUPPLY || old->role == PS_PIN_OTHER_SIGNAL)
-      && g_strcmp0 (old->name, new->name) != 0)
+      && (old->name == NULL || g_strcmp0 (old->name, new->name) != 0))
     return (Outcome){ PS_VERDICT_UNKNOWN, _ ("they may be different things") };
+  if (old->role == PS_PIN_OTHER_SUPPLY)
+    return (Outcome){ PS_VERDICT_UNKNOWN, _ ("a profile holds no voltage for this supply") };
   return FITS;
 }
 

@@ -46,6 +46,8 @@ compare_drive (PsComparer *self, PsFact fact, gboolean required)
     add_mismatch (self, PS_VERDICT_CHANGES, fact, _ ("check that the board stays inside it"));
   else if (required && !self->identical && isnan (fmax (old.typ, old.max) + highest))
     add_mismatch (self, PS_VERDICT_UNKNOWN, fact, _ ("an upper limit is missing"));
+  else if (required && !self->identical && isnan (fmin (old.typ, old.min) + lowest))
+    add_mismatch (self, PS_VERDICT_UNKNOWN, fact, _ ("a lower limit is missing"));
 }
 
 /* For what the panel draws. */
@@ -59,14 +61,17 @@ compare_load (PsComparer *self, PsFact fact)
     add_mismatch (self, PS_VERDICT_CHANGES, fact, _ ("check that the board can supply it"));
 }
 
-/* For a range that the board may use all of. */
+/* For a range that the board may use all of. Where the original gives no bound, its typical value
+ * is all that says what the board does. */
 static void
 compare_window (PsComparer *self, PsFact fact)
 {
   PsLimits old = ps_panel_get_limits (self->original, fact);
   PsLimits new = ps_panel_get_limits (self->candidate, fact);
+  gboolean low = !isnan (new.min) && !(fmin (old.min, old.typ) >= new.min);
+  gboolean high = !isnan (new.max) && !(fmax (old.max, old.typ) <= new.max);
 
-  if (old.min < new.min || old.max > new.max)
+  if (ps_limits_is_known (old) && (low || high))
     add_mismatch (self, PS_VERDICT_CHANGES, fact, _ ("check that the board stays inside it"));
 }
 
@@ -104,9 +109,12 @@ compare_drivers (PsComparer *self)
 {
   compare_drive (self, PS_FACT_VLED, TRUE);
   compare_load (self, PS_FACT_PLED);
-  compare_window (self, PS_FACT_ENABLE_HIGH);
+  /* A level that suits one driver can destroy another. */
+  if (ps_comparer_need_alike (self, PS_FACT_ENABLE_HIGH))
+    compare_window (self, PS_FACT_ENABLE_HIGH);
+  if (ps_comparer_need_alike (self, PS_FACT_PWM_HIGH))
+    compare_window (self, PS_FACT_PWM_HIGH);
   compare_window (self, PS_FACT_ENABLE_LOW);
-  compare_window (self, PS_FACT_PWM_HIGH);
   compare_window (self, PS_FACT_PWM_LOW);
   compare_setting (self, PS_FACT_PWM_FREQUENCY, ps_panel_get_pwm_frequency_hz (self->original),
                    PS_FACT_CHOSEN_PWM_FREQUENCY);

@@ -18,12 +18,17 @@ PsReplaceItem *ps_comparer_add (PsComparer *self, PsVerdict verdict, const char 
     G_GNUC_PRINTF (3, 4);
 /* Reports the profile that lacks @fact, if one does. */
 gboolean ps_comparer_need (PsComparer *self, PsFact fact);
+/* The same for a fact that many datasheets leave out: nothing is reported if both lack it. */
+gboolean ps_comparer_need_alike (PsComparer *self, PsFact fact);
 /* Reports that @panel lacks @what. */
 void ps_comparer_add_unknown (PsComparer *self, const PsPanel *panel, const char *what);
 const char *ps_comparer_say (PsComparer *self, const PsPanel *panel, PsFact fact);
 
+void ps_compare_interfaces (PsComparer *self);
 void ps_compare_connectors (PsComparer *self);
 void ps_compare_pins (PsComparer *self);
 void ps_compare_voltages (PsComparer *self);
 void ps_compare_backlights (PsComparer *self);
+void ps_compare_sizes (PsComparer *self);
+void ps_compare_timings (PsComparer *self);
 void ps_compare_sequences (PsComparer *self);
