@@ -251,6 +251,16 @@ class EveryFormat(ExportTest):
         self.assertIn("no interval", self.cli("export", loose, "-f", "coreboot", status=2).stderr)
         self.assertIn("panel-edp needs", self.cli("export", self.rewritten(EDP, detach), "-f", "kernel", status=2).stderr)
 
+    def test_a_doubtful_link_is_said(self):
+        guessed = self.edited(DSI, "interface.lanes.origin=inferred", "interface.dsi_format.origin=inferred")
+        for name in "kernel", "c-header":
+            self.assertRegex(self.prose(self.export(guessed, name)), "lanes is inferred.*dsi_format is inferred")
+        unlinked = self.edited(LVDS, "interface.links=")
+        for name in "dts", "kernel", "c-header":
+            self.assertIn("interface.links is not known", self.prose(self.export(unlinked, name)))
+            self.assertNotIn("interface.links", self.export(LVDS, name))
+        self.assertNotIn("_LINKS", self.export(unlinked, "c-header"))
+
     def test_errors_are_carried_into_the_file(self):
         done = self.cli("export", self.edited(EDP, "sequence.power.t12.value_ms=100"), "-f", "kernel", "--delays", "plan")
         self.assertIn("T12", done.stderr)

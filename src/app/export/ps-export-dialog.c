@@ -6,6 +6,7 @@
 #include "core/ps-escape.h"
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
+#include "core/ps-task.h"
 
 #define PS_TYPE_EXPORT_DIALOG (ps_export_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (PsExportDialog, ps_export_dialog, PS, EXPORT_DIALOG, AdwWindow)
@@ -179,7 +180,7 @@ ps_export_save_write (GTask *task, gpointer source, gpointer data, GCancellable 
 static void
 ps_export_dialog_saved_cb (GObject *source, GAsyncResult *result, gpointer data)
 {
-  g_autoptr (PsExportDialog) self = data;
+  PsExportDialog *self = PS_EXPORT_DIALOG (source);
   const PsExportSave *save = g_task_get_task_data (G_TASK (result));
   g_autofree char *name = g_filename_display_basename (save->path);
   g_autofree char *done = g_strdup_printf (_ ("Saved “%s”"), name);
@@ -208,7 +209,7 @@ ps_export_dialog_path_cb (GtkWidget *widget, const char *path)
       return;
     }
 
-  g_autoptr (GTask) task = g_task_new (NULL, NULL, ps_export_dialog_saved_cb, g_object_ref (self));
+  g_autoptr (GTask) task = ps_task_new (self, ps_export_dialog_saved_cb, NULL);
   PsExportSave *save = g_new (PsExportSave, 1);
 
   *save = (PsExportSave){ g_strdup (path), g_bytes_ref (self->preview->file) };

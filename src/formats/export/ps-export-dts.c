@@ -165,15 +165,17 @@ ps_dts_write_lvds (PsExporter *self, GError **error)
     }
 
   ps_exporter_print (self, "\n\tpanel {\n");
-  ps_exporter_comment (
-      self, 2,
-      "It binds, but fails schema validation until the first string is listed in panel-lvds.yaml.");
+  ps_exporter_comment (self, 2, "It binds, but fails schema validation until %s.",
+                       link.links == 2
+                           ? "it has a binding of its own, like advantech,idk-2121wr.yaml: "
+                             "panel-lvds.yaml allows one port"
+                           : "the first string is listed in panel-lvds.yaml");
   ps_exporter_print (
       self,
       "\t\tcompatible = \"%s\", \"panel-lvds\";\n\t\tpower-supply = <&board_panel_vdd>;\n"
       "\t\tbacklight = <&panel_backlight>;\n\t\twidth-mm = <%u>;\n\t\theight-mm = <%u>;\n",
       compatible, width_mm, height_mm);
-  ps_exporter_comment_origin (self, 2, PS_FACT_LVDS_MAPPING);
+  ps_exporter_comment_link (self, 2);
   if (link.lvds_mapping == PS_LVDS_MAPPING_JEIDA_18)
     ps_exporter_comment (
         self, 2, "A source that only sends 24 bits needs \"jeida-24\", on its first three lanes.");

@@ -70,16 +70,15 @@ ps_header_write_facts (const PsHeader *self)
   ps_exporter_get_size_mm (self->exporter, &width_mm, &height_mm);
   ps_header_define (self, "WIDTH_MM", "", ps_known (width_mm));
   ps_header_define (self, "HEIGHT_MM", "", ps_known (height_mm));
-  ps_header_define (self, "LINKS", "",
-                    link.interface != PS_INTERFACE_UNKNOWN ? ps_known (link.links) : NAN);
+  ps_exporter_comment_link (self->exporter, 0);
+  ps_header_define (
+      self, "LINKS", "",
+      link.interface == PS_INTERFACE_EDP ? 1 : ps_panel_get_number (panel, PS_FACT_LINKS));
   ps_header_define (self, "LANES_PER_LINK", "", ps_known (link.lanes));
   ps_header_define (self, "BITS_PER_PIXEL", "", ps_known (link.bits_per_pixel));
-  if (link.interface == PS_INTERFACE_LVDS && link.lvds_mapping != PS_LVDS_MAPPING_UNKNOWN)
-    {
-      ps_exporter_comment_origin (self->exporter, 0, PS_FACT_LVDS_MAPPING);
-      ps_exporter_print (self->exporter, "#define %s_LVDS_MAPPING \"%s\"\n", self->prefix,
-                         ps_choice_find_code (ps_lvds_mapping_choices, link.lvds_mapping)->id);
-    }
+  if (link.lvds_mapping != PS_LVDS_MAPPING_UNKNOWN)
+    ps_exporter_print (self->exporter, "#define %s_LVDS_MAPPING \"%s\"\n", self->prefix,
+                       ps_choice_find_code (ps_lvds_mapping_choices, link.lvds_mapping)->id);
   ps_header_define (self, "PWM_HZ", "", round (ps_panel_get_pwm_frequency_hz (panel)));
   ps_header_define (self, "PWM_MIN_DUTY_PERMILLE", "",
                     ceil (ps_panel_get_min_duty_percent (panel) * 10 - 1e-9));

@@ -129,7 +129,7 @@ ps_kernel_write_lvds (PsExporter *self, const char *symbol, const PsLink *link, 
 
   ps_exporter_print (self, "\nstatic const struct panel_desc %s = {\n", symbol);
   ps_kernel_write_desc (self, 1, symbol, ps_lvds_get_bits_per_color (link->lvds_mapping));
-  ps_exporter_comment_origin (self, 1, PS_FACT_LVDS_MAPPING);
+  ps_exporter_comment_link (self, 1);
   ps_exporter_print (self,
                      "\t.bus_format = MEDIA_BUS_FMT_%s,\n\t.bus_flags = DRM_BUS_FLAG_DE_HIGH,\n",
                      bus_formats[link->lvds_mapping]);
@@ -162,6 +162,7 @@ ps_kernel_write_dsi (PsExporter *self, const char *symbol, const PsLink *link, G
   ps_kernel_write_desc (self, 2, symbol, ps_dsi_get_bits_per_color (link->dsi_format));
   ps_exporter_print (self, "\t\t.connector_type = DRM_MODE_CONNECTOR_DSI,\n\t},\n");
   ps_exporter_comment (self, 1, "Video mode. panel-simple sends the panel no commands.");
+  ps_exporter_comment_link (self, 1);
   ps_exporter_print (
       self, "\t.flags = MIPI_DSI_MODE_VIDEO%s,\n\t.format = MIPI_DSI_FMT_%s,\n\t.lanes = %u,\n};\n",
       clock_stops ? " | MIPI_DSI_CLOCK_NON_CONTINUOUS" : "", dsi_formats[link->dsi_format],
@@ -199,28 +200,68 @@ ps_kernel_write_simple (PsExporter *self, const char *compatible, const char *sy
   return TRUE;
 }
 
+/* The members of struct panel_delay that an entry may leave out. */
+typedef struct
+{
+  const char *member;
+  const char *suffix; /* in the struct's name */
+  const char *remark;
+  PsDelay delay;
+  double wait_ms;
+} PsEdpWait;
+
+enum
+{
+  EDP_ENABLE,
+  EDP_DISABLE,
+  EDP_PREPARE_TO_ENABLE,
+  EDP_POWERED_ON_TO_ENABLE,
+  EDP_WAIT_COUNT,
+};
+
+/* A wait from an earlier edge matters only if it asks for more than @inner brings about anyway. */
+static double
+ps_kernel_enforce_beyond (PsExporter *self, const PsDelay *delay, const PsDelay *inner)
+{
+  double wait_ms = ps_exporter_enforce (self, delay);
+
+  return delay->advised_ms > fmax (inner->advised_ms, 0) ? wait_ms : 0;
+}
+
+static void
+ps_kernel_choose_edp_waits (PsExporter *self, PsEdpWait *waits)
+{
+  PsDelay video = ps_exporter_get_delay (self, PS_WAIT_VIDEO_TO_LIGHT);
+  PsDelay trained = ps_exporter_get_delay (self, PS_WAIT_TRAINED_TO_LIGHT);
+  PsDelay dark = ps_exporter_get_delay (self, PS_WAIT_DARK_TO_VIDEO);
+  PsDelay hpd = ps_exporter_get_delay (self, PS_WAIT_HPD_TO_LIGHT);
+  PsDelay powered = ps_exporter_get_delay (self, PS_WAIT_VDD_TO_LIGHT);
+  /* The driver starts this wait when link training has ended, before the video is valid. */
+  gboolean from_training =
+      trained.from != NULL
+      && (trained.advised_ms > video.advised_ms || self->basis == PS_DELAYS_PLAN);
+  PsDelay enable = from_training ? trained : video;
+
+  ps_exporter_enforce (self, &video);
+  waits[EDP_ENABLE] =
+      (PsEdpWait){ "enable", "e",
+                   "That includes the time that the panel may take to show the picture.", enable,
+                   ps_exporter_enforce (self, &enable) };
+  waits[EDP_DISABLE] = (PsEdpWait){ "disable", "d", NULL, dark, ps_exporter_enforce (self, &dark) };
+  waits[EDP_PREPARE_TO_ENABLE] = (PsEdpWait){ "prepare_to_enable", "p2e", NULL, hpd,
+                                              ps_kernel_enforce_beyond (self, &hpd, &enable) };
+  waits[EDP_POWERED_ON_TO_ENABLE] = (PsEdpWait){ "powered_on_to_enable", "po2e", NULL, powered,
+                                                 ps_kernel_enforce_beyond (self, &powered, &hpd) };
+}
+
 /* Returns the name of the struct panel_delay, which says what it holds. */
 static char *
 ps_kernel_write_edp_delays (PsExporter *self, GError **error)
 {
   PsDelay hpd = ps_exporter_get_delay (self, PS_WAIT_VDD_TO_HPD);
   PsDelay off = ps_exporter_get_delay (self, PS_WAIT_VDD_OFF);
-  PsDelay video = ps_exporter_get_delay (self, PS_WAIT_VIDEO_TO_LIGHT);
-  PsDelay trained = ps_exporter_get_delay (self, PS_WAIT_TRAINED_TO_LIGHT);
-  struct
-  {
-    const char *member;
-    const char *suffix;
-    PsDelay delay;
-    double wait_ms;
-  } waits[] = {
-    { "enable", "e",
-      trained.advised_ms > video.advised_ms || self->basis == PS_DELAYS_PLAN ? trained : video },
-    { "disable", "d", ps_exporter_get_delay (self, PS_WAIT_DARK_TO_VIDEO) },
-    { "prepare_to_enable", "p2e", ps_exporter_get_delay (self, PS_WAIT_HPD_TO_LIGHT) },
-    { "powered_on_to_enable", "po2e", ps_exporter_get_delay (self, PS_WAIT_VDD_TO_LIGHT) },
-  };
   double off_ms = ps_exporter_enforce (self, &off);
+  PsEdpWait waits[EDP_WAIT_COUNT];
 
   /* Without an entry the driver waits 2 s, which is safer than an entry that does not wait. */
   if (isnan (hpd.bounds_ms.max) || !(off_ms > 0))
@@ -234,23 +275,12 @@ ps_kernel_write_edp_delays (PsExporter *self, GError **error)
 
   GString *name = g_string_new (NULL);
 
+  ps_kernel_choose_edp_waits (self, waits);
   g_string_printf (name, "delay_%u_%u", ps_delay_round_up (hpd.bounds_ms.max),
                    ps_delay_round_up (off_ms));
-  if (waits[0].delay.from == NULL)
-    waits[0].delay = video;
-  ps_exporter_enforce (self, &video);
-  for (guint i = 0; i < G_N_ELEMENTS (waits); i++)
-    {
-      /* The last two matter only if they ask for more than the others bring about anyway. */
-      double anyway_ms = i == 2 ? waits[0].delay.advised_ms : waits[2].delay.advised_ms;
-
-      waits[i].wait_ms = ps_exporter_enforce (self, &waits[i].delay);
-      if (i >= 2 && !(waits[i].delay.advised_ms > fmax (anyway_ms, 0)))
-        waits[i].wait_ms = 0;
-      if (waits[i].wait_ms > 0)
-        g_string_append_printf (name, "_%s%u", waits[i].suffix,
-                                ps_delay_round_up (waits[i].wait_ms));
-    }
+  for (const PsEdpWait *wait = waits; wait < waits + EDP_WAIT_COUNT; wait++)
+    if (wait->wait_ms > 0)
+      g_string_append_printf (name, "_%s%u", wait->suffix, ps_delay_round_up (wait->wait_ms));
 
   ps_exporter_print (self, "\n");
   ps_exporter_comment (self, 0, "Leave this out if the driver already has one of this name.");
@@ -260,11 +290,9 @@ ps_kernel_write_edp_delays (PsExporter *self, GError **error)
   ps_kernel_write_member (
       self, 1, "unprepare", off_ms, &off,
       "The driver counts from switch-off: add the fall time if VDD falls slowly.");
-  for (guint i = 0; i < G_N_ELEMENTS (waits); i++)
-    if (waits[i].wait_ms > 0 || isnan (waits[i].wait_ms))
-      ps_kernel_write_member (
-          self, 1, waits[i].member, waits[i].wait_ms, &waits[i].delay,
-          i == 0 ? "That includes the time that the panel may take to show the picture." : NULL);
+  for (const PsEdpWait *wait = waits; wait < waits + EDP_WAIT_COUNT; wait++)
+    if (wait->wait_ms > 0 || isnan (wait->wait_ms))
+      ps_kernel_write_member (self, 1, wait->member, wait->wait_ms, &wait->delay, wait->remark);
   ps_exporter_print (self, "};\n");
   return g_string_free (name, FALSE);
 }

@@ -109,14 +109,25 @@ ps_exporter_begin (PsExporter *self, const char *purpose)
 }
 
 void
-ps_exporter_comment_origin (PsExporter *self, guint indent, PsFact fact)
+ps_exporter_comment_link (PsExporter *self, guint indent)
 {
-  const PsProvenance *provenance = ps_panel_get_provenance (self->panel, fact);
+  static const PsFact facts[] = { PS_FACT_LINKS, PS_FACT_LANES, PS_FACT_LVDS_MAPPING,
+                                  PS_FACT_DSI_FORMAT };
+  PsInterface interface = ps_panel_get_interface (self->panel);
 
-  if (provenance != NULL && provenance->origin != PS_ORIGIN_STATED)
-    ps_exporter_comment (self, indent, "%s is %s. %s", ps_fact_get_info (fact)->path,
-                         ps_choice_find_code (ps_origin_choices, provenance->origin)->id,
-                         provenance->note != NULL ? provenance->note : "");
+  if ((interface == PS_INTERFACE_LVDS || interface == PS_INTERFACE_DSI)
+      && !ps_panel_has (self->panel, PS_FACT_LINKS))
+    ps_exporter_comment (self, indent, "WARNING: %s is not known. This is for a single link.",
+                         ps_fact_get_info (PS_FACT_LINKS)->path);
+  for (guint i = 0; i < G_N_ELEMENTS (facts); i++)
+    {
+      const PsProvenance *provenance = ps_panel_get_provenance (self->panel, facts[i]);
+
+      if (provenance->origin != PS_ORIGIN_STATED && ps_panel_has (self->panel, facts[i]))
+        ps_exporter_comment (self, indent, "%s is %s. %s", ps_fact_get_info (facts[i])->path,
+                             ps_choice_find_code (ps_origin_choices, provenance->origin)->id,
+                             provenance->note != NULL ? provenance->note : "");
+    }
 }
 
 gboolean
@@ -222,8 +233,8 @@ ps_exporter_make_vendor_prefix (const PsExporter *self)
 {
   /* Where devicetree's prefix is not the EDID's three letters. */
   static const char *const prefixes[][2] = {
-    { "CMN", "innolux" }, { "LGD", "lg" },    { "SDC", "samsung" },
-    { "SEC", "samsung" }, { "SHP", "sharp" },
+    { "CMN", "innolux" }, { "LGD", "lg" },       { "SDC", "samsung" }, { "SEC", "samsung" },
+    { "SHP", "sharp" },   { "HSD", "hannstar" }, { "LPL", "lg" },      { "TMA", "tianma" },
   };
   const char *id = ps_panel_get_text (self->panel, PS_FACT_VENDOR_ID);
   const char *maker = ps_panel_get_text (self->panel, PS_FACT_MANUFACTURER);

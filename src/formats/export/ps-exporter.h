@@ -22,8 +22,8 @@ void ps_exporter_comment (PsExporter *self, guint indent, const char *format, ..
 void ps_exporter_comment_lines (PsExporter *self, guint indent, const GPtrArray *paragraphs);
 /* The first comment: what this is for, and whether the profile has errors. */
 void ps_exporter_begin (PsExporter *self, const char *purpose);
-/* Says so if the datasheet does not state the fact outright. */
-void ps_exporter_comment_origin (PsExporter *self, guint indent, PsFact fact);
+/* Says which of the link's facts are assumed, inferred or corrected. */
+void ps_exporter_comment_link (PsExporter *self, guint indent);
 guint ps_exporter_count_errors (const PsExporter *self);
 
 /* Refuses the export for want of a fact, and returns FALSE. */
