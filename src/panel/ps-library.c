@@ -3,6 +3,7 @@
 #include "core/ps-error.h"
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
+#include "core/ps-search.h"
 #include "data/panels/ps-builtin-panels.h"
 
 #include <string.h>
@@ -223,18 +224,6 @@ ps_library_add (const PsPanel *panel, const char *id, gboolean replace, GError *
   return g_steal_pointer (&path);
 }
 
-static char *
-fold_for_search (const char *text)
-{
-  g_autofree char *valid = g_utf8_make_valid (text, -1);
-  g_autofree char *folded = g_utf8_casefold (valid, -1);
-  GString *plain = g_string_new (folded);
-
-  g_string_replace (plain, "×", "x", 0);
-  g_string_replace (plain, "″", "\"", 0);
-  return g_string_free (plain, FALSE);
-}
-
 gboolean
 ps_library_entry_matches (const PsLibraryEntry *self, const char *query)
 {
@@ -257,12 +246,5 @@ ps_library_entry_matches (const PsLibraryEntry *self, const char *query)
                               connector->mating_part != NULL ? connector->mating_part : "");
     }
 
-  g_autofree char *haystack = fold_for_search (all->str);
-  g_autofree char *needles = fold_for_search (query);
-  g_auto (GStrv) words = g_strsplit_set (needles, " \t", -1);
-
-  for (char **word = words; *word != NULL; word++)
-    if (strstr (haystack, *word) == NULL)
-      return FALSE;
-  return TRUE;
+  return ps_text_matches (all->str, query);
 }

@@ -316,10 +316,9 @@ ps_panel_load (const char *path, GError **error)
     return NULL;
 
   g_autofree char *text = ps_text_decode (bytes, NULL, error);
-  g_autofree char *name = g_filename_display_name (path);
   PsPanel *self = text != NULL ? ps_panel_read (text, error) : NULL;
 
   if (self == NULL)
-    g_prefix_error (error, "%s: ", name);
+    ps_file_prefix_error (error, path);
   return self;
 }

@@ -126,6 +126,14 @@ class Kernel(ExportTest):
         self.assertEqual(self.edp_delays(source), [200, 500, 52, 10, 60, 0])
         self.assertIn("&delay_200_500_e52_d10_p2e60", source)
 
+    def test_edp_without_an_edid_matches_by_the_profiles_code(self):
+        def strip(profile):
+            del profile["edid"]
+            profile["general"].update(vendor_id="CMN", product_code=0x1132)
+
+        self.assertRegex(self.export(self.rewritten(EDP, strip), "kernel"),
+                         r"innolux_b116xan06_1_entry.*\n\tEDP_PANEL_ENTRY\('C', 'M', 'N', 0x1132, ")
+
     def test_a_chosen_mode_replaces_the_edids(self):
         source = self.export(self.edited(EDP, "mode.pixel_clock_khz=70000"), "kernel")
         self.assertEqual(self.evaluate(source, "auo_b116xan06_1_entry[0].mode->clock"), [70000])
@@ -250,6 +258,27 @@ class EveryFormat(ExportTest):
         self.assertIn("T4, not attached to edges: at least 400 ms", source)
         self.assertIn("no interval", self.cli("export", loose, "-f", "coreboot", status=2).stderr)
         self.assertIn("panel-edp needs", self.cli("export", self.rewritten(EDP, detach), "-f", "kernel", status=2).stderr)
+
+    def test_what_a_target_cannot_take_is_refused(self):
+        for panel, settings, name, cause in [
+            (DUAL, ["interface.links=4"], "dts", "at most two links"),
+            (DSI, ["interface.links=2"], "kernel", "one DSI link"),
+            (DSI, ["interface.dsi_format="], "kernel", "interface.dsi_format"),
+            (DUAL, ["mechanical.active_height_mm="], "dts", "mechanical.active_height_mm"),
+            (LVDS, ["base.descriptor1.h_front_porch=200", "base.descriptor1.h_total=1494"], "dts", "negative porch"),
+            (SMALL, ["timing.h_active="], "modeline", "no video mode"),
+        ]:
+            with self.subTest(settings):
+                self.assertIn(cause, self.cli("export", self.edited(panel, *settings), "-f", name, status=2).stderr)
+
+    def test_limits_that_conflict_give_no_delays(self):
+        def hurry(profile):
+            profile["sequences"][0]["intervals"].append(
+                {"name": "TX", "from": "vdd.rise_end", "to": "backlight_enable.on", "max_ms": 100})
+
+        panel = self.rewritten(LVDS, hurry)
+        for name in "dts", "kernel", "coreboot", "c-header":
+            self.assertRegex(self.cli("export", panel, "-f", name, status=2).stderr, "No delays can meet.*TX")
 
     def test_a_doubtful_link_is_said(self):
         guessed = self.edited(DSI, "interface.lanes.origin=inferred", "interface.dsi_format.origin=inferred")

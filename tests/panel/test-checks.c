@@ -1,3 +1,4 @@
+#include "edid/ps-edid-fields.h"
 #include "panel/ps-test-panel.h"
 
 #include <string.h>
@@ -79,6 +80,10 @@ static const Case mistakes[] = {
   { XAN06, "edid-color-tolerance", WARNING, "0.558–0.618", "base.chromaticity.red_x=0.64" },
   { XAN06, "edid-identity", NOTE, "0x0001", "base.product_code=1" },
   { XAN06, "lanes", WARNING, "not 3", "interface.lanes=3" },
+  { XAN06, "edid-interface", WARNING, "analog", "base.input.digital=false" },
+  { XW01, "timing-sum", WARNING, "less than the 1366",
+    "timing.h_blanking.min= timing.h_total.min=713" },
+  { XW01, "led-power", WARNING, "6 W", "backlight.voltage_v.typ=12 backlight.current_ma.typ=500" },
   { XW01, "mode-size", ERROR, "1366×768", "base.standard.timing1.used=true" },
   { XW01, "mode-h-total", ERROR, "1416 px", "base.descriptor1.h_total=1416" },
   { XW01, "mode-v-total", ERROR, "778 lines", "mode.v_back_porch=1" },
@@ -204,11 +209,26 @@ test_sequences_are_included (void)
   g_assert_cmpuint (ps_findings_count (findings, ERROR), ==, 1);
 }
 
+static void
+test_edid_without_a_mode (void)
+{
+  static const guint8 dummy_descriptor[18] = { [3] = 0x10 };
+  g_autoptr (PsPanel) panel = ps_test_open (XAN06, "");
+
+  g_assert_true (ps_edid_set_bytes (ps_panel_get_edid (panel), 0x36, dummy_descriptor,
+                                    sizeof dummy_descriptor, NULL));
+
+  g_autoptr (PsFindings) findings = check (panel);
+
+  g_assert_nonnull (find (findings, &(Case){ XAN06, "edid-no-mode", ERROR, "no detailed" }));
+}
+
 void
 ps_test_add_checks (void)
 {
   g_test_add_func ("/checks/datasheet-conflicts", test_conflicts);
   g_test_add_func ("/checks/nothing-else", test_nothing_else);
   g_test_add_func ("/checks/mistakes", test_mistakes);
+  g_test_add_func ("/checks/edid-without-a-mode", test_edid_without_a_mode);
   g_test_add_func ("/checks/sequences", test_sequences_are_included);
 }

@@ -145,6 +145,11 @@ test_sparse_profiles (void)
   g_assert_true (ps_panel_find_mode (panel, NAN, &mode, NULL));
   g_assert_cmpint (mode.pixel_clock_khz, ==, 33260);
 
+  ps_test_edit (panel, "timing.pixel_clock_khz.max= timing.pixel_clock_khz.min=20000");
+  g_assert_true (ps_panel_find_mode (panel, NAN, &mode, NULL));
+  g_assert_cmpint (mode.pixel_clock_khz, ==, 33260);
+  ps_test_edit (panel, "timing.pixel_clock_khz.min=");
+
   /* Typical values that give 54.1 Hz leave no room for 60. */
   ps_test_edit (panel, "timing.pixel_clock_khz.max= timing.pixel_clock_khz.typ=30000");
   g_assert_false (ps_panel_find_mode (panel, NAN, &mode, NULL));

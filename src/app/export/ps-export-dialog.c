@@ -202,7 +202,10 @@ ps_export_dialog_path_cb (GtkWidget *widget, const char *path)
 
   if (self->preview == NULL || self->document == NULL)
     return;
-  if (g_strcmp0 (path, ps_document_get_target (self->document).path) == 0)
+
+  const char *own = ps_document_get_target (self->document).path;
+
+  if (own != NULL && ps_file_is_same (path, own))
     {
       ps_dialog_tell (widget, _ ("Could Not Export"),
                       _ ("That is the open document’s own file. Choose another name."));

@@ -1,6 +1,7 @@
 #include "cli/panel/ps-panel-cli.h"
 
 #include "core/ps-error.h"
+#include "core/ps-file.h"
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
 #include "timing/ps-mode-json.h"
@@ -14,10 +15,7 @@ ps_cli_open_panel (const char *name, GError **error)
     return NULL;
   if (ps_content_require_panel (content, error) != NULL)
     return g_steal_pointer (&content->panel);
-
-  g_autofree char *shown = g_filename_display_name (name);
-
-  g_prefix_error (error, "%s: ", shown);
+  ps_file_prefix_error (error, name);
   return NULL;
 }
 
