@@ -73,11 +73,12 @@ ps_dts_write_backlight (PsExporter *self)
       ps_exporter_print (self, "\t\tpwms = <&board_pwm 0 %ld 0>;\n", lround (1e9 / frequency_hz));
     }
   ps_exporter_print (self, "\t\tenable-gpios = <&board_gpio 0 0>;\n");
-  if (!bare)
-    ps_exporter_comment (
-        self, 2,
-        "No power-supply: the driver would switch it on after the PWM and off before "
-        "it, the wrong way round for VLED. Have VLED up beforehand.");
+  ps_exporter_comment (self, 2,
+                       "No power-supply%s. The schema of Linux 6.1 requires one: name a regulator "
+                       "that is always on.",
+                       bare ? ""
+                            : ": some kernels switch it on after the PWM and off before it, the "
+                              "wrong way round for VLED. Have VLED up beforehand");
   ps_dts_write_delay (self, "post-pwm-on-delay-ms", PS_WAIT_PWM_TO_ENABLE);
   ps_dts_write_delay (self, "pwm-off-delay-ms", PS_WAIT_DISABLE_TO_PWM);
   ps_dts_write_levels (self);
