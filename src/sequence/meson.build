@@ -11,6 +11,7 @@ library_sources += files(
   'ps-sequence-template.c',
   'ps-sequence-tree.c',
   'ps-sequence-values.c',
+  'ps-sequence-words.c',
   'ps-sequence.c',
 )
 subdir('capture')

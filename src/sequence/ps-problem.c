@@ -68,13 +68,13 @@ ps_problem_add_input (PsProblem *self, const PsSolveInput *input, gboolean slow_
   for (guint i = 0; i < sequence->intervals->len; i++)
     {
       const PsInterval *interval = sequence->intervals->pdata[i];
-      PsLimits limits = ps_sequence_get_limits (sequence, interval);
+      PsLimits limits = ps_sequence_get_allowed (sequence, interval);
       PsDemand demand = { PS_DEMAND_LIMIT, input, interval };
 
       if (interval->from == NULL)
         continue;
       demand.arc = ps_problem_join (self, input, interval->from, interval->to);
-      ps_problem_add (self, demand, FALSE, isnan (limits.min) ? 0 : limits.min);
+      ps_problem_add (self, demand, FALSE, limits.min);
       ps_problem_add (self, demand, TRUE, limits.max);
       if (input->fixed != NULL && g_ptr_array_find ((GPtrArray *) input->fixed, interval, NULL))
         {

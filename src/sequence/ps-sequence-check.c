@@ -1,14 +1,14 @@
 #include "sequence/ps-sequence-check.h"
 
 #include "core/ps-i18n.h"
-#include "sequence/ps-sequence-fields.h"
 #include "sequence/ps-sequence-solve.h"
 
 static void
 ps_offer_value (PsFinding *finding, const PsInterval *interval, PsLimits limits)
 {
   double nearest_ms = interval->value_ms > limits.max ? limits.max : limits.min;
-  g_autofree char *value = ps_number_format (isnan (nearest_ms) ? 0 : nearest_ms, 6);
+  g_autofree char *value =
+      ps_number_format (isnan (nearest_ms) ? 0 : nearest_ms, PS_SEQUENCE_DECIMALS);
   g_autofree char *shown = ps_sequence_format_ms (isnan (nearest_ms) ? 0 : nearest_ms);
   g_autofree char *label = g_strdup_printf (_ ("Set %s to %s"), interval->name, shown);
   g_autofree char *path = g_strconcat (finding->path, ".value_ms", NULL);
@@ -181,7 +181,7 @@ ps_check_hpd (const PsSequence *self, PsFindings *findings)
 void
 ps_sequence_check (const PsSequence *self, PsFindings *findings)
 {
-  g_autofree char *section = g_strconcat (PS_SEQUENCE_PATH_PREFIX, self->id, NULL);
+  g_autofree char *section = ps_sequence_get_path (self);
   g_autoptr (GPtrArray) conflicts = ps_sequence_find_conflicts (self);
 
   if (conflicts->len > 0)

@@ -2,7 +2,6 @@
 #include "sequence/ps-sequence-tree.h"
 
 #include "core/ps-error.h"
-#include "core/ps-escape.h"
 #include "core/ps-i18n.h"
 
 #include <string.h>
@@ -220,6 +219,23 @@ ps_append_usual_edge (PsSignal *signal, PsEdgeKind kind, const PsEdge *after, do
   return edge;
 }
 
+/* A label in another script, or a very long one, gives a numbered id. */
+static char *
+ps_make_signal_id (const PsSequence *self, const char *label)
+{
+  char *id = ps_interval_make_key (label);
+
+  if (ps_sequence_check_id (id, NULL))
+    return id;
+  for (guint number = self->signals->len + 1;; number++)
+    {
+      g_free (id);
+      id = g_strdup_printf ("signal%u", number);
+      if (ps_sequence_find_signal (self, id) == NULL)
+        return id;
+    }
+}
+
 PsSignal *
 ps_sequence_add_signal (PsSequence *self, const char *id, const char *label, PsSignalKind kind,
                         GError **error)
@@ -227,7 +243,7 @@ ps_sequence_add_signal (PsSequence *self, const char *id, const char *label, PsS
   if (!ps_check_label (label, error))
     return NULL;
 
-  g_autofree char *own_id = id != NULL ? g_strdup (id) : ps_escape_identifier (label, '_');
+  g_autofree char *own_id = id != NULL ? g_strdup (id) : ps_make_signal_id (self, label);
   gboolean supply = kind == PS_SIGNAL_KIND_SUPPLY;
 
   if (!ps_sequence_check_id (own_id, error) || !ps_check_edge_room (self, supply ? 4 : 2, error))
@@ -384,11 +400,47 @@ ps_follow_rename (char **reference, const char *old_id, const char *new_id)
     ps_replace_text (reference, new_id);
 }
 
+/* Under another name, the order rules and the exports would pass over it in silence. */
+static gboolean
+ps_edge_is_standard (const PsEdge *self)
+{
+  static const char *const ids[] = {
+    PS_EDGE_VDD_RISE_START,
+    PS_EDGE_VDD_RISE_END,
+    PS_EDGE_VDD_FALL_START,
+    PS_EDGE_VDD_FALL_END,
+    PS_EDGE_VDD_RESTART,
+    PS_EDGE_HPD_ON,
+    PS_EDGE_AUX_ON,
+    PS_EDGE_AUX_OFF,
+    PS_EDGE_VIDEO_TRAINING,
+    PS_EDGE_VIDEO_IDLE,
+    PS_EDGE_VIDEO_ON,
+    PS_EDGE_VIDEO_OFF,
+    PS_EDGE_DISPLAY_BLACK,
+    PS_EDGE_DISPLAY_PICTURE,
+    PS_EDGE_VLED_RISE_START,
+    PS_EDGE_VLED_RISE_END,
+    PS_EDGE_VLED_FALL_START,
+    PS_EDGE_VLED_FALL_END,
+    PS_EDGE_PWM_ON,
+    PS_EDGE_PWM_OFF,
+    PS_EDGE_BACKLIGHT_ON,
+    PS_EDGE_BACKLIGHT_OFF,
+    NULL,
+  };
+
+  return g_strv_contains (ids, self->id);
+}
+
 gboolean
 ps_sequence_rename_edge (PsSequence *self, PsEdge *edge, const char *name, GError **error)
 {
   if (g_str_equal (name, ps_edge_get_name (edge)))
     return TRUE;
+  if (ps_edge_is_standard (edge))
+    return ps_refuse (
+        error, _ ("Checks and exports know “%s” by its name, so it cannot be renamed"), edge->id);
   if (!ps_check_edge_name (self, edge->signal, name, error))
     return FALSE;
 

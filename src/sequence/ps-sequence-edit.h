@@ -50,6 +50,7 @@ PsEdge *ps_sequence_add_edge (PsSequence *self, PsSignal *signal, const char *na
 /* The same, named after its kind, and tied to whichever edge is nearest to @time_ms. */
 PsEdge *ps_sequence_add_edge_at (PsSequence *self, PsSignal *signal, PsEdgeKind kind,
                                  double time_ms, GError **error);
+/* Refuses the edges that ps-sequence.h names. */
 gboolean ps_sequence_rename_edge (PsSequence *self, PsEdge *edge, const char *name, GError **error);
 void ps_sequence_remove_edge (PsSequence *self, PsEdge *edge);
 

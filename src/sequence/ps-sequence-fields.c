@@ -100,7 +100,7 @@ ps_sequences_list_fields (const PsSequences *self, PsFields *fields)
   for (guint i = 0; i < self->len; i++)
     {
       const PsSequence *sequence = self->pdata[i];
-      g_autofree char *section = g_strconcat (PS_SEQUENCE_PATH_PREFIX, sequence->id, NULL);
+      g_autofree char *section = ps_sequence_get_path (sequence);
       Lister lister = { fields, section, sequence->title };
 
       if (ps_sequence_uses_pwm_frequency (sequence))

@@ -3,8 +3,6 @@
 
 #include "sequence/ps-sequence.h"
 
-#define PS_SEQUENCE_PATH_PREFIX "sequence."
-
 void ps_sequences_list_fields (const PsSequences *self, PsFields *fields);
 /* An empty @value clears a limit. Changes nothing when it fails. */
 gboolean ps_sequences_set_field (PsSequences *self, const char *path, const char *value,

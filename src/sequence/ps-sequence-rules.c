@@ -27,11 +27,11 @@ ps_find_debt (const PsSequence *self, const PsEdge *edge)
 }
 
 static const PsEdge *
-ps_get_first_edge (const PsSequence *self, const char *signal_id)
+ps_get_outer_edge (const PsSignal *signal, gboolean last)
 {
-  const PsSignal *signal = ps_sequence_find_signal (self, signal_id);
-
-  return signal != NULL && signal->edges->len > 0 ? signal->edges->pdata[0] : NULL;
+  if (signal == NULL || signal->edges->len == 0)
+    return NULL;
+  return signal->edges->pdata[last ? signal->edges->len - 1 : 0];
 }
 
 static void
@@ -51,6 +51,27 @@ ps_add_signal_rules (const PsSequence *self, const PsSignal *signal, GArray *rul
                edges->pdata[0], 0);
   ps_add_rule (rules, PS_ORDER_UNPOWERED, edges->pdata[edges->len - 1],
                ps_sequence_find_edge (self, PS_EDGE_VDD_FALL_START), 0);
+}
+
+static void
+ps_add_backlight_rules (const PsSequence *self, GArray *rules)
+{
+  const PsEdge *light = ps_sequence_find_light_edge (self, TRUE);
+  const PsEdge *dark = ps_sequence_find_light_edge (self, FALSE);
+  const PsEdge *video_on = ps_sequence_find_edge (self, PS_EDGE_VIDEO_ON);
+  const PsEdge *video_off = ps_sequence_find_edge (self, PS_EDGE_VIDEO_OFF);
+
+  ps_add_rule (rules, PS_ORDER_BACKLIGHT, video_on, light, 0);
+  ps_add_rule (rules, PS_ORDER_BACKLIGHT, dark, video_off, 0);
+
+  /* A plan may light it more than once. */
+  const PsEdge *first = light != NULL ? ps_get_outer_edge (light->signal, FALSE) : NULL;
+  const PsEdge *last = dark != NULL ? ps_get_outer_edge (dark->signal, TRUE) : NULL;
+
+  if (first != NULL && first != light && first->kind == PS_EDGE_KIND_ON)
+    ps_add_rule (rules, PS_ORDER_BACKLIGHT, video_on, first, 0);
+  if (last != NULL && last != dark && last->kind == PS_EDGE_KIND_OFF && video_off != NULL)
+    ps_add_rule (rules, PS_ORDER_BACKLIGHT, last, ps_get_outer_edge (video_off->signal, TRUE), 0);
 }
 
 /* The source cannot see the edge @hidden, so it counts from where the panel's time starts. */
@@ -83,11 +104,10 @@ ps_sequence_list_rules (const PsSequence *self)
   for (guint i = 0; i < self->signals->len; i++)
     ps_add_signal_rules (self, self->signals->pdata[i], rules);
 
-  ps_add_rule (rules, PS_ORDER_BACKLIGHT, ps_sequence_find_edge (self, PS_EDGE_VIDEO_ON), light, 0);
-  ps_add_rule (rules, PS_ORDER_BACKLIGHT, ps_sequence_find_light_edge (self, FALSE),
-               ps_sequence_find_edge (self, PS_EDGE_VIDEO_OFF), 0);
+  ps_add_backlight_rules (self, rules);
 
-  ps_add_rule (rules, PS_ORDER_WAIT, hpd, ps_get_first_edge (self, PS_SIGNAL_VIDEO), 0);
+  ps_add_rule (rules, PS_ORDER_WAIT, hpd,
+               ps_get_outer_edge (ps_sequence_find_signal (self, PS_SIGNAL_VIDEO), FALSE), 0);
   ps_add_wait (self, ps_sequence_find_edge (self, PS_EDGE_DISPLAY_PICTURE), light, 0, rules);
   for (guint i = 0; i < self->intervals->len; i++)
     {

@@ -1,59 +1,6 @@
 #include "sequence/ps-sequence.h"
 
-#include "core/ps-i18n.h"
-
 #include <string.h>
-
-const PsChoice ps_signal_kind_choices[] = {
-  { PS_SIGNAL_KIND_SUPPLY, "supply", N_ ("Supply rail") },
-  { PS_SIGNAL_KIND_LOGIC, "logic", N_ ("Logic line") },
-  { PS_SIGNAL_KIND_PWM, "pwm", N_ ("Pulse train") },
-  { PS_SIGNAL_KIND_DATA, "data", N_ ("Data link") },
-  { PS_SIGNAL_KIND_STATE, "state", N_ ("State inside the panel") },
-  { 0 },
-};
-
-const PsChoice ps_edge_kind_choices[] = {
-  { PS_EDGE_KIND_ON, "on", N_ ("on") },
-  { PS_EDGE_KIND_OFF, "off", N_ ("off") },
-  { PS_EDGE_KIND_MARK, "mark", N_ ("change of meaning") },
-  /* xgettext:no-c-format */
-  { PS_EDGE_KIND_RISE_START, "rise_start", N_ ("10 % rising") },
-  /* xgettext:no-c-format */
-  { PS_EDGE_KIND_RISE_END, "rise_end", N_ ("90 % rising") },
-  /* xgettext:no-c-format */
-  { PS_EDGE_KIND_FALL_START, "fall_start", N_ ("90 % falling") },
-  /* xgettext:no-c-format */
-  { PS_EDGE_KIND_FALL_END, "fall_end", N_ ("10 % falling") },
-  { PS_EDGE_KIND_RESTART, "restart", N_ ("next rise") },
-  { PS_EDGE_KIND_STEP_UP_START, "step_up_start", N_ ("step up starts") },
-  { PS_EDGE_KIND_STEP_UP_END, "step_up_end", N_ ("step up ends") },
-  { PS_EDGE_KIND_STEP_DOWN_START, "step_down_start", N_ ("step down starts") },
-  { PS_EDGE_KIND_STEP_DOWN_END, "step_down_end", N_ ("step down ends") },
-  { 0 },
-};
-
-const PsChoice ps_owner_choices[] = {
-  { PS_OWNER_SOURCE, "source", N_ ("Source") },
-  { PS_OWNER_PANEL, "panel", N_ ("Panel") },
-  { 0 },
-};
-
-const PsChoice ps_confidence_choices[] = {
-  { PS_CONFIDENCE_STATED, "stated", N_ ("Stated") },
-  { PS_CONFIDENCE_CORROBORATED, "corroborated", N_ ("Corroborated") },
-  { PS_CONFIDENCE_INFERRED, "inferred", N_ ("Inferred") },
-  { PS_CONFIDENCE_GUESSED, "guessed", N_ ("Weakly inferred") },
-  { 0 },
-};
-
-const PsChoice ps_status_choices[] = {
-  { PS_STATUS_OK, "ok", N_ ("ok") },
-  { PS_STATUS_VIOLATED, "violated", N_ ("violated") },
-  { PS_STATUS_UNDECIDED, "undecided", N_ ("undecided") },
-  { PS_STATUS_UNMEASURED, "unmeasured", N_ ("unmeasured") },
-  { 0 },
-};
 
 static void
 ps_edge_free (gpointer data)
@@ -337,12 +284,6 @@ ps_sequence_round_ms (double time_ms)
   return round (time_ms * 1e6) / 1e6 + 0.0;
 }
 
-char *
-ps_sequence_format_ms (double time_ms)
-{
-  return ps_quantity_format (time_ms, PS_UNIT_MS, PS_SEQUENCE_DECIMALS);
-}
-
 double
 ps_sequence_get_span_ms (const PsSequence *self, const char *from, const char *to)
 {
@@ -397,15 +338,24 @@ ps_sequence_get_limits (const PsSequence *self, const PsInterval *interval)
   return limits;
 }
 
-PsStatus
-ps_sequence_get_status (const PsSequence *self, const PsInterval *interval)
+PsLimits
+ps_sequence_get_allowed (const PsSequence *self, const PsInterval *interval)
 {
   PsLimits limits = ps_sequence_get_limits (self, interval);
 
+  if (isnan (limits.min))
+    limits.min = 0;
+  return limits;
+}
+
+PsStatus
+ps_sequence_get_status (const PsSequence *self, const PsInterval *interval)
+{
+  PsLimits allowed = ps_sequence_get_allowed (self, interval);
+
   if (isnan (interval->value_ms))
     return PS_STATUS_UNMEASURED;
-  /* Without a minimum, the edges must still come in their order. */
-  if (interval->value_ms < (isnan (limits.min) ? 0 : limits.min) || interval->value_ms > limits.max)
+  if (interval->value_ms < allowed.min || interval->value_ms > allowed.max)
     return PS_STATUS_VIOLATED;
   if (!isnan (interval->min_pwm_periods) && isnan (self->pwm_frequency_hz))
     return PS_STATUS_UNDECIDED;
@@ -413,13 +363,17 @@ ps_sequence_get_status (const PsSequence *self, const PsInterval *interval)
 }
 
 double
+ps_time_get_margin_ms (PsLimits limits_ms, double value_ms)
+{
+  if (isnan (limits_ms.min) && value_ms < 0)
+    return value_ms;
+  return ps_sequence_round_ms (fmin (value_ms - limits_ms.min, limits_ms.max - value_ms));
+}
+
+double
 ps_sequence_get_margin_ms (const PsSequence *self, const PsInterval *interval, double value_ms)
 {
-  PsLimits limits = ps_sequence_get_limits (self, interval);
-
-  if (isnan (limits.min) && value_ms < 0)
-    return value_ms;
-  return ps_sequence_round_ms (fmin (value_ms - limits.min, limits.max - value_ms));
+  return ps_time_get_margin_ms (ps_sequence_get_limits (self, interval), value_ms);
 }
 
 const char *
@@ -428,52 +382,10 @@ ps_edge_get_name (const PsEdge *self)
   return self->id + strlen (self->signal->id) + 1;
 }
 
-const char *
-ps_sequence_choice_label (const PsChoice *choices, guint code)
-{
-  return _ (ps_choice_find_code (choices, code)->label);
-}
-
 char *
-ps_edge_describe (const PsEdge *self)
+ps_sequence_get_path (const PsSequence *self)
 {
-  const char *name = ps_edge_get_name (self);
-
-  if (g_str_equal (name, ps_choice_find_code (ps_edge_kind_choices, self->kind)->id))
-    /* Translators: a signal and one of its edges, such as "VDD 90 % rising". */
-    return g_strdup_printf (C_ ("edge", "%s %s"), self->signal->label,
-                            ps_sequence_choice_label (ps_edge_kind_choices, self->kind));
-
-  g_autofree char *words = g_strdelimit (g_strdup (name), "_", ' ');
-
-  return g_strdup_printf (C_ ("edge", "%s %s"), self->signal->label, words);
-}
-
-char *
-ps_sequence_describe_interval (const PsSequence *self, const PsInterval *interval)
-{
-  const PsEdge *from = ps_sequence_find_edge (self, interval->from);
-  const PsEdge *to = ps_sequence_find_edge (self, interval->to);
-
-  if (from == NULL || to == NULL)
-    return g_strdup (_ ("Not attached to edges"));
-
-  g_autofree char *first = ps_edge_describe (from);
-  g_autofree char *last = ps_edge_describe (to);
-
-  return g_strconcat (first, " → ", last, NULL);
-}
-
-char *
-ps_sequence_describe_limits (const PsSequence *self, const PsInterval *interval)
-{
-  g_autofree char *required =
-      ps_limits_format (ps_sequence_get_limits (self, interval), PS_UNIT_MS);
-  g_autofree char *recommended = ps_limits_format (interval->recommended_ms, PS_UNIT_MS);
-
-  if (ps_limits_is_known (interval->recommended_ms))
-    return g_strdup_printf (_ ("%s, best %s"), required, recommended);
-  return g_steal_pointer (&required);
+  return g_strconcat (PS_SEQUENCE_PATH_PREFIX, self->id, NULL);
 }
 
 char *
@@ -481,7 +393,7 @@ ps_sequence_get_interval_path (const PsSequence *self, const PsInterval *interva
 {
   g_autofree char *key = ps_interval_make_key (interval->name);
 
-  return g_strconcat ("sequence.", self->id, ".", key, NULL);
+  return g_strconcat (PS_SEQUENCE_PATH_PREFIX, self->id, ".", key, NULL);
 }
 
 gboolean
@@ -502,19 +414,16 @@ ps_sequence_is_ramp (const PsSequence *self, const PsInterval *interval)
 }
 
 gboolean
+ps_signal_has_steps (const PsSignal *self)
+{
+  for (guint i = 0; i < self->edges->len; i++)
+    if (((const PsEdge *) self->edges->pdata[i])->kind >= PS_EDGE_KIND_STEP_UP_START)
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
 ps_interval_is_inferred (const PsInterval *self)
 {
   return self->from != NULL && self->confidence >= PS_CONFIDENCE_INFERRED;
-}
-
-const char *
-ps_status_get_id (PsStatus status)
-{
-  return ps_choice_find_code (ps_status_choices, status)->id;
-}
-
-const char *
-ps_status_get_label (PsStatus status)
-{
-  return ps_sequence_choice_label (ps_status_choices, status);
 }

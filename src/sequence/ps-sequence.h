@@ -18,6 +18,8 @@
 /* Times are kept to a nanosecond. */
 #define PS_SEQUENCE_DECIMALS 6
 
+#define PS_SEQUENCE_PATH_PREFIX "sequence."
+
 #define PS_SIGNAL_VDD "vdd"
 #define PS_SIGNAL_HPD "hpd"
 #define PS_SIGNAL_AUX "aux"
@@ -203,10 +205,13 @@ double ps_sequence_get_first_light_ms (const PsSequence *self);
 gboolean ps_sequence_uses_pwm_frequency (const PsSequence *self);
 /* The required limits, at the sequence's PWM frequency. */
 PsLimits ps_sequence_get_limits (const PsSequence *self, const PsInterval *interval);
+/* The same with a minimum of 0 where there is none: the edges must still come in their order. */
+PsLimits ps_sequence_get_allowed (const PsSequence *self, const PsInterval *interval);
 /* The plan's status: UNMEASURED without a value, UNDECIDED without a PWM frequency that it needs.
  */
 PsStatus ps_sequence_get_status (const PsSequence *self, const PsInterval *interval);
 /* The distance from @value_ms to the nearer limit: negative outside, NAN without limits. */
+double ps_time_get_margin_ms (PsLimits limits_ms, double value_ms);
 double ps_sequence_get_margin_ms (const PsSequence *self, const PsInterval *interval,
                                   double value_ms);
 
@@ -220,12 +225,15 @@ char *ps_sequence_describe_interval (const PsSequence *self, const PsInterval *i
 char *ps_sequence_describe_limits (const PsSequence *self, const PsInterval *interval);
 /* The interval's name as it appears in paths: "led_t1". */
 char *ps_interval_make_key (const char *name);
-/* "sequence.power.t12", the path of its findings and the section of its fields. */
+/* "sequence.power" and "sequence.power.t12": the path of findings, and the section of fields. */
+char *ps_sequence_get_path (const PsSequence *self);
 char *ps_sequence_get_interval_path (const PsSequence *self, const PsInterval *interval);
 /* Whether it spans one ramp of one supply. */
 gboolean ps_sequence_is_ramp (const PsSequence *self, const PsInterval *interval);
 /* Whether a supply's ramp starts at this edge, and ends at its next one. */
 gboolean ps_edge_starts_ramp (const PsEdge *self);
+/* Whether it is a supply that moves between two voltages while it is on. */
+gboolean ps_signal_has_steps (const PsSignal *self);
 gboolean ps_interval_is_inferred (const PsInterval *self);
 /* The translated label of @code in one of the lists of choices above. */
 const char *ps_sequence_choice_label (const PsChoice *choices, guint code);

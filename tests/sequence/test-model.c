@@ -153,6 +153,95 @@ test_rules_without_intervals (void)
 }
 
 static void
+test_backlight_lit_twice (void)
+{
+  g_autoptr (PsSequence) late = ps_sequence_new_bare (PS_TEMPLATE_LVDS);
+  g_autoptr (PsSequence) early = ps_sequence_new_bare (PS_TEMPLATE_LVDS);
+
+  sample_edit (late, "add-edge backlight_enable on2 on video.off -20");
+  sample_edit (late, "add-edge backlight_enable off2 off video.off -10");
+  assert_findings (late, "");
+  sample_edit (late, "move-edge backlight_enable.off2 1530");
+  assert_findings (late, "backlight-without-video");
+
+  sample_edit (early, "add-edge backlight_enable on2 on video.on -10");
+  sample_edit (early, "add-edge backlight_enable off2 off video.on -5");
+  assert_findings (early, "backlight-without-video");
+}
+
+static void
+test_names (void)
+{
+  g_autoptr (PsSequence) sequence = ps_sequence_new_from_template (PS_TEMPLATE_LVDS);
+  static const char *const labels[][2] = {
+    { "1V8", "1v8" }, { "RESET_N", "reset_n" }, { "复位", "signal8" }, { "使能", "signal9" }
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (labels); i++)
+    g_assert_cmpstr (
+        ps_sequence_add_signal (sequence, NULL, labels[i][0], PS_SIGNAL_KIND_LOGIC, NULL)->id, ==,
+        labels[i][1]);
+  g_assert_null (ps_sequence_add_signal (sequence, NULL, "Reset N", PS_SIGNAL_KIND_LOGIC, NULL));
+
+  /* The order rules would no longer find it. */
+  g_assert_false (ps_sequence_rename_edge (
+      sequence, ps_sequence_find_edge (sequence, PS_EDGE_BACKLIGHT_ON), "lit", NULL));
+
+  sample_edit (sequence, "add-interval Wake reset_n.on video.on");
+  sample_edit (sequence, "add-edge 1v8 dip mark reset_n.on 3");
+  sample_edit (sequence, "rename-edge reset_n.on release");
+  sample_edit (sequence, "rename-interval Wake 'Wake up'");
+  sample_edit (sequence, "rename-signal reset_n RST");
+  sample_set (sequence, "wake_up=7");
+
+  g_autofree char *span =
+      ps_sequence_describe_interval (sequence, ps_sequence_find_interval (sequence, "Wake up"));
+
+  g_assert_cmpstr (span, ==, "RST release → Video on");
+  g_assert_cmpfloat (ps_sequence_get_span_ms (sequence, "reset_n.release", PS_EDGE_VIDEO_ON), ==,
+                     7);
+  g_assert_cmpfloat (ps_sequence_get_span_ms (sequence, "reset_n.release", "1v8.dip"), ==, 3);
+}
+
+/* It takes the time of its new edges, and from then on moves those instead of the old ones. */
+static void
+test_attach_again (void)
+{
+  g_autoptr (PsSequence) sequence = sample_panel ("m195rtn01.1");
+  PsInterval *interval = ps_sequence_find_interval (sequence, "T3");
+
+  sample_edit (sequence, "attach T3 vdd.rise_end backlight_enable.on");
+  g_assert_cmpint (interval->confidence, ==, PS_CONFIDENCE_STATED);
+  g_assert_cmpfloat (interval->required_ms.min, ==, 500);
+  g_assert_cmpfloat (interval->value_ms, ==, 620);
+  g_assert_cmpfloat (ps_sequence_get_first_light_ms (sequence), ==, 622);
+  sample_set (sequence, "T2=40");
+  g_assert_cmpfloat (ps_sequence_get_first_light_ms (sequence), ==, 622);
+  sample_set (sequence, "T3=510");
+  g_assert_cmpfloat (ps_sequence_get_first_light_ms (sequence), ==, 512);
+  sample_edit (sequence, "attach T3 backlight_enable.on video.on");
+  assert_findings (sequence, "contradiction violated");
+}
+
+static void
+test_templates_take_their_place (void)
+{
+  g_autoptr (PsSequences) all = ps_sequences_new ();
+
+  g_assert_true (
+      ps_sequences_put (all, ps_sequence_new_from_template (PS_TEMPLATE_HOT_PLUG), NULL));
+  g_assert_true (ps_sequences_put (all, ps_sequence_new_from_template (PS_TEMPLATE_LVDS), NULL));
+  g_assert_true (ps_sequences_put (all, ps_sequence_new_from_template (PS_TEMPLATE_EDP), NULL));
+  g_assert_cmpuint (all->len, ==, 2);
+  g_assert_nonnull (ps_sequence_find_signal (all->pdata[0], PS_SIGNAL_HPD));
+
+  while (all->len < PS_MAX_SEQUENCES)
+    g_ptr_array_add (all, ps_sequence_new ("filler", NULL));
+  g_assert_false (ps_sequences_put (all, ps_sequence_new_bare (PS_TEMPLATE_EDP_AUX_ONLY), NULL));
+  g_assert_true (ps_sequences_put (all, ps_sequence_new_bare (PS_TEMPLATE_DSI), NULL));
+}
+
+static void
 test_pwm_periods (void)
 {
   g_autoptr (PsSequences) all = sample_panel_sequences ("b116xan06.1");
@@ -267,8 +356,6 @@ test_attach_keeps_value (void)
   sample_set (sequence, "T3=500");
   sample_edit (sequence, "attach T3 video.on backlight_enable.on");
   g_assert_cmpfloat (ps_sequence_get_first_light_ms (sequence), ==, 522);
-  sample_edit (sequence, "rename-edge video.on start");
-  g_assert_cmpstr (ps_sequence_find_interval (sequence, "t3")->from, ==, "video.start");
 }
 
 static void
@@ -347,6 +434,10 @@ add_model_tests (void)
   g_test_add_func ("/sequence/other-readings", test_other_readings);
   g_test_add_func ("/sequence/findings", test_findings);
   g_test_add_func ("/sequence/rules-without-intervals", test_rules_without_intervals);
+  g_test_add_func ("/sequence/backlight-lit-twice", test_backlight_lit_twice);
+  g_test_add_func ("/sequence/templates-take-their-place", test_templates_take_their_place);
+  g_test_add_func ("/sequence/edit/names", test_names);
+  g_test_add_func ("/sequence/edit/attach-again", test_attach_again);
   g_test_add_func ("/sequence/pwm-periods", test_pwm_periods);
   g_test_add_func ("/sequence/edit/loop", test_loop);
   g_test_add_func ("/sequence/edit/random", test_random_edits);

@@ -21,7 +21,7 @@ ps_diagram_find_mark (const PsDiagram *self, const char *edge_id)
 static PsGauge
 ps_gauge_new (PsLimits limits, double value_ms)
 {
-  double min_ms = isnan (limits.min) ? 0 : limits.min;
+  double min_ms = limits.min;
   PsGauge gauge = { 0.25, isnan (limits.max) ? 1 : 0.75 };
 
   if (value_ms < min_ms)
@@ -178,7 +178,7 @@ ps_dimension_write (PsDimension *self, const PsSequence *sequence, const PsReadi
   /* With a capture, a comfortable margin in the plan must not stand beside a failed reading. */
   double judged_ms = reading != NULL && !violated ? reading->value_ms : interval->value_ms;
   double margin_ms = ps_sequence_get_margin_ms (sequence, interval, judged_ms);
-  PsGauge gauge = ps_gauge_new (limits, judged_ms);
+  PsGauge gauge = ps_gauge_new (ps_sequence_get_allowed (sequence, interval), judged_ms);
   g_autofree char *value = ps_sequence_format_ms (interval->value_ms);
   g_autofree char *allowed = ps_format_limits (sequence, interval);
   Block block = { .captions = self->captions };
@@ -224,7 +224,7 @@ ps_dimension_find_window (const PsDimension *self, const PsDiagram *diagram)
   PsHandle handle = { 0 };
   gboolean backwards = ps_sequence_get_handle (diagram->sequence, from, &handle)
                        && handle.interval == self->interval;
-  const double bounds_ms[] = { isnan (limits.min) ? 0 : limits.min,
+  const double bounds_ms[] = { ps_sequence_get_allowed (diagram->sequence, self->interval).min,
                                isnan (limits.max) ? 1e3 * PS_SEQUENCE_MAX_MS : limits.max };
   double x[2];
 

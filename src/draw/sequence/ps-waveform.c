@@ -28,10 +28,7 @@ ps_get_ordered_x (const PsSignal *signal, const PsTimeAxis *axis, guint index)
 static double
 ps_get_on_level (const PsSignal *signal)
 {
-  for (guint i = 0; i < signal->edges->len; i++)
-    if (((PsEdge *) signal->edges->pdata[i])->kind >= PS_EDGE_KIND_STEP_UP_START)
-      return LEVEL_BEFORE_STEP;
-  return 1;
+  return ps_signal_has_steps (signal) ? LEVEL_BEFORE_STEP : 1;
 }
 
 /* The level at an edge, and the level at which its ramp starts or ends. */

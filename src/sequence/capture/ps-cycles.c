@@ -3,15 +3,6 @@
 
 #include <math.h>
 
-static gboolean
-ps_signal_has_steps (const PsSignal *signal)
-{
-  for (guint i = 0; i < signal->edges->len; i++)
-    if (((const PsEdge *) signal->edges->pdata[i])->kind >= PS_EDGE_KIND_STEP_UP_START)
-      return TRUE;
-  return FALSE;
-}
-
 /* The time that the plan gives the ramp which starts with an edge of this kind. */
 static double
 ps_signal_get_ramp_s (const PsSignal *signal, PsEdgeKind start, PsEdgeKind end)
@@ -74,6 +65,7 @@ ps_measurement_add_signal (PsMeasurement *self, const PsChannelMap *map, const c
 
   measured->id = g_strdup (id);
   measured->channel = channel;
+  measured->inverted = inverted;
   if (kind != PS_SIGNAL_KIND_SUPPLY)
     measured->on = ps_pulses_find_bursts (channel, kind, inverted);
   else if (channel->logic)

@@ -7,6 +7,7 @@ struct PsMeasuredSignal
 {
   char *id; /* of a signal, or of an edge that has a marker line */
   const PsChannel *channel;
+  gboolean inverted;
   PsPulses *on;
   PsPulses *steps; /* NULL unless the sequence has steps on this supply */
 };
@@ -33,7 +34,9 @@ PsDoubt ps_measurement_get_doubt (const PsMeasurement *self, const PsEdge *edge)
  * status. */
 GArray *ps_measurement_read (const PsMeasurement *self, const PsEdge *from, const PsEdge *to);
 
-/* Gives each of @readings its status, removes the unmeasured ones, and returns the worst. */
+/* Gives each of @readings its status, removes the unmeasured ones, and returns the worst. Without a
+ * minimum, the edges must still come in their order. */
 PsReading ps_readings_judge (GArray *readings, PsLimits limits_ms);
 
+/* Sets the status too. */
 void ps_measurement_add_findings (PsMeasurement *self, const PsSequence *sequence);
