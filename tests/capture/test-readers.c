@@ -116,6 +116,7 @@ test_spreadsheet_habits (void)
       ps_test_read ("\"Time [s]\",\"V, rail\"\n\"0,5\",\"3,25\"\n\"1\",\"−1\"\n");
   g_autoptr (PsCapture) legacy = ps_test_read ("sep=;\nTime [\xb5s];R\xfc"
                                                "ck\n0;0\n;\n250;2,5\n");
+  g_autoptr (PsCapture) chinese = ps_test_read ("Time [s],\xb5\xe7\xd4\xb4\n0,0\n0.5,1\n");
   g_autoptr (PsCapture) rounded =
       ps_test_read ("Time [s];V\n1,00E+00;0\n1,00E+00;0,5\n1,01E+00;2\n1,01E+00;3\n");
   const PsChannel *rail = ps_capture_find_channel (quoted, "v,_RAIL", NULL);
@@ -124,6 +125,7 @@ test_spreadsheet_habits (void)
   g_assert_cmpfloat (g_array_index (rail->spans, PsSpan, 0).mean, ==, 3.25);
   g_assert_cmpfloat (g_array_index (rail->spans, PsSpan, 1).mean, ==, -1);
   g_assert_nonnull (ps_capture_find_channel (legacy, "RÜCK", NULL));
+  g_assert_nonnull (ps_capture_find_channel (chinese, "电源", NULL));
   g_assert_cmpfloat_with_epsilon (legacy->end_s, 250e-6, 1e-12);
   g_assert_cmpfloat_with_epsilon (ps_capture_find_channel (rounded, "V", NULL)->rounding_s, 0.005,
                                   1e-9);

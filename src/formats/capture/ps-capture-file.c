@@ -1,6 +1,7 @@
 #include "formats/capture/ps-capture-source.h"
 
 #include "core/ps-error.h"
+#include "core/ps-file.h"
 #include "core/ps-i18n.h"
 
 #include <errno.h>
@@ -152,10 +153,7 @@ ps_capture_read_files (const char *const *paths, PsCaptureProgress progress, gpo
       if (!ps_capture_read_path (&source, paths[i], error)
           || !ps_capture_check_overlap (capture, first_new, error))
         {
-          g_autofree char *name = g_str_equal (paths[i], "-") ? g_strdup (_ ("standard input"))
-                                                              : g_filename_display_name (paths[i]);
-
-          g_prefix_error (error, "%s: ", name);
+          ps_file_prefix_error (error, paths[i]);
           return NULL;
         }
     }

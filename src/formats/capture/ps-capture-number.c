@@ -161,5 +161,6 @@ ps_timestamp_scan (const char *text, PsTimestamp *timestamp)
 
   timestamp->seconds = (hours * 60 + parts[4] - sign * zone[1]) * 60 + parts[5];
   timestamp->fraction_s = fraction.value;
+  timestamp->last_place = fraction.last_place;
   return at;
 }

@@ -15,6 +15,7 @@ typedef struct
 {
   gint64 seconds;
   double fraction_s;
+  int last_place;
 } PsTimestamp;
 
 /* Reads a number at @text and returns what follows it; NULL if there is none. A comma is a decimal

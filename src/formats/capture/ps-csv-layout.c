@@ -284,6 +284,7 @@ ps_csv_header_find_headings (PsCsvHeader *self)
     self->names = ps_csv_header_find_row (self, "Source");
 }
 
+/* NULL if it is no instrument that we know. */
 static const char *
 ps_csv_header_get_format (const PsCsvHeader *self)
 {
@@ -299,7 +300,7 @@ ps_csv_header_get_format (const PsCsvHeader *self)
     return _ ("Tektronix CSV");
   if (ps_row_find (self->names, "X") >= 0 || ps_row_find (self->units, "Second") >= 0)
     return _ ("Rigol CSV");
-  return _ ("CSV");
+  return NULL;
 }
 
 /* Rigol numbers its samples, and gives their start and increment beside the units. */
@@ -431,8 +432,10 @@ ps_csv_header_add_channel (PsCsvHeader *self, guint index, guint nth, PsColumn *
   if (g_ascii_isdigit (*name))
     g_ptr_array_add (channel->aliases, g_strconcat ("CH", name, NULL));
 
-  gboolean milli =
-      ps_cell_matches (unit != NULL ? unit : ps_row_get (self->units, index), "^[\\[(]?mv");
+  const char *symbol = unit != NULL ? unit : ps_row_get (self->units, index);
+  gboolean milli = ps_cell_matches (symbol, "^[\\[(]?mv");
+
+  channel->current = ps_cell_matches (symbol, "^[\\[(]?([mu]?[aw]|amp(ere)?s?|watts?)[\\])]?$");
 
   *column = (PsColumn){ PS_COLUMN_CHANNEL, channel, milli ? 1e-3 : 1 };
   return TRUE;
@@ -508,7 +511,10 @@ ps_csv_layout_read (PsCsvLayout *self, PsCaptureSource *source, PsLines *lines, 
         g_ptr_array_add (rows, ps_csv_split (texts->pdata[i], self->separator));
       if (!self->has_settings)
         ps_csv_header_find_headings (&header);
-      source->format = ps_csv_header_get_format (&header);
+      const char *format = ps_csv_header_get_format (&header);
+
+      self->from_instrument = format != NULL;
+      source->format = format != NULL ? format : _ ("CSV");
       done = ps_csv_header_add_columns (&header, error);
     }
   g_strfreev (header.first_samples);

@@ -20,6 +20,7 @@ typedef struct
 
 typedef struct
 {
+  gboolean from_instrument; /* one whose layout we know */
   char separator;
   GArray *columns;       /* PsColumn, up to the last one that is not empty */
   gboolean has_settings; /* beside the samples, in the first three columns */

@@ -12,7 +12,10 @@
 #define SETTINGS_ROWS 32
 /* A list of changes does not state its sample rate. No logic analyser's is below 25 kHz. */
 #define SLOWEST_PERIOD_S 40e-6
+/* Times such as 0.5 and 2 have only lost their zeros, and count as exact to this power of ten. */
 #define COARSEST_PLACE (-3)
+/* Unless they all have two decimals, which is how a spreadsheet shows a number. */
+#define SPREADSHEET_PLACE (-2)
 
 /* What the times reveal about how the file was sampled, and how it was rounded. */
 typedef struct
@@ -23,6 +26,7 @@ typedef struct
   gboolean repeated;
   guint64 common_step_ns;
   int finest_place;
+  int coarsest_place;
   int coarsest_scientific_place;
   gboolean fractional;
 } PsTimeBase;
@@ -100,7 +104,7 @@ ps_csv_reader_read_timestamp (PsCsvReader *self, const char *at, gboolean quoted
   if (!source->has_origin)
     source->origin = timestamp;
   source->has_origin = self->stamped = self->base.fractional = TRUE;
-  self->base.finest_place = -9;
+  self->base.finest_place = MIN (self->base.finest_place, timestamp.last_place);
   self->time_s = (double) (timestamp.seconds - source->origin.seconds)
                  + (timestamp.fraction_s - source->origin.fraction_s);
   return end;
@@ -134,6 +138,7 @@ ps_csv_reader_set_time (PsCsvReader *self, const PsNumber *number)
   self->time_s = self->layout.start_s + number->value * self->layout.unit_s;
   base->fractional = base->fractional || number->mark != '\0' || number->scientific;
   base->finest_place = MIN (base->finest_place, number->last_place);
+  base->coarsest_place = MAX (base->coarsest_place, number->last_place);
   if (number->scientific && number->mark != '\0' && number->value != 0)
     base->coarsest_scientific_place = MAX (base->coarsest_scientific_place, number->last_place);
 }
@@ -290,6 +295,20 @@ ps_csv_reader_read_setting (PsCsvReader *self, const char *line)
     ps_capture_rename_channel (self->source->capture, channel, cells[1]);
 }
 
+/* The time that the last digit of the file's times stands for. */
+static double
+ps_csv_reader_get_last_digit_s (const PsCsvReader *self)
+{
+  const PsTimeBase *base = &self->base;
+  int place = MIN (base->finest_place, COARSEST_PLACE);
+
+  if (self->stamped)
+    return pow (10, base->finest_place);
+  if (base->finest_place == SPREADSHEET_PLACE && base->coarsest_place == SPREADSHEET_PLACE)
+    place = SPREADSHEET_PLACE;
+  return pow (10, MIN (MAX (place, base->coarsest_scientific_place), 9)) * self->layout.unit_s;
+}
+
 static gboolean
 ps_csv_reader_finish (PsCsvReader *self, GError **error)
 {
@@ -318,17 +337,14 @@ ps_csv_reader_finish (PsCsvReader *self, GError **error)
     }
 
   /* The instruments all count seconds; a file from elsewhere may not. */
-  if (layout->unit_assumed && !self->stamped && g_str_equal (self->source->format, _ ("CSV")))
+  if (layout->unit_assumed && !self->stamped && !layout->from_instrument)
     self->source->capture->seconds_assumed = TRUE;
 
   /* A spreadsheet saves times as it shows them, which may be to three digits. */
   if (held && period_s == 0)
     {
-      double place =
-          MAX (MIN (base->finest_place, COARSEST_PLACE), base->coarsest_scientific_place);
-
       period_s = CLAMP ((double) base->common_step_ns * 1e-9, 1e-9, SLOWEST_PERIOD_S);
-      rounding_s = pow (10, MIN (place, 9)) * layout->unit_s / 2;
+      rounding_s = ps_csv_reader_get_last_digit_s (self) / 2;
     }
 
   for (guint i = 0; i < layout->columns->len; i++)
@@ -357,9 +373,14 @@ ps_capture_read_csv (PsCaptureSource *source, PsLines *lines, GError **error)
   g_autofree float *values = g_new0 (float, layout.columns->len + 1);
   g_autoptr (GError) failure = NULL;
   PsCsvReader self = {
-    source,        lines,
-    layout,        values,
-    .logic = TRUE, .base = { .shortest_step_s = INFINITY, .coarsest_scientific_place = G_MININT },
+    source,
+    lines,
+    layout,
+    values,
+    .logic = TRUE,
+    .base = { .shortest_step_s = INFINITY,
+              .coarsest_place = G_MININT,
+              .coarsest_scientific_place = G_MININT },
   };
 
   for (const char *line = NULL; (line = ps_lines_next (lines, &failure)) != NULL;)

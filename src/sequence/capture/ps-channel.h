@@ -18,6 +18,7 @@ typedef struct
   /* Readers set these before the channel is finished. */
   double period_s;   /* between samples; 0 to have it worked out from their times */
   double rounding_s; /* how far the file may have rounded a time */
+  gboolean current;  /* its unit is that of a current or a power, so it shows no supply */
   gboolean held;     /* only changes were recorded, each to within period_s */
 
   /* Set when it is finished. */
