@@ -6,6 +6,7 @@ library_sources += files(
   'ps-library.c',
   'ps-panel-fields.c',
   'ps-panel-read.c',
+  'ps-panel-sequence.c',
   'ps-panel-template.c',
   'ps-panel-write.c',
   'ps-panel.c',

@@ -28,7 +28,8 @@ def line(edges, signal, t):
 class Board:
     """Goes through one power cycle for each mapping of edge ids to milliseconds."""
 
-    def __init__(self, *cycles):
+    def __init__(self, *cycles, vdd_v=VOLTS["vdd"]):
+        self.rails = {**VOLTS, "vdd": vdd_v}
         self.signals = [signal for signal in NETS if any(edge.startswith(signal + ".") for edge in cycles[0])]
         self.names = [NETS[signal] for signal in self.signals]
         self.cycles = []
@@ -48,7 +49,7 @@ class Board:
 
     def volts(self, period_ms, noise=0.005):
         dice = random.Random(1)
-        scales = [VOLTS.get(signal, 3.3) for signal in self.signals]
+        scales = [self.rails.get(signal, 3.3) for signal in self.signals]
         for time, levels in self.levels(period_ms):
             yield time, [scale * dice.gauss(level, noise) for scale, level in zip(scales, levels)]
 

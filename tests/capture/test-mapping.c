@@ -37,6 +37,7 @@ test_maps (void)
     { "LCD_VDD_PG|BL_FAULT", NULL, "" },
     { "PWM#|BL_ON/OFF", NULL, "backlight_enable=BL_ON/OFF" },
     { "PWR_BL", NULL, "" },
+    { "I_VDD|VLED current", NULL, "" },
     { "BL_EN_N (V)|/PWM|HPD_L", NULL, "" },
     { "VCC_LED|L_BKLT_EN", NULL, "backlight_enable=L_BKLT_EN,vled=VCC_LED" },
     { "VDD_BL|VDD_LCD|BL_EN_3V3", NULL, "vdd=VDD_LCD,backlight_enable=BL_EN_3V3,vled=VDD_BL" },
@@ -62,8 +63,21 @@ test_maps (void)
     }
 }
 
+static void
+test_current_is_no_rail (void)
+{
+  g_autoptr (PsSequence) sequence = ps_sequence_new_from_template (PS_TEMPLATE_LVDS);
+  g_autoptr (PsCapture) capture =
+      ps_test_read ("Time [s],VDD (mA),VDD (V),VLED [A],LVDS (A)\n0,0,0,0,0\n0.5,250,3.3,0.2,1\n");
+  g_autoptr (PsChannelMap) map = ps_channel_map_guess (sequence, capture);
+  g_autofree char *text = ps_channel_map_format (map, sequence);
+
+  g_assert_cmpstr (text, ==, "vdd=VDD (V),video=LVDS (A)");
+}
+
 void
 ps_test_add_mapping (void)
 {
   g_test_add_func ("/map/guess-and-parse", test_maps);
+  g_test_add_func ("/map/current-is-no-rail", test_current_is_no_rail);
 }

@@ -225,8 +225,7 @@ test_accuracy (void)
       g_autoptr (PsMeasurement) measurement = ps_bench_measure (bench);
 
       g_assert_cmpfloat (ps_assert_honest (&bench, measurement), <, cases[i].error_ms);
-      g_assert_false (ps_measurement_is_violated (measurement));
-      g_assert_null (ps_findings_find (measurement->findings, "capture.undecided"));
+      g_assert_cmpint (measurement->status, ==, bench.logic ? PS_STATUS_UNMEASURED : PS_STATUS_OK);
       g_assert_cmpint (ps_findings_find (measurement->findings, "capture.glitch") != NULL, ==,
                        bench.glitch_ms > 0);
       g_assert_cmpuint (ps_test_get (measurement, "to light").cycle, ==, 1);
@@ -292,6 +291,7 @@ test_cannot_tell (void)
       g_autoptr (PsMeasurement) coarse = ps_bench_measure (bench);
 
       g_assert_cmpint (ps_test_get (coarse, "rise").status, ==, PS_STATUS_UNDECIDED);
+      g_assert_cmpint (coarse->status, ==, PS_STATUS_UNDECIDED);
       g_assert_cmpint (ps_test_get (coarse, "to light").status, ==, PS_STATUS_OK);
     }
 
@@ -312,7 +312,7 @@ test_cannot_tell (void)
   g_assert_cmpint (ps_test_get (half, "to light").status, ==, PS_STATUS_OK);
   g_assert_cmpint (ps_test_get (half, "to dark").status, ==, PS_STATUS_UNMEASURED);
   g_assert_cmpint (ps_test_get (half, "pwm lag").status, ==, PS_STATUS_UNMEASURED);
-  g_assert_false (ps_measurement_is_violated (half));
+  g_assert_cmpint (half->status, ==, PS_STATUS_UNMEASURED);
   g_assert_cmpint (ps_test_get (unsettled, "rise").status, ==, PS_STATUS_UNMEASURED);
 }
 
@@ -339,6 +339,125 @@ test_order (void)
   g_assert_cmpint (ps_test_get (absent, "to light").status, ==, PS_STATUS_UNMEASURED);
   g_assert_nonnull (ps_findings_find (absent->findings, "capture.idle"));
   g_assert_nonnull (ps_findings_find (absent->findings, "sequence.backlight-without-video"));
+}
+
+/* Limits without a minimum allow no negative time, in a capture as in a plan. */
+static void
+test_wrong_order_without_minimum (void)
+{
+  g_autoptr (PsSequence) sequence = ps_test_make_sequence ();
+  g_autoptr (PsCapture) capture =
+      ps_test_read ("Time [ms],BL_EN,PWM\n0,0,0\n100,1,0\n130,1,1\n400,1,1\n");
+  PsInterval *lead = ps_sequence_find_interval (sequence, "pwm lead");
+
+  lead->required_ms = (PsLimits){ NAN, NAN, 50 };
+
+  g_autoptr (PsMeasurement) reversed = ps_test_measure (sequence, capture, NULL);
+
+  lead->required_ms.min = -40;
+
+  g_autoptr (PsMeasurement) allowed = ps_test_measure (sequence, capture, NULL);
+
+  g_assert_cmpfloat_with_epsilon (ps_test_get (reversed, "pwm lead").value_ms, -30, 1e-6);
+  g_assert_cmpint (ps_test_get (reversed, "pwm lead").status, ==, PS_STATUS_VIOLATED);
+  g_assert_true (g_str_has_suffix (
+      ps_findings_find (reversed->findings, "capture.violated")->message, "must be 0–50 ms"));
+  g_assert_cmpint (ps_test_get (allowed, "pwm lead").status, ==, PS_STATUS_OK);
+  g_assert_null (ps_findings_find (allowed->findings, "capture.not-recommended"));
+}
+
+static void
+test_recommendation (void)
+{
+  g_autoptr (PsSequence) sequence = ps_test_make_sequence ();
+  g_autoptr (PsCapture) capture = ps_bench_record (&(PsBench){ { good }, .period_ms = 0.1 });
+
+  ps_sequence_find_interval (sequence, "to light")->recommended_ms.min = 300;
+  ps_sequence_find_interval (sequence, "pwm lead")->min_pwm_periods = 5;
+
+  g_autoptr (PsMeasurement) measurement = ps_test_measure (sequence, capture, NULL);
+
+  g_assert_cmpint (ps_test_get (measurement, "to light").status, ==, PS_STATUS_OK);
+  g_assert_nonnull (ps_findings_find (measurement->findings, "capture.not-recommended"));
+  /* Five periods of an unknown frequency may be any time. */
+  g_assert_cmpint (ps_test_get (measurement, "pwm lead").status, ==, PS_STATUS_UNDECIDED);
+}
+
+static void
+test_rail_voltage (void)
+{
+  static const struct
+  {
+    PsLimits limits_v;
+    gboolean misfit;
+    PsBench bench;
+  } cases[] = {
+    { { 3, 3.3, 3.6 }, FALSE, { .noise = 0.03, .overshoot = 0.25 } },
+    { { 4.5, 5, 5.5 }, TRUE, { .noise = 0.01 } },
+    { { NAN, NAN, 3.25 }, TRUE, { .noise = 0.01 } },
+    { { NAN, NAN, 3.3 }, FALSE },
+    { { NAN, NAN, 3.35 }, FALSE, { .offset_v = 0.1 } },
+    /* None of these shows the voltage. */
+    { { 4.5, 5, 5.5 }, FALSE, { .logic = TRUE } },
+    { { 3, 3.3, 3.6 }, FALSE, { .end_ms = 42.5 } },
+    { { NAN, NAN, NAN }, FALSE },
+  };
+  g_autoptr (PsSequence) sequence = ps_test_make_sequence ();
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      PsBench bench = cases[i].bench;
+
+      bench.cycles[0] = good;
+      bench.period_ms = 0.05;
+      g_test_message ("case %u", i);
+
+      g_autoptr (PsMeasurement) measurement = ps_bench_measure (bench);
+
+      ps_measurement_check_rail (measurement, sequence, PS_SIGNAL_VDD, cases[i].limits_v);
+
+      const PsFinding *finding = ps_findings_find (measurement->findings, "capture.rail-voltage");
+
+      g_assert_cmpint (finding != NULL, ==, cases[i].misfit);
+      g_assert_cmpint (measurement->status == PS_STATUS_UNDECIDED, ==, cases[i].misfit);
+      g_assert_true (finding == NULL
+                     || g_str_has_prefix (finding->message, "VDD settles at 3.3 V"));
+    }
+}
+
+/* Each time is above the minimum of 200 ms, some by no more than their last digit. */
+static void
+test_rounded_times (void)
+{
+  static const struct
+  {
+    const char *times[4];
+    PsStatus status;
+  } cases[] = {
+    { { "0.00", "0.10", "0.31", "0.90" }, PS_STATUS_UNDECIDED },
+    { { "0", "0.1", "0.31", "0.9" }, PS_STATUS_OK },
+    { { "0.000", "0.100", "0.310", "0.900" }, PS_STATUS_OK },
+    { { "2024-05-01 10:00:00.0", "2024-05-01 10:00:00.1", "2024-05-01 10:00:00.4",
+        "2024-05-01 10:00:00.9" },
+      PS_STATUS_UNDECIDED },
+    { { "2024-05-01 10:00:00.000", "2024-05-01 10:00:00.100", "2024-05-01 10:00:00.400",
+        "2024-05-01 10:00:00.900" },
+      PS_STATUS_OK },
+  };
+  g_autoptr (PsSequence) sequence = ps_test_make_sequence ();
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      const char *const *times = cases[i].times;
+      g_autofree char *text =
+          g_strdup_printf ("Time [s],video,BL_EN\n%s,0,0\n%s,1,0\n%s,1,1\n%s,1,1\n", times[0],
+                           times[1], times[2], times[3]);
+      g_autoptr (PsCapture) capture = ps_test_read (text);
+      g_autoptr (PsMeasurement) measurement = ps_test_measure (sequence, capture, NULL);
+
+      g_test_message ("case %u", i);
+      g_assert_cmpint (ps_test_get (measurement, "to light").status, ==, cases[i].status);
+    }
 }
 
 static void
@@ -415,7 +534,7 @@ test_hidden_edges (void)
   g_autoptr (PsMeasurement) hasty = ps_test_measure (sequence, capture, "backlight_enable=hasty");
 
   g_assert_cmpint (ps_test_get (blind, name).status, ==, PS_STATUS_UNMEASURED);
-  g_assert_false (ps_measurement_is_violated (blind));
+  g_assert_cmpint (blind->status, !=, PS_STATUS_VIOLATED);
   g_assert_cmpfloat_with_epsilon (ps_test_get (marked, name).value_ms, 70, 1e-6);
   /* Whenever video became valid, 20 ms after the link woke is too soon. */
   g_assert_nonnull (ps_findings_find (hasty->findings, "sequence.panel-not-ready"));
@@ -481,6 +600,10 @@ ps_test_add_measuring (void)
   g_test_add_func ("/measure/worst-cycle", test_worst_cycle);
   g_test_add_func ("/measure/cannot-tell", test_cannot_tell);
   g_test_add_func ("/measure/order", test_order);
+  g_test_add_func ("/measure/wrong-order-without-minimum", test_wrong_order_without_minimum);
+  g_test_add_func ("/measure/recommendation", test_recommendation);
+  g_test_add_func ("/measure/rail-voltage", test_rail_voltage);
+  g_test_add_func ("/measure/rounded-times", test_rounded_times);
   g_test_add_func ("/measure/rail-never-drains", test_rail_never_drains);
   g_test_add_func ("/measure/sag", test_sag);
   g_test_add_func ("/measure/parked-clock", test_parked_clock);

@@ -76,7 +76,21 @@ class Captures(CliTest):
                 for n, (time, volts) in enumerate(samples)))
         measured = self.measure(LVDS, "CH1.CSV", "CH2.CSV", options=["--map", "vdd=CH1,video=CH2"])
         self.assertEqual([measured[name]["status"] for name in ("T1", "T2", "T3")], ["undecided", "ok", "unmeasured"])
+        text = self.cli("sequence", LVDS, "--capture", "CH1.CSV", "--map", "vdd=CH1").stdout
+        self.assertRegex(text, r"T1 .*10 ms +[–—-] +UNDECIDED")
+        self.assertRegex(text, r"\nNot proven: the capture cannot tell.*\nIntervals: 1 ok, 1 undecided, 11 unmeasured\n$")
         self.assertIn("CH1, CH2", self.cli("sequence", LVDS, "--capture", "CH1.CSV", "--capture", "CH2.CSV", status=2).stderr)
+
+    def test_the_verdict_weighs_the_rail(self):
+        panel = "panel:m195rtn01.1"
+        edges = self.plan(panel, "T5=5")["edges_ms"]
+        for volts, status, verdict in (5, "ok", "Passed"), (3.3, "undecided", "Not proven"):
+            (self.dir / "scope.csv").write_text(Board(edges, edges, vdd_v=volts).scope_csv(0.4))
+            result = self.json("sequence", panel, "--capture", "scope.csv")
+            text = self.cli("sequence", panel, "--capture", "scope.csv").stdout
+            self.assertEqual(result["capture"]["status"], status)
+            self.assertRegex(text, f"\n{verdict}: .*\nIntervals: 7 ok\n$")
+            self.assertEqual("VDD settles at 3.3 V in cycle 1, and the panel needs 4.5–5.5 V" in text, volts != 5)
 
     def test_a_pipe_and_a_broken_file(self):
         text = b"Time [ms],VDD,video\n0,0,0\n10,1,0\n90,1,1\n200,1,1\n"

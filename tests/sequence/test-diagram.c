@@ -277,6 +277,43 @@ test_zoom (void)
   g_assert_cmpfloat_with_epsilon (ps_diagram_get_dragged_ms (near, 0, 400),
                                   ps_diagram_get_dragged_ms (whole, 0, 100), 1e-6);
   g_assert_false (has_caption (near, "T7", PS_SYMBOL_NONE));
+
+  /* However far the wheel turns, the sequence stays in sight. */
+  ps_diagram_view_zoom (&view, sequence, 1e12, 622, 0);
+  g_assert_cmpfloat_with_epsilon (view.end_ms - view.start_ms, 0.001, 1e-9);
+  ps_diagram_view_zoom (&view, sequence, 1e-12, 622, 1e9);
+  g_assert_cmpfloat (view.start_ms, <, 0);
+  g_assert_cmpfloat (view.end_ms, >, 2992);
+
+  g_assert_true (ps_diagram_view_parse_range (&view, "-500us:0.03s"));
+  g_assert_cmpfloat_with_epsilon (view.start_ms, -0.5, 1e-9);
+  g_assert_cmpfloat_with_epsilon (view.end_ms, 30, 1e-9);
+}
+
+static void
+test_cursors (void)
+{
+  g_autoptr (PsSequence) sequence = sample_panel ("m195rtn01.1");
+  PsDiagramView view = { .axis = PS_AXIS_TRUE_SCALE,
+                         .cursor_count = 2,
+                         .cursors_ms = { 1000, 2500 } };
+  g_autoptr (PsDiagram) diagram = ps_diagram_new (sequence, &view, 900);
+  PsHit hit = ps_diagram_hit (diagram, ps_diagram_get_x (diagram, 2500) + 3, 20);
+
+  assert_tidy (diagram);
+  g_assert_true (
+      has_caption (diagram, "A = 1000 ms     B = 2500 ms     B − A = 1500 ms", PS_SYMBOL_NONE));
+  g_assert_cmpint (hit.kind, ==, PS_HIT_CURSOR);
+  g_assert_cmpuint (hit.cursor, ==, 1);
+  g_assert_cmpfloat (ps_diagram_snap_time_ms (diagram, ps_diagram_get_x (diagram, 2401)), ==, 2400);
+
+  /* One that is out of sight cannot be picked up. */
+  g_assert_true (ps_diagram_view_parse_range (&view, "900:2499"));
+
+  g_autoptr (PsDiagram) near = ps_diagram_new (sequence, &view, 900);
+
+  g_assert_cmpint (ps_diagram_hit (near, ps_diagram_get_x (near, 2499), 20).kind, ==,
+                   PS_HIT_NOTHING);
 }
 
 void
@@ -289,4 +326,5 @@ add_diagram_tests (void)
   g_test_add_func ("/diagram/capture", test_capture);
   g_test_add_func ("/diagram/hits", test_hits);
   g_test_add_func ("/diagram/zoom", test_zoom);
+  g_test_add_func ("/diagram/cursors", test_cursors);
 }

@@ -83,6 +83,12 @@ class SequenceCommand(CliTest):
         self.assertEqual([line.split(" (")[0] for line in result["conflicts"]], ["T2", "Reset hold", "Wake"])
         self.assertFalse((self.dir / "solved.panel.json").exists())
 
+    def test_second_sources_lend_the_same_sequence(self):
+        self.assertIn("no sequence “hot_plug”", self.cli("sequence", LVDS, "--template", "hot-plug", "--with", MONITOR, status=2).stderr)
+        rows = self.intervals(LVDS, "--template", "hot-plug", "--set", "T19.min_pwm_periods=2", "--with", EDP)
+        self.assertEqual((rows["T19"]["min_ms"], rows["T19"]["value_ms"]), (2, 5))
+        self.assertIn("At most 8", self.cli("sequence", LVDS, *["--with", MONITOR] * 8, status=2).stderr)
+
     def test_pictures(self):
         for name in "a.svg", "a.PDF", "a.png":
             self.cli("sequence", EDP, "--width", 900, "-o", name)
@@ -106,7 +112,9 @@ class SequenceCommand(CliTest):
     def test_inputs_are_not_drawn_over(self):
         self.cli("sequence", LVDS, "--format", "profile", "-o", "board.json")
         write_capture(self.dir / "board.vcd")
-        for name, more in ("board.json", ()), ("board.vcd", ("--capture", "board.vcd", "--format", "svg")):
+        self.cli("sequence", MONITOR, "-o", "other.panel.json")
+        for name, more in (("board.json", ()), ("board.vcd", ("--capture", "board.vcd", "--format", "svg")),
+                           ("other.panel.json", ("--with", "other.panel.json"))):
             before = (self.dir / name).read_bytes()
             self.assertIn("would replace", self.cli("sequence", "board.json", *more, "-o", f"./{name}", status=2).stderr)
             self.assertEqual((self.dir / name).read_bytes(), before)

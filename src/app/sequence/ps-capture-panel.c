@@ -132,8 +132,10 @@ static void
 ps_capture_panel_show_map (PsCapturePanel *self, const PsCapture *capture)
 {
   const PsChannelMap *map = ps_sequence_state_get_map (self->state);
-  g_autofree char *title = g_strdup_printf (_ ("Channels: %u of %u signals"),
-                                            ps_channel_map_count (map), self->mappings->len);
+  g_autofree char *title =
+      g_strdup_printf (_ ("Channels: %u of %u signals"),
+                       ps_channel_map_count (map, ps_sequence_state_get_sequence (self->state)),
+                       self->mappings->len);
 
   gtk_expander_set_label (self->expander, title);
   for (guint i = 0; i < self->mappings->len; i++)
@@ -166,24 +168,19 @@ ps_capture_panel_show_cycles (PsCapturePanel *self, guint count)
   gtk_widget_set_visible (self->cycle_row, count > 1);
 }
 
-/* Violated intervals speak for themselves, in their rows. */
 static void
-ps_capture_panel_show_warnings (PsCapturePanel *self, const PsFindings *findings)
+ps_capture_panel_show_warnings (PsCapturePanel *self, const PsMeasurement *measurement)
 {
+  g_autoptr (GPtrArray) remarks = ps_measurement_list_remarks (measurement);
   g_autoptr (GString) text = g_string_new (NULL);
-  guint count = 0;
+  guint shown = MIN (remarks->len, MAX_WARNINGS);
 
-  for (guint i = 0; i < findings->len; i++)
-    {
-      const PsFinding *finding = findings->pdata[i];
-
-      if (finding->severity != PS_SEVERITY_NOTE && !g_str_has_suffix (finding->id, ".violated")
-          && count++ < MAX_WARNINGS)
-        g_string_append_printf (text, "%s%s", text->len > 0 ? "\n" : "", finding->message);
-    }
-  if (count > MAX_WARNINGS)
-    g_string_append_printf (text, ngettext ("\nand %u more", "\nand %u more", count - MAX_WARNINGS),
-                            count - MAX_WARNINGS);
+  for (guint i = 0; i < shown; i++)
+    g_string_append_printf (text, "%s%s", i > 0 ? "\n" : "",
+                            ((const PsFinding *) remarks->pdata[i])->message);
+  if (remarks->len > shown)
+    g_string_append_printf (text, ngettext ("\nand %u more", "\nand %u more", remarks->len - shown),
+                            remarks->len - shown);
   ps_text_label_update (self->warnings, text->str);
 }
 
@@ -206,7 +203,7 @@ ps_capture_panel_update (PsCapturePanel *self)
                                measurement->capture);
   ps_capture_panel_show_map (self, measurement->capture);
   ps_capture_panel_show_cycles (self, measurement->cycle_count);
-  ps_capture_panel_show_warnings (self, measurement->findings);
+  ps_capture_panel_show_warnings (self, measurement);
   self->updating = FALSE;
 }
 
@@ -285,14 +282,15 @@ ps_capture_panel_take (PsCapturePanel *self, PsCapture *capture, char **paths)
   g_strfreev (self->paths);
   self->paths = g_strdupv (paths);
   g_clear_pointer (&self->grid_layout, g_free);
-  ps_sequence_state_set_capture (self->state, capture);
+  ps_sequence_state_set_capture (self->state, capture, g_strv_length (paths) > 1);
 
-  const PsChannelMap *map = ps_sequence_state_get_map (self->state);
+  const PsSequence *sequence = ps_sequence_state_get_sequence (self->state);
 
-  gtk_expander_set_expanded (self->expander,
-                             map != NULL
-                                 && ps_channel_map_count (map)
-                                        < MIN (self->mappings->len, capture->channels->len));
+  gtk_expander_set_expanded (
+      self->expander,
+      sequence != NULL
+          && ps_channel_map_count (ps_sequence_state_get_map (self->state), sequence)
+                 < MIN (self->mappings->len, capture->channels->len));
   ps_widget_scroll_into_view (self->name);
 }
 
@@ -363,7 +361,7 @@ ps_capture_panel_add_file_cb (PsCapturePanel *self)
 static void
 ps_capture_panel_close_cb (PsCapturePanel *self)
 {
-  ps_sequence_state_set_capture (self->state, NULL);
+  ps_sequence_state_set_capture (self->state, NULL, FALSE);
 }
 
 void

@@ -25,7 +25,7 @@ ps_sequence_canvas_go_to (PsSequenceCanvas *self, const PsEdge *edge)
 
   ps_sequence_state_select (self->state, (PsHighlight){ .edge = edge->id });
   if (!ps_diagram_locate (ps_sequence_canvas_get_diagram (self), hit, &box))
-    ps_sequence_canvas_zoom (self, 1);
+    ps_sequence_canvas_centre (self, 1);
   if (ps_diagram_locate (ps_sequence_canvas_get_diagram (self), hit, &box))
     gtk_adjustment_clamp_page (
         gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (self->scroller)),
@@ -104,15 +104,6 @@ ps_key_pan (PsSequenceCanvas *self, int direction)
 }
 
 static void
-ps_key_zoom (PsSequenceCanvas *self, int direction)
-{
-  if (direction == 0)
-    ps_sequence_canvas_set_axis (self, self->view.axis);
-  else
-    ps_sequence_canvas_zoom (self, pow (PS_ZOOM_STEP, direction));
-}
-
-static void
 ps_key_put_cursor (PsSequenceCanvas *self, int cursor)
 {
   const PsEdge *edge = ps_sequence_canvas_get_edge (self);
@@ -161,9 +152,9 @@ static const Key keys[] = {
   { "<Shift>Right", ps_key_move_edge, 1 },
   { "<Control>Left", ps_key_pan, -1 },
   { "<Control>Right", ps_key_pan, 1 },
-  { "plus|equal|KP_Add", ps_key_zoom, 1 },
-  { "minus|KP_Subtract", ps_key_zoom, -1 },
-  { "0|KP_0", ps_key_zoom, 0 },
+  { "plus|equal|KP_Add", ps_sequence_canvas_zoom, 1 },
+  { "minus|KP_Subtract", ps_sequence_canvas_zoom, -1 },
+  { "0|KP_0", ps_sequence_canvas_zoom, 0 },
   { "a", ps_key_put_cursor, 0 },
   { "b", ps_key_put_cursor, 1 },
   { "Return|KP_Enter", ps_key_edit },

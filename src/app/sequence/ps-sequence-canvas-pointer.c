@@ -131,7 +131,9 @@ ps_sequence_canvas_drag_update_cb (PsSequenceCanvas *self, double dx, double dy,
 {
   PsCanvasDrag *drag = &self->drag;
 
-  if (!drag->active || (!drag->moved && fabs (dx) < DRAG_THRESHOLD_PX))
+  /* An undo can take the sequence away in the middle of a drag. */
+  if (!drag->active || ps_sequence_state_get_sequence (self->state) == NULL
+      || (!drag->moved && fabs (dx) < DRAG_THRESHOLD_PX))
     return;
   drag->moved = TRUE;
   self->pointer_x = drag->start_x + dx;

@@ -4,7 +4,6 @@
 #include "app/widgets/ps-canvas.h"
 #include "sequence/ps-sequence-edit.h"
 
-#define PS_ZOOM_STEP 2.0
 #define PS_KEYS_GESTURE "sequence-keys"
 
 typedef struct
@@ -41,6 +40,8 @@ const PsDiagram *ps_sequence_canvas_get_diagram (PsSequenceCanvas *self);
 void ps_sequence_canvas_view_changed (PsSequenceCanvas *self);
 void ps_sequence_canvas_move_view (PsSequenceCanvas *self, double factor, double centre_ms,
                                    double shift_ms);
+/* Narrows the true scale by @factor, with the selected edge in its middle if there is one. */
+void ps_sequence_canvas_centre (PsSequenceCanvas *self, double factor);
 /* Gives the selected edge's handle a value, as part of @gesture. */
 void ps_sequence_canvas_set_handle (PsSequenceCanvas *self, double value_ms, const char *gesture);
 

@@ -3,6 +3,8 @@
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
 
+#define ZOOM_STEP 2.0
+
 G_DEFINE_FINAL_TYPE (PsSequenceCanvas, ps_sequence_canvas, ADW_TYPE_BIN)
 
 static guint view_changed_signal;
@@ -139,7 +141,7 @@ ps_sequence_canvas_move_view (PsSequenceCanvas *self, double factor, double cent
 }
 
 void
-ps_sequence_canvas_zoom (PsSequenceCanvas *self, double factor)
+ps_sequence_canvas_centre (PsSequenceCanvas *self, double factor)
 {
   const PsSequence *sequence = ps_sequence_state_get_sequence (self->state);
   const PsEdge *edge =
@@ -151,6 +153,15 @@ ps_sequence_canvas_zoom (PsSequenceCanvas *self, double factor)
 
   ps_sequence_canvas_move_view (self, factor, middle_ms,
                                 edge != NULL ? edge->time_ms - middle_ms : 0);
+}
+
+void
+ps_sequence_canvas_zoom (PsSequenceCanvas *self, int steps)
+{
+  if (steps == 0)
+    ps_sequence_canvas_set_axis (self, self->view.axis);
+  else
+    ps_sequence_canvas_centre (self, pow (ZOOM_STEP, steps));
 }
 
 void

@@ -16,6 +16,6 @@ PsDiagramView ps_sequence_canvas_get_view (PsSequenceCanvas *self);
 
 /* Shows the whole sequence. */
 void ps_sequence_canvas_set_axis (PsSequenceCanvas *self, PsAxisKind axis);
-/* Around the selected edge, if there is one. Turns to the true scale. */
-void ps_sequence_canvas_zoom (PsSequenceCanvas *self, double factor);
+/* In, or out if @steps is negative, on the true scale. 0 shows the whole sequence. */
+void ps_sequence_canvas_zoom (PsSequenceCanvas *self, int steps);
 void ps_sequence_canvas_show_cursors (PsSequenceCanvas *self, gboolean shown);

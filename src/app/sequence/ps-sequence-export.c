@@ -4,6 +4,7 @@
 #include "app/widgets/ps-dialogs.h"
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
+#include "panel/ps-panel-sequence.h"
 
 /* Owns all that the thread reads, since the document may change meanwhile. */
 typedef struct
@@ -86,8 +87,8 @@ ps_sequence_export_file (GtkWidget *owner, PsSequenceState *state, PsDiagramView
   self->owner = g_object_ref (owner);
   self->sequence = ps_sequence_copy (ps_sequence_state_get_sequence (state));
   if (shown != NULL)
-    self->measurement =
-        ps_measure (self->sequence, shown->capture, ps_sequence_state_get_map (state));
+    self->measurement = ps_panel_measure (content->panel, self->sequence, shown->capture,
+                                          ps_sequence_state_get_map (state));
   self->title = ps_diagram_make_title (ps_panel_get_name (content->panel), self->sequence);
   self->view = view;
   self->view.title = self->title;

@@ -14,12 +14,10 @@
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
 #include "sequence/ps-sequence-check.h"
-#include "sequence/ps-sequence-fields.h"
 #include "sequence/ps-sequence-template.h"
 
 /* Below this, the list goes under the diagram. */
 #define SIDE_BY_SIDE_WIDTH 1020
-#define ZOOM_STEP 2.0
 
 struct _PsSequencePage
 {
@@ -71,19 +69,7 @@ ps_sequence_page_show_chooser (PsSequencePage *self, const PsSequence *shown)
 }
 
 static char *
-ps_summarise_measurement (const PsMeasurement *measurement)
-{
-  guint counts[PS_STATUS_UNMEASURED + 1] = { 0 };
-
-  for (guint i = 0; i < measurement->intervals->len; i++)
-    counts[((PsMeasuredInterval *) measurement->intervals->pdata[i])->worst.status]++;
-  return g_strdup_printf (_ ("Capture: %u ok, %u violated, %u undecided, %u unmeasured"),
-                          counts[PS_STATUS_OK], counts[PS_STATUS_VIOLATED],
-                          counts[PS_STATUS_UNDECIDED], counts[PS_STATUS_UNMEASURED]);
-}
-
-static char *
-ps_summarise_plan (const PsFindings *findings)
+ps_summarize_plan (const PsFindings *findings)
 {
   guint errors = ps_findings_count (findings, PS_SEVERITY_ERROR);
   guint warnings = ps_findings_count (findings, PS_SEVERITY_WARNING);
@@ -110,14 +96,16 @@ ps_sequence_page_show_summary (PsSequencePage *self, const PsSequence *sequence)
   ps_sequence_check (sequence, findings);
 
   g_autofree char *summary =
-      measurement != NULL ? ps_summarise_measurement (measurement) : ps_summarise_plan (findings);
+      measurement != NULL ? ps_measurement_summarize (measurement) : ps_summarize_plan (findings);
 
   ps_text_label_update (self->first_light, isnan (first_light_ms) ? sequence->title : first_light);
   ps_text_label_update (self->summary, summary);
   ps_widget_set_css_class (self->summary, "error",
                            measurement != NULL
-                               ? ps_measurement_is_violated (measurement)
+                               ? measurement->status == PS_STATUS_VIOLATED
                                : ps_findings_count (findings, PS_SEVERITY_ERROR) > 0);
+  ps_widget_set_css_class (self->summary, "warning",
+                           measurement != NULL && measurement->status == PS_STATUS_UNDECIDED);
   ps_text_label_update (self->note, sequence->note);
 }
 
@@ -133,7 +121,7 @@ ps_sequence_page_update (PsSequencePage *self)
       return;
     }
 
-  g_autofree char *section = g_strconcat (PS_SEQUENCE_PATH_PREFIX, sequence->id, NULL);
+  g_autofree char *section = ps_sequence_get_path (sequence);
 
   gtk_stack_set_visible_child_name (self->stack, "sequence");
   ps_sequence_page_show_chooser (self, sequence);
@@ -168,7 +156,7 @@ ps_sequence_page_show (PsSequencePage *self, const char *id)
   if (shown != NULL && g_str_equal (shown->id, id))
     return;
   ps_sequence_state_show (self->state, id);
-  ps_sequence_canvas_set_axis (self->canvas, ps_sequence_canvas_get_view (self->canvas).axis);
+  ps_sequence_canvas_zoom (self->canvas, 0);
 }
 
 static void
@@ -244,12 +232,7 @@ ps_sequence_page_resized_cb (PsSequencePage *self)
 static void
 ps_sequence_page_zoom_action (GtkWidget *widget, const char *action, GVariant *direction)
 {
-  PsSequencePage *self = PS_SEQUENCE_PAGE (widget);
-
-  if (g_variant_get_int32 (direction) == 0)
-    ps_sequence_canvas_set_axis (self->canvas, ps_sequence_canvas_get_view (self->canvas).axis);
-  else
-    ps_sequence_canvas_zoom (self->canvas, pow (ZOOM_STEP, g_variant_get_int32 (direction)));
+  ps_sequence_canvas_zoom (PS_SEQUENCE_PAGE (widget)->canvas, g_variant_get_int32 (direction));
 }
 
 static void
@@ -292,7 +275,8 @@ ps_sequence_page_use_template (GtkWidget *widget, const char *response, gpointer
       return;
     }
   ps_sequence_state_commit (self->state, &draft, NULL);
-  ps_sequence_page_show (self, id);
+  ps_sequence_state_show (self->state, id);
+  ps_sequence_canvas_zoom (self->canvas, 0);
 }
 
 static void
@@ -341,7 +325,7 @@ ps_sequence_page_export_cb (GtkWidget *widget, const char *path)
   PsSequencePage *self = PS_SEQUENCE_PAGE (widget);
   PsDiagramFormat format = self->export_format;
 
-  if (g_str_has_suffix (path, PS_PANEL_SUFFIX))
+  if (ps_diagram_path_is_profile (path))
     {
       ps_dialog_tell (widget, _ ("Could Not Export the Diagram"),
                       _ ("That is a profile's name. Choose another, so that no profile is lost."));

@@ -1,5 +1,6 @@
 #include "app/sequence/ps-sequence-state.h"
 
+#include "panel/ps-panel-sequence.h"
 #include "sequence/ps-sequence-edit.h"
 
 typedef struct
@@ -71,7 +72,8 @@ ps_sequence_state_measure (PsSequenceState *self)
   g_clear_pointer (&self->measurement, ps_measurement_free);
   if (sequence == NULL || self->capture == NULL)
     return;
-  self->measurement = ps_measure (sequence, self->capture, self->map);
+  self->measurement = ps_panel_measure (ps_document_get_content (self->document)->panel, sequence,
+                                        self->capture, self->map);
   if (self->cycle >= self->measurement->cycle_count)
     self->cycle = ps_measurement_get_worst_cycle (self->measurement);
 }
@@ -84,6 +86,15 @@ ps_sequence_state_refresh (PsSequenceState *self)
   g_signal_emit (self, changed_signal, 0);
 }
 
+static void
+ps_sequence_state_guess_channels (PsSequenceState *self)
+{
+  const PsSequence *sequence = ps_sequence_state_get_sequence (self);
+
+  if (sequence != NULL && self->capture != NULL)
+    ps_channel_map_guess_rest (self->map, sequence, self->capture);
+}
+
 void
 ps_sequence_state_show (PsSequenceState *self, const char *sequence_id)
 {
@@ -91,6 +102,7 @@ ps_sequence_state_show (PsSequenceState *self, const char *sequence_id)
 
   g_free (self->sequence_id);
   self->sequence_id = id;
+  ps_sequence_state_guess_channels (self);
   ps_sequence_state_select (self, (PsHighlight){ 0 });
   ps_sequence_state_refresh (self);
 }
@@ -183,17 +195,16 @@ ps_sequence_state_hover (PsSequenceState *self, PsHighlight what)
 }
 
 void
-ps_sequence_state_set_capture (PsSequenceState *self, PsCapture *capture)
+ps_sequence_state_set_capture (PsSequenceState *self, PsCapture *capture, gboolean keep_channels)
 {
-  const PsSequence *sequence = ps_sequence_state_get_sequence (self);
-
   g_clear_pointer (&self->capture, ps_capture_unref);
-  g_clear_pointer (&self->map, ps_channel_map_free);
-  if (capture != NULL && sequence != NULL)
-    {
-      self->capture = ps_capture_ref (capture);
-      self->map = ps_channel_map_guess (sequence, capture);
-    }
+  if (capture == NULL || !keep_channels)
+    g_clear_pointer (&self->map, ps_channel_map_free);
+  if (capture != NULL)
+    self->capture = ps_capture_ref (capture);
+  if (capture != NULL && self->map == NULL)
+    self->map = ps_channel_map_new ();
+  ps_sequence_state_guess_channels (self);
   self->cycle = G_MAXUINT;
   ps_sequence_state_refresh (self);
 }

@@ -42,8 +42,10 @@ PsHighlight ps_sequence_state_get_hovered (PsSequenceState *self);
 void ps_sequence_state_select (PsSequenceState *self, PsHighlight what);
 void ps_sequence_state_hover (PsSequenceState *self, PsHighlight what);
 
-/* @capture may be NULL. Its channels are guessed. */
-void ps_sequence_state_set_capture (PsSequenceState *self, PsCapture *capture);
+/* @capture may be NULL. Its channels are guessed; with @keep_channels, only those of the signals
+ * that have none yet. */
+void ps_sequence_state_set_capture (PsSequenceState *self, PsCapture *capture,
+                                    gboolean keep_channels);
 void ps_sequence_state_map_channel (PsSequenceState *self, const char *signal, const char *channel,
                                     gboolean inverted);
 /* Both are NULL without a capture. */

@@ -1,2 +1,7 @@
-cli_sources += files('ps-command-sequence.c', 'ps-sequence-report.c')
+cli_sources += files(
+  'ps-command-sequence.c',
+  'ps-sequence-output.c',
+  'ps-sequence-report-json.c',
+  'ps-sequence-report.c',
+)
 cli_commands += ['sequence']

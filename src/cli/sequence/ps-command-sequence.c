@@ -1,20 +1,16 @@
 #include "cli/ps-command.h"
 
-#include "cli/ps-overwrite.h"
-#include "cli/ps-print.h"
+#include "cli/sequence/ps-sequence-output.h"
 #include "cli/sequence/ps-sequence-report.h"
 #include "core/ps-error.h"
-#include "core/ps-file.h"
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
-#include "draw/sequence/ps-diagram-file.h"
 #include "formats/capture/ps-capture-file.h"
+#include "panel/ps-panel-sequence.h"
 #include "sequence/ps-sequence-check.h"
 #include "sequence/ps-sequence-edit.h"
 #include "sequence/ps-sequence-script.h"
 #include "sequence/ps-sequence-template.h"
-
-#define MAX_WIDTH 8000
 
 static struct
 {
@@ -32,13 +28,8 @@ static struct
   int cycle;
   gboolean edges;
   gboolean json;
-  char *output;
-  char *format;
-  gboolean true_scale;
-  char *range;
-  int width;
-  gboolean dark;
-} given = { .width = PS_DIAGRAM_EXPORT_WIDTH };
+  PsSequenceOutput output;
+} given = { .output.width = PS_DIAGRAM_EXPORT_WIDTH };
 
 static const GOptionEntry options[] = {
   { "set", 0, 0, G_OPTION_ARG_STRING_ARRAY, &given.settings,
@@ -70,15 +61,16 @@ static const GOptionEntry options[] = {
     N_ ("Draw this power cycle of the capture instead of the worst"), "N" },
   { "edges", 0, 0, G_OPTION_ARG_NONE, &given.edges, N_ ("List the edges and their times too") },
   { "json", 0, 0, G_OPTION_ARG_NONE, &given.json, N_ ("Print JSON") },
-  { "output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output,
+  { "output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output.path,
     N_ ("Write .svg, .pdf, .png, WaveDrom .json, or the edited .panel.json"), N_ ("OUT") },
-  { "format", 0, 0, G_OPTION_ARG_STRING, &given.format,
+  { "format", 0, 0, G_OPTION_ARG_STRING, &given.output.format_id,
     N_ ("svg, pdf, png, wavedrom or profile, whatever the extension"), N_ ("NAME") },
-  { "true-scale", 0, 0, G_OPTION_ARG_NONE, &given.true_scale, N_ ("Draw time to scale") },
-  { "range", 0, 0, G_OPTION_ARG_STRING, &given.range, N_ ("Draw only these times, to scale"),
+  { "true-scale", 0, 0, G_OPTION_ARG_NONE, &given.output.true_scale, N_ ("Draw time to scale") },
+  { "range", 0, 0, G_OPTION_ARG_STRING, &given.output.range, N_ ("Draw only these times, to scale"),
     N_ ("FROM:TO") },
-  { "width", 0, 0, G_OPTION_ARG_INT, &given.width, N_ ("The picture's width"), N_ ("PIXELS") },
-  { "dark", 0, 0, G_OPTION_ARG_NONE, &given.dark, N_ ("Draw light on dark") },
+  { "width", 0, 0, G_OPTION_ARG_INT, &given.output.width, N_ ("The picture's width"),
+    N_ ("PIXELS") },
+  { "dark", 0, 0, G_OPTION_ARG_NONE, &given.output.dark, N_ ("Draw light on dark") },
   { 0 },
 };
 
@@ -91,9 +83,6 @@ typedef struct
   PsSolution *solution;
   PsChannelMap *map;
   PsMeasurement *measurement;
-  gboolean saves_profile;
-  PsDiagramFormat format;
-  PsDiagramView view;
 } Job;
 
 static void
@@ -117,87 +106,20 @@ ps_fail_usage (GError **error, const char *message)
 }
 
 static gboolean
-ps_job_choose_format (Job *self, GError **error)
+ps_check_options (const char *file, GError **error)
 {
-  if (given.output == NULL)
-    return given.format == NULL || ps_fail_usage (error, _ ("--format needs -o OUT"));
-  if (given.json && g_str_equal (given.output, "-"))
-    return ps_fail_usage (error, _ ("--json and -o - both need standard output. Write to a file"));
-
-  g_autofree char *lower = g_ascii_strdown (given.output, -1);
-
-  self->saves_profile = given.format != NULL ? g_str_equal (given.format, PS_PROFILE_FORMAT)
-                                             : g_str_has_suffix (lower, PS_PANEL_SUFFIX);
-  if (self->saves_profile)
-    return TRUE;
-  if (given.format == NULL)
-    return ps_diagram_format_guess (given.output, &self->format)
-           || ps_fail_usage (error, _ ("The output's name must end in .svg, .pdf, .png, .json or "
-                                       ".panel.json, unless --format is given"));
-
-  const PsChoice *choice = ps_choice_parse (ps_diagram_format_choices, given.format, NULL);
-
-  if (choice == NULL)
-    return ps_fail_usage (error, _ ("--format must be svg, pdf, png, wavedrom or profile"));
-  self->format = choice->code;
-  return TRUE;
-}
-
-static gboolean
-ps_job_read_options (Job *self, GError **error)
-{
-  g_auto (GStrv) range = g_strsplit (given.range != NULL ? given.range : "", ":", -1);
-
   given.solve |= given.margin != NULL || given.others != NULL || given.solving.required_only
                  || given.solving.keep_ramps;
-  self->view.axis =
-      given.true_scale || given.range != NULL ? PS_AXIS_TRUE_SCALE : PS_AXIS_SCHEMATIC;
   if (given.captures == NULL && (given.map != NULL || given.cycle != 0))
     return ps_fail_usage (error, _ ("--map and --cycle need --capture FILE"));
-  if (given.width < PS_DIAGRAM_MIN_WIDTH || given.width > MAX_WIDTH)
-    return ps_fail_usage (error, _ ("--width must be from 480 to 8000"));
-  if (given.range != NULL
-      && !(g_strv_length (range) == 2
-           && ps_quantity_parse (range[0], PS_UNIT_MS, &self->view.start_ms, NULL)
-           && ps_quantity_parse (range[1], PS_UNIT_MS, &self->view.end_ms, NULL)
-           && self->view.end_ms - self->view.start_ms >= 0.001
-           && fmax (-self->view.start_ms, self->view.end_ms) <= PS_SEQUENCE_MAX_MS))
-    return ps_fail_usage (error, _ ("--range needs an earlier and a later time, like 0:300ms"));
+  if (given.json && g_strcmp0 (given.output.path, "-") == 0)
+    return ps_fail_usage (error, _ ("--json and -o - both need standard output. Write to a file"));
   return (given.margin == NULL
           || ps_solve_options_parse_margin (&given.solving, given.margin, error))
-         && ps_job_choose_format (self, error);
-}
-
-/* A profile may be named board.json, which as an output means WaveDrom. */
-static gboolean
-ps_job_check_output (const Job *self, const char *file, GError **error)
-{
-  if (given.output == NULL)
-    return TRUE;
-  for (char **capture = given.captures; capture != NULL && *capture != NULL; capture++)
-    if (!ps_overwrite_check (*capture, given.output, error))
-      return FALSE;
-  return self->saves_profile || ps_overwrite_check (file, given.output, error);
-}
-
-/* The sequence with this id, or the normal one if @id is NULL. */
-static PsSequence *
-ps_require_sequence (const PsPanel *panel, const char *id, GError **error)
-{
-  const PsSequences *all = ps_panel_get_sequences (panel);
-  PsSequence *sequence = id != NULL ? ps_sequences_find (all, id) : ps_panel_get_sequence (panel);
-  g_autoptr (GString) ids = g_string_new (NULL);
-
-  for (guint i = 0; i < all->len; i++)
-    g_string_append_printf (ids, "%s%s", i > 0 ? ", " : "", ((PsSequence *) all->pdata[i])->id);
-  if (all->len == 0)
-    g_set_error (error, PS_ERROR, PS_ERROR_NOT_FOUND,
-                 _ ("%s has no power sequence. Give it one with --template lvds, edp or dsi"),
-                 ps_panel_get_name (panel));
-  else if (sequence == NULL)
-    g_set_error (error, PS_ERROR, PS_ERROR_NOT_FOUND, _ ("%s has no sequence “%s”. It has: %s"),
-                 ps_panel_get_name (panel), id != NULL ? id : "power", ids->str);
-  return sequence;
+         && ps_sequence_output_prepare (&given.output, error)
+         && ps_sequence_output_check_inputs (&given.output, given.captures, error)
+         && ps_sequence_output_check_inputs (&given.output, given.others, error)
+         && ps_sequence_output_check_profile (&given.output, file, error);
 }
 
 static gboolean
@@ -221,7 +143,7 @@ ps_job_open (Job *self, const char *file, GError **error)
       id = id != NULL ? id : fresh->id;
     }
 
-  PsSequence *first = ps_require_sequence (self->panel, id, error);
+  PsSequence *first = ps_panel_require_sequence (self->panel, id, error);
 
   if (first == NULL)
     return FALSE;
@@ -262,35 +184,20 @@ ps_job_edit (Job *self, GError **error)
 static gboolean
 ps_job_solve (Job *self, GError **error)
 {
-  g_autoptr (GPtrArray) contents =
-      g_ptr_array_new_with_free_func ((GDestroyNotify) ps_content_free);
-  PsSolveInput inputs[PS_SOLVE_MAX_INPUTS] = {
-    { given.others != NULL ? ps_panel_get_name (self->panel) : NULL, self->chosen->pdata[0],
-      self->valued },
-  };
-  guint count = 1;
+  g_autoptr (GPtrArray) others = g_ptr_array_new_with_free_func ((GDestroyNotify) ps_panel_free);
 
-  for (char **file = given.others; file != NULL && *file != NULL; file++, count++)
+  for (char **file = given.others; file != NULL && *file != NULL; file++)
     {
-      if (count == PS_SOLVE_MAX_INPUTS)
-        return ps_fail_usage (error, _ ("At most 8 panels can be solved together"));
+      g_autoptr (PsContent) content = ps_content_open (*file, 0, NULL, error);
 
-      PsContent *content = ps_content_open (*file, 0, NULL, error);
-
-      if (content == NULL)
+      if (content == NULL || ps_content_require_panel (content, error) == NULL)
         return FALSE;
-      g_ptr_array_add (contents, content);
-      if (ps_content_require_panel (content, error) == NULL)
-        return FALSE;
-      inputs[count].panel = ps_panel_get_name (content->panel);
-      inputs[count].sequence = ps_require_sequence (content->panel, given.sequence, error);
-      if (inputs[count].sequence == NULL)
-        return FALSE;
+      g_ptr_array_add (others, ps_panel_copy (content->panel));
     }
-
-  self->solution = ps_sequence_solve (inputs, count, given.solving);
-  if (self->solution->sequences->len == 0)
-    return TRUE;
+  self->solution = ps_panel_solve (self->panel, self->chosen->pdata[0], self->valued, others,
+                                   given.solving, error);
+  if (self->solution == NULL || self->solution->sequences->len == 0)
+    return self->solution != NULL;
   self->chosen->pdata[0] = ps_sequence_copy (self->solution->sequences->pdata[0]);
   return ps_sequences_put (ps_panel_get_sequences (self->panel), self->chosen->pdata[0], error);
 }
@@ -305,7 +212,7 @@ ps_job_measure (Job *self, GError **error)
   if (capture == NULL
       || (self->map = ps_channel_map_parse (sequence, capture, given.map, error)) == NULL)
     return FALSE;
-  if (ps_channel_map_count (self->map) == 0)
+  if (ps_channel_map_count (self->map, sequence) == 0)
     {
       g_autofree char *channels = ps_capture_list_channels (capture);
 
@@ -316,7 +223,7 @@ ps_job_measure (Job *self, GError **error)
       return FALSE;
     }
 
-  self->measurement = ps_measure (sequence, capture, self->map);
+  self->measurement = ps_panel_measure (self->panel, sequence, capture, self->map);
   if (given.cycle < 0 || (guint) given.cycle > self->measurement->cycle_count)
     {
       g_set_error (error, PS_ERROR, PS_ERROR_USAGE,
@@ -324,28 +231,10 @@ ps_job_measure (Job *self, GError **error)
                    self->measurement->cycle_count);
       return FALSE;
     }
-  self->view.measurement = self->measurement;
-  self->view.cycle = given.cycle > 0 ? (guint) given.cycle - 1
-                                     : ps_measurement_get_worst_cycle (self->measurement);
+  given.output.view.measurement = self->measurement;
+  given.output.view.cycle = given.cycle > 0 ? (guint) given.cycle - 1
+                                            : ps_measurement_get_worst_cycle (self->measurement);
   return TRUE;
-}
-
-static gboolean
-ps_job_write (const Job *self, GError **error)
-{
-  if (self->saves_profile)
-    return ps_content_save (self->content, given.output, PS_PROFILE_FORMAT, error);
-
-  const PsSequence *sequence = self->chosen->pdata[0];
-  g_autofree char *title = ps_diagram_make_title (ps_panel_get_name (self->panel), sequence);
-  PsDiagramView view = self->view;
-
-  view.title = title;
-
-  g_autoptr (GBytes) bytes = ps_diagram_export (sequence, &view, given.width, self->format,
-                                                ps_theme_get (given.dark), error);
-
-  return bytes != NULL && ps_file_write (given.output, bytes, error);
 }
 
 /* A capture is judged by the limits alone: the plan's values have no say in it. */
@@ -367,9 +256,8 @@ ps_command_sequence_run (char **arguments, GError **error)
 {
   g_auto (Job) job = { .chosen = g_ptr_array_new (), .valued = g_ptr_array_new () };
 
-  if (!ps_job_read_options (&job, error) || !ps_job_check_output (&job, arguments[0], error)
-      || !ps_job_open (&job, arguments[0], error) || !ps_job_edit (&job, error)
-      || (given.solve && !ps_job_solve (&job, error))
+  if (!ps_check_options (arguments[0], error) || !ps_job_open (&job, arguments[0], error)
+      || !ps_job_edit (&job, error) || (given.solve && !ps_job_solve (&job, error))
       || (given.captures != NULL && !ps_job_measure (&job, error)))
     return PS_EXIT_BAD_INPUT;
 
@@ -378,11 +266,12 @@ ps_command_sequence_run (char **arguments, GError **error)
   PsSequenceReport report = { arguments[0],    job.chosen, findings,   job.solution,
                               job.measurement, job.map,    given.edges };
 
-  if (given.output != NULL && !unsolved && !ps_job_write (&job, error))
+  if (!unsolved
+      && !ps_sequence_output_write (&given.output, job.content, job.chosen->pdata[0], error))
     return PS_EXIT_BAD_INPUT;
   if (given.json)
     ps_sequence_report_print_json (&report);
-  else if (unsolved || g_strcmp0 (given.output, "-") != 0)
+  else if (unsolved || g_strcmp0 (given.output.path, "-") != 0)
     ps_sequence_report_print (&report);
   return unsolved || ps_findings_count (findings, PS_SEVERITY_ERROR) > 0 ? PS_EXIT_FOUND
                                                                          : PS_EXIT_OK;
@@ -402,7 +291,8 @@ const PsCommand ps_command_sequence = {
           "  add-interval INTERVAL FROM TO  attach INTERVAL FROM TO\n"
           "  rename-interval INTERVAL NAME  remove-interval INTERVAL\n"
           "Nothing is saved unless -o names a profile. Exits 1 if a limit or an order rule is\n"
-          "violated, or if there is no solution."),
+          "violated, or if there is no solution. What a capture leaves undecided or unmeasured\n"
+          "exits 0: its last lines, or capture.status in the JSON, say whether it passed."),
   .options = options,
   .min_arguments = 1,
   .max_arguments = 1,

@@ -2,6 +2,7 @@
 
 #include "core/ps-i18n.h"
 #include "formats/wavedrom/ps-wavedrom.h"
+#include "panel/ps-panel.h"
 
 #include <string.h>
 
@@ -38,6 +39,14 @@ ps_diagram_format_guess (const char *path, PsDiagramFormat *format)
         return TRUE;
       }
   return FALSE;
+}
+
+gboolean
+ps_diagram_path_is_profile (const char *path)
+{
+  g_autofree char *lower = g_ascii_strdown (path, -1);
+
+  return g_str_has_suffix (lower, PS_PANEL_SUFFIX);
 }
 
 char *

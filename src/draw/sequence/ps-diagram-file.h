@@ -16,6 +16,8 @@ extern const PsChoice ps_diagram_format_choices[];
 const char *ps_diagram_format_get_extension (PsDiagramFormat format);
 /* By the extension, in any letter case. */
 gboolean ps_diagram_format_guess (const char *path, PsDiagramFormat *format);
+/* Whether it is a profile's name, which ends like WaveDrom's. */
+gboolean ps_diagram_path_is_profile (const char *path);
 /* "B116XAN06.1: Power on and off". */
 char *ps_diagram_make_title (const char *panel_name, const PsSequence *sequence);
 GBytes *ps_diagram_export (const PsSequence *sequence, const PsDiagramView *view, double width,

@@ -146,37 +146,47 @@ ps_diagram_add_remark (PsDiagram *self, PsSymbol symbol, PsInk ink, const char *
          + 3;
 }
 
+static double
+ps_diagram_add_findings (PsDiagram *self, const PsDiagramView *view, double y)
+{
+  g_autoptr (PsFindings) planned = ps_findings_new ();
+  g_autoptr (GPtrArray) remarks = g_ptr_array_new ();
+
+  ps_sequence_check (self->sequence, planned);
+  for (guint i = 0; i < planned->len; i++)
+    {
+      PsFinding *finding = planned->pdata[i];
+
+      if (finding->severity == PS_SEVERITY_ERROR && !g_str_equal (finding->id, "sequence.violated"))
+        g_ptr_array_add (remarks, finding);
+    }
+  if (view->measurement != NULL)
+    g_ptr_array_extend_and_steal (remarks, ps_measurement_list_remarks (view->measurement));
+
+  for (guint i = 0; i < MIN (remarks->len, MAX_REMARKS + 1); i++)
+    {
+      const PsFinding *finding = remarks->pdata[i];
+      gboolean grave = finding->severity == PS_SEVERITY_ERROR;
+      guint left = remarks->len - i;
+      g_autofree char *text =
+          i < MAX_REMARKS
+              ? g_strdup (finding->message)
+              : g_strdup_printf (
+                  ngettext ("There is %u more finding", "There are %u more findings", left), left);
+
+      y = ps_diagram_add_remark (self, grave ? PS_SYMBOL_VIOLATED : PS_SYMBOL_CAUTION,
+                                 grave ? PS_INK_ERROR : PS_INK_WARNING, text, y);
+    }
+  return y;
+}
+
 /* What is wrong that no dimension can show. */
 static double
 ps_diagram_add_remarks (PsDiagram *self, const PsDiagramView *view, double y)
 {
-  g_autoptr (PsFindings) findings = ps_findings_new ();
   g_autoptr (GString) loose = g_string_new (NULL);
-  guint count = 0;
 
-  ps_sequence_check (self->sequence, findings);
-
-  const PsFindings *lists[] = { findings,
-                                view->measurement != NULL ? view->measurement->findings : NULL };
-
-  for (guint list = 0; list < G_N_ELEMENTS (lists); list++)
-    for (guint i = 0; lists[list] != NULL && i < lists[list]->len; i++)
-      {
-        const PsFinding *finding = lists[list]->pdata[i];
-
-        if (finding->severity == PS_SEVERITY_ERROR && !g_str_has_suffix (finding->id, ".violated")
-            && count++ < MAX_REMARKS)
-          y = ps_diagram_add_remark (self, PS_SYMBOL_VIOLATED, PS_INK_ERROR, finding->message, y);
-      }
-  if (count > MAX_REMARKS)
-    {
-      g_autofree char *text = g_strdup_printf (
-          ngettext ("There is %u more error", "There are %u more errors", count - MAX_REMARKS),
-          count - MAX_REMARKS);
-
-      y = ps_diagram_add_remark (self, PS_SYMBOL_VIOLATED, PS_INK_ERROR, text, y);
-    }
-
+  y = ps_diagram_add_findings (self, view, y);
   for (guint i = 0; i < self->sequence->intervals->len; i++)
     {
       const PsInterval *interval = self->sequence->intervals->pdata[i];

@@ -145,6 +145,18 @@ ps_diagram_view_zoom (PsDiagramView *view, const PsSequence *sequence, double fa
   view->end_ms = view->start_ms + span_ms;
 }
 
+gboolean
+ps_diagram_view_parse_range (PsDiagramView *view, const char *text)
+{
+  g_auto (GStrv) ends = g_strsplit (text, ":", -1);
+
+  view->axis = PS_AXIS_TRUE_SCALE;
+  return g_strv_length (ends) == 2 && ps_quantity_parse (ends[0], PS_UNIT_MS, &view->start_ms, NULL)
+         && ps_quantity_parse (ends[1], PS_UNIT_MS, &view->end_ms, NULL)
+         && view->end_ms - view->start_ms >= NARROWEST_VIEW_MS
+         && fmax (-view->start_ms, view->end_ms) <= PS_SEQUENCE_MAX_MS;
+}
+
 double
 ps_diagram_get_dragged_ms (const PsDiagram *self, double start_ms, double distance_px)
 {

@@ -258,6 +258,7 @@ ps_burst_finder_add (PsBurstFinder *self, const PsRun *first, const PsRun *last)
     .on_s = isnan (on.time_s) ? -INFINITY : on.time_s,
     .off_s = isnan (off.time_s) ? INFINITY : off.time_s,
     .corners = { on, on, off, off },
+    .settled_v = NAN,
   };
 
   g_array_append_val (self->result->pulses, pulse);

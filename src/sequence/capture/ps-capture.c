@@ -196,7 +196,8 @@ ps_capture_list_channels (const PsCapture *self)
   return g_string_free (names, FALSE);
 }
 
-char *
+/* In the unit that suits it. */
+static char *
 ps_capture_format_time (double time_s)
 {
   static const PsUnit units[] = { PS_UNIT_S, PS_UNIT_MS, PS_UNIT_US, PS_UNIT_NS, PS_UNIT_PS };

@@ -32,7 +32,5 @@ const PsChannel *ps_capture_find_channel (const PsCapture *self, const char *nam
 char *ps_capture_describe (const PsCapture *self);
 /* For people: the first names, separated by commas. */
 char *ps_capture_list_channels (const PsCapture *self);
-/* For people, in the unit that suits it: "2.71 ms". */
-char *ps_capture_format_time (double time_s);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsCapture, ps_capture_unref)

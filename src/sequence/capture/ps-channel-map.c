@@ -37,7 +37,8 @@ static const struct
   { "pwm|" WORD ("dim|dimming|adj|brightness"), PS_SIGNAL_PWM, 50 },
   { "hpd|hot_?plug", PS_SIGNAL_HPD, 50 },
   { WORD ("aux(ch)?[pn]?"), PS_SIGNAL_AUX, 50 },
-  /* The switch of a rail is not the rail. */
+  /* Neither the current of a rail nor its switch is the rail. */
+  { WORD ("current|curr") "|^i_", NULL },
   { WORD ("(lcd|panel)?(" RAIL "|vled|3v3)_?(" ENABLE ")|en_?(vdd|vcc|vled)"), NULL },
   { BOTH ("(lcd|panel|l)?(" RAIL ")|vled|vlcd", "(pwr)?(" ENABLE ")"), NULL },
   { WORD ("(" LAMP ")_?(" ENABLE ")|(en|ena|enable)_?(" LAMP ")"), PS_SIGNAL_BACKLIGHT, 50 },
@@ -98,28 +99,21 @@ ps_channel_map_get (const PsChannelMap *self, const char *signal, gboolean *inve
   return assigned != NULL ? assigned->channel : NULL;
 }
 
-/* Counts every assignment if @channel is NULL. */
-static guint
-ps_channel_map_count_uses (const PsChannelMap *self, const char *channel)
+static gboolean
+ps_assigned_channel_is (gpointer id, gpointer assigned, gpointer channel)
 {
-  GHashTableIter iter;
-  gpointer value = NULL;
-  guint count = 0;
-
-  g_hash_table_iter_init (&iter, self->channels);
-  while (g_hash_table_iter_next (&iter, NULL, &value))
-    {
-      const char *used = ((const PsAssignedChannel *) value)->channel;
-
-      count += used != NULL && (channel == NULL || g_str_equal (used, channel));
-    }
-  return count;
+  return g_strcmp0 (((const PsAssignedChannel *) assigned)->channel, channel) == 0;
 }
 
 guint
-ps_channel_map_count (const PsChannelMap *self)
+ps_channel_map_count (const PsChannelMap *self, const PsSequence *sequence)
 {
-  return ps_channel_map_count_uses (self, NULL);
+  guint count = 0;
+
+  for (guint i = 0; i < sequence->signals->len; i++)
+    count +=
+        ps_channel_map_get (self, ((PsSignal *) sequence->signals->pdata[i])->id, NULL) != NULL;
+  return count;
 }
 
 static char *
@@ -158,13 +152,12 @@ ps_name_guess_signal (const char *name, const PsSequence *sequence, GPtrArray *p
   for (guint i = 0; i < sequence->signals->len; i++)
     {
       const PsSignal *signal = sequence->signals->pdata[i];
-      const char *shown = signal->label != NULL ? signal->label : "";
-      g_autofree char *label = ps_name_normalize (shown);
+      g_autofree char *label = ps_name_normalize (signal->label);
 
       *score = SCORE_OWN_NAME;
       if ((g_str_equal (words, signal->id) && active_low == ps_name_is_active_low (signal->id))
           || (*label != '\0' && g_str_equal (words, label)
-              && active_low == ps_name_is_active_low (shown)))
+              && active_low == ps_name_is_active_low (signal->label)))
         return signal;
     }
 
@@ -198,7 +191,7 @@ ps_candidate_offer (PsCandidate *self, const PsChannel *channel, int score)
     self->tied = TRUE;
 }
 
-static void
+void
 ps_channel_map_guess_rest (PsChannelMap *self, const PsSequence *sequence, const PsCapture *capture)
 {
   g_autoptr (GPtrArray) patterns = g_ptr_array_new_with_free_func ((GDestroyNotify) g_regex_unref);
@@ -211,7 +204,8 @@ ps_channel_map_guess_rest (PsChannelMap *self, const PsSequence *sequence, const
     {
       const PsChannel *channel = capture->channels->pdata[i];
 
-      if (channel->sample_count == 0 || ps_channel_map_count_uses (self, channel->name) > 0)
+      if (channel->sample_count == 0
+          || g_hash_table_find (self->channels, ps_assigned_channel_is, channel->name) != NULL)
         continue;
       for (guint n = 0; n <= channel->aliases->len; n++)
         {
@@ -221,6 +215,7 @@ ps_channel_map_guess_rest (PsChannelMap *self, const PsSequence *sequence, const
           const PsSignal *signal = ps_name_guess_signal (name, sequence, patterns, &score);
 
           if (signal == NULL || signal->kind == PS_SIGNAL_KIND_STATE
+              || (signal->kind == PS_SIGNAL_KIND_SUPPLY && channel->current)
               || !g_ptr_array_find (sequence->signals, signal, &index))
             continue;
 

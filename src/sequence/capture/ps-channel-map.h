@@ -17,12 +17,16 @@ PsChannelMap *ps_channel_map_parse (const PsSequence *sequence, const PsCapture 
                                     const char *text, GError **error);
 void ps_channel_map_free (PsChannelMap *self);
 
+/* Guesses the signals that have been neither given a channel nor left out. */
+void ps_channel_map_guess_rest (PsChannelMap *self, const PsSequence *sequence,
+                                const PsCapture *capture);
 /* A NULL @channel leaves the signal out. */
 void ps_channel_map_set (PsChannelMap *self, const char *signal, const char *channel,
                          gboolean inverted);
 /* The channel's name, or NULL. @inverted is optional. */
 const char *ps_channel_map_get (const PsChannelMap *self, const char *signal, gboolean *inverted);
-guint ps_channel_map_count (const PsChannelMap *self);
+/* How many of the sequence's signals have a channel. */
+guint ps_channel_map_count (const PsChannelMap *self, const PsSequence *sequence);
 /* In the form that ps_channel_map_parse reads. */
 char *ps_channel_map_format (const PsChannelMap *self, const PsSequence *sequence);
 

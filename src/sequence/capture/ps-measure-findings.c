@@ -6,6 +6,28 @@
 
 #include <math.h>
 
+/* A converter's step may hide this share of a rail's voltage, at most. */
+#define MAX_STEP_SHARE 0.02
+
+/* To a microsecond, on the capture's time base. */
+static char *
+ps_format_moment (double time_s)
+{
+  return ps_sequence_format_ms (round (time_s * 1e6) / 1000);
+}
+
+static void
+ps_measurement_lower_status (PsMeasurement *self, PsStatus status)
+{
+  static const int gravity[] = { [PS_STATUS_OK] = 0,
+                                 [PS_STATUS_UNMEASURED] = 1,
+                                 [PS_STATUS_UNDECIDED] = 2,
+                                 [PS_STATUS_VIOLATED] = 3 };
+
+  if (gravity[status] > gravity[self->status])
+    self->status = status;
+}
+
 static void
 ps_measurement_report_interval (PsMeasurement *self, const PsSequence *sequence,
                                 const PsInterval *interval, const PsMeasuredInterval *measured)
@@ -15,7 +37,9 @@ ps_measurement_report_interval (PsMeasurement *self, const PsSequence *sequence,
   g_autofree char *edges = ps_sequence_describe_interval (sequence, interval);
   g_autofree char *value = ps_reading_format (worst);
   g_autofree char *limits =
-      ps_limits_format (ps_sequence_get_limits (sequence, interval), PS_UNIT_MS);
+      ps_limits_format (worst->low_ms < 0 ? ps_sequence_get_allowed (sequence, interval)
+                                          : ps_sequence_get_limits (sequence, interval),
+                        PS_UNIT_MS);
 
   if (worst->status == PS_STATUS_VIOLATED)
     {
@@ -30,7 +54,9 @@ ps_measurement_report_interval (PsMeasurement *self, const PsSequence *sequence,
                      interval->name, value, worst->cycle + 1, limits);
 
   g_autoptr (GArray) readings = g_array_copy (measured->readings);
-  PsReading advised = ps_readings_judge (readings, interval->recommended_ms);
+  PsLimits advice_ms = { fmax (interval->recommended_ms.min, -INFINITY), NAN,
+                         interval->recommended_ms.max };
+  PsReading advised = ps_readings_judge (readings, advice_ms);
 
   if (advised.status == PS_STATUS_VIOLATED)
     {
@@ -97,8 +123,9 @@ ps_measurement_report_outside (PsMeasurement *self, const PsOrderRule *rule, con
   if (isnan (time_s))
     return;
 
-  g_autofree char *time = ps_sequence_format_ms (round (time_s * 1e6) / 1000);
+  g_autofree char *time = ps_format_moment (time_s);
 
+  ps_measurement_lower_status (self, PS_STATUS_VIOLATED);
   ps_findings_add (self->findings, ps_order_rule_get_id (rule), PS_SEVERITY_ERROR, path,
                    _ ("%s is on while %s is off, at %s in the capture"), inner->label, outer->label,
                    time);
@@ -130,12 +157,13 @@ ps_measurement_report_rule (PsMeasurement *self, const PsSequence *sequence,
                      worst.cycle + 1);
   else if (worst.status == PS_STATUS_UNDECIDED
            && !ps_measurement_covers (self, sequence, rule, worst.status))
-    ps_findings_add (self->findings, "capture.undecided", PS_SEVERITY_NOTE, path,
+    ps_findings_add (self->findings, "capture.order-undecided", PS_SEVERITY_WARNING, path,
                      _ ("%s; %s in cycle %u cannot tell whether that holds"), demand, value,
                      worst.cycle + 1);
   else if (worst.status == PS_STATUS_UNMEASURED && rule->kind == PS_ORDER_WAIT)
     ps_findings_add (self->findings, "capture.unmeasured", PS_SEVERITY_NOTE, path,
                      _ ("%s; the capture cannot show whether that holds"), demand);
+  ps_measurement_lower_status (self, worst.status);
   return worst.status;
 }
 
@@ -178,8 +206,8 @@ ps_measurement_report_signal (PsMeasurement *self, const PsSignal *signal, const
 
   const PsPulses *on = measured->on;
   const char *channel = measured->channel->name;
-  g_autofree char *glitch = ps_sequence_format_ms (round (on->first_glitch_s * 1e6) / 1000);
-  g_autofree char *sag = ps_sequence_format_ms (round (on->first_sag_s * 1e6) / 1000);
+  g_autofree char *glitch = ps_format_moment (on->first_glitch_s);
+  g_autofree char *sag = ps_format_moment (on->first_sag_s);
 
   if (on->pulses->len == 0)
     ps_findings_add (self->findings, "capture.idle", PS_SEVERITY_WARNING, path,
@@ -202,7 +230,7 @@ ps_measurement_report_signal (PsMeasurement *self, const PsSignal *signal, const
 void
 ps_measurement_add_findings (PsMeasurement *self, const PsSequence *sequence)
 {
-  g_autofree char *path = g_strconcat ("sequence.", sequence->id, NULL);
+  g_autofree char *path = ps_sequence_get_path (sequence);
   gboolean any = FALSE;
 
   for (guint i = 0; i < sequence->intervals->len; i++)
@@ -210,6 +238,7 @@ ps_measurement_add_findings (PsMeasurement *self, const PsSequence *sequence)
       const PsMeasuredInterval *measured = self->intervals->pdata[i];
 
       ps_measurement_report_interval (self, sequence, sequence->intervals->pdata[i], measured);
+      ps_measurement_lower_status (self, measured->worst.status);
       any = any || measured->worst.status != PS_STATUS_UNMEASURED;
     }
   ps_measurement_report_rules (self, sequence, path);
@@ -219,8 +248,100 @@ ps_measurement_add_findings (PsMeasurement *self, const PsSequence *sequence)
     ps_findings_add (self->findings, "capture.time-unit", PS_SEVERITY_WARNING, path, "%s",
                      _ ("The times have no unit, and are taken as seconds. Head their column "
                         "“Time [s]”, or whichever unit is right"));
-  if (!any)
-    ps_findings_add (self->findings, "capture.nothing-measured", PS_SEVERITY_WARNING, path, "%s",
-                     _ ("The capture shows no interval of this sequence. Check which channel shows "
-                        "which signal, and that it covers a power-on or a power-off"));
+  if (any)
+    return;
+  ps_measurement_lower_status (self, PS_STATUS_UNMEASURED);
+  ps_findings_add (self->findings, "capture.nothing-measured", PS_SEVERITY_WARNING, path, "%s",
+                   _ ("The capture shows no interval of this sequence. Check which channel shows "
+                      "which signal, and that it covers a power-on or a power-off"));
+}
+
+/* The first pulse that is certain to settle outside @limits_v, or NULL. */
+static const PsPulse *
+ps_pulses_find_misfit (const PsPulses *self, const PsChannel *channel, PsLimits limits_v)
+{
+  for (guint i = 0; self != NULL && i < self->pulses->len; i++)
+    {
+      const PsPulse *pulse = &g_array_index (self->pulses, PsPulse, i);
+      double doubt_v = MIN (channel->quantum / 2, MAX_STEP_SHARE * fabs (pulse->settled_v));
+      double settled_v = round (pulse->settled_v * 1000) / 1000;
+
+      if (settled_v + doubt_v < limits_v.min || settled_v - doubt_v > limits_v.max)
+        return pulse;
+    }
+  return NULL;
+}
+
+void
+ps_measurement_check_rail (PsMeasurement *self, const PsSequence *sequence, const char *signal,
+                           PsLimits limits_v)
+{
+  const PsMeasuredSignal *measured = ps_measurement_find_signal (self, signal);
+
+  if (measured == NULL || measured->inverted)
+    return;
+
+  const PsPulse *misfit = ps_pulses_find_misfit (measured->on, measured->channel, limits_v);
+
+  if (misfit == NULL)
+    misfit = ps_pulses_find_misfit (measured->steps, measured->channel, limits_v);
+  if (misfit == NULL)
+    return;
+
+  g_autofree char *path = ps_sequence_get_path (sequence);
+  g_autofree char *voltage = ps_quantity_format (misfit->settled_v, PS_UNIT_V, 2);
+  g_autofree char *limits = ps_limits_format (limits_v, PS_UNIT_V);
+
+  ps_findings_add (self->findings, "capture.rail-voltage", PS_SEVERITY_WARNING, path,
+                   _ ("%s settles at %s in cycle %u, and the panel needs %s. Check the supply, and "
+                      "the scale of the probe"),
+                   ps_sequence_find_signal (sequence, signal)->label, voltage,
+                   misfit->first_cycle + 1, limits);
+  ps_findings_sort (self->findings);
+  ps_measurement_lower_status (self, PS_STATUS_UNDECIDED);
+}
+
+GPtrArray *
+ps_measurement_list_remarks (const PsMeasurement *self)
+{
+  GPtrArray *remarks = g_ptr_array_new ();
+
+  for (guint i = 0; i < self->findings->len; i++)
+    {
+      PsFinding *finding = self->findings->pdata[i];
+
+      if (finding->severity != PS_SEVERITY_NOTE && !g_str_equal (finding->id, "capture.violated"))
+        g_ptr_array_add (remarks, finding);
+    }
+  return remarks;
+}
+
+char *
+ps_measurement_summarize (const PsMeasurement *self)
+{
+  static const char *const verdicts[] = {
+    [PS_STATUS_OK] = N_ ("Passed: the capture meets every limit and order rule"),
+    [PS_STATUS_VIOLATED] = N_ ("Failed: the capture breaks a limit or an order rule"),
+    [PS_STATUS_UNDECIDED] = N_ ("Not proven: the capture cannot tell whether every limit is met"),
+    [PS_STATUS_UNMEASURED] = N_ ("Not proven: the capture does not show the whole sequence"),
+  };
+  g_autoptr (GString) counts = g_string_new (NULL);
+
+  for (PsStatus status = 0; status < G_N_ELEMENTS (verdicts); status++)
+    {
+      guint count = 0;
+
+      for (guint i = 0; i < self->intervals->len; i++)
+        count += ((const PsMeasuredInterval *) self->intervals->pdata[i])->worst.status == status;
+      if (count == 0)
+        continue;
+      g_string_append (counts, counts->len > 0 ? ", " : "");
+      /* Translators: how many intervals have a status, such as "3 undecided". */
+      g_string_append_printf (counts, C_ ("status count", "%u %s"), count,
+                              ps_status_get_label (status));
+    }
+
+  g_autofree char *tally = g_strdup_printf (_ ("Intervals: %s"), counts->str);
+
+  return g_strjoin ("\n", _ (verdicts[self->status]), counts->len > 0 ? tally : NULL, NULL);
 }

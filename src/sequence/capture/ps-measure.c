@@ -4,18 +4,19 @@
 
 #include <math.h>
 
-#define NO_READING ((PsReading){ PS_STATUS_UNMEASURED, 0, NAN, NAN, NAN, NAN, NAN })
 /* Rounding in the arithmetic must not decide anything. */
 #define SLACK_MS 1e-7
 
 static PsStatus
 ps_reading_judge (const PsReading *self, PsLimits limits)
 {
-  if (self->high_ms < limits.min - SLACK_MS || self->low_ms > limits.max + SLACK_MS)
+  double min_ms = isnan (limits.min) ? 0 : limits.min;
+
+  if (self->high_ms < min_ms - SLACK_MS || self->low_ms > limits.max + SLACK_MS)
     return PS_STATUS_VIOLATED;
   if (isnan (self->value_ms))
     return PS_STATUS_UNMEASURED;
-  if (self->low_ms < limits.min - SLACK_MS || self->high_ms > limits.max + SLACK_MS)
+  if (self->low_ms < min_ms - SLACK_MS || self->high_ms > limits.max + SLACK_MS)
     return PS_STATUS_UNDECIDED;
   return PS_STATUS_OK;
 }
@@ -30,14 +31,14 @@ ps_reading_is_worse (const PsReading *self, const PsReading *other, PsLimits lim
 
   if (self->status != other->status)
     return ranks[self->status] > ranks[other->status];
-  return fmin (self->value_ms - limits.min, limits.max - self->value_ms)
-         < fmin (other->value_ms - limits.min, limits.max - other->value_ms);
+  return ps_time_get_margin_ms (limits, self->value_ms)
+         < ps_time_get_margin_ms (limits, other->value_ms);
 }
 
 PsReading
 ps_readings_judge (GArray *readings, PsLimits limits_ms)
 {
-  PsReading worst = NO_READING;
+  PsReading worst = PS_READING_NONE;
   guint kept = 0;
 
   for (guint i = 0; i < readings->len; i++)
@@ -157,15 +158,14 @@ ps_measurement_measure (const PsMeasurement *self, const PsSequence *sequence,
                         const PsInterval *interval)
 {
   PsMeasuredInterval *measured = g_new0 (PsMeasuredInterval, 1);
-  const PsEdge *from =
-      interval->from != NULL ? ps_sequence_find_edge (sequence, interval->from) : NULL;
-  const PsEdge *to = interval->to != NULL ? ps_sequence_find_edge (sequence, interval->to) : NULL;
+  const PsEdge *from = ps_sequence_find_edge (sequence, interval->from);
+  const PsEdge *to = ps_sequence_find_edge (sequence, interval->to);
 
   measured->name = g_strdup (interval->name);
   if (from == NULL || to == NULL
       || (ps_edges_bound_ramp (from, to) && ps_measurement_is_logic_supply (self, from)))
     {
-      measured->worst = NO_READING;
+      measured->worst = PS_READING_NONE;
       measured->readings = g_array_new (FALSE, FALSE, sizeof (PsReading));
       measured->note = ps_doubt_explain (
           from == NULL || to == NULL ? PS_DOUBT_DETACHED : PS_DOUBT_LOGIC_RAMP, NULL);
@@ -238,16 +238,10 @@ ps_measurement_find_interval (const PsMeasurement *self, const char *name)
   return NULL;
 }
 
-gboolean
-ps_measurement_is_violated (const PsMeasurement *self)
-{
-  return ps_findings_count (self->findings, PS_SEVERITY_ERROR) > 0;
-}
-
 guint
 ps_measurement_get_worst_cycle (const PsMeasurement *self)
 {
-  PsReading worst = NO_READING;
+  PsReading worst = PS_READING_NONE;
 
   for (guint i = 0; i < self->intervals->len; i++)
     {

@@ -17,6 +17,8 @@ typedef struct
   double to_ms;
 } PsReading;
 
+#define PS_READING_NONE ((PsReading){ PS_STATUS_UNMEASURED, 0, NAN, NAN, NAN, NAN, NAN })
+
 typedef struct
 {
   char *name;
@@ -40,6 +42,8 @@ typedef struct PsMeasuredSignal PsMeasuredSignal;
 typedef struct
 {
   PsCapture *capture;
+  /* The worst of every interval, order rule and rail: OK only if the capture proves them all. */
+  PsStatus status;
   guint cycle_count;
   GPtrArray *intervals; /* PsMeasuredInterval: one for each of the sequence's, in its order */
   /* An error for each violated interval and broken order rule, warnings for glitches and missed
@@ -50,12 +54,18 @@ typedef struct
 
 /* Takes milliseconds, whatever the length of the capture. */
 PsMeasurement *ps_measure (const PsSequence *sequence, PsCapture *capture, const PsChannelMap *map);
+/* Compares the voltage at which a supply settles with @limits_v, if an analog channel shows it. No
+ * file tells the scale of its probes, so a wrong voltage is a warning and leaves it UNDECIDED. */
+void ps_measurement_check_rail (PsMeasurement *self, const PsSequence *sequence, const char *signal,
+                                PsLimits limits_v);
 void ps_measurement_free (PsMeasurement *self);
 
 const PsMeasuredInterval *ps_measurement_find_interval (const PsMeasurement *self,
                                                         const char *name);
-/* Whether an interval or an order rule is violated. */
-gboolean ps_measurement_is_violated (const PsMeasurement *self);
+/* For people: the verdict in one line, and in another how many intervals have each status. */
+char *ps_measurement_summarize (const PsMeasurement *self);
+/* The errors and warnings that no interval's status tells. The array borrows each PsFinding. */
+GPtrArray *ps_measurement_list_remarks (const PsMeasurement *self);
 /* The cycle to show first: the one with the worst reading. */
 guint ps_measurement_get_worst_cycle (const PsMeasurement *self);
 

@@ -28,6 +28,8 @@ typedef struct
   double on_s; /* halfway up and halfway down; infinite where that lies outside the capture */
   double off_s;
   PsInstant corners[PS_CORNER_COUNT];
+  double
+      settled_v; /* of a supply on an analog channel; otherwise NAN, as when it has not settled */
   guint first_cycle;
   guint last_cycle;
 } PsPulse;

@@ -6,6 +6,7 @@
 #define SWITCH_ON_SHARE 0.55
 #define SWITCH_OFF_SHARE 0.35
 #define SAG_SHARE 0.8
+#define FULL_SHARE 0.97
 #define MIN_SAG_SAMPLES 4
 /* A rail that rests this near to 0 V is at 0 V, and the probe has an offset. */
 #define MAX_OFFSET_SHARE 0.06
@@ -26,6 +27,7 @@ typedef struct
   const PsSpan *spans;
   PsPulses *result;
   GArray *stretches;
+  gboolean from_ground; /* the off level is 0 V, and whatever it reads is the offset of the probe */
 } PsRampFinder;
 
 static double
@@ -179,14 +181,20 @@ ps_ramp_finder_doubt_top (const PsRampFinder *self, const PsStretch *on, PsPulse
   double rise_s = corners[PS_CORNER_RISE_END].time_s - corners[PS_CORNER_RISE_START].time_s;
   double fall_s = corners[PS_CORNER_FALL_END].time_s - corners[PS_CORNER_FALL_START].time_s;
 
-  if (isinf (pulse->off_s) && end_s - start_s < 3 * rise_s
+  if (isinf (pulse->off_s) && !(end_s - start_s > 3 * rise_s)
       && !ps_plateau_is_flat (self->channel, middle_s, end_s, tolerance))
-    corners[PS_CORNER_RISE_END] =
-        (PsInstant){ NAN, corners[PS_CORNER_RISE_END].earliest_s, INFINITY };
+    {
+      corners[PS_CORNER_RISE_END] =
+          (PsInstant){ NAN, corners[PS_CORNER_RISE_END].earliest_s, INFINITY };
+      pulse->settled_v = NAN;
+    }
   if (isinf (pulse->on_s) && !(end_s - start_s > 3 * fall_s)
       && !ps_plateau_is_flat (self->channel, start_s, middle_s, tolerance))
-    corners[PS_CORNER_FALL_START] =
-        (PsInstant){ NAN, -INFINITY, corners[PS_CORNER_FALL_START].latest_s };
+    {
+      corners[PS_CORNER_FALL_START] =
+          (PsInstant){ NAN, -INFINITY, corners[PS_CORNER_FALL_START].latest_s };
+      pulse->settled_v = NAN;
+    }
 }
 
 static void
@@ -207,7 +215,7 @@ ps_ramp_finder_find_sags (PsRampFinder *self, const PsStretch *on, double top)
           sunk_s = isnan (sunk_s) ? span->start_s : sunk_s;
           lasted_s += span->end_s - span->start_s + self->channel->period_s;
         }
-      else if (share > 0.97)
+      else if (share > FULL_SHARE)
         {
           if (lasted_s > MAX (PS_GLITCH_S, MIN_SAG_SAMPLES * self->channel->period_s))
             {
@@ -228,7 +236,7 @@ ps_ramp_finder_get_last_full_s (const PsRampFinder *self, const PsStretch *on, d
   PsLevels levels = { self->result->levels.off, top };
   guint i = on->last;
 
-  while (i > on->first && ps_levels_scale (levels, self->spans[i].mean) < 0.97)
+  while (i > on->first && ps_levels_scale (levels, self->spans[i].mean) < FULL_SHARE)
     i--;
   return self->spans[i].end_s;
 }
@@ -246,6 +254,7 @@ ps_ramp_finder_add (PsRampFinder *self, guint index)
   /* The mean is finer than a converter's steps, where nothing but noise disturbs it. */
   if (fabs (middle.mean - top) <= MIN (middle.noise + self->channel->quantum, 0.02 * fabs (top)))
     top = middle.mean;
+  pulse.settled_v = top - (self->from_ground ? self->result->levels.off : 0);
   for (guint i = 0; i < PS_CORNER_COUNT; i++)
     pulse.corners[i] = PS_INSTANT_UNKNOWN;
 
@@ -274,7 +283,7 @@ ps_pulses_find_between (const PsChannel *channel, PsLevels levels, gboolean from
 {
   g_autoptr (GArray) stretches = g_array_new (FALSE, FALSE, sizeof (PsStretch));
   PsRampFinder self = { channel, &g_array_index (channel->spans, PsSpan, 0), ps_pulses_new (levels),
-                        stretches };
+                        stretches, from_ground };
 
   ps_ramp_finder_divide (&self);
   /* The narrowest first, or the time between a spike and a real edge would pass for a spike. */

@@ -5,7 +5,7 @@
 #include "app/widgets/ps-text-table.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
-#include "sequence/ps-sequence-solve.h"
+#include "panel/ps-panel-sequence.h"
 #include "sequence/ps-sequence-template.h"
 
 #define PS_TYPE_SOLVE_DIALOG (ps_solve_dialog_get_type ())
@@ -121,9 +121,6 @@ ps_solve_dialog_solve (PsSolveDialog *self)
 
   const PsContent *content = ps_document_get_content (ps_sequence_state_get_document (self->state));
   const PsSequence *sequence = ps_sequence_state_get_sequence (self->state);
-  PsSolveInput inputs[PS_SOLVE_MAX_INPUTS] = {
-    { self->others->len > 0 ? ps_panel_get_name (content->panel) : NULL, sequence },
-  };
   PsSolveOptions options = { 0 };
   g_autoptr (GError) error = NULL;
 
@@ -135,12 +132,9 @@ ps_solve_dialog_solve (PsSolveDialog *self)
       ps_solve_dialog_show (self, _ ("The margin cannot be read"), error->message, NULL);
       return;
     }
-  for (guint i = 0; i < self->others->len; i++)
-    inputs[i + 1] = (PsSolveInput){
-      ps_panel_get_name (self->others->pdata[i]),
-      ps_sequences_find (ps_panel_get_sequences (self->others->pdata[i]), sequence->id),
-    };
-  self->solution = ps_sequence_solve (inputs, self->others->len + 1, options);
+  self->solution = ps_panel_solve (content->panel, sequence, NULL, self->others, options, NULL);
+  /* Only panels that have such a sequence are let in, and not too many. */
+  g_return_if_fail (self->solution != NULL);
   ps_solve_dialog_show_solution (self, sequence);
 }
 
