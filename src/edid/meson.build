@@ -1,5 +1,6 @@
 library_sources += files(
   'ps-edid-fields.c',
+  'ps-edid-identity-copy.c',
   'ps-edid-identity.c',
   'ps-edid-mode-edits.c',
   'ps-edid-modes.c',
@@ -9,6 +10,8 @@ library_sources += files(
   'ps-edid-vendors.c',
   'ps-edid-walk.c',
   'ps-edid.c',
+  'ps-mode-codes.c',
+  'ps-mode-request.c',
 )
 
 subdir('layout')

@@ -275,28 +275,3 @@ ps_edid_set_bytes (PsEdid *self, gsize offset, const guint8 *data, gsize size, G
     }
   return TRUE;
 }
-
-/* Lower is better. The first and last bytes of a split field are surely its own. */
-static guint
-rank (const PsField *field, guint offset)
-{
-  gboolean at_an_end = offset == field->offset || offset == field->offset + field->length - 1;
-
-  return field->length + (at_an_end ? 0 : PS_EDID_BLOCK_SIZE);
-}
-
-const PsField *
-ps_edid_fields_find_offset (const PsFields *fields, guint offset)
-{
-  const PsField *best = NULL;
-
-  for (guint i = 0; i < fields->len; i++)
-    {
-      const PsField *field = fields->pdata[i];
-
-      if (offset >= field->offset && offset - field->offset < field->length
-          && (best == NULL || rank (field, offset) < rank (best, offset)))
-        best = field;
-    }
-  return best;
-}

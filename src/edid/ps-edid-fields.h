@@ -29,5 +29,3 @@ gboolean ps_edid_set_bytes (PsEdid *self, gsize offset, const guint8 *data, gsiz
 /* One byte for each from the field's offset on, with the field's own bits set: a field that is
  * split leaves bytes between its parts to others. NULL if there is no such field. */
 GBytes *ps_edid_dup_field_mask (const PsEdid *self, const char *path);
-/* The narrowest field that holds a byte, or NULL. */
-const PsField *ps_edid_fields_find_offset (const PsFields *fields, guint offset);

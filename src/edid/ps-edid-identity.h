@@ -33,7 +33,11 @@ typedef enum
   PS_IDENTITY_ALL = PS_IDENTITY_CODES | PS_IDENTITY_TEXTS,
 } PsIdentityParts;
 
-/* Leaves timings, colors and everything else alone. Fails with PS_ERROR_NO_ROOM, changing
- * nothing, if the texts need more descriptors than are free of other things. */
+/* A DisplayID product block follows; timings, colors and everything else stay. @kept is optional,
+ * and receives the paths of the identity's fields in extension blocks that could not follow. Fails
+ * with PS_ERROR_NO_ROOM, changing nothing, if the texts need more descriptors than are free of
+ * other things. */
 gboolean ps_edid_copy_identity (PsEdid *self, const PsEdid *source, PsIdentityParts parts,
-                                GError **error);
+                                GStrv *kept, GError **error);
+/* A sentence that lists those paths; NULL if there are none. */
+char *ps_identity_describe_kept (GStrv kept);

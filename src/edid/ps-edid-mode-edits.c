@@ -75,9 +75,7 @@ write_mode (PsEdid *self, const char *path, const PsMode *mode, gboolean is_new,
           guint height;
 
           ps_edid_get_image_size (self, &width, &height);
-          bytes[12] = width;
-          bytes[13] = height;
-          bytes[14] = (width >> 8) << 4 | height >> 8;
+          ps_dtd_write_image_size (bytes, width, height);
         }
     }
   else
@@ -112,13 +110,20 @@ ps_mode_needs_displayid (const PsMode *mode)
          && ps_displayid_timing_write (scratch, PS_TYPE1_CLOCK_STEP_KHZ, mode, NULL);
 }
 
+/* What lies beyond is a dump's surplus, which no host reads. */
+static guint
+get_own_size (const PsEdid *self)
+{
+  return ps_edid_count_own_blocks (self) * PS_EDID_BLOCK_SIZE;
+}
+
 /* Adds @id to the first section with @layout that has room. NULL if none has. */
 static char *
 add_to_any (PsEdid *self, const PsLayout *layout, const char *id)
 {
   g_autoptr (PsEdid) snapshot = ps_edid_copy (self);
   g_autoptr (PsNodes) tree = ps_nodes_new (snapshot);
-  guint end = ps_edid_count_own_blocks (self) * PS_EDID_BLOCK_SIZE;
+  guint end = get_own_size (self);
   char *path = NULL;
 
   for (guint i = 0; i < tree->len && path == NULL; i++)
@@ -346,11 +351,11 @@ head_preference (PsEdid *self, GError **error)
   for (guint i = 0; i < tree->len && block == NULL; i++)
     if (((const PsNode *) tree->pdata[i])->layout == &ps_layout_preference)
       block = tree->pdata[i];
-  if (block == NULL || ps_node_byte (block, 2) == 129)
+  if (block == NULL || ps_node_byte (block, 2) == PS_SVR_FIRST_DETAILED)
     return TRUE;
 
   for (const PsNode *entry = block->first_child; entry != NULL && path == NULL; entry = entry->next)
-    if (entry->bytes[0] == 129)
+    if (entry->bytes[0] == PS_SVR_FIRST_DETAILED)
       path = g_strdup (entry->path);
   if (path == NULL && !ps_edid_add (self, block->path, "choice", &path, error))
     return FALSE;
@@ -363,19 +368,18 @@ find_descriptor (const PsEdid *self, const PsEdidMode *wanted)
 {
   g_autoptr (PsEdidModes) modes = ps_edid_list_modes (self);
   /* An extension's list of timings would end at anything else. */
-  guint end = ps_edid_modes_find (modes, FIRST_DESCRIPTOR) != NULL ? G_MAXUINT : PS_EDID_BLOCK_SIZE;
-  PsMode stored = wanted->mode;
+  guint end = ps_edid_modes_find (modes, FIRST_DESCRIPTOR) != NULL ? get_own_size (self)
+                                                                   : PS_EDID_BLOCK_SIZE;
 
   if (wanted->source == PS_MODE_SOURCE_DETAILED && wanted->offset < end)
     return g_strdup (wanted->path);
 
-  stored.pixel_clock_khz = (stored.pixel_clock_khz + 5) / 10 * 10;
   for (guint i = 0; i < modes->len; i++)
     {
       const PsEdidMode *mode = modes->pdata[i];
 
       if (mode->source == PS_MODE_SOURCE_DETAILED && mode->offset < end
-          && ps_mode_equal (&mode->mode, &stored))
+          && ps_mode_equal_when_stored (&mode->mode, &wanted->mode))
         return g_strdup (mode->path);
     }
   return NULL;
@@ -390,7 +394,7 @@ make_first_descriptor (PsEdid *self, const PsEdidMode *mode, GError **error)
     return FALSE;
 
   return swap_with_first (self, path, error) && head_preference (self, error)
-         && (ps_edid_get_data (self)[19] >= 4
+         && (ps_edid_get_data (self)[PS_EDID_REVISION_AT] >= 4
              || ps_edid_set (self, "base.features.preferred_is_native", "true", error));
 }
 
@@ -431,7 +435,7 @@ ps_edid_prefer_mode (PsEdid *self, const char *path, char **new_path, GError **e
       return FALSE;
     }
 
-  gboolean marked = mark_in_displayid (draft, path);
+  gboolean marked = mode->offset < get_own_size (self) && mark_in_displayid (draft, path);
 
   if (fits_descriptor (&mode->mode, NULL))
     return make_first_descriptor (draft, mode, error)

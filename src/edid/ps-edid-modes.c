@@ -2,6 +2,8 @@
 
 #include "core/ps-i18n.h"
 #include "edid/layout/ps-cell.h"
+#include "edid/ps-edid-timing.h"
+#include "edid/ps-mode-codes.h"
 #include "edid/tables/ps-tables.h"
 
 static const PsChoice sources[] = {
@@ -26,6 +28,15 @@ const char *
 ps_mode_source_get_label (PsModeSource source)
 {
   return _ (ps_choice_find_code (sources, source)->label);
+}
+
+char *
+ps_edid_mode_describe_source (const PsEdidMode *self)
+{
+  if (self->source == PS_MODE_SOURCE_DMT || self->source == PS_MODE_SOURCE_VIC
+      || self->source == PS_MODE_SOURCE_HDMI_VIC)
+    return ps_mode_code_format (self->source, self->code);
+  return g_strdup (ps_mode_source_get_label (self->source));
 }
 
 static void
@@ -126,4 +137,18 @@ ps_edid_modes_get_preferred (const PsEdidModes *self)
         first = mode;
     }
   return first;
+}
+
+const PsEdidMode *
+ps_edid_modes_find_rival (const PsEdidModes *self, const PsEdidMode *preferred)
+{
+  for (guint i = 0; preferred->preferred && i < self->len; i++)
+    {
+      const PsEdidMode *other = self->pdata[i];
+
+      if (other->preferred && other->source != preferred->source
+          && !ps_mode_equal_when_stored (&other->mode, &preferred->mode))
+        return other;
+    }
+  return NULL;
 }

@@ -37,12 +37,16 @@ typedef GPtrArray PsEdidModes;
 
 const char *ps_mode_source_get_id (PsModeSource source);
 const char *ps_mode_source_get_label (PsModeSource source);
+/* For people: "Standard timing", or with the code where that is what is stored, "VIC 16". */
+char *ps_edid_mode_describe_source (const PsEdidMode *self);
 
 /* In the order of the sections. Works on any bytes. */
 PsEdidModes *ps_edid_list_modes (const PsEdid *self);
 const PsEdidMode *ps_edid_modes_find (const PsEdidModes *self, const char *path);
 /* The first that is marked preferred, else the first detailed or DisplayID timing, else NULL. */
 const PsEdidMode *ps_edid_modes_get_preferred (const PsEdidModes *self);
+/* Another mode that is marked preferred, as DisplayID's may be beside the base block's, or NULL. */
+const PsEdidMode *ps_edid_modes_find_rival (const PsEdidModes *self, const PsEdidMode *preferred);
 
 /* Overwrites the detailed or DisplayID timing at @path. Any other descriptor becomes a detailed
  * timing, with the display's size as its image size. */

@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+#define DTD_CLOCK_STEP_KHZ 10
+
 typedef enum
 {
   CLOCK,
@@ -107,7 +109,7 @@ ps_dtd_read (const guint8 *descriptor, PsMode *mode)
     }
 
   *mode = from_quantities (values);
-  mode->pixel_clock_khz *= 10;
+  mode->pixel_clock_khz *= DTD_CLOCK_STEP_KHZ;
   mode->interlaced = (flags & 0x80) != 0;
   mode->h_sync_positive = (flags & 0x12) == 0x12;
   mode->v_sync_positive = (flags & 0x1c) == 0x1c;
@@ -155,7 +157,7 @@ ps_dtd_write (guint8 *descriptor, const PsMode *mode, GError **error)
   for (guint i = 0; i < QUANTITIES; i++)
     {
       const PsBits *bits = places[i].descriptor;
-      gint64 step = i == CLOCK ? 10 : 1;
+      gint64 step = i == CLOCK ? DTD_CLOCK_STEP_KHZ : 1;
       gint64 max = ((1 << (bits[0].width + bits[1].width)) - 1) * step;
 
       if (!check_range (i, values[i], i == CLOCK ? step : 0, max, error))
@@ -170,6 +172,32 @@ ps_dtd_write (guint8 *descriptor, const PsMode *mode, GError **error)
   bytes[17] = encode_flags (bytes[17], mode);
   memcpy (descriptor, bytes, sizeof bytes);
   return TRUE;
+}
+
+gboolean
+ps_mode_equal_when_stored (const PsMode *a, const PsMode *b)
+{
+  PsMode rounded[] = { *a, *b };
+
+  for (guint i = 0; i < G_N_ELEMENTS (rounded); i++)
+    rounded[i].pixel_clock_khz =
+        (rounded[i].pixel_clock_khz + DTD_CLOCK_STEP_KHZ / 2) / DTD_CLOCK_STEP_KHZ;
+  return ps_mode_equal (&rounded[0], &rounded[1]);
+}
+
+void
+ps_dtd_read_image_size (const guint8 *descriptor, guint *width_mm, guint *height_mm)
+{
+  *width_mm = descriptor[12] | (descriptor[14] >> 4) << 8;
+  *height_mm = descriptor[13] | (descriptor[14] & 15) << 8;
+}
+
+void
+ps_dtd_write_image_size (guint8 *descriptor, guint width_mm, guint height_mm)
+{
+  descriptor[12] = width_mm;
+  descriptor[13] = height_mm;
+  descriptor[14] = (width_mm >> 8) << 4 | height_mm >> 8;
 }
 
 void
@@ -230,4 +258,42 @@ ps_displayid_timing_write (guint8 *timing, guint clock_step_khz, const PsMode *m
   ps_bits_write (bytes, (PsBits){ 17, 7, 1 }, mode->v_sync_positive != FALSE);
   memcpy (timing, bytes, sizeof bytes);
   return TRUE;
+}
+
+guint
+ps_type6_timing_get_size (const guint8 *timing)
+{
+  return timing[2] & 0x40 ? 17 : 14;
+}
+
+const PsDmt *
+ps_standard_timing_read (const guint8 *code, guint revision, PsCvt *request)
+{
+  static const int shapes[][2] = { { 16, 10 }, { 4, 3 }, { 5, 4 }, { 16, 9 } };
+  const int *shape = shapes[code[1] >> 6];
+  gboolean square = code[1] >> 6 == 0 && revision < 3;
+  int width = (code[0] + 31) * 8;
+
+  *request = (PsCvt){
+    .h_active = width,
+    .v_active = square ? width : width * shape[1] / shape[0],
+    .refresh_hz = 60 + (code[1] & 0x3f),
+  };
+  return square ? NULL : ps_dmt_find_standard (code[0] << 8 | code[1]);
+}
+
+PsCvt
+ps_cvt_code_read (const guint8 *code, guint bit)
+{
+  static const int shapes[][2] = { { 4, 3 }, { 16, 9 }, { 16, 10 }, { 15, 9 } };
+  static const int rates_hz[PS_CVT_CODE_RATES] = { 60, 85, 75, 60, 50 };
+  const int *shape = shapes[code[1] >> 2 & 3];
+  int lines = ((code[0] | (code[1] >> 4) << 8) + 1) * 2;
+
+  return (PsCvt){
+    .h_active = lines * shape[0] / shape[1] / 8 * 8,
+    .v_active = lines,
+    .refresh_hz = rates_hz[bit],
+    .blanking = bit == 0 ? PS_CVT_REDUCED_1 : PS_CVT_STANDARD,
+  };
 }

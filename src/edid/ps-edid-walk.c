@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#define DISPLAYID_BLOCK_HEADER_SIZE 3
-
 guint
 ps_edid_count_blocks (const PsEdid *self)
 {
@@ -122,7 +120,7 @@ ps_data_block_iter_init_embedded (PsDataBlockIter *iter, const PsDataBlock *oute
 {
   *iter = (PsDataBlockIter){
     .edid = outer->data - outer->offset,
-    .offset = outer->offset + DISPLAYID_BLOCK_HEADER_SIZE,
+    .offset = outer->offset + PS_DISPLAYID_BLOCK_HEADER_SIZE,
     .end = outer->offset + outer->size,
   };
 }
@@ -148,14 +146,15 @@ identify_displayid_block (PsDataBlock *block)
   const guint8 *data = block->data;
 
   block->tag = data[0];
-  if ((block->tag == 0x7e || block->tag == 0x7f) && block->size >= 6)
+  if ((block->tag == PS_DISPLAYID_VENDOR_2 || block->tag == PS_DISPLAYID_VENDOR_1)
+      && block->size >= 6)
     block->oui = data[3] << 16 | data[4] << 8 | data[5];
 }
 
 gboolean
 ps_data_block_iter_next (PsDataBlockIter *iter, PsDataBlock *block)
 {
-  if (iter->offset + (iter->displayid ? DISPLAYID_BLOCK_HEADER_SIZE : 1) > iter->end)
+  if (iter->offset + (iter->displayid ? PS_DISPLAYID_BLOCK_HEADER_SIZE : 1) > iter->end)
     return FALSE;
 
   const guint8 *data = iter->edid + iter->offset;
@@ -166,7 +165,7 @@ ps_data_block_iter_next (PsDataBlockIter *iter, PsDataBlock *block)
 
   *block = (PsDataBlock){ .data = data, .offset = iter->offset };
   block->declared_size =
-      iter->displayid ? DISPLAYID_BLOCK_HEADER_SIZE + data[2] : 1 + (data[0] & 0x1f);
+      iter->displayid ? PS_DISPLAYID_BLOCK_HEADER_SIZE + data[2] : 1 + (data[0] & 0x1f);
   block->size = MIN (block->declared_size, iter->end - iter->offset);
   if (iter->displayid)
     identify_displayid_block (block);
@@ -174,6 +173,35 @@ ps_data_block_iter_next (PsDataBlockIter *iter, PsDataBlock *block)
     identify_cta_block (block);
   iter->offset += block->size;
   return TRUE;
+}
+
+void
+ps_cta_iter_init (PsCtaIter *iter, const PsEdid *edid, guint block_count)
+{
+  *iter = (PsCtaIter){ .edid = edid, .block_count = block_count };
+}
+
+gboolean
+ps_cta_iter_next (PsCtaIter *iter, PsDataBlock *block)
+{
+  while (!ps_data_block_iter_next (&iter->embedded, block))
+    if (!ps_data_block_iter_next (&iter->outer, block))
+      {
+        if (++iter->index >= iter->block_count)
+          return FALSE;
+        ps_data_block_iter_init (&iter->outer, iter->edid, iter->index);
+      }
+    else if (!iter->outer.displayid)
+      return TRUE;
+    else if (block->tag == PS_DISPLAYID_CTA)
+      ps_data_block_iter_init_embedded (&iter->embedded, block);
+  return TRUE;
+}
+
+guint
+ps_svr_get_position (guint svr, guint first)
+{
+  return svr >= first && svr < first + PS_SVR_RUN ? svr - first + 1 : 0;
 }
 
 guint

@@ -4,14 +4,48 @@
 
 #include "edid/ps-edid.h"
 
-#define PS_EDID_CHECKSUM_AT 127
-#define PS_EDID_EXTENSION_COUNT_AT 126
+/* The base block, as in VESA E-EDID A.2, table 3.1. */
+enum
+{
+  PS_EDID_MANUFACTURER_AT = 0x08,
+  PS_EDID_PRODUCT_CODE_AT = 0x0a,
+  PS_EDID_SERIAL_NUMBER_AT = 0x0c,
+  PS_EDID_WEEK_AT = 0x10,
+  PS_EDID_YEAR_AT = 0x11,
+  PS_EDID_VERSION_AT = 0x12,
+  PS_EDID_REVISION_AT = 0x13,
+  PS_EDID_INPUT_AT = 0x14,
+  PS_EDID_WIDTH_AT = 0x15,
+  PS_EDID_HEIGHT_AT = 0x16,
+  PS_EDID_GAMMA_AT = 0x17,
+  PS_EDID_FEATURES_AT = 0x18,
+  PS_EDID_CHROMATICITY_AT = 0x19,
+  PS_EDID_ESTABLISHED_AT = 0x23,
+  PS_EDID_STANDARD_AT = 0x26,
+};
+
 #define PS_EDID_DESCRIPTORS_AT 54
+#define PS_EDID_EXTENSION_COUNT_AT 126
+#define PS_EDID_CHECKSUM_AT 127
+
+#define PS_EDID_FIRST_YEAR 1990
+#define PS_EDID_MODEL_YEAR 0xff /* in place of a week */
+#define PS_EDID_FEATURE_CONTINUOUS 0x01
+#define PS_EDID_FEATURE_PREFERRED 0x02
+#define PS_EDID_FEATURE_SRGB 0x04
 #define PS_EDID_DESCRIPTOR_SIZE 18
 #define PS_EDID_BASE_DESCRIPTORS 4
+#define PS_EDID_SECOND_MAP 128 /* the block that maps those after it */
 #define PS_CTA_HEADER_SIZE 4
 #define PS_DISPLAYID_HEADER_SIZE 5 /* with the extension tag */
 #define PS_DISPLAYID_MAX_PAYLOAD 121
+#define PS_DISPLAYID_BLOCK_HEADER_SIZE 3
+#define PS_DISPLAYID_VERSION_2 0x20
+
+/* CTA-861's short video references: beside VICs, two runs of codes that count timings. */
+#define PS_SVR_FIRST_DETAILED 129
+#define PS_SVR_FIRST_TYPE7 145
+#define PS_SVR_RUN 16
 
 typedef enum
 {
@@ -49,6 +83,7 @@ typedef enum
   PS_CTA_EXTENDED = 7, /* only when the block is too short to say which */
   PS_CTA_VIDEO_CAPABILITY = 0x700,
   PS_CTA_VENDOR_VIDEO = 0x701,
+  PS_CTA_DISPLAY_DEVICE = 0x702,
   PS_CTA_COLORIMETRY = 0x705,
   PS_CTA_HDR_STATIC = 0x706,
   PS_CTA_HDR_DYNAMIC = 0x707,
@@ -57,13 +92,17 @@ typedef enum
   PS_CTA_420_VIDEO = 0x70e,
   PS_CTA_420_MAP = 0x70f,
   PS_CTA_VENDOR_AUDIO = 0x711,
+  PS_CTA_HDMI_AUDIO = 0x712,
   PS_CTA_ROOM = 0x713,
+  PS_CTA_SPEAKER_LOCATIONS = 0x714,
   PS_CTA_INFOFRAMES = 0x720,
+  PS_CTA_PRODUCT = 0x721,
   PS_CTA_TYPE7_TIMING = 0x722,
   PS_CTA_TYPE8_TIMINGS = 0x723,
   PS_CTA_TYPE10_TIMINGS = 0x72a,
   PS_CTA_EEODB = 0x778,
   PS_CTA_HDMI_FORUM_SINK = 0x779,
+  PS_CTA_TONE_MAPPING = 0x77a,
 } PsCtaTag;
 
 typedef enum
@@ -78,7 +117,48 @@ typedef enum
   PS_OUI_MICROSOFT = 0xca125c,
 } PsOui;
 
-#define PS_DISPLAYID_CTA 0x81
+/* A number tells apart the blocks that both DisplayID 1 and 2 have. */
+typedef enum
+{
+  PS_DISPLAYID_PRODUCT_1 = 0x00,
+  PS_DISPLAYID_PARAMETERS_1 = 0x01,
+  PS_DISPLAYID_COLOR = 0x02,
+  PS_DISPLAYID_TYPE1_TIMINGS = 0x03,
+  PS_DISPLAYID_TYPE2_TIMINGS = 0x04,
+  PS_DISPLAYID_TYPE3_TIMINGS = 0x05,
+  PS_DISPLAYID_TYPE4_TIMINGS = 0x06,
+  PS_DISPLAYID_VESA_TIMINGS = 0x07,
+  PS_DISPLAYID_CTA_TIMINGS = 0x08,
+  PS_DISPLAYID_RANGE_1 = 0x09,
+  PS_DISPLAYID_SERIAL = 0x0a,
+  PS_DISPLAYID_TEXT = 0x0b,
+  PS_DISPLAYID_DEVICE = 0x0c,
+  PS_DISPLAYID_POWER_SEQUENCE = 0x0d,
+  PS_DISPLAYID_TRANSFER = 0x0e,
+  PS_DISPLAYID_INTERFACE_1 = 0x0f,
+  PS_DISPLAYID_STEREO_1 = 0x10,
+  PS_DISPLAYID_TYPE5_TIMINGS = 0x11,
+  PS_DISPLAYID_TILES_1 = 0x12,
+  PS_DISPLAYID_TYPE6_TIMINGS = 0x13,
+  PS_DISPLAYID_PRODUCT_2 = 0x20,
+  PS_DISPLAYID_PARAMETERS_2 = 0x21,
+  PS_DISPLAYID_TYPE7_TIMINGS = 0x22,
+  PS_DISPLAYID_TYPE8_TIMINGS = 0x23,
+  PS_DISPLAYID_TYPE9_TIMINGS = 0x24,
+  PS_DISPLAYID_RANGE_2 = 0x25,
+  PS_DISPLAYID_INTERFACE_2 = 0x26,
+  PS_DISPLAYID_STEREO_2 = 0x27,
+  PS_DISPLAYID_TILES_2 = 0x28,
+  PS_DISPLAYID_CONTAINER = 0x29,
+  PS_DISPLAYID_TYPE10_TIMINGS = 0x2a,
+  PS_DISPLAYID_ADAPTIVE_SYNC = 0x2b,
+  PS_DISPLAYID_HEADSET = 0x2c,
+  PS_DISPLAYID_HEADSET_LAYER = 0x2d,
+  PS_DISPLAYID_LUMINANCE_RANGE = 0x2e,
+  PS_DISPLAYID_VENDOR_2 = 0x7e,
+  PS_DISPLAYID_VENDOR_1 = 0x7f,
+  PS_DISPLAYID_CTA = 0x81,
+} PsDisplayIdTag;
 
 /* The whole blocks that are present, the base included; at most PS_EDID_MAX_BLOCKS. */
 guint ps_edid_count_blocks (const PsEdid *self);
@@ -106,7 +186,7 @@ typedef struct
   guint offset;
   guint size;          /* with the header, cut to what its container holds */
   guint declared_size; /* larger than size when it overruns */
-  guint tag;           /* a PsCtaTag, or DisplayID's tag */
+  guint tag;           /* a PsCtaTag, or a PsDisplayIdTag */
   guint32 oui;         /* of a vendor block; otherwise 0 */
 } PsDataBlock;
 
@@ -124,5 +204,20 @@ void ps_data_block_iter_init (PsDataBlockIter *iter, const PsEdid *edid, guint i
 void ps_data_block_iter_init_embedded (PsDataBlockIter *iter, const PsDataBlock *outer);
 gboolean ps_data_block_iter_next (PsDataBlockIter *iter, PsDataBlock *block);
 
+/* Over the CTA data blocks of the first @block_count blocks, those inside DisplayID included. */
+typedef struct
+{
+  const PsEdid *edid;
+  guint index;
+  guint block_count;
+  PsDataBlockIter outer;
+  PsDataBlockIter embedded;
+} PsCtaIter;
+
+void ps_cta_iter_init (PsCtaIter *iter, const PsEdid *edid, guint block_count);
+gboolean ps_cta_iter_next (PsCtaIter *iter, PsDataBlock *block);
+
+/* Which timing of the run from @first on a short video reference means, from 1; 0 if none. */
+guint ps_svr_get_position (guint svr, guint first);
 /* The VIC of a short video descriptor; @native may be NULL. */
 guint ps_svd_get_vic (guint8 svd, gboolean *native);

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+const guint8 ps_edid_header[] = { 0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00 };
+
 struct PsEdid
 {
   GArray *bytes;

@@ -7,6 +7,10 @@
 #define PS_EDID_MAX_BLOCKS 256
 #define PS_EDID_MAX_SIZE (PS_EDID_BLOCK_SIZE * PS_EDID_MAX_BLOCKS)
 
+#define PS_EDID_HEADER_SIZE 8
+
+extern const guint8 ps_edid_header[PS_EDID_HEADER_SIZE];
+
 typedef struct PsEdid PsEdid;
 
 PsEdid *ps_edid_new (const guint8 *data, gsize size);

@@ -61,8 +61,8 @@ edit (PsEdid *edid, const uint8_t *command)
   g_autoptr (PsEdid) blank = ps_edid_new_blank ();
 
   if (what == 9)
-    return ps_edid_copy_identity (blank, edid, PS_IDENTITY_ALL, NULL)
-           && ps_edid_copy_identity (edid, blank, PS_IDENTITY_ALL, NULL);
+    return ps_edid_copy_identity (blank, edid, PS_IDENTITY_ALL, NULL, NULL)
+           && ps_edid_copy_identity (edid, blank, PS_IDENTITY_ALL, NULL, NULL);
 
   g_autoptr (PsFields) fields = ps_edid_list_fields (edid);
   const PsField *field = fields->pdata[which % fields->len];

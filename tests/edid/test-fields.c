@@ -134,11 +134,6 @@ test_unknown_bits (void)
   assert_bytes (edid, 0x86, "85");
   assert_refused (ps_edid_set (edid, "block1.hdr_static.reserved2", "81", &error), &error,
                   PS_ERROR_REFUSED, "f0");
-
-  g_autoptr (PsFields) fields = ps_edid_list_fields (edid);
-
-  g_assert_cmpstr (ps_edid_fields_find_offset (fields, 0x1e)->path, ==,
-                   "base.chromaticity.green_y");
 }
 
 static void
@@ -160,12 +155,12 @@ test_identity (void)
 
   g_autoptr (PsEdid) before = ps_edid_copy (edid);
 
-  assert_refused (ps_edid_copy_identity (edid, source, PS_IDENTITY_ALL, &error), &error,
+  assert_refused (ps_edid_copy_identity (edid, source, PS_IDENTITY_ALL, NULL, &error), &error,
                   PS_ERROR_NO_ROOM, "only the codes");
   g_assert_true (ps_edid_equal (before, edid));
 
   g_assert_true (ps_edid_remove (source, "base.descriptor3", NULL));
-  g_assert_true (ps_edid_copy_identity (edid, source, PS_IDENTITY_ALL, NULL));
+  g_assert_true (ps_edid_copy_identity (edid, source, PS_IDENTITY_ALL, NULL, NULL));
   assert_value (edid, "base.descriptor1.h_active", "640");
   assert_value (edid, "base.descriptor2.type", "range_limits");
   assert_value (edid, "base.descriptor3.text", "Text");
@@ -179,6 +174,46 @@ test_identity (void)
   g_assert_cmpuint (identity.year, ==, 2020);
 }
 
+static void
+assert_copies (PsEdid *edid, const PsEdid *source, PsIdentityParts parts, const char *expected_kept)
+{
+  g_auto (GStrv) kept = NULL;
+
+  g_assert_true (ps_edid_copy_identity (edid, source, parts, &kept, NULL));
+
+  g_autofree char *list = g_strjoinv (" ", kept);
+
+  g_assert_cmpstr (list, ==, expected_kept);
+  assert_checksums (edid);
+}
+
+static void
+test_identity_in_displayid (void)
+{
+  g_autoptr (PsEdid) source = ps_edid_new_blank ();
+  g_autoptr (PsEdid) first =
+      new_with_block ("7013140200 00000d 41554f 0100 02000000 0310 01 41 0a000137");
+  g_autoptr (PsEdid) second = new_with_block ("70200f0200 20000c aabbcc 0100 02000000 0310 00");
+  g_autoptr (PsEdid) donor = new_with_block ("7020110200 20000e 112233 0500 06000000 0711 02 4243");
+
+  put (source, 8, "30e4 3412 78563412 ff1e");
+  add (source, "base", "name");
+  set (source, "base.descriptor2.text", "LP156");
+
+  assert_copies (first, source, PS_IDENTITY_CODES, "");
+  assert_bytes (first, 0x85, "00000d 4c4744 3412 78563412 ff14 01 41");
+  assert_copies (first, source, PS_IDENTITY_ALL, "block1.serial.text");
+  assert_bytes (first, 0x85, "000011 4c4744 3412 78563412 ff14 05 4c50313536 0a000137");
+
+  /* Letters give no OUI, and DisplayID has no year before 2000. */
+  set (source, "base.year", "1999");
+  assert_copies (second, source, PS_IDENTITY_ALL,
+                 "block1.product.manufacturer block1.product.year");
+  assert_bytes (second, 0x85, "20000c aabbcc 3412 78563412 ff10 00");
+  assert_copies (second, donor, PS_IDENTITY_ALL, "");
+  assert_bytes (second, 0x85, "20000e 112233 0500 06000000 0711 02 4243");
+}
+
 void
 add_field_tests (void)
 {
@@ -189,4 +224,5 @@ add_field_tests (void)
   g_test_add_func ("/edid/fields/checksums", test_checksums);
   g_test_add_func ("/edid/fields/unknown-bits", test_unknown_bits);
   g_test_add_func ("/edid/fields/identity", test_identity);
+  g_test_add_func ("/edid/fields/identity-in-displayid", test_identity_in_displayid);
 }

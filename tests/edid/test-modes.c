@@ -1,6 +1,7 @@
 #include "core/ps-error.h"
 #include "edid/ps-edid-tests.h"
 #include "edid/ps-edid-timing.h"
+#include "edid/ps-mode-request.h"
 #include "timing/ps-dmt.h"
 #include "timing/ps-vic.h"
 
@@ -127,10 +128,70 @@ test_prefer (void)
   assert_checksums (edid);
 }
 
+/* VICs 2 and 3 differ only in their aspect ratio. */
+static void
+test_twin_vics (void)
+{
+  g_autoptr (PsEdid) edid = ps_edid_new_blank ();
+  PsModeRequest request = { PS_MODE_METHOD_VIC, .code = 3 };
+
+  g_assert_true (ps_edid_add_request (edid, &request, PS_MODE_PLACE_VIC, NULL, NULL));
+  assert_value (edid, "block1.video.mode1.vic", "3");
+}
+
+/* Real 4:2:0 maps sometimes mark one mode more than there are. */
+static void
+test_left_over_reference (void)
+{
+  g_autoptr (PsEdid) edid = new_with_block ("02030900 4161 e20f03");
+
+  g_assert_true (ps_edid_add_vic (edid, 3, NULL, NULL));
+  assert_bytes (edid, 0x84, "426103 e20f01");
+}
+
+static void
+test_prefer_from_surplus (void)
+{
+  g_autoptr (PsEdid) edid = new_with_block ("020304");
+
+  add (edid, "block1", "timing");
+  g_assert_true (ps_edid_write_mode (edid, "block1.descriptor1", &panel, NULL));
+  ps_edid_splice (edid, ps_edid_get_size (edid), 0, ps_edid_get_data (edid),
+                  ps_edid_get_size (edid));
+  g_assert_true (ps_edid_prefer_mode (edid, "block3.descriptor1", NULL, NULL));
+  assert_mode (edid, "base.descriptor1", &panel);
+  assert_value (edid, "block1.descriptor1.h_active", "640");
+  assert_mode (edid, "block3.descriptor1", &panel);
+}
+
+static void
+assert_source (const PsEdid *edid, const char *path, const char *expected)
+{
+  g_autoptr (PsEdidModes) modes = ps_edid_list_modes (edid);
+  g_autofree char *source = ps_edid_mode_describe_source (ps_edid_modes_find (modes, path));
+
+  g_assert_cmpstr (source, ==, expected);
+}
+
+static void
+test_sources (void)
+{
+  g_autoptr (PsEdid) edid = new_with_block ("02030a00 4110 e3230152");
+
+  put (edid, 0x26, "d1c0");
+  assert_source (edid, "base.standard.timing1", "Standard timing");
+  assert_source (edid, "block1.video.mode1", "VIC 16");
+  assert_source (edid, "block1.type8_timings.mode1", "DMT 0x52");
+}
+
 void
 add_mode_tests (void)
 {
   g_test_add_func ("/edid/modes/round-trips", test_round_trips);
   g_test_add_func ("/edid/modes/places", test_places);
   g_test_add_func ("/edid/modes/prefer", test_prefer);
+  g_test_add_func ("/edid/modes/twin-vics", test_twin_vics);
+  g_test_add_func ("/edid/modes/left-over-reference", test_left_over_reference);
+  g_test_add_func ("/edid/modes/prefer-from-surplus", test_prefer_from_surplus);
+  g_test_add_func ("/edid/modes/sources", test_sources);
 }

@@ -5,6 +5,7 @@ import re
 import subprocess
 
 from edid import readback
+from rules.samples import NAME, UNUSED, base, cta, displayid, seal
 from support.cli import CLI, CliTest
 
 PANEL = "panel:b116xan06.1"
@@ -95,6 +96,15 @@ class Fields(EdidTest):
         self.assertLessEqual({"base.product_code", "base.descriptor4.text"}, paths)
         self.assertEqual(self.read("a.bin")[18:0x5A], self.original[18:0x5A])
 
+    def test_copy_identity_names_what_it_leaves(self):
+        self.edit("sections", "add", "displayid")
+        self.edit("set", "block1.version=2.0")
+        self.edit("sections", "add", "block1", "product")
+        self.cli("set", PANEL, "base.manufacturer=LGD", "-o", "b.bin")
+        done = self.cli("copy-identity", "a.bin", "--from", "b.bin", "-o", "a.bin")
+        self.assertIn("old values: block1.product.manufacturer\n", done.stderr)
+        self.assertEqual(self.decode().count(f": {0x615C}"), 2)
+
 
 class Structure(EdidTest):
     def test_sections(self):
@@ -124,6 +134,55 @@ class Structure(EdidTest):
         self.edit("modes", "remove", path)
         self.assertEqual([t["source"] for t in self.json("modes", "a.bin")["timings"]],
                          ["detailed", "displayid", "vic"])
+
+    def test_prefer_names_the_other_preferred_mode(self):
+        path = self.edit("modes", "add", "cvt-rb2:2560x1600@240", "--as", "displayid")
+        for preferred, rival in ("base.descriptor1", path), (path, "base.descriptor1"):
+            self.assertIn(f"still prefer {rival}", self.cli("modes", "a.bin", "prefer", preferred, "-o", "a.bin").stderr)
+
+    def test_modes_are_named_as_for_the_timing_command(self):
+        self.edit("modes", "add", "gtf:1920x1080i@60")
+        added, calculated = self.json("modes", "a.bin")["timings"][1], self.json("timing", "gtf", "1920x1080i@60")
+        for key in "interlaced", "h_sync", "v_active", "v_back_porch":
+            self.assertEqual(added[key], calculated[key])
+        for text, words in ("vic:128", "VIC 128"), ("dmt:x", "no mode"), ("ovt:1", "cvt-rb3"), ("cvt:wide", "1366x768@60"):
+            self.assertIn(words, self.cli("modes", "a.bin", "add", text, "-o", "a.bin", status=2).stderr)
+
+    def test_a_table_lookup_ignores_no_option(self):
+        self.assertEqual(re.findall(r"DMT (\w+)", self.cli("timing", "dmt", "--rb", 2).stdout), ["0x57", "0x58"])
+        self.assertNotRegex(self.cli("timing", "vic", "--interlaced").stdout, r"VIC 16\b")
+        for words in "dmt 1920x1200@60 --rb 2", "dmt --rb 3", "vic 16 --interlaced":
+            self.assertIn("no such timing", self.cli("timing", *words.split(), status=2).stderr)
+
+
+CVT_CODES = "000000f80001" "1b2429" "57283e" "000000" "000000"
+RARE_TIMINGS = {
+    "type II": base(4, 1) + displayid("04000b" "013a000cef44a437042c34"),
+    "type III": base(4, 1) + displayid("050006" "04ef3b" "159f4a"),
+    "type IV": base(4, 1) + displayid("06010152", "0641011f", "06810103"),
+    "type V": base(4, 1) + displayid("110007" "0000ff099f058f"),
+    "type VI": base(4, 1) + displayid("13000e" "1344027f87378417570" "12b2c0304"),
+    "type IX": base(4, 1) + displayid("24000c" "017f0737043b" "02ff099f0577", version=0x20),
+    "type X": base(4, 1) + cta("e92a10" "02ff099f056701", timings=""),
+    "two-byte codes": base(4, 1) + cta("e4230955" "00", timings=""),
+    "bitmaps": base(4, 1) + displayid("07000a" "08000000040000000080", "080008" "0080000000000080"),
+    "CVT codes": base(descriptors=[CVT_CODES, NAME, UNUSED, UNUSED]),
+    "established III": base(descriptors=["000000f7000a" "800100400010" + "00" * 6, NAME, UNUSED, UNUSED]),
+    "VTB": base(4, 1) + seal(bytes.fromhex("1001000101" "1b2429" "8180")),
+}
+
+
+class RareTimings(EdidTest):
+    def test_modes_are_those_that_edid_decode_lists(self):
+        for kind, edid in RARE_TIMINGS.items():
+            with self.subTest(kind):
+                (self.dir / "a.bin").write_bytes(edid)
+                lines = re.findall(r" (\d+)x(\d+)i? +([\d.]+) Hz .* ([\d.]+) MHz", self.decode())
+                theirs = [(int(w), int(h), round(float(hz), 2), round(float(mhz) * 1000)) for w, h, hz, mhz in lines]
+                ours = [(t["h_active"], t["v_active"], round(t["refresh_hz"], 2), t["pixel_clock_khz"])
+                        for t in self.json("modes", "a.bin")["timings"]]
+                self.assertGreater(len(ours), 2)
+                self.assertCountEqual(ours, theirs)
 
 
 # What to add to the panel's EDID, and the fields that must keep their values for edid-decode to

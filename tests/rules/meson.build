@@ -1,4 +1,7 @@
-unit_tests += {'rules': files('test-rules.c', 'fuzz-rules.c')}
+unit_tests += {
+  'bytes': files('test-bytes.c'),
+  'rules': files('test-rules.c', 'fuzz-rules.c'),
+}
 script_tests += {
   'check': files('test_check.py'),
   'rules-cli': files('test_rules.py'),

@@ -1,5 +1,5 @@
 #include "core/ps-error.h"
-#include "draw/bytes/ps-byte-drawing.h"
+#include "draw/bytes/ps-byte-map.h"
 #include "edid/ps-edid-structure.h"
 #include "edid/ps-edid-walk.h"
 #include "edid/rules/ps-edid-check.h"
@@ -120,22 +120,6 @@ test_flood (void)
 }
 
 static void
-test_byte_cells (void)
-{
-  for (int width = PS_BYTES_MIN_WIDTH; width < 900; width += 101)
-    for (guint offset = 0; offset < PS_EDID_MAX_SIZE; offset += 7)
-      {
-        PsBox cell = ps_bytes_get_cell (offset, width);
-
-        g_assert_cmpint (ps_bytes_find (PS_EDID_MAX_SIZE, width, cell.x + 1, cell.y + 1), ==,
-                         offset);
-        g_assert_cmpint (ps_bytes_find (offset, width, cell.x + 1, cell.y + 1), ==, -1);
-        g_assert_cmpfloat (cell.x + cell.width, <=, width);
-        g_assert_cmpfloat (cell.y + cell.height, <=, ps_bytes_get_height (offset + 1));
-      }
-}
-
-static void
 test_byte_map (void)
 {
   g_autoptr (GRand) dice = g_rand_new_with_seed (5);
@@ -163,7 +147,6 @@ main (int argc, char **argv)
   g_test_add_func ("/rules/stale-fix", test_stale_fix);
   g_test_add_func ("/rules/blank", test_blank);
   g_test_add_func ("/rules/flood", test_flood);
-  g_test_add_func ("/bytes/cells", test_byte_cells);
   g_test_add_func ("/bytes/map", test_byte_map);
   return g_test_run ();
 }

@@ -5,37 +5,24 @@
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
-#include "edid/ps-edid-modes.h"
 #include "edid/ps-edid-walk.h"
-#include "timing/ps-cvt.h"
-#include "timing/ps-dmt.h"
-#include "timing/ps-gtf.h"
+#include "edid/ps-mode-request.h"
 #include "timing/ps-modeline.h"
-#include "timing/ps-vic.h"
 
 #include <math.h>
-
-/* The CVT methods have the codes of PsCvtBlanking. */
-enum
-{
-  METHOD_GTF = PS_CVT_REDUCED_3 + 1,
-  METHOD_DMT,
-  METHOD_VIC,
-  METHOD_MODELINE,
-};
 
 #define FULL_HD_DMT 0x52
 #define FULL_HD_VIC 16
 
 static const PsChoice methods[] = {
-  { PS_CVT_REDUCED_2, "cvt-rb2", N_ ("CVT, reduced blanking 2") },
-  { PS_CVT_REDUCED_1, "cvt-rb1", N_ ("CVT, reduced blanking 1") },
-  { PS_CVT_REDUCED_3, "cvt-rb3", N_ ("CVT, reduced blanking 3") },
-  { PS_CVT_STANDARD, "cvt", N_ ("CVT, standard blanking") },
-  { METHOD_GTF, "gtf", N_ ("GTF") },
-  { METHOD_DMT, "dmt", N_ ("Monitor timing (DMT)") },
-  { METHOD_VIC, "vic", N_ ("Video format (VIC)") },
-  { METHOD_MODELINE, "modeline", N_ ("Modeline") },
+  { PS_MODE_METHOD_CVT_REDUCED_2, "cvt-rb2", N_ ("CVT, reduced blanking 2") },
+  { PS_MODE_METHOD_CVT_REDUCED_1, "cvt-rb1", N_ ("CVT, reduced blanking 1") },
+  { PS_MODE_METHOD_CVT_REDUCED_3, "cvt-rb3", N_ ("CVT, reduced blanking 3") },
+  { PS_MODE_METHOD_CVT, "cvt", N_ ("CVT, standard blanking") },
+  { PS_MODE_METHOD_GTF, "gtf", N_ ("GTF") },
+  { PS_MODE_METHOD_DMT, "dmt", N_ ("Monitor timing (DMT)") },
+  { PS_MODE_METHOD_VIC, "vic", N_ ("Video format (VIC)") },
+  { PS_MODE_METHOD_MODELINE, "modeline", N_ ("Modeline") },
   { 0 },
 };
 
@@ -91,27 +78,20 @@ ps_add_mode_dialog_read_pixels (GtkEditable *entry, int *pixels, GError **error)
 }
 
 static gboolean
-ps_add_mode_dialog_get_mode (PsAddModeDialog *self, PsMode *mode, GError **error)
+ps_add_mode_dialog_get_request (PsAddModeDialog *self, PsModeRequest *request, GError **error)
 {
-  PsCvt cvt = { .blanking = self->method.code };
+  PsModeSize *size = &request->size;
 
-  if (self->method.code == METHOD_MODELINE)
-    return ps_modeline_parse (gtk_editable_get_text (self->modeline), mode, error);
-  if (self->method.code == METHOD_DMT || self->method.code == METHOD_VIC)
-    {
-      *mode = self->method.code == METHOD_DMT ? ps_dmt_find (self->dmt.code)->mode
-                                              : ps_vic_find (self->vic.code)->mode;
-      return TRUE;
-    }
-
-  if (!ps_add_mode_dialog_read_pixels (self->width, &cvt.h_active, error)
-      || !ps_add_mode_dialog_read_pixels (self->height, &cvt.v_active, error)
-      || !ps_quantity_parse (gtk_editable_get_text (self->refresh), PS_UNIT_HZ, &cvt.refresh_hz,
-                             error))
-    return FALSE;
-  if (self->method.code == METHOD_GTF)
-    return ps_gtf_calculate (&(PsGtf){ cvt.h_active, cvt.v_active, cvt.refresh_hz }, mode, error);
-  return ps_cvt_calculate (&cvt, mode, error);
+  *request = (PsModeRequest){
+    .method = self->method.code,
+    .code = self->method.code == PS_MODE_METHOD_DMT ? self->dmt.code : self->vic.code,
+    .modeline = gtk_editable_get_text (self->modeline),
+  };
+  return !ps_mode_method_is_formula (request->method)
+         || (ps_add_mode_dialog_read_pixels (self->width, &size->h_active, error)
+             && ps_add_mode_dialog_read_pixels (self->height, &size->v_active, error)
+             && ps_quantity_parse (gtk_editable_get_text (self->refresh), PS_UNIT_HZ,
+                                   &size->refresh_hz, error));
 }
 
 typedef struct
@@ -119,7 +99,7 @@ typedef struct
   PsContent *draft;
   PsMode stored;
   gboolean moved_to_displayid;
-  gboolean adds_block;
+  guint added_blocks; /* EDID 1.3 may need a block map as well */
 } Trial;
 
 /* Makes the edit on a draft, which serves both the preview and the real thing. */
@@ -129,17 +109,19 @@ ps_add_mode_dialog_try (PsAddModeDialog *self, Trial *trial, GError **error)
   g_autoptr (PsContent) draft = ps_document_begin (self->document, NULL);
   g_autofree char *path = NULL;
   PsEdid *edid = ps_content_require_edid (draft, error);
+  PsModeRequest request;
 
-  if (edid == NULL || !ps_add_mode_dialog_get_mode (self, &trial->stored, error))
+  if (edid == NULL || !ps_add_mode_dialog_get_request (self, &request, error)
+      || !ps_mode_request_get_mode (&request, &trial->stored, error))
     return FALSE;
 
   guint blocks_before = ps_edid_count_blocks (edid);
 
   trial->moved_to_displayid =
       self->place.code == PS_MODE_PLACE_DETAILED && ps_mode_needs_displayid (&trial->stored);
-  if (!ps_edid_add_mode (edid, &trial->stored,
-                         trial->moved_to_displayid ? PS_MODE_PLACE_DISPLAYID : self->place.code,
-                         &path, error))
+  if (!ps_edid_add_request (edid, &request,
+                            trial->moved_to_displayid ? PS_MODE_PLACE_DISPLAYID : self->place.code,
+                            &path, error))
     return FALSE;
 
   g_autoptr (PsEdidModes) modes = ps_edid_list_modes (edid);
@@ -149,7 +131,7 @@ ps_add_mode_dialog_try (PsAddModeDialog *self, Trial *trial, GError **error)
     trial->stored = added->mode;
   if (gtk_switch_get_active (self->preferred) && !ps_edid_prefer_mode (edid, path, NULL, error))
     return FALSE;
-  trial->adds_block = ps_edid_count_blocks (edid) > blocks_before;
+  trial->added_blocks = MAX (ps_edid_count_blocks (edid), blocks_before) - blocks_before;
   trial->draft = g_steal_pointer (&draft);
   return TRUE;
 }
@@ -177,9 +159,9 @@ ps_add_mode_dialog_show_result (PsAddModeDialog *self, const Trial *trial)
   if (trial->moved_to_displayid)
     g_string_append_printf (
         remark, "%s ", _ ("A detailed timing cannot hold this mode, so it goes in DisplayID."));
-  if (trial->adds_block)
-    g_string_append (remark,
-                     _ ("An extension block is added, so the EEPROM needs 128 bytes more."));
+  if (trial->added_blocks > 0)
+    g_string_append_printf (remark, _ ("The EDID grows, so the EEPROM needs %u bytes more."),
+                            trial->added_blocks * PS_EDID_BLOCK_SIZE);
   ps_text_label_update (self->summary, summary);
   ps_text_label_update (self->remark, g_strchomp (remark->str));
 }
@@ -195,11 +177,11 @@ ps_add_mode_dialog_update_cb (PsAddModeDialog *self)
 
   gboolean works = ps_add_mode_dialog_try (self, &trial, &error);
 
-  gtk_widget_set_visible (self->size_row, self->method.code <= METHOD_GTF);
-  gtk_widget_set_visible (self->refresh_row, self->method.code <= METHOD_GTF);
-  gtk_widget_set_visible (GTK_WIDGET (self->dmt_row), self->method.code == METHOD_DMT);
-  gtk_widget_set_visible (GTK_WIDGET (self->vic_row), self->method.code == METHOD_VIC);
-  gtk_widget_set_visible (self->modeline_row, self->method.code == METHOD_MODELINE);
+  gtk_widget_set_visible (self->size_row, ps_mode_method_is_formula (self->method.code));
+  gtk_widget_set_visible (self->refresh_row, ps_mode_method_is_formula (self->method.code));
+  gtk_widget_set_visible (GTK_WIDGET (self->dmt_row), self->method.code == PS_MODE_METHOD_DMT);
+  gtk_widget_set_visible (GTK_WIDGET (self->vic_row), self->method.code == PS_MODE_METHOD_VIC);
+  gtk_widget_set_visible (self->modeline_row, self->method.code == PS_MODE_METHOD_MODELINE);
   gtk_widget_set_sensitive (self->add_button, works);
   gtk_widget_set_visible (self->result, works);
   ps_text_label_update (self->refusal, works ? NULL : error->message);
@@ -233,7 +215,7 @@ ps_add_mode_dialog_chosen_cb (PsChoiceButton *button, const char *id, Chooser *c
   ps_choice_button_set_id (button, id);
 
   /* A video format is best stored as its code, which no other mode has. */
-  if (chooser == &self->method && chooser->code == METHOD_VIC)
+  if (chooser == &self->method && chooser->code == PS_MODE_METHOD_VIC)
     self->place.code = PS_MODE_PLACE_VIC;
   else if (chooser == &self->method && self->place.code == PS_MODE_PLACE_VIC)
     self->place.code = PS_MODE_PLACE_DETAILED;
@@ -340,9 +322,12 @@ static void
 ps_add_mode_dialog_init (PsAddModeDialog *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  ps_add_mode_dialog_add_chooser (&self->method, self->method_row, methods, PS_CVT_REDUCED_2);
-  ps_add_mode_dialog_add_chooser (&self->dmt, self->dmt_row, ps_get_dmt_choices (), FULL_HD_DMT);
-  ps_add_mode_dialog_add_chooser (&self->vic, self->vic_row, ps_get_vic_choices (), FULL_HD_VIC);
+  ps_add_mode_dialog_add_chooser (&self->method, self->method_row, methods,
+                                  PS_MODE_METHOD_CVT_REDUCED_2);
+  ps_add_mode_dialog_add_chooser (&self->dmt, self->dmt_row,
+                                  ps_get_mode_choices (PS_MODE_SOURCE_DMT), FULL_HD_DMT);
+  ps_add_mode_dialog_add_chooser (&self->vic, self->vic_row,
+                                  ps_get_mode_choices (PS_MODE_SOURCE_VIC), FULL_HD_VIC);
   ps_add_mode_dialog_add_chooser (&self->place, self->place_row, places, PS_MODE_PLACE_DETAILED);
   ps_add_mode_dialog_build_figures (self->figures);
 }

@@ -14,8 +14,9 @@ ps_identity_dialog_response_cb (GtkWidget *page, const char *response, gpointer 
   g_autoptr (GError) error = NULL;
   PsEdid *edid = ps_content_require_edid (draft, &error);
   PsIdentityParts parts = g_str_equal (response, "codes") ? PS_IDENTITY_CODES : PS_IDENTITY_ALL;
+  g_auto (GStrv) kept = NULL;
 
-  if (edid == NULL || !ps_edid_copy_identity (edid, source, parts, &error))
+  if (edid == NULL || !ps_edid_copy_identity (edid, source, parts, &kept, &error))
     {
       ps_dialog_tell (page, _ ("Could Not Copy the Identity"), error->message);
       return;
@@ -23,9 +24,13 @@ ps_identity_dialog_response_cb (GtkWidget *page, const char *response, gpointer 
 
   g_autofree char *name = ps_edid_describe (edid);
   g_autofree char *text = g_strdup_printf (_ ("The EDID now identifies as %s"), name);
+  g_autofree char *remark = ps_identity_describe_kept (kept);
 
   ps_document_commit (document, g_steal_pointer (&draft), NULL);
-  ps_shell_toast (page, text);
+  if (remark != NULL)
+    ps_dialog_tell (page, text, remark);
+  else
+    ps_shell_toast (page, text);
 }
 
 static void

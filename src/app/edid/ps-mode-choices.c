@@ -1,67 +1,34 @@
 #include "app/edid/ps-mode-choices.h"
 
-#include "timing/ps-dmt.h"
-#include "timing/ps-vic.h"
-
-static void
-append_choice (GArray *choices, guint code, const char *label)
-{
-  g_autofree char *id = g_strdup_printf ("%u", code);
-  PsChoice choice = { code, g_intern_string (id), g_intern_string (label) };
-
-  g_array_append_val (choices, choice);
-}
-
-const PsChoice *
-ps_get_dmt_choices (void)
-{
-  static GArray *choices;
-  gsize count;
-  const PsDmt *dmts = ps_dmt_list (&count);
-
-  if (choices == NULL)
-    choices = g_array_new (TRUE, TRUE, sizeof (PsChoice));
-  for (gsize i = choices->len; i < count; i++)
-    {
-      g_autofree char *mode = ps_mode_describe (&dmts[i].mode);
-      g_autofree char *label = g_strdup_printf ("%s (DMT 0x%02X%s)", mode, dmts[i].id,
-                                                dmts[i].reduced_blanking ? ", RB" : "");
-
-      append_choice (choices, dmts[i].id, label);
-    }
-  return &g_array_index (choices, PsChoice, 0);
-}
+#include "edid/ps-mode-codes.h"
 
 static const PsChoice *
-get_vic_choices (GArray **choices, const PsVic *(*list) (gsize *count), const char *name)
+make_choices (PsModeSource source)
 {
-  gsize count;
-  const PsVic *vics = list (&count);
+  g_autoptr (GArray) modes = ps_coded_modes_list (source);
+  PsChoice *choices = g_new0 (PsChoice, modes->len + 1);
 
-  if (*choices == NULL)
-    *choices = g_array_new (TRUE, TRUE, sizeof (PsChoice));
-  for (gsize i = (*choices)->len; i < count; i++)
+  for (guint i = 0; i < modes->len; i++)
     {
-      g_autofree char *mode = ps_vic_describe (&vics[i]);
-      g_autofree char *label = g_strdup_printf ("%s (%s %u)", mode, name, vics[i].code);
+      const PsCodedMode *coded = &g_array_index (modes, PsCodedMode, i);
+      g_autofree char *mode = ps_coded_mode_describe (coded);
+      g_autofree char *code = ps_mode_code_format (source, coded->code);
 
-      append_choice (*choices, vics[i].code, label);
+      choices[i] = (PsChoice){
+        coded->code,
+        g_strdup_printf ("%u", coded->code),
+        g_strdup_printf ("%s (%s%s)", mode, code, coded->reduced_blanking != 0 ? ", RB" : ""),
+      };
     }
-  return &g_array_index (*choices, PsChoice, 0);
+  return choices;
 }
 
 const PsChoice *
-ps_get_vic_choices (void)
+ps_get_mode_choices (PsModeSource source)
 {
-  static GArray *choices;
+  static const PsChoice *choices[PS_MODE_SOURCE_HDMI_VIC + 1];
 
-  return get_vic_choices (&choices, ps_vic_list, "VIC");
-}
-
-const PsChoice *
-ps_get_hdmi_vic_choices (void)
-{
-  static GArray *choices;
-
-  return get_vic_choices (&choices, ps_hdmi_vic_list, "HDMI VIC");
+  if (choices[source] == NULL)
+    choices[source] = make_choices (source);
+  return choices[source];
 }

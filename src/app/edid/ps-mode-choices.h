@@ -1,9 +1,8 @@
-/* The tables of standard modes, to pick from by resolution. A choice's id is its code in decimal.
- */
+/* The tables of standard modes, to pick from by resolution. */
 #pragma once
 
 #include "core/ps-field.h"
+#include "edid/ps-edid-modes.h"
 
-const PsChoice *ps_get_dmt_choices (void);
-const PsChoice *ps_get_vic_choices (void);
-const PsChoice *ps_get_hdmi_vic_choices (void);
+/* For DMT, VIC or HDMI VIC. A choice's id is its code in decimal. */
+const PsChoice *ps_get_mode_choices (PsModeSource source);

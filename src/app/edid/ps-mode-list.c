@@ -37,11 +37,9 @@ static char *
 ps_mode_list_describe_place (PsModeList *self, const PsEdidMode *mode)
 {
   const PsSection *block = ps_byte_map_get_block (self->map, mode->offset);
-  GString *text = g_string_new (ps_mode_source_get_label (mode->source));
+  g_autofree char *source = ps_edid_mode_describe_source (mode);
+  GString *text = g_string_new (source);
 
-  if (mode->code != 0)
-    g_string_append_printf (text, mode->source == PS_MODE_SOURCE_DMT ? " 0x%02X" : " %u",
-                            mode->code);
   if (block != NULL)
     g_string_append_printf (text, " · %s", block->label);
   if (mode->mode.pixel_clock_khz != 0)

@@ -120,8 +120,7 @@ ps_section_view_chosen_cb (GtkWidget *button, const char *id, PsSectionView *sel
 
 /* A field that holds a format's code can also be set by resolution. */
 static void
-ps_section_view_offer_formats (PsSectionView *self, const char *name,
-                               const PsChoice *(*get_choices) (void) )
+ps_section_view_offer_formats (PsSectionView *self, const char *name, PsModeSource source)
 {
   g_autofree char *path = g_strjoin (".", self->path, name, NULL);
   PsFieldRow *row = ps_form_find_row (self->form, path);
@@ -130,7 +129,8 @@ ps_section_view_offer_formats (PsSectionView *self, const char *name,
     return;
   if (ps_field_row_get_extra (row) == NULL)
     {
-      GtkWidget *button = ps_choice_button_new (_ ("Video format"), get_choices (), FALSE);
+      GtkWidget *button =
+          ps_choice_button_new (_ ("Video format"), ps_get_mode_choices (source), FALSE);
 
       g_object_set (button, "name", path, "halign", GTK_ALIGN_START, "margin-top", 4, NULL);
       g_signal_connect (button, "chosen", G_CALLBACK (ps_section_view_chosen_cb), self);
@@ -168,8 +168,8 @@ ps_section_view_update (PsSectionView *self, PsDocument *document, const PsSecti
   adw_action_row_set_subtitle (self->length_row, length);
   ps_section_view_show_findings (self, ps_document_get_findings (document));
   ps_form_update_section (self->form, document, section->path);
-  ps_section_view_offer_formats (self, "vic", ps_get_vic_choices);
-  ps_section_view_offer_formats (self, "hdmi_vic", ps_get_hdmi_vic_choices);
+  ps_section_view_offer_formats (self, "vic", PS_MODE_SOURCE_VIC);
+  ps_section_view_offer_formats (self, "hdmi_vic", PS_MODE_SOURCE_HDMI_VIC);
   gtk_widget_set_visible (GTK_WIDGET (self->form),
                           gtk_widget_get_first_child (GTK_WIDGET (self->form)) != NULL);
   ps_section_view_show_contents (self, sections);

@@ -1,6 +1,5 @@
-#include "cli/ps-command.h"
+#include "cli/edid/ps-edid-cli.h"
 #include "cli/ps-print.h"
-#include "core/ps-error.h"
 #include "core/ps-escape.h"
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
@@ -15,14 +14,13 @@
 static struct
 {
   char *panel;
-  int index;
   gboolean json;
 } given;
 
 static const GOptionEntry options[] = {
   { "panel", 0, 0, G_OPTION_ARG_FILENAME, &given.panel,
     N_ ("Check against this profile's limits too"), N_ ("FILE") },
-  { "index", 0, 0, G_OPTION_ARG_INT, &given.index, N_ ("Which of a file's EDIDs, from 1"), "N" },
+  PS_INDEX_OPTION,
   { "json", 0, 0, G_OPTION_ARG_NONE, &given.json, N_ ("Print one JSON object for each file") },
   G_OPTION_ENTRY_NULL,
 };
@@ -79,7 +77,7 @@ static void
 check_file (Run *run, const char *name)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (PsContent) content = ps_content_open (name, given.index, NULL, &error);
+  g_autoptr (PsContent) content = ps_edid_cli_open (name, NULL, &error);
   g_autofree char *shown = g_utf8_make_valid (name, -1);
 
   if (content != NULL && run->panel != NULL && ps_content_require_edid (content, &error) == NULL)
@@ -166,11 +164,8 @@ run_command (char **arguments, GError **error)
   g_autoptr (PsContent) limits = NULL;
   Run run = { 0 };
 
-  if (given.index < 0)
-    {
-      g_set_error (error, PS_ERROR, PS_ERROR_USAGE, _ ("--index counts from 1"));
-      return PS_EXIT_BAD_INPUT;
-    }
+  if (!ps_edid_cli_check_index (error))
+    return PS_EXIT_BAD_INPUT;
   if (given.panel != NULL
       && ((limits = ps_content_open (given.panel, 0, NULL, error)) == NULL
           || (run.panel = ps_content_require_panel (limits, error)) == NULL))

@@ -1,4 +1,5 @@
 #include "cli/edid/ps-edid-cli.h"
+#include "cli/ps-print.h"
 #include "core/ps-error.h"
 #include "edid/ps-edid-identity.h"
 
@@ -30,15 +31,20 @@ run (char **arguments, GError **error)
   PsEdid *edid = content != NULL ? ps_content_require_edid (content, error) : NULL;
   g_autoptr (PsContent) other = edid != NULL ? ps_content_open (source_name, 0, NULL, error) : NULL;
   const PsEdid *source = other != NULL ? ps_content_require_edid (other, error) : NULL;
+  g_auto (GStrv) kept = NULL;
 
   if (source == NULL
       || !ps_edid_copy_identity (edid, source, codes_only ? PS_IDENTITY_CODES : PS_IDENTITY_ALL,
-                                 error))
+                                 &kept, error))
     return PS_EXIT_BAD_INPUT;
 
   g_autofree char *identity = ps_edid_describe (edid);
+  g_autofree char *remark = ps_identity_describe_kept (kept);
+  PsExit status = ps_edid_cli_save (content, identity, error);
 
-  return ps_edid_cli_save (content, identity, error);
+  if (status == PS_EXIT_OK && remark != NULL)
+    ps_print_message ("%s", remark);
+  return status;
 }
 
 const PsCommand ps_command_copy_identity = {
@@ -46,7 +52,8 @@ const PsCommand ps_command_copy_identity = {
   .arguments = "FILE --from FILE -o OUT",
   .summary = N_ ("Give an EDID another’s identity, and keep its timings"),
   .description = N_ ("Copies the manufacturer, product code, serial number and date, and the\n"
-                     "name, serial and text descriptors of the base block."),
+                     "name, serial and text descriptors of the base block. A DisplayID product\n"
+                     "block follows."),
   .options = options,
   .min_arguments = 1,
   .max_arguments = 1,

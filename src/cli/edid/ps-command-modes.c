@@ -1,13 +1,7 @@
 #include "cli/edid/ps-edid-cli.h"
 #include "cli/ps-print.h"
 #include "core/ps-error.h"
-#include "timing/ps-cvt.h"
-#include "timing/ps-dmt.h"
-#include "timing/ps-gtf.h"
-#include "timing/ps-modeline.h"
-#include "timing/ps-vic.h"
-
-#include <string.h>
+#include "edid/ps-mode-request.h"
 
 static char *place_id;
 
@@ -28,106 +22,23 @@ static const PsChoice places[] = {
   { 0 },
 };
 
-enum
-{
-  FROM_GTF = PS_CVT_REDUCED_3 + 1,
-  FROM_DMT,
-  FROM_VIC,
-};
-
-static const PsChoice origins[] = {
-  { PS_CVT_STANDARD, "cvt" },
-  { PS_CVT_REDUCED_1, "cvt-rb" },
-  { PS_CVT_REDUCED_2, "cvt-rb2" },
-  { PS_CVT_REDUCED_3, "cvt-rb3" },
-  { FROM_GTF, "gtf" },
-  { FROM_DMT, "dmt" },
-  { FROM_VIC, "vic" },
-  { 0 },
-};
-
-static gboolean
-calculate (guint origin, const char *text, PsMode *mode, GError **error)
-{
-  g_auto (GStrv) parts = g_regex_split_simple ("^(\\d{1,5})(?:x|X|×)(\\d{1,5})@(.+)$", text, 0, 0);
-  double rate_hz;
-
-  if (g_strv_length (parts) < 4)
-    {
-      g_set_error (error, PS_ERROR, PS_ERROR_USAGE,
-                   _ ("“%s” is not a size and a rate. Write it like 1366x768@60"), text);
-      return FALSE;
-    }
-  if (!ps_quantity_parse (parts[3], PS_UNIT_HZ, &rate_hz, error))
-    return FALSE;
-
-  int width = (int) g_ascii_strtoll (parts[1], NULL, 10);
-  int height = (int) g_ascii_strtoll (parts[2], NULL, 10);
-
-  if (origin == FROM_GTF)
-    return ps_gtf_calculate (&(PsGtf){ width, height, rate_hz }, mode, error);
-  return ps_cvt_calculate (&(PsCvt){ width, height, rate_hz, (PsCvtBlanking) origin }, mode, error);
-}
-
-/* *@vic is set only for a mode that was named by one. */
-static gboolean
-parse_mode (const char *text, PsMode *mode, const PsVic **vic, GError **error)
-{
-  g_auto (GStrv) parts = g_strsplit (text, ":", 2);
-
-  if (g_regex_match_simple ("^[^: ]*@[^: ]*$", text, 0, 0))
-    {
-      g_set_error (error, PS_ERROR, PS_ERROR_USAGE,
-                   _ ("A size and a rate need a formula for their blanking, as in cvt-rb:%s"),
-                   text);
-      return FALSE;
-    }
-  if (g_strv_length (parts) < 2 || strchr (text, ' ') != NULL)
-    return ps_modeline_parse (text, mode, error);
-
-  const PsChoice *origin = ps_choice_parse (origins, parts[0], error);
-
-  if (origin == NULL)
-    return FALSE;
-  if (origin->code <= FROM_GTF)
-    return calculate (origin->code, parts[1], mode, error);
-
-  gboolean hex = g_ascii_strncasecmp (parts[1], "0x", 2) == 0;
-  guint64 code = 0;
-
-  g_ascii_string_to_unsigned (parts[1] + (hex ? 2 : 0), hex ? 16 : 10, 0, G_MAXUINT8, &code, NULL);
-
-  const PsDmt *dmt = origin->code == FROM_DMT ? ps_dmt_find (code) : NULL;
-
-  *vic = origin->code == FROM_VIC ? ps_vic_find (code) : NULL;
-  if (dmt == NULL && *vic == NULL)
-    {
-      g_set_error (error, PS_ERROR, PS_ERROR_NOT_FOUND,
-                   _ ("There is no mode “%s”. The “timing” command lists the codes"), text);
-      return FALSE;
-    }
-  *mode = dmt != NULL ? dmt->mode : (*vic)->mode;
-  return TRUE;
-}
-
 static gboolean
 add (PsEdid *edid, const char *text, char **path, GError **error)
 {
-  const PsVic *vic = NULL;
+  PsModeRequest request;
   PsMode mode;
 
-  if (!parse_mode (text, &mode, &vic, error))
+  if (!ps_mode_request_parse (text, &request, error)
+      || !ps_mode_request_get_mode (&request, &mode, error))
     return FALSE;
 
-  const char *fallback = vic != NULL ? "vic" : "detailed";
+  const char *fallback = request.method == PS_MODE_METHOD_VIC ? "vic" : "detailed";
   const PsChoice *place = ps_choice_parse (places, place_id != NULL ? place_id : fallback, error);
   g_autoptr (GError) failure = NULL;
 
   if (place == NULL)
     return FALSE;
-  if (place->code == PS_MODE_PLACE_VIC && vic != NULL)
-    return ps_edid_add_vic (edid, vic->code, path, error);
-  if (ps_edid_add_mode (edid, &mode, (PsModePlace) place->code, path, &failure))
+  if (ps_edid_add_request (edid, &request, (PsModePlace) place->code, path, &failure))
     return TRUE;
 
   if (place->code == PS_MODE_PLACE_DETAILED && ps_mode_needs_displayid (&mode))
@@ -162,19 +73,21 @@ static void
 report_edit (const PsEdidModes *modes, const char *path)
 {
   const PsEdidMode *mode = path != NULL ? ps_edid_modes_find (modes, path) : NULL;
-  const PsEdidMode *first = ps_edid_modes_get_preferred (modes);
 
   if (mode == NULL)
     return;
 
+  const PsEdidMode *rival = ps_edid_modes_find_rival (modes, mode);
   g_autofree char *name = ps_mode_describe (&mode->mode);
   g_autofree char *clock = ps_quantity_format (mode->mode.pixel_clock_khz / 1000.0, PS_UNIT_MHZ, 3);
 
   ps_print_message (_ ("Stored %s, with a pixel clock of %s"), name, clock);
-  if (mode->preferred && first != mode)
+  if (rival != NULL && mode->source == PS_MODE_SOURCE_DETAILED)
+    ps_print_message (_ ("Hosts that read DisplayID may still prefer %s"), rival->path);
+  else if (rival != NULL)
     ps_print_message (
         _ ("It is DisplayID’s preferred mode. Hosts without DisplayID still prefer %s"),
-        first->path);
+        rival->path);
 }
 
 static PsExit

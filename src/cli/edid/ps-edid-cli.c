@@ -2,18 +2,26 @@
 
 #include "cli/ps-print.h"
 #include "core/ps-error.h"
+#include "timing/ps-mode-json.h"
 
 #include <math.h>
 
 PsEdidOptions ps_edid_options;
 
+gboolean
+ps_edid_cli_check_index (GError **error)
+{
+  if (ps_edid_options.index < 0)
+    g_set_error_literal (error, PS_ERROR, PS_ERROR_USAGE, _ ("--index counts from 1"));
+  return ps_edid_options.index >= 0;
+}
+
 PsContent *
 ps_edid_cli_open (const char *name, const char **form, GError **error)
 {
-  if (ps_edid_options.index >= 0)
-    return ps_content_open (name, ps_edid_options.index, form, error);
-  g_set_error_literal (error, PS_ERROR, PS_ERROR_USAGE, _ ("--index counts from 1"));
-  return NULL;
+  return ps_edid_cli_check_index (error)
+             ? ps_content_open (name, ps_edid_options.index, form, error)
+             : NULL;
 }
 
 gboolean
@@ -56,37 +64,6 @@ ps_field_value_to_json (const PsField *field)
   return json_node_init_string (node, field->value);
 }
 
-static void
-add_timing (JsonObject *object, const PsMode *mode)
-{
-  const struct
-  {
-    const char *key;
-    int value;
-  } numbers[] = {
-    { "pixel_clock_khz", mode->pixel_clock_khz },
-    { "h_active", mode->h_active },
-    { "h_front_porch", mode->h_front_porch },
-    { "h_sync", mode->h_sync },
-    { "h_back_porch", mode->h_back_porch },
-    { "h_border", mode->h_border },
-    { "v_active", mode->v_active },
-    { "v_front_porch", mode->v_front_porch },
-    { "v_sync", mode->v_sync },
-    { "v_back_porch", mode->v_back_porch },
-    { "v_border", mode->v_border },
-  };
-  gboolean known = mode->pixel_clock_khz > 0;
-
-  json_object_set_boolean_member (object, "interlaced", mode->interlaced);
-  for (guint i = 0; i < G_N_ELEMENTS (numbers); i++)
-    json_object_set_double_member (object, numbers[i].key, known ? (double) numbers[i].value : NAN);
-  json_object_set_boolean_member (object, "h_sync_positive", mode->h_sync_positive);
-  json_object_set_boolean_member (object, "v_sync_positive", mode->v_sync_positive);
-  json_object_set_double_member (object, "refresh_hz",
-                                 known ? round (ps_mode_get_refresh_hz (mode) * 1e6) / 1e6 : NAN);
-}
-
 JsonArray *
 ps_edid_modes_to_json (const PsEdidModes *modes)
 {
@@ -104,7 +81,7 @@ ps_edid_modes_to_json (const PsEdidModes *modes)
       json_object_set_string_member (object, "path", mode->path);
       if (is_vic || mode->code != 0)
         json_object_set_int_member (object, is_vic ? source : "dmt", mode->code);
-      add_timing (object, &mode->mode);
+      ps_mode_put_json (object, &mode->mode);
       json_object_set_boolean_member (object, "preferred", mode->preferred);
       json_object_set_boolean_member (object, "native", mode->native);
       json_object_set_boolean_member (object, "only_420", mode->only_420);
@@ -116,12 +93,9 @@ ps_edid_modes_to_json (const PsEdidModes *modes)
 static char *
 describe_source (const PsEdidMode *mode)
 {
-  GString *text = g_string_new (ps_mode_source_get_label (mode->source));
+  g_autofree char *source = ps_edid_mode_describe_source (mode);
+  GString *text = g_string_new (source);
 
-  if (mode->source == PS_MODE_SOURCE_VIC || mode->source == PS_MODE_SOURCE_HDMI_VIC)
-    g_string_append_printf (text, " %u", mode->code);
-  if (mode->source == PS_MODE_SOURCE_DMT)
-    g_string_append_printf (text, " 0x%02X", mode->code);
   if (mode->preferred)
     g_string_append_printf (text, ", %s", _ ("preferred"));
   if (mode->native)

@@ -1,4 +1,4 @@
-/* What the commands about fields, sections and modes share. */
+/* What the commands about fields, sections, modes and findings share. */
 #pragma once
 
 #include "cli/ps-command.h"
@@ -31,6 +31,7 @@ extern PsEdidOptions ps_edid_options;
     N_ ("The form to save in, if not that of OUT’s extension"), N_ ("NAME") }
 /* clang-format on */
 
+gboolean ps_edid_cli_check_index (GError **error);
 /* @form is optional. */
 PsContent *ps_edid_cli_open (const char *name, const char **form, GError **error);
 /* Fails unless -o is given exactly if the command @edits. */

@@ -4,8 +4,6 @@
 #include "edid/edit/ps-editor.h"
 #include "edid/ps-edid-walk.h"
 
-#define SECOND_MAP 128
-
 guint
 ps_edid_count_own_blocks (const PsEdid *edid)
 {
@@ -69,7 +67,7 @@ needs_map (const PsEditor *self, guint own)
     return own > 2 || own > before;
 
   /* EDID 1.3 requires one from the second extension on, unless HF-EEODB takes its place. */
-  return ps_edid_get_data (self->edid)[19] == 3 && own > 2 && own > before
+  return ps_edid_get_data (self->edid)[PS_EDID_REVISION_AT] == 3 && own > 2 && own > before
          && ps_edid_find_eeodb (self->edid) == 0;
 }
 
@@ -90,8 +88,8 @@ place_maps (PsEditor *self)
 
   for (; (map = find_block (self->edid, PS_EXTENSION_BLOCK_MAP, needed ? 2 : 1, own)) != 0; own--)
     ps_editor_replace (self, map * PS_EDID_BLOCK_SIZE, PS_EDID_BLOCK_SIZE, NULL, 0);
-  if (needed && own > SECOND_MAP)
-    insert_map (self, SECOND_MAP);
+  if (needed && own > PS_EDID_SECOND_MAP)
+    insert_map (self, PS_EDID_SECOND_MAP);
 }
 
 static void

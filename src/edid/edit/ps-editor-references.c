@@ -8,9 +8,7 @@
 #include <string.h>
 
 #define GONE G_MAXUINT
-#define FIRST_DETAILED 129
-#define FIRST_TYPE7 145
-#define REFERABLE 16
+#define REFERABLE_IN_3D 16
 #define MAP_AT 2
 #define MAP_MAX_BYTES 30
 
@@ -34,9 +32,12 @@ is_type7 (const PsNode *node)
              || node->parent->layout == &ps_layout_cta_type10);
 }
 
-/* For each mode of one kind before the edit, its index afterwards. NULL if none has moved. */
+/* For each mode of one kind before the edit, its index afterwards. NULL if none has moved.
+ * With @watch_growth, a new last mode counts as a move, so that a reference which was left over
+ * from a longer list does not come to mean it. */
 static GArray *
-trace (const PsEditor *self, const PsNodes *after, gboolean (*is_kind) (const PsNode *))
+trace (const PsEditor *self, const PsNodes *after, gboolean (*is_kind) (const PsNode *),
+       gboolean watch_growth)
 {
   g_autoptr (GHashTable) indices = g_hash_table_new (NULL, NULL);
   g_autoptr (GArray) moves = g_array_new (FALSE, FALSE, sizeof (guint));
@@ -66,7 +67,7 @@ trace (const PsEditor *self, const PsNodes *after, gboolean (*is_kind) (const Ps
       moved |= index != moves->len;
       g_array_append_val (moves, index);
     }
-  return moved ? g_steal_pointer (&moves) : NULL;
+  return moved || (watch_growth && count > moves->len) ? g_steal_pointer (&moves) : NULL;
 }
 
 static guint
@@ -148,7 +149,7 @@ settle_3d_mode (PsEditor *self, const PsNode *node, const Moves *moves, GError *
 {
   guint index = follow (moves->svds, node->bytes[0] >> 4);
 
-  if (index >= REFERABLE)
+  if (index >= REFERABLE_IN_3D)
     return ps_editor_remove_element (self, node, error);
   ps_editor_write_byte (self, node->offset, index << 4 | (node->bytes[0] & 15));
   return TRUE;
@@ -158,14 +159,16 @@ static gboolean
 settle_reference (PsEditor *self, const PsNode *node, guint at, const Moves *moves, GError **error)
 {
   guint code = ps_node_byte (node, at);
-  guint first = code < FIRST_TYPE7 ? FIRST_DETAILED : FIRST_TYPE7;
+  guint first = code < PS_SVR_FIRST_TYPE7 ? PS_SVR_FIRST_DETAILED : PS_SVR_FIRST_TYPE7;
+  guint position = ps_svr_get_position (code, first);
 
-  if (code < first || code >= first + REFERABLE)
+  if (position == 0)
     return TRUE;
 
-  guint index = follow (first == FIRST_DETAILED ? moves->detailed : moves->type7, code - first);
+  guint index =
+      follow (first == PS_SVR_FIRST_DETAILED ? moves->detailed : moves->type7, position - 1);
 
-  if (index >= REFERABLE)
+  if (index >= PS_SVR_RUN)
     return ps_editor_remove_element (self, node, error);
   ps_editor_write_byte (self, node->offset + at, first + index);
   return TRUE;
@@ -224,9 +227,9 @@ ps_editor_settle_references (PsEditor *self, GError **error)
   g_autoptr (PsEdid) snapshot = ps_edid_copy (self->edid);
   g_autoptr (PsNodes) after = ps_nodes_new (snapshot);
   g_auto (Moves) moves = {
-    trace (self, after, is_svd),
-    trace (self, after, is_detailed),
-    trace (self, after, is_type7),
+    trace (self, after, is_svd, TRUE),
+    trace (self, after, is_detailed, FALSE),
+    trace (self, after, is_type7, FALSE),
   };
 
   /* From the end, so that a change of size moves nothing that is still to come. */

@@ -45,14 +45,15 @@ ps_editor_follow_added (PsEditor *self, const PsList *list, guint offset)
   self->followed_list = list;
 }
 
-const PsNode *
-ps_editor_find_origin (const PsEditor *self, const PsNodes *tree, const PsList *list, guint origin)
+static const PsNode *
+find_followed (const PsEditor *self, const PsNodes *tree)
 {
   for (guint i = 0; i < tree->len; i++)
     {
       const PsNode *node = tree->pdata[i];
 
-      if (node->list == list && ps_editor_get_origin (self, node->offset) == origin)
+      if (node->list == self->followed_list
+          && ps_editor_get_origin (self, node->offset) == self->followed)
         return node;
     }
   return NULL;
@@ -323,7 +324,7 @@ ps_editor_commit (PsEditor *self, char **new_path, GError **error)
   if (new_path != NULL)
     {
       g_autoptr (PsNodes) tree = ps_nodes_new (self->edid);
-      const PsNode *node = ps_editor_find_origin (self, tree, self->followed_list, self->followed);
+      const PsNode *node = find_followed (self, tree);
 
       *new_path = g_strdup (node != NULL ? node->path : "base");
     }

@@ -51,9 +51,6 @@ gboolean ps_editor_remove_element (PsEditor *self, const PsNode *node, GError **
 
 guint ps_editor_get_origin (const PsEditor *self, guint offset);
 void ps_editor_follow_added (PsEditor *self, const PsList *list, guint offset);
-/* The element of @list in @tree that starts with the byte from @origin, or NULL. */
-const PsNode *ps_editor_find_origin (const PsEditor *self, const PsNodes *tree, const PsList *list,
-                                     guint origin);
 
 /* ps-editor-blocks.c: how many blocks belong to the EDID, as opposed to a dump's surplus. */
 guint ps_edid_count_own_blocks (const PsEdid *edid);

@@ -3,6 +3,7 @@
 #include "edid/ps-edid-fields.h"
 #include "edid/ps-edid-modes.h"
 #include "edid/ps-edid-structure.h"
+#include "edid/ps-edid-walk.h"
 
 gboolean
 ps_edid_set_in (PsEdid *self, const char *section, const char *id, const char *value,
@@ -29,8 +30,8 @@ ps_edid_get_image_size (const PsEdid *self, guint *width_mm, guint *height_mm)
   const PsEdidMode *first = ps_edid_modes_find (modes, "base.descriptor1");
   const guint8 *base = ps_edid_get_data (self);
 
-  *width_mm = base[22] != 0 ? base[21] * 10 : 0;
-  *height_mm = base[21] != 0 ? base[22] * 10 : 0;
+  *width_mm = base[PS_EDID_HEIGHT_AT] != 0 ? base[PS_EDID_WIDTH_AT] * 10 : 0;
+  *height_mm = base[PS_EDID_WIDTH_AT] != 0 ? base[PS_EDID_HEIGHT_AT] * 10 : 0;
   if (first != NULL && first->width_mm != 0 && first->height_mm != 0)
     {
       *width_mm = first->width_mm;

@@ -43,11 +43,10 @@ typedef struct
 typedef enum
 {
   PS_ROW_SIGNED = 1 << 0,
-  PS_ROW_EXACT = 1 << 1,     /* a value between two steps is refused, not rounded */
-  PS_ROW_CHECKSUM = 1 << 2,  /* is not made right again after it was set */
-  PS_ROW_SELECTS = 1 << 3,   /* decides how its section is read, and so may end its own path */
-  PS_ROW_MSB_FIRST = 1 << 4, /* of a bitmap */
-  PS_ROW_RESIZES = 1 << 5,   /* a text that ends its section, which follows its length */
+  PS_ROW_CHECKSUM = 1 << 1,  /* is not made right again after it was set */
+  PS_ROW_SELECTS = 1 << 2,   /* decides how its section is read, and so may end its own path */
+  PS_ROW_MSB_FIRST = 1 << 3, /* of a bitmap */
+  PS_ROW_RESIZES = 1 << 4,   /* a text that ends its section, which follows its length */
 } PsRowFlags;
 
 #define PS_TO_THE_END G_MAXUINT8

@@ -8,8 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define REVISION_AT 19
-
 static void add_children (PsNodes *tree, PsNode *owner);
 
 guint
@@ -21,8 +19,9 @@ ps_node_byte (const PsNode *self, guint index)
 guint
 ps_node_get_revision (const PsNode *self)
 {
-  return ps_edid_get_size (self->edid) > REVISION_AT ? ps_edid_get_data (self->edid)[REVISION_AT]
-                                                     : 0;
+  return ps_edid_get_size (self->edid) > PS_EDID_REVISION_AT
+             ? ps_edid_get_data (self->edid)[PS_EDID_REVISION_AT]
+             : 0;
 }
 
 const PsNode *
@@ -67,6 +66,12 @@ ps_node_is_unused (const PsNode *self)
     if (self->bytes[i] != 0)
       return FALSE;
   return TRUE;
+}
+
+gboolean
+ps_node_is_text (const PsNode *self)
+{
+  return g_strcmp0 (self->layout->summary, "text") == 0;
 }
 
 gboolean

@@ -46,6 +46,8 @@ const PsNode *ps_node_get_element (const PsNode *self, const PsList *list, guint
 guint ps_node_count_elements (const PsNode *self, const PsList *list);
 /* Whether it is an empty slot. */
 gboolean ps_node_is_unused (const PsNode *self);
+/* Whether it is a name, a serial number or a text: a descriptor, or a DisplayID string. */
+gboolean ps_node_is_text (const PsNode *self);
 /* FALSE if the owner has no such list now. The run's end is cut to the owner. */
 gboolean ps_node_locate_list (const PsNode *self, const PsList *list, PsRun *run);
 char *ps_node_dup_label (const PsNode *self);

@@ -212,7 +212,7 @@ parse_number (const PsCell *self, const char *text, guint32 *raw, GError **error
                       || row->unit == PS_UNIT_LINES || row->unit == PS_UNIT_BYTES;
 
   /* 1366 pixels must never become 1368. */
-  if ((row->flags & PS_ROW_EXACT || (is_count && row->decimals == 0)) && stored != value)
+  if (is_count && row->decimals == 0 && stored != value)
     {
       g_autofree char *other = ps_quantity_format (stored, row->unit, row->decimals);
 

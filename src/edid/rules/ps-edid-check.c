@@ -1,19 +1,19 @@
 #include "edid/rules/ps-edid-check.h"
 
 #include "core/ps-error.h"
+#include "edid/ps-edid-timing.h"
 #include "edid/rules/ps-rules.h"
 
 /* A fix can uncover another flaw, as removing a repeat does a wrong count, but not without end. */
 #define MAX_FIX_RUNS (2 * PS_EDID_MAX_BLOCKS)
 
 #define VTB_HEADER_SIZE 5
-#define CVT_CODE_SIZE 3
 
 static void
 check_vtb (PsChecker *self, const guint8 *block)
 {
   const guint8 *at = block + VTB_HEADER_SIZE;
-  guint size = block[2] * PS_EDID_DESCRIPTOR_SIZE + block[3] * CVT_CODE_SIZE + block[4] * 2;
+  guint size = block[2] * PS_EDID_DESCRIPTOR_SIZE + block[3] * PS_CVT_CODE_SIZE + block[4] * 2;
 
   if (VTB_HEADER_SIZE + size > PS_EDID_CHECKSUM_AT)
     {
@@ -24,7 +24,7 @@ check_vtb (PsChecker *self, const guint8 *block)
     }
   for (guint i = 0; i < block[2]; i++, at += PS_EDID_DESCRIPTOR_SIZE)
     ps_check_detailed_timing (self, at);
-  for (guint i = 0; i < block[3]; i++, at += CVT_CODE_SIZE)
+  for (guint i = 0; i < block[3]; i++, at += PS_CVT_CODE_SIZE)
     ps_check_cvt_code (self, at);
   ps_check_standard_timings (self, at, block[4]);
 }

@@ -5,36 +5,15 @@
 #include <string.h>
 #include <time.h>
 
-enum
-{
-  MANUFACTURER_AT = 0x08,
-  WEEK_AT = 0x10,
-  YEAR_AT = 0x11,
-  VERSION_AT = 0x12,
-  REVISION_AT = 0x13,
-  INPUT_AT = 0x14,
-  SIZE_AT = 0x15,
-  GAMMA_AT = 0x17,
-  FEATURES_AT = 0x18,
-  CHROMATICITY_AT = 0x19,
-  ESTABLISHED_AT = 0x23,
-  STANDARD_AT = 0x26,
-};
-
-#define FIRST_YEAR 1990
-#define MODEL_YEAR 0xff
-#define FEATURE_SRGB 0x04
-#define FEATURE_PREFERRED 0x02
-#define FEATURE_CONTINUOUS 0x01
 #define GAMMA_2_2 120
 
 static void
 check_version (PsChecker *self)
 {
-  const guint8 *version = self->data + VERSION_AT;
+  const guint8 *version = self->data + PS_EDID_VERSION_AT;
   PsPlace revision = PS_FIELD (version + 1, 1, "revision");
 
-  self->revision = self->data[REVISION_AT];
+  self->revision = self->data[PS_EDID_REVISION_AT];
   if (*version != 1)
     {
       ps_report (self, PS_FATAL, "base.version", PS_FIELD (version, 1, "version"),
@@ -53,8 +32,8 @@ static void
 check_identity (PsChecker *self)
 {
   const guint8 *data = self->data;
-  guint code = data[MANUFACTURER_AT] << 8 | data[MANUFACTURER_AT + 1];
-  guint week = data[WEEK_AT], last_week = self->revision >= 4 ? 54 : 53;
+  guint code = data[PS_EDID_MANUFACTURER_AT] << 8 | data[PS_EDID_MANUFACTURER_AT + 1];
+  guint week = data[PS_EDID_WEEK_AT], last_week = self->revision >= 4 ? 54 : 53;
   gboolean letters = TRUE;
   time_t now = time (NULL);
   struct tm today;
@@ -63,27 +42,28 @@ check_identity (PsChecker *self)
     letters &= (code >> shift & 0x1f) >= 1 && (code >> shift & 0x1f) <= 26;
   if (!letters)
     ps_report (self, PS_BREACH, "base.manufacturer",
-               PS_FIELD (data + MANUFACTURER_AT, 2, "manufacturer"),
+               PS_FIELD (data + PS_EDID_MANUFACTURER_AT, 2, "manufacturer"),
                _ ("The manufacturer code 0x%04X does not spell three letters"), code);
-  ps_require_clear_bits (self, data + MANUFACTURER_AT, 0x80);
+  ps_require_clear_bits (self, data + PS_EDID_MANUFACTURER_AT, 0x80);
 
-  if (week == MODEL_YEAR && self->revision < 4)
-    ps_report (self, PS_BREACH, "base.week", PS_FIELD (data + WEEK_AT, 1, "week"),
+  if (week == PS_EDID_MODEL_YEAR && self->revision < 4)
+    ps_report (self, PS_BREACH, "base.week", PS_FIELD (data + PS_EDID_WEEK_AT, 1, "week"),
                _ ("Week 255 marks a model year, which only EDID 1.4 has"));
-  else if (week != MODEL_YEAR && week > last_week)
-    ps_report (self, PS_BREACH, "base.week", PS_FIELD (data + WEEK_AT, 1, "week"),
+  else if (week != PS_EDID_MODEL_YEAR && week > last_week)
+    ps_report (self, PS_BREACH, "base.week", PS_FIELD (data + PS_EDID_WEEK_AT, 1, "week"),
                _ ("The week of manufacture is %u, and the last is %u"), week, last_week);
 
   /* A model year may be the next one. */
-  if (gmtime_r (&now, &today) != NULL && FIRST_YEAR + data[YEAR_AT] > 1900 + today.tm_year + 1)
-    ps_report (self, PS_BREACH, "base.year", PS_FIELD (data + YEAR_AT, 1, "year"),
-               _ ("The year %d has not come yet"), FIRST_YEAR + data[YEAR_AT]);
+  if (gmtime_r (&now, &today) != NULL
+      && PS_EDID_FIRST_YEAR + data[PS_EDID_YEAR_AT] > 1900 + today.tm_year + 1)
+    ps_report (self, PS_BREACH, "base.year", PS_FIELD (data + PS_EDID_YEAR_AT, 1, "year"),
+               _ ("The year %d has not come yet"), PS_EDID_FIRST_YEAR + data[PS_EDID_YEAR_AT]);
 }
 
 static void
 check_input (PsChecker *self)
 {
-  const guint8 *input = self->data + INPUT_AT;
+  const guint8 *input = self->data + PS_EDID_INPUT_AT;
   guint depth = *input >> 4 & 7, interface = *input & 0x0f;
   guint8 later_bits = *input & (self->revision >= 2 ? 0x7e : 0x7f);
 
@@ -104,21 +84,22 @@ static void
 check_color (PsChecker *self)
 {
   static const guint8 srgb[] = { 0xee, 0x91, 0xa3, 0x54, 0x4c, 0x99, 0x26, 0x0f, 0x50, 0x54 };
-  const guint8 *features = self->data + FEATURES_AT, *gamma = self->data + GAMMA_AT;
-  const guint8 *points = self->data + CHROMATICITY_AT;
+  const guint8 *features = self->data + PS_EDID_FEATURES_AT, *gamma = self->data + PS_EDID_GAMMA_AT;
+  const guint8 *points = self->data + PS_EDID_CHROMATICITY_AT;
   gboolean is_srgb = memcmp (points, srgb, sizeof srgb) == 0;
   PsPlace flag = PS_FIELD (features, 1, "srgb");
 
-  if ((*features & FEATURE_SRGB) && !is_srgb)
+  if ((*features & PS_EDID_FEATURE_SRGB) && !is_srgb)
     ps_report (self, PS_BREACH, "base.srgb-claimed", flag,
                _ ("The display claims sRGB, but its primaries or white point are others"));
-  else if (!(*features & FEATURE_SRGB) && is_srgb)
+  else if (!(*features & PS_EDID_FEATURE_SRGB) && is_srgb)
     {
       ps_report (self, PS_BREACH, "base.srgb-unclaimed", flag,
                  _ ("The primaries and white point are those of sRGB, but its flag is off"));
-      ps_fix_bits (self, N_ ("Set the sRGB flag"), features, FEATURE_SRGB, FEATURE_SRGB);
+      ps_fix_bits (self, N_ ("Set the sRGB flag"), features, PS_EDID_FEATURE_SRGB,
+                   PS_EDID_FEATURE_SRGB);
     }
-  if ((*features & FEATURE_SRGB) && *gamma != GAMMA_2_2 && *gamma != 0xff)
+  if ((*features & PS_EDID_FEATURE_SRGB) && *gamma != GAMMA_2_2 && *gamma != 0xff)
     ps_report (self, PS_DOUBT, "base.srgb-gamma", PS_FIELD (gamma, 1, "gamma"),
                _ ("The display claims sRGB, whose gamma is 2.2, but gives %.2f"),
                1 + *gamma / 100.0);
@@ -130,8 +111,9 @@ check_color (PsChecker *self)
 static void
 check_preferred (PsChecker *self)
 {
-  const guint8 *features = self->data + FEATURES_AT, *first = self->data + PS_EDID_DESCRIPTORS_AT;
-  gboolean flagged = *features & FEATURE_PREFERRED;
+  const guint8 *features = self->data + PS_EDID_FEATURES_AT,
+               *first = self->data + PS_EDID_DESCRIPTORS_AT;
+  gboolean flagged = *features & PS_EDID_FEATURE_PREFERRED;
   gboolean present = ps_descriptor_get_tag (first) == PS_DESCRIPTOR_TIMING;
 
   if (self->revision == 3 && !flagged)
@@ -139,7 +121,8 @@ check_preferred (PsChecker *self)
       ps_report (self, PS_BREACH, "base.preferred-flag", PS_AT (features, 1),
                  _ ("EDID 1.3 must flag its first detailed timing as preferred"));
       if (present)
-        ps_fix_bits (self, N_ ("Set the flag"), features, FEATURE_PREFERRED, FEATURE_PREFERRED);
+        ps_fix_bits (self, N_ ("Set the flag"), features, PS_EDID_FEATURE_PREFERRED,
+                     PS_EDID_FEATURE_PREFERRED);
     }
   if ((flagged || self->revision >= 4) && !present)
     ps_report (self, PS_BREACH, "base.no-preferred-timing", PS_AT (first, PS_EDID_DESCRIPTOR_SIZE),
@@ -177,7 +160,7 @@ check_required_descriptors (PsChecker *self)
   if (self->revision == 3)
     ps_report (self, PS_BREACH, "base.no-range-limits", base,
                _ ("EDID 1.3 requires a range limits descriptor, and there is none"));
-  else if (self->data[FEATURES_AT] & FEATURE_CONTINUOUS)
+  else if (self->data[PS_EDID_FEATURES_AT] & PS_EDID_FEATURE_CONTINUOUS)
     ps_report (self, PS_BREACH, "base.no-range-limits", base,
                _ ("The display claims continuous frequencies, but gives no range limits"));
 }
@@ -187,17 +170,17 @@ ps_check_base (PsChecker *self)
 {
   const guint8 *data = self->data;
 
-  if (data[SIZE_AT] != 0 && data[SIZE_AT + 1] != 0)
-    self->display_mm = (PsSize){ data[SIZE_AT] * 10, data[SIZE_AT + 1] * 10 };
+  if (data[PS_EDID_WIDTH_AT] != 0 && data[PS_EDID_HEIGHT_AT] != 0)
+    self->display_mm = (PsSize){ data[PS_EDID_WIDTH_AT] * 10, data[PS_EDID_HEIGHT_AT] * 10 };
 
   check_version (self);
   check_identity (self);
   check_input (self);
   check_color (self);
   for (guint i = 0; i < PS_ESTABLISHED_COUNT; i++)
-    if (data[ESTABLISHED_AT + i / 8] & (0x80 >> i % 8))
+    if (data[PS_EDID_ESTABLISHED_AT + i / 8] & (0x80 >> i % 8))
       ps_count_mode (self, ps_established_get (i));
-  ps_check_standard_timings (self, data + STANDARD_AT, 8);
+  ps_check_standard_timings (self, data + PS_EDID_STANDARD_AT, 8);
   check_preferred (self);
   ps_check_descriptors (self, data + PS_EDID_DESCRIPTORS_AT, PS_EDID_BASE_DESCRIPTORS);
   check_required_descriptors (self);

@@ -160,13 +160,16 @@ check_hdr_dynamic (PsChecker *self, const PsDataBlock *block)
 static void
 check_reference (PsChecker *self, const guint8 *at)
 {
-  if (*at >= 129 && *at <= 144 && *at - 128u > self->cta.descriptor_count)
+  guint detailed = ps_svr_get_position (*at, PS_SVR_FIRST_DETAILED);
+  guint type7 = ps_svr_get_position (*at, PS_SVR_FIRST_TYPE7);
+
+  if (detailed > self->cta.descriptor_count)
     ps_report (self, PS_BREACH, "cta.reference", PS_AT (at, 1),
-               _ ("This refers to detailed timing %u, and the last is %u"), *at - 128,
+               _ ("This refers to detailed timing %u, and the last is %u"), detailed,
                self->cta.descriptor_count);
-  else if (*at >= 145 && *at <= 160 && *at - 144u > self->cta.timing_block_count)
+  else if (type7 > self->cta.timing_block_count)
     ps_report (self, PS_BREACH, "cta.reference", PS_AT (at, 1),
-               _ ("This refers to DisplayID timing %u, and the last is %u"), *at - 144,
+               _ ("This refers to DisplayID timing %u, and the last is %u"), type7,
                self->cta.timing_block_count);
   else if ((*at >= 1 && *at <= 127) || (*at >= 193 && *at <= 253))
     require_vic (self, at, *at);
@@ -224,7 +227,7 @@ static const struct
   { PS_CTA_EXTENDED, 0, 2 },
   { PS_CTA_VIDEO_CAPABILITY, 0, 3, SINGLE, check_capability },
   { PS_CTA_VENDOR_VIDEO, 0, 5 },
-  { 0x702, 0, 32, SINGLE }, /* VESA display device */
+  { PS_CTA_DISPLAY_DEVICE, 0, 32, SINGLE },
   { PS_CTA_COLORIMETRY, 0, 4, SINGLE, check_colorimetry },
   { PS_CTA_HDR_STATIC, 0, 4, SINGLE, check_hdr_static },
   { PS_CTA_HDR_DYNAMIC, 0, 5, 0, check_hdr_dynamic },
@@ -233,17 +236,17 @@ static const struct
   { PS_CTA_420_VIDEO, 0, 3, 0, check_video },
   { PS_CTA_420_MAP, 0, 2, SINGLE, check_420_map },
   { PS_CTA_VENDOR_AUDIO, 0, 5, AUDIO },
-  { 0x712, 0, 4, SINGLE | AUDIO }, /* HDMI audio */
+  { PS_CTA_HDMI_AUDIO, 0, 4, SINGLE | AUDIO },
   { PS_CTA_ROOM, 0, 6, SINGLE | AUDIO },
-  { 0x714, 0, 4, AUDIO }, /* speaker locations */
+  { PS_CTA_SPEAKER_LOCATIONS, 0, 4, AUDIO },
   { PS_CTA_INFOFRAMES, 0, 4 },
-  { 0x721, 0, 5, SINGLE }, /* product information */
+  { PS_CTA_PRODUCT, 0, 5, SINGLE },
   { PS_CTA_TYPE7_TIMING, 0, 3 + PS_DISPLAYID_TIMING_SIZE, 0, check_type7 },
   { PS_CTA_TYPE8_TIMINGS, 0, 4, 0, count_coded_modes },
   { PS_CTA_TYPE10_TIMINGS, 0, 9, 0, count_coded_modes },
   { PS_CTA_EEODB, 0, 3, SINGLE, ps_check_eeodb },
   { PS_CTA_HDMI_FORUM_SINK, 0, 8, 0, ps_check_hdmi_forum },
-  { 0x77a, 0, 3, SINGLE }, /* source-based tone mapping */
+  { PS_CTA_TONE_MAPPING, 0, 3, SINGLE },
 };
 
 G_STATIC_ASSERT (G_N_ELEMENTS (kinds) <= 32);

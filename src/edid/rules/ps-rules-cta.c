@@ -9,7 +9,6 @@ enum
   FLAGS_AT = 3,
 };
 
-#define ESTABLISHED_VGA_AT 0x23
 #define ESTABLISHED_VGA 0x20
 
 static void
@@ -43,12 +42,13 @@ survey_data_block (PsCtaFacts *cta, const PsDataBlock *block)
 void
 ps_survey_cta (PsChecker *self)
 {
+  PsCtaIter iter;
+  PsDataBlock block;
+
   for (guint index = 0; index < self->block_count; index++)
     {
       const guint8 *extension = ps_edid_get_block (self->edid, index);
       guint first, count = ps_edid_find_descriptors (self->edid, index, &first);
-      PsDataBlockIter iter, inner;
-      PsDataBlock block;
 
       for (guint i = 0; i < count; i++)
         self->cta.descriptor_count +=
@@ -56,16 +56,11 @@ ps_survey_cta (PsChecker *self)
             == PS_DESCRIPTOR_TIMING;
       if (index > 0 && extension[0] == PS_EXTENSION_CTA && self->cta.header == NULL)
         self->cta.header = extension;
-
-      ps_data_block_iter_init (&iter, self->edid, index);
-      while (ps_data_block_iter_next (&iter, &block))
-        if (!iter.displayid)
-          survey_data_block (&self->cta, &block);
-        else if (block.tag == PS_DISPLAYID_CTA)
-          for (ps_data_block_iter_init_embedded (&inner, &block);
-               ps_data_block_iter_next (&inner, &block);)
-            survey_data_block (&self->cta, &block);
     }
+
+  ps_cta_iter_init (&iter, self->edid, self->block_count);
+  while (ps_cta_iter_next (&iter, &block))
+    survey_data_block (&self->cta, &block);
 }
 
 static void
@@ -200,7 +195,7 @@ ps_check_cta_whole (PsChecker *self)
     return;
 
   PsPlace first = PS_AT (cta->header, PS_CTA_HEADER_SIZE);
-  const guint8 *vga = self->data + ESTABLISHED_VGA_AT;
+  const guint8 *vga = self->data + PS_EDID_ESTABLISHED_AT;
   guint index = (cta->header - self->data) / PS_EDID_BLOCK_SIZE;
 
   if (!cta->offered[1] && (*vga & ESTABLISHED_VGA) == 0)

@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-#define HEADER 3
+#define HEADER PS_DISPLAYID_BLOCK_HEADER_SIZE
 #define ANY 255
 #define PREFERRED 0x80
 #define LARGEST_BASE_SIZE_MM 2550
@@ -36,12 +36,13 @@ static void
 check_parameters (PsChecker *self, const PsDataBlock *block)
 {
   const guint8 *data = block->data;
-  int tenths = block->tag == 0x21 && (data[1] & 0x80) ? 10 : 1;
+  int tenths = block->tag == PS_DISPLAYID_PARAMETERS_2 && (data[1] & 0x80) ? 10 : 1;
   PsSize image = { (int) read_16 (data + 3) * tenths, (int) read_16 (data + 5) * tenths };
   PsSize pixels = { (int) read_16 (data + 7), (int) read_16 (data + 9) };
   PsSize display = self->display_mm, native = self->cta.native[0];
 
-  if (self->displayid.has[0x01] || self->displayid.has[0x21])
+  if (self->displayid.has[PS_DISPLAYID_PARAMETERS_1]
+      || self->displayid.has[PS_DISPLAYID_PARAMETERS_2])
     ps_report_repeated_block (self, block);
 
   self->displayid.image_mm = (PsSize){ image.width / 10, image.height / 10 };
@@ -78,7 +79,7 @@ ps_check_displayid_timing (PsChecker *self, const guint8 *timing, guint clock_st
 static void
 check_detailed_timings (PsChecker *self, const PsDataBlock *block)
 {
-  gboolean type7 = block->tag == 0x22;
+  gboolean type7 = block->tag == PS_DISPLAYID_TYPE7_TIMINGS;
   guint size = PS_DISPLAYID_TIMING_SIZE + (type7 ? block->data[1] >> 4 & 7 : 0);
 
   /* From revision 2 of type VII, the preferred bit means 4:2:0, and the first timing is preferred.
@@ -101,22 +102,31 @@ check_short_timings (PsChecker *self, const PsDataBlock *block)
   static const struct
   {
     guint tag, size, options_at;
-  } layouts[] = { { 0x04, 11, 3 }, { 0x05, 3, 0 }, { 0x11, 7, 0 }, { 0x13, 14, 2 } };
+  } layouts[] = { { PS_DISPLAYID_TYPE2_TIMINGS, 11, 3 },
+                  { PS_DISPLAYID_TYPE3_TIMINGS, 3, 0 },
+                  { PS_DISPLAYID_TYPE5_TIMINGS, 7, 0 },
+                  { PS_DISPLAYID_TYPE6_TIMINGS, 14, 2 } };
 
   ps_count_mode (self, NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (layouts); i++)
-    for (guint at = HEADER; layouts[i].tag == block->tag && at + layouts[i].size <= block->size;
-         at += layouts[i].size)
-      self->displayid.has_preferred |= (block->data[at + layouts[i].options_at] & PREFERRED) != 0;
+    for (guint at = HEADER; layouts[i].tag == block->tag && at + layouts[i].size <= block->size;)
+      {
+        const guint8 *timing = block->data + at;
+
+        self->displayid.has_preferred |= (timing[layouts[i].options_at] & PREFERRED) != 0;
+        at += block->tag == PS_DISPLAYID_TYPE6_TIMINGS ? ps_type6_timing_get_size (timing)
+                                                       : layouts[i].size;
+      }
 }
 
 static void
 check_timing_bits (PsChecker *self, const PsDataBlock *block)
 {
-  for (guint i = 0; i < 8 * MIN (block->size - HEADER, block->tag == 0x07 ? 10 : 8); i++)
+  for (guint i = 0;
+       i < 8 * MIN (block->size - HEADER, block->tag == PS_DISPLAYID_VESA_TIMINGS ? 10 : 8); i++)
     if (block->data[HEADER + i / 8] & 1 << i % 8)
-      ps_count_mode (self,
-                     block->tag == 0x07 ? &ps_dmt_find (i + 1)->mode : &ps_vic_find (i + 1)->mode);
+      ps_count_mode (self, block->tag == PS_DISPLAYID_VESA_TIMINGS ? &ps_dmt_find (i + 1)->mode
+                                                                   : &ps_vic_find (i + 1)->mode);
 }
 
 static void
@@ -190,43 +200,43 @@ static const struct
   guint max_payload;
   void (*check) (PsChecker *self, const PsDataBlock *block);
 } kinds[] = {
-  { 0x00, 12, ANY, check_product },
-  { 0x01, 12, 12, check_parameters },
-  { 0x02, 1, ANY }, /* color */
-  { 0x03, 0, ANY, check_detailed_timings },
-  { 0x04, 0, ANY, check_short_timings },
-  { 0x05, 0, ANY, check_short_timings },
-  { 0x06, 0, ANY, check_short_timings },
-  { 0x07, 0, ANY, check_timing_bits },
-  { 0x08, 0, ANY, check_timing_bits },
-  { 0x09, 15, 15 }, /* range limits */
-  { 0x0a, 0, ANY }, /* serial number */
-  { 0x0b, 0, ANY }, /* text */
-  { 0x0c, 13, 13 }, /* display device */
-  { 0x0d, 6, 6 },   /* power sequencing */
-  { 0x0e, 1, ANY }, /* transfer curve */
-  { 0x0f, 10, 10 }, /* interface */
-  { 0x10, 1, ANY }, /* stereo */
-  { 0x11, 0, ANY, check_short_timings },
-  { 0x12, 22, 22, check_tiles },
-  { 0x13, 0, ANY, check_short_timings },
-  { 0x20, 12, ANY, check_product },
-  { 0x21, 29, 29, check_parameters },
-  { 0x22, 0, ANY, check_detailed_timings },
-  { 0x23, 0, ANY, check_short_timings },
-  { 0x24, 0, ANY, check_short_timings },
-  { 0x25, 9, 9, check_dynamic_range },
-  { 0x26, 9, ANY }, /* interface features */
-  { 0x27, 1, ANY }, /* stereo */
-  { 0x28, 22, 22, check_tiles },
-  { 0x29, 16, 16 }, /* container id */
-  { 0x2a, 0, ANY, check_short_timings },
-  { 0x2b, 0, ANY, check_adaptive_sync },
-  { 0x2c, 79, 79 }, /* head-mounted display */
-  { 0x2d, 20, 20 }, /* its layers */
-  { 0x2e, 6, 6 },   /* brightness range */
-  { 0x7e, 3, ANY }, /* vendor */
-  { 0x7f, 3, ANY },
+  { PS_DISPLAYID_PRODUCT_1, 12, ANY, check_product },
+  { PS_DISPLAYID_PARAMETERS_1, 12, 12, check_parameters },
+  { PS_DISPLAYID_COLOR, 1, ANY },
+  { PS_DISPLAYID_TYPE1_TIMINGS, 0, ANY, check_detailed_timings },
+  { PS_DISPLAYID_TYPE2_TIMINGS, 0, ANY, check_short_timings },
+  { PS_DISPLAYID_TYPE3_TIMINGS, 0, ANY, check_short_timings },
+  { PS_DISPLAYID_TYPE4_TIMINGS, 0, ANY, check_short_timings },
+  { PS_DISPLAYID_VESA_TIMINGS, 0, ANY, check_timing_bits },
+  { PS_DISPLAYID_CTA_TIMINGS, 0, ANY, check_timing_bits },
+  { PS_DISPLAYID_RANGE_1, 15, 15 },
+  { PS_DISPLAYID_SERIAL, 0, ANY },
+  { PS_DISPLAYID_TEXT, 0, ANY },
+  { PS_DISPLAYID_DEVICE, 13, 13 },
+  { PS_DISPLAYID_POWER_SEQUENCE, 6, 6 },
+  { PS_DISPLAYID_TRANSFER, 1, ANY },
+  { PS_DISPLAYID_INTERFACE_1, 10, 10 },
+  { PS_DISPLAYID_STEREO_1, 1, ANY },
+  { PS_DISPLAYID_TYPE5_TIMINGS, 0, ANY, check_short_timings },
+  { PS_DISPLAYID_TILES_1, 22, 22, check_tiles },
+  { PS_DISPLAYID_TYPE6_TIMINGS, 0, ANY, check_short_timings },
+  { PS_DISPLAYID_PRODUCT_2, 12, ANY, check_product },
+  { PS_DISPLAYID_PARAMETERS_2, 29, 29, check_parameters },
+  { PS_DISPLAYID_TYPE7_TIMINGS, 0, ANY, check_detailed_timings },
+  { PS_DISPLAYID_TYPE8_TIMINGS, 0, ANY, check_short_timings },
+  { PS_DISPLAYID_TYPE9_TIMINGS, 0, ANY, check_short_timings },
+  { PS_DISPLAYID_RANGE_2, 9, 9, check_dynamic_range },
+  { PS_DISPLAYID_INTERFACE_2, 9, ANY },
+  { PS_DISPLAYID_STEREO_2, 1, ANY },
+  { PS_DISPLAYID_TILES_2, 22, 22, check_tiles },
+  { PS_DISPLAYID_CONTAINER, 16, 16 },
+  { PS_DISPLAYID_TYPE10_TIMINGS, 0, ANY, check_short_timings },
+  { PS_DISPLAYID_ADAPTIVE_SYNC, 0, ANY, check_adaptive_sync },
+  { PS_DISPLAYID_HEADSET, 79, 79 },
+  { PS_DISPLAYID_HEADSET_LAYER, 20, 20 },
+  { PS_DISPLAYID_LUMINANCE_RANGE, 6, 6 },
+  { PS_DISPLAYID_VENDOR_2, 3, ANY },
+  { PS_DISPLAYID_VENDOR_1, 3, ANY },
   { PS_DISPLAYID_CTA, 0, ANY, check_embedded_cta },
 };
 

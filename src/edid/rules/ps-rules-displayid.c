@@ -9,8 +9,6 @@ enum
   COUNT_AT = 4,
 };
 
-#define DATA_BLOCK_HEADER_SIZE 3
-
 /* How many DisplayID extensions follow. */
 static guint
 count_later (PsChecker *self, guint index)
@@ -31,7 +29,8 @@ check_first_header (PsChecker *self, const guint8 *extension, guint index)
   if (type == 0)
     ps_report (self, PS_BREACH, "displayid.no-product-type", place,
                _ ("The first DisplayID block must say what kind of product this is"));
-  ps_require_defined (self, place, type, type <= (extension[VERSION_AT] >= 0x20 ? 8 : 6));
+  ps_require_defined (self, place, type,
+                      type <= (extension[VERSION_AT] >= PS_DISPLAYID_VERSION_2 ? 8 : 6));
   if (extension[COUNT_AT] != later)
     {
       ps_report (self, PS_BREACH, "displayid.extension-count",
@@ -68,7 +67,7 @@ fix_length (PsChecker *self, const guint8 *extension)
   const guint last = PS_DISPLAYID_HEADER_SIZE + PS_DISPLAYID_MAX_PAYLOAD;
 
   for (guint at = PS_DISPLAYID_HEADER_SIZE; at <= last;
-       at += DATA_BLOCK_HEADER_SIZE + extension[at + 2])
+       at += PS_DISPLAYID_BLOCK_HEADER_SIZE + extension[at + 2])
     {
       gboolean here = ps_bytes_are (extension + at + 1, last - at, 0);
 
@@ -113,9 +112,11 @@ static void
 check_tag_version (PsChecker *self, const PsDataBlock *block, guint version)
 {
   guint tag = block->tag;
-  guint tag_version = tag < 0x20 || tag == 0x7f ? 1 : tag < 0x80 ? 2 : 0;
+  guint tag_version = tag < PS_DISPLAYID_PRODUCT_2 || tag == PS_DISPLAYID_VENDOR_1 ? 1
+                      : tag < 0x80                                                 ? 2
+                                                                                   : 0;
 
-  if (tag_version != 0 && tag_version != (version >= 0x20 ? 2 : 1))
+  if (tag_version != 0 && tag_version != (version >= PS_DISPLAYID_VERSION_2 ? 2 : 1))
     ps_report (self, PS_BREACH, "displayid.tag-version", PS_AT (block->data, 1),
                _ ("The tag 0x%02X belongs to DisplayID %u, but the block is DisplayID %u.%u"), tag,
                tag_version, version >> 4, version & 0x0f);
@@ -133,7 +134,7 @@ fix_overrun (PsChecker *self, const guint8 *extension, const PsDataBlock *block)
     return;
   if (ps_bytes_are (extension + at + 1, PS_EDID_CHECKSUM_AT - at - 1, 0))
     ps_fix_bits (self, N_ ("Shorten the data block"), block->data + 2, 0xff,
-                 block->size - DATA_BLOCK_HEADER_SIZE);
+                 block->size - PS_DISPLAYID_BLOCK_HEADER_SIZE);
   else if (length <= PS_DISPLAYID_MAX_PAYLOAD
            && ps_bytes_are (extension + end, PS_EDID_CHECKSUM_AT - end, 0))
     ps_fix_bits (self, N_ ("Lengthen the section"), extension + LENGTH_AT, 0xff, length);
@@ -195,16 +196,20 @@ ps_check_displayid_whole (PsChecker *self)
 
   PsPlace first = PS_AT (facts->header, PS_DISPLAYID_HEADER_SIZE);
   guint type = facts->header[PRODUCT_TYPE_AT];
-  gboolean is_display = facts->header[VERSION_AT] >= 0x20 ? type >= 2 && type <= 8
-                                                          : (type >= 2 && type <= 4) || type == 6;
+  gboolean is_display = facts->header[VERSION_AT] >= PS_DISPLAYID_VERSION_2
+                            ? type >= 2 && type <= 8
+                            : (type >= 2 && type <= 4) || type == 6;
 
-  if ((facts->has[0x12] || facts->has[0x28]) && !facts->has[0x00] && !facts->has[0x20])
+  if ((facts->has[PS_DISPLAYID_TILES_1] || facts->has[PS_DISPLAYID_TILES_2])
+      && !facts->has[PS_DISPLAYID_PRODUCT_1] && !facts->has[PS_DISPLAYID_PRODUCT_2])
     ps_report (self, PS_BREACH, "displayid.no-product", first,
                _ ("A tiled display must have a DisplayID product identification block"));
-  if (is_display && !facts->has[0x01] && !facts->has[0x21])
+  if (is_display && !facts->has[PS_DISPLAYID_PARAMETERS_1]
+      && !facts->has[PS_DISPLAYID_PARAMETERS_2])
     ps_report (self, PS_BREACH, "displayid.no-parameters", first,
                _ ("A display's DisplayID must have a display parameters block"));
-  if (is_display && !facts->has[0x03] && !facts->has[0x22])
+  if (is_display && !facts->has[PS_DISPLAYID_TYPE1_TIMINGS]
+      && !facts->has[PS_DISPLAYID_TYPE7_TIMINGS])
     ps_report (self, PS_BREACH, "displayid.no-timing", first,
                _ ("A display's DisplayID must have a type I or type VII timing"));
   else if (!facts->has_preferred)

@@ -4,10 +4,7 @@
 #include <string.h>
 
 #define BLOCK PS_EDID_BLOCK_SIZE
-#define SECOND_MAP_INDEX 128
 #define MAP_ENTRIES 126
-
-static const guint8 header[] = { 0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00 };
 
 gboolean
 ps_extension_tag_is_assigned (guint8 tag)
@@ -27,23 +24,23 @@ is_blank (const guint8 *at, gsize length)
 static void
 check_header (PsChecker *self)
 {
-  guint length = MIN (self->size, sizeof header);
+  guint length = MIN (self->size, PS_EDID_HEADER_SIZE);
   guint wrong = 0;
 
   for (guint i = 0; i < length; i++)
-    wrong += self->data[i] != header[i];
+    wrong += self->data[i] != ps_edid_header[i];
   if (wrong == 0)
     return;
   ps_report (self, PS_FATAL, "edid.header", PS_FIELD (self->data, length, "header"),
              _ ("The header differs from 00 FF FF FF FF FF FF 00 in %u of its bytes"), wrong);
-  ps_fix_bytes (self, N_ ("Restore the header"), self->data, header, length);
+  ps_fix_bytes (self, N_ ("Restore the header"), self->data, ps_edid_header, length);
 }
 
 /* A read past the end of a chip starts again at its first byte. Returns the size before that. */
 static gsize
 check_repeat (PsChecker *self)
 {
-  for (gsize start = BLOCK; start + sizeof header <= self->size; start += BLOCK)
+  for (gsize start = BLOCK; start + PS_EDID_HEADER_SIZE <= self->size; start += BLOCK)
     {
       gsize end = start;
 
@@ -147,9 +144,9 @@ check_checksum (PsChecker *self, guint index)
 static void
 check_maps_present (PsChecker *self)
 {
-  static const guint indexes[] = { 1, SECOND_MAP_INDEX };
+  static const guint indexes[] = { 1, PS_EDID_SECOND_MAP };
 
-  if (self->data[0x13] != 3 || ps_edid_find_eeodb (self->edid) != 0)
+  if (self->data[PS_EDID_REVISION_AT] != 3 || ps_edid_find_eeodb (self->edid) != 0)
     return;
   for (gsize i = 0; i < G_N_ELEMENTS (indexes); i++)
     {
@@ -194,7 +191,7 @@ ps_check_block_map (PsChecker *self, guint index)
   const guint8 *map = self->data + index * BLOCK;
   guint8 tags[MAP_ENTRIES] = { 0 };
 
-  if (index != 1 && index != SECOND_MAP_INDEX)
+  if (index != 1 && index != PS_EDID_SECOND_MAP)
     {
       ps_report (self, PS_BREACH, "block-map.position", PS_AT (map, 1),
                  _ ("A block map can only be block 1 or 128, and this is block %u"), index);

@@ -104,7 +104,8 @@ ps_check_hdmi (PsChecker *self, const PsDataBlock *block)
   const guint8 *data = block->data;
 
   if (self->revision != 3)
-    ps_report (self, PS_BREACH, "hdmi.edid-revision", PS_FIELD (self->data + 0x13, 1, "revision"),
+    ps_report (self, PS_BREACH, "hdmi.edid-revision",
+               PS_FIELD (self->data + PS_EDID_REVISION_AT, 1, "revision"),
                _ ("HDMI is specified for EDID 1.3, and this is 1.%u"), self->revision);
   if (block->size <= TMDS_AT)
     return;

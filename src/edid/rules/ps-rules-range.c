@@ -38,7 +38,7 @@ check_kind (PsChecker *self, const guint8 *descriptor)
 {
   PsPlace place = PS_FIELD (descriptor + KIND_AT, 1, "formula");
   guint kind = descriptor[KIND_AT];
-  gboolean continuous = self->data[0x18] & 0x01;
+  gboolean continuous = self->data[PS_EDID_FEATURES_AT] & PS_EDID_FEATURE_CONTINUOUS;
 
   if (kind > KIND_SECONDARY_GTF && kind != KIND_CVT)
     ps_require_defined (self, place, kind, FALSE);

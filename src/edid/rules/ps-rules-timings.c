@@ -91,11 +91,16 @@ ps_check_timing (PsChecker *self, const PsMode *mode, PsPlace place)
 }
 
 static void
-check_image_size (PsChecker *self, const guint8 *at)
+check_image_size (PsChecker *self, const guint8 *descriptor)
 {
-  PsSize image = { at[0] | (at[2] & 0xf0) << 4, at[1] | (at[2] & 0x0f) << 8 };
+  guint width_mm;
+  guint height_mm;
+
+  ps_dtd_read_image_size (descriptor, &width_mm, &height_mm);
+
+  PsSize image = { (int) width_mm, (int) height_mm };
   PsSize display = self->display_mm;
-  PsPlace place = PS_FIELD (at, 3, "width_mm");
+  PsPlace place = PS_FIELD (descriptor + IMAGE_SIZE_AT, 3, "width_mm");
   int wider = image.width - display.width, taller = image.height - display.height;
 
   self->largest_image_mm.width = MAX (self->largest_image_mm.width, image.width);
@@ -144,7 +149,7 @@ ps_check_detailed_timing (PsChecker *self, const guint8 *descriptor)
     ps_report (self, PS_REMARK, "timing.border", PS_AT (descriptor + 15, 2),
                _ ("The timing has borders of %d pixels and %d lines, on which hosts disagree"),
                mode.h_border, mode.v_border);
-  check_image_size (self, descriptor + IMAGE_SIZE_AT);
+  check_image_size (self, descriptor);
 
   if (self->cta.header != NULL && self->cta.header[1] >= 2
       && self->descriptor_count <= (self->cta.header[3] & 0x0fu))
@@ -158,7 +163,8 @@ ps_check_image_sizes (PsChecker *self)
 
   if (self->display_mm.width == 0 && self->displayid.image_mm.width == 0
       && (image.width != 0 || image.height != 0))
-    ps_report (self, PS_BREACH, "base.no-size", PS_FIELD (self->data + 0x15, 2, "width_cm"),
+    ps_report (self, PS_BREACH, "base.no-size",
+               PS_FIELD (self->data + PS_EDID_WIDTH_AT, 2, "width_cm"),
                _ ("The timings have images of up to %d×%d mm, but the display has no size"),
                image.width, image.height);
 }
@@ -166,7 +172,6 @@ ps_check_image_sizes (PsChecker *self)
 static void
 check_standard_timing (PsChecker *self, const guint8 *code)
 {
-  static const PsSize aspects[] = { { 16, 10 }, { 4, 3 }, { 5, 4 }, { 16, 9 } };
   static const guint8 unused[] = { 0x01, 0x01 };
 
   if (code[0] <= 1)
@@ -179,13 +184,11 @@ check_standard_timing (PsChecker *self, const guint8 *code)
       return;
     }
 
-  const PsDmt *dmt = ps_dmt_find_standard (code[0] << 8 | code[1]);
-  PsSize aspect =
-      code[1] >> 6 == 0 && self->revision < 3 ? (PsSize){ 1, 1 } : aspects[code[1] >> 6];
-  PsGtf request = { .h_active = (code[0] + 31) * 8, .refresh_hz = 60 + (code[1] & 0x3f) };
+  PsCvt size;
+  const PsDmt *dmt = ps_standard_timing_read (code, self->revision, &size);
+  PsGtf request = { size.h_active, size.v_active, size.refresh_hz };
   PsMode mode;
 
-  request.v_active = request.h_active * aspect.height / aspect.width;
   if (dmt != NULL)
     ps_count_mode (self, &dmt->mode);
   else if (self->revision < 2)
@@ -208,12 +211,8 @@ ps_check_standard_timings (PsChecker *self, const guint8 *first, guint count)
 void
 ps_check_cvt_code (PsChecker *self, const guint8 *code)
 {
-  static const PsSize aspects[] = { { 4, 3 }, { 16, 9 }, { 16, 10 }, { 15, 9 } };
-  /* From bit 4 down; the last has reduced blanking. */
-  static const guint rates_hz[] = { 50, 60, 75, 85, 60 };
-  PsSize aspect = aspects[code[1] >> 2 & 3];
-  PsCvt request = { .v_active = ((code[0] | (code[1] & 0xf0) << 4) + 1) * 2 };
-  guint preferred_hz = rates_hz[code[2] >> 5 & 3];
+  static const guint preferred_rates_hz[] = { 50, 60, 75, 85 };
+  guint preferred_hz = preferred_rates_hz[code[2] >> 5 & 3];
   gboolean offers_preferred = FALSE;
   PsMode mode;
 
@@ -221,14 +220,13 @@ ps_check_cvt_code (PsChecker *self, const guint8 *code)
   ps_require_clear_bits (self, code + 1, 0x03);
   ps_require_clear_bits (self, code + 2, 0x80);
 
-  request.h_active = request.v_active * aspect.width / aspect.height / 8 * 8;
-  for (gsize i = 0; i < G_N_ELEMENTS (rates_hz); i++)
+  for (guint bit = 0; bit < PS_CVT_CODE_RATES; bit++)
     {
-      if ((code[2] & (0x10 >> i)) == 0)
+      PsCvt request = ps_cvt_code_read (code, bit);
+
+      if ((code[2] >> bit & 1) == 0)
         continue;
-      offers_preferred |= rates_hz[i] == preferred_hz;
-      request.refresh_hz = rates_hz[i];
-      request.blanking = i == 4 ? PS_CVT_REDUCED_1 : PS_CVT_STANDARD;
+      offers_preferred |= request.refresh_hz == preferred_hz;
       if (ps_cvt_calculate (&request, &mode, NULL))
         ps_count_mode (self, &mode);
     }

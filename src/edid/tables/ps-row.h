@@ -38,12 +38,28 @@
 #define TEXT(name, byte, size, how, title, ...) \
   { .id = (name), .type = PS_FIELD_TEXT, .bits = { { (byte), 0, 0 } }, .count = (size), \
     .codec = &(how), .label = (title), .help = __VA_ARGS__ }
+#define PADDING(byte, size, ...) \
+  TEXT ("padding", byte, size, ps_codec_padding, N_ ("Padding"), __VA_ARGS__)
 
 #define ROWS(...) (const PsRow[]){ __VA_ARGS__, { 0 } }
 #define PARTS(...) (const PsPart[]){ __VA_ARGS__, { 0 } }
 #define LISTS(...) (const PsList *const[]){ __VA_ARGS__, NULL }
 
+/* The parts that say what type a section is. */
+#define DESCRIPTOR_TYPE { ps_rows_descriptor_type, N_ ("Structure") }
+#define CTA_HEADER { ps_rows_cta_header, N_ ("Structure") }
+#define CTA_VENDOR_HEADER { ps_rows_cta_vendor_header, N_ ("Structure") }
+#define CTA_EXTENDED_HEADER { ps_rows_cta_extended_header, N_ ("Structure") }
+#define CTA_EXTENDED_VENDOR_HEADER { ps_rows_cta_extended_vendor_header, N_ ("Structure") }
+#define DISPLAYID_HEADER { ps_rows_displayid_header, N_ ("Structure") }
+
+#define FEATURE_HELP N_ ("A feature that the display supports")
+#define PADDING_HELP N_ ("Fills the rest of the descriptor")
+#define TYPE_HELP N_ ("Changing it reads the same bytes in another way")
+
 /* Recurring kinds of number. */
+#define PIXELS .unit = PS_UNIT_PIXELS
+#define LINES .unit = PS_UNIT_LINES
 #define PLUS_ONE .scale.bias = 1
 #define STEP(size) .scale.step = (size)
 #define FRACTION(parts) .scale.step = 1.0 / (parts), .decimals = 4

@@ -3,10 +3,6 @@
 #include "edid/tables/ps-row.h"
 #include "timing/ps-dmt.h"
 
-#define INPUT_AT 20
-#define WIDTH_AT 21
-#define HEIGHT_AT 22
-
 static gboolean
 is_1_4 (const PsNode *node)
 {
@@ -22,7 +18,7 @@ is_before_1_4 (const PsNode *node)
 static gboolean
 is_analog (const PsNode *node)
 {
-  return (ps_node_byte (ps_node_get_block (node), INPUT_AT) & 0x80) == 0;
+  return (ps_node_byte (ps_node_get_block (node), PS_EDID_INPUT_AT) & 0x80) == 0;
 }
 
 static gboolean
@@ -46,13 +42,15 @@ names_color_type (const PsNode *node)
 static gboolean
 has_landscape_ratio (const PsNode *node)
 {
-  return is_1_4 (node) && ps_node_byte (node, WIDTH_AT) != 0 && ps_node_byte (node, HEIGHT_AT) == 0;
+  return is_1_4 (node) && ps_node_byte (node, PS_EDID_WIDTH_AT) != 0
+         && ps_node_byte (node, PS_EDID_HEIGHT_AT) == 0;
 }
 
 static gboolean
 has_portrait_ratio (const PsNode *node)
 {
-  return is_1_4 (node) && ps_node_byte (node, WIDTH_AT) == 0 && ps_node_byte (node, HEIGHT_AT) != 0;
+  return is_1_4 (node) && ps_node_byte (node, PS_EDID_WIDTH_AT) == 0
+         && ps_node_byte (node, PS_EDID_HEIGHT_AT) != 0;
 }
 
 static double
@@ -64,7 +62,8 @@ decode_portrait_ratio (const PsCell *cell, guint raw)
 static char *
 note_vendor (const PsCell *cell)
 {
-  g_autofree char *letters = ps_codec_manufacturer.read (cell->node->bytes + 8, 2);
+  g_autofree char *letters =
+      ps_codec_manufacturer.read (cell->node->bytes + PS_EDID_MANUFACTURER_AT, 2);
 
   return g_strdup (ps_vendor_get_name (letters));
 }
@@ -78,19 +77,19 @@ static const PsRow identity[] = {
   NUMBER ("week", BYTE (16), N_ ("Week"), N_ ("Of manufacture; 0 if it is not given"),
           .scale.raw_max = 54, .choices = ps_weeks),
   NUMBER ("year", BYTE (17), N_ ("Year"), N_ ("Of manufacture, or the model year"),
-          .scale.bias = 1990),
+          .scale.bias = PS_EDID_FIRST_YEAR),
   { 0 },
 };
 
 static const PsRow picture[] = {
-  NUMBER ("width_cm", BYTE (WIDTH_AT), N_ ("Width"), N_ ("Of the picture; 0 if it varies"),
+  NUMBER ("width_cm", BYTE (PS_EDID_WIDTH_AT), N_ ("Width"), N_ ("Of the picture; 0 if it varies"),
           .unit = PS_UNIT_CM),
-  NUMBER ("height_cm", BYTE (HEIGHT_AT), N_ ("Height"), N_ ("Of the picture; 0 if it varies"),
-          .unit = PS_UNIT_CM),
-  NUMBER ("aspect_ratio", BYTE (WIDTH_AT), N_ ("Aspect ratio"),
+  NUMBER ("height_cm", BYTE (PS_EDID_HEIGHT_AT), N_ ("Height"),
+          N_ ("Of the picture; 0 if it varies"), .unit = PS_UNIT_CM),
+  NUMBER ("aspect_ratio", BYTE (PS_EDID_WIDTH_AT), N_ ("Aspect ratio"),
           N_ ("What one size means when the other is 0"), .scale = { 0.01, 0.99, 1 }, .decimals = 2,
           .when = has_landscape_ratio),
-  NUMBER ("aspect_ratio", BYTE (HEIGHT_AT), N_ ("Aspect ratio"),
+  NUMBER ("aspect_ratio", BYTE (PS_EDID_HEIGHT_AT), N_ ("Aspect ratio"),
           N_ ("What one size means when the other is 0"), .scale.raw_min = 1,
           .curve = decode_portrait_ratio, .decimals = 4, .when = has_portrait_ratio),
   NUMBER ("gamma", BYTE (23), N_ ("Gamma"), N_ ("How light follows the signal; 2.2 is usual"),
@@ -248,12 +247,17 @@ static const PsList standard_slots = { PS_SECTION_ENTRY, "timing", &ps_layout_st
 static const PsLayout standard = { "standard", N_ ("Standard timings"), NULL,
                                    LISTS (&standard_slots) };
 
+/* clang-format off */
+#define TOPIC(layout, start, end) \
+  { PS_SECTION_TOPIC, NULL, &(layout), .run = { (start), (end) }, .fixed = TRUE }
+/* clang-format on */
+
 static const PsList topics[] = {
-  { PS_SECTION_TOPIC, NULL, &input, .run = { INPUT_AT, 21 }, .fixed = TRUE },
-  { PS_SECTION_TOPIC, NULL, &features, .run = { 24, 25 }, .fixed = TRUE },
-  { PS_SECTION_TOPIC, NULL, &chromaticity, .run = { 25, 35 }, .fixed = TRUE },
-  { PS_SECTION_TOPIC, NULL, &established, .run = { 35, 38 }, .fixed = TRUE },
-  { PS_SECTION_TOPIC, NULL, &standard, .run = { 38, PS_EDID_DESCRIPTORS_AT }, .fixed = TRUE },
+  TOPIC (input, PS_EDID_INPUT_AT, PS_EDID_WIDTH_AT),
+  TOPIC (features, PS_EDID_FEATURES_AT, PS_EDID_CHROMATICITY_AT),
+  TOPIC (chromaticity, PS_EDID_CHROMATICITY_AT, PS_EDID_ESTABLISHED_AT),
+  TOPIC (established, PS_EDID_ESTABLISHED_AT, PS_EDID_STANDARD_AT),
+  TOPIC (standard, PS_EDID_STANDARD_AT, PS_EDID_DESCRIPTORS_AT),
 };
 
 const PsLayout ps_layout_base = {

@@ -1,4 +1,6 @@
 /* List entries that name a mode by a code. */
+#include "edid/ps-edid-timing.h"
+#include "edid/ps-mode-codes.h"
 #include "edid/tables/ps-row.h"
 #include "timing/ps-cvt.h"
 #include "timing/ps-dmt.h"
@@ -8,22 +10,17 @@
 void
 ps_offer_code (PsEdidMode *mode, PsModeSource source, guint code)
 {
-  const PsDmt *dmt = source == PS_MODE_SOURCE_DMT ? ps_dmt_find (code) : NULL;
-  const PsVic *vic = source == PS_MODE_SOURCE_VIC        ? ps_vic_find (code)
-                     : source == PS_MODE_SOURCE_HDMI_VIC ? ps_hdmi_vic_find (code)
-                                                         : NULL;
+  PsCodedMode coded;
 
   mode->source = source;
   mode->code = code;
-  if (dmt != NULL)
-    mode->mode = dmt->mode;
-  if (vic != NULL)
-    mode->mode = vic->mode;
+  if (ps_coded_mode_find (source, code, &coded))
+    mode->mode = coded.mode;
 }
 
 /* Names the mode of the entry that the cell is in. */
-char *
-ps_note_vic (const PsCell *cell)
+static char *
+note_mode (const PsCell *cell)
 {
   PsEdidMode mode = { 0 };
 
@@ -85,7 +82,7 @@ predates_16_10 (const PsNode *node)
 }
 
 static const PsRow standard_rows[] = {
-  NUMBER ("h_active", BYTE (0), N_ ("Active pixels"), N_ ("In steps of 8"), .unit = PS_UNIT_PIXELS,
+  NUMBER ("h_active", BYTE (0), N_ ("Active pixels"), N_ ("In steps of 8"), PIXELS,
           .scale = { 8, 248, 2 }),
   CHOICE ("aspect", BITS (1, 7, 6), aspects, N_ ("Aspect ratio"), NULL, .when = knows_16_10),
   CHOICE ("aspect", BITS (1, 7, 6), old_aspects, N_ ("Aspect ratio"), NULL, .when = predates_16_10),
@@ -112,13 +109,9 @@ takes_cvt (const PsNode *node)
 static gboolean
 offer_standard (const PsNode *node, PsEdidMode *mode)
 {
-  static const int shapes[][2] = { { 16, 10 }, { 4, 3 }, { 5, 4 }, { 16, 9 } };
-  const int *shape = shapes[node->bytes[1] >> 6];
-  gboolean square = node->bytes[1] >> 6 == 0 && predates_16_10 (node);
-  const PsDmt *dmt = square ? NULL : ps_dmt_find_standard (node->bytes[0] << 8 | node->bytes[1]);
-  int width = (node->bytes[0] + 31) * 8;
-  int height = square ? width : width * shape[1] / shape[0];
-  int rate = 60 + (node->bytes[1] & 0x3f);
+  PsCvt cvt;
+  const PsDmt *dmt = ps_standard_timing_read (node->bytes, ps_node_get_revision (node), &cvt);
+  PsGtf gtf = { cvt.h_active, cvt.v_active, cvt.refresh_hz };
 
   mode->source = PS_MODE_SOURCE_STANDARD;
   if (!ps_standard_timing_is_used (node))
@@ -129,9 +122,8 @@ offer_standard (const PsNode *node, PsEdidMode *mode)
       mode->code = dmt->id;
       mode->mode = dmt->mode;
     }
-  else if (!(takes_cvt (node)
-                 ? ps_cvt_calculate (&(PsCvt){ width, height, rate }, &mode->mode, NULL)
-                 : ps_gtf_calculate (&(PsGtf){ width, height, rate }, &mode->mode, NULL)))
+  else if (!(takes_cvt (node) ? ps_cvt_calculate (&cvt, &mode->mode, NULL)
+                              : ps_gtf_calculate (&gtf, &mode->mode, NULL)))
     mode->mode = (PsMode){ 0 };
   return TRUE;
 }
@@ -149,17 +141,8 @@ const PsLayout ps_layout_standard_timing = {
 static gboolean
 offer_cvt_rate (const PsCell *cell, PsEdidMode *mode)
 {
-  static const int shapes[][2] = { { 4, 3 }, { 16, 9 }, { 16, 10 }, { 15, 9 } };
-  static const int rates[] = { 60, 85, 75, 60, 50 };
-  const int *shape = shapes[ps_cell_byte (cell, 1) >> 2 & 3];
-  guint bit = cell->row->bits[0].low;
-  PsCvt request = {
-    .v_active = (int) ps_node_get_number (cell->node, "v_active"),
-    .refresh_hz = rates[bit],
-    .blanking = bit == 0 ? PS_CVT_REDUCED_1 : PS_CVT_STANDARD,
-  };
+  PsCvt request = ps_cvt_code_read (cell->node->bytes, cell->row->bits[0].low);
 
-  request.h_active = request.v_active * shape[0] / shape[1] / 8 * 8;
   mode->source = PS_MODE_SOURCE_CVT;
   if (!ps_cvt_calculate (&request, &mode->mode, NULL))
     mode->mode = (PsMode){ 0 };
@@ -176,7 +159,7 @@ static const PsChoice cvt_rates[] = {
 
 static const PsRow cvt_rows[] = {
   NUMBER ("v_active", JOIN (BYTE (0), BITS (1, 7, 4)), N_ ("Active lines"), N_ ("An even number"),
-          .unit = PS_UNIT_LINES, .scale = { 2, 2 }),
+          LINES, .scale = { 2, 2 }),
   CHOICE ("aspect", BITS (1, 3, 2), cvt_aspects, N_ ("Aspect ratio"),
           N_ ("With the height, it gives the width")),
   CHOICE ("preferred_rate_hz", BITS (2, 6, 5), cvt_rates, N_ ("Preferred refresh rate"),
@@ -233,7 +216,7 @@ offer_svd (const PsNode *node, PsEdidMode *mode)
 
 static const PsRow svd_rows[] = {
   NUMBER ("vic", BYTE (0), "VIC", N_ ("The number of a CTA-861 format; at most 64 while native"),
-          .scale = { .raw_min = 1, .raw_max = 253 }, .curve = decode_vic, .note = ps_note_vic),
+          .scale = { .raw_min = 1, .raw_max = 253 }, .curve = decode_vic, .note = note_mode),
   FLAG ("native", 0, 7, N_ ("Native"), N_ ("The display shows it without scaling"),
         .when = can_be_native),
   { 0 },
@@ -253,7 +236,7 @@ const PsLayout ps_layout_hdmi_vic = {
   "mode",
   N_ ("Mode"),
   PARTS ({ ROWS (NUMBER ("hdmi_vic", BYTE (0), "HDMI VIC", N_ ("1 to 4 are HDMI’s own 4K formats"),
-                         .note = ps_note_vic)) }),
+                         .note = note_mode)) }),
   .blank = "01",
   .offers = offer_hdmi_vic,
 };
@@ -278,8 +261,8 @@ is_one_byte (const PsNode *node)
 }
 
 static const PsRow timing_code_rows[] = {
-  NUMBER ("code", BYTE (0), N_ ("Code"), NULL, .note = ps_note_vic, .when = is_one_byte),
-  NUMBER ("code", WORD (0), N_ ("Code"), NULL, .note = ps_note_vic),
+  NUMBER ("code", BYTE (0), N_ ("Code"), NULL, .note = note_mode, .when = is_one_byte),
+  NUMBER ("code", WORD (0), N_ ("Code"), NULL, .note = note_mode),
   { 0 },
 };
 

@@ -45,8 +45,7 @@ static const PsChoice extension_tags[] = {
 };
 
 const PsRow ps_rows_extension_tag[] = {
-  CHOICE ("tag", BYTE (0), extension_tags, N_ ("Block type"),
-          N_ ("Changing it reads the same bytes in another way"), .flags = PS_ROW_SELECTS),
+  CHOICE ("tag", BYTE (0), extension_tags, N_ ("Block type"), TYPE_HELP, .flags = PS_ROW_SELECTS),
   { 0 },
 };
 

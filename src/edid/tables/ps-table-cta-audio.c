@@ -139,12 +139,7 @@ static const PsLayout format = {
 static const PsList format_list = { PS_SECTION_ENTRY, .element = &format, .run = { 1, 0, 3 } };
 
 const PsLayout ps_layout_audio = {
-  "audio",
-  N_ ("Audio formats"),
-  PARTS ({ ps_rows_cta_header, N_ ("Structure") }),
-  LISTS (&format_list),
-  "23090707",
-  PS_CTA_AUDIO,
+  "audio", N_ ("Audio formats"), PARTS (CTA_HEADER), LISTS (&format_list), "23090707", PS_CTA_AUDIO,
 };
 
 static const PsRow speakers[] = {
@@ -174,11 +169,8 @@ static const PsRow speakers[] = {
 #define SPEAKER_HELP N_ ("A speaker or a pair that is present")
 
 const PsLayout ps_layout_speakers = {
-  "speakers",
-  N_ ("Speakers"),
-  PARTS ({ speakers, NULL, SPEAKER_HELP, 1 }, { ps_rows_cta_header, N_ ("Structure") }),
-  .blank = "8301",
-  .tag = PS_CTA_SPEAKERS,
+  "speakers",      N_ ("Speakers"),        PARTS ({ speakers, NULL, SPEAKER_HELP, 1 }, CTA_HEADER),
+  .blank = "8301", .tag = PS_CTA_SPEAKERS,
 };
 
 #define DISTANCE .unit = PS_UNIT_M, STEP (0.1), .decimals = 1
@@ -203,8 +195,7 @@ const PsLayout ps_layout_room = {
   "room",
   N_ ("Room configuration"),
   PARTS ({ room, NULL, N_ ("Describes the listening room") },
-         { speakers, N_ ("Speakers"), SPEAKER_HELP, 3 },
-         { ps_rows_cta_extended_header, N_ ("Structure") }),
+         { speakers, N_ ("Speakers"), SPEAKER_HELP, 3 }, CTA_EXTENDED_HEADER),
   .blank = "e5130001",
   .tag = PS_CTA_ROOM,
 };

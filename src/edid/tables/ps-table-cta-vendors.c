@@ -1,15 +1,6 @@
 /* Vendors' CTA-861 data blocks, as far as their drivers and documents make them public. */
 #include "edid/tables/ps-row.h"
 
-#define HEADER                                                                                     \
-  {                                                                                                \
-    ps_rows_cta_vendor_header, N_ ("Structure")                                                    \
-  }
-#define EXTENDED_HEADER                                                                            \
-  {                                                                                                \
-    ps_rows_cta_extended_vendor_header, N_ ("Structure")                                           \
-  }
-#define FEATURE_HELP N_ ("A feature that the display supports")
 #define VERSION_HELP N_ ("Of this section’s layout")
 #define RATE_HELP N_ ("Of the range for variable refresh")
 #define FLAGS_HELP N_ ("Bits whose meaning is not public")
@@ -68,7 +59,7 @@ const PsLayout ps_layout_amd = {
   PARTS ({ amd },
          { amd_luminances, N_ ("Luminance"), N_ ("What content should be made for"),
            .when = is_amd_2 },
-         HEADER),
+         CTA_VENDOR_HEADER),
   .blank = "681a0000 01 01 303c",
   .tag = PS_CTA_VENDOR,
   .oui = PS_OUI_AMD,
@@ -83,7 +74,7 @@ static const PsRow nvidia[] = {
 const PsLayout ps_layout_nvidia = {
   "nvidia",
   "NVIDIA G-SYNC",
-  PARTS ({ nvidia }, HEADER),
+  PARTS ({ nvidia }, CTA_VENDOR_HEADER),
   .blank = "654b0400 0130",
   .tag = PS_CTA_VENDOR,
   .oui = PS_OUI_NVIDIA,
@@ -119,7 +110,7 @@ static const PsRow microsoft[] = {
 const PsLayout ps_layout_microsoft = {
   "microsoft",
   N_ ("Microsoft specialized display"),
-  PARTS ({ microsoft }, HEADER),
+  PARTS ({ microsoft }, CTA_VENDOR_HEADER),
   .blank = "755c12ca 03 42",
   .tag = PS_CTA_VENDOR,
   .oui = PS_OUI_MICROSOFT,
@@ -135,7 +126,7 @@ static const PsRow hdr10_plus[] = {
 const PsLayout ps_layout_hdr10_plus = {
   "hdr10_plus",
   "HDR10+",
-  PARTS ({ hdr10_plus, NULL, N_ ("0 if it is not given") }, EXTENDED_HEADER),
+  PARTS ({ hdr10_plus, NULL, N_ ("0 if it is not given") }, CTA_EXTENDED_VENDOR_HEADER),
   .blank = "e5018b8490 01",
   .tag = PS_CTA_VENDOR_VIDEO,
   .oui = PS_OUI_HDR10_PLUS,
@@ -293,7 +284,7 @@ const PsLayout ps_layout_dolby_vision = {
          { dolby_1, NULL, FEATURE_HELP, DOLBY_AT, is_dolby_1 },
          { long_dolby_1, NULL, COLOR_HELP, DOLBY_AT, is_long_dolby_1 },
          { short_dolby_1, NULL, COLOR_HELP, DOLBY_AT, is_short_dolby_1 },
-         { dolby_2, NULL, FEATURE_HELP, DOLBY_AT, is_dolby_2 }, EXTENDED_HEADER),
+         { dolby_2, NULL, FEATURE_HELP, DOLBY_AT, is_dolby_2 }, CTA_EXTENDED_VENDOR_HEADER),
   .blank = "eb0146d000 48 03 76 98 34 26 a7",
   .tag = PS_CTA_VENDOR_VIDEO,
   .oui = PS_OUI_DOLBY,
@@ -312,7 +303,7 @@ static const PsRow dolby_audio[] = {
 const PsLayout ps_layout_dolby_audio = {
   "dolby_audio",
   N_ ("Dolby audio"),
-  PARTS ({ dolby_audio, NULL, N_ ("How Dolby sound is played") }, EXTENDED_HEADER),
+  PARTS ({ dolby_audio, NULL, N_ ("How Dolby sound is played") }, CTA_EXTENDED_VENDOR_HEADER),
   .blank = "e61146d000",
   .tag = PS_CTA_VENDOR_AUDIO,
   .oui = PS_OUI_DOLBY,

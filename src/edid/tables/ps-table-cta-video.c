@@ -2,60 +2,38 @@
 #include "edid/tables/ps-row.h"
 #include "timing/ps-vic.h"
 
-#define HEADER                                                                                     \
-  {                                                                                                \
-    ps_rows_cta_extended_header, N_ ("Structure")                                                  \
-  }
-
 static const PsList svds = { PS_SECTION_ENTRY, .element = &ps_layout_svd, .run = { 1, 0, 1 } };
 static const PsList svds_420 = { PS_SECTION_ENTRY, .element = &ps_layout_svd, .run = { 2, 0, 1 } };
 
 const PsLayout ps_layout_video = {
-  "video", N_ ("Video modes"), PARTS ({ ps_rows_cta_header, N_ ("Structure") }), LISTS (&svds),
-  "4101",  PS_CTA_VIDEO,
+  "video", N_ ("Video modes"), PARTS (CTA_HEADER), LISTS (&svds), "4101", PS_CTA_VIDEO,
 };
 
 const PsLayout ps_layout_420_video = {
-  "ycbcr420_video", N_ ("Modes only in 4:2:0"), PARTS (HEADER), LISTS (&svds_420),
+  "ycbcr420_video", N_ ("Modes only in 4:2:0"), PARTS (CTA_EXTENDED_HEADER), LISTS (&svds_420),
   "e20e61",         PS_CTA_420_VIDEO,
 };
-
-/* Counts @index down past the block's modes, or gives the one that it reaches. */
-static const guint8 *
-find_svd (const PsDataBlock *block, guint *index)
-{
-  if (block->tag != PS_CTA_VIDEO)
-    return NULL;
-  if (*index < block->size - 1)
-    return block->data + 1 + *index;
-  *index -= block->size - 1;
-  return NULL;
-}
 
 char *
 ps_describe_svd (const PsEdid *edid, guint index)
 {
-  const guint8 *svd = NULL;
+  PsCtaIter iter;
+  PsDataBlock block;
 
-  for (guint i = 1; svd == NULL && i < ps_edid_count_blocks (edid); i++)
+  ps_cta_iter_init (&iter, edid, ps_edid_count_blocks (edid));
+  while (ps_cta_iter_next (&iter, &block))
     {
-      PsDataBlockIter iter;
-      PsDataBlockIter inner;
-      PsDataBlock block;
+      guint count = block.tag == PS_CTA_VIDEO ? block.size - 1 : 0;
 
-      ps_data_block_iter_init (&iter, edid, i);
-      while (svd == NULL && ps_data_block_iter_next (&iter, &block))
-        if (!iter.displayid)
-          svd = find_svd (&block, &index);
-        else if (block.tag == PS_DISPLAYID_CTA)
-          for (ps_data_block_iter_init_embedded (&inner, &block);
-               svd == NULL && ps_data_block_iter_next (&inner, &block);)
-            svd = find_svd (&block, &index);
+      if (index < count)
+        {
+          const PsVic *vic = ps_vic_find (ps_svd_get_vic (block.data[1 + index], NULL));
+
+          return vic != NULL ? ps_vic_describe (vic) : NULL;
+        }
+      index -= count;
     }
-
-  const PsVic *vic = svd != NULL ? ps_vic_find (ps_svd_get_vic (*svd, NULL)) : NULL;
-
-  return vic != NULL ? ps_vic_describe (vic) : NULL;
+  return NULL;
 }
 
 static char *
@@ -70,7 +48,7 @@ const PsLayout ps_layout_420_map = {
   PARTS ({ ROWS (BITMAP ("mode", 2, 240, N_ ("Mode"),
                          N_ ("Counted through the video blocks; an empty map means all"),
                          .note = note_mapped_mode)) },
-         HEADER),
+         CTA_EXTENDED_HEADER),
   .blank = "e20f",
   .tag = PS_CTA_420_MAP,
 };
@@ -97,7 +75,7 @@ static const PsRow capability[] = {
 const PsLayout ps_layout_video_capability = {
   "video_capability",
   N_ ("Video capability"),
-  PARTS ({ capability, NULL, N_ ("Overscan crops the edges of the picture") }, HEADER),
+  PARTS ({ capability, NULL, N_ ("Overscan crops the edges of the picture") }, CTA_EXTENDED_HEADER),
   .blank = "e200ca",
   .tag = PS_CTA_VIDEO_CAPABILITY,
 };
@@ -123,7 +101,7 @@ static const PsRow colorimetry[] = {
 const PsLayout ps_layout_colorimetry = {
   "colorimetry",
   N_ ("Colorimetry"),
-  PARTS ({ colorimetry, NULL, N_ ("A color space that the display takes") }, HEADER),
+  PARTS ({ colorimetry, NULL, N_ ("A color space that the display takes") }, CTA_EXTENDED_HEADER),
   .blank = "e305",
   .tag = PS_CTA_COLORIMETRY,
 };
@@ -172,7 +150,8 @@ const PsLayout ps_layout_hdr_static = {
   "hdr_static",
   N_ ("HDR static metadata"),
   PARTS ({ transfer_functions, NULL, N_ ("A transfer function that the display takes") },
-         { luminances, N_ ("Luminance"), N_ ("What content should be made for") }, HEADER),
+         { luminances, N_ ("Luminance"), N_ ("What content should be made for") },
+         CTA_EXTENDED_HEADER),
   .blank = "e6060501",
   .tag = PS_CTA_HDR_STATIC,
 };
@@ -225,8 +204,12 @@ static const PsList dynamic_entries = {
 };
 
 const PsLayout ps_layout_hdr_dynamic = {
-  "hdr_dynamic",   N_ ("HDR dynamic metadata"), PARTS (HEADER), LISTS (&dynamic_entries),
-  "e507 03040001", PS_CTA_HDR_DYNAMIC,
+  "hdr_dynamic",
+  N_ ("HDR dynamic metadata"),
+  PARTS (CTA_EXTENDED_HEADER),
+  LISTS (&dynamic_entries),
+  "e507 03040001",
+  PS_CTA_HDR_DYNAMIC,
 };
 
 static char *
@@ -234,11 +217,13 @@ note_reference (const PsCell *cell)
 {
   guint code = ps_cell_read_raw (cell);
   const PsVic *vic = ps_vic_find (code);
+  guint detailed = ps_svr_get_position (code, PS_SVR_FIRST_DETAILED);
+  guint type7 = ps_svr_get_position (code, PS_SVR_FIRST_TYPE7);
 
-  if (code > 128 && code <= 144)
-    return g_strdup_printf (_ ("Detailed timing %u"), code - 128);
-  if (code > 144 && code <= 160)
-    return g_strdup_printf (_ ("Type VII or X timing %u"), code - 144);
+  if (detailed != 0)
+    return g_strdup_printf (_ ("Detailed timing %u"), detailed);
+  if (type7 != 0)
+    return g_strdup_printf (_ ("Type VII or X timing %u"), type7);
   if (code == 254)
     return g_strdup (_ ("The first type VIII code"));
   return vic != NULL ? ps_vic_describe (vic) : NULL;
@@ -257,7 +242,7 @@ static const PsList references = { PS_SECTION_ENTRY, .element = &ps_layout_refer
                                    .run = { 2, 0, 1 } };
 
 const PsLayout ps_layout_preference = {
-  "preference", N_ ("Order of preference"), PARTS (HEADER), LISTS (&references),
+  "preference", N_ ("Order of preference"), PARTS (CTA_EXTENDED_HEADER), LISTS (&references),
   "e20d81",     PS_CTA_PREFERENCE,
 };
 
@@ -281,7 +266,8 @@ const PsLayout ps_layout_native_resolution = {
   "native_resolution",
   N_ ("Native resolution"),
   PARTS ({ reference_rows, .shift = 2 },
-         { native_size, NULL, N_ ("The size of the picture at that resolution") }, HEADER),
+         { native_size, NULL, N_ ("The size of the picture at that resolution") },
+         CTA_EXTENDED_HEADER),
   .blank = "e20881",
   .tag = PS_CTA_NATIVE_RESOLUTION,
 };

@@ -2,7 +2,6 @@
  */
 #include "edid/tables/ps-row.h"
 
-#define TYPE_HELP N_ ("Changing it reads the same bytes in another way")
 #define TAG NUMBER ("tag", BITS (0, 7, 5), N_ ("Tag"), TYPE_HELP, .flags = PS_ROW_SELECTS)
 #define LENGTH                                                                                     \
   NUMBER ("length", BITS (0, 4, 0), N_ ("Length"),                                                 \
@@ -39,13 +38,11 @@ const PsLayout ps_layout_cta_unknown = {
 };
 
 static const PsLayout vendor = {
-  "vendor",      N_ ("Vendor’s data"), PARTS ({ ps_rows_cta_vendor_header, N_ ("Structure") }),
+  "vendor",      N_ ("Vendor’s data"), PARTS (CTA_VENDOR_HEADER),
   .blank = "63", .tag = PS_CTA_VENDOR, .summary = "oui",
 };
 
-static const PsPart extended_vendor_parts[] = {
-  { ps_rows_cta_extended_vendor_header, N_ ("Structure") }, { 0 }
-};
+static const PsPart extended_vendor_parts[] = { CTA_EXTENDED_VENDOR_HEADER, { 0 } };
 
 static const PsLayout vendor_video = {
   "vendor_video",  N_ ("Vendor’s video data"), extended_vendor_parts,
@@ -66,11 +63,8 @@ static const PsRow infoframe_rows[] = {
 };
 
 static const PsLayout infoframes = {
-  "infoframes",
-  N_ ("InfoFrames"),
-  PARTS ({ infoframe_rows }, { ps_rows_cta_extended_header, N_ ("Structure") }),
-  .blank = "e320",
-  .tag = PS_CTA_INFOFRAMES,
+  "infoframes",    N_ ("InfoFrames"),        PARTS ({ infoframe_rows }, CTA_EXTENDED_HEADER),
+  .blank = "e320", .tag = PS_CTA_INFOFRAMES,
 };
 
 const PsLayout *const ps_cta_catalog[] = {
@@ -133,7 +127,7 @@ locate_descriptors (const PsNode *block, PsRun *run)
   return TRUE;
 }
 
-const PsList ps_list_cta_descriptors = {
+static const PsList descriptors = {
   PS_SECTION_DESCRIPTOR,
   "descriptor",
   &ps_layout_unknown_descriptor,
@@ -165,7 +159,7 @@ const PsLayout ps_layout_cta = {
   PARTS ({ capabilities, NULL, N_ ("An encoding that it takes besides RGB") },
          { ps_rows_extension_tag, N_ ("Structure") }, { structure, N_ ("Structure") },
          { ps_rows_checksum, N_ ("Structure") }),
-  LISTS (&ps_list_cta_blocks, &ps_list_cta_descriptors),
+  LISTS (&ps_list_cta_blocks, &descriptors),
   "02030480",
   PS_EXTENSION_CTA,
 };

@@ -24,21 +24,15 @@ note_type (const PsCell *cell)
 }
 
 const PsRow ps_rows_descriptor_type[] = {
-  CHOICE ("type", BYTE (3), types, N_ ("Descriptor type"),
-          N_ ("Changing it reads the same bytes in another way"), .flags = PS_ROW_SELECTS,
+  CHOICE ("type", BYTE (3), types, N_ ("Descriptor type"), TYPE_HELP, .flags = PS_ROW_SELECTS,
           .note = note_type),
   { 0 },
 };
 
-#define TYPE_PART                                                                                  \
-  {                                                                                                \
-    ps_rows_descriptor_type, N_ ("Structure")                                                      \
-  }
-
 static const PsPart text_parts[] = {
   { ROWS (
       TEXT ("text", 5, 13, ps_codec_padded_text, N_ ("Text"), N_ ("Up to 13 ASCII characters"))) },
-  TYPE_PART,
+  DESCRIPTOR_TYPE,
   { 0 },
 };
 
@@ -97,9 +91,8 @@ ends_in_padding (const PsNode *node)
 static const PsLayout white_points = {
   "white_points",
   N_ ("White points"),
-  PARTS (TYPE_PART, { ROWS (TEXT ("padding", 15, 3, ps_codec_padding, N_ ("Padding"),
-                                  N_ ("Fills the rest of the descriptor"))),
-                      N_ ("Structure"), .when = ends_in_padding }),
+  PARTS (DESCRIPTOR_TYPE,
+         { ROWS (PADDING (15, 3, PADDING_HELP)), N_ ("Structure"), .when = ends_in_padding }),
   LISTS (&white_point_slots),
   "000000fb00 0201505478 0000000000 0a2020",
   PS_DESCRIPTOR_WHITE_POINTS,
@@ -118,9 +111,8 @@ ends_in_line_feed (const PsNode *node)
 static const PsLayout standard_timings = {
   "standard_timings",
   N_ ("Standard timings"),
-  PARTS (TYPE_PART, { ROWS (TEXT ("padding", 17, 1, ps_codec_padding, N_ ("Padding"),
-                                  N_ ("Fills the rest of the descriptor"))),
-                      N_ ("Structure"), .when = ends_in_line_feed }),
+  PARTS (DESCRIPTOR_TYPE,
+         { ROWS (PADDING (17, 1, PADDING_HELP)), N_ ("Structure"), .when = ends_in_line_feed }),
   LISTS (&standard_slots),
   "000000fa00 3140 0101 0101 0101 0101 0101 0a",
   PS_DESCRIPTOR_STANDARD,
@@ -146,8 +138,8 @@ static const PsRow coefficients[] = {
 static const PsLayout color_management = {
   "color_management",
   N_ ("Color management"),
-  PARTS ({ coefficients, NULL, N_ ("A coefficient of the color’s response curve") }, TYPE_PART,
-         { version, N_ ("Structure") }),
+  PARTS ({ coefficients, NULL, N_ ("A coefficient of the color’s response curve") },
+         DESCRIPTOR_TYPE, { version, N_ ("Structure") }),
   .blank = "000000f900 03",
   .tag = PS_DESCRIPTOR_COLOR_MANAGEMENT,
 };
@@ -156,8 +148,12 @@ static const PsList cvt_slots = { PS_SECTION_ENTRY, "cvt", &ps_layout_cvt_code, 
                                   .unused = "" };
 
 static const PsLayout cvt_codes = {
-  "cvt_codes",        N_ ("CVT codes"),       PARTS (TYPE_PART, { version, N_ ("Structure") }),
-  LISTS (&cvt_slots), "000000f800 01 ef0028", PS_DESCRIPTOR_CVT_CODES,
+  "cvt_codes",
+  N_ ("CVT codes"),
+  PARTS (DESCRIPTOR_TYPE, { version, N_ ("Structure") }),
+  LISTS (&cvt_slots),
+  "000000f800 01 ef0028",
+  PS_DESCRIPTOR_CVT_CODES,
 };
 
 static gboolean
@@ -174,7 +170,7 @@ static const PsLayout established_timings = {
   PARTS (
       { ROWS (BITMAP ("", 6, PS_ESTABLISHED_III_COUNT, NULL, N_ ("A mode that the display takes"),
                       .flags = PS_ROW_MSB_FIRST, .offers = offer_established)) },
-      TYPE_PART, { version, N_ ("Structure") }),
+      DESCRIPTOR_TYPE, { version, N_ ("Structure") }),
   .blank = "000000f700 0a",
   .tag = PS_DESCRIPTOR_ESTABLISHED,
 };
@@ -188,9 +184,8 @@ holds_padding (const PsNode *node)
 const PsLayout ps_layout_unused_descriptor = {
   "unused",
   N_ ("Unused"),
-  PARTS (TYPE_PART, { ROWS (TEXT ("padding", 5, 13, ps_codec_padding, N_ ("Padding"),
-                                  N_ ("Fills the rest of the descriptor"))),
-                      N_ ("Structure"), .when = holds_padding }),
+  PARTS (DESCRIPTOR_TYPE,
+         { ROWS (PADDING (5, 13, PADDING_HELP)), N_ ("Structure"), .when = holds_padding }),
   .tag = PS_DESCRIPTOR_UNUSED,
 };
 
@@ -200,7 +195,7 @@ is_empty (const PsNode *node)
   return node->bytes[0] == 0 && ps_bytes_are_padding (node->bytes, node->size);
 }
 
-const PsLayout ps_layout_empty_descriptor = { "empty", N_ ("Empty"), PARTS (TYPE_PART),
+const PsLayout ps_layout_empty_descriptor = { "empty", N_ ("Empty"), PARTS (DESCRIPTOR_TYPE),
                                               .matches = is_empty };
 
 /* Makers often end their own data as a text ends. 0 if this one has not. */
@@ -223,9 +218,8 @@ has_text_ending (const PsNode *node)
 const PsLayout ps_layout_unknown_descriptor = {
   "other",
   N_ ("Other data"),
-  PARTS (TYPE_PART,
-         { ROWS (TEXT ("padding", 0, PS_TO_THE_END, ps_codec_padding, N_ ("Padding"),
-                       N_ ("Fills the rest of the descriptor"), .flags = PS_ROW_SELECTS)),
+  PARTS (DESCRIPTOR_TYPE,
+         { ROWS (PADDING (0, PS_TO_THE_END, PADDING_HELP, .flags = PS_ROW_SELECTS)),
            N_ ("Structure"), .when = has_text_ending, .find_shift = find_text_ending }),
   .blank = "00000001",
   .summary = "type",

@@ -55,8 +55,6 @@ as_refresh_rate (const PsCell *cell, PsScale *scale)
   scale->bias *= hz_per_khz;
 }
 
-#define PIXELS .unit = PS_UNIT_PIXELS
-#define LINES .unit = PS_UNIT_LINES
 #define CLOCK .scale = { 10, 0, 1 }
 #define PORCH_HELP N_ ("The blanking stays, so the back porch takes up a change")
 #define BLANKING_HELP N_ ("Front porch, sync and back porch together")
@@ -176,11 +174,10 @@ offer_detailed (const PsNode *node, PsEdidMode *mode)
 
   mode->source = PS_MODE_SOURCE_DETAILED;
   ps_dtd_read (bytes, &mode->mode);
-  mode->width_mm = bytes[12] | (bytes[14] >> 4) << 8;
-  mode->height_mm = bytes[13] | (bytes[14] & 15) << 8;
+  ps_dtd_read_image_size (bytes, &mode->width_mm, &mode->height_mm);
   if (node->offset == PS_EDID_DESCRIPTORS_AT)
     {
-      gboolean marked = (node->parent->bytes[24] & 2) != 0;
+      gboolean marked = (node->parent->bytes[PS_EDID_FEATURES_AT] & PS_EDID_FEATURE_PREFERRED) != 0;
 
       mode->preferred = marked || ps_node_get_revision (node) >= 3;
       mode->native = marked && ps_node_get_revision (node) >= 4;
@@ -205,8 +202,8 @@ ps_displayid_timing_get_step_khz (const PsNode *node)
                                                           : PS_TYPE7_CLOCK_STEP_KHZ;
 }
 
-gboolean
-ps_displayid_timing_can_be_preferred (const PsNode *node)
+static gboolean
+can_be_preferred (const PsNode *node)
 {
   /* Revision 2 of type VII, which is also CTA's, gave the bit to 4:2:0. */
   return node->parent->layout == &ps_layout_type1_timings
@@ -216,7 +213,7 @@ ps_displayid_timing_can_be_preferred (const PsNode *node)
 static gboolean
 can_be_420 (const PsNode *node)
 {
-  return !ps_displayid_timing_can_be_preferred (node);
+  return !can_be_preferred (node);
 }
 
 static void
@@ -241,7 +238,7 @@ static const PsRow displayid_rate[] = {
           .adjust = as_displayid_refresh_rate),
   FLAG ("interlaced", 3, 4, N_ ("Interlaced"), N_ ("The vertical values still count a frame")),
   FLAG ("preferred", 3, 7, N_ ("Preferred"), N_ ("A host should choose this mode"),
-        .when = ps_displayid_timing_can_be_preferred),
+        .when = can_be_preferred),
   FLAG ("ycbcr420", 3, 7, "YCbCr 4:2:0", N_ ("An encoding that it takes besides RGB"),
         .when = can_be_420),
   { 0 },
@@ -304,7 +301,7 @@ offer_displayid (const PsNode *node, PsEdidMode *mode)
 {
   mode->source = PS_MODE_SOURCE_DISPLAYID;
   ps_displayid_timing_read (node->bytes, ps_displayid_timing_get_step_khz (node), &mode->mode);
-  mode->preferred = ps_displayid_timing_can_be_preferred (node) && node->bytes[3] & 0x80;
+  mode->preferred = can_be_preferred (node) && node->bytes[3] & 0x80;
   return TRUE;
 }
 

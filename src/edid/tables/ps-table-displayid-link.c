@@ -1,11 +1,6 @@
 /* DisplayID data blocks about the link to the display: its limits, features and power. */
 #include "edid/tables/ps-row.h"
 
-#define HEADER                                                                                     \
-  {                                                                                                \
-    ps_rows_displayid_header, N_ ("Structure")                                                     \
-  }
-#define FEATURE_HELP N_ ("A feature that the display supports")
 #define LIMIT_HELP N_ ("A limit for every mode")
 #define HZ .unit = PS_UNIT_HZ
 #define KHZ .unit = PS_UNIT_KHZ
@@ -20,9 +15,8 @@ static const PsRow range_1[] = {
   NUMBER ("max_h_rate_khz", BYTE (10), N_ ("Highest line rate"), NULL, KHZ),
   NUMBER ("min_v_rate_hz", BYTE (13), N_ ("Lowest refresh rate"), NULL, HZ),
   NUMBER ("max_v_rate_hz", BYTE (14), N_ ("Highest refresh rate"), NULL, HZ),
-  NUMBER ("min_h_blanking", WORD (11), N_ ("Least horizontal blanking"), NULL,
-          .unit = PS_UNIT_PIXELS),
-  NUMBER ("min_v_blanking", WORD (15), N_ ("Least vertical blanking"), NULL, .unit = PS_UNIT_LINES),
+  NUMBER ("min_h_blanking", WORD (11), N_ ("Least horizontal blanking"), NULL, PIXELS),
+  NUMBER ("min_v_blanking", WORD (15), N_ ("Least vertical blanking"), NULL, LINES),
   FLAG ("interlaced", 17, 7, N_ ("Interlaced"), FEATURE_HELP),
   FLAG ("cvt", 17, 6, "CVT", FEATURE_HELP),
   FLAG ("reduced_blanking", 17, 5, N_ ("Reduced blanking"), FEATURE_HELP),
@@ -33,9 +27,9 @@ static const PsRow range_1[] = {
 const PsLayout ps_layout_range_1 = {
   "range_limits",
   N_ ("Range limits"),
-  PARTS ({ range_1, NULL, LIMIT_HELP }, HEADER),
+  PARTS ({ range_1, NULL, LIMIT_HELP }, DISPLAYID_HEADER),
   .blank = "09000f c30900 674200 1e53 5000 324b 0800 10",
-  .tag = 0x09,
+  .tag = PS_DISPLAYID_RANGE_1,
   .can_add = ps_is_displayid_1,
 };
 
@@ -66,9 +60,9 @@ static const PsRow range_2[] = {
 const PsLayout ps_layout_range_2 = {
   "range_limits",
   N_ ("Range limits"),
-  PARTS ({ range_2, NULL, LIMIT_HELP }, HEADER),
+  PARTS ({ range_2, NULL, LIMIT_HELP }, DISPLAYID_HEADER),
   .blank = "250109 a76100 0f9802 324b",
-  .tag = 0x25,
+  .tag = PS_DISPLAYID_RANGE_2,
   .can_add = ps_is_displayid_2,
 };
 
@@ -92,9 +86,9 @@ static const PsRow power_sequence[] = {
 const PsLayout ps_layout_power_sequence = {
   "power_sequence",
   N_ ("Interface power sequencing"),
-  PARTS ({ power_sequence }, HEADER),
+  PARTS ({ power_sequence }, DISPLAYID_HEADER),
   .blank = "0d0006 55 19 19 32 14 14",
-  .tag = 0x0d,
+  .tag = PS_DISPLAYID_POWER_SEQUENCE,
   .can_add = ps_is_displayid_1,
 };
 
@@ -180,9 +174,10 @@ const PsLayout ps_layout_interface_1 = {
   N_ ("Display interface"),
   PARTS ({ interface_1, NULL, N_ ("Describes the video input") }, { rgb, "RGB", DEPTH_HELP, 5 },
          { ycbcr444, "YCbCr 4:4:4", DEPTH_HELP, 6 }, { ycbcr422, "YCbCr 4:2:2", DEPTH_HELP, 7 },
-         { lvds, "LVDS", N_ ("How the board must drive the panel"), .when = is_lvds }, HEADER),
+         { lvds, "LVDS", N_ ("How the board must drive the panel"), .when = is_lvds },
+         DISPLAYID_HEADER),
   .blank = "0f000a b0 00 02",
-  .tag = 0x0f,
+  .tag = PS_DISPLAYID_INTERFACE_1,
   .can_add = ps_is_displayid_1,
 };
 
@@ -274,10 +269,11 @@ const PsLayout ps_layout_interface_2 = {
          { ycbcr422, "YCbCr 4:2:2", DEPTH_HELP, 5 }, { ycbcr420, "YCbCr 4:2:0", DEPTH_HELP, 6 },
          { min_420_rate, "YCbCr 4:2:0" },
          { audio, N_ ("Sample rates"), N_ ("Sound that the display takes") },
-         { standard_spaces, N_ ("Color"), N_ ("A color space that the display takes") }, HEADER),
+         { standard_spaces, N_ ("Color"), N_ ("A color space that the display takes") },
+         DISPLAYID_HEADER),
   LISTS (&combinations),
   "260009 02 00 00 00 00 00 01",
-  .tag = 0x26,
+  .tag = PS_DISPLAYID_INTERFACE_2,
   .can_add = ps_is_displayid_2,
 };
 
@@ -323,12 +319,13 @@ static const PsList sync_ranges = { PS_SECTION_ENTRY, .element = &sync_range, .r
 const PsLayout ps_layout_adaptive_sync = {
   "adaptive_sync",
   "Adaptive-Sync",
-  PARTS (HEADER, { ROWS (NUMBER ("extra_bytes", BITS (1, 6, 4), N_ ("Extra bytes in each entry"),
-                                 N_ ("Changing it moves no bytes"), .unit = PS_UNIT_BYTES)),
-                   N_ ("Structure") }),
+  PARTS (DISPLAYID_HEADER,
+         { ROWS (NUMBER ("extra_bytes", BITS (1, 6, 4), N_ ("Extra bytes in each entry"),
+                         N_ ("Changing it moves no bytes"), .unit = PS_UNIT_BYTES)),
+           N_ ("Structure") }),
   LISTS (&sync_ranges),
   "2b0006 0500303b",
-  .tag = 0x2b,
+  .tag = PS_DISPLAYID_ADAPTIVE_SYNC,
   .can_add = ps_is_displayid_2,
 };
 
@@ -346,20 +343,19 @@ static const PsRow vesa[] = {
   CHOICE ("segments", BITS (7, 6, 5), streams, N_ ("Panel segments"),
           N_ ("For eDP multi-SST operation")),
   NUMBER ("overlap", BITS (7, 3, 0), N_ ("Overlap of segments"), N_ ("For eDP multi-SST operation"),
-          .unit = PS_UNIT_PIXELS, .scale.raw_max = 8),
+          PIXELS, .scale.raw_max = 8),
   NUMBER ("dsc_bits_per_pixel", JOIN (BITS (9, 3, 0), BITS (8, 5, 0)), N_ ("DSC bits per pixel"),
           N_ ("For timings that pass through compressed"), FRACTION (16)),
-  TEXT ("oui", 3, 3, ps_codec_oui, N_ ("Vendor OUI"),
-        N_ ("Changing it reads the same bytes in another way"), .flags = PS_ROW_SELECTS),
+  TEXT ("oui", 3, 3, ps_codec_oui, N_ ("Vendor OUI"), TYPE_HELP, .flags = PS_ROW_SELECTS),
   { 0 },
 };
 
 const PsLayout ps_layout_vesa = {
   "vesa",
   N_ ("VESA DisplayPort data"),
-  PARTS ({ vesa, NULL, N_ ("Describes the video input") }, HEADER),
+  PARTS ({ vesa, NULL, N_ ("Describes the video input") }, DISPLAYID_HEADER),
   .blank = "7e0005 3a0292",
-  .tag = 0x7e,
+  .tag = PS_DISPLAYID_VENDOR_2,
   .oui = PS_OUI_VESA,
   .can_add = ps_is_displayid_2,
 };

@@ -1,14 +1,7 @@
 /* DisplayID data blocks about the display itself. */
 #include "edid/tables/ps-row.h"
 
-#define HEADER                                                                                     \
-  {                                                                                                \
-    ps_rows_displayid_header, N_ ("Structure")                                                     \
-  }
-#define FEATURE_HELP N_ ("A feature that the display supports")
 #define PANEL_HELP N_ ("Describes the panel itself")
-#define PIXELS .unit = PS_UNIT_PIXELS
-#define LINES .unit = PS_UNIT_LINES
 
 /* These three count from the vendor's first byte; a tile repeats them. */
 static const PsRow vendor_letters[] = {
@@ -48,10 +41,10 @@ static const PsRow name_length[] = {
 const PsLayout ps_layout_product_1 = {
   "product",
   N_ ("Product"),
-  PARTS ({ vendor_letters, .shift = 3 }, { codes, .shift = 3 }, { product }, HEADER,
+  PARTS ({ vendor_letters, .shift = 3 }, { codes, .shift = 3 }, { product }, DISPLAYID_HEADER,
          { name_length, N_ ("Structure") }),
   .blank = "00000c 585858 0000 00000000 ff18",
-  .tag = 0x00,
+  .tag = PS_DISPLAYID_PRODUCT_1,
   .can_add = ps_is_displayid_1,
   .summary = "name",
 };
@@ -59,10 +52,10 @@ const PsLayout ps_layout_product_1 = {
 const PsLayout ps_layout_product_2 = {
   "product",
   N_ ("Product"),
-  PARTS ({ vendor_oui, .shift = 3 }, { codes, .shift = 3 }, { product }, HEADER,
+  PARTS ({ vendor_oui, .shift = 3 }, { codes, .shift = 3 }, { product }, DISPLAYID_HEADER,
          { name_length, N_ ("Structure") }),
   .blank = "20000c 000000 0000 00000000 ff18",
-  .tag = 0x20,
+  .tag = PS_DISPLAYID_PRODUCT_2,
   .can_add = ps_is_displayid_2,
   .summary = "name",
 };
@@ -106,9 +99,9 @@ static const PsRow parameters_1[] = {
 const PsLayout ps_layout_parameters_1 = {
   "parameters",
   N_ ("Display parameters"),
-  PARTS ({ dimensions }, { parameters_1, NULL, FEATURE_HELP }, HEADER),
+  PARTS ({ dimensions }, { parameters_1, NULL, FEATURE_HELP }, DISPLAYID_HEADER),
   .blank = "01000c 0000 0000 0000 0000 00 78 4e 77",
-  .tag = 0x01,
+  .tag = PS_DISPLAYID_PARAMETERS_1,
   .can_add = ps_is_displayid_1,
 };
 
@@ -208,9 +201,9 @@ const PsLayout ps_layout_parameters_2 = {
   N_ ("Display parameters"),
   PARTS ({ dimensions }, { parameters_2, NULL, PANEL_HELP },
          { primaries, N_ ("Chromaticity"), COORDINATE_HELP },
-         { luminances, N_ ("Luminance"), PANEL_HELP }, HEADER),
+         { luminances, N_ ("Luminance"), PANEL_HELP }, DISPLAYID_HEADER),
   .blank = "21001d 0000 0000 0000 0000 00 3d8a54 cda499 66620f 014554 0080 0080 0080 00 78",
-  .tag = 0x21,
+  .tag = PS_DISPLAYID_PARAMETERS_2,
   .can_add = ps_is_displayid_2,
 };
 
@@ -224,9 +217,9 @@ static const PsRow luminance_range[] = {
 const PsLayout ps_layout_luminance_range = {
   "luminance_range",
   N_ ("Brightness range"),
-  PARTS ({ luminance_range, NULL, N_ ("For SDR white over the whole picture") }, HEADER),
+  PARTS ({ luminance_range, NULL, N_ ("For SDR white over the whole picture") }, DISPLAYID_HEADER),
   .blank = "2e0006 0080 0080 0080",
-  .tag = 0x2e,
+  .tag = PS_DISPLAYID_LUMINANCE_RANGE,
   .can_add = ps_is_displayid_2,
 };
 
@@ -302,10 +295,10 @@ static const PsRow color[] = {
 const PsLayout ps_layout_color = {
   "color",
   N_ ("Color characteristics"),
-  PARTS ({ color, NULL, N_ ("Kept right when entries are added or removed") }, HEADER),
+  PARTS ({ color, NULL, N_ ("Kept right when entries are added or removed") }, DISPLAYID_HEADER),
   LISTS (&primary_list, &white_list),
   "02010d 31 3d8a54 cda499 66620f 014554",
-  .tag = 0x02,
+  .tag = PS_DISPLAYID_COLOR,
   .can_add = ps_is_displayid_1,
 };
 
@@ -397,9 +390,9 @@ static const PsRow device[] = {
 const PsLayout ps_layout_device = {
   "device",
   N_ ("Display device"),
-  PARTS ({ device, NULL, PANEL_HELP }, HEADER),
+  PARTS ({ device, NULL, PANEL_HELP }, DISPLAYID_HEADER),
   .blank = "0c000d 1f 5c 0000 0000 4e 00 00 0000 07",
-  .tag = 0x0c,
+  .tag = PS_DISPLAYID_DEVICE,
   .can_add = ps_is_displayid_1,
 };
 
@@ -440,14 +433,14 @@ static const PsRow bezels[] = {
   PARTS ({ tiles, NULL, N_ ("Describes a display that is made of tiles") },                        \
          { bezels, N_ ("Bezel"), N_ ("Size times multiplier gives tenths of a pixel") },           \
          { vendor, N_ ("Identity"), .shift = 16 }, { codes, N_ ("Identity"), .shift = 16 },        \
-         HEADER)
+         DISPLAYID_HEADER)
 
 const PsLayout ps_layout_tiles_1 = {
   "tiles",
   N_ ("Tiles"),
   TILE_PARTS (vendor_letters),
   .blank = "120016 81 10 00 00 7f07 6f08 00 00000000 585858 0100 01",
-  .tag = 0x12,
+  .tag = PS_DISPLAYID_TILES_1,
   .can_add = ps_is_displayid_1,
 };
 
@@ -456,6 +449,6 @@ const PsLayout ps_layout_tiles_2 = {
   N_ ("Tiles"),
   TILE_PARTS (vendor_oui),
   .blank = "280016 81 10 00 00 7f07 6f08 00 00000000 000000 0100 01",
-  .tag = 0x28,
+  .tag = PS_DISPLAYID_TILES_2,
   .can_add = ps_is_displayid_2,
 };

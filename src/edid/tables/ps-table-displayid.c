@@ -3,20 +3,10 @@
 #include "edid/ps-edid-timing.h"
 #include "edid/tables/ps-row.h"
 
-#define HEADER                                                                                     \
-  {                                                                                                \
-    ps_rows_displayid_header, N_ ("Structure")                                                     \
-  }
-#define CTA_HEADER                                                                                 \
-  {                                                                                                \
-    ps_rows_cta_extended_header, N_ ("Structure")                                                  \
-  }
-#define VERSION_2 0x20
-
 gboolean
 ps_is_displayid_2 (const PsNode *block)
 {
-  return block->bytes[1] >= VERSION_2;
+  return block->bytes[1] >= PS_DISPLAYID_VERSION_2;
 }
 
 gboolean
@@ -26,8 +16,7 @@ ps_is_displayid_1 (const PsNode *block)
 }
 
 const PsRow ps_rows_displayid_header[] = {
-  NUMBER ("tag", BYTE (0), N_ ("Tag"), N_ ("Changing it reads the same bytes in another way"),
-          .flags = PS_ROW_SELECTS, .note = ps_note_hex),
+  NUMBER ("tag", BYTE (0), N_ ("Tag"), TYPE_HELP, .flags = PS_ROW_SELECTS, .note = ps_note_hex),
   NUMBER ("revision", BITS (1, 2, 0), N_ ("Revision"), N_ ("Of this section’s layout")),
   NUMBER ("length", BYTE (2), N_ ("Length"),
           N_ ("Changing it moves no bytes; resize the block for that"), .unit = PS_UNIT_BYTES,
@@ -76,7 +65,7 @@ add_extra_bytes (const PsNode *block, PsRun *run)
 static guint
 measure_type6 (const guint8 *timing, guint available)
 {
-  return available > 2 && timing[2] & 0x40 ? 17 : 14;
+  return available > 2 ? ps_type6_timing_get_size (timing) : 0;
 }
 
 #define TIMINGS(layout, size)                                                                      \
@@ -93,30 +82,36 @@ static const PsList formulas = TIMINGS (ps_layout_formula_timing, 6);
 static const PsList type6 = { PS_SECTION_ENTRY, .element = &ps_layout_type6_timing, .run.start = 3,
                               .measure = measure_type6 };
 
-static const PsPart plain[] = { HEADER, { 0 } };
+static const PsPart plain[] = { DISPLAYID_HEADER, { 0 } };
 
 /* 640×480 at 60 Hz, after its clock and options. */
 #define VGA "7f02 9f00 0f00 5f00 df01 2c00 0900 0100"
 
 const PsLayout ps_layout_type1_timings = {
-  "type1_timings", N_ ("Type I timings"),        plain, LISTS (&detailed), "030114 d50900 02" VGA,
-  .tag = 0x03,     .can_add = ps_is_displayid_1,
+  "type1_timings",
+  N_ ("Type I timings"),
+  plain,
+  LISTS (&detailed),
+  "030114 d50900 02" VGA,
+  .tag = PS_DISPLAYID_TYPE1_TIMINGS,
+  .can_add = ps_is_displayid_1,
 };
 
 const PsLayout ps_layout_type7_timings = {
   "type7_timings",
   N_ ("Type VII timings"),
-  PARTS ({ pass_through, .shift = 1 }, HEADER, { extra_bytes, N_ ("Structure"), .shift = 1 }),
+  PARTS ({ pass_through, .shift = 1 }, DISPLAYID_HEADER,
+         { extra_bytes, N_ ("Structure"), .shift = 1 }),
   LISTS (&detailed),
   "220014 566200 02" VGA,
-  .tag = 0x22,
+  .tag = PS_DISPLAYID_TYPE7_TIMINGS,
   .can_add = ps_is_displayid_2,
 };
 
 const PsLayout ps_layout_cta_type7 = {
   "type7_timings",
   N_ ("Type VII timing"),
-  PARTS ({ pass_through, .shift = 2 }, CTA_HEADER, { cta_revision, N_ ("Structure") },
+  PARTS ({ pass_through, .shift = 2 }, CTA_EXTENDED_HEADER, { cta_revision, N_ ("Structure") },
          { extra_bytes, N_ ("Structure"), .shift = 2 }),
   LISTS (&detailed),
   "f62202 566200 02" VGA,
@@ -124,54 +119,69 @@ const PsLayout ps_layout_cta_type7 = {
 };
 
 static const PsLayout type2_timings = { "type2_timings", N_ ("Type II timings"), plain,
-                                        LISTS (&type2), .tag = 0x04 };
+                                        LISTS (&type2), .tag = PS_DISPLAYID_TYPE2_TIMINGS };
 static const PsLayout type3_timings = { "type3_timings", N_ ("Type III timings"), plain,
-                                        LISTS (&type3), .tag = 0x05 };
+                                        LISTS (&type3), .tag = PS_DISPLAYID_TYPE3_TIMINGS };
 static const PsLayout type5_timings = { "type5_timings", N_ ("Type V timings"), plain,
-                                        LISTS (&type5), .tag = 0x11 };
+                                        LISTS (&type5), .tag = PS_DISPLAYID_TYPE5_TIMINGS };
 static const PsLayout type6_timings = { "type6_timings", N_ ("Type VI timings"), plain,
-                                        LISTS (&type6), .tag = 0x13 };
+                                        LISTS (&type6), .tag = PS_DISPLAYID_TYPE6_TIMINGS };
 
-static const PsPart code_parts[] = { { code_options, .shift = 1 }, HEADER, { 0 } };
+static const PsPart code_parts[] = { { code_options, .shift = 1 }, DISPLAYID_HEADER, { 0 } };
 
 static const PsLayout type4_timings = {
-  "type4_timings", N_ ("Type IV timing codes"),  code_parts, LISTS (&codes), "06010104",
-  .tag = 0x06,     .can_add = ps_is_displayid_1,
+  "type4_timings",
+  N_ ("Type IV timing codes"),
+  code_parts,
+  LISTS (&codes),
+  "06010104",
+  .tag = PS_DISPLAYID_TYPE4_TIMINGS,
+  .can_add = ps_is_displayid_1,
 };
 
 static const PsLayout type8_timings = {
-  "type8_timings", N_ ("Type VIII timing codes"), code_parts, LISTS (&codes), "23000104",
-  .tag = 0x23,     .can_add = ps_is_displayid_2,
+  "type8_timings",
+  N_ ("Type VIII timing codes"),
+  code_parts,
+  LISTS (&codes),
+  "23000104",
+  .tag = PS_DISPLAYID_TYPE8_TIMINGS,
+  .can_add = ps_is_displayid_2,
 };
 
 const PsLayout ps_layout_cta_type8 = {
   "type8_timings",
   N_ ("Type VIII timing codes"),
-  PARTS ({ code_options, .shift = 2 }, CTA_HEADER, { cta_revision, N_ ("Structure") }),
+  PARTS ({ code_options, .shift = 2 }, CTA_EXTENDED_HEADER, { cta_revision, N_ ("Structure") }),
   LISTS (&codes),
   "e3230104",
   .tag = PS_CTA_TYPE8_TIMINGS,
 };
 
 static const PsLayout type9_timings = {
-  "type9_timings", N_ ("Type IX timings"),       plain, LISTS (&formulas), "240006 027f0737043b",
-  .tag = 0x24,     .can_add = ps_is_displayid_2,
+  "type9_timings",
+  N_ ("Type IX timings"),
+  plain,
+  LISTS (&formulas),
+  "240006 027f0737043b",
+  .tag = PS_DISPLAYID_TYPE9_TIMINGS,
+  .can_add = ps_is_displayid_2,
 };
 
 static const PsLayout type10_timings = {
   "type10_timings",
   N_ ("Type X timings"),
-  PARTS (HEADER, { extra_bytes, N_ ("Structure"), .shift = 1 }),
+  PARTS (DISPLAYID_HEADER, { extra_bytes, N_ ("Structure"), .shift = 1 }),
   LISTS (&formulas),
   "2a0006 027f0737043b",
-  .tag = 0x2a,
+  .tag = PS_DISPLAYID_TYPE10_TIMINGS,
   .can_add = ps_is_displayid_2,
 };
 
 const PsLayout ps_layout_cta_type10 = {
   "type10_timings",
   N_ ("Type X timings"),
-  PARTS (CTA_HEADER, { cta_revision, N_ ("Structure") },
+  PARTS (CTA_EXTENDED_HEADER, { cta_revision, N_ ("Structure") },
          { extra_bytes, N_ ("Structure"), .shift = 2 }),
   LISTS (&formulas),
   "e82a00 027f0737043b",
@@ -197,9 +207,9 @@ static const PsLayout vesa_timings = {
   N_ ("VESA timings"),
   PARTS ({ ROWS (BITMAP ("dmt", 3, 80, NULL, N_ ("A mode that the display takes"),
                          .offers = offer_dmt)) },
-         HEADER),
+         DISPLAYID_HEADER),
   .blank = "07000a 08",
-  .tag = 0x07,
+  .tag = PS_DISPLAYID_VESA_TIMINGS,
   .can_add = ps_is_displayid_1,
 };
 
@@ -208,22 +218,27 @@ static const PsLayout cta_timings = {
   N_ ("CTA-861 timings"),
   PARTS ({ ROWS (BITMAP ("vic", 3, 64, NULL, N_ ("A mode that the display takes"),
                          .offers = offer_vic)) },
-         HEADER),
+         DISPLAYID_HEADER),
   .blank = "080008 01",
-  .tag = 0x08,
+  .tag = PS_DISPLAYID_CTA_TIMINGS,
   .can_add = ps_is_displayid_1,
 };
 
 static const PsPart string_parts[] = {
   { ROWS (TEXT ("text", 3, PS_TO_THE_END, ps_codec_string, N_ ("Text"),
                 N_ ("ASCII; the block grows to fit it"), .flags = PS_ROW_RESIZES)) },
-  HEADER,
+  DISPLAYID_HEADER,
   { 0 },
 };
 
 static const PsLayout serial = {
-  "serial",    N_ ("Serial number"),         string_parts,      .blank = "0a000130",
-  .tag = 0x0a, .can_add = ps_is_displayid_1, .summary = "text",
+  "serial",
+  N_ ("Serial number"),
+  string_parts,
+  .blank = "0a000130",
+  .tag = PS_DISPLAYID_SERIAL,
+  .can_add = ps_is_displayid_1,
+  .summary = "text",
 };
 
 static const PsLayout text = {
@@ -231,7 +246,7 @@ static const PsLayout text = {
   N_ ("Text"),
   string_parts,
   .blank = "0b0004 54657874",
-  .tag = 0x0b,
+  .tag = PS_DISPLAYID_TEXT,
   .can_add = ps_is_displayid_1,
   .summary = "text",
 };
@@ -241,9 +256,9 @@ static const PsLayout container = {
   N_ ("Container ID"),
   PARTS ({ ROWS (TEXT ("container_id", 3, 16, ps_codec_uuid, N_ ("Container ID"),
                        N_ ("Shared by all the parts of one device"))) },
-         HEADER),
+         DISPLAYID_HEADER),
   .blank = "290010",
-  .tag = 0x29,
+  .tag = PS_DISPLAYID_CONTAINER,
   .can_add = ps_is_displayid_2,
 };
 
@@ -257,21 +272,22 @@ static const PsLayout cta = {
 };
 
 static const PsPart vendor_parts[] = {
-  HEADER,
-  { ROWS (TEXT ("oui", 3, 3, ps_codec_oui, N_ ("Vendor OUI"),
-                N_ ("Changing it reads the same bytes in another way"), .flags = PS_ROW_SELECTS)),
+  DISPLAYID_HEADER,
+  { ROWS (TEXT ("oui", 3, 3, ps_codec_oui, N_ ("Vendor OUI"), TYPE_HELP, .flags = PS_ROW_SELECTS)),
     N_ ("Structure") },
   { 0 },
 };
 
 static const PsLayout vendor_1 = {
-  "vendor",    N_ ("Vendor’s data"),         vendor_parts,     .blank = "7f0003",
-  .tag = 0x7f, .can_add = ps_is_displayid_1, .summary = "oui",
+  "vendor",          N_ ("Vendor’s data"),         vendor_parts,
+  .blank = "7f0003", .tag = PS_DISPLAYID_VENDOR_1, .can_add = ps_is_displayid_1,
+  .summary = "oui",
 };
 
 static const PsLayout vendor_2 = {
-  "vendor",    N_ ("Vendor’s data"),         vendor_parts,     .blank = "7e0003",
-  .tag = 0x7e, .can_add = ps_is_displayid_2, .summary = "oui",
+  "vendor",          N_ ("Vendor’s data"),         vendor_parts,
+  .blank = "7e0003", .tag = PS_DISPLAYID_VENDOR_2, .can_add = ps_is_displayid_2,
+  .summary = "oui",
 };
 
 static const PsLayout unknown = { "other", N_ ("Other data"), plain, .summary = "tag" };

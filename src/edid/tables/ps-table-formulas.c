@@ -2,9 +2,7 @@
 #include "edid/tables/ps-row.h"
 #include "timing/ps-cvt.h"
 
-#define PIXELS .unit = PS_UNIT_PIXELS
-#define LINES .unit = PS_UNIT_LINES
-#define CELLS .unit = PS_UNIT_PIXELS, .scale = { 8, 8 }
+#define CELLS PIXELS, .scale = { 8, 8 }
 #define MODE_HELP N_ ("Describes a mode that the display takes")
 
 static int

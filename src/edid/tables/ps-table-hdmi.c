@@ -2,7 +2,6 @@
 #include "edid/tables/ps-row.h"
 
 #define OPTIONS_AT 8
-#define FEATURE_HELP N_ ("A feature that the display supports")
 #define PRESENCE_HELP N_ ("Changing it moves no bytes")
 
 static gboolean
@@ -229,8 +228,7 @@ const PsLayout ps_layout_hdmi = {
            .when = has_video, .find_shift = find_video },
          { formats_3d, N_ ("3D formats"), FEATURE_HELP, .when = has_3d_formats,
            .find_shift = find_3d },
-         { presence, N_ ("Structure"), PRESENCE_HELP },
-         { ps_rows_cta_vendor_header, N_ ("Structure") }),
+         { presence, N_ ("Structure"), PRESENCE_HELP }, CTA_VENDOR_HEADER),
   LISTS (&vics, &modes_3d),
   "6a030c00 1000 00 00 20",
   PS_CTA_VENDOR,
@@ -315,18 +313,14 @@ static const PsRow forum_dsc[] = {
   }
 
 const PsLayout ps_layout_hdmi_forum = {
-  "hdmi_forum",
-  "HDMI Forum",
-  PARTS (FORUM_PARTS, { ps_rows_cta_vendor_header, N_ ("Structure") }),
-  .blank = "6dd85dc4 01",
-  .tag = PS_CTA_VENDOR,
-  .oui = PS_OUI_HDMI_FORUM,
+  "hdmi_forum",           "HDMI Forum",         PARTS (FORUM_PARTS, CTA_VENDOR_HEADER),
+  .blank = "6dd85dc4 01", .tag = PS_CTA_VENDOR, .oui = PS_OUI_HDMI_FORUM,
 };
 
 const PsLayout ps_layout_hdmi_forum_sink = {
   "hdmi_forum_sink",
   N_ ("HDMI Forum sink capabilities"),
-  PARTS (FORUM_PARTS, { ps_rows_cta_extended_header, N_ ("Structure") }),
+  PARTS (FORUM_PARTS, CTA_EXTENDED_HEADER),
   .blank = "ed790000 01",
   .tag = PS_CTA_HDMI_FORUM_SINK,
 };
@@ -342,7 +336,7 @@ const PsLayout ps_layout_eeodb = {
   N_ ("Extension count override (HF-EEODB)"),
   PARTS ({ ROWS (NUMBER ("extension_count", BYTE (2), N_ ("Extension blocks"),
                          N_ ("Kept right when blocks are added or removed"))) },
-         { ps_rows_cta_extended_header, N_ ("Structure") }),
+         CTA_EXTENDED_HEADER),
   .blank = "e27801",
   .tag = PS_CTA_EEODB,
   .can_add = can_override,

@@ -2,11 +2,6 @@
  * use, so each is told by its place or its shape as well. */
 #include "edid/tables/ps-row.h"
 
-#define TYPE_PART                                                                                  \
-  {                                                                                                \
-    ps_rows_descriptor_type, N_ ("Structure")                                                      \
-  }
-
 static const PsChoice epi_depths[] = {
   { 0, "18", "18" }, { 1, "24", "24" }, { 2, "30", "30" }, { 0 }
 };
@@ -64,7 +59,8 @@ const PsLayout ps_layout_epi = {
   N_ ("Embedded Panel Interface"),
   PARTS ({ epi_link, N_ ("Interface"), N_ ("How the board must drive the panel") },
          { epi_delays, N_ ("Power"), N_ ("0 leaves it to the graphics controller") },
-         { epi_controls, N_ ("Controls"), N_ ("How the board must drive the panel") }, TYPE_PART,
+         { epi_controls, N_ ("Controls"), N_ ("How the board must drive the panel") },
+         DESCRIPTOR_TYPE,
          { ROWS (TEXT ("version", 17, 1, ps_codec_dotted, N_ ("Version"),
                        N_ ("Of this section’s layout"))),
            N_ ("Structure") }),
@@ -99,7 +95,7 @@ const PsLayout ps_layout_spwg_limits = {
   "spwg_limits",
   N_ ("Manufacturer’s timing limits"),
   PARTS ({ spwg_limits, NULL, N_ ("The stored code; the panel’s datasheet gives its scale") },
-         TYPE_PART),
+         DESCRIPTOR_TYPE),
   .tag = 0x0f,
   .matches = is_second,
 };
@@ -126,14 +122,16 @@ static const PsRow spwg_backlight[] = {
   NUMBER ("lvds_channels", BYTE (13), N_ ("LVDS channels"), N_ ("Pixels per clock"),
           .scale = { .raw_min = 1, .raw_max = 2 }),
   FLAG ("self_test", 14, 0, N_ ("Self test"), N_ ("The panel can show its own test pattern")),
-  TEXT ("padding", 15, 3, ps_codec_padding, N_ ("Padding"), N_ ("Fills the rest of the descriptor"),
-        .when = ends_in_padding),
+  PADDING (15, 3, PADDING_HELP, .when = ends_in_padding),
   { 0 },
 };
 
 const PsLayout ps_layout_spwg_backlight = {
-  "spwg_backlight",          N_ ("SPWG backlight and link"), PARTS ({ spwg_backlight }, TYPE_PART),
-  .tag = PS_DESCRIPTOR_TEXT, .matches = is_spwg_backlight,
+  "spwg_backlight",
+  N_ ("SPWG backlight and link"),
+  PARTS ({ spwg_backlight }, DESCRIPTOR_TYPE),
+  .tag = PS_DESCRIPTOR_TEXT,
+  .matches = is_spwg_backlight,
 };
 
 static gboolean
@@ -154,8 +152,7 @@ static const PsRow brightness_table[] = {
   NUMBER ("middle_power", BYTE (12), N_ ("Backlight power, middle step"), NULL),
   NUMBER ("high_power", BYTE (13), N_ ("Backlight power, highest step"), NULL),
   NUMBER ("full_luminance", BYTE (14), N_ ("Luminance at full duty"), NULL),
-  TEXT ("padding", 15, 3, ps_codec_padding, N_ ("Padding"),
-        N_ ("Fills the rest of the descriptor")),
+  PADDING (15, 3, PADDING_HELP),
   { 0 },
 };
 
@@ -164,7 +161,7 @@ const PsLayout ps_layout_brightness_table = {
   N_ ("Manufacturer’s brightness table"),
   PARTS ({ brightness_table, NULL,
            N_ ("The stored code. Its meaning is unconfirmed: check the panel’s datasheet") },
-         TYPE_PART),
+         DESCRIPTOR_TYPE),
   .tag = 0x02,
   .matches = is_brightness_table,
 };

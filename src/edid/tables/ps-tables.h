@@ -40,7 +40,6 @@ extern const PsRow ps_rows_stereo[];
 extern const PsChoice ps_displayid_aspects[];
 /* Of a node with ps_layout_displayid_timing. */
 guint ps_displayid_timing_get_step_khz (const PsNode *node);
-gboolean ps_displayid_timing_can_be_preferred (const PsNode *node);
 
 /* ps-table-codes.c */
 extern const PsLayout ps_layout_standard_timing;
@@ -51,7 +50,6 @@ extern const PsLayout ps_layout_timing_code;
 gboolean ps_standard_timing_is_used (const PsNode *node);
 /* Fills in the source, the code and, if the code is known, the mode. */
 void ps_offer_code (PsEdidMode *mode, PsModeSource source, guint code);
-char *ps_note_vic (const PsCell *cell);
 
 /* ps-table-formulas.c */
 extern const PsLayout ps_layout_type2_timing;
@@ -69,7 +67,6 @@ extern const PsLayout *const ps_cta_catalog[];
 extern const PsLayout ps_layout_cta;
 extern const PsLayout ps_layout_cta_unknown;
 extern const PsList ps_list_cta_blocks;
-extern const PsList ps_list_cta_descriptors;
 extern const PsLayout ps_layout_video;
 extern const PsLayout ps_layout_420_video;
 extern const PsLayout ps_layout_420_map;
