@@ -64,15 +64,6 @@ ps_window_make_profile_cb (GSimpleAction *action, GVariant *parameter, gpointer 
 }
 
 static void
-ps_window_set_edid (PsWindow *self, const PsEdid *edid)
-{
-  PsContent *draft = ps_document_begin (self->document, NULL);
-
-  ps_content_set_edid (draft, ps_edid_copy (edid));
-  ps_document_commit (self->document, draft, NULL);
-}
-
-static void
 ps_window_generate_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   PsWindow *self = data;
@@ -91,7 +82,11 @@ ps_window_generate_cb (GSimpleAction *action, GVariant *parameter, gpointer data
   for (guint i = 0; i < generated->choices->len; i++)
     g_string_append_printf (choices, "%s%s", i > 0 ? "\n" : "",
                             (const char *) generated->choices->pdata[i]);
-  ps_window_set_edid (self, generated->edid);
+
+  PsContent *draft = ps_document_begin (self->document, NULL);
+
+  ps_generated_apply (generated, draft->panel);
+  ps_document_commit (self->document, draft, NULL);
   ps_dialog_tell (data, _ ("Generated an EDID"), choices->str);
 }
 
@@ -102,9 +97,16 @@ ps_window_edid_picked_cb (GtkWidget *widget, const PsContent *content)
   const PsEdid *edid = ps_content_require_edid (content, &error);
 
   if (edid == NULL)
-    ps_dialog_tell (widget, _ ("Could Not Take the EDID"), error->message);
-  else
-    ps_window_set_edid (PS_WINDOW (widget), edid);
+    {
+      ps_dialog_tell (widget, _ ("Could Not Take the EDID"), error->message);
+      return;
+    }
+
+  PsDocument *document = PS_WINDOW (widget)->document;
+  PsContent *draft = ps_document_begin (document, NULL);
+
+  ps_content_set_edid (draft, ps_edid_copy (edid));
+  ps_document_commit (document, draft, NULL);
 }
 
 static void
