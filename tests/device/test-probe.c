@@ -209,6 +209,23 @@ test_segments (void)
 }
 
 static void
+test_segments_are_read_twice (void)
+{
+  g_autoptr (Rig) sound = rig_new (512, 3);
+  g_autoptr (Rig) rig = rig_new (512, 3);
+  g_autoptr (GError) error = NULL;
+
+  sound->model->segmented = rig->model->segmented = TRUE;
+  ps_readout_free (read_chip (sound, 0, NULL));
+  /* The last transfer only resets the segment pointer. */
+  rig->fault = FAULT_FLIP_DATA;
+  rig->fault_at = sound->transfers - 2;
+  g_assert_null (read_chip (rig, 0, &error));
+  g_assert_error (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_BAD_CONTACT);
+  g_assert_nonnull (strstr (error->message, "block 2"));
+}
+
+static void
 test_segments_out_of_reach (void)
 {
   g_autoptr (Rig) rig = rig_new (512, 3);
@@ -257,6 +274,7 @@ add_probe_tests (void)
   g_test_add_func ("/probe/no-chip", test_no_chip);
   g_test_add_func ("/probe/empty-bus-without-naks", test_empty_bus_without_naks);
   g_test_add_func ("/probe/segments", test_segments);
+  g_test_add_func ("/probe/segments-are-read-twice", test_segments_are_read_twice);
   g_test_add_func ("/probe/segments-out-of-reach", test_segments_out_of_reach);
   g_test_add_func ("/probe/lock-addresses", test_lock_addresses);
 }

@@ -39,7 +39,7 @@ test_pins (void)
   } cases[] = {
     { "b116xw01-v0", FALSE, { 10, 7, 6, 4 }, "pin 1" },
     { "b125xw01-v0", FALSE, { 10, 7, 6, 4 }, "pin 1" },
-    { "b116xan03-v1", FALSE, { 7, 5, 6, 0 }, "does not give the voltage" },
+    { "b116xan03-v1", FALSE, { 7, 5, 6, 0 }, "no supply pin" },
     { "b116xan06.1", TRUE, { 4, 5, 6, 8 }, "eDP connector has no I2C, only" },
     { "m195rtn01.1", TRUE, { 4, 5, 6, 8 }, "names no DDC pins" },
     { NULL, TRUE, { 4, 5, 6, 8 }, "An EDID does not say" },
@@ -66,11 +66,14 @@ test_supply (void)
   {
     PsLimits limits;
     const char *shown;
-    gboolean needs_shifter;
+    const char *caution;
   } cases[] = {
-    { { NAN, 1.8, NAN }, "1.8 V", TRUE },   { { 1.7, NAN, 1.9 }, "1.8 V", TRUE },
-    { { NAN, NAN, 1.95 }, "1.95 V", TRUE }, { { 2.5, NAN, 5.5 }, "3.3 V", FALSE },
-    { { 4.5, NAN, 5.5 }, "5 V", FALSE },    { { NAN, NAN, NAN }, "3.3 V", FALSE },
+    { { NAN, 1.8, NAN }, "1.8 V", "level shifter" },
+    { { 1.7, NAN, 1.9 }, "1.8 V", "level shifter" },
+    { { NAN, NAN, 1.95 }, "1.95 V", "level shifter" },
+    { { 2.5, NAN, 5.5 }, "3.3 V", NULL },
+    { { 4.5, NAN, 5.5 }, "5 V", NULL },
+    { { NAN, NAN, NAN }, "3.3 V", "does not give the voltage" },
   };
   g_autoptr (PsPanel) panel = ps_library_open ("b116xw01-v0", NULL);
 
@@ -81,7 +84,10 @@ test_supply (void)
       g_autoptr (PsWiring) wiring = ps_wiring_new (&ftdi, panel);
 
       g_assert_cmpuint (find_pin (wiring, PS_WIRE_SUPPLY, cases[i].shown), ==, 4);
-      g_assert_cmpint (has_note (wiring, "level shifter"), ==, cases[i].needs_shifter);
+      if (cases[i].caution == NULL)
+        g_assert_null (wiring->caution);
+      else
+        g_assert_nonnull (strstr (wiring->caution, cases[i].caution));
     }
 }
 

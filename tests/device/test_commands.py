@@ -13,6 +13,7 @@ import time
 
 from support.cli import CLI, SOURCE, CliTest
 from usb.models import Ch341, Cp2112, Eeprom, Ft232h
+from usb.samples import edid, sealed
 from usb.testbed import Testbed
 
 PANEL = "panel:b116xan06.1"
@@ -139,6 +140,52 @@ class Simulated(ChipTest):
         self.backups.write_text("in the way")
         self.assertIn("backup", self.cli("write", PANEL, "-a", "virtual:chip.bin", "--yes", status=3).stderr)
         self.assertEqual(self.image.read_bytes(), BLANK)
+
+    def test_restoring_a_file_without_a_record(self):
+        words = "restore", "dump.bin", "-a", "virtual:chip.bin", "--yes"
+        self.image.write_bytes(self.edid + BLANK[128:])
+        (self.dir / "dump.bin").write_bytes(FIRMWARE[:256])
+        self.assertRegex(self.cli(*words, status=3).stderr, "may not be a backup.*--force")
+        (self.dir / "dump.bin").write_bytes(self.other + BLANK[128:])
+        (self.dir / "dump.json").write_text('{"format": "notes"}')
+        self.assertIn("not the record", self.cli(*words, status=2).stderr)
+        self.assertEqual(self.image.read_bytes(), self.edid + BLANK[128:])
+        (self.dir / "dump.json").unlink()
+        self.cli(*words)
+        self.assertEqual(self.image.read_bytes(), self.other + BLANK[128:])
+
+    def test_another_chips_backup_needs_force(self):
+        self.cli("write", PANEL, "-a", "virtual:first.bin", "--yes")
+        self.image.write_bytes(self.other + BLANK[128:])
+        self.assertRegex(self.cli("restore", "-a", "virtual:chip.bin", "--yes", status=3).stderr, "first.bin.*--force")
+        self.assertEqual(self.image.read_bytes(), self.other + BLANK[128:])
+
+    def test_keeping_a_serial_drops_the_files_serial_text(self):
+        own = edid("OLD", serial=77)
+        theirs = sealed(edid("NEW")[:90] + b"\0\0\0\xff\0THEIRS\n      " + edid("NEW")[108:])
+        self.image.write_bytes(own + BLANK[128:])
+        (self.dir / "theirs.bin").write_bytes(theirs)
+        words = "theirs.bin", "-a", "virtual:chip.bin"
+        self.cli("write", *words, "--keep-serial", "--yes")
+        self.assertEqual(self.image.read_bytes()[:128], edid("NEW", serial=77))
+        self.cli("verify", *words, "--keep-serial")
+        self.cli("verify", *words, status=1)
+
+    def test_an_edid_that_is_longer_than_its_chip(self):
+        long = edid("LONG", extensions=1)
+        self.image.write_bytes(long[:128])
+        (self.dir / "long.bin").write_bytes(long)
+        self.assertIn("has only 1", self.cli("read", "-a", "virtual:chip.bin", "-o", "read.bin", status=1).stderr)
+        self.assertEqual((self.dir / "read.bin").read_bytes(), long[:128])
+        self.assertEqual(self.json("verify", "long.bin", "-a", "virtual:chip.bin", status=1),
+                         {"matches": False, "differing_bytes": 128})
+
+    def test_less_than_a_block_is_neither_written_nor_verified(self):
+        self.image.write_bytes(self.edid + BLANK[128:])
+        (self.dir / "short.bin").write_bytes(self.edid[:100])
+        words = "short.bin", "-a", "virtual:chip.bin"
+        self.assertIn("only 100 bytes", self.cli("write", *words, "--yes", "--force", status=3).stderr)
+        self.assertIn("only 100 bytes", self.cli("verify", *words, status=2).stderr)
 
     def test_bad_usage(self):
         (self.dir / "odd.bin").write_bytes(b"x" * 300)

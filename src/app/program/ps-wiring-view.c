@@ -66,6 +66,8 @@ ps_wiring_view_update (PsWiringView *self, const PsAdapterInfo *adapter, const P
   ps_wiring_free (self->wiring);
   self->wiring = ps_wiring_new (&pins, panel);
   ps_wiring_view_add_picture (self);
+  if (self->wiring->caution != NULL)
+    ps_wiring_view_add_notice (self, PS_SEVERITY_WARNING, self->wiring->caution);
   for (guint i = 0; usb != NULL && usb->cautions[i] != NULL; i++)
     ps_wiring_view_add_notice (self, PS_SEVERITY_WARNING, _ (usb->cautions[i]));
   if (adapter != NULL && adapter->kind == PS_ADAPTER_VIRTUAL)

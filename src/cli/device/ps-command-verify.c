@@ -46,7 +46,8 @@ run (char **arguments, GError **error)
 {
   g_autoptr (PsEdid) file = ps_bench_load_edid (arguments[0], error);
 
-  if (file == NULL)
+  /* A stump would match a chip whose other bytes nobody has looked at. */
+  if (file == NULL || !ps_plan_check_edid (file, TRUE, error))
     return PS_EXIT_BAD_INPUT;
   ps_bench_remind ();
 

@@ -130,18 +130,17 @@ choose_supply_v (const PsPanel *panel)
   return (fmin (limits.min, limits.max) + fmax (limits.min, limits.max)) / 2;
 }
 
-static void
-add_level_note (PsWiring *self, double supply_v, const char *supply)
+static char *
+describe_levels (const PsWiring *self, double supply_v, const char *supply)
 {
   if (supply_v < MIN_USUAL_SUPPLY_V)
-    g_ptr_array_add (self->notes,
-                     g_strdup_printf (_ ("This panel’s EDID chip runs on %s. Pull SDA and SCL up "
-                                         "to no more than that: a 3.3 V adapter needs a level "
-                                         "shifter."),
-                                      supply));
-  else if (isnan (supply_v) && self->connector_pins > 0)
-    add_note (self, _ ("The profile does not give the voltage of these pins, and some panels use "
-                       "1.8 V. Look it up before you connect a 3.3 V adapter."));
+    return g_strdup_printf (_ ("This panel’s EDID chip runs on %s. Pull SDA and SCL up to no more "
+                               "than that: a 3.3 V adapter needs a level shifter."),
+                            supply);
+  if (isnan (supply_v) && self->connector_pins > 0)
+    return g_strdup (_ ("The profile does not give the voltage of these pins, and some panels use "
+                        "1.8 V. Look it up before you connect a 3.3 V adapter."));
+  return NULL;
 }
 
 PsWiring *
@@ -158,7 +157,7 @@ ps_wiring_new (const PsWiringAdapter *adapter, const PsPanel *panel)
   self->notes = g_ptr_array_new_with_free_func (g_free);
   if (panel == NULL || !wire_connector (self, from, panel))
     wire_clip (self, from, panel);
-  add_level_note (self, supply_v, supply);
+  self->caution = describe_levels (self, supply_v, supply);
   return self;
 }
 
@@ -174,6 +173,7 @@ ps_wiring_free (PsWiring *self)
     }
   g_free (self->adapter);
   g_free (self->target);
+  g_free (self->caution);
   g_ptr_array_unref (self->notes);
   g_free (self);
 }

@@ -42,6 +42,7 @@ typedef struct
   guint connector_pins;
   PsWire wires[PS_N_WIRES]; /* from the top of the picture down */
   guint wire_count;
+  char *caution;    /* why 3.3 V may be too much for this panel, or NULL */
   GPtrArray *notes; /* translated sentences */
 } PsWiring;
 
