@@ -78,6 +78,13 @@ class Forms(CliTest):
             ("hexdump -C", " 95 1a", " 1a", "Line [23]"),
             ("xxd -i", "0x1a", "WIDTH_CM", "WIDTH_CM"),
             ("xxd -i", "0x1a", "0x11a", "0x11a"),
+            ("xxd -i", "0x1a", "0x10 | 0x0a", r"0x10 \| 0x0a"),
+            ("xxd -i", "0x1a", "(13 << 1)", "13 << 1"),
+            ("xxd -i", "0x20", "' '", "' '"),
+            ("xxd -i", "0x1a", "[21] = 0x1a", "21"),
+            ("xxd -i", "0x1a,", "\n#if WIDE\n0x1a,\n#endif\n", "condition"),
+            ("inf", "0x1A", "0x1G", "not hex"),
+            ("S-records", "951A", "961A", "checksum"),
             ("Intel HEX", "951A", "961A", "checksum"),
             ("spreadsheet", ";1A;26", ";1B;26", "0x15"),
             ("base64", "ApmF", "AmF", "lost a character"),
@@ -104,6 +111,30 @@ class Forms(CliTest):
 
     def test_a_log_that_repeats_one_display_has_one(self):
         self.assertEqual(self.convert(FORMS["Xorg log"](LONG) * 3), LONG)
+
+    def test_a_display_late_in_a_long_log_is_found(self):
+        other = make_edid(name=b"OTHER\n")
+        log = f"edid {SHORT.hex()}\nnext\n" * 4200 + "x = 0, 255;\nnext\n" * 4200 + f"edid {other.hex()}\n"
+        self.assertEqual(self.convert(log, "--index", "2"), other)
+
+    def test_an_array_among_other_things(self):
+        array = FORMS["xxd -i"](SHORT)
+        self.assertEqual(self.convert("static int min, max;\n" + array), SHORT)
+        self.assertIn("source code", self.said)
+        for prefix in "+", " * ", "12-20 10:55:42 edid: ", "[    3.135] edid=":
+            with self.subTest(prefix):
+                self.assertEqual(self.convert("".join(prefix + line for line in array.splitlines(keepends=True))), SHORT)
+
+    def test_rows_that_come_twice(self):
+        for name in "xxd", "Intel HEX":
+            with self.subTest(name):
+                lines = FORMS[name](SHORT).splitlines(keepends=True)
+                self.assertEqual(self.convert("".join(lines[:3] + lines[2:])), SHORT)
+                other = FORMS[name](bytes(range(128))).splitlines(keepends=True)
+                self.assertRegex(self.refusal("".join(lines[:3] + other[2:3] + lines[3:])), "Line 4: .*(twice|does not follow)")
+
+    def test_blocks_that_each_count_from_zero(self):
+        self.assertEqual(self.convert("".join(FORMS["xxd"](LONG[at:at + 128]) for at in (0, 128, 256))), LONG)
 
     def test_other_files_get_one_message(self):
         for contents, says in [

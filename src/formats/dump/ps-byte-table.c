@@ -127,10 +127,10 @@ ps_byte_table_deduce (PsByteTable *self)
   for (guint i = printed; i < blocks * PS_EDID_BLOCK_SIZE; i++)
     ps_byte_table_get (self, i)->line = self->last_line;
 
-  for (guint i = 0; i < PS_DUMP_HEADER_SIZE; i++)
+  for (guint i = 0; i < PS_EDID_HEADER_SIZE; i++)
     if (ps_byte_table_get (self, i)->state == PS_TABLE_BYTE_UNKNOWN)
       {
-        ps_byte_table_get (self, i)->value = ps_dump_header[i];
+        ps_byte_table_get (self, i)->value = ps_edid_header[i];
         ps_byte_table_get (self, i)->state = PS_TABLE_BYTE_DEDUCED;
       }
   for (guint block = 0; block < blocks; block++)

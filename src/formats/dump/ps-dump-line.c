@@ -1,6 +1,6 @@
 #include "formats/dump/ps-dump-line.h"
 
-#include "formats/dump/ps-dump-scan.h"
+#include "edid/ps-edid.h"
 
 #include <string.h>
 
@@ -234,15 +234,15 @@ spells_header (const PsDumpLine *self, guint start, const PsSpelling *spelling)
 {
   g_autoptr (GByteArray) nibbles = g_byte_array_new ();
 
-  for (guint i = start; nibbles->len < 2 * PS_DUMP_HEADER_SIZE; i++)
+  for (guint i = start; nibbles->len < 2 * PS_EDID_HEADER_SIZE; i++)
     {
       if (i == self->words->len || !ps_dump_word_fits (ps_dump_line_get_word (self, i), spelling)
           || (i > start && !is_linked (self, i)))
         return FALSE;
       ps_dump_line_decode (self, i, i + 1, spelling, nibbles);
     }
-  for (guint i = 0; i < PS_DUMP_HEADER_SIZE; i++)
-    if ((nibbles->data[2 * i] << 4 | nibbles->data[2 * i + 1]) != ps_dump_header[i])
+  for (guint i = 0; i < PS_EDID_HEADER_SIZE; i++)
+    if ((nibbles->data[2 * i] << 4 | nibbles->data[2 * i + 1]) != ps_edid_header[i])
       return FALSE;
   return TRUE;
 }

@@ -306,7 +306,7 @@ read_xml_block (Assembly *self, guint *line, const char **at)
   g_autoptr (GByteArray) bytes = decoded != NULL ? g_bytes_unref_to_array (decoded) : NULL;
 
   /* Other documents have blocks too. */
-  if (self->find == NULL && (bytes == NULL || bytes->len < PS_DUMP_HEADER_SIZE)
+  if (self->find == NULL && (bytes == NULL || bytes->len < PS_EDID_HEADER_SIZE)
       && strcasestr (digits->str, "00ffffff") == NULL)
     return;
   add_block (self, number, first, N_ ("XML blocks"), bytes);

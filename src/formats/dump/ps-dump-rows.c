@@ -16,6 +16,7 @@ typedef struct
   gboolean prefix_is_name; /* only the first row has it, so it starts another value */
 
   PsDumpFind *find;
+  guint base;     /* of the block whose offsets count from the origin again */
   int odd_nibble; /* waiting for its pair, or -1 */
   gboolean repeating;
 } Reader;
@@ -111,7 +112,10 @@ read_addressed_row (Reader *self, guint line, gboolean interrupted)
                : STEP_SKIPPED;
 
   ps_dump_cursor_decode (&self->at, self->at.prefix);
-  offset -= self->at.origin;
+
+  gboolean restarts = offset == self->at.origin;
+
+  offset += self->base - self->at.origin;
 
   gboolean is_end = self->at.line.words->len == self->at.prefix && !interrupted
                     && ps_dump_line_get_word (&self->at.line, self->at.prefix - 1)->length
@@ -131,10 +135,10 @@ read_addressed_row (Reader *self, guint line, gboolean interrupted)
 
   if (is_end && offset < bytes->len && bytes->len - offset < self->at.spelling.size)
     g_byte_array_set_size (bytes, offset); /* the last word was padded */
-  else if (!is_end && offset == 0 && !starts_with_header (self->at.row)
+  else if (!is_end && restarts && !starts_with_header (self->at.row)
            && bytes->len % PS_EDID_BLOCK_SIZE == 0 && !ps_dump_find_is_complete (self->find))
-    self->at.origin -= bytes->len; /* each block counts from zero */
-  else if (offset == 0 && starts_with_header (self->at.row))
+    self->base = bytes->len; /* each block counts from zero */
+  else if (restarts && starts_with_header (self->at.row))
     return STEP_ENDED;
   else if (offset + self->at.row->len / 2 == bytes->len && self->at.row->len == self->earlier->len
            && memcmp (self->at.row->data, self->earlier->data, self->at.row->len) == 0)
@@ -280,12 +284,11 @@ settle_byte_order (Reader *self)
   GByteArray *bytes = self->find->bytes;
   guint size = self->at.spelling.size;
 
-  if (size < 2 || ps_dump_has_header (bytes->data, bytes->len) || bytes->len < 0x14)
-    return;
-  if (bytes->data[0x12] == 1 && bytes->data[0x13] <= 4)
+  if (size < 2 || ps_dump_has_header (bytes->data, bytes->len)
+      || ps_dump_has_version (bytes->data, bytes->len))
     return;
   swap_words (bytes, size);
-  if (bytes->data[0x12] != 1 || bytes->data[0x13] > 4)
+  if (!ps_dump_has_version (bytes->data, bytes->len))
     swap_words (bytes, size);
 }
 
@@ -342,6 +345,7 @@ read_dump (Reader *self, guint first)
 
   self->find = ps_dump_find_new (first, addressed ? N_ ("hex dump with offsets") : N_ ("hex text"));
   self->find->addressed = addressed;
+  self->base = 0;
   self->odd_nibble = -1;
   self->prefix_is_name = FALSE;
   accept_row (self, first);
@@ -359,7 +363,7 @@ read_dump (Reader *self, guint first)
             ps_dump_word_fits (ps_dump_line_get_word (&self->at.line, i), &self->at.spelling);
       if (2 * fitting > self->at.line.words->len - end)
         refuse_broken_row (self, first);
-      if (self->find->problem != NULL || self->at.row->len <= 2 * PS_DUMP_HEADER_SIZE)
+      if (self->find->problem != NULL || self->at.row->len <= 2 * PS_EDID_HEADER_SIZE)
         step = STEP_ENDED;
     }
 
@@ -376,7 +380,7 @@ read_dump (Reader *self, guint first)
         }
       if (self->at.line.words->len == 0)
         {
-          if (!addressed && self->at.prefix > 0 && self->find->bytes->len <= PS_DUMP_HEADER_SIZE)
+          if (!addressed && self->at.prefix > 0 && self->find->bytes->len <= PS_EDID_HEADER_SIZE)
             break;
           blanks++;
           continue;

@@ -2,10 +2,10 @@
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
+#include "edid/ps-edid-walk.h"
 
 #include <string.h>
 
-#define EXTENSION_COUNT_OFFSET 0x7e
 #define MAX_LINES 4000000
 #define MAX_FINDS 4096
 /* No form that we write takes more characters than this for a byte. */
@@ -52,20 +52,21 @@ ps_dump_find_append (PsDumpFind *self, const guint8 *data, gsize size)
 }
 
 gboolean
-ps_dump_find_is_complete (const PsDumpFind *self)
+ps_dump_is_complete (const guint8 *data, gsize size)
 {
-  const guint8 *data = self->bytes->data;
-  guint blocks = self->bytes->len / PS_EDID_BLOCK_SIZE;
-
-  if (blocks == 0)
+  if (size < PS_EDID_BLOCK_SIZE)
     return FALSE;
 
-  /* HDMI's override of the count is the first data block of the first extension. */
-  const guint8 *cta = data + PS_EDID_BLOCK_SIZE;
+  /* The count is in the base block, or HDMI's override of it in the first extension. */
+  g_autoptr (PsEdid) start = ps_edid_new (data, MIN (size, 2 * PS_EDID_BLOCK_SIZE));
 
-  if (blocks > 1 && cta[0] == 0x02 && cta[4] >> 5 == 7 && cta[5] == 0x78)
-    return blocks > cta[6];
-  return blocks > data[EXTENSION_COUNT_OFFSET];
+  return size / PS_EDID_BLOCK_SIZE >= ps_edid_count_declared_blocks (start);
+}
+
+gboolean
+ps_dump_find_is_complete (const PsDumpFind *self)
+{
+  return ps_dump_is_complete (self->bytes->data, self->bytes->len);
 }
 
 /* Rows without offsets may be the EDIDs of several displays, one after the other. A dump that
@@ -85,14 +86,36 @@ find_other_display (const PsDumpFind *find)
   return 0;
 }
 
+/* A long log repeats its displays, and has stray numbers that start like a header. */
+static gboolean
+adds_nothing (const GPtrArray *finds, const PsDumpFind *find)
+{
+  const GByteArray *bytes = find->bytes;
+
+  if (find->problem != NULL)
+    return FALSE;
+  if (bytes->len < PS_DUMP_MIN_FRAGMENT)
+    return !find->addressed;
+
+  for (guint i = 0; i < finds->len; i++)
+    {
+      const GByteArray *other = ((const PsDumpFind *) finds->pdata[i])->bytes;
+
+      if (other->len == bytes->len && memcmp (other->data, bytes->data, bytes->len) == 0)
+        return TRUE;
+    }
+  return FALSE;
+}
+
 void
 ps_dump_scan_offer (PsDumpScan *self, PsDumpFind *find)
 {
   /* A reader that found a problem before any byte knows from the form that this is an EDID. */
   gboolean certain = find->bytes->len == 0 && find->problem != NULL;
 
-  if (self->finds->len >= MAX_FINDS
-      || (!certain && !ps_dump_resembles_edid (find->bytes->data, find->bytes->len)))
+  if (self->finds->len > MAX_FINDS
+      || (!certain && !ps_dump_resembles_edid (find->bytes->data, find->bytes->len))
+      || (self->finds->len >= MAX_FINDS / 2 && adds_nothing (self->finds, find)))
     {
       ps_dump_find_free (find);
       return;
@@ -351,5 +374,12 @@ ps_dump_read_text (const char *text, GError **error)
   ps_dump_scan_strings (&scan);
   ps_dump_scan_rows (&scan);
   ps_dump_scan_base64 (&scan);
+  if (finds->len > MAX_FINDS)
+    {
+      g_set_error_literal (error, PS_ERROR, PS_ERROR_TOO_LARGE,
+                           _ ("The file has thousands of EDIDs. Copy the one that you want to a "
+                              "file of its own"));
+      return NULL;
+    }
   return collect (&scan, text, error);
 }

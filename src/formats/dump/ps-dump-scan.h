@@ -3,11 +3,8 @@
 
 #include "formats/dump/ps-dump.h"
 
-#define PS_DUMP_HEADER_SIZE 8
 /* Fewer bytes than this, in a text that says other things too, are somebody quoting the header. */
 #define PS_DUMP_MIN_FRAGMENT 32
-
-extern const guint8 ps_dump_header[PS_DUMP_HEADER_SIZE];
 
 /* A stretch of lines that holds an EDID, or that would if it were not broken. */
 typedef struct
@@ -33,7 +30,6 @@ void ps_dump_find_free (PsDumpFind *self);
 void ps_dump_find_fail (PsDumpFind *self, guint line, const char *format, ...) G_GNUC_PRINTF (3, 4);
 /* Stops growing just past the largest EDID. */
 void ps_dump_find_append (PsDumpFind *self, const guint8 *data, gsize size);
-/* Whether the blocks that the bytes so far announce are all there. */
 gboolean ps_dump_find_is_complete (const PsDumpFind *self);
 
 /* Takes @find, and keeps it if its bytes are an EDID's. */
@@ -44,6 +40,10 @@ PsDumps *ps_dump_read_text (const char *text, GError **error);
 PsDumps *ps_dumps_new (void);
 PsDump *ps_dumps_add (PsDumps *self, const guint8 *data, gsize size, const char *form);
 gboolean ps_dump_has_header (const guint8 *data, gsize size);
+/* Whether the version bytes say 1.0 to 1.4. */
+gboolean ps_dump_has_version (const guint8 *data, gsize size);
+/* Whether the blocks that the bytes announce are all there. */
+gboolean ps_dump_is_complete (const guint8 *data, gsize size);
 /* Whether these are the bytes of an EDID, however damaged, or of a chip that holds one. */
 gboolean ps_dump_resembles_edid (const guint8 *data, gsize size);
 

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #define WORD_CHARACTERS G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_'$&."
+#define MAX_ELEMENT_LENGTH 40
 
 /* A place in the text that moves across lines. */
 typedef struct
@@ -221,6 +222,41 @@ is_byte (gint64 value)
 }
 
 static void
+refuse_element (List *self, const char *start, gsize length)
+{
+  g_autofree char *element = g_utf8_make_valid (start, (gssize) MIN (length, MAX_ELEMENT_LENGTH));
+
+  if (self->find->bytes->len >= PS_EDID_HEADER_SIZE && !ps_dump_find_is_complete (self->find))
+    ps_dump_find_fail (self->find, self->cursor.line,
+                       _ ("“%s” is not a byte. Put its value in its place"), element);
+}
+
+/* The list may have stopped at what only a compiler can work out: "0x10 | 2", "~1", "' '" or
+ * "[5] = 1". Read as rows, its numbers would be taken for bytes. */
+static void
+refuse_expression (List *self)
+{
+  const char *line = self->cursor.scan->lines[self->cursor.line];
+  const char *start = self->cursor.at;
+  const char *end = start + strcspn (start, ",}");
+
+  while (start > line && start[-1] != ',')
+    start--;
+  start += strspn (start, " \t");
+  if (*end == '\0' || end - start > MAX_ELEMENT_LENGTH)
+    return;
+
+  g_autofree char *element = g_utf8_make_valid (start, end - start);
+
+  /* Not the date that starts a line of a log, nor a column that shows the bytes as text. */
+  if (g_regex_match_simple (
+          "^(\\(*(0x\\w+|\\d+)\\)? ?([|&^+*/]|<<| -) ?[\\w(]|~|'.+'$|\\[\\w+\\] ?=)", element,
+          G_REGEX_CASELESS, 0)
+      && strchr (element, ':') == NULL)
+    refuse_element (self, start, end - start);
+}
+
+static void
 read_list (PsDumpScan *scan, Cursor *cursor, guint first_radix, gboolean in_line_comment)
 {
   g_autoptr (GArray) remarks = g_array_new (FALSE, FALSE, sizeof (Remark));
@@ -238,11 +274,8 @@ read_list (PsDumpScan *scan, Cursor *cursor, guint first_radix, gboolean in_line
       gsize length = read_number (list.cursor.at, &radix, &value);
       gboolean fits = radix > 0 && is_byte (value);
 
-      if (!fits && list.after_comma && length > 0 && list.cursor.at[length] == ','
-          && list.find->bytes->len >= PS_DUMP_HEADER_SIZE && !ps_dump_find_is_complete (list.find))
-        ps_dump_find_fail (list.find, list.cursor.line,
-                           _ ("“%.*s” is not a byte. Put its value in its place"),
-                           (int) MIN (length, 40), list.cursor.at);
+      if (!fits && list.after_comma && length > 0 && list.cursor.at[length] == ',')
+        refuse_element (&list, list.cursor.at, length);
       /* Without a comma, a number may be the start of whatever follows the list. */
       if (!fits
           || (list.find->bytes->len > 0 && !list.after_comma
@@ -257,6 +290,8 @@ read_list (PsDumpScan *scan, Cursor *cursor, guint first_radix, gboolean in_line
     }
   while (skip_separators (&list, in_line_comment));
 
+  if (commas > 0 && ps_dump_has_header (list.find->bytes->data, list.find->bytes->len))
+    refuse_expression (&list);
   if (first_radix == 10)
     list.find->form = N_ ("list of decimal numbers");
   check_remarks (list.find, remarks);

@@ -4,17 +4,14 @@
 #include "core/ps-i18n.h"
 #include "core/ps-text.h"
 #include "edid/ps-edid-identity.h"
+#include "edid/ps-edid-walk.h"
 #include "formats/dump/ps-dump-scan.h"
 
 #include <string.h>
 
-#define VERSION_OFFSET 0x12
-#define FIRST_DESCRIPTOR 0x36
-#define DESCRIPTOR_SIZE 18
+#define VERSION_AT 0x12
 /* A bad read can put a few stray bytes first. */
 #define MAX_SHIFT 3
-
-const guint8 ps_dump_header[] = { 0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00 };
 
 static const struct
 {
@@ -63,14 +60,21 @@ ps_dumps_add (PsDumps *self, const guint8 *data, gsize size, const char *form)
 gboolean
 ps_dump_has_header (const guint8 *data, gsize size)
 {
-  return size >= PS_DUMP_HEADER_SIZE && memcmp (data, ps_dump_header, PS_DUMP_HEADER_SIZE) == 0;
+  return size >= PS_EDID_HEADER_SIZE && memcmp (data, ps_edid_header, PS_EDID_HEADER_SIZE) == 0;
+}
+
+gboolean
+ps_dump_has_version (const guint8 *data, gsize size)
+{
+  return size > VERSION_AT + 1 && data[VERSION_AT] == 1 && data[VERSION_AT + 1] <= 4;
 }
 
 static gboolean
 has_display_descriptor (const guint8 *data, gsize size)
 {
-  for (gsize at = FIRST_DESCRIPTOR; at + DESCRIPTOR_SIZE <= MIN (size, PS_EDID_BLOCK_SIZE);
-       at += DESCRIPTOR_SIZE)
+  for (gsize at = PS_EDID_DESCRIPTORS_AT;
+       at + PS_EDID_DESCRIPTOR_SIZE <= MIN (size, PS_EDID_BLOCK_SIZE);
+       at += PS_EDID_DESCRIPTOR_SIZE)
     if (data[at] == 0 && data[at + 1] == 0 && data[at + 2] == 0 && data[at + 3] >= 0xfc
         && (data[at + 3] == 0xfd || (data[at + 4] == 0 && g_ascii_isprint (data[at + 5]))))
       return TRUE;
@@ -80,8 +84,8 @@ has_display_descriptor (const guint8 *data, gsize size)
 gboolean
 ps_dump_resembles_edid (const guint8 *data, gsize size)
 {
-  if (size < PS_DUMP_HEADER_SIZE)
-    return size >= 2 && memcmp (data, ps_dump_header, size) == 0;
+  if (size < PS_EDID_HEADER_SIZE)
+    return size >= 2 && memcmp (data, ps_edid_header, size) == 0;
 
   for (gsize at = 0; at < size;
        at += at < MAX_SHIFT ? 1 : PS_EDID_BLOCK_SIZE - at % PS_EDID_BLOCK_SIZE)
@@ -90,19 +94,19 @@ ps_dump_resembles_edid (const guint8 *data, gsize size)
 
   guint right = 0;
 
-  for (guint i = 0; i < PS_DUMP_HEADER_SIZE; i++)
-    right += data[i] == ps_dump_header[i];
+  for (guint i = 0; i < PS_EDID_HEADER_SIZE; i++)
+    right += data[i] == ps_edid_header[i];
 
   /* Without its header, an EDID is known by any two of these. */
   guint signs = right >= 5;
 
-  signs += size > VERSION_OFFSET + 1 && data[VERSION_OFFSET] == 1 && data[VERSION_OFFSET + 1] <= 4;
+  signs += ps_dump_has_version (data, size);
   signs += has_display_descriptor (data, size);
   if (size >= PS_EDID_BLOCK_SIZE)
     signs += ps_edid_checksum (data, PS_EDID_BLOCK_SIZE) == 0
-             || (guint8) (ps_edid_checksum (ps_dump_header, PS_DUMP_HEADER_SIZE)
-                          + ps_edid_checksum (data + PS_DUMP_HEADER_SIZE,
-                                              PS_EDID_BLOCK_SIZE - PS_DUMP_HEADER_SIZE))
+             || (guint8) (ps_edid_checksum (ps_edid_header, PS_EDID_HEADER_SIZE)
+                          + ps_edid_checksum (data + PS_EDID_HEADER_SIZE,
+                                              PS_EDID_BLOCK_SIZE - PS_EDID_HEADER_SIZE))
                     == 0;
   return signs >= 2;
 }

@@ -4,7 +4,6 @@
 #include "formats/dump/ps-byte-table.h"
 #include "formats/dump/ps-dump-scan.h"
 
-#define EXTENSION_COUNT_OFFSET 0x7e
 #define MIN_ROWS 16
 #define MAX_TABLES 8
 
@@ -41,7 +40,7 @@ explain (const PsTableByte *byte, guint offset)
       return g_strdup_printf (_ ("Its columns disagree (%s). Only 0x%02X suits the checksum."),
                               readings, byte->value);
     case PS_TABLE_BYTE_DEDUCED:
-      return offset < PS_DUMP_HEADER_SIZE
+      return offset < PS_EDID_HEADER_SIZE
                  ? g_strdup_printf (_ ("Its row is lost. Every EDID has 0x%02X here."), byte->value)
                  : g_strdup_printf (_ ("Its row is lost. The checksum gives 0x%02X, if all the "
                                        "other bytes are right."),
@@ -73,6 +72,14 @@ add_remark (PsDraft *self, guint line, const char *note)
 }
 
 static void
+report_other_edid (PsDraft *self, guint line)
+{
+  add_remark (self, line,
+              _ ("Another EDID is printed here, perhaps for another revision of the panel. The "
+                 "first was read; paste this table alone to read it."));
+}
+
+static void
 check_blocks (PsDraft *self, guint line)
 {
   g_autoptr (PsEdid) edid = ps_edid_from_draft_bytes (self->edid_bytes);
@@ -93,7 +100,7 @@ check_blocks (PsDraft *self, guint line)
 
         add_remark (self, line, note);
       }
-  if (blocks == 0 || blocks <= data[EXTENSION_COUNT_OFFSET])
+  if (!ps_dump_is_complete (data, ps_edid_get_size (edid)))
     add_remark (self, line, _ ("The datasheet prints fewer bytes than its EDID announces."));
 }
 
@@ -124,9 +131,7 @@ read_table (PsDraft *self, const char *const *lines)
       if (table == NULL)
         table = g_steal_pointer (&next);
       else
-        add_remark (self, next->first_line,
-                    _ ("Another EDID is printed here, perhaps for another revision of the panel. "
-                       "The first was read; paste this table alone to read it."));
+        report_other_edid (self, next->first_line);
     }
   if (table == NULL)
     return FALSE;
@@ -174,9 +179,7 @@ read_dump (PsDraft *self, char **lines)
     add_byte (self, ps_edid_get_data (dump->edid)[i], line, PS_TRUST_READ, NULL);
   check_blocks (self, line);
   if (dumps->len > 1)
-    add_remark (self, ((const PsDump *) dumps->pdata[1])->line - 1,
-                _ ("Another EDID is printed here, perhaps for another revision of the panel. The "
-                   "first was read; paste this table alone to read it."));
+    report_other_edid (self, ((const PsDump *) dumps->pdata[1])->line - 1);
 }
 
 void
