@@ -2,6 +2,7 @@ unit_tests += {'datasheet': files('test-datasheet.c')}
 script_tests += {
   'datasheet-appendix': files('test_appendix.py'),
   'datasheet-import': files('test_import.py'),
+  'datasheet-tables': files('test_tables.py'),
 }
 window_tests += {'datasheet-review': files('test_review.py')}
 fuzzers += {'datasheet': files('fuzz-datasheet.c')}

@@ -81,6 +81,17 @@ class Appendix(CliTest):
         self.assertEqual(self.convert(text), SHORT)
         self.assertIn("Another EDID", self.said)
 
+    def test_missing_blocks_and_rows_of_a_grid_are_reported(self):
+        self.assertEqual(self.convert(appendix(appendix_rows(edid=LONG[:256]))), LONG[:256])
+        self.assertIn("fewer bytes", self.said)
+        lines = FORMS["dat"](SHORT).splitlines(keepends=True)
+        self.convert(COVER + "".join(lines[:5] + lines[6:]), status=2)
+        self.assertIn("rows of it are missing", self.said)
+
+    def test_blocks_that_each_count_from_zero(self):
+        rows = [row for at in (0, 128, 256) for row in appendix_rows(edid=LONG[at:at + 128])]
+        self.assertEqual(self.convert(appendix(rows)).hex(), LONG.hex())
+
     def test_a_grid_a_pdf_and_a_pasted_table(self):
         self.assertEqual(self.convert(COVER + FORMS["dat"](SHORT)), SHORT)
         text = appendix(appendix_rows("two addresses"), "two addresses")

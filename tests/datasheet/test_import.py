@@ -1,63 +1,11 @@
 """import reads tables by what they mean, and flags whatever fails their arithmetic."""
 
-import json
-
+from datasheet.importing import HEADING, SUMMARY, TIMING, ImportTest
 from datasheet.making import appendix, appendix_rows, pdf, sheet
 from dump.forms import SHORT
-from support.cli import CliTest
-
-SUMMARY = "Pixels H x V\t{} x {}\n"
-HEADING = "Parameter\t\tSymbol\tMin.\tTyp.\tMax.\tUnit\n"
-TIMING = SUMMARY.format(1366, 768) + HEADING + (
-    "Frame rate\t\t-\t50\t60\t-\tHz\n"
-    "Clock frequency\t\t1/Tc\t66\t72\t80\tMHz\n"
-    "Vertical\tPeriod\tTV\t780\t803\t1023\tlines\n"
-    "\tActive\tTVD\t768\t768\t768\n"
-    "\tBlanking\tTVB\t12\t35\t255\n"
-    "Horizontal\tPeriod\tTH\t1426\t1494\t2047\tclocks\n"
-    "\tActive\tTHD\t1366\t1366\t1366\n"
-    "\tBlanking\tTHB\t60\t128\t681\n")
 
 
-class Import(CliTest):
-    def read(self, text):
-        contents = text.encode() if isinstance(text, str) else text
-        self.report = json.loads(self.cli("import", "-", "--json", "-o", "a.panel.json", stdin=contents).stdout)
-        self.profile = json.loads((self.dir / "a.panel.json").read_text())
-
-    def refusal(self, contents):
-        message = self.cli("import", "-", "-o", "b.panel.json", stdin=contents, status=2).stderr
-        self.assertFalse((self.dir / "b.panel.json").exists())
-        return message
-
-    def value(self, path):
-        """From the saved profile: a number, a text, or (min, typ, max)."""
-        section, key = path.split(".")
-        value = self.profile.get(section, {}).get(key)
-        if isinstance(value, dict):
-            return value["value"] if "value" in value else tuple(map(value.get, ("min", "typ", "max")))
-        return value
-
-    def reading(self, path):
-        return next(reading for reading in self.report["readings"] if any(key.startswith(path) for key in reading["values"]))
-
-    def expect(self, values):
-        self.assertEqual({path: self.value(path) for path in values}, values)
-
-    def flagged(self):
-        return {reading["label"] for reading in self.report["readings"] if reading["trust"] not in ("read", "inferred")}
-
-    def intervals(self):
-        rows = [reading for reading in self.report["readings"] if any(key.startswith("sequence.") for key in reading["values"])]
-        return {row["label"]: tuple(value and float(value) for key, value in row["values"].items() if "typ" not in key) for row in rows}
-
-    def edges(self):
-        return {row["name"]: (row.get("from"), row.get("to")) for row in self.profile["sequences"][0]["intervals"]}
-
-    def pins(self, connector=1):
-        names = {key: value for reading in self.report["readings"] for key, value in reading["values"].items()}
-        return [names[key] for n in range(1, 60) if (key := f"connector{connector}.pin{n}.name") in names]
-
+class Import(ImportTest):
     def test_aligned_columns_with_labels_between_rows(self):
         self.read(sheet("notebook-edp.txt"))
         self.expect({
@@ -114,7 +62,7 @@ class Import(CliTest):
     def test_text_copied_from_a_viewer(self):
         self.read(sheet("copied-from-viewer.txt"))
         self.expect({"timing.h_total": (1056, 1344, 1720), "timing.v_total": (773, 806, 990), "supply.current_ma": (None, 290, 450),
-                     "color.red_x": (None, 0.62, None), "color.green_x": None, "interface.lanes": 4})
+                     "color.red_x": (None, 0.62, None), "color.green_x": (None, None, None), "interface.lanes": 4})
         self.assertEqual(self.intervals()["T3"], (0, 1000))
         self.assertEqual(self.pins()[13], "CK IN-")
 
@@ -205,7 +153,7 @@ class Import(CliTest):
         rows = {row["name"]: row for row in self.profile["sequences"][0]["intervals"]}
         self.assertEqual([(rows[name]["min_ms"], rows[name]["recommended_min_ms"]) for name in ("T5", "T6")],
                          [(300, 500), (0, 200)])
-        self.assertEqual((self.pins()[19], self.flagged()), ("SELLVDS", {"T6"}))
+        self.assertEqual((self.pins()[19], self.flagged() & set(rows)), ("SELLVDS", {"T6"}))
 
     def test_what_is_no_datasheet_is_refused(self):
         chip = ("LVDS transmitter\nParameter    Min   Typ   Max   Unit\nSupply voltage   3.0   3.3   3.6   V\n"

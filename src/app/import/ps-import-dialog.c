@@ -4,7 +4,6 @@
 #include "app/ps-shell.h"
 #include "app/widgets/ps-dialogs.h"
 #include "app/widgets/ps-widgets.h"
-#include "core/ps-error.h"
 #include "core/ps-i18n.h"
 
 /* There can be hundreds of rows, so they are made a few to a frame. */
@@ -47,36 +46,13 @@ typedef struct
   GtkWidget *list; /* a GtkListBox or an AdwExpanderRow */
 } Pending;
 
-static const char *
-describe_edid (const PsDatasheet *datasheet)
-{
-  g_autoptr (GError) error = NULL;
-  g_autoptr (PsEdid) edid = ps_datasheet_dup_edid (datasheet, &error);
-
-  if (edid == NULL)
-    return error->code == PS_ERROR_NOT_FOUND ? _ ("The datasheet prints no EDID, or only a picture "
-                                                  "of one. You can generate one from the profile.")
-                                             : _ ("Some bytes of the EDID are unknown. Enter them "
-                                                  "below, or the profile will have no EDID.");
-
-  for (gsize at = 0; at < ps_edid_get_size (edid); at += PS_EDID_BLOCK_SIZE)
-    if (ps_edid_checksum (ps_edid_get_data (edid) + at,
-                          MIN (PS_EDID_BLOCK_SIZE, ps_edid_get_size (edid) - at))
-        != 0)
-      return _ ("The EDID is complete, but its checksum is wrong.");
-  return _ ("The EDID is complete, and its bytes agree with its checksum.");
-}
-
 static void
 ps_import_dialog_update (PsImportDialog *self)
 {
-  const GPtrArray *readings = ps_datasheet_get_readings (self->datasheet);
+  guint doubtful = ps_datasheet_count_doubtful (self->datasheet);
   gboolean refused = FALSE;
-  guint doubtful = 0;
   guint accepted = 0;
 
-  for (guint i = 0; i < readings->len; i++)
-    doubtful += ps_reading_needs_review (readings->pdata[i]);
   for (guint i = 0; i < self->rows->len; i++)
     {
       accepted += ps_reading_row_is_accepted (self->rows->pdata[i]);
@@ -87,7 +63,7 @@ ps_import_dialog_update (PsImportDialog *self)
 
   self->unchecked = doubtful - accepted;
   gtk_label_set_text (self->progress, progress);
-  gtk_label_set_text (self->edid_state, describe_edid (self->datasheet));
+  gtk_label_set_text (self->edid_state, ps_datasheet_describe_edid (self->datasheet));
   gtk_widget_set_sensitive (self->make_button, !refused);
   gtk_widget_set_tooltip_text (
       self->make_button, refused ? _ ("First correct the value that is marked in red") : NULL);

@@ -25,12 +25,6 @@ G_DEFINE_FINAL_TYPE (PsReadingRow, ps_reading_row, GTK_TYPE_LIST_BOX_ROW)
 static guint changed_signal;
 
 gboolean
-ps_reading_needs_review (const PsReading *reading)
-{
-  return reading->trust < PS_TRUST_INFERRED;
-}
-
-gboolean
 ps_reading_row_is_accepted (PsReadingRow *self)
 {
   return self->accept != NULL && gtk_check_button_get_active (self->accept);
@@ -217,10 +211,9 @@ ps_reading_row_new (PsDatasheet *datasheet, const PsReading *reading)
   PsReadingRow *self =
       g_object_new (PS_TYPE_READING_ROW, "activatable", FALSE, "focusable", FALSE, NULL);
   GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 18));
-  /* A fact's label, such as "Power", needs its section where that is not the heading. */
-  g_autofree char *title = reading->kind == PS_READING_FACT && reading->trust != PS_TRUST_READ
-                               ? g_strdup_printf ("%s › %s", reading->group, reading->label)
-                               : g_strdup (reading->label);
+  /* What was simply read is listed under its section. */
+  g_autofree char *title =
+      reading->trust != PS_TRUST_READ ? ps_reading_dup_title (reading) : g_strdup (reading->label);
 
   self->datasheet = datasheet;
   self->reading = reading;

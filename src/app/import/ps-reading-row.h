@@ -13,6 +13,3 @@ PsReadingRow *ps_reading_row_new (PsDatasheet *datasheet, const PsReading *readi
 gboolean ps_reading_row_is_accepted (PsReadingRow *self);
 /* Whether it shows something that the draft would not take. */
 gboolean ps_reading_row_is_refused (PsReadingRow *self);
-
-/* Whether the user is asked to look at it. */
-gboolean ps_reading_needs_review (const PsReading *reading);

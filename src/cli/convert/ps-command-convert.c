@@ -61,10 +61,9 @@ read_input (const char *name, guint index, gboolean as_profile, const char **for
     return ps_content_read (bytes, name, index, form, error);
 
   PsContent *content = read_datasheet (bytes, index, as_profile, error);
-  g_autofree char *shown = g_filename_display_name (name);
 
   *form = _ ("datasheet");
-  g_prefix_error (error, "%s: ", g_str_equal (name, "-") ? _ ("standard input") : shown);
+  ps_file_prefix_error (error, name);
   return content;
 }
 

@@ -5,8 +5,6 @@
 #include "core/ps-i18n.h"
 #include "formats/datasheet/ps-datasheet.h"
 
-#include <string.h>
-
 static char *output;
 static gboolean as_json;
 static gboolean list_all;
@@ -95,17 +93,13 @@ print_readings (const PsDatasheet *datasheet)
 static void
 print_summary (const PsDatasheet *datasheet, const PsPanel *panel, const GError *edid_error)
 {
-  const GPtrArray *readings = ps_datasheet_get_readings (datasheet);
-  guint doubtful = 0;
-
-  for (guint i = 0; i < readings->len; i++)
-    doubtful += ((const PsReading *) readings->pdata[i])->trust < PS_TRUST_INFERRED;
   if (edid_error != NULL)
     ps_print_message ("%s.", edid_error->code == PS_ERROR_NOT_FOUND
                                  ? _ ("The datasheet prints no EDID, or only a picture of one")
                                  : edid_error->message);
   ps_print_message (_ ("Drafted %s. Readings: %u. To check against the datasheet first: %u."),
-                    ps_panel_get_name (panel), readings->len, doubtful);
+                    ps_panel_get_name (panel), ps_datasheet_get_readings (datasheet)->len,
+                    ps_datasheet_count_doubtful (datasheet));
 }
 
 static PsExit
@@ -127,7 +121,7 @@ run (char **arguments, GError **error)
   g_autofree char *name = g_filename_display_name (arguments[0]);
 
   if (bytes != NULL)
-    g_prefix_error (error, "%s: ", g_str_equal (name, "-") ? _ ("standard input") : name);
+    ps_file_prefix_error (error, arguments[0]);
   if (datasheet == NULL)
     return PS_EXIT_BAD_INPUT;
 

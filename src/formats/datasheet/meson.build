@@ -21,5 +21,6 @@ library_sources += files(
   'ps-limit-table.c',
   'ps-pdf.c',
   'ps-sheet-clean.c',
+  'ps-sheet-columns.c',
   'ps-sheet.c',
 )

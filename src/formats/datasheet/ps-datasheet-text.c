@@ -37,7 +37,8 @@ heads_table (const char *line)
 
   g_autofree char *text = ps_sheet_clean (line);
 
-  return ps_line_heads_limits (text)
+  /* Source code has "int min, max;". */
+  return (ps_line_heads_limits (text) && ps_sheet_matches ("\\b(typ|unit|symb|item|param)", text))
          || ps_sheet_matches ("^[\\s|\"]*(pin|no\\b)[^\\d]{0,16}(symbol|name|signal)[^\\d]*$",
                               text);
 }

@@ -4,6 +4,7 @@
 #include "core/ps-i18n.h"
 #include "formats/datasheet/ps-datasheet-text.h"
 #include "formats/datasheet/ps-draft.h"
+#include "formats/dump/ps-dump-scan.h"
 #include "sequence/ps-sequence-solve.h"
 
 #include <string.h>
@@ -51,6 +52,9 @@ describes_panel (const PsDraft *draft)
 {
   PsFound found = draft->found;
 
+  /* Anything has an area. */
+  if ((found & PS_FOUND_RESOLUTION) == 0)
+    found &= ~PS_FOUND_AREA;
   if ((found & PS_FOUND_EDID) != 0)
     return TRUE;
   if (draft->sheet->count <= MAX_EXCERPT_LINES
@@ -61,7 +65,20 @@ describes_panel (const PsDraft *draft)
              && (draft->sheet->count <= MAX_EXCERPT_LINES || (found & PS_FOUND_RESOLUTION) != 0));
 }
 
-/* An excerpt is not expected to have everything. */
+static guint
+find_mention (const PsDraft *draft, const char *pattern)
+{
+  /* An EDID's table names timings and colours too. */
+  PsTopics elsewhere = PS_TOPIC_REVISIONS | PS_TOPIC_RATINGS | PS_TOPIC_EDID;
+
+  for (guint i = 0; i < draft->sheet->count && draft->found != PS_FOUND_EDID; i++)
+    if ((draft->sheet->lines[i].topics & elsewhere) == 0
+        && ps_sheet_matches (pattern, draft->sheet->lines[i].text))
+      return i;
+  return PS_NO_LINE;
+}
+
+/* An excerpt is expected to have only what it speaks of. */
 static void
 report_missing_parts (PsDraft *draft)
 {
@@ -69,17 +86,33 @@ report_missing_parts (PsDraft *draft)
   {
     PsFound part;
     const char *label;
+    const char *mention;
   } parts[] = {
-    { PS_FOUND_TIMING, N_ ("Timing table") },     { PS_FOUND_COLOR, N_ ("Chromaticity") },
-    { PS_FOUND_SUPPLY, N_ ("Supply figures") },   { PS_FOUND_PINS, N_ ("Pin table") },
-    { PS_FOUND_SEQUENCE, N_ ("Power sequence") },
+    { PS_FOUND_AREA, N_ ("Active area"), "active area.*\\d\\d|\\d\\d.{0,40}active area" },
+    { PS_FOUND_TIMING, N_ ("Timing table"),
+      "(horizontal|vertical|[hv]sync) +(total|period|blank)" },
+    { PS_FOUND_COLOR, N_ ("Chromaticity"), "chromaticit|colou?r coord" },
+    { PS_FOUND_SUPPLY, N_ ("Supply figures"), "electrical (charac|spec)" },
+    { PS_FOUND_PINS, N_ ("Pin table"), "\\bpin (assign|desc|config)" },
+    { PS_FOUND_SEQUENCE, N_ ("Power sequence"), "power.{0,12}sequence" },
   };
 
-  for (guint i = 0; i < G_N_ELEMENTS (parts) && draft->sheet->count > MAX_EXCERPT_LINES; i++)
-    if ((draft->found & parts[i].part) == 0)
-      ps_draft_add_reading (draft, PS_READING_REMARK, _ ("Not found"), _ (parts[i].label),
-                            PS_NO_LINE, PS_TRUST_LEFT_EMPTY,
-                            _ ("None was found in the text. It may be printed as a picture."));
+  for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
+    {
+      if ((draft->found & parts[i].part) != 0)
+        continue;
+
+      guint line = find_mention (draft, parts[i].mention);
+
+      if (line != PS_NO_LINE || draft->sheet->count > MAX_EXCERPT_LINES)
+        ps_draft_add_reading (
+            draft, PS_READING_REMARK, _ ("Not found"), _ (parts[i].label), line,
+            PS_TRUST_LEFT_EMPTY,
+            line != PS_NO_LINE
+                ? _ ("The text speaks of it, but it could not be read. It may be a picture, or a "
+                     "table whose headings are lost.")
+                : _ ("None was found in the text. It may be printed as a picture."));
+    }
 }
 
 static int
@@ -220,10 +253,54 @@ ps_datasheet_dup_edid (const PsDatasheet *self, GError **error)
   return NULL;
 }
 
+const char *
+ps_datasheet_describe_edid (const PsDatasheet *self)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (PsEdid) edid = ps_datasheet_dup_edid (self, &error);
+
+  if (edid == NULL)
+    return error->code == PS_ERROR_NOT_FOUND ? _ ("The datasheet prints no EDID, or only a picture "
+                                                  "of one. You can generate one from the profile.")
+                                             : _ ("Some bytes of the EDID are unknown. Enter them "
+                                                  "below, or the profile will have no EDID.");
+
+  if (!ps_dump_is_complete (ps_edid_get_data (edid), ps_edid_get_size (edid)))
+    return _ ("The datasheet prints fewer bytes than its EDID announces.");
+  for (gsize at = 0; at < ps_edid_get_size (edid); at += PS_EDID_BLOCK_SIZE)
+    if (at + PS_EDID_BLOCK_SIZE > ps_edid_get_size (edid)
+        || ps_edid_checksum (ps_edid_get_data (edid) + at, PS_EDID_BLOCK_SIZE) != 0)
+      return _ ("The EDID is complete, but its checksum is wrong.");
+  return _ ("The EDID is complete, and its bytes agree with its checksum.");
+}
+
 const GPtrArray *
 ps_datasheet_get_readings (const PsDatasheet *self)
 {
   return self->readings;
+}
+
+guint
+ps_datasheet_count_doubtful (const PsDatasheet *self)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < self->readings->len; i++)
+    count += ps_reading_needs_review (self->readings->pdata[i]);
+  return count;
+}
+
+gboolean
+ps_reading_needs_review (const PsReading *self)
+{
+  return self->trust < PS_TRUST_INFERRED;
+}
+
+char *
+ps_reading_dup_title (const PsReading *self)
+{
+  return self->kind == PS_READING_FACT ? g_strdup_printf ("%s › %s", self->group, self->label)
+                                       : g_strdup (self->label);
 }
 
 char *
@@ -248,9 +325,7 @@ ps_datasheet_list_findings (const PsDatasheet *self, gboolean edid_only)
         continue;
 
       g_autofree char *place = ps_reading_describe_place (reading);
-      g_autofree char *label = reading->kind == PS_READING_FACT
-                                   ? g_strdup_printf ("%s › %s", reading->group, reading->label)
-                                   : g_strdup (reading->label);
+      g_autofree char *label = ps_reading_dup_title (reading);
       PsFinding *finding = ps_findings_add (
           findings, trusts[reading->trust].finding_id, trusts[reading->trust].severity, NULL,
           /* Translators: what was read, where, and one or more sentences about it. */

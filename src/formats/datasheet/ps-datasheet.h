@@ -75,9 +75,13 @@ PsPanel *ps_datasheet_dup_panel (const PsDatasheet *self);
 /* Fails with PS_ERROR_NOT_FOUND if the datasheet prints none, or with PS_ERROR_MALFORMED, naming
  * the bytes that cannot be determined. */
 PsEdid *ps_datasheet_dup_edid (const PsDatasheet *self, GError **error);
+/* A sentence for the review, about the bytes as they stand. */
+const char *ps_datasheet_describe_edid (const PsDatasheet *self);
 
 /* Every PsReading, doubtful ones first. */
 const GPtrArray *ps_datasheet_get_readings (const PsDatasheet *self);
+/* How many of them need review. */
+guint ps_datasheet_count_doubtful (const PsDatasheet *self);
 /* One finding for each reading that is not simply read, or only for those of the EDID. */
 PsFindings *ps_datasheet_list_findings (const PsDatasheet *self, gboolean edid_only);
 
@@ -89,6 +93,10 @@ gboolean ps_datasheet_correct (PsDatasheet *self, const PsReading *reading, guin
 
 const char *ps_trust_get_id (PsTrust trust);
 const char *ps_trust_get_label (PsTrust trust);
+/* Whether the user is asked to look at it. */
+gboolean ps_reading_needs_review (const PsReading *self);
+/* With the section of a fact, whose label may be only "Power". */
+char *ps_reading_dup_title (const PsReading *self);
 /* "page 21, line 14". */
 char *ps_reading_describe_place (const PsReading *self);
 

@@ -42,6 +42,10 @@ ps_value_from_row (const PsLimitRow *row, PsUnit row_unit, PsUnit unit)
     ps_value_remark (
         &value, PS_TRUST_DOUBTFUL,
         _ ("The table has several sets of columns. These are the first set’s figures."));
+  if (row->garbled)
+    ps_value_remark (&value, PS_TRUST_LEFT_EMPTY, _ ("A figure of this row cannot be read."));
+  if (row->starred)
+    ps_value_remark (&value, PS_TRUST_DOUBTFUL, _ ("A footnote qualifies this limit: read it."));
   if (row->mended)
     ps_value_remark (&value, PS_TRUST_REPAIRED,
                      _ ("A letter was read as the digit that it looks like."));
@@ -123,7 +127,7 @@ ps_draft_add_reading (PsDraft *self, PsReadingKind kind, const char *group, cons
 {
   PsReading *reading = g_new0 (PsReading, 1);
   const PsLine *source =
-      line != PS_NO_LINE ? &self->sheet->lines[line] : &(PsLine){ .text = (char[]){ "" } };
+      line != PS_NO_LINE ? &self->sheet->lines[line] : &(PsLine){ .printed = (char[]){ "" } };
 
   reading->kind = kind;
   reading->group = group;
@@ -133,7 +137,7 @@ ps_draft_add_reading (PsDraft *self, PsReadingKind kind, const char *group, cons
   reading->page = source->page;
   reading->line = source->number;
   reading->source = g_utf8_substring (
-      source->text, 0, MIN (g_utf8_strlen (source->text, -1), MAX_SOURCE_CHARACTERS));
+      source->printed, 0, MIN (g_utf8_strlen (source->printed, -1), MAX_SOURCE_CHARACTERS));
   g_ptr_array_add (self->readings, reading);
   return reading;
 }

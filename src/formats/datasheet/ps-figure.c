@@ -91,6 +91,15 @@ static gboolean
 parse_number (const char *text, PsFigure *figure)
 {
   g_autoptr (GMatchInfo) match = NULL;
+  char *end = NULL;
+
+  /* Most figures are bare, and a regular expression costs many times more than this. */
+  if (g_ascii_isdigit (*text) && text[strspn (text, G_CSET_DIGITS ".")] == '\0')
+    {
+      figure->value = g_ascii_strtod (text, &end);
+      if (*end == '\0' && end[-1] != '.')
+        return TRUE;
+    }
 
   /* Parentheses mark a figure as provisional; after it they refer to a note. */
   if (!g_regex_match (
@@ -113,6 +122,16 @@ parse_number (const char *text, PsFigure *figure)
          && (unit == NULL || *unit == '\0' || ps_figure_parse_unit (unit, &figure->unit));
 }
 
+/* "4", "(1)" or "1,2". */
+static gboolean
+may_be_note (const char *text)
+{
+  for (text += *text == '('; *text >= '1' && *text <= '9'; text += 2)
+    if (text[1] != ',')
+      return text[1] == '\0' || g_str_equal (text + 1, ")");
+  return FALSE;
+}
+
 PsFigure
 ps_figure_parse (const char *text)
 {
@@ -125,7 +144,9 @@ ps_figure_parse (const char *text)
   if (has_digit && parse_number (text, &figure))
     {
       figure.kind = PS_FIGURE_NUMBER;
-      figure.may_be_note = ps_sheet_matches ("^\\(?[1-9](,[1-9])*\\)?$", text);
+      figure.bound = (*text == '<' || g_str_has_prefix (text, "≤"))
+                     - (*text == '>' || g_str_has_prefix (text, "≥"));
+      figure.may_be_note = may_be_note (text);
       return figure;
     }
 

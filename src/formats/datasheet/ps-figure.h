@@ -17,6 +17,7 @@ typedef struct
   PsFigureKind kind;
   double value;
   PsUnit unit;          /* also of a number that has one attached */
+  int bound;            /* -1 after ≥ or >, 1 after ≤ or < */
   gboolean starred;     /* a footnote qualifies it */
   gboolean mended;      /* it had a letter for a digit */
   gboolean may_be_note; /* it could as well refer to a note: "4", "(1)", "1,2" */

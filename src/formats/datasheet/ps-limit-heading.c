@@ -46,23 +46,6 @@ ps_limit_items_split (PsLimitItems *self, const PsLine *line, const PsLimitHeadi
     }
 }
 
-static PsColumnRole
-find_role (const char *text)
-{
-  static const char *const patterns[] = {
-    [PS_ROLE_MIN] = "^\\(?min(imum)?\\b\\.?\\)?\\s*(value|[(\\[].*)?$",
-    [PS_ROLE_TYP] = "^\\(?(typ(e|ical)?|nom(inal)?)\\b\\.?\\)?\\s*(value|[(\\[].*)?$",
-    [PS_ROLE_MAX] = "^\\(?max(imum)?\\b\\.?\\)?\\s*(value|[(\\[].*)?$",
-    [PS_ROLE_UNIT] = "^units?\\.?$",
-    [PS_ROLE_NOTE] = "^(notes?|remarks?|conditions?|comments?)\\b",
-  };
-  PsColumnRole role = PS_ROLE_MIN;
-
-  while (role < PS_ROLE_OTHER && !ps_sheet_matches (patterns[role], text))
-    role++;
-  return role;
-}
-
 gboolean
 ps_line_heads_limits (const char *text)
 {
@@ -78,20 +61,55 @@ ps_line_heads_limits (const char *text)
 }
 
 static void
-add_column (PsLimitHeading *self, PsColumnRole role, double x)
+add_column (PsLimitHeading *self, PsColumnRole role, double x, PsUnit unit)
 {
   if (self->column_count < PS_HEADING_MAX_COLUMNS)
-    self->columns[self->column_count++] = (PsLimitColumn){ role, x };
+    self->columns[self->column_count++] = (PsLimitColumn){ role, x, unit };
 }
 
+/* Not the "(s)" of "Note(s)". */
 static void
 find_heading_unit (PsLimitHeading *self, const char *text)
 {
-  g_autofree char *unit =
-      ps_sheet_capture ("(?:[(\\[]|units?\\s*:\\s*)(ms|msec|us|µs|s|sec)\\b", text);
+  g_autofree char *unit = ps_sheet_capture ("(?|[(\\[](ms|msec|us|µs|sec)\\b|(?<![a-z])[(\\[](s)[)"
+                                            "\\]]|units?\\s*[:(\\[]\\s*(ms|msec|us|µs|s|"
+                                            "sec)\\b)",
+                                            text);
 
   if (unit != NULL && self->unit == PS_UNIT_NONE)
     ps_figure_parse_unit (unit, &self->unit);
+}
+
+/* "Min (ms)", which in aligned text is two items. */
+static PsUnit
+find_column_unit (const PsLimitItems *items, guint index)
+{
+  const PsLimitItem *item = &items->items[index];
+  const char *bracket = strpbrk (item->text, "([");
+  PsUnit unit = PS_UNIT_NONE;
+
+  if (bracket == NULL && index + 1 < items->count && item[1].cell == item->cell
+      && strchr ("([", item[1].text[0]) != NULL)
+    bracket = item[1].text;
+  if (bracket != NULL)
+    ps_figure_parse_unit (bracket, &unit);
+  return unit;
+}
+
+/* One unit, on however many of the columns, is the whole table's. */
+static void
+share_column_unit (PsLimitHeading *self)
+{
+  gboolean differ = FALSE;
+
+  for (guint i = 0; i < self->value_count; i++)
+    if (self->columns[i].unit != PS_UNIT_NONE)
+      {
+        differ |= self->unit != PS_UNIT_NONE && self->unit != self->columns[i].unit;
+        self->unit = self->columns[i].unit;
+      }
+  for (guint i = 0; i < self->value_count && !differ; i++)
+    self->columns[i].unit = PS_UNIT_NONE;
 }
 
 /* A second set of columns starts at @repeat. With a column of names before it, it is another
@@ -132,7 +150,7 @@ ps_limit_heading_read (PsLimitHeading *self, const PsSheet *sheet, guint index, 
   ps_limit_items_split (&items, line, self);
   for (guint i = 0; i < items.count; i++)
     {
-      PsColumnRole role = find_role (items.items[i].text);
+      PsColumnRole role = ps_column_find_role (items.items[i].text);
 
       if (role <= PS_ROLE_MAX && (seen & 1 << role) != 0)
         {
@@ -140,10 +158,11 @@ ps_limit_heading_read (PsLimitHeading *self, const PsSheet *sheet, guint index, 
           break;
         }
       if (role <= PS_ROLE_MAX)
-        add_column (self, role, items.items[i].x);
+        add_column (self, role, items.items[i].x, find_column_unit (&items, i));
       seen |= 1 << role;
     }
   self->value_count = self->column_count;
+  share_column_unit (self);
 
   /* The other headings are often centred on a row of two lines. */
   for (guint i = index - (index > 0); i <= index; i++)
@@ -156,11 +175,11 @@ ps_limit_heading_read (PsLimitHeading *self, const PsSheet *sheet, guint index, 
       find_heading_unit (self, sheet->lines[i].text);
       for (guint at = 0; at < others.count; at++)
         {
-          PsColumnRole role = find_role (others.items[at].text);
+          PsColumnRole role = ps_column_find_role (others.items[at].text);
 
           if (role == PS_ROLE_UNIT || role == PS_ROLE_NOTE
               || (role == PS_ROLE_OTHER && ps_sheet_matches ("^symb", others.items[at].text)))
-            add_column (self, role, others.items[at].x);
+            add_column (self, role, others.items[at].x, PS_UNIT_NONE);
         }
     }
   if (index > 1)

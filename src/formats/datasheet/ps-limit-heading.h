@@ -3,24 +3,16 @@
 
 #include "formats/datasheet/ps-figure.h"
 #include "formats/datasheet/ps-limit-table.h"
+#include "formats/datasheet/ps-sheet-columns.h"
 
 #define PS_HEADING_MAX_COLUMNS 24
 #define PS_LINE_MAX_ITEMS 64
-
-typedef enum
-{
-  PS_ROLE_MIN,
-  PS_ROLE_TYP,
-  PS_ROLE_MAX,
-  PS_ROLE_UNIT,
-  PS_ROLE_NOTE,
-  PS_ROLE_OTHER,
-} PsColumnRole;
 
 typedef struct
 {
   PsColumnRole role;
   double x;
+  PsUnit unit; /* only where the columns of figures differ in it */
 } PsLimitColumn;
 
 typedef struct

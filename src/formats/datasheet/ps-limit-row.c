@@ -115,17 +115,35 @@ find_run (const PsLimitItems *items, const PsLimitHeading *heading, gboolean pla
 }
 
 static void
-put (PsLimitRow *row, PsColumnRole role, const PsFigure *figure)
+put (PsLimitRow *row, const PsLimitColumn *column, const PsFigure *figure)
 {
   double *parts[] = { &row->limits.min, &row->limits.typ, &row->limits.max };
+  PsUnit unit = figure->unit != PS_UNIT_NONE ? figure->unit : column->unit;
+  PsColumnRole role = column->role;
 
   if (figure->kind != PS_FIGURE_NUMBER)
     return;
+  /* "≥200" is a minimum, though it is centred across the columns. */
+  if (role == PS_ROLE_TYP && figure->bound != 0 && row->number_count == 1)
+    role = figure->bound < 0 ? PS_ROLE_MIN : PS_ROLE_MAX;
   if (row->unit == PS_UNIT_NONE)
-    row->unit = figure->unit;
-  *parts[role] = figure->unit != PS_UNIT_NONE
-                     ? ps_unit_convert (figure->value, figure->unit, row->unit)
-                     : figure->value;
+    row->unit = unit;
+  *parts[role] =
+      unit != PS_UNIT_NONE ? ps_unit_convert (figure->value, unit, row->unit) : figure->value;
+  row->garbled |= isnan (*parts[role]);
+}
+
+/* Whether a number that is under no column of figures refers to a note, or is a condition. */
+static gboolean
+is_aside (const PsLimitItem *item, const PsLimitHeading *heading, Run run, gboolean after_figure)
+{
+  const PsLimitColumn *column = ps_limit_heading_find_column (heading, item->x);
+  gboolean under_notes = column != NULL && column->role == PS_ROLE_NOTE;
+  gboolean is_extra = run.end - run.start > heading->value_count;
+
+  if (item->x <= heading->columns[heading->value_count - 1].x)
+    return under_notes && is_extra;
+  return item->figure.may_be_note && (column != NULL ? under_notes : after_figure && is_extra);
 }
 
 static gboolean
@@ -139,21 +157,15 @@ place_by_position (PsLimitRow *row, const PsLimitItems *items, Run run,
     {
       const PsLimitItem *item = &items->items[i];
       const PsLimitColumn *column = ps_limit_heading_find_column (heading, item->x);
-      gboolean beyond = item->x > heading->columns[heading->value_count - 1].x;
 
       if (column != NULL && column->role <= PS_ROLE_MAX)
         {
           if ((filled & 1 << column->role) != 0)
             return FALSE;
           filled |= 1 << column->role;
-          put (&placed, column->role, &item->figure);
+          put (&placed, column, &item->figure);
         }
-      else if (item->figure.kind == PS_FIGURE_NUMBER
-               && !(beyond && item->figure.may_be_note
-                    && (column != NULL ? column->role == PS_ROLE_NOTE
-                                       : filled != 0 && run.end - run.start > heading->value_count))
-               && !(!beyond && column != NULL && column->role == PS_ROLE_NOTE
-                    && run.end - run.start > heading->value_count))
+      else if (item->figure.kind == PS_FIGURE_NUMBER && !is_aside (item, heading, run, filled != 0))
         return FALSE;
     }
 
@@ -201,7 +213,7 @@ place_in_order (PsLimitRow *row, const PsLimitItems *items, Run run, PsLimitHead
 
   for (guint i = 0; i < count; i++)
     {
-      put (row, heading->columns[i].role, &chosen[i]->figure);
+      put (row, &heading->columns[i], &chosen[i]->figure);
       all_numbers &= chosen[i]->figure.kind == PS_FIGURE_NUMBER;
     }
 
@@ -268,6 +280,25 @@ read_unit (PsLimitRow *row, const PsLimitItems *items, Run run, const PsLimitHea
   return run.end;
 }
 
+/* A cell of its own in a column of figures that starts like a number and is none: "5O.x", "50~100".
+ */
+static gboolean
+has_garbled_figure (const PsLimitItems *items, const PsLimitHeading *heading)
+{
+  for (guint i = 0; i < items->count; i++)
+    {
+      const PsLimitItem *item = &items->items[i];
+
+      if (item->figure.kind == PS_FIGURE_WORD
+          && g_ascii_isdigit (item->text[strspn (item->text, "(<>≤≥+-. ")])
+          && (i == 0 || item[-1].cell != item->cell)
+          && (i + 1 == items->count || item[1].cell != item->cell)
+          && is_under_values (heading, item))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 PsLimitRow
 ps_limit_row_read (PsLimitHeading *heading, const PsSheet *sheet, guint index)
 {
@@ -325,6 +356,7 @@ ps_limit_row_read (PsLimitHeading *heading, const PsSheet *sheet, guint index)
     row.unit = items.items[i].figure.unit;
   if (row.unit == PS_UNIT_NONE)
     row.unit = heading->unit;
+  row.garbled |= placed && has_garbled_figure (&items, heading);
   row.label = join_items (&items, 0, run.start);
   row.remark = join_items (&items, after, items.count);
   return row;

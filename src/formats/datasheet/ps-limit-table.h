@@ -29,6 +29,7 @@ typedef struct
   guint number_count;
   gboolean starred;
   gboolean mended;
+  gboolean garbled;      /* a column of figures holds what is nearly one */
   gboolean has_variants; /* more figures follow, for another mode or model */
 } PsLimitRow;
 

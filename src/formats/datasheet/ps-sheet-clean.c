@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+#define SUPERSCRIPTS "⁰¹²³⁴⁵⁶⁷⁸⁹"
+#define DEGREE_CELSIUS 0x2103
+
 /* Each character of the first string stands for the one at its place in the second. */
 static const struct
 {
@@ -26,6 +29,8 @@ static const struct
   const char *pattern;
   const char *replacement;
 } markup[] = {
+  /* A raised footnote mark is no digit of the figure before it. */
+  { "(?<=\\d)<sup>[^<>]{1,12}</sup>", "*" },
   { "<(?:br|hr|/?p)\\s*/?>", " " },
   { "</?(?:b|i|u|em|strong|sub|sup|span|font|th|td|tr)\\b[^<>]{0,60}>", "" },
   { "&amp;", "&" },
@@ -60,7 +65,8 @@ ps_sheet_get_regex (const char *pattern)
 
   if (regex == NULL)
     {
-      regex = g_regex_new (pattern, G_REGEX_CASELESS, 0, NULL);
+      /* Uncompiled, each of a sheet's many thousand matches first clears a large buffer. */
+      regex = g_regex_new (pattern, G_REGEX_CASELESS | G_REGEX_OPTIMIZE, 0, NULL);
       g_assert (regex != NULL);
       g_hash_table_insert (compiled, (gpointer) pattern, regex);
     }
@@ -114,7 +120,10 @@ ps_sheet_clean (const char *line)
 
       if (character < 0x80)
         g_string_append_c (plain, g_ascii_iscntrl (*at) && *at != '\t' ? ' ' : *at);
-      else if (character == 0x2103)
+      else if (g_utf8_strchr (SUPERSCRIPTS, -1, character) != NULL && plain->len > 0
+               && strchr (G_CSET_DIGITS "*", plain->str[plain->len - 1]) != NULL)
+        g_string_append (plain, g_str_has_suffix (plain->str, "*") ? "" : "*");
+      else if (character == DEGREE_CELSIUS)
         g_string_append (plain, "°C");
       else if (g_unichar_type (character) != G_UNICODE_FORMAT)
         g_string_append_unichar (plain, unmask (character));

@@ -1,6 +1,7 @@
 #include "formats/datasheet/ps-sheet.h"
 
 #include "core/ps-csv.h"
+#include "formats/datasheet/ps-sheet-columns.h"
 
 #include <string.h>
 
@@ -130,11 +131,28 @@ detect_csv (char *const *lines)
   return '\0';
 }
 
+static char *
+join_cells (const PsLine *line)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < line->cells->len; i++)
+    g_string_append_printf (text, "%s%s", i > 0 ? "  " : "", ps_line_get_cell (line, i)->text);
+  return g_string_free (text, FALSE);
+}
+
+static void
+clear_line (PsLine *line)
+{
+  g_array_unref (line->cells);
+  g_free (line->plain);
+  g_free (line->printed);
+  g_free (line->text);
+}
+
 static void
 split_line (PsLine *line, char csv_separator)
 {
-  g_autoptr (GString) text = g_string_new (NULL);
-
   line->cells = g_array_new (FALSE, FALSE, sizeof (PsCell));
   g_array_set_clear_func (line->cells, clear_cell);
 
@@ -147,10 +165,7 @@ split_line (PsLine *line, char csv_separator)
     split_at_separators (line, '|');
   else
     split_at_spaces (line);
-
-  for (guint i = 0; i < line->cells->len; i++)
-    g_string_append_printf (text, "%s%s", i > 0 ? "  " : "", ps_line_get_cell (line, i)->text);
-  line->text = g_string_free (g_steal_pointer (&text), FALSE);
+  line->text = join_cells (line);
 }
 
 static PsTopics
@@ -227,6 +242,7 @@ ps_sheet_new (const char *text)
   guint page = strchr (text, '\f') != NULL;
   guint number = 0;
   Outline outline = { 0 };
+  PsColumnOrder order = { 0 };
 
   for (char **source = raw; *source != NULL; source++)
     {
@@ -250,13 +266,16 @@ ps_sheet_new (const char *text)
       split_line (&line, csv_separator);
       if (line.cells->len == 0)
         {
-          g_array_unref (line.cells);
-          g_free (line.plain);
-          g_free (line.text);
+          clear_line (&line);
           continue;
         }
       follow_outline (&outline, &line);
       line.topics = outline.current;
+      if (line.heading)
+        order = (PsColumnOrder){ 0 };
+      ps_column_order_follow (&order, &line);
+      line.printed = line.text;
+      line.text = join_cells (&line);
       g_array_append_val (lines, line);
     }
 
@@ -274,11 +293,7 @@ void
 ps_sheet_free (PsSheet *self)
 {
   for (guint i = 0; i < self->count; i++)
-    {
-      g_array_unref (self->lines[i].cells);
-      g_free (self->lines[i].plain);
-      g_free (self->lines[i].text);
-    }
+    clear_line (&self->lines[i]);
   g_free (self->lines);
   g_free (self);
 }

@@ -31,7 +31,8 @@ typedef struct
 typedef struct
 {
   char *plain;        /* with its separators and spacing */
-  char *text;         /* its cells, two spaces apart */
+  char *printed;      /* its cells, two spaces apart */
+  char *text;         /* the same, with the columns in their usual order */
   GArray *cells;      /* PsCell; none is empty */
   gboolean separated; /* by tabs, bars or commas rather than aligned by spaces */
   gboolean heading;

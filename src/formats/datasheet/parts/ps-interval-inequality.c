@@ -5,15 +5,44 @@
 
 #include <string.h>
 
-#define TIME "(\\d+(?:[.,]\\d+)?) ?\\(?(msec|ms|usec|us|µs|sec|s)?\\b\\)?"
+#define TIME "(\\d++(?:[.,]\\d+)*+) ?\\(?([munµ]?s(?:ec)?|seconds?|" PS_INTERVAL_COUNTS ")?\\b\\)?"
+#define UNIT_REACH 16
 
-static gboolean
-has_name (const GArray *rows, const char *name)
+static PsIntervalRow *
+find_row (GArray *rows, const char *name)
 {
   for (guint i = 0; i < rows->len; i++)
     if (g_ascii_strcasecmp (g_array_index (rows, PsIntervalRow, i).name, name) == 0)
-      return TRUE;
-  return FALSE;
+      return &g_array_index (rows, PsIntervalRow, i);
+  return NULL;
+}
+
+/* The two limits of an interval can stand apart, and a figure can repeat them. */
+static void
+merge_row (PsIntervalRow *self, PsIntervalRow *again)
+{
+  gboolean differs = FALSE;
+  gboolean taken = FALSE;
+
+  for (guint part = 0; part < 3; part++)
+    {
+      double *limit = ps_limits_get_part (&self->value.limits, part);
+      double other = *ps_limits_get_part (&again->value.limits, part);
+
+      differs |= fabs (*limit - other) > 0;
+      if (isnan (*limit) && !isnan (other))
+        {
+          *limit = *ps_limits_get_part (&self->value.printed, part) = other;
+          taken = TRUE;
+        }
+    }
+  if (differs && self->value.trust == PS_TRUST_READ)
+    ps_value_remark (&self->value, PS_TRUST_DOUBTFUL,
+                     _ ("Another line gives it other limits. These are the first line’s."));
+  if ((taken || again->value.trust == PS_TRUST_LEFT_EMPTY)
+      && again->value.trust < self->value.trust)
+    ps_value_remark (&self->value, again->value.trust, "%s", again->value.note);
+  ps_interval_row_clear (again);
 }
 
 static double
@@ -24,9 +53,13 @@ fetch_time (const GMatchInfo *match, int group, PsUnit *unit)
 
   if (digits == NULL || *digits == '\0')
     return NAN;
-  if (symbol != NULL)
-    ps_figure_parse_unit (symbol, unit);
-  return ps_figure_parse (digits).value;
+  /* Frames have no unit of ours, and are no more a time than lines are. */
+  if (symbol != NULL && *symbol != '\0' && !ps_figure_parse_unit (symbol, unit))
+    *unit = PS_UNIT_LINES;
+
+  PsFigure figure = ps_figure_parse (digits);
+
+  return figure.kind == PS_FIGURE_NUMBER ? figure.value : NAN;
 }
 
 static PsUnit
@@ -34,7 +67,7 @@ find_unit_nearby (const PsSheet *sheet, guint index)
 {
   PsUnit unit = PS_UNIT_NONE;
 
-  for (guint i = index + 1; i-- > 0 && index - i < 16 && unit == PS_UNIT_NONE;)
+  for (guint i = index + 1; i-- > 0 && index - i < UNIT_REACH && unit == PS_UNIT_NONE;)
     {
       g_autofree char *symbol =
           ps_sheet_capture ("(?:[(\\[]|units? ?: ?|  )(msec|ms|sec)\\b", sheet->lines[i].text);
@@ -58,6 +91,7 @@ read_inequality (const PsSheet *sheet, guint index, const GMatchInfo *match, PsI
                     : units[0] != PS_UNIT_NONE ? units[0]
                                                : find_unit_nearby (sheet, index);
   PsLimits limits = PS_LIMITS_UNKNOWN;
+  gboolean counted = FALSE;
 
   for (guint side = 0; side < 2; side++)
     if (!isnan (bounds[side]))
@@ -66,16 +100,19 @@ read_inequality (const PsSheet *sheet, guint index, const GMatchInfo *match, PsI
         PsUnit unit = units[side] != PS_UNIT_NONE ? units[side]
                       : fallback != PS_UNIT_NONE  ? fallback
                                                   : PS_UNIT_MS;
+        double ms = ps_unit_convert (bounds[side], unit, PS_UNIT_MS);
 
-        *(less == (side == 0) ? &limits.min : &limits.max) =
-            ps_unit_convert (bounds[side], unit, PS_UNIT_MS);
+        *(less == (side == 0) ? &limits.min : &limits.max) = ms;
+        counted |= isnan (ms);
       }
-  if (!ps_limits_is_known (limits))
+  if (!ps_limits_is_known (limits) && !counted)
     return FALSE;
 
   *row = (PsIntervalRow){ ps_interval_tidy_name (name), NULL, ps_value_new (limits, index),
                           PS_LIMITS_UNKNOWN };
-  if (fallback == PS_UNIT_NONE && fmax (limits.min, limits.max) > 0)
+  if (counted)
+    ps_interval_row_refuse_count (row);
+  else if (fallback == PS_UNIT_NONE && fmax (limits.min, limits.max) > 0)
     ps_value_remark (&row->value, PS_TRUST_DOUBTFUL,
                      _ ("The table gives no unit. Milliseconds were assumed."));
   return TRUE;
@@ -122,8 +159,11 @@ ps_interval_rows_read_inequalities (GArray *rows, const PsSheet *sheet)
                                         && strstr (line->text + end, "≤") == NULL
                                     ? line->text + end
                                     : "");
-          if (has_name (rows, row.name))
-            ps_interval_row_clear (&row);
+
+          PsIntervalRow *earlier = find_row (rows, row.name);
+
+          if (earlier != NULL)
+            merge_row (earlier, &row);
           else
             g_array_append_val (rows, row);
         }

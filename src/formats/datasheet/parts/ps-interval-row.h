@@ -7,6 +7,8 @@
 /* Outside a section about the sequence, fewer rows than this are something else. */
 #define PS_INTERVAL_MIN_ROWS 3
 #define PS_INTERVAL_NAME "(?:t ?\\d{1,2}[a-z']?(?: ?\\+ ?t\\d{1,2})?)"
+/* Units of an interval that are no fixed time. */
+#define PS_INTERVAL_COUNTS "frames?|fields?|vsyncs?|lines?|cycles?|clocks?"
 
 typedef struct
 {
@@ -27,6 +29,9 @@ typedef struct
 void ps_interval_row_clear (gpointer data);
 /* "t 1" becomes "T1". */
 char *ps_interval_tidy_name (const char *text);
+
+/* Empties limits that are counted in frames or the like. */
+void ps_interval_row_refuse_count (PsIntervalRow *self);
 
 /* Each appends to an array of PsIntervalRow. */
 void ps_interval_rows_read_table (GArray *rows, const PsSheet *sheet, const PsLimitTable *table);

@@ -8,6 +8,15 @@ is_time (PsUnit unit)
   return unit == PS_UNIT_MS || unit == PS_UNIT_S || unit == PS_UNIT_US;
 }
 
+static gboolean
+has_times (const PsLimitTable *table)
+{
+  for (guint i = 0; i < table->rows->len; i++)
+    if (is_time (ps_limit_table_get_row (table, i)->unit))
+      return TRUE;
+  return FALSE;
+}
+
 /* Under a heading about the sequence any symbol will do; elsewhere only T and a number. */
 static char *
 find_name (const PsLimitRow *row, gboolean in_section)
@@ -78,28 +87,39 @@ ps_interval_rows_read_table (GArray *rows, const PsSheet *sheet, const PsLimitTa
       const PsLimitRow *row = ps_limit_table_get_row (table, i);
       PsUnit unit = row->unit != PS_UNIT_NONE ? row->unit : table_unit;
       g_autofree char *name = find_name (row, in_section);
+      gboolean counted =
+          row->unit == PS_UNIT_LINES || row->unit == PS_UNIT_CLOCKS
+          || (row->unit == PS_UNIT_NONE && row->number_count > 0
+              && ps_sheet_matches ("^\\W*(" PS_INTERVAL_COUNTS ")\\W*(  |$)", row->remark));
 
       /* A figure below the table has its labels in the text too. */
-      if (name == NULL || (unit != PS_UNIT_NONE && !is_time (unit))
+      if (name == NULL
           || (row->placement == PS_PLACEMENT_NONE && !sheet->lines[row->line].separated
-              && !ps_sheet_matches ("[a-z]{4}.* [a-z]{4}", row->label)))
+              && !row->garbled && !ps_sheet_matches ("[a-z]{4}.* [a-z]{4}", row->label)))
+        continue;
+      /* Nanoseconds and counts are the link's timing, unless they stand among the sequence's. */
+      if ((counted || (unit != PS_UNIT_NONE && !is_time (unit)))
+          && !(in_section && has_times (table) && (counted || unit == PS_UNIT_NS)))
         continue;
 
-      PsIntervalRow interval = { ps_interval_tidy_name (name),
-                                 collect_words (sheet, row, name),
-                                 ps_value_from_row (row, unit != PS_UNIT_NONE ? unit : PS_UNIT_MS,
-                                                    PS_UNIT_MS),
-                                 PS_LIMITS_UNKNOWN,
-                                 0,
-                                 row->starred,
-                                 table->heading };
+      PsIntervalRow interval = {
+        .name = ps_interval_tidy_name (name),
+        .words = collect_words (sheet, row, name),
+        .value = ps_value_from_row (row, unit != PS_UNIT_NONE && !counted ? unit : PS_UNIT_MS,
+                                    PS_UNIT_MS),
+        .doubtful_ms = PS_LIMITS_UNKNOWN,
+        .starred = row->starred,
+        .table = table->heading,
+      };
 
-      if (row->unit == PS_UNIT_NONE && row->number_count > 0 && (mixed || unit == PS_UNIT_NONE))
+      if (counted)
+        ps_interval_row_refuse_count (&interval);
+      else if (row->unit == PS_UNIT_NONE && row->number_count > 0 && (mixed || unit != PS_UNIT_MS))
         ps_value_remark (
             &interval.value, PS_TRUST_DOUBTFUL,
             unit == PS_UNIT_NONE
                 ? _ ("The table gives no unit. Milliseconds were assumed.")
-                : _ ("The row has no unit, and the table uses several. Its first was assumed."));
+                : _ ("The row has no unit. The first that the table has was assumed."));
       g_array_append_val (rows, interval);
     }
 

@@ -82,6 +82,12 @@ find_tolerance (const PsDraft *self, const PsLimitTable *table, guint first, gui
   return tolerance <= MAX_TOLERANCE ? tolerance : NAN;
 }
 
+static double
+round_coordinate (double value)
+{
+  return round (value * 1e4) / 1e4;
+}
+
 static PsValue
 read_row (const PsLimitRow *row, double tolerance)
 {
@@ -92,21 +98,28 @@ read_row (const PsLimitRow *row, double tolerance)
     if (row->numbers[i] > 0 && row->numbers[i] < 1 && row->numbers[i] != tolerance)
       numbers[count++] = row->numbers[i];
 
-  if (count == 1 && !isnan (tolerance))
-    {
-      PsValue value =
-          ps_value_new ((PsLimits){ round ((numbers[0] - tolerance) * 1e4) / 1e4, numbers[0],
-                                    round ((numbers[0] + tolerance) * 1e4) / 1e4 },
-                        row->line);
+  gboolean from_tolerance = count == 1 && !isnan (tolerance);
+  PsLimitRow placed = *row;
 
-      value.note =
-          g_strdup_printf (_ ("The limits are given as the typical value ± %g."), tolerance);
-      return value;
+  /* The spread vouches for these, wherever they stand. */
+  if (from_tolerance
+      || (count == 3
+          && (row->placement != PS_PLACEMENT_SURE || isnan (row->limits.min + row->limits.max))))
+    {
+      placed.placement = PS_PLACEMENT_SURE;
+      placed.garbled = FALSE;
+      placed.limits = from_tolerance
+                          ? (PsLimits){ round_coordinate (numbers[0] - tolerance), numbers[0],
+                                        round_coordinate (numbers[0] + tolerance) }
+                          : (PsLimits){ numbers[0], numbers[1], numbers[2] };
     }
-  if (count == 3 && !row->mended
-      && (row->placement != PS_PLACEMENT_SURE || isnan (row->limits.min + row->limits.max)))
-    return ps_value_new ((PsLimits){ numbers[0], numbers[1], numbers[2] }, row->line);
-  return ps_value_from_row (row, PS_UNIT_NONE, PS_UNIT_NONE);
+
+  PsValue value = ps_value_from_row (&placed, PS_UNIT_NONE, PS_UNIT_NONE);
+
+  if (from_tolerance)
+    ps_value_remark (&value, PS_TRUST_READ, _ ("The limits are given as the typical value ± %g."),
+                     tolerance);
+  return value;
 }
 
 static double
@@ -157,11 +170,9 @@ verify_spread (PsValue *value, double usual)
                    _ ("%s: %g breaks the table’s tolerance of ± %.3g, so it was worked out from "
                       "the other two figures."),
                    ps_limits_get_part_label (wrong), *part, usual);
-  *part = round ((wrong == 0   ? limits->typ - usual
-                  : wrong == 1 ? limits->min + usual
-                               : limits->typ + usual)
-                 * 1e4)
-          / 1e4;
+  *part = round_coordinate (wrong == 0   ? limits->typ - usual
+                            : wrong == 1 ? limits->min + usual
+                                         : limits->typ + usual);
 }
 
 /* The colour of the rows for x and y from @first to @last. */
@@ -223,7 +234,7 @@ find_rows (const PsLimitTable *table, int *rows)
 }
 
 static void
-put_colors (PsDraft *self, const PsLimitTable *table, const int *rows)
+put_colors (PsDraft *self, const PsLimitTable *table, const int *rows, guint count)
 {
   PsValue values[N_COORDINATES] = { 0 };
   guint first = G_MAXUINT;
@@ -241,6 +252,13 @@ put_colors (PsDraft *self, const PsLimitTable *table, const int *rows)
   for (guint i = 0; i < N_COORDINATES; i++)
     if (rows[i] != NONE)
       values[i] = read_row (ps_limit_table_get_row (table, rows[i]), tolerance);
+    else if (count > N_COORDINATES / 4)
+      {
+        /* Many datasheets give white alone. */
+        values[i] = ps_value_new (PS_LIMITS_UNKNOWN, table->heading);
+        ps_value_remark (&values[i], PS_TRUST_LEFT_EMPTY,
+                         _ ("Its row was not found in this table."));
+      }
     else
       ps_value_clear (&values[i]);
 
@@ -291,6 +309,6 @@ ps_draft_read_color (PsDraft *self)
     return;
 
   find_rows (best, rows);
-  put_colors (self, best, rows);
+  put_colors (self, best, rows, best_count);
   self->found |= PS_FOUND_COLOR;
 }

@@ -6,9 +6,8 @@
   "LED|back-? ?light|\\bB/?LU?\\b|V_?BL|converter|light ?bar|string|lamp|PWM|dimming"
 #define NO_SUPPLY                                                                                  \
   "ripple|rush|noise|dip|drop|differential|common|threshold|high|low|level|edid|ddc|hpd|signal|"   \
-  "logic input|"                                                                                   \
-  "gate|analog|avdd|avee|vcom|vg[hl]|vs[pn]|iovcc|vddi|i/"                                         \
-  "o|touch|sleep|stand-?by|deviation|pulse|peak|leak|fuse"
+  "logic input|gate|analog|avdd|avee|vcom|vg[hl]|vs[pn]|iovcc|vddi|i/o|touch|sleep|stand-?by|"     \
+  "deviation|pulse|peak|leak|fuse"
 
 typedef enum
 {
@@ -102,9 +101,12 @@ match_rule (const PsLimitTable *table, const PsLimitRow *row, PsTopics topics, c
 {
   gboolean light = (topics & PS_TOPIC_BACKLIGHT) != 0 || ps_sheet_matches (BACKLIGHT, context);
 
-  /* One table can hold both, under a heading that names both. */
-  if (ps_sheet_matches ("logic(?! input)|\\bLCD\\b|\\b[VIP](DD|CC)\\b", row->label)
-      && !ps_sheet_matches (BACKLIGHT, row->label) && (topics & PS_TOPIC_BACKLIGHT) == 0)
+  /* One table can hold both. Under a heading that names the backlight, VCC may be its driver's. */
+  if (light && !ps_sheet_matches (BACKLIGHT, row->label)
+      && ps_sheet_matches ((topics & PS_TOPIC_BACKLIGHT) != 0
+                               ? "\\bLCD\\b|logic (supply|power)|(supply|power) (\\w+ ){0,2}logic"
+                               : "logic(?! input)|\\bLCD\\b|\\b[VIP](DD|CC)\\b",
+                           row->label))
     light = FALSE;
 
   for (guint i = 0; i < G_N_ELEMENTS (rules); i++)
@@ -254,5 +256,6 @@ ps_draft_read_electrical (PsDraft *self)
   for (guint i = 0; i < self->tables->len; i++)
     read_table (self, self->tables->pdata[i], done);
   verify_power (self, PS_FACT_VDD, PS_FACT_IDD, PS_FACT_PDD);
+  verify_power (self, PS_FACT_VLED, PS_FACT_ILED, PS_FACT_PLED);
   infer_backlight (self);
 }

@@ -325,6 +325,6 @@ ps_draft_read_geometry (PsDraft *self)
       ps_value_clear (&sizes[axis]);
       ps_value_clear (&pitches[axis]);
     }
-  if (area.count + pitch.count > 0 && (self->found & PS_FOUND_RESOLUTION) != 0)
+  if (area.count + pitch.count > 0)
     self->found |= PS_FOUND_AREA;
 }

@@ -181,8 +181,8 @@ read_heading (Table *self, guint index)
     {
       const char *text = self->sheet->lines[i].text;
 
-      if (ps_sheet_matches ("(pin|\\bno\\b|terminal).*(symbol|name|signal|function|descr|assign)",
-                            text))
+      if (ps_sheet_matches (
+              "^(?>.*?(pin|\\bno\\b|terminal)).*(symbol|name|signal|function|descr|assign)", text))
         {
           self->skipped = ps_sheet_matches ("(I/O|type)\\s+(pin )?(symbol|name|signal)", text);
           return TRUE;

@@ -19,6 +19,14 @@ ps_interval_row_clear (gpointer data)
   ps_value_clear (&row->value);
 }
 
+void
+ps_interval_row_refuse_count (PsIntervalRow *self)
+{
+  self->value.limits = self->value.printed = PS_LIMITS_UNKNOWN;
+  ps_value_remark (&self->value, PS_TRUST_LEFT_EMPTY,
+                   _ ("It is counted in frames, lines or clocks. Work out the time and enter it."));
+}
+
 char *
 ps_interval_tidy_name (const char *text)
 {
@@ -183,8 +191,6 @@ add_interval (PsDraft *self, PsSequence *sequence, PsIntervalRow *row)
 
   g_autofree char *edges = attached ? ps_sequence_describe_interval (sequence, interval) : NULL;
 
-  if (row->starred)
-    ps_value_remark (value, PS_TRUST_DOUBTFUL, _ ("A footnote qualifies this limit: read it."));
   if (!attached)
     ps_value_remark (value, PS_TRUST_INFERRED,
                      _ ("Only the figure shows which edges it spans: attach it in the profile."));

@@ -111,6 +111,8 @@ classify (const PsLimitRow *row)
                  ? PS_TIMING_CLOCK
                  : NONE;
     case PS_UNIT_KHZ:
+      if (ps_sheet_matches (clock, row->label))
+        return PS_TIMING_CLOCK;
       return ps_sheet_matches ("horiz|hsync|line|\\bfh\\b|1 ?/ ?th", context) ? PS_TIMING_LINE_RATE
                                                                               : NONE;
     case PS_UNIT_HZ:
@@ -145,7 +147,7 @@ make_value (const PsLimitRow *row, int timing)
   if (is_active && row->placement == PS_PLACEMENT_UNKNOWN
       && row->numbers[0] == row->numbers[row->number_count - 1])
     return ps_value_new ((PsLimits){ NAN, row->numbers[0], NAN }, row->line);
-  return ps_value_from_row (row, PS_UNIT_NONE, PS_UNIT_NONE);
+  return ps_value_from_row (row, row->unit, timing == PS_TIMING_CLOCK ? PS_UNIT_MHZ : row->unit);
 }
 
 /* A period is often given in lines, in Hz and in ms, on three rows that share one label. */
@@ -294,8 +296,9 @@ read_captioned_rate (const PsDraft *self, PsValue *values)
 
 /* The summary, the timing table and the EDID each give the resolution. */
 static void
-put_active (PsDraft *self, PsFact fact, PsValue *tabled, int stated, int in_edid)
+put_active (PsDraft *self, PsFact fact, const PsValue *axis, int stated, int in_edid)
 {
+  const PsValue *tabled = &axis[PS_SPAN_ACTIVE];
   double in_table = tabled->present ? ps_limits_get_constant (tabled->limits) : NAN;
   g_auto (PsValue) value = ps_value_new ((PsLimits){ NAN, stated, NAN }, self->resolution_line);
 
@@ -317,12 +320,16 @@ put_active (PsDraft *self, PsFact fact, PsValue *tabled, int stated, int in_edid
     {
       /* A table that adds up has a second witness in its total. */
       gboolean backed =
-          in_table == in_edid || in_table == tabled[-1].limits.typ - tabled[1].limits.typ;
+          in_table == in_edid
+          || in_table == axis[PS_SPAN_TOTAL].limits.typ - axis[PS_SPAN_BLANK].limits.typ;
 
       value.limits.typ = backed ? in_table : NAN;
       ps_value_remark (&value, backed ? PS_TRUST_REPAIRED : PS_TRUST_LEFT_EMPTY,
                        _ ("The summary says %d, and the timing table %.10g."), stated, in_table);
     }
+  else if (!isnan (in_table) && in_table != stated)
+    ps_value_remark (&value, PS_TRUST_DOUBTFUL,
+                     _ ("The summary says %d, and the timing table %.10g."), stated, in_table);
 
   if (in_edid > 0 && !isnan (value.limits.typ) && value.limits.typ != in_edid)
     ps_value_remark (&value, PS_TRUST_DOUBTFUL, _ ("The EDID says %d."), in_edid);
@@ -381,10 +388,8 @@ ps_draft_read_timing (PsDraft *self)
   ps_timing_table_unshuffle (&timing);
   ps_timing_table_verify (&timing);
 
-  put_active (self, PS_FACT_H_ACTIVE, &values[PS_TIMING_H + PS_SPAN_ACTIVE], self->width,
-              mode.h_active);
-  put_active (self, PS_FACT_V_ACTIVE, &values[PS_TIMING_V + PS_SPAN_ACTIVE], self->height,
-              mode.v_active);
+  put_active (self, PS_FACT_H_ACTIVE, values + PS_TIMING_H, self->width, mode.h_active);
+  put_active (self, PS_FACT_V_ACTIVE, values + PS_TIMING_V, self->height, mode.v_active);
   ps_value_scale (&values[PS_TIMING_CLOCK], 1000);
   if (ps_panel_get_interface (self->panel) != PS_INTERFACE_LVDS)
     ps_value_clear (&values[PS_TIMING_CLOCK_PERIOD]);

@@ -5,8 +5,6 @@
 
 #define NONE (-1)
 #define TOLERANCE 0.005
-#define LOWEST_RATE_HZ 20
-#define HIGHEST_RATE_HZ 500
 
 typedef struct
 {
@@ -100,7 +98,7 @@ find_rates (Search *self)
   for (int rate = 0; rate < PS_N_TIMINGS; rate++)
     {
       double hz = self->values[rate].limits.typ;
-      int clock = is_free (self, rate) && hz >= LOWEST_RATE_HZ && hz <= HIGHEST_RATE_HZ
+      int clock = is_free (self, rate) && hz >= PS_LOWEST_RATE_HZ && hz <= PS_HIGHEST_RATE_HZ
                       ? find_row (self, frame * hz / 1e6, rate, &error)
                       : NONE;
 

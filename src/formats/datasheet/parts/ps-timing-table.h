@@ -3,6 +3,10 @@
 
 #include "formats/datasheet/ps-draft.h"
 
+/* The frame rates that a table may mean. */
+#define PS_LOWEST_RATE_HZ 20
+#define PS_HIGHEST_RATE_HZ 520
+
 typedef enum
 {
   PS_SPAN_TOTAL,

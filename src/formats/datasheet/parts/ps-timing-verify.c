@@ -5,8 +5,11 @@
 /* Vendors round the clock, and call anything from 59 to 61 Hz sixty. */
 #define RATE_TOLERANCE 0.02
 #define CLOSE_TOLERANCE 0.007
-#define LOWEST_RATE_HZ 20
-#define HIGHEST_RATE_HZ 520
+/* A wrong digit can be worth little, so choosing between two totals is stricter still. */
+#define DIGIT_TOLERANCE 0.003
+#define USUAL_RATE_HZ 60
+/* Total pixels for each active one, where the table has no totals. */
+#define USUAL_OVERHEAD 1.15
 #define TYPICAL 1
 
 double
@@ -91,12 +94,12 @@ find_pixels_per_clock (const PsTimingTable *self, int per_count)
 {
   double frame = get_frame_size (self, TYPICAL);
   double hz = 1e6 * self->values[PS_TIMING_CLOCK].limits.typ
-              / (isnan (frame) ? 1.15 * self->width * self->height : frame);
+              / (isnan (frame) ? USUAL_OVERHEAD * self->width * self->height : frame);
   double rate = self->values[PS_TIMING_FRAME_RATE].limits.typ;
 
   for (int factor = 1; factor <= 8; factor *= 2)
     if ((factor == 1 || factor == per_count || factor == self->links)
-        && fabs (hz * factor / (isnan (rate) ? 60 : rate) - 1) < 0.2)
+        && fabs (hz * factor / (isnan (rate) ? USUAL_RATE_HZ : rate) - 1) < 0.2)
       return factor;
   return per_count;
 }
@@ -107,11 +110,10 @@ suits_clock (const PsTimingTable *self, int axis, double total)
   double other = self->values[PS_TIMING_V - axis + PS_SPAN_TOTAL].limits.typ;
   double rate = self->values[PS_TIMING_FRAME_RATE].limits.typ;
 
-  /* A wrong digit can be worth little, so this is stricter than the test of the clock. */
   return fabs (1e6 * self->values[PS_TIMING_CLOCK].limits.typ / (total * other)
-                   / (isnan (rate) ? 60 : rate)
+                   / (isnan (rate) ? USUAL_RATE_HZ : rate)
                - 1)
-         < 0.003;
+         < DIGIT_TOLERANCE;
 }
 
 static gboolean
@@ -274,6 +276,43 @@ doubt_lone_totals (PsTimingTable *self, const char *reason)
       ps_value_remark (&self->values[axis + PS_SPAN_TOTAL], PS_TRUST_DOUBTFUL, "%s", reason);
 }
 
+static gboolean
+is_possible_rate (double implied, PsLimits stated)
+{
+  if (!isnan (stated.typ))
+    return is_near (implied, stated.typ);
+  return implied >= PS_LOWEST_RATE_HZ && implied <= PS_HIGHEST_RATE_HZ
+         && ps_limits_contain ((PsLimits){ stated.min * (1 - RATE_TOLERANCE), NAN,
+                                           stated.max * (1 + RATE_TOLERANCE) },
+                               implied);
+}
+
+/* The totals have the blanking to vouch for them, and the clock has nothing. */
+static void
+verify_implied_rate (PsTimingTable *self, double implied)
+{
+  PsValue *clock = &self->values[PS_TIMING_CLOCK];
+  PsValue *rate = &self->values[PS_TIMING_FRAME_RATE];
+  gboolean possible = is_possible_rate (implied, rate->limits);
+
+  if (possible && is_close_to_rate (implied, rate->limits.typ))
+    return;
+
+  g_autofree char *reason = g_strdup_printf (
+      _ ("%.10g MHz over the typical totals gives %.2f Hz, which is not the panel’s frame rate."),
+      clock->limits.typ, implied);
+
+  doubt_lone_totals (self, reason);
+  if (possible)
+    {
+      ps_value_remark (clock, PS_TRUST_DOUBTFUL, "%s", reason);
+      return;
+    }
+  leave_empty (clock, TYPICAL, reason);
+  if (rate->present && rate->limits.typ != USUAL_RATE_HZ)
+    ps_value_remark (rate, PS_TRUST_DOUBTFUL, "%s", reason);
+}
+
 static void
 verify_clock (PsTimingTable *self)
 {
@@ -283,37 +322,11 @@ verify_clock (PsTimingTable *self)
   double implied = 1e6 * clock->limits.typ / frame;
 
   ps_value_check_order (clock);
-  ps_value_check_range (rate, 1, HIGHEST_RATE_HZ, PS_UNIT_HZ);
+  ps_value_check_range (rate, 1, PS_HIGHEST_RATE_HZ, PS_UNIT_HZ);
   ps_value_check_order (rate);
 
-  if (isnan (rate->limits.typ)
-          ? implied < LOWEST_RATE_HZ || implied > HIGHEST_RATE_HZ
-                || (!isnan (implied)
-                    && !ps_limits_contain (
-                        (PsLimits){ rate->limits.min * 0.98, NAN, rate->limits.max * 1.02 },
-                        implied))
-          : !isnan (implied) && !is_near (implied, rate->limits.typ))
-    {
-      /* The totals have the blanking to vouch for them, and the clock has nothing. */
-      g_autofree char *reason = g_strdup_printf (_ ("%.10g MHz over the typical totals gives %.2f "
-                                                    "Hz, which is not the panel’s frame rate."),
-                                                 clock->limits.typ, implied);
-
-      leave_empty (clock, TYPICAL, reason);
-      doubt_lone_totals (self, reason);
-      if (rate->present && rate->limits.typ != 60)
-        ps_value_remark (rate, PS_TRUST_DOUBTFUL, "%s", reason);
-    }
-
-  else if (!isnan (implied) && !is_close_to_rate (implied, rate->limits.typ))
-    {
-      g_autofree char *reason = g_strdup_printf (_ ("%.10g MHz over the typical totals gives %.2f "
-                                                    "Hz, which is not the panel’s frame rate."),
-                                                 clock->limits.typ, implied);
-
-      ps_value_remark (clock, PS_TRUST_DOUBTFUL, "%s", reason);
-      doubt_lone_totals (self, reason);
-    }
+  if (!isnan (implied))
+    verify_implied_rate (self, implied);
 
   /* The limits need not be reached together, but each must be near some legal mode. */
   double pixels = (double) self->width * self->height;
@@ -344,8 +357,7 @@ verify_follower (PsValue *value, double expected)
   g_autofree char *reason =
       g_strdup_printf (_ ("The clock gives %.4g here, not %.10g."), expected, value->limits.typ);
 
-  for (guint part = 0; part < 3; part++)
-    *ps_limits_get_part (&value->limits, part) = NAN;
+  value->limits = PS_LIMITS_UNKNOWN;
   ps_value_remark (value, PS_TRUST_LEFT_EMPTY, "%s", reason);
 }
 
