@@ -61,6 +61,54 @@ test_round_trips (void)
 }
 
 static void
+test_sync_types (void)
+{
+  guint8 descriptor[PS_EDID_DESCRIPTOR_SIZE] = { 1, [17] = 0x14 }; /* composite, serrated */
+  PsMode mode = panel;
+
+  mode.h_sync_positive = TRUE;
+  g_assert_true (ps_dtd_write (descriptor, &mode, NULL));
+  g_assert_cmphex (descriptor[17], ==, 0x16);
+
+  /* Only separate sync has a vertical polarity. */
+  mode.v_sync_positive = TRUE;
+  g_assert_true (ps_dtd_write (descriptor, &mode, NULL));
+  g_assert_cmphex (descriptor[17], ==, 0x1e);
+
+  /* In analog sync, the bit of that polarity means serration. */
+  descriptor[17] = 0x04;
+  mode.v_sync_positive = FALSE;
+  g_assert_true (ps_dtd_write (descriptor, &mode, NULL));
+  g_assert_cmphex (descriptor[17], ==, 0x1a);
+}
+
+static void
+test_refusals (void)
+{
+  g_autoptr (PsEdid) edid = ps_edid_new_blank ();
+  const char *timing = add_mode (edid, &fast, PS_MODE_PLACE_DISPLAYID);
+  g_autoptr (PsEdid) before = ps_edid_copy (edid);
+  g_autoptr (GError) error = NULL;
+  PsMode odd = panel;
+  PsMode no_porch = panel;
+
+  odd.interlaced = TRUE;
+  odd.v_active = 767;
+  no_porch.v_front_porch = 0;
+  assert_refused (ps_edid_write_mode (edid, "base.descriptor1", &odd, &error), &error,
+                  PS_ERROR_REFUSED, "even number");
+  assert_refused (ps_edid_write_mode (edid, timing, &no_porch, &error), &error, PS_ERROR_REFUSED,
+                  "Vertical front porch: 0");
+  assert_refused (ps_edid_write_mode (edid, "base.input", &panel, &error), &error, PS_ERROR_REFUSED,
+                  "cannot hold");
+  assert_refused (ps_edid_add_mode (edid, &panel, PS_MODE_PLACE_VIC, NULL, &error), &error,
+                  PS_ERROR_REFUSED, "No VIC");
+  assert_refused (ps_edid_remove_mode (edid, "base.descriptor2", &error), &error,
+                  PS_ERROR_NOT_FOUND, "no mode");
+  g_assert_true (ps_edid_equal (before, edid));
+}
+
+static void
 test_places (void)
 {
   g_autoptr (PsEdid) edid = ps_edid_new_blank ();
@@ -188,6 +236,8 @@ void
 add_mode_tests (void)
 {
   g_test_add_func ("/edid/modes/round-trips", test_round_trips);
+  g_test_add_func ("/edid/modes/sync-types", test_sync_types);
+  g_test_add_func ("/edid/modes/refusals", test_refusals);
   g_test_add_func ("/edid/modes/places", test_places);
   g_test_add_func ("/edid/modes/prefer", test_prefer);
   g_test_add_func ("/edid/modes/twin-vics", test_twin_vics);

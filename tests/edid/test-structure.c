@@ -257,6 +257,43 @@ assert_edid_decode_agrees (const PsEdid *edid)
     g_error ("%s", text);
 }
 
+/* Moving bytes on the word of a broken header would destroy what a repair needs. */
+static void
+test_broken_headers (void)
+{
+  static const struct
+  {
+    const char *block, *id, *words;
+  } cases[] = {
+    { "020104", "video", "revision" },
+    { "020380", "video", "descriptor_offset" },
+    { "70137a0200", "text", "block1.length" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (PsEdid) edid = new_with_block (cases[i].block);
+      g_autoptr (PsEdid) before = ps_edid_copy (edid);
+      g_autoptr (GError) error = NULL;
+
+      assert_refused (ps_edid_add (edid, "block1", cases[i].id, NULL, &error), &error,
+                      PS_ERROR_REFUSED, cases[i].words);
+      g_assert_true (ps_edid_equal (before, edid));
+    }
+}
+
+static void
+test_embedded_references (void)
+{
+  g_autoptr (PsEdid) edid = new_with_block ("7020090200 810006 421061 e20f02");
+  g_autoptr (PsFields) fields = ps_edid_lookup_field (edid, "block1.cta.ycbcr420_map.mode2", NULL);
+
+  g_assert_true (g_str_has_prefix (((const PsField *) fields->pdata[0])->note, "3840×2160"));
+  g_assert_true (ps_edid_remove (edid, "block1.cta.video.mode1", NULL));
+  assert_bytes (edid, 0x80, "7020080200 810005 4161 e20f01");
+  assert_checksums (edid);
+}
+
 static void
 test_random_edits (void)
 {
@@ -299,5 +336,7 @@ add_structure_tests (void)
   g_test_add_func ("/edid/structure/block-maps", test_block_maps);
   g_test_add_func ("/edid/structure/eeodb", test_eeodb);
   g_test_add_func ("/edid/structure/surplus", test_surplus);
+  g_test_add_func ("/edid/structure/broken-headers", test_broken_headers);
+  g_test_add_func ("/edid/structure/embedded-references", test_embedded_references);
   g_test_add_func ("/edid/structure/random-edits", test_random_edits);
 }

@@ -164,6 +164,7 @@ RARE_TIMINGS = {
     "type VI": base(4, 1) + displayid("13000e" "1344027f87378417570" "12b2c0304"),
     "type IX": base(4, 1) + displayid("24000c" "017f0737043b" "02ff099f0577", version=0x20),
     "type X": base(4, 1) + cta("e92a10" "02ff099f056701", timings=""),
+    "type X, reduced blanking 3": base(4, 1) + cta("f02a10" "03ff099f057708" "137f0737048f00", timings=""),
     "two-byte codes": base(4, 1) + cta("e4230955" "00", timings=""),
     "bitmaps": base(4, 1) + displayid("07000a" "08000000040000000080", "080008" "0080000000000080"),
     "CVT codes": base(descriptors=[CVT_CODES, NAME, UNUSED, UNUSED]),

@@ -99,6 +99,20 @@ class EdidPageTest(GuiTest):
         self.assertEqual([(t["h_active"], t["pixel_clock_khz"]) for t in timings], [(1920, 148500), (1920, 932400)])
         self.cli("check", self.file)
 
+        # VIC 2 has the same timing, in another aspect ratio.
+        self.click("Add Mode…")
+        self.wait_title("Add Mode")
+        self.click("Method", "push button")
+        self.click("Video format (VIC)")
+        self.click("Video format", "push button")
+        self.find("Search the choices")
+        self.type("720x480 16:9 (VIC 3)")
+        self.key("Return")
+        self.see("needs 128 bytes more")
+        self.click("Add")
+        self.save()
+        self.assertEqual(self.json("show", self.file)["timings"][-1]["vic"], 3)
+
         self.click("Base block", "list item")
         self.click("Copy Identity From…")
         self.wait_title("Copy Identity From")
