@@ -10,11 +10,14 @@ from support.cli import SOURCE, CliTest
 
 OLD, NEW, TV, LAPTOP = base(3), base(4), television(), laptop()
 TIMING = "030014" + TYPE_1
+UNPREFERRED = TIMING.replace("0084", "0004")
 FORUM = "67d85dc401788000"
 MAP = seal(bytes.fromhex("f00202"))
 MAPPED = base(3, 3) + MAP + cta(VIDEO, HDMI, CAPABILITY) + cta()
 OVERRIDDEN = base(3, 1) + cta("e27802", VIDEO, HDMI, CAPABILITY) + cta()
 TILE = "120016{}000000" "7f073704{}00000000" "505358010001000000"
+# 1920×1080 with its image size, which makes it 17 bytes; its third byte has the preferred flag.
+TYPE_6 = "1344{}7f873784175701" "2b2c0304" "20ff80"
 
 
 def tv(*more):
@@ -65,6 +68,7 @@ CASES = [
     ("base.week", poke(NEW, 0x10, "37")),
     ("base.week", poke(OLD, 0x10, "ff")),
     ("base.year", poke(NEW, 0x11, "ff")),
+    ("range.line-rate", poke(base(2), 0x26, "b300")),  # 1680×1680 before EDID 1.3, and 1680×1050 since
     ("base.input", poke(OLD, 0x14, "a5")),
     ("base.srgb-claimed", poke(NEW, 0x1B, "99")),
     ("base.srgb-unclaimed", poke(NEW, 0x18, "02"), NEW),
@@ -157,7 +161,8 @@ CASES = [
     ("displayid.no-product", laptop(PARAMETERS, TIMING, TILE.format("80", "00"))),
     ("displayid.no-parameters", laptop(TIMING)),
     ("displayid.no-timing", laptop(PARAMETERS)),
-    ("displayid.no-preferred-timing", laptop(PARAMETERS, TIMING.replace("0084", "0004"))),
+    ("displayid.no-preferred-timing", laptop(PARAMETERS, UNPREFERRED, "130022" + TYPE_6.format("42") * 2)),
+    ("displayid.no-preferred-timing", laptop(PARAMETERS, UNPREFERRED)),
     ("displayid.image-size", poke(LAPTOP, 0x15, "40")),
     ("displayid.native-size", laptop(PARAMETERS.replace("8007", "0000"), TIMING)),
     ("displayid.range-reversed", laptop("250009100000ff0000903000", version=0x20)),
@@ -166,7 +171,8 @@ CASES = [
 ]
 # The C tests reach these.
 ELSEWHERE = {"edid.more-findings", "edid.blank"}
-SOUND = [OLD, NEW, TV, LAPTOP, MAPPED, OVERRIDDEN, tv(FORUM)]
+SOUND = [OLD, NEW, TV, LAPTOP, MAPPED, OVERRIDDEN, tv(FORUM), poke(OLD, 0x26, "b300"),
+         laptop(PARAMETERS, UNPREFERRED, "130022" + TYPE_6.format("42") + TYPE_6.format("c2"))]
 
 KINDS = {"error": ("error", False), "breach": ("warning", False), "doubt": ("warning", True), "note": ("note", True)}
 MANUAL = {id: (kind, bool(fix.strip())) for id, kind, fix in re.findall(
