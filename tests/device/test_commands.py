@@ -264,6 +264,10 @@ class Production(ChipTest):
         self.assertEqual((self.dir / "log.csv").read_text(), "name,price\n")
         self.assertEqual(self.image.read_bytes(), BLANK)
 
+    def test_a_total_is_not_a_panel(self):
+        (self.dir / "log.csv").write_text("time,serial,outcome\n,7,verified\n,8,verified\nTotal,15,\n")
+        self.assertEqual(self.produce(status=2), 0xFFFFFFFF)
+
     def test_a_log_that_was_cut_off(self):
         log = self.dir / "log.csv"
         log.write_bytes(b"serial,outcome\n7,verified\n\0\0\0\0")

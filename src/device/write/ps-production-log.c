@@ -111,14 +111,19 @@ take_row (PsProductionLog *self, const char *line, guint number, GError **error)
   g_auto (GStrv) cells = ps_csv_split (line, self->separator);
   const char *text = get_cell (self, cells, COLUMN_SERIAL);
   double version = g_ascii_strtod (get_cell (self, cells, COLUMN_VERSION), NULL);
+  gboolean has_digits = strpbrk (text, G_CSET_DIGITS) != NULL;
   guint64 serial = 0;
 
-  if (version > LOG_VERSION)
+  if (has_digits && *get_cell (self, cells, COLUMN_OUTCOME) == '\0')
+    g_set_error (error, PS_ERROR, PS_ERROR_MALFORMED,
+                 _ ("Line %u of “%s” has a serial number but no outcome. Remove it if it is a "
+                    "total, or complete it"),
+                 number, self->name);
+  else if (version > LOG_VERSION)
     g_set_error (error, PS_ERROR, PS_ERROR_TOO_NEW,
                  _ ("Line %u of “%s” is in format version %g, which needs a newer Panelsmith"),
                  number, self->name, version);
-  else if (strpbrk (text, G_CSET_DIGITS) != NULL
-           && !g_ascii_string_to_unsigned (text, 10, 0, G_MAXUINT32, &serial, NULL))
+  else if (has_digits && !g_ascii_string_to_unsigned (text, 10, 0, G_MAXUINT32, &serial, NULL))
     g_set_error (error, PS_ERROR, PS_ERROR_MALFORMED,
                  _ ("Line %u of “%s” has the serial number “%s”. Save that column as plain digits, "
                     "so that no number is given twice"),
@@ -171,7 +176,10 @@ parse (PsProductionLog *self, GBytes *bytes, GError **error)
         return FALSE;
     }
 
-  if (self->header == NULL)
+  if (text == NULL)
+    g_set_error (error, PS_ERROR, PS_ERROR_WRONG_KIND,
+                 _ ("“%s” is not a production log: it is not text. Name a new file"), self->name);
+  else if (self->header == NULL)
     g_set_error (error, PS_ERROR, PS_ERROR_WRONG_KIND,
                  _ ("“%s” is not a production log: it has no columns “serial” and “outcome”. Name "
                     "a new file"),
