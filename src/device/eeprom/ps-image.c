@@ -9,8 +9,6 @@
 #define VERSION_AT 18
 #define REVISION_AT 19
 
-static const guint8 header[] = { 0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00 };
-
 gboolean
 ps_image_is_uniform (const guint8 *data, gsize size)
 {
@@ -72,12 +70,12 @@ looks_like_spd (const guint8 *data)
 static gboolean
 looks_like_edid (const guint8 *data)
 {
-  gsize wrong = ps_image_count_differences (data, header, sizeof header);
+  gsize wrong = ps_image_count_differences (data, ps_edid_header, PS_EDID_HEADER_SIZE);
   gboolean has_version = data[VERSION_AT] == 1 && data[REVISION_AT] <= 4;
   guint8 repaired[PS_EDID_BLOCK_SIZE];
 
   memcpy (repaired, data, sizeof repaired);
-  memcpy (repaired, header, sizeof header);
+  memcpy (repaired, ps_edid_header, PS_EDID_HEADER_SIZE);
   /* Erased bytes match six of the header's eight, so two wrong ones are too many on their own. */
   return wrong <= 1 || (has_version && (wrong <= 4 || ps_image_block_is_sound (repaired)));
 }
@@ -89,7 +87,7 @@ ps_image_classify (const guint8 *data, gsize size)
     return PS_IMAGE_FOREIGN;
   if (ps_image_is_blank (data, PS_EDID_BLOCK_SIZE))
     return PS_IMAGE_BLANK;
-  if (memcmp (data, header, sizeof header) == 0 && ps_image_block_is_sound (data))
+  if (memcmp (data, ps_edid_header, PS_EDID_HEADER_SIZE) == 0 && ps_image_block_is_sound (data))
     return PS_IMAGE_EDID;
   if (looks_like_spd (data))
     return PS_IMAGE_SPD;
