@@ -6,9 +6,6 @@
 
 #include <string.h>
 
-#define VERSION_AT 18
-#define REVISION_AT 19
-
 gboolean
 ps_image_is_uniform (const guint8 *data, gsize size)
 {
@@ -71,7 +68,7 @@ static gboolean
 looks_like_edid (const guint8 *data)
 {
   gsize wrong = ps_image_count_differences (data, ps_edid_header, PS_EDID_HEADER_SIZE);
-  gboolean has_version = data[VERSION_AT] == 1 && data[REVISION_AT] <= 4;
+  gboolean has_version = data[PS_EDID_VERSION_AT] == 1 && data[PS_EDID_REVISION_AT] <= 4;
   guint8 repaired[PS_EDID_BLOCK_SIZE];
 
   memcpy (repaired, data, sizeof repaired);
