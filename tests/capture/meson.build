@@ -6,6 +6,7 @@ unit_tests += {
     'test-measure.c',
     'test-readers.c',
     'test-sessions.c',
+    'test-signals.c',
   ),
 }
 script_tests += {'capture-cli': files('test_captures.py')}

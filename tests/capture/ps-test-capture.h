@@ -7,6 +7,7 @@
 void ps_test_add_readers (void);
 void ps_test_add_sessions (void);
 void ps_test_add_measuring (void);
+void ps_test_add_signals (void);
 void ps_test_add_mapping (void);
 
 /* VDD, video, backlight enable and PWM, with the intervals "rise" (0.5–10 ms), "to video" (0–50),

@@ -85,5 +85,6 @@ main (int argc, char **argv)
   ps_test_add_sessions ();
   ps_test_add_mapping ();
   ps_test_add_measuring ();
+  ps_test_add_signals ();
   return g_test_run ();
 }

@@ -2,7 +2,9 @@
 
 #include "sequence/ps-sequence-check.h"
 #include "sequence/ps-sequence-edit.h"
+#include "sequence/ps-sequence-fields.h"
 #include "sequence/ps-sequence-json.h"
+#include "sequence/ps-sequence-script.h"
 #include "sequence/ps-sequence-template.h"
 
 #include <string.h>
@@ -148,6 +150,9 @@ test_rules_without_intervals (void)
   sample_edit (sequence, "move-edge reset.off -6");
   assert_findings (sequence, "edge-order");
   sample_edit (sequence, "remove-signal reset");
+  ps_sequence_find_signal (sequence, PS_SIGNAL_PWM)->starts_on = TRUE;
+  assert_findings (sequence, "driven-unpowered");
+  ps_sequence_find_signal (sequence, PS_SIGNAL_PWM)->starts_on = FALSE;
   sample_edit (sequence, "remove-edge pwm.off");
   assert_findings (sequence, "driven-unpowered");
 }
@@ -224,6 +229,44 @@ test_attach_again (void)
 }
 
 static void
+test_refusals_change_nothing (void)
+{
+  static const char *const settings[][2] = {
+    { "sequence.power.t1.min_pwm_periods", "0" },
+    { "sequence.power.t1.max_ms", "0.1" },
+    { "sequence.power.t1.edges", "vdd.rise_start" },
+    { "sequence.power.t1.edges", "video.on,video.on" },
+    { "sequence.power.t1.name", "t2" },
+    { "sequence.power.t1.name", "?" },
+    { "sequence.power.t1.owner", "nobody" },
+    { "sequence.power.t1.colour", "red" },
+    { "sequence.power.pwm_frequency_hz", "0.5" },
+    { "sequence.other.t1.value_ms", "1" },
+  };
+  static const char *const edits[] = {
+    "move-edge vdd.rise_start 5",
+    "move-edge backlight_enable.off 2h",
+    "add-edge vdd blip on vdd.rise_end 1",
+    "add-edge video on on vdd.rise_end 1",
+    "rename-signal vdd ' '",
+    "move-signal vdd far",
+    "remove-signal reset",
+    "attach T1 vdd.rise_end",
+  };
+  g_autoptr (PsSequences) all = sample_panel_sequences ("b125xw01-v0");
+  g_autofree char *before = write_text (all->pdata[0]);
+
+  for (guint i = 0; i < G_N_ELEMENTS (settings); i++)
+    g_assert_false (ps_sequences_set_field (all, settings[i][0], settings[i][1], NULL));
+  for (guint i = 0; i < G_N_ELEMENTS (edits); i++)
+    g_assert_false (ps_sequence_run_edit (all->pdata[0], edits[i], NULL));
+
+  g_autofree char *after = write_text (all->pdata[0]);
+
+  g_assert_cmpstr (after, ==, before);
+}
+
+static void
 test_templates_take_their_place (void)
 {
   g_autoptr (PsSequences) all = ps_sequences_new ();
@@ -256,6 +299,7 @@ test_pwm_periods (void)
       g_assert_cmpint (ps_sequence_get_status (sequence, step), ==,
                        isnan (cases[i][0]) ? PS_STATUS_UNDECIDED : PS_STATUS_OK);
     }
+  assert_findings (sequence, "no-pwm-frequency no-pwm-frequency");
 }
 
 static void
@@ -436,6 +480,7 @@ add_model_tests (void)
   g_test_add_func ("/sequence/rules-without-intervals", test_rules_without_intervals);
   g_test_add_func ("/sequence/backlight-lit-twice", test_backlight_lit_twice);
   g_test_add_func ("/sequence/templates-take-their-place", test_templates_take_their_place);
+  g_test_add_func ("/sequence/edit/refusals-change-nothing", test_refusals_change_nothing);
   g_test_add_func ("/sequence/edit/names", test_names);
   g_test_add_func ("/sequence/edit/attach-again", test_attach_again);
   g_test_add_func ("/sequence/pwm-periods", test_pwm_periods);
