@@ -263,6 +263,19 @@ test_random_boards (void)
     }
 }
 
+/* With no noise to dither them, a converter's steps shift the levels that 90 % is a share of. */
+static void
+test_quiet_converter (void)
+{
+  PsBench bench = { { good }, .period_ms = 0.04, .offset_v = 0.0571, .quantum_v = 0.04 };
+
+  bench.cycles[0].fall = 9.3;
+
+  g_autoptr (PsMeasurement) measurement = ps_bench_measure (bench);
+
+  ps_assert_honest (&bench, measurement);
+}
+
 static void
 test_worst_cycle (void)
 {
@@ -597,6 +610,7 @@ ps_test_add_measuring (void)
 {
   g_test_add_func ("/measure/accuracy", test_accuracy);
   g_test_add_func ("/measure/random-boards", test_random_boards);
+  g_test_add_func ("/measure/quiet-converter", test_quiet_converter);
   g_test_add_func ("/measure/worst-cycle", test_worst_cycle);
   g_test_add_func ("/measure/cannot-tell", test_cannot_tell);
   g_test_add_func ("/measure/order", test_order);

@@ -263,7 +263,7 @@ ps_pulses_find_misfit (const PsPulses *self, const PsChannel *channel, PsLimits 
   for (guint i = 0; self != NULL && i < self->pulses->len; i++)
     {
       const PsPulse *pulse = &g_array_index (self->pulses, PsPulse, i);
-      double doubt_v = MIN (channel->quantum / 2, MAX_STEP_SHARE * fabs (pulse->settled_v));
+      double doubt_v = MIN (channel->quantum, MAX_STEP_SHARE * fabs (pulse->settled_v));
       double settled_v = round (pulse->settled_v * 1000) / 1000;
 
       if (settled_v + doubt_v < limits_v.min || settled_v - doubt_v > limits_v.max)

@@ -145,6 +145,9 @@ ps_ramp_finder_cross (const PsRampFinder *self, const PsStretch *on, int side, d
       self->channel->quantum < MAX_QUANTUM_SHARE * fabs (swing) ? self->channel->quantum : 0;
   PsPlateau high = ps_ramp_finder_get_wavering (self, on);
   PsPlateau low = ps_ramp_finder_get_wavering (self, off);
+  /* A sample is off by up to half a step of the converter. So are the two levels that the
+   * thresholds are shares of, unless noise spreads their samples over several steps. */
+  double steps = MIN (high.noise, low.noise) < quantum / 2 ? quantum : quantum / 2;
   PsCrossingSearch search = {
     .channel = self->channel,
     .first = rising ? on->first : on->last,
@@ -153,7 +156,7 @@ ps_ramp_finder_cross (const PsRampFinder *self, const PsStretch *on, int side, d
     .level = base + 0.9 * swing,
     .direction = copysign (1, swing),
     .noise = high.noise,
-    .bias = G_SQRT2 * high.ripple + quantum / 2,
+    .bias = G_SQRT2 * high.ripple + steps,
   };
 
   *shoulder = ps_crossing_find (&search);
@@ -165,7 +168,7 @@ ps_ramp_finder_cross (const PsRampFinder *self, const PsStretch *on, int side, d
   search.direction = -search.direction;
   search.noise = low.noise;
   /* What looks like ripple while it is off may be the tail of the fall. */
-  search.bias = G_SQRT2 * MIN (low.ripple, high.ripple) + quantum / 2;
+  search.bias = G_SQRT2 * MIN (low.ripple, high.ripple) + steps;
   *foot = ps_crossing_find (&search);
 }
 
