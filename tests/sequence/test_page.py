@@ -66,6 +66,14 @@ class SequencePage(GuiTest):
         paste = ["xclip", "-o", "-selection", "clipboard", "-t", "image/png"]
         self.wait(lambda: subprocess.run(paste, capture_output=True).stdout.startswith(b"\x89PNG"), "a picture")
 
+        # The LVDS template, from the submenu; the shortcuts must still work afterwards.
+        self.click("Edit and Export")
+        self.key(*["Down"] * 4, "Right", "Down", "Return")
+        self.click("Replace")
+        self.see("First light after 272 ms")
+        self.key("ctrl+z")
+        self.see("First light after 287 ms")
+
     def test_capture_edit_and_solve(self):
         self.open("m195rtn01.1")
         self.click("Capture…", "push button")
