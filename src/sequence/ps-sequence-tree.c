@@ -117,7 +117,8 @@ ps_tree_free (PsTree *self)
   g_free (self);
 }
 
-gboolean
+/* Whether the interval, or else the edge's delay, is a link of the tree. */
+static gboolean
 ps_tree_uses (const PsTree *self, const PsInterval *interval, const PsEdge *delayed)
 {
   for (guint i = 0; i < self->count; i++)

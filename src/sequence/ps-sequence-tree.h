@@ -26,8 +26,6 @@ PsTree *ps_tree_new (const PsSequence *sequence);
 void ps_tree_free (PsTree *self);
 /* -1 if there is no such edge. */
 int ps_tree_find (const PsTree *self, const char *edge_id);
-/* Whether the interval, or else the edge's delay, is a link of the tree. */
-gboolean ps_tree_uses (const PsTree *self, const PsInterval *interval, const PsEdge *delayed);
 /* The links from one edge to another, as PsHandle; direction says how each adds to the span. */
 GArray *ps_tree_get_path (const PsTree *self, guint from, guint to);
 

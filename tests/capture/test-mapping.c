@@ -69,7 +69,7 @@ test_current_is_no_rail (void)
   g_autoptr (PsSequence) sequence = ps_sequence_new_from_template (PS_TEMPLATE_LVDS);
   g_autoptr (PsCapture) capture =
       ps_test_read ("Time [s],VDD (mA),VDD (V),VLED [A],LVDS (A)\n0,0,0,0,0\n0.5,250,3.3,0.2,1\n");
-  g_autoptr (PsChannelMap) map = ps_channel_map_guess (sequence, capture);
+  g_autoptr (PsChannelMap) map = ps_channel_map_parse (sequence, capture, NULL, NULL);
   g_autofree char *text = ps_channel_map_format (map, sequence);
 
   g_assert_cmpstr (text, ==, "vdd=VDD (V),video=LVDS (A)");

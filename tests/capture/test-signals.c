@@ -34,7 +34,7 @@ ps_test_measure_rail (const PsCornerPoint *points, guint count)
     }
   g_assert_true (ps_capture_finish (capture, NULL));
 
-  g_autoptr (PsChannelMap) map = ps_channel_map_guess (sequence, capture);
+  g_autoptr (PsChannelMap) map = ps_channel_map_parse (sequence, capture, NULL, NULL);
 
   return ps_measure (sequence, capture, map);
 }
@@ -77,7 +77,7 @@ static PsMeasurement *
 ps_test_measure_text (const PsSequence *sequence, const char *text)
 {
   g_autoptr (PsCapture) capture = ps_test_read (text);
-  g_autoptr (PsChannelMap) map = ps_channel_map_guess (sequence, capture);
+  g_autoptr (PsChannelMap) map = ps_channel_map_parse (sequence, capture, NULL, NULL);
 
   return ps_measure (sequence, capture, map);
 }

@@ -212,7 +212,7 @@ test_capture (void)
   g_autoptr (GBytes) bytes = g_bytes_new_static (vcd, sizeof vcd - 1);
   g_autoptr (PsCapture) capture = ps_capture_read_bytes (bytes, NULL);
   g_autoptr (PsSequence) sequence = sample_panel ("m195rtn01.1");
-  g_autoptr (PsChannelMap) map = ps_channel_map_guess (sequence, capture);
+  g_autoptr (PsChannelMap) map = ps_channel_map_parse (sequence, capture, NULL, NULL);
   g_autoptr (PsMeasurement) measurement = ps_measure (sequence, capture, map);
   g_autoptr (PsDiagram) diagram =
       ps_diagram_new (sequence, &(PsDiagramView){ .measurement = measurement }, 900);

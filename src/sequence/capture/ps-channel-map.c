@@ -237,12 +237,6 @@ ps_channel_map_guess_rest (PsChannelMap *self, const PsSequence *sequence, const
     }
 }
 
-PsChannelMap *
-ps_channel_map_guess (const PsSequence *sequence, const PsCapture *capture)
-{
-  return ps_channel_map_parse (sequence, capture, NULL, NULL);
-}
-
 /* A signal that a probe can reach, or an edge that only a marker line can show. */
 static gboolean
 ps_channel_map_check_id (const PsSequence *sequence, const char *id, GError **error)

@@ -8,8 +8,6 @@
 typedef struct PsChannelMap PsChannelMap;
 
 PsChannelMap *ps_channel_map_new (void);
-/* From names such as "LCD_VCC" or "BL_EN". A signal that two channels fit equally is left out. */
-PsChannelMap *ps_channel_map_guess (const PsSequence *sequence, const PsCapture *capture);
 /* Reads "SIGNAL=CHANNEL,...", which may be NULL, and guesses the signals that it does not name.
  * "SIGNAL=" leaves one out, and "SIGNAL=!CHANNEL" inverts one. An edge that no probe sees, such as
  * eDP's "video.on", may be given a channel too: it happens when that channel rises. */
@@ -17,7 +15,8 @@ PsChannelMap *ps_channel_map_parse (const PsSequence *sequence, const PsCapture 
                                     const char *text, GError **error);
 void ps_channel_map_free (PsChannelMap *self);
 
-/* Guesses the signals that have been neither given a channel nor left out. */
+/* Guesses the signals that have been neither given a channel nor left out, from names such as
+ * "LCD_VCC" or "BL_EN". One that two channels fit equally gets none. */
 void ps_channel_map_guess_rest (PsChannelMap *self, const PsSequence *sequence,
                                 const PsCapture *capture);
 /* A NULL @channel leaves the signal out. */
