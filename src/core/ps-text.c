@@ -78,6 +78,22 @@ ps_text_looks_chinese (const char *data, gsize size)
   return votes > 0;
 }
 
+const char *
+ps_text_find_encoding (GBytes *bytes, gsize *mark_size)
+{
+  gsize size = 0;
+  const char *data = g_bytes_get_data (bytes, &size);
+  const char *encoding = ps_text_detect_encoding ((const guint8 *) data, size, mark_size);
+
+  if (!g_str_equal (encoding, "UTF-8") || *mark_size > 0 || size == 0
+      || g_utf8_validate_len (data, size, NULL) || !ps_text_looks_chinese (data, size))
+    return encoding;
+
+  g_autofree char *text = g_convert (data, (gssize) size, "UTF-8", "GB18030", NULL, NULL, NULL);
+
+  return text != NULL ? "GB18030" : encoding;
+}
+
 static void
 ps_text_append_legacy (GString *text, char byte)
 {
@@ -92,15 +108,8 @@ ps_text_append_legacy (GString *text, char byte)
 }
 
 static char *
-ps_text_from_eight_bit (const char *data, gsize size)
+ps_text_make_valid (const char *data, gsize size)
 {
-  char *chinese = !g_utf8_validate_len (data, size, NULL) && ps_text_looks_chinese (data, size)
-                      ? g_convert (data, (gssize) size, "UTF-8", "GB18030", NULL, NULL, NULL)
-                      : NULL;
-
-  if (chinese != NULL)
-    return chinese;
-
   GString *text = g_string_sized_new (size);
   const char *end = data + size;
   const char *stop = NULL;
@@ -136,7 +145,7 @@ ps_text_decode (GBytes *bytes, gboolean *guessed, GError **error)
   gsize size = 0;
   gsize mark_size = 0;
   const char *data = g_bytes_get_data (bytes, &size);
-  const char *encoding = ps_text_detect_encoding ((const guint8 *) data, size, &mark_size);
+  const char *encoding = ps_text_find_encoding (bytes, &mark_size);
   g_autofree char *converted = NULL;
 
   data = size > 0 ? data + mark_size : "";
@@ -155,12 +164,22 @@ ps_text_decode (GBytes *bytes, gboolean *guessed, GError **error)
       return NULL;
     }
 
-  char *text = ps_text_from_eight_bit (data, size);
+  char *text = ps_text_make_valid (data, size);
 
   if (guessed != NULL)
     *guessed = !g_utf8_validate_len (data, size, NULL);
   ps_text_unify_line_ends (text);
   return text;
+}
+
+char *
+ps_text_join_lines (const GPtrArray *lines)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < lines->len; i++)
+    g_string_append_printf (text, "%s%s", i > 0 ? "\n" : "", (const char *) lines->pdata[i]);
+  return g_string_free (text, FALSE);
 }
 
 char *

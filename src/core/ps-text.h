@@ -6,11 +6,16 @@
 /* The encoding that the start of a file marks or betrays, as an iconv name, and the length of its
  * byte-order mark. "UTF-8" also stands for the 8-bit code pages, which nothing marks. */
 const char *ps_text_detect_encoding (const guint8 *data, gsize size, gsize *mark_size);
+/* The same for a whole file, which can also be told to be GBK: "GB18030". */
+const char *ps_text_find_encoding (GBytes *bytes, gsize *mark_size);
 
 /* UTF-8 with LF line ends, from UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or
  * from GBK. Other bytes that are not valid UTF-8 are read as Windows-1252. *@guessed (optional)
  * says that it was one of those two. Fails with PS_ERROR_WRONG_KIND on binary data. */
 char *ps_text_decode (GBytes *bytes, gboolean *guessed, GError **error);
+
+/* The strings of @lines, with a line end between them. */
+char *ps_text_join_lines (const GPtrArray *lines);
 
 /* Lower-case hex digits with nothing between them. */
 char *ps_text_to_hex (const guint8 *data, gsize size);

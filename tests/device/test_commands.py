@@ -256,6 +256,13 @@ class Production(ChipTest):
             log.write_text(f"serial;outcome\n{restyled};verified\n")
             self.assertEqual(self.produce(status=2), 0xFFFFFFFF)
 
+    def test_a_log_saved_in_chinese_stays_in_one_encoding(self):
+        log = self.dir / "log.csv"
+        log.write_text("二号线\r\nserial,outcome,backup\r\n41,verified,备份\r\n", encoding="gbk")
+        self.env["XDG_DATA_HOME"] = str(self.dir / "数据")
+        self.assertEqual(self.produce(), 42)
+        self.assertRegex(log.read_text(encoding="gbk").splitlines()[-1], "^42,verified,.*/数据/")
+
     def test_other_files_are_left_alone(self):
         (self.dir / "log.csv").write_text("name,price\n")
         self.produce(status=2)

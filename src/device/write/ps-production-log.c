@@ -163,8 +163,7 @@ parse (PsProductionLog *self, GBytes *bytes, GError **error)
   gsize mark_size = 0;
   char *rest = text;
 
-  self->encoding = ps_text_detect_encoding (g_bytes_get_data (bytes, NULL),
-                                            g_bytes_get_size (bytes), &mark_size);
+  self->encoding = ps_text_find_encoding (bytes, &mark_size);
   for (guint lines = 0; rest != NULL && (self->header != NULL || lines < MAX_LINES_BEFORE_HEADER);
        lines++)
     {
@@ -251,6 +250,7 @@ ps_production_log_append (PsProductionLog *self, const PsEdid *edid, const char 
   g_autofree char *product = ps_edid_describe (edid);
   g_autofree char *digest = g_compute_checksum_for_data (G_CHECKSUM_SHA256, ps_edid_get_data (edid),
                                                          ps_edid_get_size (edid));
+  const char *version = G_STRINGIFY (LOG_VERSION);
   const char *cells[N_COLUMNS] = {
     [COLUMN_TIME] = time,
     [COLUMN_SERIAL] = serial,
@@ -259,10 +259,10 @@ ps_production_log_append (PsProductionLog *self, const PsEdid *edid, const char 
     [COLUMN_PRODUCT] = product,
     [COLUMN_ADAPTER] = adapter,
     [COLUMN_SHA256] = digest,
-    [COLUMN_VERSION] =
-        G_STRINGIFY (LOG_VERSION), [COLUMN_BACKUP] = result->backup_path,
-                     [COLUMN_MESSAGE] = result->error != NULL ? result->error->message : NULL,
-    };
+    [COLUMN_BACKUP] = result->backup_path,
+    [COLUMN_MESSAGE] = result->error != NULL ? result->error->message : NULL,
+    [COLUMN_VERSION] = version,
+  };
   g_autoptr (GString) row = g_string_new (self->open_line ? "\n" : "");
 
   for (guint i = 0; self->header[i] != NULL; i++)
