@@ -58,12 +58,15 @@ ps_shell_hold (GtkWidget *widget, const char *reason)
 }
 
 void
-ps_shell_release (GtkWidget *widget)
+ps_shell_release (GtkWidget *widget, const char *reason)
 {
   PsWindow *self = ps_shell_find (widget);
+  guint index = 0;
+  gboolean held =
+      self != NULL && g_ptr_array_find_with_equal_func (self->holds, reason, g_str_equal, &index);
 
-  g_return_if_fail (self != NULL && self->holds->len > 0);
-  g_ptr_array_remove_index (self->holds, self->holds->len - 1);
+  g_return_if_fail (held);
+  g_ptr_array_remove_index (self->holds, index);
   if (self->holds->len == 0 && self->inhibit_cookie != 0)
     {
       gtk_application_uninhibit (gtk_window_get_application (GTK_WINDOW (self)),

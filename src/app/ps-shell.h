@@ -13,4 +13,4 @@ void ps_shell_open_content (GtkWidget *widget, PsContent *content);
 
 /* Between the two, neither the window nor its document can be closed; trying shows @reason. */
 void ps_shell_hold (GtkWidget *widget, const char *reason);
-void ps_shell_release (GtkWidget *widget);
+void ps_shell_release (GtkWidget *widget, const char *reason);

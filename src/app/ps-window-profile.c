@@ -7,6 +7,7 @@
 #include "app/widgets/ps-picker.h"
 #include "core/ps-i18n.h"
 #include "core/ps-task.h"
+#include "core/ps-text.h"
 #include "panel/ps-generate.h"
 #include "panel/ps-library.h"
 #include "panel/ps-panel-template.h"
@@ -77,17 +78,12 @@ ps_window_generate_cb (GSimpleAction *action, GVariant *parameter, gpointer data
       return;
     }
 
-  g_autoptr (GString) choices = g_string_new (NULL);
-
-  for (guint i = 0; i < generated->choices->len; i++)
-    g_string_append_printf (choices, "%s%s", i > 0 ? "\n" : "",
-                            (const char *) generated->choices->pdata[i]);
-
+  g_autofree char *choices = ps_text_join_lines (generated->choices);
   PsContent *draft = ps_document_begin (self->document, NULL);
 
   ps_generated_apply (generated, draft->panel);
   ps_document_commit (self->document, draft, NULL);
-  ps_dialog_tell (data, _ ("Generated an EDID"), choices->str);
+  ps_dialog_tell (data, _ ("Generated an EDID"), choices);
 }
 
 static void

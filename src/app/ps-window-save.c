@@ -8,6 +8,8 @@
 #include "document/ps-content-file.h"
 #include "formats/dump/ps-dump.h"
 
+static const char saving_reason[] = N_ ("The document is being saved.");
+
 static void ps_window_save_to (PsWindow *self, const char *path, const char *format,
                                gboolean overwrite);
 
@@ -70,7 +72,7 @@ ps_window_saved_cb (GObject *object, GAsyncResult *result, gpointer data)
   gboolean saved = ps_document_save_finish (PS_DOCUMENT (object), result, &error);
 
   self->saving = FALSE;
-  ps_shell_release (widget);
+  ps_shell_release (widget, _ (saving_reason));
   if (g_error_matches (error, PS_ERROR, PS_ERROR_CHANGED_ON_DISK))
     {
       PsQuestion question = {
@@ -104,12 +106,12 @@ ps_window_save_to (PsWindow *self, const char *path, const char *format, gboolea
   /* Two at once could reach the disk in either order, or take each other for somebody else's. */
   if (self->saving)
     {
-      ps_shell_toast (GTK_WIDGET (self), _ ("The document is being saved."));
+      ps_shell_toast (GTK_WIDGET (self), _ (saving_reason));
       return;
     }
   self->saving = TRUE;
   self->saves_whole = ps_content_fits_format (ps_document_get_content (self->document), format);
-  ps_shell_hold (GTK_WIDGET (self), _ ("The document is being saved."));
+  ps_shell_hold (GTK_WIDGET (self), _ (saving_reason));
   ps_document_save_async (self->document, path, format, overwrite, ps_window_saved_cb,
                           g_object_ref (self));
 }

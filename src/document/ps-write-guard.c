@@ -3,7 +3,7 @@
 #include "edid/ps-edid-fields.h"
 
 char *
-ps_content_object_to_write (const PsContent *self)
+ps_content_dup_write_objection (const PsContent *self)
 {
   g_autoptr (PsFindings) findings = ps_findings_new ();
 

@@ -4,4 +4,4 @@
 #include "document/ps-content.h"
 
 /* How a profile's EDID breaks its panel's limits, or NULL. Writing it then needs to be forced. */
-char *ps_content_object_to_write (const PsContent *self);
+char *ps_content_dup_write_objection (const PsContent *self);

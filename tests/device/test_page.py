@@ -169,7 +169,10 @@ class ProgramPage(GuiTest):
         self.find("Verified")
         self.assertEqual(image.read_bytes(), self.edid + BLANK)
 
+        for name in "20200101-later.bin", "20200101-later.json":
+            (image.parent / "backups" / name).write_text('{"version": 99}'.ljust(256))
         self.click("Backups")
+        self.see("20200101-later")
         self.click(self.see("Restore the backup of"))
         self.agree()
         self.wait(lambda: image.read_bytes() == BLANK + BLANK, "the restore")

@@ -3,6 +3,7 @@
 #include "app/widgets/ps-text-table.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "core/ps-search.h"
 #include "edid/ps-edid-fields.h"
 #include "panel/replace/ps-replace.h"
 

@@ -5,11 +5,6 @@
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
 
-#include <string.h>
-
-/* Paths of this form make an editor offer a switch, since a mode's flags are never unknown. */
-#define EDITOR_PREFIX "base.figure."
-
 static const struct
 {
   const char *title;
@@ -48,7 +43,7 @@ ps_mode_figures_set_cb (PsContent *draft, const char *path, const char *value, g
   g_autoptr (GPtrArray) modes = ps_content_list_editable_modes (draft);
   PsMode mode = ps_placed_modes_find (modes, self->place)->mode;
 
-  return ps_figure_set (ps_mode_figures_find (path + strlen (EDITOR_PREFIX)), &mode, value, error)
+  return ps_figure_set (ps_mode_figures_find (path), &mode, value, error)
          && ps_content_set_mode (draft, self->place, &mode, error);
 }
 
@@ -58,15 +53,15 @@ ps_mode_figures_add_row (PsModeFigures *self, PsDocument *document, PsFigure fig
 {
   const PsFigureInfo *info = ps_figure_get_info (figure);
   const char *name_format = groups[info->group].name_format;
-  g_autofree char *path = g_strconcat (EDITOR_PREFIX, info->key, NULL);
+  g_autofree char *path = g_strdup (info->key);
   g_autoptr (GString) name = g_string_new (name_format != NULL ? _ (name_format) : "%s");
   PsField field = { .path = path, .type = info->type };
   gboolean is_rate = info->group == PS_FIGURE_GROUP_CLOCK && info->type != PS_FIELD_FLAG;
 
   g_string_replace (name, "%s", _ (info->label), 1);
-  self->editors[figure] = ps_field_editor_new (document, &field, name->str);
+  self->editors[figure] =
+      ps_field_editor_new_derived (document, &field, name->str, ps_mode_figures_set_cb, self);
   self->bars[figure] = g_object_new (PS_TYPE_LIMIT_VIEW, NULL);
-  ps_field_editor_set_setter (self->editors[figure], ps_mode_figures_set_cb, self);
   ps_field_editor_set_width_chars (self->editors[figure], is_rate ? 7 : 5);
   gtk_widget_set_halign (GTK_WIDGET (self->editors[figure]), GTK_ALIGN_END);
   g_signal_connect_swapped (self->editors[figure], "refused", G_CALLBACK (ps_text_label_update),

@@ -3,6 +3,7 @@
 #include "app/widgets/ps-dialogs.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "core/ps-text.h"
 #include "device/sim/ps-virtual.h"
 #include "device/write/ps-backup.h"
 
@@ -12,6 +13,7 @@ struct _PsBackupView
 {
   GtkBox parent_instance;
   GtkWidget *list;
+  GtkWidget *problems;
   GtkWidget *place;
   GPtrArray *backups;
   GCancellable *loading;
@@ -71,9 +73,11 @@ ps_backup_view_add_row (PsBackupView *self, const PsBackup *backup)
 }
 
 static void
-ps_backup_view_load_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+ps_backup_view_load_thread (GTask *task, gpointer source, gpointer problems,
+                            GCancellable *cancellable)
 {
-  g_task_return_pointer (task, ps_backup_list (MAX_ROWS, NULL), (GDestroyNotify) g_ptr_array_unref);
+  g_task_return_pointer (task, ps_backup_list (MAX_ROWS, problems),
+                         (GDestroyNotify) g_ptr_array_unref);
 }
 
 static void
@@ -90,6 +94,10 @@ ps_backup_view_loaded_cb (GObject *source, GAsyncResult *result, gpointer data)
   self->backups = backups;
   for (guint i = 0; i < backups->len; i++)
     ps_backup_view_add_row (self, backups->pdata[i]);
+
+  g_autofree char *problems = ps_text_join_lines (g_task_get_task_data (G_TASK (result)));
+
+  ps_text_label_update (self->problems, problems);
 }
 
 static void
@@ -109,6 +117,8 @@ ps_backup_view_reload (PsBackupView *self)
 
   g_autoptr (GTask) task = g_task_new (NULL, self->loading, ps_backup_view_loaded_cb, self);
 
+  g_task_set_task_data (task, g_ptr_array_new_with_free_func (g_free),
+                        (GDestroyNotify) g_ptr_array_unref);
   g_task_run_in_thread (task, ps_backup_view_load_thread);
 }
 
@@ -141,6 +151,7 @@ ps_backup_view_class_init (PsBackupViewClass *klass)
 
   gtk_widget_class_set_template_from_resource (widget_class, PS_RESOURCE ("ps-backup-view.ui"));
   gtk_widget_class_bind_template_child (widget_class, PsBackupView, list);
+  gtk_widget_class_bind_template_child (widget_class, PsBackupView, problems);
   gtk_widget_class_bind_template_child (widget_class, PsBackupView, place);
   gtk_widget_class_bind_template_callback (widget_class, ps_backup_view_file_cb);
 }

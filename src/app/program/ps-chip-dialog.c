@@ -7,6 +7,7 @@
 #include "app/widgets/ps-dialogs.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "core/ps-task.h"
 
 #define PS_TYPE_CHIP_DIALOG (ps_chip_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (PsChipDialog, ps_chip_dialog, PS, CHIP_DIALOG, AdwWindow)
@@ -166,7 +167,7 @@ ps_interrupted_write_thread (GTask *task, gpointer source, gpointer data, GCance
 static void
 ps_interrupted_write_found_cb (GObject *source, GAsyncResult *result, gpointer data)
 {
-  g_autoptr (GtkWidget) parent = data;
+  GtkWidget *parent = GTK_WIDGET (source);
   g_autoptr (PsBackup) backup = g_task_propagate_pointer (G_TASK (result), NULL);
 
   if (backup == NULL || !gtk_widget_get_visible (parent))
@@ -189,15 +190,11 @@ ps_interrupted_write_found_cb (GObject *source, GAsyncResult *result, gpointer d
                  (GDestroyNotify) ps_backup_free);
 }
 
-/* A message dialog lays itself out by the size of its parent, so that has to have one. */
+/* Ticks begin when the window appears, which one that opens a file does only once it is read. */
 static gboolean
 ps_interrupted_write_tick_cb (GtkWidget *parent, GdkFrameClock *clock, gpointer data)
 {
-  if (gtk_widget_get_width (parent) == 0)
-    return G_SOURCE_CONTINUE;
-
-  g_autoptr (GTask) task =
-      g_task_new (NULL, NULL, ps_interrupted_write_found_cb, g_object_ref (parent));
+  g_autoptr (GTask) task = ps_task_new (parent, ps_interrupted_write_found_cb, NULL);
 
   g_task_run_in_thread (task, ps_interrupted_write_thread);
   return G_SOURCE_REMOVE;

@@ -145,7 +145,7 @@ ps_program_page_write_cb (PsProgramPage *self)
   g_autoptr (PsJob) job = ps_adapter_chooser_new_job (self->chooser, PS_JOB_PLAN);
 
   job->edid = ps_edid_copy (ps_program_page_get_edid (self));
-  job->objection = ps_content_object_to_write (ps_page_get_content (PS_PAGE (self)));
+  job->objection = ps_content_dup_write_objection (ps_page_get_content (PS_PAGE (self)));
   job->options.keep_serial = gtk_switch_get_active (self->keep_serial);
   ps_programmer_run (self->programmer, job);
 }
@@ -183,7 +183,7 @@ ps_program_page_start_cb (PsProgramPage *self)
   };
 
   job->edid = ps_edid_copy (ps_program_page_get_edid (self));
-  job->objection = ps_content_object_to_write (ps_page_get_content (PS_PAGE (self)));
+  job->objection = ps_content_dup_write_objection (ps_page_get_content (PS_PAGE (self)));
   if (job->objection != NULL)
     ps_dialog_tell (GTK_WIDGET (self), _ ("This EDID Does Not Suit the Panel"), job->objection);
   else if (ps_production_view_fill_job (self->production, job))

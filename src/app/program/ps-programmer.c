@@ -262,6 +262,14 @@ ps_programmer_update (PsProgrammer *self)
   g_signal_emit (self, changed_signal, 0);
 }
 
+static const char *
+ps_programmer_get_hold_reason (const PsJob *job)
+{
+  return job->kind == PS_JOB_PRODUCE
+             ? _ ("Production is running. Stop it first.")
+             : _ ("A chip is being written. Wait for it, or cancel it first.");
+}
+
 static void
 ps_programmer_done_cb (gpointer owner, PsJob *job)
 {
@@ -276,7 +284,7 @@ ps_programmer_done_cb (gpointer owner, PsJob *job)
   if (gtk_widget_get_root (GTK_WIDGET (self)) == NULL)
     return;
   if (held)
-    ps_shell_release (GTK_WIDGET (self));
+    ps_shell_release (GTK_WIDGET (self), ps_programmer_get_hold_reason (job));
 
   if (job->kind == PS_JOB_PRODUCE)
     ps_programmer_produced (self, job);
@@ -309,10 +317,7 @@ ps_programmer_run (PsProgrammer *self, PsJob *job)
   /* The user is shown each objection before anything is written. */
   job->options.force = job->kind != PS_JOB_PRODUCE;
   if (ps_programmer_is_writing (self))
-    ps_shell_hold (GTK_WIDGET (self),
-                   job->kind == PS_JOB_PRODUCE
-                       ? _ ("Production is running. Stop it first.")
-                       : _ ("A chip is being written. Wait for it, or cancel it first."));
+    ps_shell_hold (GTK_WIDGET (self), ps_programmer_get_hold_reason (job));
   ps_programmer_set_image (self, NULL);
   ps_programmer_show (self, LOOK_NEUTRAL, _ ("Opening the Adapter…"),
                       job->kind == PS_JOB_WRITE ? _ ("Do not unplug anything. Cancelling puts the "

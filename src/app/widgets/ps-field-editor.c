@@ -183,12 +183,11 @@ ps_field_editor_build_entry (PsFieldEditor *self)
   return entry;
 }
 
-PsFieldEditor *
-ps_field_editor_new (PsDocument *document, const PsField *field, const char *name)
+static PsFieldEditor *
+ps_field_editor_build (PsDocument *document, const PsField *field, const char *name,
+                       gboolean may_be_unknown)
 {
   PsFieldEditor *self = g_object_new (PS_TYPE_FIELD_EDITOR, "valign", GTK_ALIGN_CENTER, NULL);
-  /* A profile's fact can be unknown, which a switch cannot show. */
-  gboolean may_be_unknown = !ps_edid_is_path (field->path);
   static const PsChoice yes_or_no[] = { { 1, "true", N_ ("yes") },
                                         { 0, "false", N_ ("no") },
                                         { 0 } };
@@ -226,6 +225,24 @@ ps_field_editor_new (PsDocument *document, const PsField *field, const char *nam
   return self;
 }
 
+PsFieldEditor *
+ps_field_editor_new (PsDocument *document, const PsField *field, const char *name)
+{
+  /* A profile's fact can be unknown, which a switch cannot show. */
+  return ps_field_editor_build (document, field, name, !ps_edid_is_path (field->path));
+}
+
+PsFieldEditor *
+ps_field_editor_new_derived (PsDocument *document, const PsField *field, const char *name,
+                             PsFieldSetter setter, gpointer data)
+{
+  PsFieldEditor *self = ps_field_editor_build (document, field, name, FALSE);
+
+  self->setter = setter;
+  self->setter_data = data;
+  return self;
+}
+
 const char *
 ps_field_editor_get_path (PsFieldEditor *self)
 {
@@ -256,13 +273,6 @@ ps_field_editor_set_by_path (PsContent *draft, const char *path, const char *val
                              GError **error)
 {
   return ps_content_set (draft, path, value, error);
-}
-
-void
-ps_field_editor_set_setter (PsFieldEditor *self, PsFieldSetter setter, gpointer data)
-{
-  self->setter = setter;
-  self->setter_data = data;
 }
 
 void

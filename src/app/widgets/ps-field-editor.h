@@ -20,4 +20,5 @@ void ps_field_editor_set_width_chars (PsFieldEditor *self, int width_chars);
 /* For a value that is worked out, and is not among the document's fields. */
 typedef gboolean (*PsFieldSetter) (PsContent *draft, const char *path, const char *value,
                                    gpointer data, GError **error);
-void ps_field_editor_set_setter (PsFieldEditor *self, PsFieldSetter setter, gpointer data);
+PsFieldEditor *ps_field_editor_new_derived (PsDocument *document, const PsField *field,
+                                            const char *name, PsFieldSetter setter, gpointer data);

@@ -2,6 +2,7 @@
 
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "core/ps-text.h"
 #include "document/ps-load.h"
 
 struct _PsLibraryList
@@ -47,14 +48,13 @@ static void
 ps_library_list_loaded_cb (GObject *object, GAsyncResult *result, gpointer data)
 {
   PsLibraryList *self = PS_LIBRARY_LIST (object);
-  g_autoptr (GString) problems = g_string_new (NULL);
 
   g_clear_pointer (&self->library, ps_library_free);
   self->library = ps_library_load_finish (result);
-  for (guint i = 0; i < self->library->problems->len; i++)
-    g_string_append_printf (problems, "%s%s", i > 0 ? "\n" : "",
-                            (const char *) self->library->problems->pdata[i]);
-  ps_text_label_update (self->problems, problems->str);
+
+  g_autofree char *problems = ps_text_join_lines (self->library->problems);
+
+  ps_text_label_update (self->problems, problems);
   ps_library_list_fill (self);
 }
 

@@ -1,8 +1,6 @@
 /* The panel library with a search entry. Emits "picked" with "panel:ID" or a file's path. */
 #pragma once
 
-#include "document/ps-load.h"
-
 #include <adwaita.h>
 
 #define PS_TYPE_LIBRARY_LIST (ps_library_list_get_type ())

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "core/ps-finding.h"
-#include "core/ps-search.h"
 
 #include <adwaita.h>
 

@@ -136,7 +136,7 @@ ps_bench_close (PsBench *self)
 static gboolean
 check_panel_limits (const PsContent *content, GError **error)
 {
-  g_autofree char *objection = ps_content_object_to_write (content);
+  g_autofree char *objection = ps_content_dup_write_objection (content);
 
   if (objection != NULL && !ps_bench_flags.force)
     {
