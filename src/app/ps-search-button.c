@@ -112,5 +112,5 @@ static void
 ps_search_button_init (PsSearchButton *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  ps_menu_button_set_name (self->button, _ ("Find a Field"));
+  ps_widget_set_accessible_name (GTK_WIDGET (self->button), _ ("Find a Field"));
 }

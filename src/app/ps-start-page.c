@@ -110,5 +110,5 @@ ps_start_page_init (PsStartPage *self)
 
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_menu_button_set_menu_model (self->new_button, menu);
-  ps_menu_button_set_name (self->new_button, _ ("New Profile"));
+  ps_widget_set_accessible_name (GTK_WIDGET (self->new_button), _ ("New Profile"));
 }

@@ -199,5 +199,8 @@ ps_window_init_open (PsWindow *self)
   for (GtkWidget *part = gtk_widget_get_first_child (GTK_WIDGET (self->open_button)); part != NULL;
        part = gtk_widget_get_next_sibling (part))
     if (GTK_IS_MENU_BUTTON (part))
-      ps_menu_button_set_name (GTK_MENU_BUTTON (part), _ ("More Ways to Open"));
+      {
+        ps_widget_set_accessible_name (part, _ ("More Ways to Open"));
+        ps_menu_button_keep_shortcuts (GTK_MENU_BUTTON (part));
+      }
 }

@@ -235,7 +235,8 @@ ps_window_init (PsWindow *self)
 
   self->holds = g_ptr_array_new_with_free_func (g_free);
   gtk_widget_init_template (GTK_WIDGET (self));
-  ps_menu_button_set_name (self->menu_button, _ ("Main Menu"));
+  ps_widget_set_accessible_name (GTK_WIDGET (self->menu_button), _ ("Main Menu"));
+  ps_menu_button_keep_shortcuts (self->menu_button);
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
   ps_window_init_open (self);
   ps_window_init_save (self);

@@ -169,6 +169,22 @@ class WindowTest(GuiTest):
         self.click("Discard")
         self.assertEqual(self.app.wait(60), 0)
 
+    def test_shortcuts_work_after_a_submenu(self):
+        self.start("panel:b116xw01-v0", title="B116XW01")
+        self.page("EDID")
+        self.click("Add")
+        self.key("Down", "Right", "Down", "Return")
+        self.wait_title("edited")
+        self.key("ctrl+z")
+        self.wait(lambda: "edited" not in self.title(), "the undo")
+
+        self.key("F10", "Down", "Right", "Down", "Return")
+        self.find("Other Locations", "label")
+        self.key("Escape")
+        self.wait_title("B116XW01")
+        self.key("ctrl+y")
+        self.wait_title("edited")
+
     def test_dropping_a_file(self):
         self.start()
         source = subprocess.Popen([sys.executable, SOURCE / "tests/gui/drag_source.py", self.edid()], env=self.env)

@@ -238,6 +238,7 @@ ps_edid_page_build_add_menu_cb (GtkMenuButton *button, gpointer data)
       g_menu_append_section (menu, label, G_MENU_MODEL (inside));
     }
   gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
+  ps_menu_button_keep_shortcuts (button);
 }
 
 /* Carries out an action on @edid. *@path is the section to show afterwards, and may be replaced. */
@@ -367,7 +368,7 @@ ps_edid_page_init (PsEdidPage *self)
 {
   self->section = g_strdup ("base");
   gtk_widget_init_template (GTK_WIDGET (self));
-  ps_menu_button_set_name (self->add_button, _ ("Add"));
+  ps_widget_set_accessible_name (GTK_WIDGET (self->add_button), _ ("Add"));
   gtk_menu_button_set_create_popup_func (self->add_button, ps_edid_page_build_add_menu_cb, self,
                                          NULL);
 }

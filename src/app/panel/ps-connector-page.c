@@ -286,7 +286,7 @@ static void
 ps_connector_page_init (PsConnectorPage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  ps_menu_button_set_name (self->chooser, _ ("Connector to show"));
+  ps_widget_set_accessible_name (GTK_WIDGET (self->chooser), _ ("Connector to show"));
   gtk_menu_button_set_create_popup_func (self->chooser, ps_connector_page_list_connectors_cb, self,
                                          NULL);
   ps_canvas_set_func (PS_CANVAS (self->canvas), ps_connector_page_draw_cb, self);

@@ -201,6 +201,6 @@ static void
 ps_timing_page_init (PsTimingPage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  ps_menu_button_set_name (self->chooser, _ ("Mode to edit"));
+  ps_widget_set_accessible_name (GTK_WIDGET (self->chooser), _ ("Mode to edit"));
   gtk_menu_button_set_create_popup_func (self->chooser, ps_timing_page_list_modes_cb, self, NULL);
 }

@@ -210,12 +210,6 @@ ps_sequence_page_view_changed_cb (PsSequencePage *self)
   gtk_toggle_button_set_active (self->cursors, view.cursor_count > 0);
 }
 
-static void
-ps_sequence_page_menu_closed_cb (PsSequencePage *self)
-{
-  gtk_widget_grab_focus (GTK_WIDGET (self->menu_button));
-}
-
 static gboolean
 ps_sequence_page_arrange_cb (gpointer data)
 {
@@ -437,9 +431,6 @@ ps_sequence_page_init (PsSequencePage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   ps_drop_down_prepare (self->chooser, _ ("Sequence to show"));
-  ps_menu_button_set_name (self->menu_button, _ ("Edit and Export"));
-  /* GTK 4.8 leaves the focus in a menu that closes from a submenu, where no shortcut works. */
-  g_signal_connect_object (gtk_menu_button_get_popover (self->menu_button), "closed",
-                           G_CALLBACK (ps_sequence_page_menu_closed_cb), self,
-                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  ps_widget_set_accessible_name (GTK_WIDGET (self->menu_button), _ ("Edit and Export"));
+  ps_menu_button_keep_shortcuts (self->menu_button);
 }

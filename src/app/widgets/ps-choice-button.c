@@ -136,7 +136,7 @@ ps_choice_button_new (const char *name, const PsChoice *choices, gboolean may_be
 
   self->choices = choices;
   self->may_be_unknown = may_be_unknown;
-  ps_menu_button_set_name (self->button, name);
+  ps_widget_set_accessible_name (GTK_WIDGET (self->button), name);
   return GTK_WIDGET (self);
 }
 

@@ -6,10 +6,21 @@ ps_widget_set_accessible_name (GtkWidget *widget, const char *name)
   gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
 
-void
-ps_menu_button_set_name (GtkMenuButton *button, const char *name)
+static void
+ps_menu_closed_cb (GtkWidget *popover, GtkWidget *button)
 {
-  ps_widget_set_accessible_name (GTK_WIDGET (button), name);
+  GtkRoot *root = gtk_widget_get_root (button);
+  GtkWidget *focus = root != NULL ? gtk_root_get_focus (root) : NULL;
+
+  if (focus != NULL && gtk_widget_is_ancestor (focus, popover))
+    gtk_widget_grab_focus (button);
+}
+
+void
+ps_menu_button_keep_shortcuts (GtkMenuButton *button)
+{
+  g_signal_connect_object (gtk_menu_button_get_popover (button), "closed",
+                           G_CALLBACK (ps_menu_closed_cb), button, G_CONNECT_AFTER);
 }
 
 void

@@ -8,8 +8,9 @@
 #define PS_RESOURCE(name) "/org/panelsmith/Panelsmith/" name
 
 void ps_widget_set_accessible_name (GtkWidget *widget, const char *name);
-/* Names the toggle inside it too, which is what takes the focus and so gets read out. */
-void ps_menu_button_set_name (GtkMenuButton *button, const char *name);
+/* Call it after setting a menu with submenus. GTK 4.8 leaves the focus in a menu that closes from
+ * one, where no shortcut works. */
+void ps_menu_button_keep_shortcuts (GtkMenuButton *button);
 void ps_widget_set_css_class (GtkWidget *widget, const char *css_class, gboolean on);
 /* Scrolls the enclosing view to @widget, once it has been laid out. */
 void ps_widget_scroll_into_view (GtkWidget *widget);
