@@ -201,13 +201,6 @@ ps_vic_list (gsize *count)
 }
 
 const PsVic *
-ps_hdmi_vic_list (gsize *count)
-{
-  *count = G_N_ELEMENTS (hdmi_vics);
-  return hdmi_vics;
-}
-
-const PsVic *
 ps_vic_match (const PsMode *mode)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (vics); i++)

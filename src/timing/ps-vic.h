@@ -17,7 +17,6 @@ const PsVic *ps_vic_find (guint code);
 const PsVic *ps_hdmi_vic_find (guint code);
 /* In the order of their codes. */
 const PsVic *ps_vic_list (gsize *count);
-const PsVic *ps_hdmi_vic_list (gsize *count);
 /* The first format with exactly this timing, or NULL. */
 const PsVic *ps_vic_match (const PsMode *mode);
 /* The CTA-861 code of the same format, or 0. */
