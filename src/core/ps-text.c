@@ -140,7 +140,7 @@ ps_text_unify_line_ends (char *text)
 }
 
 char *
-ps_text_decode (GBytes *bytes, gboolean *guessed, GError **error)
+ps_text_decode (GBytes *bytes, GError **error)
 {
   gsize size = 0;
   gsize mark_size = 0;
@@ -166,8 +166,6 @@ ps_text_decode (GBytes *bytes, gboolean *guessed, GError **error)
 
   char *text = ps_text_make_valid (data, size);
 
-  if (guessed != NULL)
-    *guessed = !g_utf8_validate_len (data, size, NULL);
   ps_text_unify_line_ends (text);
   return text;
 }

@@ -40,7 +40,7 @@ ps_content_sniff_profile (GBytes *bytes)
   if (size == 0 || memchr (data, '{', MIN (size, BRACE_SEARCH_BYTES)) == NULL)
     return NULL;
 
-  g_autofree char *text = ps_text_decode (bytes, NULL, NULL);
+  g_autofree char *text = ps_text_decode (bytes, NULL);
 
   return text != NULL && ps_panel_sniff (text) ? g_steal_pointer (&text) : NULL;
 }

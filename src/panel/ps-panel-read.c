@@ -315,7 +315,7 @@ ps_panel_load (const char *path, GError **error)
   if (bytes == NULL)
     return NULL;
 
-  g_autofree char *text = ps_text_decode (bytes, NULL, error);
+  g_autofree char *text = ps_text_decode (bytes, error);
   PsPanel *self = text != NULL ? ps_panel_read (text, error) : NULL;
 
   if (self == NULL)

@@ -96,7 +96,7 @@ test_decoding (void)
     {
       g_autoptr (GBytes) bytes = g_bytes_new (cases[i].data, cases[i].size);
 
-      assert_text (ps_text_decode (bytes, NULL, NULL), cases[i].text);
+      assert_text (ps_text_decode (bytes, NULL), cases[i].text);
     }
 }
 

@@ -117,7 +117,7 @@ int
 LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
 {
   g_autoptr (GBytes) bytes = g_bytes_new (data, size);
-  g_autofree char *text = ps_text_decode (bytes, NULL, NULL);
+  g_autofree char *text = ps_text_decode (bytes, NULL);
 
   if (home == NULL)
     set_up ();

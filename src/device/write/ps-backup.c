@@ -194,7 +194,7 @@ load_record (PsBackup *self, GError **error)
     return TRUE;
 
   g_autoptr (GBytes) bytes = ps_file_read (path, MAX_RECORD_SIZE, error);
-  g_autofree char *text = bytes != NULL ? ps_text_decode (bytes, NULL, error) : NULL;
+  g_autofree char *text = bytes != NULL ? ps_text_decode (bytes, error) : NULL;
 
   return text != NULL && ps_backup_record_parse (self, text, error);
 }

@@ -159,7 +159,7 @@ check_end (PsProductionLog *self, GBytes *bytes, GError **error)
 static gboolean
 parse (PsProductionLog *self, GBytes *bytes, GError **error)
 {
-  g_autofree char *text = ps_text_decode (bytes, NULL, NULL);
+  g_autofree char *text = ps_text_decode (bytes, NULL);
   gsize mark_size = 0;
   char *rest = text;
 

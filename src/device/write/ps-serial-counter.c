@@ -44,7 +44,7 @@ read_counter (const char *path, guint64 *last, GError **error)
   if (bytes == NULL)
     return FALSE;
 
-  g_autofree char *text = ps_text_decode (bytes, NULL, NULL);
+  g_autofree char *text = ps_text_decode (bytes, NULL);
   g_autofree char *shown = g_filename_display_name (path);
   char *rest = text;
   guint64 version = 0;

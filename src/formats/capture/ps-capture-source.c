@@ -217,7 +217,7 @@ ps_lines_decode (const char *text)
     return g_strdup (text);
 
   g_autoptr (GBytes) bytes = g_bytes_new_static (text, strlen (text));
-  char *decoded = ps_text_decode (bytes, NULL, NULL);
+  char *decoded = ps_text_decode (bytes, NULL);
 
   return decoded != NULL ? decoded : g_utf8_make_valid (text, -1);
 }

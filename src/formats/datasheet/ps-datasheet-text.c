@@ -54,8 +54,7 @@ ps_datasheet_sniff (GBytes *bytes)
   if (ps_pdf_sniff (bytes))
     return TRUE;
 
-  g_autofree char *text =
-      size <= PS_DATASHEET_MAX_TEXT_BYTES ? ps_text_decode (bytes, NULL, NULL) : NULL;
+  g_autofree char *text = size <= PS_DATASHEET_MAX_TEXT_BYTES ? ps_text_decode (bytes, NULL) : NULL;
   guint rows_with_bits = 0;
   guint inequalities = 0;
 
@@ -126,7 +125,7 @@ decode (GBytes *bytes, GCancellable *cancellable, GError **error)
       is_pdf ? ps_pdf_extract_text (bytes, PS_PDF_TIMEOUT_MS, PS_DATASHEET_MAX_TEXT_BYTES,
                                     cancellable, error)
              : g_bytes_ref (bytes);
-  g_autofree char *text = source != NULL ? ps_text_decode (source, NULL, NULL) : NULL;
+  g_autofree char *text = source != NULL ? ps_text_decode (source, NULL) : NULL;
 
   if (source != NULL && text == NULL)
     g_set_error_literal (error, PS_ERROR, PS_ERROR_WRONG_KIND,

@@ -181,7 +181,7 @@ ps_dump_read (GBytes *bytes, GError **error)
           && is_filled_with (data, size, 0xff)))
     return read_binary (data, size, error);
 
-  g_autofree char *text = ps_text_decode (bytes, NULL, NULL);
+  g_autofree char *text = ps_text_decode (bytes, NULL);
 
   if (text != NULL)
     return ps_dump_read_text (text, error);
