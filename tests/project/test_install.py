@@ -113,6 +113,10 @@ class InstallTest(CliTest):
     def test_programs_run_from_another_prefix(self):
         self.run_tool(self.prefix / "bin/panelsmith-cli", "sequence", "panel:b116xan06.1", "-o", "a.svg", quiet=False)
         self.assertIn("<svg", (self.dir / "a.svg").read_text())
+        versions = [self.run_tool(self.prefix / "bin" / program, "--version", quiet=False).split()
+                    for program in ("panelsmith", "panelsmith-cli")]
+        self.assertEqual(versions, [["panelsmith", versions[1][1]], ["panelsmith-cli", versions[0][1]]])
+        self.assertIn("--capture", self.run_tool(self.prefix / "bin/panelsmith-cli", "help", "sequence", quiet=False))
         needed = self.run_tool("readelf", "-d", self.prefix / "bin/panelsmith-cli", quiet=False)
         self.assertNotRegex(needed, "cairo|pango|archive|gtk")
 
