@@ -3,6 +3,7 @@
 #include "core/ps-i18n.h"
 
 #define RELATIVE_SLACK 1e-9
+#define ASSUMED_TOLERANCE 0.05
 
 static gboolean
 ps_limits_exceeds (double a, double b)
@@ -26,6 +27,15 @@ gboolean
 ps_limits_are_ordered (PsLimits self)
 {
   return ps_limits_contain (self, self.typ) && !ps_limits_exceeds (self.min, self.max);
+}
+
+PsLimits
+ps_limits_assume_tolerance (PsLimits self)
+{
+  double margin = ASSUMED_TOLERANCE * fabs (self.typ);
+
+  return (PsLimits){ isnan (self.min) ? self.typ - margin : self.min, self.typ,
+                     isnan (self.max) ? self.typ + margin : self.max };
 }
 
 char *

@@ -19,5 +19,7 @@ gboolean ps_limits_is_known (PsLimits self);
 gboolean ps_limits_contain (PsLimits self, double value);
 /* Whether min <= typ <= max holds among the known parts. */
 gboolean ps_limits_are_ordered (PsLimits self);
+/* For a supply or a level: a missing bound is put 5 % from the typical value, if there is one. */
+PsLimits ps_limits_assume_tolerance (PsLimits self);
 /* The bounds for people: "0.5–10 ms", "≥ 200 ms", "≤ 50 ms" or "no limit". */
 char *ps_limits_format (PsLimits self, PsUnit unit);

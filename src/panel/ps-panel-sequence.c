@@ -55,8 +55,8 @@ ps_panel_measure (const PsPanel *self, const PsSequence *sequence, PsCapture *ca
   PsMeasurement *measurement = ps_measure (sequence, capture, map);
 
   ps_measurement_check_rail (measurement, sequence, PS_SIGNAL_VDD,
-                             ps_panel_get_limits (self, PS_FACT_VDD));
+                             ps_limits_assume_tolerance (ps_panel_get_limits (self, PS_FACT_VDD)));
   ps_measurement_check_rail (measurement, sequence, PS_SIGNAL_VLED,
-                             ps_panel_get_limits (self, PS_FACT_VLED));
+                             ps_limits_assume_tolerance (ps_panel_get_limits (self, PS_FACT_VLED)));
   return measurement;
 }

@@ -92,6 +92,9 @@ class Captures(CliTest):
             self.assertRegex(text, f"\n{verdict}: .*\nIntervals: 7 ok\n$")
             self.assertEqual("VDD settles at 3.3 V in cycle 1, and the panel needs 4.5–5.5 V" in text, volts != 5)
 
+        self.cli("set", panel, "supply.voltage_v.min=", "supply.voltage_v.max=", "-o", "typical.panel.json")
+        self.assertIn("needs 4.75–5.25 V", self.cli("sequence", "typical.panel.json", "--capture", "scope.csv").stdout)
+
     def test_a_pipe_and_a_broken_file(self):
         text = b"Time [ms],VDD,video\n0,0,0\n10,1,0\n90,1,1\n200,1,1\n"
         self.assertIn("T2", self.cli("sequence", LVDS, "--capture", "-", stdin=text, status=1).stdout)

@@ -2,9 +2,6 @@
 #include "core/ps-i18n.h"
 #include "panel/replace/ps-comparer.h"
 
-/* Without limits, a supply this near the typical value is that value. */
-#define NOMINAL_SHARE 0.05
-
 static const char *
 get_title (PsComparer *self, PsFact fact)
 {
@@ -29,24 +26,22 @@ static void
 compare_drive (PsComparer *self, PsFact fact, gboolean required)
 {
   PsLimits old = ps_panel_get_limits (self->original, fact);
-  PsLimits new = ps_panel_get_limits (self->candidate, fact);
+  PsLimits new = ps_limits_assume_tolerance (ps_panel_get_limits (self->candidate, fact));
   double surely_at_least = !isnan (old.typ) ? old.typ : old.min;
   double surely_at_most = !isnan (old.typ) ? old.typ : old.max;
-  double highest = !isnan (new.max) ? new.max : new.typ *(1 + NOMINAL_SHARE);
-  double lowest = !isnan (new.min) ? new.min : new.typ *(1 - NOMINAL_SHARE);
 
   if (required && !ps_comparer_need (self, fact))
     return;
-  if (surely_at_least > highest)
+  if (surely_at_least > new.max)
     add_mismatch (self, PS_VERDICT_DANGEROUS, fact, _ ("the board gives too much"));
-  else if (surely_at_most < lowest)
+  else if (surely_at_most < new.min)
     add_mismatch (self, fact == PS_FACT_LED_CURRENT ? PS_VERDICT_CHANGES : PS_VERDICT_INCOMPATIBLE,
                   fact, _ ("the board gives too little"));
-  else if (old.max > highest || old.min < lowest)
+  else if (old.max > new.max || old.min < new.min)
     add_mismatch (self, PS_VERDICT_CHANGES, fact, _ ("check that the board stays inside it"));
-  else if (required && !self->identical && isnan (fmax (old.typ, old.max) + highest))
+  else if (required && !self->identical && isnan (fmax (old.typ, old.max) + new.max))
     add_mismatch (self, PS_VERDICT_UNKNOWN, fact, _ ("an upper limit is missing"));
-  else if (required && !self->identical && isnan (fmin (old.typ, old.min) + lowest))
+  else if (required && !self->identical && isnan (fmin (old.typ, old.min) + new.min))
     add_mismatch (self, PS_VERDICT_UNKNOWN, fact, _ ("a lower limit is missing"));
 }
 
@@ -61,18 +56,39 @@ compare_load (PsComparer *self, PsFact fact)
     add_mismatch (self, PS_VERDICT_CHANGES, fact, _ ("check that the board can supply it"));
 }
 
-/* For a range that the board may use all of. Where the original gives no bound, its typical value
- * is all that says what the board does. */
-static void
-compare_window (PsComparer *self, PsFact fact)
+/* Where the original gives no bound, its typical value is all that says what the board does. */
+static gboolean
+may_leave (PsLimits old, PsLimits new)
 {
-  PsLimits old = ps_panel_get_limits (self->original, fact);
-  PsLimits new = ps_panel_get_limits (self->candidate, fact);
   gboolean low = !isnan (new.min) && !(fmin (old.min, old.typ) >= new.min);
   gboolean high = !isnan (new.max) && !(fmax (old.max, old.typ) <= new.max);
 
-  if (ps_limits_is_known (old) && (low || high))
+  return ps_limits_is_known (old) && (low || high);
+}
+
+/* For a range that the board may use all of. */
+static void
+compare_window (PsComparer *self, PsFact fact)
+{
+  if (may_leave (ps_panel_get_limits (self->original, fact),
+                 ps_panel_get_limits (self->candidate, fact)))
     add_mismatch (self, PS_VERDICT_CHANGES, fact, _ ("check that the board stays inside it"));
+}
+
+/* A high level that suits one driver can destroy another, so a missing bound is no permission. */
+static void
+compare_high_level (PsComparer *self, PsFact fact)
+{
+  PsLimits new = ps_limits_assume_tolerance (ps_panel_get_limits (self->candidate, fact));
+
+  if (self->identical || !ps_comparer_need_alike (self, fact))
+    return;
+  if (may_leave (ps_panel_get_limits (self->original, fact), new))
+    add_mismatch (self, PS_VERDICT_CHANGES, fact, _ ("check that the board stays inside it"));
+  else if (isnan (new.max))
+    add_mismatch (self, PS_VERDICT_UNKNOWN, fact, _ ("an upper limit is missing"));
+  else if (isnan (new.min))
+    add_mismatch (self, PS_VERDICT_UNKNOWN, fact, _ ("a lower limit is missing"));
 }
 
 static void
@@ -109,11 +125,8 @@ compare_drivers (PsComparer *self)
 {
   compare_drive (self, PS_FACT_VLED, TRUE);
   compare_load (self, PS_FACT_PLED);
-  /* A level that suits one driver can destroy another. */
-  if (ps_comparer_need_alike (self, PS_FACT_ENABLE_HIGH))
-    compare_window (self, PS_FACT_ENABLE_HIGH);
-  if (ps_comparer_need_alike (self, PS_FACT_PWM_HIGH))
-    compare_window (self, PS_FACT_PWM_HIGH);
+  compare_high_level (self, PS_FACT_ENABLE_HIGH);
+  compare_high_level (self, PS_FACT_PWM_HIGH);
   compare_window (self, PS_FACT_ENABLE_LOW);
   compare_window (self, PS_FACT_PWM_LOW);
   compare_setting (self, PS_FACT_PWM_FREQUENCY, ps_panel_get_pwm_frequency_hz (self->original),
