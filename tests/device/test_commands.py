@@ -187,6 +187,16 @@ class Simulated(ChipTest):
         self.assertIn("only 100 bytes", self.cli("write", *words, "--yes", "--force", status=3).stderr)
         self.assertIn("only 100 bytes", self.cli("verify", *words, status=2).stderr)
 
+    def test_a_file_that_lacks_a_block_does_not_verify_it(self):
+        (self.dir / "one.bin").write_bytes(self.edid)
+        self.cli("modes", "one.bin", "add", "vic:16", "-o", "two.bin")
+        whole = (self.dir / "two.bin").read_bytes()
+        self.image.write_bytes(whole)
+        for size, status in (128, 2), (130, 2), (256, 0):
+            (self.dir / "cut.bin").write_bytes(whole[:size])
+            said = self.cli("verify", "cut.bin", "-a", "virtual:chip.bin", status=status).stderr
+            self.assertEqual(f"only {size} of the 256 bytes" in said, status == 2)
+
     def test_bad_usage(self):
         (self.dir / "odd.bin").write_bytes(b"x" * 300)
         for adapter in "virtual:", "virtual:odd.bin", "virtual:.", "virtual:c.bin,page=3", "virtual:no/c.bin", "ch999", "i2c":

@@ -46,7 +46,6 @@ run (char **arguments, GError **error)
 {
   g_autoptr (PsEdid) file = ps_bench_load_edid (arguments[0], error);
 
-  /* A stump would match a chip whose other bytes nobody has looked at. */
   if (file == NULL || !ps_plan_check_edid (file, TRUE, error))
     return PS_EXIT_BAD_INPUT;
   ps_bench_remind ();
@@ -64,6 +63,8 @@ run (char **arguments, GError **error)
 
   gsize differences = ps_readout_count_differences (readout, edid);
 
+  if (differences == 0 && !ps_readout_check_covered (readout, edid, error))
+    return PS_EXIT_BAD_INPUT;
   if (readout->shortfall != NULL)
     ps_print_message ("%s", readout->shortfall);
   if (ps_bench_flags.json)

@@ -1,5 +1,6 @@
 #include "device/eeprom/ps-readout.h"
 
+#include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "device/eeprom/ps-probe.h"
 #include "edid/ps-edid-walk.h"
@@ -159,6 +160,21 @@ ps_readout_count_differences (const PsReadout *self, const PsEdid *edid)
   return ps_image_count_differences (g_bytes_get_data (self->image, NULL), ps_edid_get_data (edid),
                                      common)
          + size - common;
+}
+
+gboolean
+ps_readout_check_covered (const PsReadout *self, const PsEdid *edid, GError **error)
+{
+  gsize size = ps_edid_get_size (edid);
+  gsize declared = (gsize) ps_edid_count_declared_blocks (edid) * PS_EDID_BLOCK_SIZE;
+
+  if (size >= MIN (declared, ps_edid_get_size (self->edid)))
+    return TRUE;
+  g_set_error (error, PS_ERROR, PS_ERROR_MALFORMED,
+               _ ("The file has only %zu of the %zu bytes that it announces. Those match, but the "
+                  "rest of the chip’s EDID cannot be verified"),
+               size, declared);
+  return FALSE;
 }
 
 PsEdid *

@@ -22,6 +22,9 @@ void ps_readout_free (PsReadout *self);
 
 /* Of the bytes of @edid, those that the chip does not hold or has no room for. */
 gsize ps_readout_count_differences (const PsReadout *self, const PsEdid *edid);
+/* Fails if @edid stops short of blocks that it declares and the chip has: a match would then vouch
+ * for bytes that were never compared. */
+gboolean ps_readout_check_covered (const PsReadout *self, const PsEdid *edid, GError **error);
 
 /* What is written of an EDID and compared with a chip: its declared blocks, and none of the bytes
  * that a dump may have after them. */
