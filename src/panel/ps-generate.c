@@ -6,6 +6,7 @@
 #include "edid/ps-edid-identity.h"
 #include "edid/ps-edid-modes.h"
 #include "edid/ps-edid-structure.h"
+#include "edid/ps-edid-timing.h"
 #include "edid/rules/ps-edid-check.h"
 #include "panel/ps-edid-claims.h"
 #include "panel/ps-words.h"
@@ -335,7 +336,7 @@ ps_generated_apply (const PsGenerated *self, PsPanel *panel)
 
   ps_panel_set_edid (panel, self->edid);
   if (ps_panel_get_mode (panel, &followed) != PS_MODE_BASIS_NONE
-      && ps_mode_equal (&followed, &self->mode))
+      && ps_mode_equal_when_stored (&followed, &self->mode))
     return;
 
   /* A mode in DisplayID has to be chosen, or the profile would follow the slower one beside it. */

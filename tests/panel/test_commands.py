@@ -60,6 +60,12 @@ class PanelCommandsTest(CliTest):
                      "color channel: 8", "Red  : 0.643", "Established Timings I & II: none"):
             self.assertIn(part, text)
 
+    def test_generate_keeps_a_chosen_mode_that_it_rounds(self):
+        self.cli("set", "panel:b125xw01-v0", "mode.pixel_clock_khz=77863", "-o", "a.panel.json")
+        self.cli("generate", "a.panel.json", "-o", "b.panel.json")
+        clocks = [self.cli("get", "b.panel.json", f"{place}.pixel_clock_khz").stdout for place in ("mode", "base.descriptor1")]
+        self.assertEqual(clocks, ["77863\n", "77860\n"])
+
     def test_generate_refuses_an_illegal_mode(self):
         self.cli("set", "panel:b125xw01-v0", "mode.pixel_clock_khz=81000", "-o", "a.panel.json")
         self.assertIn("maximum of 80 MHz", self.cli("generate", "a.panel.json", "-o", "out.bin", status=2).stderr)
