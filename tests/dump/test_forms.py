@@ -80,6 +80,8 @@ class Forms(CliTest):
             ("xxd -i", "0x1a", "0x11a", "0x11a"),
             ("xxd -i", "0x1a", "0x10 | 0x0a", r"0x10 \| 0x0a"),
             ("xxd -i", "0x1a", "(13 << 1)", "13 << 1"),
+            *(("xxd -i", "0x1a", text, "is not a byte") for text in
+              ("0x34 >> 1", "0x7e % 100", "0x1c-2", "1 ? 0x1a : 0", "0x10  +  10", "2 > 1", "1 && 1")),
             ("xxd -i", "0x20", "' '", "' '"),
             ("xxd -i", "0x1a", "[21] = 0x1a", "21"),
             ("xxd -i", "0x1a,", "\n#if WIDE\n0x1a,\n#endif\n", "condition"),

@@ -250,9 +250,10 @@ refuse_expression (List *self)
 
   /* Not the date that starts a line of a log, nor a column that shows the bytes as text. */
   if (g_regex_match_simple (
-          "^(\\(*(0x\\w+|\\d+)\\)? ?([|&^+*/]|<<| -) ?[\\w(]|~|'.+'$|\\[\\w+\\] ?=)", element,
-          G_REGEX_CASELESS, 0)
-      && strchr (element, ':') == NULL)
+          "^(\\(*(0x\\w+\\)* *-|(0x\\w+|\\d+)\\)* *([|&^+*/%?]|[|&<>=!][|&<>=]| [-<>]))"
+          " *[\\w(~]|~|'.+'$|\\[\\w+\\] ?=)",
+          element, G_REGEX_CASELESS, 0)
+      && (strchr (element, ':') == NULL || strchr (element, '?') != NULL))
     refuse_element (self, start, end - start);
 }
 
