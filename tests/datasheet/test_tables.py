@@ -28,6 +28,11 @@ class Columns(ImportTest):
                 self.read("".join("\t".join(row[int(n)] for n in order) + "\n" for row in [("Pin No.", "Symbol", "Description"), *PINS]))
                 self.assertEqual(self.pins(), [name for _, name, _ in PINS])
 
+    def test_the_order_ends_with_its_table(self):
+        pins = "".join(f"{name}\t{number}\t{words}\n" for number, name, words in [("Pin No.", "Symbol", "Description"), *PINS])
+        self.read(pins + "\nItem\tSpecification\nResolution\t1366 x 768\n")
+        self.expect({"timing.h_active": 1366, "timing.v_active": 768})
+
     def test_what_is_named_and_not_read_is_reported(self):
         text = sheet("industrial.csv")
         self.read(text.replace("Item;;Symbol;Min;Typ;Max;Unit", ""))
@@ -71,6 +76,9 @@ class Intervals(ImportTest):
             ("0||50~100", (0, None), {"T1"}),
             ("|≥200|", (200, None), set()),
             ("|&lt;50|", (None, 50), set()),
+            ("≥1||≤50", (1, 50), set()),
+            ("≤50||", (None, None), {"T1"}),
+            ("1||≥300", (1, None), {"T1"}),
         ]:
             with self.subTest(cells):
                 self.read(f"{SEQUENCE}|Symbol|Min|Typ|Max|Unit|\n|T1|{cells}|ms|\n")
@@ -80,6 +88,10 @@ class Intervals(ImportTest):
         self.read(SEQUENCE + "T1 ≥ 0.5 ms\nT1 ≤ 10 ms\n500 ns ≤ T2 ≤ 5 ms\nT3 ≥ 1.5 frames\nT4 ≥ 1 second\nT5 ≥ 1 ms\nT5 ≥ 3 ms\n")
         self.assertEqual(self.intervals(), {"T1": (0.5, 10), "T2": (0.0005, 5), "T3": (None, None), "T4": (1000, None), "T5": (1, None)})
         self.assertEqual(self.flagged(), {"T3", "T5"})
+
+    def test_inequalities_under_two_headings_are_not_merged(self):
+        self.read("6.1 Power Sequence\nT1 ≥ 1 ms\nT2 ≤ 50 ms\nT3 ≥ 200 ms\n6.2 LED Power Sequence\nT1 ≥ 1 ms\nT3 ≤ 300 ms\n")
+        self.assertEqual((self.intervals()["T3"], self.flagged()), ((200, None), {"T3"}))
 
     def test_a_maximum_that_may_be_a_dash_is_not_enforced(self):
         self.read(SEQUENCE + "Symbol\tMin\tMax\tUnit\nT1\t1*\t-\tms\nT2\t1*\t1.5\tms\n")

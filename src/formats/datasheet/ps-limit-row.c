@@ -126,6 +126,12 @@ put (PsLimitRow *row, const PsLimitColumn *column, const PsFigure *figure)
   /* "≥200" is a minimum, though it is centred across the columns. */
   if (role == PS_ROLE_TYP && figure->bound != 0 && row->number_count == 1)
     role = figure->bound < 0 ? PS_ROLE_MIN : PS_ROLE_MAX;
+  /* Either the sign or the column is wrong. */
+  if ((role == PS_ROLE_MIN && figure->bound > 0) || (role == PS_ROLE_MAX && figure->bound < 0))
+    {
+      row->garbled = TRUE;
+      return;
+    }
   if (row->unit == PS_UNIT_NONE)
     row->unit = unit;
   *parts[role] =

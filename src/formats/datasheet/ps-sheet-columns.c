@@ -122,12 +122,13 @@ learn (PsColumnOrder *self, const PsLine *line)
   read_heading (&heading, line);
 
   gboolean has_limits = count_limits (&heading) >= 2;
+  gboolean has_pins = heading.counts[RANK_PIN] > 0 && heading.counts[RANK_SYMBOL] > 0;
 
-  if (!has_limits && (heading.counts[RANK_PIN] == 0 || heading.counts[RANK_SYMBOL] == 0))
-    return;
-
-  self->count = 0;
-  if (!(has_limits ? are_limits_out_of_order (&heading) : are_pins_out_of_order (&heading)))
+  /* Any table's heading ends the order of the one before. */
+  if (has_limits || has_pins || heading.counts[RANK_ITEM] > 0)
+    self->count = 0;
+  if (!(has_limits ? are_limits_out_of_order (&heading)
+                   : has_pins && are_pins_out_of_order (&heading)))
     return;
 
   for (guint i = 0; i < heading.width && !has_limits; i++)
@@ -152,7 +153,7 @@ ps_column_order_follow (PsColumnOrder *self, PsLine *line)
     return;
 
   if (get_column (ps_line_get_cell (line, line->cells->len - 1)) < PS_ORDER_MAX_COLUMNS
-      && ps_sheet_matches ("(^|  )\\(?(min|max|pin|no\\b)", line->text))
+      && ps_sheet_matches ("(^|  )\\(?(min|max|pin|no\\b|item|parameter)", line->text))
     learn (self, line);
   if (self->count == 0)
     return;

@@ -17,9 +17,10 @@ find_row (GArray *rows, const char *name)
   return NULL;
 }
 
-/* The two limits of an interval can stand apart, and a figure can repeat them. */
+/* The two limits of an interval can stand apart, and a figure can repeat them. Under another
+ * heading, the same name may be another interval. */
 static void
-merge_row (PsIntervalRow *self, PsIntervalRow *again)
+merge_row (PsIntervalRow *self, PsIntervalRow *again, gboolean same_section)
 {
   gboolean differs = FALSE;
   gboolean taken = FALSE;
@@ -30,7 +31,9 @@ merge_row (PsIntervalRow *self, PsIntervalRow *again)
       double other = *ps_limits_get_part (&again->value.limits, part);
 
       differs |= fabs (*limit - other) > 0;
-      if (isnan (*limit) && !isnan (other))
+      if (isnan (*limit) && !isnan (other) && !same_section)
+        differs = TRUE;
+      else if (isnan (*limit) && !isnan (other))
         {
           *limit = *ps_limits_get_part (&self->value.printed, part) = other;
           taken = TRUE;
@@ -132,6 +135,7 @@ ps_interval_rows_read_inequalities (GArray *rows, const PsSheet *sheet)
       ps_sheet_get_regex ("(?:(?<![\\w.,])" TIME "\\s*([<≤>≥]=?)\\s*)?\\b(" PS_INTERVAL_NAME
                           ")\\b(?:\\s*([<≤>≥]=?)\\s*" TIME ")?");
   gboolean any_section = FALSE;
+  guint section_start = 0;
 
   for (guint i = 0; i < sheet->count; i++)
     any_section |= (sheet->lines[i].topics & PS_TOPIC_SEQUENCE) != 0;
@@ -141,6 +145,8 @@ ps_interval_rows_read_inequalities (GArray *rows, const PsSheet *sheet)
       const PsLine *line = &sheet->lines[i];
       g_autoptr (GMatchInfo) match = NULL;
 
+      if (line->heading)
+        section_start = i;
       if ((any_section && (line->topics & PS_TOPIC_SEQUENCE) == 0)
           || (line->topics & PS_TOPIC_REVISIONS) != 0
           || ps_sheet_matches ("\\b(if|when|note|suggest|recommend)", line->text))
@@ -163,7 +169,7 @@ ps_interval_rows_read_inequalities (GArray *rows, const PsSheet *sheet)
           PsIntervalRow *earlier = find_row (rows, row.name);
 
           if (earlier != NULL)
-            merge_row (earlier, &row);
+            merge_row (earlier, &row, earlier->value.line >= section_start);
           else
             g_array_append_val (rows, row);
         }
