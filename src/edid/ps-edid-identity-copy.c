@@ -74,6 +74,18 @@ is_product (const PsNode *node)
   return node->layout == &ps_layout_product_1 || node->layout == &ps_layout_product_2;
 }
 
+GStrv
+ps_edid_list_product_blocks (const PsEdid *self)
+{
+  g_autoptr (PsNodes) nodes = ps_nodes_new (self);
+  g_autoptr (GStrvBuilder) paths = g_strv_builder_new ();
+
+  for (guint i = 0; i < nodes->len; i++)
+    if (is_product (nodes->pdata[i]))
+      g_strv_builder_add (paths, ((const PsNode *) nodes->pdata[i])->path);
+  return g_strv_builder_end (paths);
+}
+
 static char *
 get_in (const PsEdid *edid, const char *section, const char *id)
 {

@@ -281,6 +281,20 @@ class Production(ChipTest):
         self.assertEqual((self.dir / "log.csv").read_text(), "name,price\n")
         self.assertEqual(self.image.read_bytes(), BLANK)
 
+    def test_a_displayid_product_block_follows_the_serial(self):
+        path = "block1.product.serial_number"
+        self.cli("sections", PANEL, "add", "displayid", "-o", "d.bin")
+        self.cli("sections", "d.bin", "add", "block1", "product", "-o", "d.bin")
+        self.cli("set", "d.bin", f"{path}=77", "-o", "d.bin")
+        self.image.write_bytes(BLANK)
+        chip = "-a", "virtual:chip.bin"
+        self.cli("production", "d.bin", *chip, "--log", "log.csv", "--first-serial", 1000, "--count", 1, "--yes")
+        self.assertEqual(self.cli("get", self.image, path).stdout, "1000\n")
+        self.cli("set", "d.bin", "base.gamma=2.4", "-o", "d.bin")
+        self.cli("write", "d.bin", *chip, "--keep-serial", "--yes")
+        self.assertEqual([self.cli("get", self.image, field).stdout for field in (path, "base.gamma")], ["1000\n", "2.4\n"])
+        self.cli("verify", "d.bin", *chip, "--keep-serial")
+
     def test_a_total_is_not_a_panel(self):
         (self.dir / "log.csv").write_text("time,serial,outcome\n,7,verified\n,8,verified\nTotal,15,\n")
         self.assertEqual(self.produce(status=2), 0xFFFFFFFF)

@@ -3,6 +3,7 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "edid/ps-edid-fields.h"
+#include "edid/ps-edid-identity.h"
 #include "edid/ps-edid-structure.h"
 #include "edid/ps-edid-walk.h"
 
@@ -42,6 +43,37 @@ set_serial_text (PsEdid *edid, const guint8 *text, GError **error)
                             error);
 }
 
+/* Hosts that read DisplayID take @field from its product block, not from the base block. */
+static gboolean
+follow_in_products (PsEdid *edid, const char *field, const PsEdid *source, const char *section,
+                    GError **error)
+{
+  g_auto (GStrv) products = ps_edid_list_product_blocks (edid);
+  g_autofree char *from = g_strconcat (section, ".", field, NULL);
+
+  for (char **product = products; *product != NULL; product++)
+    {
+      g_autofree char *to = g_strconcat (*product, ".", field, NULL);
+      g_autofree char *value = ps_edid_get (source, from, error);
+
+      if (value == NULL || !ps_edid_set (edid, to, value, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
+copy_to_products (PsEdid *edid, const PsEdid *source, GError **error)
+{
+  static const char *const fields[] = { "serial_number", "week", "year" };
+  g_auto (GStrv) theirs = ps_edid_list_product_blocks (source);
+
+  for (guint i = 0; i < G_N_ELEMENTS (fields); i++)
+    if (!follow_in_products (edid, fields[i], source, *theirs != NULL ? *theirs : "base", error))
+      return FALSE;
+  return TRUE;
+}
+
 gboolean
 ps_serial_copy (PsEdid *edid, const PsEdid *source, GError **error)
 {
@@ -49,7 +81,8 @@ ps_serial_copy (PsEdid *edid, const PsEdid *source, GError **error)
   guint number = 0;
   guint text_at = find_serial_text (source, &number);
 
-  if (!ps_edid_set_bytes (edid, SERIAL_AT, data + SERIAL_AT, SERIAL_AND_DATE_SIZE, error))
+  if (!ps_edid_set_bytes (edid, SERIAL_AT, data + SERIAL_AT, SERIAL_AND_DATE_SIZE, error)
+      || !copy_to_products (edid, source, error))
     return FALSE;
   if (text_at != 0)
     return set_serial_text (edid, data + text_at + TEXT_AT, error);
@@ -94,7 +127,8 @@ ps_serial_stamp (PsEdid *edid, guint32 serial, const char *pattern, GError **err
   guint8 padded[TEXT_SIZE];
   guint number = 0;
 
-  if (!ps_edid_set_bytes (edid, SERIAL_AT, (const guint8 *) &stored, sizeof stored, error))
+  if (!ps_edid_set_bytes (edid, SERIAL_AT, (const guint8 *) &stored, sizeof stored, error)
+      || !follow_in_products (edid, "serial_number", edid, "base", error))
     return FALSE;
   if (pattern == NULL && find_serial_text (edid, &number) == 0)
     return TRUE;

@@ -1,4 +1,5 @@
-/* What makes an EDID one panel's own: its serial number, serial text and date. */
+/* What makes an EDID one panel's own: its serial number, serial text and date, in the base block
+ * and in a DisplayID product block. */
 #pragma once
 
 #include "edid/ps-edid.h"
