@@ -159,6 +159,10 @@ class Kernel(ExportTest):
         self.assertEqual(self.members(self.export(LVDS, "kernel"), "auo_b116xw01_v0", "bpc",
                                       "bus_format == MEDIA_BUS_FMT_RGB666_1X7X3_SPWG"), [6, 1])
 
+    def test_a_missing_minimum_takes_the_plan(self):
+        gaps = self.edited(LVDS, "sequence.power.t4.min_ms=", "sequence.power.t5.min_ms=")
+        self.assertEqual(self.members(self.export(gaps, "kernel"), "auo_b116xw01_v0.delay", "enable", "unprepare"), [250, 510])
+
     def test_delays_are_found_by_edges_not_names(self):
         def rename(profile):
             intervals = profile["sequences"][0]["intervals"]

@@ -91,12 +91,13 @@ ps_kernel_write_simple_delays (PsExporter *self, guint indent)
   ps_kernel_write_member (self, indent, "prepare",
                           rise_ms + ps_exporter_enforce_or_plan (self, &prepare), &prepare,
                           rise_ms > 0 ? rising : "Add the time that VDD takes to rise.");
-  ps_kernel_write_member (self, indent, "enable", ps_exporter_enforce (self, &enable), &enable,
-                          NULL);
-  ps_kernel_write_member (self, indent, "disable", ps_exporter_enforce (self, &disable), &disable,
-                          NULL);
-  ps_kernel_write_member (self, indent, "unprepare", fall_ms + ps_exporter_enforce (self, &off),
-                          &off, fall_ms > 0 ? falling : "Add the time that VDD takes to fall.");
+  ps_kernel_write_member (self, indent, "enable", ps_exporter_enforce_or_plan (self, &enable),
+                          &enable, NULL);
+  ps_kernel_write_member (self, indent, "disable", ps_exporter_enforce_or_plan (self, &disable),
+                          &disable, NULL);
+  ps_kernel_write_member (self, indent, "unprepare",
+                          fall_ms + ps_exporter_enforce_or_plan (self, &off), &off,
+                          fall_ms > 0 ? falling : "Add the time that VDD takes to fall.");
 }
 
 /* The members of a struct panel_desc. */
@@ -246,7 +247,7 @@ ps_kernel_choose_edp_waits (PsExporter *self, PsEdpWait *waits)
   waits[EDP_ENABLE] =
       (PsEdpWait){ "enable", "e",
                    "That includes the time that the panel may take to show the picture.", enable,
-                   ps_exporter_enforce (self, &enable) };
+                   ps_exporter_enforce_or_plan (self, &enable) };
   waits[EDP_DISABLE] = (PsEdpWait){ "disable", "d", NULL, dark, ps_exporter_enforce (self, &dark) };
   waits[EDP_PREPARE_TO_ENABLE] = (PsEdpWait){ "prepare_to_enable", "p2e", NULL, hpd,
                                               ps_kernel_enforce_beyond (self, &hpd, &enable) };
