@@ -95,6 +95,18 @@ class Captures(CliTest):
         self.cli("set", panel, "supply.voltage_v.min=", "supply.voltage_v.max=", "-o", "typical.panel.json")
         self.assertIn("needs 4.75–5.25 V", self.cli("sequence", "typical.panel.json", "--capture", "scope.csv").stdout)
 
+    def test_missing_limits_are_no_pass(self):
+        panel = "panel:m195rtn01.1"
+        edges = self.plan(panel, "T5=5")["edges_ms"]
+        no_times = [f"sequence.power.t{n}.{bound}_ms=" for n in range(1, 8) for bound in ("min", "max")]
+        for volts, edits, id in [(12, ["supply.voltage_v.typ=", "supply.voltage_v.max="], "capture.rail-voltage"),
+                                 (5, no_times, "capture.no-limits")]:
+            (self.dir / "scope.csv").write_text(Board(edges, edges, vdd_v=volts).scope_csv(0.4))
+            self.cli("set", panel, *edits, "-o", "a.panel.json")
+            result = self.json("sequence", "a.panel.json", "--capture", "scope.csv")
+            self.assertEqual(result["capture"]["status"], "undecided")
+            self.assertIn(id, [finding["id"] for finding in result["findings"]])
+
     def test_a_pipe_and_a_broken_file(self):
         text = b"Time [ms],VDD,video\n0,0,0\n10,1,0\n90,1,1\n200,1,1\n"
         self.assertIn("T2", self.cli("sequence", LVDS, "--capture", "-", stdin=text, status=1).stdout)

@@ -232,11 +232,14 @@ ps_measurement_add_findings (PsMeasurement *self, const PsSequence *sequence)
 {
   g_autofree char *path = ps_sequence_get_path (sequence);
   gboolean any = FALSE;
+  gboolean any_limit = FALSE;
 
   for (guint i = 0; i < sequence->intervals->len; i++)
     {
       const PsMeasuredInterval *measured = self->intervals->pdata[i];
+      PsLimits limits = ps_sequence_get_limits (sequence, sequence->intervals->pdata[i]);
 
+      any_limit = any_limit || !isnan (limits.min) || !isnan (limits.max);
       ps_measurement_report_interval (self, sequence, sequence->intervals->pdata[i], measured);
       ps_measurement_lower_status (self, measured->worst.status);
       any = any || measured->worst.status != PS_STATUS_UNMEASURED;
@@ -248,6 +251,12 @@ ps_measurement_add_findings (PsMeasurement *self, const PsSequence *sequence)
     ps_findings_add (self->findings, "capture.time-unit", PS_SEVERITY_WARNING, path, "%s",
                      _ ("The times have no unit, and are taken as seconds. Head their column "
                         "“Time [s]”, or whichever unit is right"));
+  if (any && !any_limit)
+    {
+      ps_measurement_lower_status (self, PS_STATUS_UNDECIDED);
+      ps_findings_add (self->findings, "capture.no-limits", PS_SEVERITY_WARNING, path, "%s",
+                       _ ("No interval has a limit to hold the capture to. Enter the datasheet’s"));
+    }
   if (any)
     return;
   ps_measurement_lower_status (self, PS_STATUS_UNMEASURED);
