@@ -11,6 +11,12 @@ ps_limits_exceeds (double a, double b)
   return a > b + RELATIVE_SLACK * fmax (1, fabs (b));
 }
 
+PsLimits
+ps_limits_exactly (int count)
+{
+  return count > 0 ? (PsLimits){ count, count, count } : PS_LIMITS_UNKNOWN;
+}
+
 gboolean
 ps_limits_is_known (PsLimits self)
 {

@@ -14,6 +14,8 @@ typedef struct
 
 #define PS_LIMITS_UNKNOWN ((PsLimits){ NAN, NAN, NAN })
 
+/* Only @count, or unknown where that is 0. */
+PsLimits ps_limits_exactly (int count);
 gboolean ps_limits_is_known (PsLimits self);
 /* An unknown bound excludes nothing. Forgives the last bits of floating-point arithmetic. */
 gboolean ps_limits_contain (PsLimits self, double value);

@@ -135,12 +135,6 @@ ps_limits_less (PsLimits total, int active)
                     : PS_LIMITS_UNKNOWN;
 }
 
-static PsLimits
-ps_limits_exactly (int value)
-{
-  return value > 0 ? (PsLimits){ value, value, value } : PS_LIMITS_UNKNOWN;
-}
-
 PsLimits
 ps_figure_get_limits (PsFigure figure, const PsPanel *panel)
 {

@@ -60,6 +60,18 @@ class PanelCommandsTest(CliTest):
                      "color channel: 8", "Red  : 0.643", "Established Timings I & II: none"):
             self.assertIn(part, text)
 
+    def test_check_against_a_profile_with_gaps(self):
+        self.cli("new", "-o", "empty.panel.json")
+        self.cli("convert", "panel:b116xan06.1", "-o", "a.bin")
+        for facts, status, expected in [
+            (["general.model=X"], 0, ["panel.no-timing"]),
+            (["timing.h_active=1920"], 1, ["panel.mode-size", "panel.no-timing"]),
+            (["timing.h_total.typ=700"], 0, ["panel.mode-unstated"]),
+        ]:
+            self.cli("set", "empty.panel.json", *facts, "-o", "a.panel.json")
+            findings = self.json("check", "a.bin", "--panel", "a.panel.json", status=status)["findings"]
+            self.assertEqual([f["id"] for f in findings if f["id"].startswith("panel.")], expected)
+
     def test_generate_keeps_a_chosen_mode_that_it_rounds(self):
         self.cli("set", "panel:b125xw01-v0", "mode.pixel_clock_khz=77863", "-o", "a.panel.json")
         self.cli("generate", "a.panel.json", "-o", "b.panel.json")
@@ -134,6 +146,9 @@ class PanelCommandsTest(CliTest):
         budget = self.json("link", "panel:b116xan06.1", "--clock", 76.3)["budget"]
         self.assertEqual([budget[f"{rate}_share_percent"]["status"] for rate in ("rbr", "hbr")], ["exceeds", "fits"])
         self.assertFalse(self.json("link", "panel:b116xan03-v1", "--clock", 200, status=1)["fits"])
+        for panel, clock, fits in [("b116xan06.1", 78.5, True), ("b116xan06.1", 80, False), ("b116xan03-v1", 81, False),
+                                   ("b116xw01-v0", 600, None)]:
+            self.assertIs(self.json("link", f"panel:{panel}", "--clock", clock, status=int(fits is False))["fits"], fits)
         self.assertRegex(self.cli("link", "panel:b125xw01-v0").stdout, "Lane 2 +DE +VS +HS +B5 +B4 +B3 +B2")
 
     def test_compare(self):

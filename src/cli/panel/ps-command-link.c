@@ -69,11 +69,15 @@ print_json (const char *name, const PsLink *link, double clock_khz, const GPtrAr
   g_autoptr (JsonObject) object = ps_cli_new_answer (name);
   JsonObject *rows = json_object_new ();
   JsonArray *lanes = json_array_new ();
+  PsBudgetStatus status = ps_budget_get_status (budget);
 
   json_object_set_string_member (object, "interface",
                                  ps_choice_find_code (ps_interface_choices, link->interface)->id);
   json_object_set_double_member (object, "pixel_clock_khz", clock_khz);
-  json_object_set_boolean_member (object, "fits", ps_budget_fits (budget, link->interface));
+  if (status == PS_BUDGET_INFO)
+    json_object_set_null_member (object, "fits");
+  else
+    json_object_set_boolean_member (object, "fits", status == PS_BUDGET_FITS);
   for (guint i = 0; i < budget->len; i++)
     json_object_set_object_member (rows, ((const PsBudgetRow *) budget->pdata[i])->id,
                                    row_to_json (budget->pdata[i]));
@@ -115,7 +119,7 @@ run (char **arguments, GError **error)
     print_json (arguments[0], &link, clock_khz, budget);
   else
     print_text (&link, clock_khz, budget);
-  return ps_budget_fits (budget, link.interface) ? PS_EXIT_OK : PS_EXIT_FOUND;
+  return ps_budget_get_status (budget) == PS_BUDGET_EXCEEDS ? PS_EXIT_FOUND : PS_EXIT_OK;
 }
 
 const PsCommand ps_command_link = {

@@ -154,7 +154,7 @@ check_measure (PsAudit *self, const Measure *measure, const char *subject)
                      ps_audit_say (self, bound, info->unit, 3));
   else if (ps_differ (measure->value, limits.typ, UNSTATED_SHARE)
            && isnan (measure->value < limits.typ ? limits.min : limits.max)
-           && (measure->limit == PS_FACT_FRAME_RATE || measure->limit == PS_FACT_PIXEL_CLOCK))
+           && measure->limit != PS_FACT_FRAME_TOTAL && measure->limit != PS_FACT_LINE_RATE)
     ps_findings_add (
         self->findings, "panel.mode-unstated",
         measure->limit == PS_FACT_FRAME_RATE ? PS_SEVERITY_WARNING : PS_SEVERITY_NOTE, path,
@@ -188,6 +188,11 @@ ps_audit_mode (PsAudit *self, const PsMode *mode, const char *subject)
   double h_total = ps_mode_get_h_total (mode);
   double v_total = ps_mode_get_v_total (mode);
   const Measure measures[] = {
+    /* These two matter when the profile has only one side of the picture. */
+    { "panel.mode-size", PS_FACT_H_ACTIVE, PS_FACT_H_ACTIVE, mode->h_active,
+      ps_limits_exactly (limits.h_active) },
+    { "panel.mode-size", PS_FACT_V_ACTIVE, PS_FACT_V_ACTIVE, mode->v_active,
+      ps_limits_exactly (limits.v_active) },
     { "panel.mode-clock", PS_FACT_PIXEL_CLOCK, PS_FACT_MODE_PIXEL_CLOCK, mode->pixel_clock_khz,
       limits.pixel_clock_khz },
     { "panel.mode-h-total", PS_FACT_H_TOTAL, PS_FACT_MODE_H_BACK_PORCH, h_total, limits.h_total },
@@ -240,6 +245,19 @@ check_chosen_mode (PsAudit *self)
                             "and all its porches and syncs"));
         break;
       }
+}
+
+void
+ps_audit_timing_is_known (PsAudit *self)
+{
+  PsTimingLimits limits = ps_panel_get_timing_limits (self->panel);
+
+  if (!ps_limits_is_known (limits.pixel_clock_khz) && !ps_limits_is_known (limits.frame_rate_hz)
+      && !ps_limits_is_known (limits.h_total) && !ps_limits_is_known (limits.v_total))
+    ps_findings_add (
+        self->findings, "panel.no-timing", PS_SEVERITY_WARNING,
+        ps_audit_path (self, PS_FACT_PIXEL_CLOCK, PS_COLUMN_TYP), "%s",
+        _ ("The profile has no clock, frame rate or totals to check the EDID’s modes against"));
 }
 
 void

@@ -61,7 +61,10 @@ ps_panel_check (const PsPanel *self, const PsEdid *edid, PsFindings *findings)
 
   ps_audit_timing (&audit);
   if (edid != NULL)
-    ps_audit_edid (&audit, edid);
+    {
+      ps_audit_timing_is_known (&audit);
+      ps_audit_edid (&audit, edid);
+    }
   ps_audit_link (&audit);
   ps_audit_power (&audit);
   ps_audit_connectors (&audit);

@@ -36,6 +36,8 @@ void ps_audit_general (PsAudit *self);
 void ps_audit_connectors (PsAudit *self);
 void ps_audit_power (PsAudit *self);
 void ps_audit_timing (PsAudit *self);
+/* Lest silence about an EDID be taken for approval. */
+void ps_audit_timing_is_known (PsAudit *self);
 void ps_audit_link (PsAudit *self);
 void ps_audit_edid (PsAudit *self, const PsEdid *edid);
 void ps_audit_edid_modes (PsAudit *self, const PsEdid *edid);

@@ -78,6 +78,7 @@ list_edp (const PsLink *link, double clock_khz, GPtrArray *rows)
           add_row (rows, id, label, ps_edp_get_share_percent (rate->code, link->lanes, stream_mbps),
                    PS_UNIT_PERCENT, (PsLimits){ NAN, NAN, 100 });
 
+      row->is_option = TRUE;
       row->remark = g_strdup_printf (
           row->status == PS_BUDGET_FITS && row->value > 100 - PS_EDP_DOWN_SPREAD_PERCENT
               ? _ ("carries %s, or pixels at %s; only without down-spread")
@@ -164,7 +165,12 @@ ps_panel_list_budget (const PsPanel *self, double pixel_clock_khz, GError **erro
     }
 
   GPtrArray *rows = g_ptr_array_new_with_free_func (ps_budget_row_free);
+  PsLimits clock = ps_panel_get_timing_limits (self).pixel_clock_khz;
 
+  /* On LVDS the link clock's row says the same. */
+  if (link.interface != PS_INTERFACE_LVDS)
+    add_limited_row (rows, "pixel_clock_mhz", _ ("Pixel clock"), pixel_clock_khz / 1000,
+                     PS_UNIT_MHZ, (PsLimits){ clock.min / 1000, NAN, clock.max / 1000 });
   if (link.bits_per_pixel > 0)
     add_row (rows, "stream_mbps", _ ("Pixel stream"),
              ps_link_get_stream_mbps (&link, pixel_clock_khz), PS_UNIT_MBIT_S, PS_LIMITS_UNKNOWN)
@@ -189,14 +195,20 @@ ps_panel_get_budget_clock_khz (const PsPanel *self)
   return mode.pixel_clock_khz;
 }
 
-gboolean
-ps_budget_fits (const GPtrArray *rows, PsInterface interface)
+PsBudgetStatus
+ps_budget_get_status (const GPtrArray *rows)
 {
-  guint counts[PS_BUDGET_EXCEEDS + 1] = { 0 };
+  PsBudgetStatus worst = PS_BUDGET_INFO;
+  PsBudgetStatus best_option = PS_BUDGET_INFO;
 
   for (guint i = 0; i < rows->len; i++)
-    counts[((const PsBudgetRow *) rows->pdata[i])->status]++;
-  /* On eDP each row is another link rate, and one that fits is enough. */
-  return interface == PS_INTERFACE_EDP ? counts[PS_BUDGET_FITS] > 0
-                                       : counts[PS_BUDGET_EXCEEDS] == 0;
+    {
+      const PsBudgetRow *row = rows->pdata[i];
+
+      if (!row->is_option)
+        worst = MAX (worst, row->status);
+      else if (best_option != PS_BUDGET_FITS)
+        best_option = row->status;
+    }
+  return MAX (worst, best_option);
 }

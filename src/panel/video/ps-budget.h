@@ -20,10 +20,12 @@ typedef struct
   double value; /* NAN for a D-PHY timing, which has only limits */
   PsLimits limits;
   PsBudgetStatus status;
+  gboolean is_option; /* one of several link rates, of which only one has to fit */
 } PsBudgetRow;
 
 /* An array of PsBudgetRow that owns its elements. The error names the fact that is missing. */
 GPtrArray *ps_panel_list_budget (const PsPanel *self, double pixel_clock_khz, GError **error);
 /* The clock of the panel's mode or, without a mode, its typical one; NAN if both are unknown. */
 double ps_panel_get_budget_clock_khz (const PsPanel *self);
-gboolean ps_budget_fits (const GPtrArray *rows, PsInterface interface);
+/* Of all the rows together; PS_BUDGET_INFO if none has a limit. */
+PsBudgetStatus ps_budget_get_status (const GPtrArray *rows);
