@@ -60,6 +60,14 @@ class PanelCommandsTest(CliTest):
                      "color channel: 8", "Red  : 0.643", "Established Timings I & II: none"):
             self.assertIn(part, text)
 
+    def test_fix_brings_choices_inside_their_limits(self):
+        paths = "backlight.chosen_pwm_hz", "sequence.power.t12.value_ms"
+        self.cli("set", "panel:b116xan06.1", f"{paths[0]}=20kHz", f"{paths[1]}=100", "-o", "a.panel.json")
+        self.cli("check", "a.panel.json", status=1)
+        self.cli("fix", "a.panel.json", "-o", "b.panel.json")
+        self.assertEqual([self.cli("get", "b.panel.json", path).stdout for path in paths], ["10000\n", "500\n"])
+        self.cli("check", "b.panel.json")
+
     def test_check_against_a_profile_with_gaps(self):
         self.cli("new", "-o", "empty.panel.json")
         self.cli("convert", "panel:b116xan06.1", "-o", "a.bin")
