@@ -39,7 +39,8 @@ typedef enum
  * other things. */
 gboolean ps_edid_copy_identity (PsEdid *self, const PsEdid *source, PsIdentityParts parts,
                                 GStrv *kept, GError **error);
-/* The paths of the DisplayID product blocks, which repeat the codes and the date. */
-GStrv ps_edid_list_product_blocks (const PsEdid *self);
 /* A sentence that lists those paths; NULL if there are none. */
 char *ps_identity_describe_kept (GStrv kept);
+
+/* The paths of the DisplayID product blocks, which repeat the codes and the date. */
+GStrv ps_edid_list_product_blocks (const PsEdid *self);

@@ -9,8 +9,7 @@
 
 #include <string.h>
 
-#define SERIAL_AT 12
-#define SERIAL_AND_DATE_SIZE 6
+#define SERIAL_AND_DATE_SIZE (PS_EDID_VERSION_AT - PS_EDID_SERIAL_NUMBER_AT)
 #define TEXT_AT 5
 #define TEXT_SIZE 13
 
@@ -81,7 +80,8 @@ ps_serial_copy (PsEdid *edid, const PsEdid *source, GError **error)
   guint number = 0;
   guint text_at = find_serial_text (source, &number);
 
-  if (!ps_edid_set_bytes (edid, SERIAL_AT, data + SERIAL_AT, SERIAL_AND_DATE_SIZE, error)
+  if (!ps_edid_set_bytes (edid, PS_EDID_SERIAL_NUMBER_AT, data + PS_EDID_SERIAL_NUMBER_AT,
+                          SERIAL_AND_DATE_SIZE, error)
       || !copy_to_products (edid, source, error))
     return FALSE;
   if (text_at != 0)
@@ -127,7 +127,8 @@ ps_serial_stamp (PsEdid *edid, guint32 serial, const char *pattern, GError **err
   guint8 padded[TEXT_SIZE];
   guint number = 0;
 
-  if (!ps_edid_set_bytes (edid, SERIAL_AT, (const guint8 *) &stored, sizeof stored, error)
+  if (!ps_edid_set_bytes (edid, PS_EDID_SERIAL_NUMBER_AT, (const guint8 *) &stored, sizeof stored,
+                          error)
       || !follow_in_products (edid, "serial_number", edid, "base", error))
     return FALSE;
   if (pattern == NULL && find_serial_text (edid, &number) == 0)

@@ -29,11 +29,10 @@ merge_row (PsIntervalRow *self, PsIntervalRow *again, gboolean same_section)
     {
       double *limit = ps_limits_get_part (&self->value.limits, part);
       double other = *ps_limits_get_part (&again->value.limits, part);
+      gboolean adds = isnan (*limit) && !isnan (other);
 
-      differs |= fabs (*limit - other) > 0;
-      if (isnan (*limit) && !isnan (other) && !same_section)
-        differs = TRUE;
-      else if (isnan (*limit) && !isnan (other))
+      differs |= fabs (*limit - other) > 0 || (adds && !same_section);
+      if (adds && same_section)
         {
           *limit = *ps_limits_get_part (&self->value.printed, part) = other;
           taken = TRUE;
