@@ -6,7 +6,7 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
-#include "formats/dump/ps-dump.h"
+#include "dump/ps-dump.h"
 
 static const char saving_reason[] = N_ ("The document is being saved.");
 

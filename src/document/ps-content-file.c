@@ -4,8 +4,8 @@
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
 #include "core/ps-text.h"
-#include "formats/datasheet/ps-datasheet.h"
-#include "formats/dump/ps-dump.h"
+#include "datasheet/ps-datasheet.h"
+#include "dump/ps-dump.h"
 #include "panel/ps-library.h"
 
 #include <string.h>

@@ -4,7 +4,7 @@
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
-#include "formats/dump/ps-dump.h"
+#include "dump/ps-dump.h"
 
 /* Comparing contents would mean writing both out each time. */
 typedef struct

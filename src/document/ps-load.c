@@ -2,7 +2,7 @@
 
 #include "core/ps-file.h"
 #include "core/ps-task.h"
-#include "formats/dump/ps-dump.h"
+#include "dump/ps-dump.h"
 
 void
 ps_loaded_free (PsLoaded *self)

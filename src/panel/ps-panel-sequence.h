@@ -1,8 +1,7 @@
-/* Solving and measuring a panel's power sequences, where that takes more than the sequence. */
+/* Solving a panel's power sequences, where that takes more than the sequence. */
 #pragma once
 
 #include "panel/ps-panel.h"
-#include "sequence/capture/ps-measure.h"
 #include "sequence/ps-sequence-solve.h"
 
 /* The sequence with this id, or the normal one if @id is NULL. The error lists what there is. */
@@ -13,7 +12,3 @@ PsSequence *ps_panel_require_sequence (const PsPanel *self, const char *id, GErr
 PsSolution *ps_panel_solve (const PsPanel *self, const PsSequence *sequence, const GPtrArray *fixed,
                             const GPtrArray *second_sources, PsSolveOptions options,
                             GError **error);
-
-/* Like ps_measure, and holds the supplies to the panel's voltages too. */
-PsMeasurement *ps_panel_measure (const PsPanel *self, const PsSequence *sequence,
-                                 PsCapture *capture, const PsChannelMap *map);

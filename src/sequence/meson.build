@@ -13,5 +13,5 @@ library_sources += files(
   'ps-sequence-values.c',
   'ps-sequence-words.c',
   'ps-sequence.c',
+  'ps-wavedrom.c',
 )
-subdir('capture')

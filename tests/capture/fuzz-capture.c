@@ -1,8 +1,8 @@
 /* Reads any input as a capture and measures it. An input that starts with "[" is packed as the
  * members of a sigrok session first, since a fuzzer rarely gets past an archive's checksums. */
+#include "capture/measure/ps-measure.h"
 #include "capture/ps-test-zip.h"
-#include "formats/capture/ps-capture-file.h"
-#include "sequence/capture/ps-measure.h"
+#include "capture/read/ps-capture-file.h"
 #include "sequence/ps-sequence-template.h"
 #include "support/ps-fuzz.h"
 

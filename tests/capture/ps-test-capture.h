@@ -1,8 +1,8 @@
 /* Every capture in these tests is synthetic: computed from known times, not recorded. */
 #pragma once
 
-#include "formats/capture/ps-capture-file.h"
-#include "sequence/capture/ps-measure.h"
+#include "capture/measure/ps-measure.h"
+#include "capture/read/ps-capture-file.h"
 
 void ps_test_add_readers (void);
 void ps_test_add_sessions (void);

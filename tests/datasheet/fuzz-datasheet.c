@@ -1,5 +1,5 @@
-#include "formats/datasheet/ps-datasheet.h"
-#include "formats/datasheet/ps-pdf.h"
+#include "datasheet/ps-datasheet.h"
+#include "datasheet/ps-pdf.h"
 #include "support/ps-fuzz.h"
 
 int

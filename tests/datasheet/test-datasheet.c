@@ -1,7 +1,7 @@
 /* What the command line does not reach: a converter that hangs, and corrections. */
 #include "core/ps-error.h"
-#include "formats/datasheet/ps-datasheet.h"
-#include "formats/datasheet/ps-pdf.h"
+#include "datasheet/ps-datasheet.h"
+#include "datasheet/ps-pdf.h"
 
 #include <glib/gstdio.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "formats/dump/ps-dump.h"
+#include "dump/ps-dump.h"
 #include "support/ps-fuzz.h"
 
 int

@@ -1,6 +1,6 @@
 /* What is written reads back, for EDIDs of any length and content. */
 #include "core/ps-error.h"
-#include "formats/dump/ps-dump.h"
+#include "dump/ps-dump.h"
 
 #include <string.h>
 

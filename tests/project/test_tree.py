@@ -5,7 +5,8 @@ import unittest
 
 from support.cli import SOURCE
 
-LAYERS = ["core", "timing", "edid", "sequence", "panel", "formats", "document", "draw", "device"]
+LAYERS = ["core", "timing", "edid", "sequence", "panel", "capture", "dump", "datasheet", "board", "document",
+          "draw", "device"]
 ALLOWED = {name: set(LAYERS[:index + 1]) for index, name in enumerate(LAYERS)}
 ALLOWED.update(device={"core", "timing", "edid", "device"}, cli={*LAYERS, "cli"}, app={*LAYERS, "app"})
 CONFINED = {"gtk/": "app", "adwaita": "app", "libusb": "device"}

@@ -1,8 +1,8 @@
 /* Whatever the reader accepts can be checked, solved, laid out and written. */
 #include "draw/sequence/ps-diagram.h"
-#include "formats/wavedrom/ps-wavedrom.h"
 #include "sequence/ps-sequence-json.h"
 #include "sequence/ps-sequence-solve.h"
+#include "sequence/ps-wavedrom.h"
 #include "support/ps-fuzz.h"
 
 int

@@ -1,7 +1,7 @@
 #include "sequence/samples.h"
 
+#include "capture/read/ps-capture-file.h"
 #include "draw/sequence/ps-diagram-private.h"
-#include "formats/capture/ps-capture-file.h"
 
 #define CAPTION(diagram, i) (&g_array_index ((diagram)->captions, PsCaption, i))
 #define DIMENSION(diagram, i) (&g_array_index ((diagram)->dimensions, PsDimension, i))

@@ -1,7 +1,7 @@
 /* One reading of a datasheet, to accept or correct. Emits "changed" after either. */
 #pragma once
 
-#include "formats/datasheet/ps-datasheet.h"
+#include "datasheet/ps-datasheet.h"
 
 #include <adwaita.h>
 

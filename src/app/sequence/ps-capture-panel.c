@@ -3,8 +3,8 @@
 #include "app/sequence/ps-drop-down.h"
 #include "app/widgets/ps-dialogs.h"
 #include "app/widgets/ps-widgets.h"
+#include "capture/read/ps-capture-file.h"
 #include "core/ps-i18n.h"
-#include "formats/capture/ps-capture-file.h"
 
 #define PROGRESS_PERIOD_MS 80
 #define MAX_WARNINGS 4

@@ -2,6 +2,7 @@
 
 #include "app/ps-shell.h"
 #include "app/widgets/ps-dialogs.h"
+#include "capture/measure/ps-panel-measure.h"
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
 #include "panel/ps-panel-sequence.h"

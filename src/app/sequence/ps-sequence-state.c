@@ -1,5 +1,6 @@
 #include "app/sequence/ps-sequence-state.h"
 
+#include "capture/measure/ps-panel-measure.h"
 #include "panel/ps-panel-sequence.h"
 #include "sequence/ps-sequence-edit.h"
 

@@ -3,8 +3,8 @@
  * when only the selection or the hover has moved. */
 #pragma once
 
+#include "capture/measure/ps-measure.h"
 #include "document/ps-document.h"
-#include "sequence/capture/ps-measure.h"
 
 #define PS_TYPE_SEQUENCE_STATE (ps_sequence_state_get_type ())
 G_DECLARE_FINAL_TYPE (PsSequenceState, ps_sequence_state, PS, SEQUENCE_STATE, GObject)

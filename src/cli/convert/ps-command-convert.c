@@ -3,9 +3,9 @@
 #include "core/ps-error.h"
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
+#include "datasheet/ps-datasheet.h"
 #include "document/ps-content-file.h"
-#include "formats/datasheet/ps-datasheet.h"
-#include "formats/dump/ps-dump.h"
+#include "dump/ps-dump.h"
 
 static char *output;
 static char *format;

@@ -3,7 +3,7 @@
 #include "core/ps-error.h"
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
-#include "formats/datasheet/ps-datasheet.h"
+#include "datasheet/ps-datasheet.h"
 
 static char *output;
 static gboolean as_json;

@@ -1,11 +1,12 @@
 #include "cli/ps-command.h"
 
+#include "capture/measure/ps-panel-measure.h"
+#include "capture/read/ps-capture-file.h"
 #include "cli/sequence/ps-sequence-output.h"
 #include "cli/sequence/ps-sequence-report.h"
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
-#include "formats/capture/ps-capture-file.h"
 #include "panel/ps-panel-sequence.h"
 #include "sequence/ps-sequence-check.h"
 #include "sequence/ps-sequence-edit.h"

@@ -1,7 +1,7 @@
 /* What the sequence command found, printed for people or for programs. */
 #pragma once
 
-#include "sequence/capture/ps-measure.h"
+#include "capture/measure/ps-measure.h"
 #include "sequence/ps-sequence-solve.h"
 
 typedef struct

@@ -1,8 +1,8 @@
 /* A profile or an EDID as A4 pages for a design review: findings, drawings and tables. */
 #pragma once
 
+#include "board/write/ps-export.h"
 #include "document/ps-content.h"
-#include "formats/export/ps-export.h"
 
 #include <cairo.h>
 

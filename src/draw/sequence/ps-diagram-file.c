@@ -1,8 +1,8 @@
 #include "draw/sequence/ps-diagram-file.h"
 
 #include "core/ps-i18n.h"
-#include "formats/wavedrom/ps-wavedrom.h"
 #include "panel/ps-panel.h"
+#include "sequence/ps-wavedrom.h"
 
 #include <string.h>
 

@@ -2,10 +2,10 @@
  * painted on any surface, and asked what lies under the pointer. */
 #pragma once
 
+#include "capture/measure/ps-measure.h"
 #include "draw/ps-label.h"
 #include "draw/ps-picture.h"
 #include "draw/ps-theme.h"
-#include "sequence/capture/ps-measure.h"
 
 #define PS_DIAGRAM_MIN_WIDTH 480
 #define PS_DIAGRAM_EXPORT_WIDTH 1200

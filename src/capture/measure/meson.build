@@ -1,0 +1,17 @@
+library_sources += files(
+  'ps-bursts.c',
+  'ps-capture.c',
+  'ps-channel-map.c',
+  'ps-channel.c',
+  'ps-crossing.c',
+  'ps-cycles.c',
+  'ps-levels.c',
+  'ps-measure-findings.c',
+  'ps-measure.c',
+  'ps-panel-measure.c',
+  'ps-pulses.c',
+  'ps-ramps.c',
+  'ps-readings.c',
+  'ps-span.c',
+  'ps-trace.c',
+)

@@ -1,0 +1,346 @@
+#include "capture/measure/ps-channel-map.h"
+
+#include "core/ps-error.h"
+#include "core/ps-i18n.h"
+
+#include <string.h>
+
+#define SCORE_OWN_NAME 100
+
+typedef struct
+{
+  char *channel; /* NULL where the signal is left out on purpose */
+  gboolean inverted;
+} PsAssignedChannel;
+
+struct PsChannelMap
+{
+  GHashTable *channels; /* signal or edge id → PsAssignedChannel */
+};
+
+/* What schematics call these nets. A pattern sees the name in lower case, with one underscore
+ * between words. The first pattern that matches decides, so "BL_PWM" is no backlight enable. */
+#define WORD(words) "(^|_)(" words ")(_|$)"
+#define LAMP "bl|blk|bkl|bklt|blu|backlight|led|lamp"
+#define ENABLE "en|ena|enab|enable|on|ctl|ctrl"
+#define RAIL "vdd|vcc|vccs|avdd|dvdd|pwr|power|supply"
+#define BOTH(one, other) "^(?=.*" WORD (one) ")(?=.*" WORD (other) ")"
+
+static const struct
+{
+  const char *pattern;
+  const char *signal; /* NULL for a net that only looks like one of ours */
+  int score;
+} nets[] = {
+  { WORD ("scl|sda|ddc|edid|gnd|trigger|touch|tp|rst|reset"), NULL },
+  { WORD ("fault|flt|pg|pgood|good|(?<!on_)off|dis|disable"), NULL },
+  { "pwm|" WORD ("dim|dimming|adj|brightness"), PS_SIGNAL_PWM, 50 },
+  { "hpd|hot_?plug", PS_SIGNAL_HPD, 50 },
+  { WORD ("aux(ch)?[pn]?"), PS_SIGNAL_AUX, 50 },
+  /* Neither the current of a rail nor its switch is the rail. */
+  { WORD ("current|curr") "|^i_", NULL },
+  { WORD ("(lcd|panel)?(" RAIL "|vled|3v3)_?(" ENABLE ")|en_?(vdd|vcc|vled)"), NULL },
+  { BOTH ("(lcd|panel|l)?(" RAIL ")|vled|vlcd", "(pwr)?(" ENABLE ")"), NULL },
+  { WORD ("(" LAMP ")_?(" ENABLE ")|(en|ena|enable)_?(" LAMP ")"), PS_SIGNAL_BACKLIGHT, 50 },
+  { WORD ("v_?(" LAMP ")|(" LAMP ")_?(" RAIL "|vin|v|\\d+v)"), PS_SIGNAL_VLED, 50 },
+  { BOTH ("vdd|vcc|vin", LAMP), PS_SIGNAL_VLED, 50 },
+  { BOTH (RAIL, LAMP), NULL }, /* PWR_LED may be an indicator */
+  { WORD ("(lcd|panel|l)?(vdd|vcc|vccs)\\d*|vlcd|(lcd|panel)_?(" RAIL ")"), PS_SIGNAL_VDD, 50 },
+  { WORD ("video|lvds|dsi|mipi|main_?link"), PS_SIGNAL_VIDEO, 50 },
+  { WORD ("(p|rx|tx|pix|pixel|dot)?_?(clk|clock)(in)?[pn]?|(ml|lane)_?\\d[pn]?"), PS_SIGNAL_VIDEO,
+    30 },
+  { WORD ("de|[hv]sync|edp"), PS_SIGNAL_VIDEO, 20 },
+  { WORD ("3v3|3_3_?v|v3p3"), PS_SIGNAL_VDD, 20 },
+  { WORD ("backlight|bl|bklt"), PS_SIGNAL_BACKLIGHT, 30 },
+  { "^(en|enable)$", PS_SIGNAL_BACKLIGHT, 20 },
+};
+
+static void
+ps_assigned_channel_free (gpointer data)
+{
+  g_free (((PsAssignedChannel *) data)->channel);
+  g_free (data);
+}
+
+PsChannelMap *
+ps_channel_map_new (void)
+{
+  PsChannelMap *self = g_new0 (PsChannelMap, 1);
+
+  self->channels =
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, ps_assigned_channel_free);
+  return self;
+}
+
+void
+ps_channel_map_free (PsChannelMap *self)
+{
+  g_hash_table_unref (self->channels);
+  g_free (self);
+}
+
+void
+ps_channel_map_set (PsChannelMap *self, const char *signal, const char *channel, gboolean inverted)
+{
+  PsAssignedChannel *assigned = g_new0 (PsAssignedChannel, 1);
+
+  assigned->channel = g_strdup (channel);
+  assigned->inverted = inverted && channel != NULL;
+  g_hash_table_insert (self->channels, g_strdup (signal), assigned);
+}
+
+const char *
+ps_channel_map_get (const PsChannelMap *self, const char *signal, gboolean *inverted)
+{
+  const PsAssignedChannel *assigned = g_hash_table_lookup (self->channels, signal);
+
+  if (inverted != NULL)
+    *inverted = assigned != NULL && assigned->inverted;
+  return assigned != NULL ? assigned->channel : NULL;
+}
+
+static gboolean
+ps_assigned_channel_is (gpointer id, gpointer assigned, gpointer channel)
+{
+  return g_strcmp0 (((const PsAssignedChannel *) assigned)->channel, channel) == 0;
+}
+
+guint
+ps_channel_map_count (const PsChannelMap *self, const PsSequence *sequence)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < sequence->signals->len; i++)
+    count +=
+        ps_channel_map_get (self, ((PsSignal *) sequence->signals->pdata[i])->id, NULL) != NULL;
+  return count;
+}
+
+static char *
+ps_name_normalize (const char *name)
+{
+  GString *words = g_string_new (NULL);
+
+  for (const char *at = name; *at != '\0'; at++)
+    if (g_ascii_isalnum (*at) || (guchar) *at >= 0x80)
+      g_string_append_c (words, g_ascii_tolower (*at));
+    else if (words->len > 0 && words->str[words->len - 1] != '_')
+      g_string_append_c (words, '_');
+  if (g_str_has_suffix (words->str, "_"))
+    g_string_truncate (words, words->len - 1);
+  return g_string_free (words, FALSE);
+}
+
+/* A unit may follow the mark. "#2" only numbers a repeated name. */
+static gboolean
+ps_name_is_active_low (const char *name)
+{
+  g_autofree char *words = ps_name_normalize (name);
+
+  return g_regex_match_simple ("^[/~!]|#(?!\\d)", name, G_REGEX_RAW, 0)
+         || g_regex_match_simple (WORD ("n") "|_(l|b|bar)(_m?v)?$", words, G_REGEX_RAW, 0);
+}
+
+/* The signal that a name suggests, and how strongly. */
+static const PsSignal *
+ps_name_guess_signal (const char *name, const PsSequence *sequence, GPtrArray *patterns, int *score)
+{
+  g_autofree char *words = ps_name_normalize (name);
+  /* An active-low net would be measured upside down, unless the signal is named so too. */
+  gboolean active_low = ps_name_is_active_low (name);
+
+  for (guint i = 0; i < sequence->signals->len; i++)
+    {
+      const PsSignal *signal = sequence->signals->pdata[i];
+      g_autofree char *label = ps_name_normalize (signal->label);
+
+      *score = SCORE_OWN_NAME;
+      if ((g_str_equal (words, signal->id) && active_low == ps_name_is_active_low (signal->id))
+          || (*label != '\0' && g_str_equal (words, label)
+              && active_low == ps_name_is_active_low (signal->label)))
+        return signal;
+    }
+
+  for (guint i = 0; i < G_N_ELEMENTS (nets); i++)
+    if (g_regex_match (patterns->pdata[i], words, 0, NULL))
+      {
+        const PsSignal *signal =
+            nets[i].signal != NULL ? ps_sequence_find_signal (sequence, nets[i].signal) : NULL;
+
+        if (signal == NULL || (active_low && signal->kind != PS_SIGNAL_KIND_DATA))
+          return NULL;
+        *score = nets[i].score - active_low;
+        return signal;
+      }
+  return NULL;
+}
+
+typedef struct
+{
+  const PsChannel *channel;
+  int score;
+  gboolean tied;
+} PsCandidate;
+
+static void
+ps_candidate_offer (PsCandidate *self, const PsChannel *channel, int score)
+{
+  if (score > self->score)
+    *self = (PsCandidate){ channel, score, FALSE };
+  else if (score == self->score && channel != self->channel)
+    self->tied = TRUE;
+}
+
+void
+ps_channel_map_guess_rest (PsChannelMap *self, const PsSequence *sequence, const PsCapture *capture)
+{
+  g_autoptr (GPtrArray) patterns = g_ptr_array_new_with_free_func ((GDestroyNotify) g_regex_unref);
+  g_autofree PsCandidate *best = g_new0 (PsCandidate, sequence->signals->len + 1);
+
+  for (guint i = 0; i < G_N_ELEMENTS (nets); i++)
+    g_ptr_array_add (patterns, g_regex_new (nets[i].pattern, G_REGEX_RAW, 0, NULL));
+
+  for (guint i = 0; i < capture->channels->len; i++)
+    {
+      const PsChannel *channel = capture->channels->pdata[i];
+
+      if (channel->sample_count == 0
+          || g_hash_table_find (self->channels, ps_assigned_channel_is, channel->name) != NULL)
+        continue;
+      for (guint n = 0; n <= channel->aliases->len; n++)
+        {
+          const char *name = n == 0 ? channel->name : channel->aliases->pdata[n - 1];
+          int score = 0;
+          guint index = 0;
+          const PsSignal *signal = ps_name_guess_signal (name, sequence, patterns, &score);
+
+          if (signal == NULL || signal->kind == PS_SIGNAL_KIND_STATE
+              || (signal->kind == PS_SIGNAL_KIND_SUPPLY && channel->current)
+              || !g_ptr_array_find (sequence->signals, signal, &index))
+            continue;
+
+          /* Of a net recorded both ways, the voltage shows a ramp and the level a clean edge. */
+          if (signal->kind == PS_SIGNAL_KIND_SUPPLY && !channel->logic && score >= 50)
+            score += SCORE_OWN_NAME;
+          ps_candidate_offer (&best[index], channel, 2 * score + channel->logic);
+          break;
+        }
+    }
+
+  for (guint i = 0; i < sequence->signals->len; i++)
+    {
+      const PsSignal *signal = sequence->signals->pdata[i];
+
+      if (best[i].channel != NULL && !best[i].tied
+          && !g_hash_table_contains (self->channels, signal->id))
+        ps_channel_map_set (self, signal->id, best[i].channel->name, FALSE);
+    }
+}
+
+/* A signal that a probe can reach, or an edge that only a marker line can show. */
+static gboolean
+ps_channel_map_check_id (const PsSequence *sequence, const char *id, GError **error)
+{
+  const PsSignal *named = ps_sequence_find_signal (sequence, id);
+  const PsEdge *edge = ps_sequence_find_edge (sequence, id);
+
+  if ((named != NULL && named->kind != PS_SIGNAL_KIND_STATE)
+      || (edge != NULL
+          && (edge->kind == PS_EDGE_KIND_MARK || edge->signal->kind == PS_SIGNAL_KIND_STATE)))
+    return TRUE;
+
+  g_autoptr (GString) ids = g_string_new (NULL);
+
+  for (guint i = 0; i < sequence->signals->len; i++)
+    {
+      const PsSignal *signal = sequence->signals->pdata[i];
+
+      if (signal->kind != PS_SIGNAL_KIND_STATE)
+        g_string_append_printf (ids, "%s%s", ids->len > 0 ? ", " : "", signal->id);
+    }
+  g_set_error (error, PS_ERROR, PS_ERROR_NOT_FOUND,
+               _ ("The sequence has no signal “%s” to measure. Its signals are: %s"), id, ids->str);
+  return FALSE;
+}
+
+static gboolean
+ps_channel_map_parse_pair (PsChannelMap *self, const PsSequence *sequence, const PsCapture *capture,
+                           const char *pair, GError **error)
+{
+  g_auto (GStrv) sides = g_strsplit (pair, "=", 2);
+
+  if (sides[1] == NULL)
+    {
+      g_set_error (error, PS_ERROR, PS_ERROR_USAGE,
+                   _ ("“%s” is not of the form SIGNAL=CHANNEL, such as vdd=CH1"), pair);
+      return FALSE;
+    }
+
+  g_autofree char *id = g_ascii_strdown (g_strstrip (sides[0]), -1);
+  const char *name = g_strstrip (sides[1]);
+
+  if (!ps_channel_map_check_id (sequence, id, error))
+    return FALSE;
+  if (g_hash_table_contains (self->channels, id))
+    {
+      g_set_error (error, PS_ERROR, PS_ERROR_USAGE,
+                   _ ("The signal “%s” is given twice. Give it one channel"), id);
+      return FALSE;
+    }
+  if (*name == '\0')
+    {
+      ps_channel_map_set (self, id, NULL, FALSE);
+      return TRUE;
+    }
+
+  gboolean inverted = *name == '!' && ps_capture_find_channel (capture, name, NULL) == NULL;
+  const PsChannel *channel = ps_capture_find_channel (capture, name + inverted, error);
+
+  if (channel != NULL)
+    ps_channel_map_set (self, id, channel->name, inverted);
+  return channel != NULL;
+}
+
+PsChannelMap *
+ps_channel_map_parse (const PsSequence *sequence, const PsCapture *capture, const char *text,
+                      GError **error)
+{
+  g_autoptr (PsChannelMap) self = ps_channel_map_new ();
+  g_autofree char *valid = g_utf8_make_valid (text != NULL ? text : "", -1);
+  /* A comma that no "SIGNAL=" follows is part of a channel's name. */
+  g_auto (GStrv) pairs = g_regex_split_simple (",(?=[^,]*=|\\s*$)", valid, 0, 0);
+
+  for (guint i = 0; pairs[i] != NULL; i++)
+    if (*g_strstrip (pairs[i]) != '\0'
+        && !ps_channel_map_parse_pair (self, sequence, capture, pairs[i], error))
+      return NULL;
+  ps_channel_map_guess_rest (self, sequence, capture);
+  return g_steal_pointer (&self);
+}
+
+static void
+ps_channel_map_append_pair (const PsChannelMap *self, const char *id, GString *text)
+{
+  const PsAssignedChannel *assigned = g_hash_table_lookup (self->channels, id);
+
+  if (assigned != NULL)
+    g_string_append_printf (text, "%s%s=%s%s", text->len > 0 ? "," : "", id,
+                            assigned->inverted ? "!" : "",
+                            assigned->channel != NULL ? assigned->channel : "");
+}
+
+char *
+ps_channel_map_format (const PsChannelMap *self, const PsSequence *sequence)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < sequence->signals->len; i++)
+    {
+      const PsSignal *signal = sequence->signals->pdata[i];
+
+      ps_channel_map_append_pair (self, signal->id, text);
+      for (guint n = 0; n < signal->edges->len; n++)
+        ps_channel_map_append_pair (self, ((const PsEdge *) signal->edges->pdata[n])->id, text);
+    }
+  return g_string_free (text, FALSE);
+}

@@ -1,0 +1,187 @@
+/* Divides a capture into power cycles. */
+#include "capture/measure/ps-measure-private.h"
+
+#include <math.h>
+
+/* The time that the plan gives the ramp which starts with an edge of this kind. */
+static double
+ps_signal_get_ramp_s (const PsSignal *signal, PsEdgeKind start, PsEdgeKind end)
+{
+  for (guint i = 0; i + 1 < signal->edges->len; i++)
+    {
+      const PsEdge *edge = signal->edges->pdata[i];
+
+      for (guint n = i + 1; edge->kind == start && n < signal->edges->len; n++)
+        if (((const PsEdge *) signal->edges->pdata[n])->kind == end)
+          return fabs (((const PsEdge *) signal->edges->pdata[n])->time_ms - edge->time_ms) / 1000;
+    }
+  return 0;
+}
+
+/* A logic input switches somewhere along a ramp, and does not tell where. */
+static void
+ps_pulses_allow_for_ramps (PsPulses *self, const PsSignal *signal)
+{
+  double rise_s = ps_signal_get_ramp_s (signal, PS_EDGE_KIND_RISE_START, PS_EDGE_KIND_RISE_END);
+  double fall_s = ps_signal_get_ramp_s (signal, PS_EDGE_KIND_FALL_START, PS_EDGE_KIND_FALL_END);
+
+  for (guint i = 0; i < self->pulses->len; i++)
+    {
+      PsInstant *corners = g_array_index (self->pulses, PsPulse, i).corners;
+
+      corners[PS_CORNER_RISE_START].earliest_s -= rise_s;
+      corners[PS_CORNER_RISE_END].latest_s += rise_s;
+      corners[PS_CORNER_FALL_START].earliest_s -= fall_s;
+      corners[PS_CORNER_FALL_END].latest_s += fall_s;
+    }
+}
+
+static void
+ps_pulses_allow_for_rounding (PsPulses *self, double rounding_s)
+{
+  for (guint i = 0; self != NULL && i < self->pulses->len; i++)
+    for (guint n = 0; n < PS_CORNER_COUNT; n++)
+      {
+        g_array_index (self->pulses, PsPulse, i).corners[n].earliest_s -= rounding_s;
+        g_array_index (self->pulses, PsPulse, i).corners[n].latest_s += rounding_s;
+      }
+}
+
+/* @signal is NULL for the marker line of an edge. */
+static void
+ps_measurement_add_signal (PsMeasurement *self, const PsChannelMap *map, const char *id,
+                           const PsSignal *signal)
+{
+  gboolean inverted = FALSE;
+  const char *name = ps_channel_map_get (map, id, &inverted);
+  const PsChannel *channel =
+      name != NULL ? ps_capture_find_channel (self->capture, name, NULL) : NULL;
+  PsSignalKind kind = signal != NULL ? signal->kind : PS_SIGNAL_KIND_LOGIC;
+
+  if (channel == NULL || channel->sample_count == 0 || kind == PS_SIGNAL_KIND_STATE)
+    return;
+
+  PsMeasuredSignal *measured = g_new0 (PsMeasuredSignal, 1);
+
+  measured->id = g_strdup (id);
+  measured->channel = channel;
+  measured->inverted = inverted;
+  if (kind != PS_SIGNAL_KIND_SUPPLY)
+    measured->on = ps_pulses_find_bursts (channel, kind, inverted);
+  else if (channel->logic)
+    {
+      measured->on = ps_pulses_find_bursts (channel, PS_SIGNAL_KIND_LOGIC, inverted);
+      ps_pulses_allow_for_ramps (measured->on, signal);
+    }
+  else
+    {
+      measured->on = ps_pulses_find_ramps (channel, inverted);
+      measured->steps = ps_signal_has_steps (signal) ? ps_pulses_find_steps (channel) : NULL;
+    }
+  ps_pulses_allow_for_rounding (measured->on, channel->rounding_s);
+  ps_pulses_allow_for_rounding (measured->steps, channel->rounding_s);
+  g_ptr_array_add (self->signals, measured);
+}
+
+const PsMeasuredSignal *
+ps_measurement_find_signal (const PsMeasurement *self, const char *id)
+{
+  for (guint i = 0; i < self->signals->len; i++)
+    if (g_str_equal (((const PsMeasuredSignal *) self->signals->pdata[i])->id, id))
+      return self->signals->pdata[i];
+  return NULL;
+}
+
+/* The pulses that are the power cycles: VDD's, or else those of the outermost signal there is. */
+static const GArray *
+ps_measurement_choose_cycles (const PsMeasurement *self)
+{
+  static const char *const outermost[] = { PS_SIGNAL_VDD, PS_SIGNAL_HPD, PS_SIGNAL_VIDEO,
+                                           PS_SIGNAL_VLED, PS_SIGNAL_PWM };
+
+  for (guint i = 0; i < G_N_ELEMENTS (outermost) + self->signals->len; i++)
+    {
+      const PsMeasuredSignal *signal = i < G_N_ELEMENTS (outermost)
+                                           ? ps_measurement_find_signal (self, outermost[i])
+                                           : self->signals->pdata[i - G_N_ELEMENTS (outermost)];
+
+      if (signal != NULL && signal->on->pulses->len > 0)
+        return signal->on->pulses;
+    }
+  return NULL;
+}
+
+/* A pulse belongs to the cycles that it overlaps, or else to the nearest. */
+static void
+ps_pulses_assign_cycles (PsPulses *self, const GArray *cycles)
+{
+  const PsPulse *cycle = &g_array_index (cycles, PsPulse, 0);
+  guint at = 0;
+
+  for (guint i = 0; self != NULL && i < self->pulses->len; i++)
+    {
+      PsPulse *pulse = &g_array_index (self->pulses, PsPulse, i);
+
+      while (at + 1 < cycles->len && cycle[at].off_s < pulse->on_s
+             && cycle[at + 1].on_s - pulse->off_s < pulse->on_s - cycle[at].off_s)
+        at++;
+      pulse->first_cycle = at;
+      while (at + 1 < cycles->len && cycle[at + 1].on_s < pulse->off_s)
+        at++;
+      pulse->last_cycle = at;
+    }
+}
+
+/* AUX carries a burst now and then. It is on from the first of a power cycle to the last. */
+static void
+ps_pulses_join_within_cycles (PsPulses *self, const GArray *cycles)
+{
+  PsPulse *pulses = &g_array_index (self->pulses, PsPulse, 0);
+  guint kept = 0;
+
+  for (guint i = 0; i < self->pulses->len; i++)
+    {
+      PsPulse *last = kept > 0 ? &pulses[kept - 1] : NULL;
+      const PsPulse *cycle = &g_array_index (cycles, PsPulse, pulses[i].first_cycle);
+
+      if (last == NULL || last->last_cycle != pulses[i].first_cycle || last->off_s < cycle->on_s
+          || pulses[i].on_s > cycle->off_s)
+        {
+          pulses[kept++] = pulses[i];
+          continue;
+        }
+      last->off_s = pulses[i].off_s;
+      last->last_cycle = pulses[i].last_cycle;
+      last->corners[PS_CORNER_FALL_START] = pulses[i].corners[PS_CORNER_FALL_START];
+      last->corners[PS_CORNER_FALL_END] = pulses[i].corners[PS_CORNER_FALL_END];
+    }
+  g_array_set_size (self->pulses, kept);
+}
+
+void
+ps_measurement_find_cycles (PsMeasurement *self, const PsSequence *sequence,
+                            const PsChannelMap *map)
+{
+  for (guint i = 0; i < sequence->signals->len; i++)
+    {
+      const PsSignal *signal = sequence->signals->pdata[i];
+
+      ps_measurement_add_signal (self, map, signal->id, signal);
+      for (guint n = 0; n < signal->edges->len; n++)
+        ps_measurement_add_signal (self, map, ((const PsEdge *) signal->edges->pdata[n])->id, NULL);
+    }
+
+  const GArray *cycles = ps_measurement_choose_cycles (self);
+
+  self->cycle_count = cycles != NULL ? cycles->len : 0;
+  for (guint i = 0; cycles != NULL && i < self->signals->len; i++)
+    {
+      PsMeasuredSignal *signal = self->signals->pdata[i];
+
+      ps_pulses_assign_cycles (signal->on, cycles);
+      ps_pulses_assign_cycles (signal->steps, cycles);
+      if (g_str_equal (signal->id, PS_SIGNAL_AUX) && signal->on->pulses != cycles
+          && signal->on->pulses->len > 0)
+        ps_pulses_join_within_cycles (signal->on, cycles);
+    }
+}

@@ -1,0 +1,85 @@
+/* A capture judged by a sequence's limits. Every time comes with the range in which it must lie,
+ * and an interval is OK only if all of its range is within the limits. */
+#pragma once
+
+#include "capture/measure/ps-channel-map.h"
+#include "core/ps-finding.h"
+
+/* An interval in one power cycle. Times are NAN where the capture shows none. */
+typedef struct
+{
+  PsStatus status;
+  guint cycle; /* from 0 */
+  double value_ms;
+  double low_ms; /* the true value lies between these; either may be infinite */
+  double high_ms;
+  double from_ms; /* where its edges are, on the capture's time base */
+  double to_ms;
+} PsReading;
+
+#define PS_READING_NONE ((PsReading){ PS_STATUS_UNMEASURED, 0, NAN, NAN, NAN, NAN, NAN })
+
+typedef struct
+{
+  char *name;
+  PsReading worst;
+  GArray *readings; /* PsReading: every one that is not UNMEASURED, in order of time */
+  char *note;       /* why it is not simply a number, as a sentence; may be NULL */
+} PsMeasuredInterval;
+
+/* A stretch of a channel as a drawing needs it: 0 is the signal's off level, and 1 its on level. */
+typedef struct
+{
+  double start_ms;
+  double end_ms;
+  double min;
+  double max;
+} PsTracePoint;
+
+typedef struct PsMeasuredSignal PsMeasuredSignal;
+
+/* Keeps the capture alive, and borrows nothing from the sequence or the map. */
+typedef struct
+{
+  PsCapture *capture;
+  /* The worst of every interval, order rule and rail: OK only if the capture proves them all. */
+  PsStatus status;
+  guint cycle_count;
+  GPtrArray *intervals; /* PsMeasuredInterval: one for each of the sequence's, in its order */
+  /* An error for each violated interval and broken order rule, warnings for glitches and missed
+   * recommendations, notes for what is undecided. */
+  PsFindings *findings;
+  GPtrArray *signals; /* PsMeasuredSignal */
+} PsMeasurement;
+
+/* Takes milliseconds, whatever the length of the capture. */
+PsMeasurement *ps_measure (const PsSequence *sequence, PsCapture *capture, const PsChannelMap *map);
+/* Compares the voltage at which a supply settles with @limits_v, if an analog channel shows it. No
+ * file tells the scale of its probes, so a wrong voltage is a warning and leaves it UNDECIDED. */
+void ps_measurement_check_rail (PsMeasurement *self, const PsSequence *sequence, const char *signal,
+                                PsLimits limits_v);
+void ps_measurement_free (PsMeasurement *self);
+
+const PsMeasuredInterval *ps_measurement_find_interval (const PsMeasurement *self,
+                                                        const char *name);
+/* For people: the verdict in one line, and in another how many intervals have each status. */
+char *ps_measurement_summarize (const PsMeasurement *self);
+/* The errors and warnings that no interval's status tells. The array borrows each PsFinding. */
+GPtrArray *ps_measurement_list_remarks (const PsMeasurement *self);
+/* The cycle to show first: the one with the worst reading. */
+guint ps_measurement_get_worst_cycle (const PsMeasurement *self);
+
+/* When an edge happened in a cycle, on the capture's time base; NAN if it was not seen. */
+double ps_measurement_get_edge_ms (const PsMeasurement *self, guint cycle, const PsEdge *edge);
+/* The capture's time that corresponds to the plan's 0 in that cycle. */
+double ps_measurement_get_origin_ms (const PsMeasurement *self, const PsSequence *sequence,
+                                     guint cycle);
+/* An array of at most about 2 * @columns PsTracePoint, in order, that covers what was recorded
+ * between two of the capture's times. NULL if the signal has no channel. */
+GArray *ps_measurement_get_trace (const PsMeasurement *self, const char *signal, double start_ms,
+                                  double end_ms, guint columns);
+
+/* For people: "20.1 ± 0.4 ms", "≥ 310 ms", or a dash. */
+char *ps_reading_format (const PsReading *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsMeasurement, ps_measurement_free)

@@ -1,0 +1,9 @@
+/* Measuring a capture against all that a profile says. */
+#pragma once
+
+#include "capture/measure/ps-measure.h"
+#include "panel/ps-panel.h"
+
+/* Like ps_measure, and holds the supplies to the panel's voltages too. */
+PsMeasurement *ps_panel_measure (const PsPanel *self, const PsSequence *sequence,
+                                 PsCapture *capture, const PsChannelMap *map);

@@ -1,0 +1,43 @@
+/* What the lines above a CSV capture's samples say about its columns. */
+#pragma once
+
+#include "capture/read/ps-capture-source.h"
+
+typedef enum
+{
+  PS_COLUMN_EMPTY, /* it has no heading, so it must have no values */
+  PS_COLUMN_IGNORED,
+  PS_COLUMN_TIME,
+  PS_COLUMN_CHANNEL,
+} PsColumnRole;
+
+typedef struct
+{
+  PsColumnRole role;
+  PsChannel *channel;
+  double scale;
+} PsColumn;
+
+typedef struct
+{
+  gboolean from_instrument; /* one whose layout we know */
+  char separator;
+  GArray *columns;       /* PsColumn, up to the last one that is not empty */
+  gboolean has_settings; /* beside the samples, in the first three columns */
+
+  /* A sample's time is start_s + unit_s times its time cell, or its number if it has none. */
+  gboolean has_time;
+  gboolean unit_assumed;
+  double start_s;
+  double unit_s;
+  double rate_hz; /* 0 unless the file states it */
+} PsCsvLayout;
+
+/* Adds the channels to the capture, and leaves @lines before the first row of samples. */
+gboolean ps_csv_layout_read (PsCsvLayout *self, PsCaptureSource *source, PsLines *lines,
+                             GError **error);
+void ps_csv_layout_clear (PsCsvLayout *self);
+/* A blank line, a comment, or what sigrok-cli prints between the rows. */
+gboolean ps_csv_line_is_filler (const char *line);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PsCsvLayout, ps_csv_layout_clear)

@@ -1,0 +1,52 @@
+/* The tables of a datasheet that have columns for minimum, typical and maximum. */
+#pragma once
+
+#include "core/ps-limits.h"
+#include "datasheet/ps-sheet.h"
+
+#define PS_ROW_MAX_NUMBERS 8
+
+typedef enum
+{
+  PS_PLACEMENT_NONE,    /* the line has no figures */
+  PS_PLACEMENT_SURE,    /* each stands in its column */
+  PS_PLACEMENT_SLID,    /* the columns slid, and the figures were taken in order */
+  PS_PLACEMENT_UNKNOWN, /* which is which cannot be told, so the limits are unknown */
+} PsPlacement;
+
+typedef struct
+{
+  guint line;   /* in the sheet */
+  char *label;  /* the words before the figures */
+  char *above;  /* the words in the same place on the lines around that have no figures, or in a */
+  char *below;  /* merged cell */
+  char *remark; /* the words after the figures and their unit */
+  PsUnit unit;  /* the row's or the heading's */
+  PsUnit shared_unit; /* of the cell that it may share with its neighbours */
+  PsPlacement placement;
+  PsLimits limits;                    /* in that unit */
+  double numbers[PS_ROW_MAX_NUMBERS]; /* all, from the left */
+  guint number_count;
+  gboolean starred;
+  gboolean mended;
+  gboolean garbled;      /* a column of figures holds what is nearly one */
+  gboolean has_variants; /* more figures follow, for another mode or model */
+} PsLimitRow;
+
+typedef struct
+{
+  guint heading; /* its line */
+  gboolean has_typical;
+  GArray *rows; /* PsLimitRow: every line under the heading */
+} PsLimitTable;
+
+/* An array of PsLimitTable that owns its elements. Leaves out the record of revisions. */
+GPtrArray *ps_sheet_find_limit_tables (const PsSheet *sheet);
+/* Whether this cleaned line can head such a table. */
+gboolean ps_line_heads_limits (const char *text);
+
+static inline const PsLimitRow *
+ps_limit_table_get_row (const PsLimitTable *self, guint index)
+{
+  return &g_array_index (self->rows, PsLimitRow, index);
+}

@@ -1,5 +1,0 @@
-subdir('capture')
-subdir('datasheet')
-subdir('dump')
-subdir('export')
-subdir('wavedrom')
