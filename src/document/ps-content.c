@@ -5,7 +5,7 @@
 #include "core/ps-text.h"
 #include "edid/ps-edid-fields.h"
 #include "edid/ps-edid-identity.h"
-#include "edid/rules/ps-edid-check.h"
+#include "edid/rules/ps-edid-rules.h"
 #include "panel/ps-panel-template.h"
 
 PsContent *

@@ -13,7 +13,7 @@ library_sources += files(
   'ps-words.c',
 )
 library_sources += builtin_panels
-subdir('check')
 subdir('connector')
 subdir('replace')
+subdir('rules')
 subdir('video')

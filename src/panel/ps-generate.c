@@ -7,7 +7,7 @@
 #include "edid/ps-edid-modes.h"
 #include "edid/ps-edid-structure.h"
 #include "edid/ps-edid-timing.h"
-#include "edid/rules/ps-edid-check.h"
+#include "edid/rules/ps-edid-rules.h"
 #include "panel/ps-edid-claims.h"
 #include "panel/ps-words.h"
 #include "panel/video/ps-refresh.h"

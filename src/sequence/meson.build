@@ -1,7 +1,7 @@
 library_sources += files(
   'ps-network.c',
+  'ps-order-rules.c',
   'ps-problem.c',
-  'ps-sequence-check.c',
   'ps-sequence-edit.c',
   'ps-sequence-fields.c',
   'ps-sequence-json.c',

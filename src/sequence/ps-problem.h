@@ -3,7 +3,7 @@
 #pragma once
 
 #include "sequence/ps-network.h"
-#include "sequence/ps-sequence-check.h"
+#include "sequence/ps-sequence-rules.h"
 #include "sequence/ps-sequence-solve.h"
 
 typedef enum

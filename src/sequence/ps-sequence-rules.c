@@ -1,170 +1,222 @@
-/* The order rules of ps-sequence-check.h. */
-#include "sequence/ps-sequence-check.h"
+#include "sequence/ps-sequence-rules.h"
 
 #include "core/ps-i18n.h"
+#include "sequence/ps-sequence-solve.h"
 
 static void
-ps_add_rule (GArray *rules, PsOrderKind kind, const PsEdge *from, const PsEdge *to, double min_ms)
+ps_offer_value (PsFinding *finding, const PsInterval *interval, PsLimits limits)
 {
-  PsOrderRule rule = { kind, from, to, min_ms };
+  double nearest_ms = interval->value_ms > limits.max ? limits.max : limits.min;
+  g_autofree char *value =
+      ps_number_format (isnan (nearest_ms) ? 0 : nearest_ms, PS_SEQUENCE_DECIMALS);
+  g_autofree char *shown = ps_sequence_format_ms (isnan (nearest_ms) ? 0 : nearest_ms);
+  g_autofree char *label = g_strdup_printf (_ ("Set %s to %s"), interval->name, shown);
+  g_autofree char *path = g_strconcat (finding->path, ".value_ms", NULL);
 
-  if (from != NULL && to != NULL && from != to)
-    g_array_append_val (rules, rule);
+  /* Which of several other values should give way is the engineer's choice. */
+  if (!isnan (interval->chosen_ms) && ps_limits_are_ordered (limits))
+    ps_finding_set_fix (finding, label, path, value);
 }
 
-/* The interval by whose end the panel must have made this edge, or NULL. */
-static const PsInterval *
-ps_find_debt (const PsSequence *self, const PsEdge *edge)
+static char *
+ps_describe_violation (const PsSequence *self, const PsInterval *interval, const char *subject)
 {
-  for (guint i = 0; edge != NULL && i < self->intervals->len; i++)
+  PsLimits limits = ps_sequence_get_limits (self, interval);
+  gboolean too_long = interval->value_ms > limits.max;
+  g_autofree char *value = ps_sequence_format_ms (interval->value_ms);
+  g_autofree char *limit = ps_sequence_format_ms (too_long ? limits.max : limits.min);
+
+  if (too_long)
+    return g_strdup_printf (_ ("%s is %s, above its maximum of %s"), subject, value, limit);
+  if (isnan (limits.min))
+    return g_strdup_printf (_ ("%s is %s: its edges are in the wrong order"), subject, value);
+  if (limits.min == interval->required_ms.min)
+    return g_strdup_printf (_ ("%s is %s, below its minimum of %s"), subject, value, limit);
+
+  g_autofree char *periods = ps_quantity_format (interval->min_pwm_periods, PS_UNIT_NONE, 3);
+  g_autofree char *frequency = ps_quantity_format (self->pwm_frequency_hz, PS_UNIT_HZ, 3);
+
+  return g_strdup_printf (_ ("%s is %s, below its minimum of %s (%s PWM periods at %s)"), subject,
+                          value, limit, periods, frequency);
+}
+
+static void
+ps_rule_value (const PsSequence *self, const PsInterval *interval, const char *path,
+               PsFindings *findings)
+{
+  g_autofree char *span = ps_sequence_describe_interval (self, interval);
+  g_autofree char *subject = g_strdup_printf ("%s (%s)", interval->name, span);
+  g_autofree char *value = ps_sequence_format_ms (interval->value_ms);
+
+  if (ps_sequence_get_status (self, interval) == PS_STATUS_VIOLATED)
     {
-      const PsInterval *interval = self->intervals->pdata[i];
+      g_autofree char *message = ps_describe_violation (self, interval, subject);
 
-      if (interval->owner == PS_OWNER_PANEL && g_strcmp0 (interval->to, edge->id) == 0)
-        return interval;
+      ps_offer_value (
+          ps_findings_add (findings, "sequence.violated", PS_SEVERITY_ERROR, path, "%s", message),
+          interval, ps_sequence_get_limits (self, interval));
     }
-  return NULL;
-}
+  else if (!ps_limits_contain (interval->recommended_ms, interval->value_ms))
+    {
+      g_autofree char *limits = ps_limits_format (interval->recommended_ms, PS_UNIT_MS);
 
-static const PsEdge *
-ps_get_outer_edge (const PsSignal *signal, gboolean last)
-{
-  if (signal == NULL || signal->edges->len == 0)
-    return NULL;
-  return signal->edges->pdata[last ? signal->edges->len - 1 : 0];
+      ps_offer_value (ps_findings_add (findings, "sequence.not-recommended", PS_SEVERITY_WARNING,
+                                       path, _ ("%s is %s, which is allowed; %s is recommended"),
+                                       subject, value, limits),
+                      interval, interval->recommended_ms);
+    }
+  else if (!ps_limits_contain (interval->doubtful_ms, interval->value_ms))
+    {
+      g_autofree char *limits = ps_limits_format (interval->doubtful_ms, PS_UNIT_MS);
+
+      ps_findings_add (findings, "sequence.doubtful-limit", PS_SEVERITY_NOTE, path,
+                       _ ("%s is %s. The datasheet prints %s, which is probably a misprint and is "
+                          "not enforced"),
+                       subject, value, limits);
+    }
 }
 
 static void
-ps_add_signal_rules (const PsSequence *self, const PsSignal *signal, GArray *rules)
+ps_rule_interval (const PsSequence *self, const PsInterval *interval, PsFindings *findings)
 {
-  const GPtrArray *edges = signal->edges;
+  g_autofree char *path = ps_sequence_get_interval_path (self, interval);
 
-  /* Between two things that the panel owes, it keeps the order itself. */
-  for (guint i = 1; i < edges->len; i++)
-    if (ps_find_debt (self, edges->pdata[i - 1]) == NULL
-        || ps_find_debt (self, edges->pdata[i]) == NULL)
-      ps_add_rule (rules, PS_ORDER_SIGNAL, edges->pdata[i - 1], edges->pdata[i], 0);
+  ps_rule_value (self, interval, path, findings);
+  if (interval->from == NULL)
+    ps_findings_add (findings, "sequence.not-attached", PS_SEVERITY_WARNING, path,
+                     _ ("%s is not attached to edges, so it is neither drawn nor measured. Attach "
+                        "it as the datasheet's figure shows"),
+                     interval->name);
+  if (!isnan (interval->min_pwm_periods) && isnan (self->pwm_frequency_hz))
+    ps_findings_add (findings, "sequence.no-pwm-frequency", PS_SEVERITY_WARNING, path,
+                     _ ("%s's minimum counts PWM periods. Give the PWM frequency to have it "
+                        "checked"),
+                     interval->name);
+  if (!isnan (interval->chosen_ms) && interval->chosen_ms != interval->value_ms)
+    {
+      g_autofree char *chosen = ps_sequence_format_ms (interval->chosen_ms);
+      g_autofree char *value = ps_sequence_format_ms (interval->value_ms);
 
-  if (edges->len == 0 || !ps_signal_needs_vdd (signal))
+      ps_findings_add (findings, "sequence.overdetermined", PS_SEVERITY_ERROR, path,
+                       _ ("%s is given as %s, but the other intervals make it %s. Set it again, or "
+                          "remove its value from the file"),
+                       interval->name, chosen, value);
+    }
+}
+
+static void
+ps_rule_rules (const PsSequence *self, const char *section, PsFindings *findings)
+{
+  g_autoptr (GArray) rules = ps_sequence_list_rules (self);
+
+  for (guint i = 0; i < rules->len; i++)
+    {
+      const PsOrderRule *rule = &g_array_index (rules, PsOrderRule, i);
+
+      if (ps_order_rule_holds (rule))
+        continue;
+
+      const PsInterval *interval = ps_sequence_find_between (self, rule->from->id, rule->to->id);
+      g_autofree char *path =
+          interval != NULL ? ps_sequence_get_interval_path (self, interval) : g_strdup (section);
+      g_autofree char *demand = ps_order_rule_describe (rule);
+      g_autofree char *early =
+          ps_sequence_format_ms (rule->min_ms - (rule->to->time_ms - rule->from->time_ms));
+      PsFinding *finding =
+          ps_findings_add (findings, ps_order_rule_get_id (rule), PS_SEVERITY_ERROR, path,
+                           _ ("%s. It is %s too early"), demand, early);
+
+      if (interval != NULL)
+        ps_offer_value (finding, interval, (PsLimits){ rule->min_ms, NAN, NAN });
+    }
+}
+
+/* The order rules look at a signal's first and last edges, which says nothing if it is on beyond
+ * them. */
+static void
+ps_rule_ends (const PsSequence *self, const PsSignal *signal, const char *section,
+              PsFindings *findings)
+{
+  gboolean on = signal->starts_on;
+
+  if (!ps_signal_needs_vdd (signal))
     return;
-  ps_add_rule (rules, PS_ORDER_UNPOWERED, ps_sequence_find_edge (self, PS_EDGE_VDD_RISE_END),
-               edges->pdata[0], 0);
-  ps_add_rule (rules, PS_ORDER_UNPOWERED, edges->pdata[edges->len - 1],
-               ps_sequence_find_edge (self, PS_EDGE_VDD_FALL_START), 0);
+  if (on && ps_sequence_find_edge (self, PS_EDGE_VDD_RISE_END) != NULL)
+    ps_findings_add (findings, "sequence.driven-unpowered", PS_SEVERITY_ERROR, section,
+                     _ ("%s is already on before VDD rises. No signal may be driven while VDD is "
+                        "off"),
+                     signal->label);
+  for (guint i = 0; i < signal->edges->len; i++)
+    {
+      const PsEdge *edge = signal->edges->pdata[i];
+
+      on = edge->kind == PS_EDGE_KIND_ON || (on && edge->kind != PS_EDGE_KIND_OFF);
+    }
+  if (on && ps_sequence_find_edge (self, PS_EDGE_VDD_FALL_START) != NULL)
+    ps_findings_add (findings, "sequence.driven-unpowered", PS_SEVERITY_ERROR, section,
+                     _ ("%s is still on after VDD falls. Give it an edge that turns it off"),
+                     signal->label);
 }
 
+/* A plan that counts on an early HPD is legal, but only for a source that watches the line. */
 static void
-ps_add_backlight_rules (const PsSequence *self, GArray *rules)
+ps_rule_hpd (const PsSequence *self, PsFindings *findings)
 {
-  const PsEdge *light = ps_sequence_find_light_edge (self, TRUE);
-  const PsEdge *dark = ps_sequence_find_light_edge (self, FALSE);
-  const PsEdge *video_on = ps_sequence_find_edge (self, PS_EDGE_VIDEO_ON);
-  const PsEdge *video_off = ps_sequence_find_edge (self, PS_EDGE_VIDEO_OFF);
+  const PsInterval *hpd = ps_sequence_find_between (self, PS_EDGE_VDD_RISE_END, PS_EDGE_HPD_ON);
+  double start_ms = ps_sequence_get_span_ms (self, PS_EDGE_VDD_RISE_END, PS_EDGE_VIDEO_TRAINING);
 
-  ps_add_rule (rules, PS_ORDER_BACKLIGHT, video_on, light, 0);
-  ps_add_rule (rules, PS_ORDER_BACKLIGHT, dark, video_off, 0);
+  if (hpd == NULL || hpd->owner != PS_OWNER_PANEL || !(start_ms < hpd->required_ms.max))
+    return;
 
-  /* A plan may light it more than once. */
-  const PsEdge *first = light != NULL ? ps_get_outer_edge (light->signal, FALSE) : NULL;
-  const PsEdge *last = dark != NULL ? ps_get_outer_edge (dark->signal, TRUE) : NULL;
+  g_autofree char *path = ps_sequence_get_interval_path (self, hpd);
+  g_autofree char *start = ps_sequence_format_ms (start_ms);
+  g_autofree char *max = ps_sequence_format_ms (hpd->required_ms.max);
 
-  if (first != NULL && first != light && first->kind == PS_EDGE_KIND_ON)
-    ps_add_rule (rules, PS_ORDER_BACKLIGHT, video_on, first, 0);
-  if (last != NULL && last != dark && last->kind == PS_EDGE_KIND_OFF && video_off != NULL)
-    ps_add_rule (rules, PS_ORDER_BACKLIGHT, last, ps_get_outer_edge (video_off->signal, TRUE), 0);
+  ps_findings_add (findings, "sequence.needs-hpd", PS_SEVERITY_NOTE, path,
+                   _ ("Link training starts %s after VDD is up, and the panel may take %s to raise "
+                      "HPD (%s). The source must watch HPD rather than wait a fixed time"),
+                   start, max, hpd->name);
 }
 
-/* The source cannot see the edge @hidden, so it counts from where the panel's time starts. */
-static void
-ps_add_wait (const PsSequence *self, const PsEdge *hidden, const PsEdge *next, double gap_ms,
-             GArray *rules)
+void
+ps_sequence_check (const PsSequence *self, PsFindings *findings)
 {
-  const PsInterval *debt = ps_find_debt (self, hidden);
+  g_autofree char *section = ps_sequence_get_path (self);
+  g_autoptr (GPtrArray) conflicts = ps_sequence_find_conflicts (self);
 
-  if (debt != NULL && hidden->signal->kind == PS_SIGNAL_KIND_STATE
-      && !isnan (debt->required_ms.max))
-    ps_add_rule (rules, PS_ORDER_WAIT, ps_sequence_find_edge (self, debt->from), next,
-                 ps_sequence_round_ms (debt->required_ms.max + gap_ms));
-}
+  if (conflicts->len > 0)
+    {
+      g_ptr_array_add (conflicts, NULL);
 
-gboolean
-ps_signal_needs_vdd (const PsSignal *self)
-{
-  return self->owner == PS_OWNER_SOURCE && !self->independent && self->kind != PS_SIGNAL_KIND_SUPPLY
-         && self->kind != PS_SIGNAL_KIND_STATE;
-}
+      g_autofree char *list = g_strjoinv ("; ", (char **) conflicts->pdata);
 
-GArray *
-ps_sequence_list_rules (const PsSequence *self)
-{
-  GArray *rules = g_array_new (FALSE, FALSE, sizeof (PsOrderRule));
-  const PsEdge *light = ps_sequence_find_light_edge (self, TRUE);
-  const PsEdge *hpd = ps_sequence_find_edge (self, PS_EDGE_HPD_ON);
-
-  for (guint i = 0; i < self->signals->len; i++)
-    ps_add_signal_rules (self, self->signals->pdata[i], rules);
-
-  ps_add_backlight_rules (self, rules);
-
-  ps_add_rule (rules, PS_ORDER_WAIT, hpd,
-               ps_get_outer_edge (ps_sequence_find_signal (self, PS_SIGNAL_VIDEO), FALSE), 0);
-  ps_add_wait (self, ps_sequence_find_edge (self, PS_EDGE_DISPLAY_PICTURE), light, 0, rules);
+      ps_findings_add (findings, "sequence.contradiction", PS_SEVERITY_ERROR, section,
+                       _ ("No sequence can meet all of these: %s"), list);
+    }
   for (guint i = 0; i < self->intervals->len; i++)
+    ps_rule_interval (self, self->intervals->pdata[i], findings);
+  ps_rule_rules (self, section, findings);
+  for (guint i = 0; i < self->signals->len; i++)
+    ps_rule_ends (self, self->signals->pdata[i], section, findings);
+  ps_rule_hpd (self, findings);
+}
+
+void
+ps_sequences_check (const PsSequences *self, PsFindings *findings)
+{
+  for (guint i = 0; i < self->len; i++)
     {
-      const PsInterval *interval = self->intervals->pdata[i];
+      const PsSequence *sequence = self->pdata[i];
+      guint first = findings->len;
 
-      if (interval->owner == PS_OWNER_SOURCE && interval->from != NULL)
-        ps_add_wait (self, ps_sequence_find_edge (self, interval->from),
-                     ps_sequence_find_edge (self, interval->to),
-                     isnan (interval->required_ms.min) ? 0 : interval->required_ms.min, rules);
+      ps_sequence_check (sequence, findings);
+      /* Names repeat from one sequence to the next. */
+      for (guint j = first; i > 0 && j < findings->len; j++)
+        {
+          PsFinding *finding = findings->pdata[j];
+          g_autofree char *message = finding->message;
+
+          finding->message = g_strdup_printf (_ ("%s: %s"), sequence->title, message);
+        }
     }
-  return rules;
-}
-
-const char *
-ps_order_rule_get_id (const PsOrderRule *self)
-{
-  static const char *const ids[] = {
-    [PS_ORDER_SIGNAL] = "sequence.edge-order",
-    [PS_ORDER_UNPOWERED] = "sequence.driven-unpowered",
-    [PS_ORDER_BACKLIGHT] = "sequence.backlight-without-video",
-    [PS_ORDER_WAIT] = "sequence.panel-not-ready",
-  };
-
-  return ids[self->kind];
-}
-
-char *
-ps_order_rule_describe (const PsOrderRule *self)
-{
-  g_autofree char *from = ps_edge_describe (self->from);
-  g_autofree char *to = ps_edge_describe (self->to);
-  g_autofree char *wait = ps_sequence_format_ms (self->min_ms);
-
-  switch (self->kind)
-    {
-    case PS_ORDER_UNPOWERED:
-      return g_strdup_printf (
-          _ ("No signal may be driven while VDD is off, so “%s” must not come before “%s”"), to,
-          from);
-    case PS_ORDER_BACKLIGHT:
-      return g_strdup_printf (
-          _ ("The backlight needs valid video, so “%s” must not come before “%s”"), to, from);
-    case PS_ORDER_WAIT:
-      if (self->min_ms > 0)
-        return g_strdup_printf (
-            _ ("The source must wait for the panel, so “%s” must come at least %s after “%s”"), to,
-            wait, from);
-      return g_strdup_printf (
-          _ ("The source must wait for the panel, so “%s” must not come before “%s”"), to, from);
-    case PS_ORDER_SIGNAL:
-    default:
-      return g_strdup_printf (_ ("“%s” must not come before “%s”"), to, from);
-    }
-}
-
-gboolean
-ps_order_rule_holds (const PsOrderRule *self)
-{
-  return ps_sequence_round_ms (self->to->time_ms - self->from->time_ms) >= self->min_ms;
 }

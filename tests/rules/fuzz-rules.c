@@ -1,5 +1,5 @@
 /* What must hold of the findings and their fixes, whatever the bytes. */
-#include "edid/rules/ps-edid-check.h"
+#include "edid/rules/ps-edid-rules.h"
 #include "support/ps-fuzz.h"
 
 static PsFindings *

@@ -1,7 +1,7 @@
 /* The hex view's drawing: where its cells are, and what each kind of mark changes. */
 #include "draw/bytes/ps-byte-drawing.h"
 #include "edid/ps-edid-structure.h"
-#include "edid/rules/ps-edid-check.h"
+#include "edid/rules/ps-edid-rules.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #include "draw/bytes/ps-byte-map.h"
 #include "edid/ps-edid-structure.h"
 #include "edid/ps-edid-walk.h"
-#include "edid/rules/ps-edid-check.h"
+#include "edid/rules/ps-edid-rules.h"
 #include "support/ps-fuzz.h"
 
 #include <string.h>

@@ -1,9 +1,9 @@
 #include "sequence/samples.h"
 
-#include "sequence/ps-sequence-check.h"
 #include "sequence/ps-sequence-edit.h"
 #include "sequence/ps-sequence-fields.h"
 #include "sequence/ps-sequence-json.h"
+#include "sequence/ps-sequence-rules.h"
 #include "sequence/ps-sequence-script.h"
 #include "sequence/ps-sequence-template.h"
 

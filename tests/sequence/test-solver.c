@@ -1,7 +1,7 @@
 #include "sequence/samples.h"
 
 #include "sequence/ps-network.h"
-#include "sequence/ps-sequence-check.h"
+#include "sequence/ps-sequence-rules.h"
 #include "sequence/ps-sequence-solve.h"
 
 static PsSolution *

@@ -13,7 +13,7 @@
 #include "app/widgets/ps-form.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
-#include "sequence/ps-sequence-check.h"
+#include "sequence/ps-sequence-rules.h"
 #include "sequence/ps-sequence-template.h"
 
 /* Below this, the list goes under the diagram. */

@@ -5,7 +5,7 @@
 #include "core/ps-i18n.h"
 #include "edid/ps-edid-identity.h"
 #include "edid/ps-edid-modes.h"
-#include "edid/rules/ps-edid-check.h"
+#include "edid/rules/ps-edid-rules.h"
 
 #include <string.h>
 

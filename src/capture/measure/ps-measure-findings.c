@@ -2,7 +2,7 @@
 #include "capture/measure/ps-measure-private.h"
 
 #include "core/ps-i18n.h"
-#include "sequence/ps-sequence-check.h"
+#include "sequence/ps-sequence-rules.h"
 
 #include <math.h>
 

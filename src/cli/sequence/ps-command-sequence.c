@@ -8,8 +8,8 @@
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
 #include "panel/ps-panel-sequence.h"
-#include "sequence/ps-sequence-check.h"
 #include "sequence/ps-sequence-edit.h"
+#include "sequence/ps-sequence-rules.h"
 #include "sequence/ps-sequence-script.h"
 #include "sequence/ps-sequence-template.h"
 

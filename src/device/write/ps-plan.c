@@ -5,7 +5,7 @@
 #include "device/eeprom/ps-probe.h"
 #include "device/eeprom/ps-readout.h"
 #include "device/write/ps-serial.h"
-#include "edid/rules/ps-edid-check.h"
+#include "edid/rules/ps-edid-rules.h"
 
 #include <string.h>
 

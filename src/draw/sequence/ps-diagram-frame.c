@@ -2,7 +2,7 @@
 #include "draw/sequence/ps-diagram-private.h"
 
 #include "core/ps-i18n.h"
-#include "sequence/ps-sequence-check.h"
+#include "sequence/ps-sequence-rules.h"
 
 #define SMALL_STYLE ((PsLabelStyle){ .size_px = 10 })
 #define MIN_TICK_PITCH 80.0

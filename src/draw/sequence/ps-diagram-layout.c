@@ -1,6 +1,6 @@
 #include "draw/sequence/ps-diagram-private.h"
 
-#include "sequence/ps-sequence-check.h"
+#include "sequence/ps-sequence-rules.h"
 
 #define NAME_STYLE ((PsLabelStyle){ .bold = TRUE, .align_y = 0.5, .max_width_px = 110 })
 #define THRESHOLD_STYLE ((PsLabelStyle){ .size_px = 8.5, .align_y = 0.5 })

@@ -1,26 +1,26 @@
 /* The order of every triple, the geometry, and keys that this version does not know. */
 #include "core/ps-i18n.h"
-#include "panel/check/ps-audit.h"
 #include "panel/ps-panel-private.h"
+#include "panel/rules/ps-panel-rules.h"
 
 #define DIAGONAL_SLACK_MM 0.15
 #define GROSS_SHARE 0.02
 #define PITCH_SHARE 0.01
 
 static void
-check_order (PsAudit *self)
+check_order (PsPanelRules *self)
 {
   for (PsFact fact = 0; fact < PS_N_FACTS; fact++)
     if (!ps_limits_are_ordered (ps_panel_get_limits (self->panel, fact)))
       ps_findings_add (self->findings, "panel.limits-order", PS_SEVERITY_WARNING,
-                       ps_audit_path (self, fact, PS_COLUMN_MIN),
+                       ps_rules_path (self, fact, PS_COLUMN_MIN),
                        _ ("%s: minimum, typical and maximum are out of order (%s)"),
                        _ (ps_fact_get_info (fact)->label),
                        ps_words_keep (self->words, ps_panel_format_fact (self->panel, fact)));
 }
 
 static void
-check_axis (PsAudit *self, PsFact pixels, PsFact pitch, PsFact active, PsFact outline)
+check_axis (PsPanelRules *self, PsFact pixels, PsFact pitch, PsFact active, PsFact outline)
 {
   double count = ps_panel_get_number (self->panel, pixels);
   double pitch_mm = ps_panel_get_number (self->panel, pitch);
@@ -30,22 +30,22 @@ check_axis (PsAudit *self, PsFact pixels, PsFact pitch, PsFact active, PsFact ou
 
   if (ps_differ (count * pitch_mm, active_mm, PITCH_SHARE))
     ps_findings_add (self->findings, "panel.pitch", PS_SEVERITY_WARNING,
-                     ps_audit_path (self, pitch, PS_COLUMN_TYP),
+                     ps_rules_path (self, pitch, PS_COLUMN_TYP),
                      _ ("%s pixels at a pitch of %s make %s, but the active area has %s"),
-                     ps_audit_say (self, count, PS_UNIT_NONE, 0),
-                     ps_audit_say (self, pitch_mm, PS_UNIT_MM, 5),
-                     ps_audit_say (self, count * pitch_mm, PS_UNIT_MM, 2),
-                     ps_audit_say (self, active_mm, PS_UNIT_MM, 3));
+                     ps_rules_say (self, count, PS_UNIT_NONE, 0),
+                     ps_rules_say (self, pitch_mm, PS_UNIT_MM, 5),
+                     ps_rules_say (self, count * pitch_mm, PS_UNIT_MM, 2),
+                     ps_rules_say (self, active_mm, PS_UNIT_MM, 3));
   if (active_mm > widest_mm)
     ps_findings_add (self->findings, "panel.outline", PS_SEVERITY_WARNING,
-                     ps_audit_path (self, outline, PS_COLUMN_TYP),
+                     ps_rules_path (self, outline, PS_COLUMN_TYP),
                      _ ("The active area (%s) is larger than the outline (%s)"),
-                     ps_audit_say (self, active_mm, PS_UNIT_MM, 3),
-                     ps_audit_say (self, widest_mm, PS_UNIT_MM, 3));
+                     ps_rules_say (self, active_mm, PS_UNIT_MM, 3),
+                     ps_rules_say (self, widest_mm, PS_UNIT_MM, 3));
 }
 
 static void
-check_geometry (PsAudit *self)
+check_geometry (PsPanelRules *self)
 {
   double stated_mm = ps_panel_get_number (self->panel, PS_FACT_DIAGONAL);
   double diagonal_mm = hypot (ps_panel_get_number (self->panel, PS_FACT_ACTIVE_WIDTH),
@@ -60,23 +60,23 @@ check_geometry (PsAudit *self)
     ps_findings_add (self->findings, "panel.diagonal",
                      ps_differ (stated_mm, diagonal_mm, GROSS_SHARE) ? PS_SEVERITY_WARNING
                                                                      : PS_SEVERITY_NOTE,
-                     ps_audit_path (self, PS_FACT_DIAGONAL, PS_COLUMN_TYP),
+                     ps_rules_path (self, PS_FACT_DIAGONAL, PS_COLUMN_TYP),
                      _ ("The active area’s diagonal is %s, but the datasheet gives %s"),
-                     ps_audit_say (self, diagonal_mm, PS_UNIT_MM, 2),
-                     ps_audit_say (self, stated_mm, PS_UNIT_MM, 2));
+                     ps_rules_say (self, diagonal_mm, PS_UNIT_MM, 2),
+                     ps_rules_say (self, stated_mm, PS_UNIT_MM, 2));
 
   if (ps_differ (h_pitch_mm, v_pitch_mm, PITCH_SHARE))
     ps_findings_add (
         self->findings, "panel.pixel-shape", PS_SEVERITY_NOTE,
-        ps_audit_path (self, PS_FACT_H_PITCH, PS_COLUMN_TYP),
+        ps_rules_path (self, PS_FACT_H_PITCH, PS_COLUMN_TYP),
         _ ("Pixels are not square: %s by %s, which differ by %s"),
-        ps_audit_say (self, h_pitch_mm, PS_UNIT_MM, 5),
-        ps_audit_say (self, v_pitch_mm, PS_UNIT_MM, 5),
-        ps_audit_say (self, 100 * fabs (h_pitch_mm / v_pitch_mm - 1), PS_UNIT_PERCENT, 1));
+        ps_rules_say (self, h_pitch_mm, PS_UNIT_MM, 5),
+        ps_rules_say (self, v_pitch_mm, PS_UNIT_MM, 5),
+        ps_rules_say (self, 100 * fabs (h_pitch_mm / v_pitch_mm - 1), PS_UNIT_PERCENT, 1));
 }
 
 static void
-check_chromaticity (PsAudit *self)
+check_chromaticity (PsPanelRules *self)
 {
   for (PsFact x = PS_FACT_RED_X; x <= PS_FACT_WHITE_X; x += 2)
     {
@@ -84,10 +84,10 @@ check_chromaticity (PsAudit *self)
 
       if (sum > 1.001)
         ps_findings_add (self->findings, "panel.chromaticity", PS_SEVERITY_WARNING,
-                         ps_audit_path (self, x, PS_COLUMN_TYP),
+                         ps_rules_path (self, x, PS_COLUMN_TYP),
                          _ ("%s and %s add up to %s, but no color’s add up to more than 1"),
                          _ (ps_fact_get_info (x)->label), _ (ps_fact_get_info (x + 1)->label),
-                         ps_audit_say (self, sum, PS_UNIT_NONE, 3));
+                         ps_rules_say (self, sum, PS_UNIT_NONE, 3));
     }
 }
 
@@ -112,7 +112,7 @@ list_keys (GStrvBuilder *keys, const char *prefix, JsonObject *unknown)
 
 /* A misspelt limit would otherwise vanish from every check without a word. */
 static void
-check_unknown_keys (PsAudit *self)
+check_unknown_keys (PsPanelRules *self)
 {
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
 
@@ -145,7 +145,7 @@ check_unknown_keys (PsAudit *self)
 }
 
 void
-ps_audit_general (PsAudit *self)
+ps_panel_rules_general (PsPanelRules *self)
 {
   check_order (self);
   check_geometry (self);

@@ -1,5 +1,5 @@
 /* The 18-byte descriptors that are not timings. */
-#include "edid/rules/ps-rules.h"
+#include "edid/rules/ps-edid-rule-groups.h"
 #include "timing/ps-dmt.h"
 
 #include <string.h>
@@ -9,7 +9,7 @@
 #define TEXT_LENGTH 13
 
 static void
-fix_text (PsChecker *self, const char *label, const guint8 *text, guint length)
+fix_text (PsEdidRules *self, const char *label, const guint8 *text, guint length)
 {
   guint8 clean[TEXT_LENGTH];
 
@@ -20,7 +20,7 @@ fix_text (PsChecker *self, const char *label, const guint8 *text, guint length)
 }
 
 static void
-check_text (PsChecker *self, const guint8 *text)
+check_text (PsEdidRules *self, const guint8 *text)
 {
   PsPlace place = PS_FIELD (text, TEXT_LENGTH, "text");
   guint end = 0;
@@ -62,7 +62,7 @@ check_text (PsChecker *self, const guint8 *text)
 /* The Standard Panel Working Group's notebook layout: two timings, then two text descriptors that
  * hold numbers, the last with the LVDS channels and a self-test flag. */
 static gboolean
-is_spwg_data (PsChecker *self, const guint8 *descriptor)
+is_spwg_data (PsEdidRules *self, const guint8 *descriptor)
 {
   const guint8 *first = self->data + PS_EDID_DESCRIPTORS_AT, *last = first + 3 * SIZE;
 
@@ -74,7 +74,7 @@ is_spwg_data (PsChecker *self, const guint8 *descriptor)
 }
 
 static void
-check_spwg (PsChecker *self, const guint8 *descriptor)
+check_spwg (PsEdidRules *self, const guint8 *descriptor)
 {
   static const guint8 ending[] = { '\n', ' ', ' ' };
   const guint8 *at = descriptor + SIZE - sizeof ending;
@@ -89,7 +89,7 @@ check_spwg (PsChecker *self, const guint8 *descriptor)
 }
 
 static void
-require_revision (PsChecker *self, const guint8 *descriptor, guint revision)
+require_revision (PsEdidRules *self, const guint8 *descriptor, guint revision)
 {
   if (self->revision < revision)
     ps_report (self, PS_BREACH, "descriptor.too-new", PS_AT (descriptor, SIZE),
@@ -98,7 +98,7 @@ require_revision (PsChecker *self, const guint8 *descriptor, guint revision)
 }
 
 static void
-check_established (PsChecker *self, const guint8 *descriptor)
+check_established (PsEdidRules *self, const guint8 *descriptor)
 {
   for (guint i = 0; i < PS_ESTABLISHED_III_COUNT; i++)
     if (descriptor[6 + i / 8] & (0x80 >> i % 8))
@@ -106,18 +106,18 @@ check_established (PsChecker *self, const guint8 *descriptor)
 }
 
 static void
-check_cvt_codes (PsChecker *self, const guint8 *descriptor)
+check_cvt_codes (PsEdidRules *self, const guint8 *descriptor)
 {
   const guint8 *version = descriptor + PAYLOAD_AT;
 
   ps_require_defined (self, PS_AT (version, 1), *version, *version == 1);
   for (guint i = 0; i < 4 && *version == 1; i++)
     if (i == 0 || !ps_bytes_are (version + 1 + 3 * i, 3, 0))
-      ps_check_cvt_code (self, version + 1 + 3 * i);
+      ps_rule_cvt_code (self, version + 1 + 3 * i);
 }
 
 static void
-check_display_descriptor (PsChecker *self, const guint8 *descriptor)
+check_display_descriptor (PsEdidRules *self, const guint8 *descriptor)
 {
   guint tag = descriptor[3];
 
@@ -147,10 +147,10 @@ check_display_descriptor (PsChecker *self, const guint8 *descriptor)
       check_cvt_codes (self, descriptor);
       break;
     case PS_DESCRIPTOR_STANDARD:
-      ps_check_standard_timings (self, descriptor + PAYLOAD_AT, 6);
+      ps_rule_standard_timings (self, descriptor + PAYLOAD_AT, 6);
       break;
     case PS_DESCRIPTOR_RANGE_LIMITS:
-      ps_check_range_limits (self, descriptor);
+      ps_rule_range_limits (self, descriptor);
       break;
     case PS_DESCRIPTOR_NAME:
     case PS_DESCRIPTOR_TEXT:
@@ -168,7 +168,7 @@ check_display_descriptor (PsChecker *self, const guint8 *descriptor)
 }
 
 void
-ps_check_descriptors (PsChecker *self, const guint8 *first, guint count)
+ps_rule_descriptors (PsEdidRules *self, const guint8 *first, guint count)
 {
   gboolean past_timings = FALSE;
 
@@ -180,7 +180,7 @@ ps_check_descriptors (PsChecker *self, const guint8 *first, guint count)
           check_display_descriptor (self, descriptor);
           continue;
         }
-      ps_check_detailed_timing (self, descriptor);
+      ps_rule_detailed_timing (self, descriptor);
       if (past_timings)
         ps_report (self, PS_BREACH, "descriptor.order", PS_AT (descriptor, SIZE),
                    _ ("Timings must come before the block's other descriptors"));

@@ -1,6 +1,6 @@
 /* Pins against each other, and against the interface and the backlight. */
 #include "core/ps-i18n.h"
-#include "panel/check/ps-audit.h"
+#include "panel/rules/ps-panel-rules.h"
 
 static const char *
 get_role_label (PsPinRole role)
@@ -9,7 +9,7 @@ get_role_label (PsPinRole role)
 }
 
 static guint
-count_everywhere (const PsAudit *self, PsPinRole role)
+count_everywhere (const PsPanelRules *self, PsPinRole role)
 {
   const GPtrArray *connectors = ps_panel_get_connectors (self->panel);
   guint count = 0;
@@ -20,7 +20,7 @@ count_everywhere (const PsAudit *self, PsPinRole role)
 }
 
 static void
-check_pairs (PsAudit *self, const PsConnector *connector, const char *path)
+check_pairs (PsPanelRules *self, const PsConnector *connector, const char *path)
 {
   static const PsPinRole pairs[][2] = {
     { PS_PIN_DATA_P, PS_PIN_DATA_N },
@@ -42,7 +42,7 @@ check_pairs (PsAudit *self, const PsConnector *connector, const char *path)
 }
 
 static void
-check_pins (PsAudit *self, const PsConnector *connector, guint index)
+check_pins (PsPanelRules *self, const PsConnector *connector, guint index)
 {
   for (guint number = 1; number <= connector->pins->len; number++)
     {
@@ -60,7 +60,7 @@ check_pins (PsAudit *self, const PsConnector *connector, guint index)
 }
 
 static void
-check_counts (PsAudit *self)
+check_counts (PsPanelRules *self)
 {
   PsLink link = ps_panel_get_link (self->panel);
   guint pairs = count_everywhere (self, PS_PIN_DATA_P);
@@ -69,18 +69,18 @@ check_counts (PsAudit *self)
 
   if (pairs > 0 && link.lanes > 0 && pairs != link.lanes * link.links)
     ps_findings_add (self->findings, "panel.pin-lanes", PS_SEVERITY_WARNING,
-                     ps_audit_path (self, PS_FACT_LANES, PS_COLUMN_TYP),
+                     ps_rules_path (self, PS_FACT_LANES, PS_COLUMN_TYP),
                      _ ("The pins have %u data pairs, but the interface needs %u"), pairs,
                      link.lanes * link.links);
   if (cathodes > 1 && strings > 0 && cathodes != strings)
     ps_findings_add (self->findings, "panel.pin-strings", PS_SEVERITY_WARNING,
-                     ps_audit_path (self, PS_FACT_LED_STRINGS, PS_COLUMN_TYP),
+                     ps_rules_path (self, PS_FACT_LED_STRINGS, PS_COLUMN_TYP),
                      _ ("The pins have %u LED cathodes, but the number of strings is %u"), cathodes,
                      strings);
 }
 
 void
-ps_audit_connectors (PsAudit *self)
+ps_panel_rules_connectors (PsPanelRules *self)
 {
   const GPtrArray *connectors = ps_panel_get_connectors (self->panel);
 

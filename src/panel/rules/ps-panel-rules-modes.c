@@ -1,7 +1,7 @@
 /* Every mode of an EDID against the panel's limits. */
 #include "core/ps-i18n.h"
 #include "edid/ps-edid-modes.h"
-#include "panel/check/ps-audit.h"
+#include "panel/rules/ps-panel-rules.h"
 
 static void
 place_findings (PsFindings *findings, guint first, const PsEdidMode *mode)
@@ -27,16 +27,16 @@ is_column (const PsTimingLimits *limits, const PsMode *mode, PsColumn column)
 }
 
 static const char *
-say_timing (PsAudit *self, double clock_khz, double h_total, double v_total)
+say_timing (PsPanelRules *self, double clock_khz, double h_total, double v_total)
 {
   return ps_words_keep (self->words,
                         g_strdup_printf ("%s, %.0f × %.0f",
-                                         ps_audit_say (self, clock_khz, PS_UNIT_KHZ, 0), h_total,
+                                         ps_rules_say (self, clock_khz, PS_UNIT_KHZ, 0), h_total,
                                          v_total));
 }
 
 static const char *
-say_mode (PsAudit *self, const PsMode *mode)
+say_mode (PsPanelRules *self, const PsMode *mode)
 {
   return say_timing (self, mode->pixel_clock_khz, ps_mode_get_h_total (mode),
                      ps_mode_get_v_total (mode));
@@ -57,7 +57,7 @@ is_preferred_elsewhere (const PsEdidModes *modes, const PsMode *wanted)
 }
 
 static void
-check_preferred (PsAudit *self, const PsEdidModes *modes, const PsMode *mode)
+check_preferred (PsPanelRules *self, const PsEdidModes *modes, const PsMode *mode)
 {
   PsTimingLimits limits = ps_panel_get_timing_limits (self->panel);
   PsMode chosen;
@@ -85,7 +85,7 @@ check_preferred (PsAudit *self, const PsEdidModes *modes, const PsMode *mode)
 }
 
 void
-ps_audit_edid_modes (PsAudit *self, const PsEdid *edid)
+ps_panel_rules_edid_modes (PsPanelRules *self, const PsEdid *edid)
 {
   g_autoptr (PsEdidModes) modes = ps_edid_list_modes (edid);
   const PsEdidMode *preferred = ps_edid_modes_get_preferred (modes);
@@ -100,7 +100,7 @@ ps_audit_edid_modes (PsAudit *self, const PsEdid *edid)
       /* A code that no standard defines is a matter of conformance. */
       if (mode->mode.pixel_clock_khz == 0)
         continue;
-      ps_audit_mode (self, &mode->mode, subject);
+      ps_panel_rules_mode (self, &mode->mode, subject);
       if (mode == preferred)
         check_preferred (self, modes, &mode->mode);
       place_findings (self->findings, first, mode);

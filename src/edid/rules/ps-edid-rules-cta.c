@@ -1,6 +1,6 @@
 /* The frame of a CTA-861 extension, and what its blocks must say between them. */
 #include "edid/ps-edid-timing.h"
-#include "edid/rules/ps-rules.h"
+#include "edid/rules/ps-edid-rule-groups.h"
 
 enum
 {
@@ -40,7 +40,7 @@ survey_data_block (PsCtaFacts *cta, const PsDataBlock *block)
 }
 
 void
-ps_survey_cta (PsChecker *self)
+ps_survey_cta (PsEdidRules *self)
 {
   PsCtaIter iter;
   PsDataBlock block;
@@ -64,7 +64,7 @@ ps_survey_cta (PsChecker *self)
 }
 
 static void
-check_header (PsChecker *self, const guint8 *extension)
+check_header (PsEdidRules *self, const guint8 *extension)
 {
   const guint8 *revision = extension + REVISION_AT, *flags = extension + FLAGS_AT;
   const guint8 *first = self->cta.header;
@@ -120,7 +120,7 @@ looks_like_descriptor (const guint8 *extension, guint offset)
 /* Either the last data block's length is wrong or the offset of the descriptors is. Only what
  * follows can tell: a sound timing where the offset points, or nothing more after the block. */
 static void
-fix_overrun (PsChecker *self, const guint8 *extension, const PsDataBlock *block)
+fix_overrun (PsEdidRules *self, const guint8 *extension, const PsDataBlock *block)
 {
   guint start = block->data - extension, end = start + block->declared_size;
   guint offset = start + block->size;
@@ -137,7 +137,7 @@ fix_overrun (PsChecker *self, const guint8 *extension, const PsDataBlock *block)
 }
 
 void
-ps_check_cta (PsChecker *self, guint index)
+ps_rule_cta (PsEdidRules *self, guint index)
 {
   const guint8 *extension = ps_edid_get_block (self->edid, index);
   guint offset = extension[OFFSET_AT];
@@ -162,19 +162,19 @@ ps_check_cta (PsChecker *self, guint index)
   ps_data_block_iter_init (&iter, self->edid, index);
   while (ps_data_block_iter_next (&iter, &block))
     if (ps_require_contained (self, &block))
-      ps_check_cta_data_block (self, &block);
+      ps_rule_cta_data_block (self, &block);
     else
       fix_overrun (self, extension, &block);
 
   guint count = ps_edid_find_descriptors (self->edid, index, &offset);
   guint end = offset + count * PS_EDID_DESCRIPTOR_SIZE;
 
-  ps_check_descriptors (self, extension + offset, count);
+  ps_rule_descriptors (self, extension + offset, count);
   ps_require_padding (self, extension + end, PS_EDID_CHECKSUM_AT - end);
 }
 
 void
-ps_check_native_mode (PsChecker *self, const PsMode *mode, PsPlace place)
+ps_rule_native_mode (PsEdidRules *self, const PsMode *mode, PsPlace place)
 {
   PsSize *native = &self->cta.native[mode->interlaced ? 1 : 0];
 
@@ -187,7 +187,7 @@ ps_check_native_mode (PsChecker *self, const PsMode *mode, PsPlace place)
 }
 
 void
-ps_check_cta_whole (PsChecker *self)
+ps_rule_cta_whole (PsEdidRules *self)
 {
   const PsCtaFacts *cta = &self->cta;
 

@@ -1,6 +1,6 @@
 /* The data blocks of DisplayID 1.3 and 2.1. Offsets count from a block's tag. */
 #include "edid/ps-edid-timing.h"
-#include "edid/rules/ps-rules.h"
+#include "edid/rules/ps-edid-rule-groups.h"
 #include "timing/ps-dmt.h"
 #include "timing/ps-vic.h"
 
@@ -24,7 +24,7 @@ read_24 (const guint8 *at)
 }
 
 static void
-check_product (PsChecker *self, const PsDataBlock *block)
+check_product (PsEdidRules *self, const PsDataBlock *block)
 {
   if (self->displayid.data_block_count > 0)
     ps_report (self, PS_BREACH, "displayid.product-position", PS_WHOLE (block),
@@ -33,7 +33,7 @@ check_product (PsChecker *self, const PsDataBlock *block)
 }
 
 static void
-check_parameters (PsChecker *self, const PsDataBlock *block)
+check_parameters (PsEdidRules *self, const PsDataBlock *block)
 {
   const guint8 *data = block->data;
   int tenths = block->tag == PS_DISPLAYID_PARAMETERS_2 && (data[1] & 0x80) ? 10 : 1;
@@ -65,19 +65,19 @@ check_parameters (PsChecker *self, const PsDataBlock *block)
 }
 
 void
-ps_check_displayid_timing (PsChecker *self, const guint8 *timing, guint clock_step_khz)
+ps_rule_displayid_timing (PsEdidRules *self, const guint8 *timing, guint clock_step_khz)
 {
   const guint8 *options = timing + 3;
   PsMode mode;
 
   ps_displayid_timing_read (timing, clock_step_khz, &mode);
-  ps_check_timing (self, &mode, PS_AT (timing, PS_DISPLAYID_TIMING_SIZE));
+  ps_rule_timing (self, &mode, PS_AT (timing, PS_DISPLAYID_TIMING_SIZE));
   ps_require_defined (self, PS_AT (options, 1), *options & 0x0f, (*options & 0x0f) <= 8);
   ps_require_defined (self, PS_AT (options, 1), 3, (*options >> 5 & 3) != 3);
 }
 
 static void
-check_detailed_timings (PsChecker *self, const PsDataBlock *block)
+check_detailed_timings (PsEdidRules *self, const PsDataBlock *block)
 {
   gboolean type7 = block->tag == PS_DISPLAYID_TYPE7_TIMINGS;
   guint size = PS_DISPLAYID_TIMING_SIZE + (type7 ? block->data[1] >> 4 & 7 : 0);
@@ -89,15 +89,15 @@ check_detailed_timings (PsChecker *self, const PsDataBlock *block)
   ps_require_entries (self, block, HEADER, size);
   for (guint at = HEADER; at + size <= block->size; at += size)
     {
-      ps_check_displayid_timing (self, block->data + at,
-                                 type7 ? PS_TYPE7_CLOCK_STEP_KHZ : PS_TYPE1_CLOCK_STEP_KHZ);
+      ps_rule_displayid_timing (self, block->data + at,
+                                type7 ? PS_TYPE7_CLOCK_STEP_KHZ : PS_TYPE1_CLOCK_STEP_KHZ);
       self->displayid.has_preferred |= by_position || (block->data[at + 3] & PREFERRED);
     }
 }
 
 /* The timings given by a formula or in short form, of which only the preferred flag is judged. */
 static void
-check_short_timings (PsChecker *self, const PsDataBlock *block)
+check_short_timings (PsEdidRules *self, const PsDataBlock *block)
 {
   static const struct
   {
@@ -120,7 +120,7 @@ check_short_timings (PsChecker *self, const PsDataBlock *block)
 }
 
 static void
-check_timing_bits (PsChecker *self, const PsDataBlock *block)
+check_timing_bits (PsEdidRules *self, const PsDataBlock *block)
 {
   for (guint i = 0;
        i < 8 * MIN (block->size - HEADER, block->tag == PS_DISPLAYID_VESA_TIMINGS ? 10 : 8); i++)
@@ -130,7 +130,7 @@ check_timing_bits (PsChecker *self, const PsDataBlock *block)
 }
 
 static void
-require_ordered (PsChecker *self, const guint8 *at, guint length, guint min, guint max)
+require_ordered (PsEdidRules *self, const guint8 *at, guint length, guint min, guint max)
 {
   if (min > max)
     ps_report (self, PS_BREACH, "displayid.range-reversed", PS_AT (at, length),
@@ -138,7 +138,7 @@ require_ordered (PsChecker *self, const guint8 *at, guint length, guint min, gui
 }
 
 static void
-check_dynamic_range (PsChecker *self, const PsDataBlock *block)
+check_dynamic_range (PsEdidRules *self, const PsDataBlock *block)
 {
   const guint8 *data = block->data;
   guint max_hz = data[10] | ((data[1] & 7) >= 1 ? (data[11] & 3) << 8 : 0);
@@ -148,7 +148,7 @@ check_dynamic_range (PsChecker *self, const PsDataBlock *block)
 }
 
 static void
-check_adaptive_sync (PsChecker *self, const PsDataBlock *block)
+check_adaptive_sync (PsEdidRules *self, const PsDataBlock *block)
 {
   guint size = 6 + (block->data[1] >> 4 & 7);
 
@@ -161,7 +161,7 @@ check_adaptive_sync (PsChecker *self, const PsDataBlock *block)
 }
 
 static void
-check_tiles (PsChecker *self, const PsDataBlock *block)
+check_tiles (PsEdidRules *self, const PsDataBlock *block)
 {
   const guint8 *data = block->data;
   guint columns = (data[4] >> 4 | (data[6] >> 6) << 4) + 1;
@@ -180,7 +180,7 @@ check_tiles (PsChecker *self, const PsDataBlock *block)
 }
 
 static void
-check_embedded_cta (PsChecker *self, const PsDataBlock *outer)
+check_embedded_cta (PsEdidRules *self, const PsDataBlock *outer)
 {
   PsDataBlockIter iter;
   PsDataBlock block;
@@ -188,7 +188,7 @@ check_embedded_cta (PsChecker *self, const PsDataBlock *outer)
   ps_data_block_iter_init_embedded (&iter, outer);
   while (ps_data_block_iter_next (&iter, &block))
     if (ps_require_contained (self, &block))
-      ps_check_cta_data_block (self, &block);
+      ps_rule_cta_data_block (self, &block);
     else
       ps_fix_bits (self, N_ ("Shorten the data block"), block.data, 0x1f, block.size - 1);
 }
@@ -198,7 +198,7 @@ static const struct
   guint tag;
   guint min_payload;
   guint max_payload;
-  void (*check) (PsChecker *self, const PsDataBlock *block);
+  void (*check) (PsEdidRules *self, const PsDataBlock *block);
 } kinds[] = {
   { PS_DISPLAYID_PRODUCT_1, 12, ANY, check_product },
   { PS_DISPLAYID_PARAMETERS_1, 12, 12, check_parameters },
@@ -241,7 +241,7 @@ static const struct
 };
 
 void
-ps_check_displayid_data_block (PsChecker *self, const PsDataBlock *block)
+ps_rule_displayid_data_block (PsEdidRules *self, const PsDataBlock *block)
 {
   gsize kind = 0;
 

@@ -1,5 +1,5 @@
 /* The header, the checksums, and which of the bytes are blocks of the EDID. */
-#include "edid/rules/ps-rules.h"
+#include "edid/rules/ps-edid-rule-groups.h"
 
 #include <string.h>
 
@@ -22,7 +22,7 @@ is_blank (const guint8 *at, gsize length)
 }
 
 static void
-check_header (PsChecker *self)
+check_header (PsEdidRules *self)
 {
   guint length = MIN (self->size, PS_EDID_HEADER_SIZE);
   guint wrong = 0;
@@ -38,7 +38,7 @@ check_header (PsChecker *self)
 
 /* A read past the end of a chip starts again at its first byte. Returns the size before that. */
 static gsize
-check_repeat (PsChecker *self)
+check_repeat (PsEdidRules *self)
 {
   for (gsize start = BLOCK; start + PS_EDID_HEADER_SIZE <= self->size; start += BLOCK)
     {
@@ -63,7 +63,7 @@ check_repeat (PsChecker *self)
 /* The blocks that are really there: not the blank rest of a chip, but those left out of the count.
  */
 static guint
-count_real_blocks (PsChecker *self, gsize size, guint declared)
+count_real_blocks (PsEdidRules *self, gsize size, guint declared)
 {
   guint whole = MIN (size / BLOCK, PS_EDID_MAX_BLOCKS);
   guint count = MIN (declared, whole);
@@ -78,7 +78,7 @@ count_real_blocks (PsChecker *self, gsize size, guint declared)
 }
 
 static void
-check_count (PsChecker *self, gsize size)
+check_count (PsEdidRules *self, gsize size)
 {
   guint declared = ps_edid_count_declared_blocks (self->edid);
   guint count = self->block_count = count_real_blocks (self, size, declared);
@@ -121,7 +121,7 @@ check_count (PsChecker *self, gsize size)
 }
 
 static void
-check_checksum (PsChecker *self, guint index)
+check_checksum (PsEdidRules *self, guint index)
 {
   const guint8 *block = self->data + index * BLOCK, *stored = block + PS_EDID_CHECKSUM_AT;
   guint8 right = ps_edid_checksum (block, PS_EDID_CHECKSUM_AT);
@@ -142,7 +142,7 @@ check_checksum (PsChecker *self, guint index)
 
 /* EDID 1.3 lists its extensions in a map as soon as there are two. */
 static void
-check_maps_present (PsChecker *self)
+check_maps_present (PsEdidRules *self)
 {
   static const guint indexes[] = { 1, PS_EDID_SECOND_MAP };
 
@@ -160,7 +160,7 @@ check_maps_present (PsChecker *self)
 }
 
 void
-ps_check_framing (PsChecker *self)
+ps_rule_framing (PsEdidRules *self)
 {
   if (self->size >= BLOCK && is_blank (self->data, BLOCK))
     {
@@ -186,7 +186,7 @@ ps_check_framing (PsChecker *self)
 }
 
 void
-ps_check_block_map (PsChecker *self, guint index)
+ps_rule_block_map (PsEdidRules *self, guint index)
 {
   const guint8 *map = self->data + index * BLOCK;
   guint8 tags[MAP_ENTRIES] = { 0 };

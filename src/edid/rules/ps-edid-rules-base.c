@@ -1,5 +1,5 @@
 /* The base block outside its descriptors. */
-#include "edid/rules/ps-rules.h"
+#include "edid/rules/ps-edid-rule-groups.h"
 #include "timing/ps-dmt.h"
 
 #include <string.h>
@@ -8,7 +8,7 @@
 #define GAMMA_2_2 120
 
 static void
-check_version (PsChecker *self)
+check_version (PsEdidRules *self)
 {
   const guint8 *version = self->data + PS_EDID_VERSION_AT;
   PsPlace revision = PS_FIELD (version + 1, 1, "revision");
@@ -29,7 +29,7 @@ check_version (PsChecker *self)
 }
 
 static void
-check_identity (PsChecker *self)
+check_identity (PsEdidRules *self)
 {
   const guint8 *data = self->data;
   guint code = data[PS_EDID_MANUFACTURER_AT] << 8 | data[PS_EDID_MANUFACTURER_AT + 1];
@@ -61,7 +61,7 @@ check_identity (PsChecker *self)
 }
 
 static void
-check_input (PsChecker *self)
+check_input (PsEdidRules *self)
 {
   const guint8 *input = self->data + PS_EDID_INPUT_AT;
   guint depth = *input >> 4 & 7, interface = *input & 0x0f;
@@ -81,7 +81,7 @@ check_input (PsChecker *self)
 }
 
 static void
-check_color (PsChecker *self)
+check_color (PsEdidRules *self)
 {
   static const guint8 srgb[] = { 0xee, 0x91, 0xa3, 0x54, 0x4c, 0x99, 0x26, 0x0f, 0x50, 0x54 };
   const guint8 *features = self->data + PS_EDID_FEATURES_AT, *gamma = self->data + PS_EDID_GAMMA_AT;
@@ -109,7 +109,7 @@ check_color (PsChecker *self)
 }
 
 static void
-check_preferred (PsChecker *self)
+check_preferred (PsEdidRules *self)
 {
   const guint8 *features = self->data + PS_EDID_FEATURES_AT,
                *first = self->data + PS_EDID_DESCRIPTORS_AT;
@@ -130,7 +130,7 @@ check_preferred (PsChecker *self)
 }
 
 static gboolean
-has_descriptor (PsChecker *self, PsDescriptorTag tag)
+has_descriptor (PsEdidRules *self, PsDescriptorTag tag)
 {
   for (guint i = 0; i < PS_EDID_BASE_DESCRIPTORS; i++)
     if (ps_descriptor_get_tag (self->data + PS_EDID_DESCRIPTORS_AT + i * PS_EDID_DESCRIPTOR_SIZE)
@@ -140,7 +140,7 @@ has_descriptor (PsChecker *self, PsDescriptorTag tag)
 }
 
 static void
-check_required_descriptors (PsChecker *self)
+check_required_descriptors (PsEdidRules *self)
 {
   PsPlace base = PS_AT (self->data, PS_EDID_BLOCK_SIZE);
 
@@ -166,7 +166,7 @@ check_required_descriptors (PsChecker *self)
 }
 
 void
-ps_check_base (PsChecker *self)
+ps_rule_base (PsEdidRules *self)
 {
   const guint8 *data = self->data;
 
@@ -180,8 +180,8 @@ ps_check_base (PsChecker *self)
   for (guint i = 0; i < PS_ESTABLISHED_COUNT; i++)
     if (data[PS_EDID_ESTABLISHED_AT + i / 8] & (0x80 >> i % 8))
       ps_count_mode (self, ps_established_get (i));
-  ps_check_standard_timings (self, data + PS_EDID_STANDARD_AT, 8);
+  ps_rule_standard_timings (self, data + PS_EDID_STANDARD_AT, 8);
   check_preferred (self);
-  ps_check_descriptors (self, data + PS_EDID_DESCRIPTORS_AT, PS_EDID_BASE_DESCRIPTORS);
+  ps_rule_descriptors (self, data + PS_EDID_DESCRIPTORS_AT, PS_EDID_BASE_DESCRIPTORS);
   check_required_descriptors (self);
 }

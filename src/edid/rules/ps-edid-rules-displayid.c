@@ -1,5 +1,5 @@
 /* The frame of a DisplayID extension, and what its blocks must say between them. */
-#include "edid/rules/ps-rules.h"
+#include "edid/rules/ps-edid-rule-groups.h"
 
 enum
 {
@@ -11,7 +11,7 @@ enum
 
 /* How many DisplayID extensions follow. */
 static guint
-count_later (PsChecker *self, guint index)
+count_later (PsEdidRules *self, guint index)
 {
   guint count = 0;
 
@@ -21,7 +21,7 @@ count_later (PsChecker *self, guint index)
 }
 
 static void
-check_first_header (PsChecker *self, const guint8 *extension, guint index)
+check_first_header (PsEdidRules *self, const guint8 *extension, guint index)
 {
   guint type = extension[PRODUCT_TYPE_AT], later = count_later (self, index);
   PsPlace place = PS_FIELD (extension + PRODUCT_TYPE_AT, 1, "product_type");
@@ -42,7 +42,7 @@ check_first_header (PsChecker *self, const guint8 *extension, guint index)
 }
 
 static void
-check_later_header (PsChecker *self, const guint8 *extension)
+check_later_header (PsEdidRules *self, const guint8 *extension)
 {
   guint version = extension[VERSION_AT], first = self->displayid.header[VERSION_AT];
 
@@ -62,7 +62,7 @@ check_later_header (PsChecker *self, const guint8 *extension)
 /* The section ends at the first data block boundary after which there is only a checksum, either
  * at once or behind padding. */
 static void
-fix_length (PsChecker *self, const guint8 *extension)
+fix_length (PsEdidRules *self, const guint8 *extension)
 {
   const guint last = PS_DISPLAYID_HEADER_SIZE + PS_DISPLAYID_MAX_PAYLOAD;
 
@@ -82,7 +82,7 @@ fix_length (PsChecker *self, const guint8 *extension)
 
 /* Returns FALSE if the section is not where its length says. */
 static gboolean
-check_section (PsChecker *self, const guint8 *extension)
+check_section (PsEdidRules *self, const guint8 *extension)
 {
   guint at = ps_displayid_find_checksum (extension);
 
@@ -109,7 +109,7 @@ check_section (PsChecker *self, const guint8 *extension)
 }
 
 static void
-check_tag_version (PsChecker *self, const PsDataBlock *block, guint version)
+check_tag_version (PsEdidRules *self, const PsDataBlock *block, guint version)
 {
   guint tag = block->tag;
   guint tag_version = tag < PS_DISPLAYID_PRODUCT_2 || tag == PS_DISPLAYID_VENDOR_1 ? 1
@@ -124,7 +124,7 @@ check_tag_version (PsChecker *self, const PsDataBlock *block, guint version)
 
 /* A block whose end is cut off by the section, when only padding follows, can have its room. */
 static void
-fix_overrun (PsChecker *self, const guint8 *extension, const PsDataBlock *block)
+fix_overrun (PsEdidRules *self, const guint8 *extension, const PsDataBlock *block)
 {
   guint at = ps_displayid_find_checksum (extension);
   guint length = block->data + block->declared_size - extension - PS_DISPLAYID_HEADER_SIZE;
@@ -142,7 +142,7 @@ fix_overrun (PsChecker *self, const guint8 *extension, const PsDataBlock *block)
 
 /* The last data block, if it runs past the section. */
 static gboolean
-check_overrun (PsChecker *self, guint index)
+check_overrun (PsEdidRules *self, guint index)
 {
   PsDataBlockIter iter;
   PsDataBlock block;
@@ -158,7 +158,7 @@ check_overrun (PsChecker *self, guint index)
 }
 
 void
-ps_check_displayid (PsChecker *self, guint index)
+ps_rule_displayid (PsEdidRules *self, guint index)
 {
   const guint8 *extension = ps_edid_get_block (self->edid, index);
   PsDataBlockIter iter;
@@ -180,14 +180,14 @@ ps_check_displayid (PsChecker *self, guint index)
   while (ps_data_block_iter_next (&iter, &block) && block.size == block.declared_size)
     {
       check_tag_version (self, &block, extension[VERSION_AT]);
-      ps_check_displayid_data_block (self, &block);
+      ps_rule_displayid_data_block (self, &block);
     }
   if (sound)
     ps_require_padding (self, self->data + iter.offset, iter.end - iter.offset);
 }
 
 void
-ps_check_displayid_whole (PsChecker *self)
+ps_rule_displayid_whole (PsEdidRules *self)
 {
   const PsDisplayIdFacts *facts = &self->displayid;
 

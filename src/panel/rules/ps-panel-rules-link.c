@@ -1,12 +1,12 @@
 /* The link against the datasheet's clocks and against a mode's. */
 #include "core/ps-i18n.h"
-#include "panel/check/ps-audit.h"
+#include "panel/rules/ps-panel-rules.h"
 
 #define RATE_SHARE 0.01
 
 /* @severity is what it means not to fit. */
 static void
-check_edp_clock (PsAudit *self, const PsLink *link, double clock_khz, const char *subject,
+check_edp_clock (PsPanelRules *self, const PsLink *link, double clock_khz, const char *subject,
                  const char *path, PsSeverity severity)
 {
   gboolean stated = link->edp_rate != PS_EDP_RATE_UNKNOWN;
@@ -19,9 +19,9 @@ check_edp_clock (PsAudit *self, const PsLink *link, double clock_khz, const char
   PsEdpRate unstated = lowest != PS_EDP_RATE_UNKNOWN ? PS_EDP_RATE_RBR : PS_EDP_RATE_HBR3;
   PsEdpRate rate = stated ? link->edp_rate : unstated;
   double share = ps_edp_get_share_percent (rate, link->lanes, stream_mbps);
-  const char *stream = ps_audit_say (self, stream_mbps, PS_UNIT_MBIT_S, 1);
-  const char *percent = ps_audit_say (self, share, PS_UNIT_PERCENT, 1);
-  const char *clock = ps_audit_say (self, clock_khz, PS_UNIT_KHZ, 0);
+  const char *stream = ps_rules_say (self, stream_mbps, PS_UNIT_MBIT_S, 1);
+  const char *percent = ps_rules_say (self, share, PS_UNIT_PERCENT, 1);
+  const char *clock = ps_rules_say (self, clock_khz, PS_UNIT_KHZ, 0);
 
   if (share > 100 && !stated && lowest != PS_EDP_RATE_UNKNOWN)
     ps_findings_add (
@@ -40,7 +40,7 @@ check_edp_clock (PsAudit *self, const PsLink *link, double clock_khz, const char
 }
 
 static void
-check_clock (PsAudit *self, double clock_khz, const char *subject, const char *path,
+check_clock (PsPanelRules *self, double clock_khz, const char *subject, const char *path,
              PsSeverity severity)
 {
   PsLink link = ps_panel_get_link (self->panel);
@@ -51,51 +51,51 @@ check_clock (PsAudit *self, double clock_khz, const char *subject, const char *p
   else if (!ps_limits_contain (link.lane_rate_mbps, lane_mbps))
     ps_findings_add (self->findings, "panel.lane-rate", severity, path,
                      _ ("%s: %s puts %s on each lane, outside the panel’s %s"), subject,
-                     ps_audit_say (self, clock_khz, PS_UNIT_KHZ, 0),
-                     ps_audit_say (self, lane_mbps, PS_UNIT_MBIT_S, 1),
+                     ps_rules_say (self, clock_khz, PS_UNIT_KHZ, 0),
+                     ps_rules_say (self, lane_mbps, PS_UNIT_MBIT_S, 1),
                      ps_words_limits (self->words, link.lane_rate_mbps, PS_UNIT_MBIT_S));
 }
 
 void
-ps_audit_mode_link (PsAudit *self, const PsMode *mode, const char *subject)
+ps_panel_rules_mode_link (PsPanelRules *self, const PsMode *mode, const char *subject)
 {
   check_clock (self, mode->pixel_clock_khz, subject,
                ps_fact_get_info (PS_FACT_MODE_PIXEL_CLOCK)->path, PS_SEVERITY_ERROR);
 }
 
 static void
-check_table_clocks (PsAudit *self)
+check_table_clocks (PsPanelRules *self)
 {
   const char *const subjects[] = { _ ("The minimum clock"), _ ("The typical clock"),
                                    _ ("The maximum clock") };
 
   for (PsColumn column = 0; column < PS_N_COLUMNS; column++)
-    check_clock (self, ps_audit_get (self, PS_FACT_PIXEL_CLOCK, column), subjects[column],
-                 ps_audit_path (self, PS_FACT_PIXEL_CLOCK, column), PS_SEVERITY_WARNING);
+    check_clock (self, ps_rules_get (self, PS_FACT_PIXEL_CLOCK, column), subjects[column],
+                 ps_rules_path (self, PS_FACT_PIXEL_CLOCK, column), PS_SEVERITY_WARNING);
 }
 
 static void
-check_unit_interval (PsAudit *self, const PsLink *link)
+check_unit_interval (PsPanelRules *self, const PsLink *link)
 {
   for (PsColumn column = PS_COLUMN_MIN; column <= PS_COLUMN_MAX; column += 2)
     {
-      double interval_ns = ps_audit_get (self, PS_FACT_DPHY_UI, column);
+      double interval_ns = ps_rules_get (self, PS_FACT_DPHY_UI, column);
       double rate_mbps = ps_column_get (link->lane_rate_mbps, PS_COLUMN_MAX - column);
 
       if (ps_differ (ps_dsi_get_unit_interval_ns (rate_mbps), interval_ns, RATE_SHARE))
         ps_findings_add (
             self->findings, "panel.unit-interval", PS_SEVERITY_WARNING,
-            ps_audit_path (self, PS_FACT_DPHY_UI, column),
+            ps_rules_path (self, PS_FACT_DPHY_UI, column),
             _ ("The %s unit interval, %s, means %s, but the lane rate ends at %s (%s)"),
-            ps_column_get_label (column), ps_audit_say (self, interval_ns, PS_UNIT_NS, 3),
-            ps_audit_say (self, 1000 / interval_ns, PS_UNIT_MBIT_S, 1),
-            ps_audit_say (self, rate_mbps, PS_UNIT_MBIT_S, 1),
-            ps_audit_say (self, ps_dsi_get_unit_interval_ns (rate_mbps), PS_UNIT_NS, 3));
+            ps_column_get_label (column), ps_rules_say (self, interval_ns, PS_UNIT_NS, 3),
+            ps_rules_say (self, 1000 / interval_ns, PS_UNIT_MBIT_S, 1),
+            ps_rules_say (self, rate_mbps, PS_UNIT_MBIT_S, 1),
+            ps_rules_say (self, ps_dsi_get_unit_interval_ns (rate_mbps), PS_UNIT_NS, 3));
     }
 }
 
 static void
-check_format (PsAudit *self, const PsLink *link)
+check_format (PsPanelRules *self, const PsLink *link)
 {
   guint depth = ps_panel_get_int (self->panel, PS_FACT_BITS_PER_COLOR);
   PsFact format = link->interface == PS_INTERFACE_DSI ? PS_FACT_DSI_FORMAT : PS_FACT_LVDS_MAPPING;
@@ -122,7 +122,7 @@ check_format (PsAudit *self, const PsLink *link)
 }
 
 void
-ps_audit_link (PsAudit *self)
+ps_panel_rules_link (PsPanelRules *self)
 {
   PsLink link = ps_panel_get_link (self->panel);
 

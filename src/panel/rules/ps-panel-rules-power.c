@@ -1,13 +1,13 @@
 /* Power against voltage times current, the LEDs' arithmetic, and the PWM setting. */
 #include "core/ps-i18n.h"
-#include "panel/check/ps-audit.h"
+#include "panel/rules/ps-panel-rules.h"
 
 /* Datasheets round watts to two or three digits. */
 #define POWER_SHARE 0.03
 #define LED_SHARE 0.01
 
 static void
-check_supply_power (PsAudit *self, PsFact current, PsFact power, const char *condition)
+check_supply_power (PsPanelRules *self, PsFact current, PsFact power, const char *condition)
 {
   double volts = ps_panel_get_number (self->panel, PS_FACT_PDD_VOLTAGE);
   gboolean stated = !isnan (volts);
@@ -18,8 +18,8 @@ check_supply_power (PsAudit *self, PsFact current, PsFact power, const char *con
 
   for (PsColumn column = PS_COLUMN_TYP; column <= PS_COLUMN_MAX; column++)
     {
-      double milliamps = ps_audit_get (self, current, column);
-      double watts = ps_audit_get (self, power, column);
+      double milliamps = ps_rules_get (self, current, column);
+      double watts = ps_rules_get (self, power, column);
 
       /* Where the datasheet names no voltage, any that it allows will do. */
       if (!ps_differ (volts * milliamps / 1000, watts, POWER_SHARE)
@@ -28,50 +28,50 @@ check_supply_power (PsAudit *self, PsFact current, PsFact power, const char *con
         continue;
 
       ps_findings_add (
-          self->findings, "panel.power", PS_SEVERITY_WARNING, ps_audit_path (self, power, column),
+          self->findings, "panel.power", PS_SEVERITY_WARNING, ps_rules_path (self, power, column),
           _ ("%s: %s × %s is %s, but the %s power is given as %s"), condition,
-          ps_audit_say (self, volts, PS_UNIT_V, 3), ps_audit_say (self, milliamps, PS_UNIT_MA, 1),
-          ps_audit_say (self, volts * milliamps / 1000, PS_UNIT_W, 3), ps_column_get_label (column),
-          ps_audit_say (self, watts, PS_UNIT_W, 3));
+          ps_rules_say (self, volts, PS_UNIT_V, 3), ps_rules_say (self, milliamps, PS_UNIT_MA, 1),
+          ps_rules_say (self, volts * milliamps / 1000, PS_UNIT_W, 3), ps_column_get_label (column),
+          ps_rules_say (self, watts, PS_UNIT_W, 3));
     }
 }
 
 static void
-check_total_power (PsAudit *self)
+check_total_power (PsPanelRules *self)
 {
   for (PsColumn column = PS_COLUMN_TYP; column <= PS_COLUMN_MAX; column++)
     {
       double sum =
-          ps_audit_get (self, PS_FACT_PDD, column) + ps_audit_get (self, PS_FACT_PLED, column);
-      double total = ps_audit_get (self, PS_FACT_TOTAL_POWER, column);
+          ps_rules_get (self, PS_FACT_PDD, column) + ps_rules_get (self, PS_FACT_PLED, column);
+      double total = ps_rules_get (self, PS_FACT_TOTAL_POWER, column);
 
       if (ps_differ (sum, total, POWER_SHARE))
         ps_findings_add (self->findings, "panel.total-power", PS_SEVERITY_WARNING,
-                         ps_audit_path (self, PS_FACT_TOTAL_POWER, column),
+                         ps_rules_path (self, PS_FACT_TOTAL_POWER, column),
                          _ ("Logic and backlight add up to %s, but the %s total is given as %s"),
-                         ps_audit_say (self, sum, PS_UNIT_W, 3), ps_column_get_label (column),
-                         ps_audit_say (self, total, PS_UNIT_W, 3));
+                         ps_rules_say (self, sum, PS_UNIT_W, 3), ps_column_get_label (column),
+                         ps_rules_say (self, total, PS_UNIT_W, 3));
     }
 }
 
 static void
-check_rating (PsAudit *self, PsFact working, PsFact rated)
+check_rating (PsPanelRules *self, PsFact working, PsFact rated)
 {
   PsLimits limits = ps_panel_get_limits (self->panel, working);
   double highest = fmax (limits.typ, limits.max);
-  double rating = ps_audit_get (self, rated, PS_COLUMN_MAX);
+  double rating = ps_rules_get (self, rated, PS_COLUMN_MAX);
   const PsFactInfo *info = ps_fact_get_info (rated);
 
   if (highest > rating)
     ps_findings_add (self->findings, "panel.rating", PS_SEVERITY_WARNING,
-                     ps_audit_path (self, rated, PS_COLUMN_MAX),
+                     ps_rules_path (self, rated, PS_COLUMN_MAX),
                      _ ("%s: the working range reaches %s, above the absolute maximum of %s"),
-                     _ (info->label), ps_audit_say (self, highest, info->unit, 3),
-                     ps_audit_say (self, rating, info->unit, 3));
+                     _ (info->label), ps_rules_say (self, highest, info->unit, 3),
+                     ps_rules_say (self, rating, info->unit, 3));
 }
 
 static void
-check_inrush (PsAudit *self)
+check_inrush (PsPanelRules *self)
 {
   const PsSequence *sequence = ps_panel_get_sequence (self->panel);
   const PsInterval *rise =
@@ -82,102 +82,102 @@ check_inrush (PsAudit *self)
 
   if (rise != NULL && !ps_limits_contain (rise->required_ms, test_us / 1000))
     ps_findings_add (self->findings, "panel.inrush-rise", PS_SEVERITY_WARNING,
-                     ps_audit_path (self, PS_FACT_INRUSH_RISE, PS_COLUMN_TYP),
+                     ps_rules_path (self, PS_FACT_INRUSH_RISE, PS_COLUMN_TYP),
                      _ ("The inrush current is measured with a rise of %s, but %s allows %s"),
-                     ps_audit_say (self, test_us, PS_UNIT_US, 1), rise->name,
+                     ps_rules_say (self, test_us, PS_UNIT_US, 1), rise->name,
                      ps_words_limits (self->words, rise->required_ms, PS_UNIT_MS));
 }
 
 /* Checks that @result is @count times @factor, in each column. */
 static void
-check_product (PsAudit *self, const char *id, PsFact result, PsFact factor, PsFact count)
+check_product (PsPanelRules *self, const char *id, PsFact result, PsFact factor, PsFact count)
 {
   double times = count != PS_N_FACTS ? ps_panel_get_number (self->panel, count) : 1;
   PsUnit unit = ps_fact_get_info (result)->unit;
 
   for (PsColumn column = 0; column < PS_N_COLUMNS; column++)
     {
-      double each = ps_audit_get (self, factor, column);
-      double given = ps_audit_get (self, result, column);
+      double each = ps_rules_get (self, factor, column);
+      double given = ps_rules_get (self, result, column);
 
       if (!ps_differ (each * times, given, LED_SHARE))
         continue;
 
       const char *label = _ (ps_fact_get_info (result)->label);
-      const char *path = ps_audit_path (self, result, column);
+      const char *path = ps_rules_path (self, result, column);
 
       if (count == PS_N_FACTS)
         ps_findings_add (self->findings, id, PS_SEVERITY_WARNING, path,
                          _ ("%s: the %s value is given as %s, but a string’s is %s"), label,
-                         ps_column_get_label (column), ps_audit_say (self, given, unit, 3),
-                         ps_audit_say (self, each, unit, 3));
+                         ps_column_get_label (column), ps_rules_say (self, given, unit, 3),
+                         ps_rules_say (self, each, unit, 3));
       else
         ps_findings_add (self->findings, id, PS_SEVERITY_WARNING, path,
                          _ ("%s: the %s value is given as %s, but %s × %s is %s"), label,
-                         ps_column_get_label (column), ps_audit_say (self, given, unit, 3),
-                         ps_audit_say (self, times, PS_UNIT_NONE, 0),
-                         ps_audit_say (self, each, unit, 3),
-                         ps_audit_say (self, each * times, unit, 3));
+                         ps_column_get_label (column), ps_rules_say (self, given, unit, 3),
+                         ps_rules_say (self, times, PS_UNIT_NONE, 0),
+                         ps_rules_say (self, each, unit, 3),
+                         ps_rules_say (self, each * times, unit, 3));
     }
 }
 
 /* Bare strings take just what they burn, and a driver takes more. */
 static void
-check_led_power (PsAudit *self)
+check_led_power (PsPanelRules *self)
 {
   gboolean bare = ps_panel_get_int (self->panel, PS_FACT_BACKLIGHT_TYPE) == PS_BACKLIGHT_STRINGS;
 
   for (PsColumn column = PS_COLUMN_TYP; column <= PS_COLUMN_MAX; column++)
     {
-      double milliamps = fmax (ps_audit_get (self, PS_FACT_LED_CURRENT, column),
-                               ps_audit_get (self, PS_FACT_LED_CURRENT, PS_COLUMN_TYP));
-      double burnt = ps_audit_get (self, PS_FACT_LED_STRING_VOLTAGE, column) * milliamps / 1000
+      double milliamps = fmax (ps_rules_get (self, PS_FACT_LED_CURRENT, column),
+                               ps_rules_get (self, PS_FACT_LED_CURRENT, PS_COLUMN_TYP));
+      double burnt = ps_rules_get (self, PS_FACT_LED_STRING_VOLTAGE, column) * milliamps / 1000
                      * ps_panel_get_number (self->panel, PS_FACT_LED_STRINGS);
-      double watts = ps_audit_get (self, PS_FACT_PLED, column);
+      double watts = ps_rules_get (self, PS_FACT_PLED, column);
 
       if (ps_differ (burnt, watts, POWER_SHARE) && (bare || burnt > watts))
         ps_findings_add (self->findings, "panel.led-power", PS_SEVERITY_WARNING,
-                         ps_audit_path (self, PS_FACT_PLED, column),
+                         ps_rules_path (self, PS_FACT_PLED, column),
                          _ ("The LED strings take %s, but the %s backlight power is given as %s"),
-                         ps_audit_say (self, burnt, PS_UNIT_W, 2), ps_column_get_label (column),
-                         ps_audit_say (self, watts, PS_UNIT_W, 3));
+                         ps_rules_say (self, burnt, PS_UNIT_W, 2), ps_column_get_label (column),
+                         ps_rules_say (self, watts, PS_UNIT_W, 3));
     }
 
-  double input = ps_audit_get (self, PS_FACT_VLED, PS_COLUMN_TYP)
-                 * ps_audit_get (self, PS_FACT_ILED, PS_COLUMN_TYP) / 1000;
-  double watts = ps_audit_get (self, PS_FACT_PLED, PS_COLUMN_TYP);
+  double input = ps_rules_get (self, PS_FACT_VLED, PS_COLUMN_TYP)
+                 * ps_rules_get (self, PS_FACT_ILED, PS_COLUMN_TYP) / 1000;
+  double watts = ps_rules_get (self, PS_FACT_PLED, PS_COLUMN_TYP);
 
   if (ps_differ (input, watts, POWER_SHARE))
     ps_findings_add (self->findings, "panel.led-power", PS_SEVERITY_WARNING,
-                     ps_audit_path (self, PS_FACT_PLED, PS_COLUMN_TYP),
+                     ps_rules_path (self, PS_FACT_PLED, PS_COLUMN_TYP),
                      _ ("The backlight’s typical voltage times its current is %s, but its power is "
                         "given as %s"),
-                     ps_audit_say (self, input, PS_UNIT_W, 2),
-                     ps_audit_say (self, watts, PS_UNIT_W, 3));
+                     ps_rules_say (self, input, PS_UNIT_W, 2),
+                     ps_rules_say (self, watts, PS_UNIT_W, 3));
 }
 
 static void
-check_test_currents (PsAudit *self)
+check_test_currents (PsPanelRules *self)
 {
   double optics_ma = ps_panel_get_number (self->panel, PS_FACT_OPTICS_LED_CURRENT);
   double typical_ma = ps_panel_get_number (self->panel, PS_FACT_LED_CURRENT);
   double lifetime_ma = ps_panel_get_number (self->panel, PS_FACT_LED_LIFETIME_CURRENT);
-  const char *path = ps_audit_path (self, PS_FACT_OPTICS_LED_CURRENT, PS_COLUMN_TYP);
+  const char *path = ps_rules_path (self, PS_FACT_OPTICS_LED_CURRENT, PS_COLUMN_TYP);
 
   if (ps_differ (optics_ma, typical_ma, LED_SHARE))
     ps_findings_add (self->findings, "panel.led-test-current", PS_SEVERITY_WARNING, path,
                      _ ("The optical figures hold at %s a string, but the typical current is %s"),
-                     ps_audit_say (self, optics_ma, PS_UNIT_MA, 2),
-                     ps_audit_say (self, typical_ma, PS_UNIT_MA, 2));
+                     ps_rules_say (self, optics_ma, PS_UNIT_MA, 2),
+                     ps_rules_say (self, typical_ma, PS_UNIT_MA, 2));
   else if (ps_differ (optics_ma, lifetime_ma, LED_SHARE))
     ps_findings_add (self->findings, "panel.led-test-current", PS_SEVERITY_WARNING, path,
                      _ ("The optical figures hold at %s a string, but the LED lifetime at %s"),
-                     ps_audit_say (self, optics_ma, PS_UNIT_MA, 2),
-                     ps_audit_say (self, lifetime_ma, PS_UNIT_MA, 2));
+                     ps_rules_say (self, optics_ma, PS_UNIT_MA, 2),
+                     ps_rules_say (self, lifetime_ma, PS_UNIT_MA, 2));
 }
 
 static void
-check_setting (PsAudit *self, const char *id, const char *path, double value, PsFact range)
+check_setting (PsPanelRules *self, const char *id, const char *path, double value, PsFact range)
 {
   PsLimits limits = ps_panel_get_limits (self->panel, range);
   const PsFactInfo *info = ps_fact_get_info (range);
@@ -187,7 +187,7 @@ check_setting (PsAudit *self, const char *id, const char *path, double value, Ps
 
   PsFinding *finding = ps_findings_add (self->findings, id, PS_SEVERITY_ERROR, path,
                                         _ ("%s: %s is outside the panel’s range, %s"),
-                                        _ (info->label), ps_audit_say (self, value, info->unit, 3),
+                                        _ (info->label), ps_rules_say (self, value, info->unit, 3),
                                         ps_words_limits (self->words, limits, info->unit));
   g_autofree char *nearest = ps_number_format (value < limits.min ? limits.min : limits.max, 10);
 
@@ -196,7 +196,7 @@ check_setting (PsAudit *self, const char *id, const char *path, double value, Ps
 }
 
 static void
-check_pwm (PsAudit *self)
+check_pwm (PsPanelRules *self)
 {
   const PsSequences *sequences = ps_panel_get_sequences (self->panel);
   double chosen_hz = ps_panel_get_number (self->panel, PS_FACT_CHOSEN_PWM_FREQUENCY);
@@ -220,18 +220,18 @@ check_pwm (PsAudit *self)
             ps_findings_add (self->findings, "panel.pwm-sequence", PS_SEVERITY_WARNING, path,
                              _ ("The sequence “%s” is planned for PWM at %s, but yours is %s"),
                              sequence->title != NULL ? sequence->title : sequence->id,
-                             ps_audit_say (self, sequence->pwm_frequency_hz, PS_UNIT_HZ, 3),
-                             ps_audit_say (self, chosen_hz, PS_UNIT_HZ, 3)),
+                             ps_rules_say (self, sequence->pwm_frequency_hz, PS_UNIT_HZ, 3),
+                             ps_rules_say (self, chosen_hz, PS_UNIT_HZ, 3)),
             _ ("Plan it for your frequency"), path, chosen);
     }
 }
 
 void
-ps_audit_power (PsAudit *self)
+ps_panel_rules_power (PsPanelRules *self)
 {
   double fast_hz = ps_panel_get_number (self->panel, PS_FACT_FAST_RATE);
   g_autofree char *fast =
-      g_strdup_printf (_ ("Logic supply at %s"), ps_audit_say (self, fast_hz, PS_UNIT_HZ, 2));
+      g_strdup_printf (_ ("Logic supply at %s"), ps_rules_say (self, fast_hz, PS_UNIT_HZ, 2));
 
   check_supply_power (self, PS_FACT_IDD, PS_FACT_PDD, _ ("Logic supply"));
   check_supply_power (self, PS_FACT_FAST_IDD, PS_FACT_FAST_PDD, fast);

@@ -1,7 +1,7 @@
 /* The timing table against itself, and a mode against the table. */
 #include "core/ps-i18n.h"
-#include "panel/check/ps-audit.h"
 #include "panel/ps-panel-private.h"
+#include "panel/rules/ps-panel-rules.h"
 #include "panel/video/ps-refresh.h"
 
 /* The table's figures are rounded to three digits. */
@@ -12,16 +12,16 @@
 #define UNSTATED_SHARE 0.02
 
 static void
-check_sums (PsAudit *self, PsFact active_fact, PsFact total_fact, PsFact blank_fact)
+check_sums (PsPanelRules *self, PsFact active_fact, PsFact total_fact, PsFact blank_fact)
 {
   double active = ps_panel_get_number (self->panel, active_fact);
   const PsFactInfo *info = ps_fact_get_info (total_fact);
 
   for (PsColumn column = 0; column < PS_N_COLUMNS; column++)
     {
-      double total = ps_audit_get (self, total_fact, column);
-      double blank = ps_audit_get (self, blank_fact, column);
-      const char *path = ps_audit_path (self, total_fact, column);
+      double total = ps_rules_get (self, total_fact, column);
+      double blank = ps_rules_get (self, blank_fact, column);
+      const char *path = ps_rules_path (self, total_fact, column);
 
       if (ps_differ (active + blank, total, 0))
         ps_findings_add (self->findings, "panel.timing-sum", PS_SEVERITY_WARNING, path,
@@ -37,7 +37,7 @@ check_sums (PsAudit *self, PsFact active_fact, PsFact total_fact, PsFact blank_f
 }
 
 static void
-check_typical (PsAudit *self, const PsTimingLimits *limits)
+check_typical (PsPanelRules *self, const PsTimingLimits *limits)
 {
   double clock_khz = limits->pixel_clock_khz.typ;
   double frame = limits->h_total.typ * limits->v_total.typ;
@@ -47,38 +47,38 @@ check_typical (PsAudit *self, const PsTimingLimits *limits)
   if (ps_differ (rate_hz, limits->frame_rate_hz.typ, TABLE_SHARE))
     ps_findings_add (
         self->findings, "panel.typical-rate", PS_SEVERITY_WARNING,
-        ps_audit_path (self, PS_FACT_PIXEL_CLOCK, PS_COLUMN_TYP),
+        ps_rules_path (self, PS_FACT_PIXEL_CLOCK, PS_COLUMN_TYP),
         _ ("The typical timing, %s over %.0f × %.0f, gives %s and not %s. Those totals need %s"),
-        ps_audit_say (self, clock_khz, PS_UNIT_KHZ, 0), limits->h_total.typ, limits->v_total.typ,
-        ps_audit_say (self, rate_hz, PS_UNIT_HZ, 2),
-        ps_audit_say (self, limits->frame_rate_hz.typ, PS_UNIT_HZ, 2),
-        ps_audit_say (self, limits->frame_rate_hz.typ * frame / 1e6, PS_UNIT_MHZ, 2));
+        ps_rules_say (self, clock_khz, PS_UNIT_KHZ, 0), limits->h_total.typ, limits->v_total.typ,
+        ps_rules_say (self, rate_hz, PS_UNIT_HZ, 2),
+        ps_rules_say (self, limits->frame_rate_hz.typ, PS_UNIT_HZ, 2),
+        ps_rules_say (self, limits->frame_rate_hz.typ * frame / 1e6, PS_UNIT_MHZ, 2));
 
   if (ps_differ (line_khz, limits->line_rate_khz.typ, TABLE_SHARE))
     ps_findings_add (self->findings, "panel.typical-line-rate", PS_SEVERITY_WARNING,
-                     ps_audit_path (self, PS_FACT_LINE_RATE, PS_COLUMN_TYP),
+                     ps_rules_path (self, PS_FACT_LINE_RATE, PS_COLUMN_TYP),
                      _ ("The typical clock and horizontal total give a line rate of %s, not %s"),
-                     ps_audit_say (self, line_khz, PS_UNIT_KHZ, 2),
-                     ps_audit_say (self, limits->line_rate_khz.typ, PS_UNIT_KHZ, 2));
+                     ps_rules_say (self, line_khz, PS_UNIT_KHZ, 2),
+                     ps_rules_say (self, limits->line_rate_khz.typ, PS_UNIT_KHZ, 2));
 
   for (PsColumn column = 0; column < PS_N_COLUMNS; column++)
     {
-      double period_ns = ps_audit_get (self, PS_FACT_CLOCK_PERIOD, column);
+      double period_ns = ps_rules_get (self, PS_FACT_CLOCK_PERIOD, column);
       double link_khz =
           ps_column_get (limits->pixel_clock_khz, PS_COLUMN_MAX - column) / limits->h_step;
 
       if (ps_differ (1e6 / link_khz, period_ns, TABLE_SHARE))
         ps_findings_add (self->findings, "panel.clock-period", PS_SEVERITY_WARNING,
-                         ps_audit_path (self, PS_FACT_CLOCK_PERIOD, column),
+                         ps_rules_path (self, PS_FACT_CLOCK_PERIOD, column),
                          _ ("A link clock of %s has a period of %s, not %s"),
-                         ps_audit_say (self, link_khz, PS_UNIT_KHZ, 0),
-                         ps_audit_say (self, 1e6 / link_khz, PS_UNIT_NS, 2),
-                         ps_audit_say (self, period_ns, PS_UNIT_NS, 2));
+                         ps_rules_say (self, link_khz, PS_UNIT_KHZ, 0),
+                         ps_rules_say (self, 1e6 / link_khz, PS_UNIT_NS, 2),
+                         ps_rules_say (self, period_ns, PS_UNIT_NS, 2));
     }
 }
 
 static void
-check_maxima (PsAudit *self, const PsTimingLimits *limits)
+check_maxima (PsPanelRules *self, const PsTimingLimits *limits)
 {
   double rate_hz = fmax (limits->frame_rate_hz.typ, limits->frame_rate_hz.max);
   double needed_khz = rate_hz * limits->h_total.max * limits->v_total.max / 1000;
@@ -86,15 +86,15 @@ check_maxima (PsAudit *self, const PsTimingLimits *limits)
   if (needed_khz > limits->pixel_clock_khz.max)
     ps_findings_add (
         self->findings, "panel.maxima", PS_SEVERITY_NOTE,
-        ps_audit_path (self, PS_FACT_PIXEL_CLOCK, PS_COLUMN_MAX),
+        ps_rules_path (self, PS_FACT_PIXEL_CLOCK, PS_COLUMN_MAX),
         _ ("The maxima cannot be combined: %.0f × %.0f at %s needs %s, and the clock ends at %s"),
-        limits->h_total.max, limits->v_total.max, ps_audit_say (self, rate_hz, PS_UNIT_HZ, 2),
-        ps_audit_say (self, needed_khz, PS_UNIT_KHZ, 0),
-        ps_audit_say (self, limits->pixel_clock_khz.max, PS_UNIT_KHZ, 0));
+        limits->h_total.max, limits->v_total.max, ps_rules_say (self, rate_hz, PS_UNIT_HZ, 2),
+        ps_rules_say (self, needed_khz, PS_UNIT_KHZ, 0),
+        ps_rules_say (self, limits->pixel_clock_khz.max, PS_UNIT_KHZ, 0));
 }
 
 static void
-check_odd_limits (PsAudit *self, int step)
+check_odd_limits (PsPanelRules *self, int step)
 {
   static const PsFact facts[] = { PS_FACT_H_ACTIVE, PS_FACT_H_TOTAL, PS_FACT_H_BLANK };
 
@@ -104,14 +104,14 @@ check_odd_limits (PsAudit *self, int step)
 
       if (fmod (value, step) > 0)
         ps_findings_add (self->findings, "panel.odd-limit", PS_SEVERITY_WARNING,
-                         ps_audit_path (self, facts[i], PS_COLUMN_TYP),
+                         ps_rules_path (self, facts[i], PS_COLUMN_TYP),
                          _ ("%s: %.0f cannot be shared evenly among %d links"),
                          _ (ps_fact_get_info (facts[i])->label), value, step);
     }
 }
 
 static void
-check_reachable (PsAudit *self, const PsTimingLimits *limits)
+check_reachable (PsPanelRules *self, const PsTimingLimits *limits)
 {
   g_autoptr (GError) error = NULL;
   PsMode mode;
@@ -120,7 +120,7 @@ check_reachable (PsAudit *self, const PsTimingLimits *limits)
       && ps_limits_is_known (limits->v_total) && !isnan (limits->pixel_clock_khz.max)
       && !ps_refresh_find_mode (limits, NAN, NULL, &mode, &error))
     ps_findings_add (self->findings, "panel.no-mode", PS_SEVERITY_WARNING,
-                     ps_audit_path (self, PS_FACT_FRAME_RATE, PS_COLUMN_TYP), "%s", error->message);
+                     ps_rules_path (self, PS_FACT_FRAME_RATE, PS_COLUMN_TYP), "%s", error->message);
 }
 
 typedef struct
@@ -134,7 +134,7 @@ typedef struct
 } Measure;
 
 static void
-check_measure (PsAudit *self, const Measure *measure, const char *subject)
+check_measure (PsPanelRules *self, const Measure *measure, const char *subject)
 {
   const PsFactInfo *info = ps_fact_get_info (measure->limit);
   const char *path = ps_fact_get_info (measure->cause)->path;
@@ -150,8 +150,8 @@ check_measure (PsAudit *self, const Measure *measure, const char *subject)
                      path,
                      low ? _ ("%s: %s is %s, below the panel’s minimum of %s")
                          : _ ("%s: %s is %s, above the panel’s maximum of %s"),
-                     subject, _ (info->label), ps_audit_say (self, measure->value, info->unit, 3),
-                     ps_audit_say (self, bound, info->unit, 3));
+                     subject, _ (info->label), ps_rules_say (self, measure->value, info->unit, 3),
+                     ps_rules_say (self, bound, info->unit, 3));
   else if (ps_differ (measure->value, limits.typ, UNSTATED_SHARE)
            && isnan (measure->value < limits.typ ? limits.min : limits.max)
            && measure->limit != PS_FACT_FRAME_TOTAL && measure->limit != PS_FACT_LINE_RATE)
@@ -159,12 +159,12 @@ check_measure (PsAudit *self, const Measure *measure, const char *subject)
         self->findings, "panel.mode-unstated",
         measure->limit == PS_FACT_FRAME_RATE ? PS_SEVERITY_WARNING : PS_SEVERITY_NOTE, path,
         _ ("%s: %s is %s. The datasheet gives %s as typical, and no limit on that side"), subject,
-        _ (info->label), ps_audit_say (self, measure->value, info->unit, 2),
-        ps_audit_say (self, limits.typ, info->unit, 2));
+        _ (info->label), ps_rules_say (self, measure->value, info->unit, 2),
+        ps_rules_say (self, limits.typ, info->unit, 2));
 }
 
 static void
-check_mode_steps (PsAudit *self, const PsMode *mode, int step, const char *subject)
+check_mode_steps (PsPanelRules *self, const PsMode *mode, int step, const char *subject)
 {
   const char *path = ps_fact_get_info (PS_FACT_MODE_H_BACK_PORCH)->path;
 
@@ -182,7 +182,7 @@ check_mode_steps (PsAudit *self, const PsMode *mode, int step, const char *subje
 }
 
 void
-ps_audit_mode (PsAudit *self, const PsMode *mode, const char *subject)
+ps_panel_rules_mode (PsPanelRules *self, const PsMode *mode, const char *subject)
 {
   PsTimingLimits limits = ps_panel_get_timing_limits (self->panel);
   double h_total = ps_mode_get_h_total (mode);
@@ -224,17 +224,17 @@ ps_audit_mode (PsAudit *self, const PsMode *mode, const char *subject)
   for (guint i = 0; i < G_N_ELEMENTS (measures); i++)
     check_measure (self, &measures[i], subject);
   check_mode_steps (self, mode, limits.h_step, subject);
-  ps_audit_mode_link (self, mode, subject);
+  ps_panel_rules_mode_link (self, mode, subject);
 }
 
 static void
-check_chosen_mode (PsAudit *self)
+check_chosen_mode (PsPanelRules *self)
 {
   PsMode mode;
   PsModeBasis basis = ps_panel_get_mode (self->panel, &mode);
 
   if (basis == PS_MODE_BASIS_CHOSEN)
-    ps_audit_mode (self, &mode, _ ("The chosen mode"));
+    ps_panel_rules_mode (self, &mode, _ ("The chosen mode"));
 
   for (PsFact fact = 0; fact < PS_N_FACTS && basis == PS_MODE_BASIS_NONE; fact++)
     if (ps_fact_is_mode (fact) && ps_panel_has (self->panel, fact))
@@ -248,7 +248,7 @@ check_chosen_mode (PsAudit *self)
 }
 
 void
-ps_audit_timing_is_known (PsAudit *self)
+ps_panel_rules_timing_is_known (PsPanelRules *self)
 {
   PsTimingLimits limits = ps_panel_get_timing_limits (self->panel);
 
@@ -256,12 +256,12 @@ ps_audit_timing_is_known (PsAudit *self)
       && !ps_limits_is_known (limits.h_total) && !ps_limits_is_known (limits.v_total))
     ps_findings_add (
         self->findings, "panel.no-timing", PS_SEVERITY_WARNING,
-        ps_audit_path (self, PS_FACT_PIXEL_CLOCK, PS_COLUMN_TYP), "%s",
+        ps_rules_path (self, PS_FACT_PIXEL_CLOCK, PS_COLUMN_TYP), "%s",
         _ ("The profile has no clock, frame rate or totals to check the EDID’s modes against"));
 }
 
 void
-ps_audit_timing (PsAudit *self)
+ps_panel_rules_timing (PsPanelRules *self)
 {
   PsTimingLimits limits = ps_panel_get_timing_limits (self->panel);
 

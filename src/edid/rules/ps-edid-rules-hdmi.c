@@ -1,5 +1,5 @@
 /* The blocks of HDMI 1.4 and of the HDMI Forum. Offsets count from the header. */
-#include "edid/rules/ps-rules.h"
+#include "edid/rules/ps-edid-rule-groups.h"
 #include "timing/ps-vic.h"
 
 enum
@@ -44,7 +44,7 @@ ps_hdmi_find_video_flags (const PsDataBlock *block)
 }
 
 static void
-check_hdmi_vics (PsChecker *self, const guint8 *first, guint count)
+check_hdmi_vics (PsEdidRules *self, const guint8 *first, guint count)
 {
   for (const guint8 *at = first; at < first + count; at++)
     {
@@ -64,7 +64,7 @@ check_hdmi_vics (PsChecker *self, const guint8 *first, guint count)
 }
 
 static void
-check_3d (PsChecker *self, guint8 flags, const guint8 *at, const guint8 *end)
+check_3d (PsEdidRules *self, guint8 flags, const guint8 *at, const guint8 *end)
 {
   guint multi = flags >> 5 & 3;
 
@@ -99,7 +99,7 @@ check_3d (PsChecker *self, guint8 flags, const guint8 *at, const guint8 *end)
 }
 
 void
-ps_check_hdmi (PsChecker *self, const PsDataBlock *block)
+ps_rule_hdmi (PsEdidRules *self, const PsDataBlock *block)
 {
   const guint8 *data = block->data;
 
@@ -137,7 +137,7 @@ ps_check_hdmi (PsChecker *self, const PsDataBlock *block)
 }
 
 static void
-check_forum_rates (PsChecker *self, const guint8 *data)
+check_forum_rates (PsEdidRules *self, const guint8 *data)
 {
   guint rate_mhz = data[FORUM_TMDS_AT] * TMDS_STEP_MHZ, frl = data[FORUM_FRL_AT] >> 4;
   PsPlace tmds = PS_FIELD (data + FORUM_TMDS_AT, 1, "max_tmds_rate_mhz");
@@ -157,7 +157,7 @@ check_forum_rates (PsChecker *self, const guint8 *data)
 }
 
 static void
-check_vrr (PsChecker *self, const guint8 *at)
+check_vrr (PsEdidRules *self, const guint8 *at)
 {
   guint min_hz = at[0] & 0x3f, max_hz = (at[0] & 0xc0) << 2 | at[1];
 
@@ -170,7 +170,7 @@ check_vrr (PsChecker *self, const guint8 *at)
 }
 
 void
-ps_check_hdmi_forum (PsChecker *self, const PsDataBlock *block)
+ps_rule_hdmi_forum (PsEdidRules *self, const PsDataBlock *block)
 {
   const guint8 *data = block->data;
   PsPlace uhd_vic = PS_FIELD (data + FORUM_FRL_AT, 1, "uhd_vic");
@@ -199,7 +199,7 @@ ps_check_hdmi_forum (PsChecker *self, const PsDataBlock *block)
 }
 
 void
-ps_check_eeodb (PsChecker *self, const PsDataBlock *block)
+ps_rule_eeodb (PsEdidRules *self, const PsDataBlock *block)
 {
   const guint8 *counter = self->data + PS_EDID_EXTENSION_COUNT_AT;
 

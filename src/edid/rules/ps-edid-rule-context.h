@@ -104,29 +104,30 @@ typedef struct
   PsSeverity least;
   GPtrArray *fixed;
   gboolean resized; /* offsets no longer hold, so nothing more is fixed in this run */
-} PsChecker;
+} PsEdidRules;
 
-void ps_report (PsChecker *self, PsVerdict verdict, const char *id, PsPlace place,
+void ps_report (PsEdidRules *self, PsVerdict verdict, const char *id, PsPlace place,
                 const char *format, ...) G_GNUC_PRINTF (5, 6);
 
 /* Each offers a fix for the last finding; the checksums over the bytes follow. @label is
  * untranslated, and NULL @bytes are zeros. */
-void ps_fix_bytes (PsChecker *self, const char *label, const guint8 *at, const guint8 *bytes,
+void ps_fix_bytes (PsEdidRules *self, const char *label, const guint8 *at, const guint8 *bytes,
                    guint length);
-void ps_fix_bits (PsChecker *self, const char *label, const guint8 *at, guint8 mask, guint8 bits);
-void ps_fix_by_removing (PsChecker *self, const char *label, const guint8 *at, guint length);
+void ps_fix_bits (PsEdidRules *self, const char *label, const guint8 *at, guint8 mask, guint8 bits);
+void ps_fix_by_removing (PsEdidRules *self, const char *label, const guint8 *at, guint length);
 /* For any other fix: TRUE if it is to be carried out now, on self->repaired. */
-gboolean ps_fix_is_wanted (PsChecker *self, const char *label);
+gboolean ps_fix_is_wanted (PsEdidRules *self, const char *label);
 
 gboolean ps_bytes_are (const guint8 *at, gsize length, guint8 value);
-void ps_require_clear_bits (PsChecker *self, const guint8 *at, guint8 mask);
-void ps_require_padding (PsChecker *self, const guint8 *at, guint length);
+void ps_require_clear_bits (PsEdidRules *self, const guint8 *at, guint8 mask);
+void ps_require_padding (PsEdidRules *self, const guint8 *at, guint length);
 /* Reports @value unless it is @defined. */
-void ps_require_defined (PsChecker *self, PsPlace place, guint value, gboolean defined);
+void ps_require_defined (PsEdidRules *self, PsPlace place, guint value, gboolean defined);
 /* Reports a data block whose bytes after the @header are not a whole number of entries. */
-void ps_require_entries (PsChecker *self, const PsDataBlock *block, guint header, guint entry_size);
+void ps_require_entries (PsEdidRules *self, const PsDataBlock *block, guint header,
+                         guint entry_size);
 /* Reports a data block that is shorter than @size, and then returns FALSE. */
-gboolean ps_require_size (PsChecker *self, const PsDataBlock *block, guint size);
+gboolean ps_require_size (PsEdidRules *self, const PsDataBlock *block, guint size);
 /* Reports a data block that runs past its container, and then returns FALSE. */
-gboolean ps_require_contained (PsChecker *self, const PsDataBlock *block);
-void ps_report_repeated_block (PsChecker *self, const PsDataBlock *block);
+gboolean ps_require_contained (PsEdidRules *self, const PsDataBlock *block);
+void ps_report_repeated_block (PsEdidRules *self, const PsDataBlock *block);

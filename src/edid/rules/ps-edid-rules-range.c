@@ -1,5 +1,5 @@
 /* The range limits descriptor, and whether the modes keep to it. */
-#include "edid/rules/ps-rules.h"
+#include "edid/rules/ps-edid-rule-groups.h"
 
 #include <math.h>
 #include <string.h>
@@ -25,7 +25,7 @@ enum
 #define CLOCK_STEP_MHZ 10
 
 static PsSpan
-read_rates (PsChecker *self, const guint8 *descriptor, guint at)
+read_rates (PsEdidRules *self, const guint8 *descriptor, guint at)
 {
   guint offsets = self->revision >= 4 ? descriptor[OFFSETS_AT] >> (at - V_RATE_AT) & 3 : 0;
 
@@ -34,7 +34,7 @@ read_rates (PsChecker *self, const guint8 *descriptor, guint at)
 }
 
 static void
-check_kind (PsChecker *self, const guint8 *descriptor)
+check_kind (PsEdidRules *self, const guint8 *descriptor)
 {
   PsPlace place = PS_FIELD (descriptor + KIND_AT, 1, "formula");
   guint kind = descriptor[KIND_AT];
@@ -52,7 +52,7 @@ check_kind (PsChecker *self, const guint8 *descriptor)
 }
 
 static void
-check_details (PsChecker *self, const guint8 *descriptor)
+check_details (PsEdidRules *self, const guint8 *descriptor)
 {
   static const guint8 filler[] = { '\n', ' ', ' ', ' ', ' ', ' ', ' ' };
   const guint8 *details = descriptor + DETAILS_AT;
@@ -80,7 +80,7 @@ check_details (PsChecker *self, const guint8 *descriptor)
 }
 
 void
-ps_check_range_limits (PsChecker *self, const guint8 *descriptor)
+ps_rule_range_limits (PsEdidRules *self, const guint8 *descriptor)
 {
   PsSpan v = read_rates (self, descriptor, V_RATE_AT), h = read_rates (self, descriptor, H_RATE_AT);
 
@@ -103,7 +103,7 @@ ps_check_range_limits (PsChecker *self, const guint8 *descriptor)
 
 /* The limits are whole numbers, so rates are rounded. Before EDID 1.4, 255 is all that fits. */
 static gboolean
-exceeds (PsChecker *self, PsSpan used, PsSpan limits)
+exceeds (PsEdidRules *self, PsSpan used, PsSpan limits)
 {
   gboolean unbounded = limits.max == 0 || (limits.max == 255 && self->revision < 4);
 
@@ -112,7 +112,7 @@ exceeds (PsChecker *self, PsSpan used, PsSpan limits)
 }
 
 void
-ps_check_modes_in_range (PsChecker *self)
+ps_rule_modes_in_range (PsEdidRules *self)
 {
   const guint8 *descriptor = self->range_limits;
 

@@ -3,8 +3,8 @@
 #include "edid/ps-edid-fields.h"
 #include "edid/ps-edid-identity.h"
 #include "edid/ps-edid-modes.h"
-#include "panel/check/ps-audit.h"
 #include "panel/ps-edid-claims.h"
+#include "panel/rules/ps-panel-rules.h"
 
 /* An EDID stores steps of 1/1024, and a datasheet prints three decimals. */
 #define COLOR_ROUNDING 0.002
@@ -22,8 +22,8 @@ offer_fix (PsFinding *finding, const PsEdid *edid, const char *value)
 }
 
 static void
-check_length (PsAudit *self, const PsEdid *edid, const char *section, const char *key, PsUnit unit,
-              PsFact fact)
+check_length (PsPanelRules *self, const PsEdid *edid, const char *section, const char *key,
+              PsUnit unit, PsFact fact)
 {
   double stated_mm = ps_panel_get_number (self->panel, fact);
   double stated = ps_unit_convert (stated_mm, PS_UNIT_MM, unit);
@@ -35,13 +35,13 @@ check_length (PsAudit *self, const PsEdid *edid, const char *section, const char
     offer_fix (ps_findings_add (self->findings, "panel.edid-size", PS_SEVERITY_WARNING, path,
                                 _ ("%s: the EDID says %s, and the datasheet %s"),
                                 _ (ps_fact_get_info (fact)->label),
-                                ps_audit_say (self, claimed, unit, 0),
-                                ps_audit_say (self, stated_mm, PS_UNIT_MM, 3)),
+                                ps_rules_say (self, claimed, unit, 0),
+                                ps_rules_say (self, stated_mm, PS_UNIT_MM, 3)),
                edid, right);
 }
 
 static void
-check_size (PsAudit *self, const PsEdid *edid)
+check_size (PsPanelRules *self, const PsEdid *edid)
 {
   g_autoptr (PsEdidModes) modes = ps_edid_list_modes (edid);
   const PsEdidMode *preferred = ps_edid_modes_get_preferred (modes);
@@ -55,7 +55,7 @@ check_size (PsAudit *self, const PsEdid *edid)
 }
 
 static void
-check_depth (PsAudit *self, const PsEdid *edid)
+check_depth (PsPanelRules *self, const PsEdid *edid)
 {
   double stated = ps_panel_get_number (self->panel, PS_FACT_BITS_PER_COLOR);
   double claimed = ps_edid_claim_number (edid, "base.input", "bits_per_color");
@@ -75,7 +75,7 @@ check_depth (PsAudit *self, const PsEdid *edid)
 }
 
 static void
-check_interface (PsAudit *self, const PsEdid *edid)
+check_interface (PsPanelRules *self, const PsEdid *edid)
 {
   PsInterface interface = ps_panel_get_interface (self->panel);
   g_autoptr (PsFields) fields = ps_edid_list_section_fields (edid, "base.input");
@@ -100,7 +100,7 @@ check_interface (PsAudit *self, const PsEdid *edid)
 }
 
 static void
-check_colors (PsAudit *self, const PsEdid *edid)
+check_colors (PsPanelRules *self, const PsEdid *edid)
 {
   g_autoptr (GString) offsets = g_string_new (NULL);
   double colors[PS_N_COLOR_FACTS];
@@ -119,13 +119,13 @@ check_colors (PsAudit *self, const PsEdid *edid)
         offer_fix (ps_findings_add (self->findings, "panel.edid-color-tolerance",
                                     PS_SEVERITY_WARNING, path,
                                     _ ("%s: the EDID says %s, outside the datasheet’s %s"), label,
-                                    ps_audit_say (self, claimed, PS_UNIT_NONE, 3),
+                                    ps_rules_say (self, claimed, PS_UNIT_NONE, 3),
                                     ps_words_limits (self->words, limits, PS_UNIT_NONE)),
                    edid, right);
       else if (fabs (claimed - limits.typ) > COLOR_ROUNDING)
         g_string_append_printf (offsets, "%s%s %s%s", offsets->len > 0 ? ", " : "", label,
                                 claimed > limits.typ ? "+" : "",
-                                ps_audit_say (self, claimed - limits.typ, PS_UNIT_NONE, 3));
+                                ps_rules_say (self, claimed - limits.typ, PS_UNIT_NONE, 3));
     }
 
   if (offsets->len > 0)
@@ -136,7 +136,7 @@ check_colors (PsAudit *self, const PsEdid *edid)
 }
 
 static void
-check_range (PsAudit *self, const PsEdid *edid)
+check_range (PsPanelRules *self, const PsEdid *edid)
 {
   static const struct
   {
@@ -163,13 +163,13 @@ check_range (PsAudit *self, const PsEdid *edid)
       if (claimed <= limits.min - rows[i].step || claimed >= limits.max + rows[i].step)
         ps_findings_add (self->findings, "panel.edid-range", PS_SEVERITY_WARNING, path,
                          _ ("%s: the EDID’s range limits reach %s, outside the panel’s %s"),
-                         _ (info->label), ps_audit_say (self, claimed, info->unit, 0),
+                         _ (info->label), ps_rules_say (self, claimed, info->unit, 0),
                          ps_words_limits (self->words, limits, info->unit));
     }
 }
 
 static void
-check_identity (PsAudit *self, const PsEdid *edid)
+check_identity (PsPanelRules *self, const PsEdid *edid)
 {
   const char *vendor = ps_panel_get_text (self->panel, PS_FACT_VENDOR_ID);
   double code = ps_panel_get_number (self->panel, PS_FACT_PRODUCT_CODE);
@@ -187,9 +187,9 @@ check_identity (PsAudit *self, const PsEdid *edid)
 }
 
 void
-ps_audit_edid (PsAudit *self, const PsEdid *edid)
+ps_panel_rules_edid (PsPanelRules *self, const PsEdid *edid)
 {
-  ps_audit_edid_modes (self, edid);
+  ps_panel_rules_edid_modes (self, edid);
   if (ps_edid_get_size (edid) < PS_EDID_BLOCK_SIZE)
     return;
   check_size (self, edid);

@@ -1,13 +1,13 @@
 /* CTA-861's data blocks. Offsets count from a block's header byte. */
 #include "edid/ps-edid-timing.h"
-#include "edid/rules/ps-rules.h"
+#include "edid/rules/ps-edid-rule-groups.h"
 #include "timing/ps-vic.h"
 
 #define FLAG_UNDERSCAN 0x80
 #define FLAG_BASIC_AUDIO 0x40
 
 static void
-check_audio_format (PsChecker *self, const guint8 *entry)
+check_audio_format (PsEdidRules *self, const guint8 *entry)
 {
   guint format = entry[0] >> 3 & 0x0f;
   guint extended = format == 15 ? entry[2] >> 3 : 0;
@@ -31,7 +31,7 @@ check_audio_format (PsChecker *self, const guint8 *entry)
 }
 
 static void
-check_audio (PsChecker *self, const PsDataBlock *block)
+check_audio (PsEdidRules *self, const PsDataBlock *block)
 {
   ps_require_entries (self, block, 1, 3);
   for (guint at = 1; at + 3 <= block->size; at += 3)
@@ -39,7 +39,7 @@ check_audio (PsChecker *self, const PsDataBlock *block)
 }
 
 static const PsVic *
-require_vic (PsChecker *self, const guint8 *at, guint code)
+require_vic (PsEdidRules *self, const guint8 *at, guint code)
 {
   const PsVic *vic = ps_vic_find (code);
 
@@ -53,7 +53,7 @@ require_vic (PsChecker *self, const guint8 *at, guint code)
 }
 
 static void
-check_video (PsChecker *self, const PsDataBlock *block)
+check_video (PsEdidRules *self, const PsDataBlock *block)
 {
   gboolean only_420 = block->tag == PS_CTA_420_VIDEO;
 
@@ -70,7 +70,7 @@ check_video (PsChecker *self, const PsDataBlock *block)
       else
         ps_count_mode (self, &vic->mode);
       if (native)
-        ps_check_native_mode (self, &vic->mode, PS_AT (at, 1));
+        ps_rule_native_mode (self, &vic->mode, PS_AT (at, 1));
 
       if (self->cta.listed[only_420][code])
         ps_report (self, PS_BREACH, "cta.vic-repeated", PS_AT (at, 1),
@@ -85,7 +85,7 @@ check_video (PsChecker *self, const PsDataBlock *block)
 
 /* Without any bytes the map stands for all modes. */
 static void
-check_420_map (PsChecker *self, const PsDataBlock *block)
+check_420_map (PsEdidRules *self, const PsDataBlock *block)
 {
   const guint8 *map = block->data + 2;
   guint count = 8 * (block->size - 2);
@@ -102,7 +102,7 @@ check_420_map (PsChecker *self, const PsDataBlock *block)
 }
 
 void
-ps_report_missing_vic (PsChecker *self, const guint8 *at, guint position)
+ps_report_missing_vic (PsEdidRules *self, const guint8 *at, guint position)
 {
   ps_report (self, PS_BREACH, "cta.reference", PS_AT (at, 1),
              _ ("This refers to entry %u of the video blocks, whose last is %u"), position,
@@ -110,7 +110,7 @@ ps_report_missing_vic (PsChecker *self, const guint8 *at, guint position)
 }
 
 static void
-check_capability (PsChecker *self, const PsDataBlock *block)
+check_capability (PsEdidRules *self, const PsDataBlock *block)
 {
   const guint8 *at = block->data + 2;
   guint it_scan = *at >> 2 & 3;
@@ -135,19 +135,19 @@ check_capability (PsChecker *self, const PsDataBlock *block)
 }
 
 static void
-check_colorimetry (PsChecker *self, const PsDataBlock *block)
+check_colorimetry (PsEdidRules *self, const PsDataBlock *block)
 {
   ps_require_clear_bits (self, block->data + 3, 0x0e);
 }
 
 static void
-check_hdr_static (PsChecker *self, const PsDataBlock *block)
+check_hdr_static (PsEdidRules *self, const PsDataBlock *block)
 {
   ps_require_clear_bits (self, block->data + 2, 0x30);
 }
 
 static void
-check_hdr_dynamic (PsChecker *self, const PsDataBlock *block)
+check_hdr_dynamic (PsEdidRules *self, const PsDataBlock *block)
 {
   guint at = 2;
 
@@ -158,7 +158,7 @@ check_hdr_dynamic (PsChecker *self, const PsDataBlock *block)
 
 /* A short video reference is a VIC, or the number of a detailed timing or of a timing block. */
 static void
-check_reference (PsChecker *self, const guint8 *at)
+check_reference (PsEdidRules *self, const guint8 *at)
 {
   guint detailed = ps_svr_get_position (*at, PS_SVR_FIRST_DETAILED);
   guint type7 = ps_svr_get_position (*at, PS_SVR_FIRST_TYPE7);
@@ -176,14 +176,14 @@ check_reference (PsChecker *self, const guint8 *at)
 }
 
 static void
-check_preference (PsChecker *self, const PsDataBlock *block)
+check_preference (PsEdidRules *self, const PsDataBlock *block)
 {
   for (guint at = 2; at < block->size; at++)
     check_reference (self, block->data + at);
 }
 
 static void
-check_native_resolution (PsChecker *self, const PsDataBlock *block)
+check_native_resolution (PsEdidRules *self, const PsDataBlock *block)
 {
   check_reference (self, block->data + 2);
   if (block->size > 3 && (block->data[3] & 0x01) && ps_require_size (self, block, 8))
@@ -191,13 +191,13 @@ check_native_resolution (PsChecker *self, const PsDataBlock *block)
 }
 
 static void
-check_type7 (PsChecker *self, const PsDataBlock *block)
+check_type7 (PsEdidRules *self, const PsDataBlock *block)
 {
-  ps_check_displayid_timing (self, block->data + 3, PS_TYPE7_CLOCK_STEP_KHZ);
+  ps_rule_displayid_timing (self, block->data + 3, PS_TYPE7_CLOCK_STEP_KHZ);
 }
 
 static void
-count_coded_modes (PsChecker *self, const PsDataBlock *block)
+count_coded_modes (PsEdidRules *self, const PsDataBlock *block)
 {
   ps_count_mode (self, NULL);
 }
@@ -214,12 +214,12 @@ static const struct
   guint32 oui; /* 0 for any */
   guint min_size;
   Traits traits;
-  void (*check) (PsChecker *self, const PsDataBlock *block);
+  void (*check) (PsEdidRules *self, const PsDataBlock *block);
 } kinds[] = {
   { PS_CTA_AUDIO, 0, 4, AUDIO, check_audio },
   { PS_CTA_VIDEO, 0, 2, 0, check_video },
-  { PS_CTA_VENDOR, PS_OUI_HDMI, 6, 0, ps_check_hdmi },
-  { PS_CTA_VENDOR, PS_OUI_HDMI_FORUM, 8, 0, ps_check_hdmi_forum },
+  { PS_CTA_VENDOR, PS_OUI_HDMI, 6, 0, ps_rule_hdmi },
+  { PS_CTA_VENDOR, PS_OUI_HDMI_FORUM, 8, 0, ps_rule_hdmi_forum },
   { PS_CTA_VENDOR, 0, 4 },
   { PS_CTA_SPEAKERS, 0, 4, SINGLE | AUDIO },
   { PS_CTA_TRANSFER, 0, 8, SINGLE },
@@ -244,15 +244,15 @@ static const struct
   { PS_CTA_TYPE7_TIMING, 0, 3 + PS_DISPLAYID_TIMING_SIZE, 0, check_type7 },
   { PS_CTA_TYPE8_TIMINGS, 0, 4, 0, count_coded_modes },
   { PS_CTA_TYPE10_TIMINGS, 0, 9, 0, count_coded_modes },
-  { PS_CTA_EEODB, 0, 3, SINGLE, ps_check_eeodb },
-  { PS_CTA_HDMI_FORUM_SINK, 0, 8, 0, ps_check_hdmi_forum },
+  { PS_CTA_EEODB, 0, 3, SINGLE, ps_rule_eeodb },
+  { PS_CTA_HDMI_FORUM_SINK, 0, 8, 0, ps_rule_hdmi_forum },
   { PS_CTA_TONE_MAPPING, 0, 3, SINGLE },
 };
 
 G_STATIC_ASSERT (G_N_ELEMENTS (kinds) <= 32);
 
 static void
-check_traits (PsChecker *self, const PsDataBlock *block, guint kind)
+check_traits (PsEdidRules *self, const PsDataBlock *block, guint kind)
 {
   const guint8 *flags = self->cta.header != NULL ? self->cta.header + 3 : NULL;
 
@@ -266,7 +266,7 @@ check_traits (PsChecker *self, const PsDataBlock *block, guint kind)
 }
 
 void
-ps_check_cta_data_block (PsChecker *self, const PsDataBlock *block)
+ps_rule_cta_data_block (PsEdidRules *self, const PsDataBlock *block)
 {
   guint kind = 0;
 

@@ -1,7 +1,7 @@
-#include "panel/check/ps-audit.h"
+#include "panel/rules/ps-panel-rules.h"
 
 #include "core/ps-i18n.h"
-#include "sequence/ps-sequence-check.h"
+#include "sequence/ps-sequence-rules.h"
 
 double
 ps_column_get (PsLimits limits, PsColumn column)
@@ -16,13 +16,13 @@ ps_column_get_label (PsColumn column)
 }
 
 double
-ps_audit_get (const PsAudit *self, PsFact fact, PsColumn column)
+ps_rules_get (const PsPanelRules *self, PsFact fact, PsColumn column)
 {
   return ps_column_get (ps_panel_get_limits (self->panel, fact), column);
 }
 
 const char *
-ps_audit_path (PsAudit *self, PsFact fact, PsColumn column)
+ps_rules_path (PsPanelRules *self, PsFact fact, PsColumn column)
 {
   static const char *const suffixes[] = { ".min", ".typ", ".max" };
   const char *path = ps_fact_get_info (fact)->path;
@@ -33,7 +33,7 @@ ps_audit_path (PsAudit *self, PsFact fact, PsColumn column)
 }
 
 const char *
-ps_audit_say (PsAudit *self, double value, PsUnit unit, guint max_decimals)
+ps_rules_say (PsPanelRules *self, double value, PsUnit unit, guint max_decimals)
 {
   return ps_words_value (self->words, value, unit, max_decimals);
 }
@@ -48,26 +48,26 @@ void
 ps_panel_check_mode (const PsPanel *self, const PsMode *mode, PsFindings *findings)
 {
   g_autoptr (PsWords) words = ps_words_new ();
-  PsAudit audit = { self, findings, words };
+  PsPanelRules rules = { self, findings, words };
 
-  ps_audit_mode (&audit, mode, ps_words_keep (words, ps_mode_describe (mode)));
+  ps_panel_rules_mode (&rules, mode, ps_words_keep (words, ps_mode_describe (mode)));
 }
 
 void
 ps_panel_check (const PsPanel *self, const PsEdid *edid, PsFindings *findings)
 {
   g_autoptr (PsWords) words = ps_words_new ();
-  PsAudit audit = { self, findings, words };
+  PsPanelRules rules = { self, findings, words };
 
-  ps_audit_timing (&audit);
+  ps_panel_rules_timing (&rules);
   if (edid != NULL)
     {
-      ps_audit_timing_is_known (&audit);
-      ps_audit_edid (&audit, edid);
+      ps_panel_rules_timing_is_known (&rules);
+      ps_panel_rules_edid (&rules, edid);
     }
-  ps_audit_link (&audit);
-  ps_audit_power (&audit);
-  ps_audit_connectors (&audit);
-  ps_audit_general (&audit);
+  ps_panel_rules_link (&rules);
+  ps_panel_rules_power (&rules);
+  ps_panel_rules_connectors (&rules);
+  ps_panel_rules_general (&rules);
   ps_sequences_check (ps_panel_get_sequences (self), findings);
 }

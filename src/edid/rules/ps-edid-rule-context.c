@@ -1,4 +1,4 @@
-#include "edid/rules/ps-checker.h"
+#include "edid/rules/ps-edid-rule-context.h"
 
 #include "edid/ps-edid-sections.h"
 
@@ -13,7 +13,7 @@ static const PsSeverity severities[] = {
 };
 
 static char *
-locate (PsChecker *self, PsPlace place)
+locate (PsEdidRules *self, PsPlace place)
 {
   g_autofree char *section = ps_edid_locate_section (self->edid, place.at - self->data);
 
@@ -23,7 +23,7 @@ locate (PsChecker *self, PsPlace place)
 }
 
 void
-ps_report (PsChecker *self, PsVerdict verdict, const char *id, PsPlace place, const char *format,
+ps_report (PsEdidRules *self, PsVerdict verdict, const char *id, PsPlace place, const char *format,
            ...)
 {
   va_list args;
@@ -50,7 +50,7 @@ ps_report (PsChecker *self, PsVerdict verdict, const char *id, PsPlace place, co
 }
 
 gboolean
-ps_fix_is_wanted (PsChecker *self, const char *label)
+ps_fix_is_wanted (PsEdidRules *self, const char *label)
 {
   PsFinding *last = self->last;
 
@@ -69,7 +69,7 @@ ps_fix_is_wanted (PsChecker *self, const char *label)
 }
 
 void
-ps_fix_bytes (PsChecker *self, const char *label, const guint8 *at, const guint8 *bytes,
+ps_fix_bytes (PsEdidRules *self, const char *label, const guint8 *at, const guint8 *bytes,
               guint length)
 {
   static const guint8 zeros[PS_EDID_BLOCK_SIZE];
@@ -82,7 +82,7 @@ ps_fix_bytes (PsChecker *self, const char *label, const guint8 *at, const guint8
 }
 
 void
-ps_fix_bits (PsChecker *self, const char *label, const guint8 *at, guint8 mask, guint8 bits)
+ps_fix_bits (PsEdidRules *self, const char *label, const guint8 *at, guint8 mask, guint8 bits)
 {
   /* An earlier fix in this run may have changed the other bits. */
   const guint8 *now = self->repaired != NULL && !self->resized
@@ -94,7 +94,7 @@ ps_fix_bits (PsChecker *self, const char *label, const guint8 *at, guint8 mask, 
 }
 
 void
-ps_fix_by_removing (PsChecker *self, const char *label, const guint8 *at, guint length)
+ps_fix_by_removing (PsEdidRules *self, const char *label, const guint8 *at, guint length)
 {
   if (!ps_fix_is_wanted (self, label))
     return;
@@ -112,7 +112,7 @@ ps_bytes_are (const guint8 *at, gsize length, guint8 value)
 }
 
 void
-ps_require_clear_bits (PsChecker *self, const guint8 *at, guint8 mask)
+ps_require_clear_bits (PsEdidRules *self, const guint8 *at, guint8 mask)
 {
   if ((*at & mask) == 0)
     return;
@@ -123,7 +123,7 @@ ps_require_clear_bits (PsChecker *self, const guint8 *at, guint8 mask)
 }
 
 void
-ps_require_padding (PsChecker *self, const guint8 *at, guint length)
+ps_require_padding (PsEdidRules *self, const guint8 *at, guint length)
 {
   guint offset = at - self->data;
 
@@ -135,7 +135,7 @@ ps_require_padding (PsChecker *self, const guint8 *at, guint length)
 }
 
 void
-ps_require_defined (PsChecker *self, PsPlace place, guint value, gboolean defined)
+ps_require_defined (PsEdidRules *self, PsPlace place, guint value, gboolean defined)
 {
   if (!defined)
     ps_report (self, PS_BREACH, "edid.reserved-value", place,
@@ -144,7 +144,7 @@ ps_require_defined (PsChecker *self, PsPlace place, guint value, gboolean define
 }
 
 void
-ps_require_entries (PsChecker *self, const PsDataBlock *block, guint header, guint entry_size)
+ps_require_entries (PsEdidRules *self, const PsDataBlock *block, guint header, guint entry_size)
 {
   if ((block->size - header) % entry_size != 0)
     ps_report (self, PS_BREACH, "data-block.length", PS_WHOLE (block),
@@ -153,7 +153,7 @@ ps_require_entries (PsChecker *self, const PsDataBlock *block, guint header, gui
 }
 
 gboolean
-ps_require_size (PsChecker *self, const PsDataBlock *block, guint size)
+ps_require_size (PsEdidRules *self, const PsDataBlock *block, guint size)
 {
   if (block->size < size)
     ps_report (self, PS_BREACH, "data-block.length", PS_WHOLE (block),
@@ -162,7 +162,7 @@ ps_require_size (PsChecker *self, const PsDataBlock *block, guint size)
 }
 
 gboolean
-ps_require_contained (PsChecker *self, const PsDataBlock *block)
+ps_require_contained (PsEdidRules *self, const PsDataBlock *block)
 {
   if (block->size < block->declared_size)
     ps_report (self, PS_FATAL, "data-block.overrun", PS_WHOLE (block),
@@ -172,7 +172,7 @@ ps_require_contained (PsChecker *self, const PsDataBlock *block)
 }
 
 void
-ps_report_repeated_block (PsChecker *self, const PsDataBlock *block)
+ps_report_repeated_block (PsEdidRules *self, const PsDataBlock *block)
 {
   ps_report (self, PS_BREACH, "data-block.repeated", PS_WHOLE (block),
              _ ("An EDID may have only one data block of this type"));

@@ -1,8 +1,8 @@
-#include "edid/rules/ps-edid-check.h"
+#include "edid/rules/ps-edid-rules.h"
 
 #include "core/ps-error.h"
 #include "edid/ps-edid-timing.h"
-#include "edid/rules/ps-rules.h"
+#include "edid/rules/ps-edid-rule-groups.h"
 
 /* A fix can uncover another flaw, as removing a repeat does a wrong count, but not without end. */
 #define MAX_FIX_RUNS (2 * PS_EDID_MAX_BLOCKS)
@@ -10,7 +10,7 @@
 #define VTB_HEADER_SIZE 5
 
 static void
-check_vtb (PsChecker *self, const guint8 *block)
+check_vtb (PsEdidRules *self, const guint8 *block)
 {
   const guint8 *at = block + VTB_HEADER_SIZE;
   guint size = block[2] * PS_EDID_DESCRIPTOR_SIZE + block[3] * PS_CVT_CODE_SIZE + block[4] * 2;
@@ -23,30 +23,30 @@ check_vtb (PsChecker *self, const guint8 *block)
       return;
     }
   for (guint i = 0; i < block[2]; i++, at += PS_EDID_DESCRIPTOR_SIZE)
-    ps_check_detailed_timing (self, at);
+    ps_rule_detailed_timing (self, at);
   for (guint i = 0; i < block[3]; i++, at += PS_CVT_CODE_SIZE)
-    ps_check_cvt_code (self, at);
-  ps_check_standard_timings (self, at, block[4]);
+    ps_rule_cvt_code (self, at);
+  ps_rule_standard_timings (self, at, block[4]);
 }
 
 static void
-check_extension (PsChecker *self, guint index)
+check_extension (PsEdidRules *self, guint index)
 {
   const guint8 *block = ps_edid_get_block (self->edid, index);
 
   switch (block[0])
     {
     case PS_EXTENSION_CTA:
-      ps_check_cta (self, index);
+      ps_rule_cta (self, index);
       break;
     case PS_EXTENSION_VTB:
       check_vtb (self, block);
       break;
     case PS_EXTENSION_DISPLAYID:
-      ps_check_displayid (self, index);
+      ps_rule_displayid (self, index);
       break;
     case PS_EXTENSION_BLOCK_MAP:
-      ps_check_block_map (self, index);
+      ps_rule_block_map (self, index);
       break;
     default:
       if (!ps_extension_tag_is_assigned (block[0]))
@@ -57,31 +57,31 @@ check_extension (PsChecker *self, guint index)
 }
 
 static void
-run_rules (PsChecker *self, const PsEdid *edid)
+run_rules (PsEdidRules *self, const PsEdid *edid)
 {
   self->edid = edid;
   self->data = ps_edid_get_data (edid);
   self->size = ps_edid_get_size (edid);
 
-  ps_check_framing (self);
+  ps_rule_framing (self);
   if (self->block_count == 0)
     return;
   ps_survey_cta (self);
-  ps_check_base (self);
+  ps_rule_base (self);
   for (guint i = 1; i < self->block_count; i++)
     check_extension (self, i);
-  ps_check_modes_in_range (self);
-  ps_check_image_sizes (self);
-  ps_check_cta_whole (self);
-  ps_check_displayid_whole (self);
+  ps_rule_modes_in_range (self);
+  ps_rule_image_sizes (self);
+  ps_rule_cta_whole (self);
+  ps_rule_displayid_whole (self);
 }
 
 void
 ps_edid_check (const PsEdid *edid, PsFindings *findings)
 {
-  PsChecker checker = { .findings = findings };
+  PsEdidRules context = { .findings = findings };
 
-  run_rules (&checker, edid);
+  run_rules (&context, edid);
 }
 
 /* Moves the findings that one run fixes to @fixed, and returns their number. */
@@ -91,7 +91,7 @@ run_fixes (PsEdid *edid, const PsFinding *wanted, PsSeverity least, PsFindings *
   g_autoptr (PsEdid) before = ps_edid_copy (edid);
   g_autoptr (PsFindings) findings = ps_findings_new ();
   g_autoptr (GPtrArray) done = g_ptr_array_new ();
-  PsChecker checker = {
+  PsEdidRules context = {
     .findings = findings,
     .repaired = edid,
     .wanted = wanted,
@@ -100,7 +100,7 @@ run_fixes (PsEdid *edid, const PsFinding *wanted, PsSeverity least, PsFindings *
   };
   guint taken = 0;
 
-  run_rules (&checker, before);
+  run_rules (&context, before);
   for (guint i = 0; taken < done->len;)
     if (findings->pdata[i] == done->pdata[taken])
       {

@@ -1,6 +1,6 @@
 /* Detailed timings, the codes that stand for timings, and image sizes. */
 #include "edid/ps-edid-timing.h"
-#include "edid/rules/ps-rules.h"
+#include "edid/rules/ps-edid-rule-groups.h"
 #include "timing/ps-cvt.h"
 #include "timing/ps-dmt.h"
 #include "timing/ps-gtf.h"
@@ -23,7 +23,7 @@ widen (PsSpan *span, double value)
 }
 
 static void
-count_mode (PsChecker *self, const PsMode *mode, int pixels_per_clock)
+count_mode (PsEdidRules *self, const PsMode *mode, int pixels_per_clock)
 {
   self->mode_count++;
   if (mode == NULL)
@@ -34,19 +34,19 @@ count_mode (PsChecker *self, const PsMode *mode, int pixels_per_clock)
 }
 
 void
-ps_count_mode (PsChecker *self, const PsMode *mode)
+ps_count_mode (PsEdidRules *self, const PsMode *mode)
 {
   count_mode (self, mode, 1);
 }
 
 void
-ps_count_420_mode (PsChecker *self, const PsMode *mode)
+ps_count_420_mode (PsEdidRules *self, const PsMode *mode)
 {
   count_mode (self, mode, 2);
 }
 
 void
-ps_check_timing (PsChecker *self, const PsMode *mode, PsPlace place)
+ps_rule_timing (PsEdidRules *self, const PsMode *mode, PsPlace place)
 {
   if (mode->h_active == 0 || mode->v_active == 0)
     {
@@ -91,7 +91,7 @@ ps_check_timing (PsChecker *self, const PsMode *mode, PsPlace place)
 }
 
 static void
-check_image_size (PsChecker *self, const guint8 *descriptor)
+check_image_size (PsEdidRules *self, const guint8 *descriptor)
 {
   guint width_mm;
   guint height_mm;
@@ -120,7 +120,7 @@ check_image_size (PsChecker *self, const guint8 *descriptor)
 }
 
 void
-ps_check_detailed_timing (PsChecker *self, const guint8 *descriptor)
+ps_rule_detailed_timing (PsEdidRules *self, const guint8 *descriptor)
 {
   PsPlace place = PS_AT (descriptor, PS_EDID_DESCRIPTOR_SIZE);
   gboolean first = descriptor == self->data + PS_EDID_DESCRIPTORS_AT;
@@ -140,7 +140,7 @@ ps_check_detailed_timing (PsChecker *self, const guint8 *descriptor)
       return;
     }
 
-  ps_check_timing (self, &mode, place);
+  ps_rule_timing (self, &mode, place);
   if (mode.pixel_clock_khz < SLOW_CLOCK_KHZ)
     ps_report (self, PS_DOUBT, "timing.slow-clock", PS_FIELD (descriptor, 2, "pixel_clock_khz"),
                _ ("The pixel clock is %.2f MHz, and few links run below %d MHz"),
@@ -153,11 +153,11 @@ ps_check_detailed_timing (PsChecker *self, const guint8 *descriptor)
 
   if (self->cta.header != NULL && self->cta.header[1] >= 2
       && self->descriptor_count <= (self->cta.header[3] & 0x0fu))
-    ps_check_native_mode (self, &mode, place);
+    ps_rule_native_mode (self, &mode, place);
 }
 
 void
-ps_check_image_sizes (PsChecker *self)
+ps_rule_image_sizes (PsEdidRules *self)
 {
   PsSize image = self->largest_image_mm;
 
@@ -170,7 +170,7 @@ ps_check_image_sizes (PsChecker *self)
 }
 
 static void
-check_standard_timing (PsChecker *self, const guint8 *code)
+check_standard_timing (PsEdidRules *self, const guint8 *code)
 {
   static const guint8 unused[] = { 0x01, 0x01 };
 
@@ -202,14 +202,14 @@ check_standard_timing (PsChecker *self, const guint8 *code)
 }
 
 void
-ps_check_standard_timings (PsChecker *self, const guint8 *first, guint count)
+ps_rule_standard_timings (PsEdidRules *self, const guint8 *first, guint count)
 {
   for (guint i = 0; i < count; i++)
     check_standard_timing (self, first + 2 * i);
 }
 
 void
-ps_check_cvt_code (PsChecker *self, const guint8 *code)
+ps_rule_cvt_code (PsEdidRules *self, const guint8 *code)
 {
   static const guint preferred_rates_hz[] = { 50, 60, 75, 85 };
   guint preferred_hz = preferred_rates_hz[code[2] >> 5 & 3];

@@ -1,0 +1,46 @@
+/* What the rules across a profile's parts share. A conflict inside the datasheet is a warning;
+ * only a choice outside its limits is an error. A comparison with an unknown value is false, so
+ * what is unknown gives no finding. */
+#pragma once
+
+#include "panel/ps-panel.h"
+#include "panel/ps-words.h"
+
+typedef struct
+{
+  const PsPanel *panel;
+  PsFindings *findings;
+  PsWords *words;
+} PsPanelRules;
+
+typedef enum
+{
+  PS_COLUMN_MIN,
+  PS_COLUMN_TYP,
+  PS_COLUMN_MAX,
+  PS_N_COLUMNS,
+} PsColumn;
+
+double ps_column_get (PsLimits limits, PsColumn column);
+/* "minimum", "typical" or "maximum" */
+const char *ps_column_get_label (PsColumn column);
+
+double ps_rules_get (const PsPanelRules *self, PsFact fact, PsColumn column);
+/* The path of the field; @column counts only for a triple. */
+const char *ps_rules_path (PsPanelRules *self, PsFact fact, PsColumn column);
+const char *ps_rules_say (PsPanelRules *self, double value, PsUnit unit, guint max_decimals);
+/* Whether both are known and differ by more than @share of the larger. */
+gboolean ps_differ (double a, double b, double share);
+
+void ps_panel_rules_general (PsPanelRules *self);
+void ps_panel_rules_connectors (PsPanelRules *self);
+void ps_panel_rules_power (PsPanelRules *self);
+void ps_panel_rules_timing (PsPanelRules *self);
+/* Lest silence about an EDID be taken for approval. */
+void ps_panel_rules_timing_is_known (PsPanelRules *self);
+void ps_panel_rules_link (PsPanelRules *self);
+void ps_panel_rules_edid (PsPanelRules *self, const PsEdid *edid);
+void ps_panel_rules_edid_modes (PsPanelRules *self, const PsEdid *edid);
+/* @subject starts each message. */
+void ps_panel_rules_mode (PsPanelRules *self, const PsMode *mode, const char *subject);
+void ps_panel_rules_mode_link (PsPanelRules *self, const PsMode *mode, const char *subject);
