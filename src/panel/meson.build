@@ -10,7 +10,7 @@ library_sources += files(
   'ps-panel-template.c',
   'ps-panel-write.c',
   'ps-panel.c',
-  'ps-words.c',
+  'ps-text-pool.c',
 )
 library_sources += builtin_panels
 subdir('connector')

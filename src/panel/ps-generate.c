@@ -9,7 +9,7 @@
 #include "edid/ps-edid-timing.h"
 #include "edid/rules/ps-edid-rules.h"
 #include "panel/ps-edid-claims.h"
-#include "panel/ps-words.h"
+#include "panel/ps-text-pool.h"
 #include "panel/video/ps-refresh.h"
 
 #include <string.h>
@@ -23,7 +23,7 @@ typedef struct
 {
   const PsPanel *panel;
   PsGenerated *result;
-  PsWords *words;
+  PsTextPool *words;
   GError *error; /* the first; nothing is written after it */
 } Builder;
 
@@ -49,7 +49,7 @@ put (Builder *self, const char *path, const char *value)
 static void
 put_number (Builder *self, const char *path, double value)
 {
-  put (self, path, ps_words_keep (self->words, ps_number_format (value, 6)));
+  put (self, path, ps_text_pool_keep (self->words, ps_number_format (value, 6)));
 }
 
 static gboolean
@@ -84,8 +84,8 @@ verify_mode (Builder *self, const char *path)
   g_return_if_fail (stored != NULL);
   *mode = stored->mode;
   say (self, _ ("%s: clock %s, totals %d × %d"),
-       ps_words_keep (self->words, ps_mode_describe (mode)),
-       ps_words_value (self->words, mode->pixel_clock_khz, PS_UNIT_KHZ, 0),
+       ps_text_pool_keep (self->words, ps_mode_describe (mode)),
+       ps_text_pool_value (self->words, mode->pixel_clock_khz, PS_UNIT_KHZ, 0),
        ps_mode_get_h_total (mode), ps_mode_get_v_total (mode));
   say (self,
        _ ("Front porch, sync and back porch: %d, %d, %d pixels (%s) and %d, %d, %d lines (%s)"),
@@ -134,7 +134,7 @@ put_large_mode (Builder *self, const PsMode *mode)
       g_set_error (&self->error, PS_ERROR, PS_ERROR_REFUSED,
                    _ ("Only DisplayID can hold %s, and the limits allow no slower mode for the "
                       "base block. Widen the limits of clock and frame rate"),
-                   ps_words_keep (self->words, ps_mode_describe (mode)));
+                   ps_text_pool_keep (self->words, ps_mode_describe (mode)));
       return;
     }
 
@@ -145,7 +145,7 @@ put_large_mode (Builder *self, const PsMode *mode)
   verify_mode (self, added);
   put_edp_lanes (self);
   say (self, _ ("Only DisplayID can hold that mode. The base block offers %s"),
-       ps_words_keep (self->words, ps_mode_describe (&slower)));
+       ps_text_pool_keep (self->words, ps_mode_describe (&slower)));
 }
 
 static void
@@ -211,7 +211,7 @@ put_colors (Builder *self)
   /* A blank EDID starts with sRGB's. */
   ps_edid_claim_colors (self->result->edid, srgb);
   for (PsFact fact = PS_FACT_RED_X; known && fact <= PS_FACT_WHITE_Y; fact++)
-    put_number (self, ps_words_keep (self->words, ps_edid_claim_color_path (fact)),
+    put_number (self, ps_text_pool_keep (self->words, ps_edid_claim_color_path (fact)),
                 ps_panel_get_number (self->panel, fact));
   ps_edid_claim_colors (self->result->edid, stored);
 
@@ -250,7 +250,7 @@ put_name (Builder *self)
 
   if (self->error == NULL
       && ps_edid_add (self->result->edid, "base", "name", &section, &self->error))
-    put (self, ps_words_keep (self->words, g_strconcat (section, ".text", NULL)), text);
+    put (self, ps_text_pool_keep (self->words, g_strconcat (section, ".text", NULL)), text);
   if (model == NULL)
     say (self, _ ("The model is unknown, so the name is “%s”"), text);
   else if (!g_str_equal (text, model))
@@ -303,7 +303,7 @@ PsGenerated *
 ps_panel_generate_edid (const PsPanel *self, double rate_hz, GError **error)
 {
   g_autoptr (PsGenerated) result = g_new0 (PsGenerated, 1);
-  g_autoptr (PsWords) words = ps_words_new ();
+  g_autoptr (PsTextPool) words = ps_text_pool_new ();
   Builder builder = { self, result, words, NULL };
 
   result->edid = ps_edid_new_blank ();

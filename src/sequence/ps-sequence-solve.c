@@ -3,7 +3,7 @@
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
-#include "sequence/ps-problem.h"
+#include "sequence/ps-sequence-demands.h"
 #include "sequence/ps-sequence-tree.h"
 
 /* Margins grow together in steps, so that limits which compete for room share it. */
@@ -12,8 +12,8 @@
 
 typedef struct
 {
-  PsProblem *problem;
-  PsNetwork *network;
+  PsDemands *problem;
+  PsTimeBounds *network;
   PsSolveOptions options;
   GPtrArray *remarks;
 } Solver;
@@ -23,8 +23,8 @@ ps_solver_fix (Solver *self, const PsSolveInput *input, const char *from, const 
                double wanted_ms)
 {
   if (!isnan (ps_sequence_get_span_ms (input->sequence, from, to)))
-    ps_network_fix (self->network, ps_problem_get_point (self->problem, input, from),
-                    ps_problem_get_point (self->problem, input, to), ps_ms_to_ns (wanted_ms));
+    ps_time_bounds_fix (self->network, ps_demands_get_point (self->problem, input, from),
+                        ps_demands_get_point (self->problem, input, to), ps_ms_to_ns (wanted_ms));
 }
 
 static void
@@ -34,7 +34,7 @@ ps_solver_grant_recommendations (Solver *self)
     {
       PsDemand *demand = &g_array_index (self->problem->demands, PsDemand, i);
 
-      if (demand->kind != PS_DEMAND_RECOMMENDED || ps_network_add (self->network, demand->arc))
+      if (demand->kind != PS_DEMAND_RECOMMENDED || ps_time_bounds_add (self->network, demand->arc))
         continue;
 
       g_autofree char *sentence = ps_demand_describe (demand);
@@ -49,9 +49,9 @@ static gboolean
 ps_solver_lacks_minimum (const Solver *self, const PsSolveInput *input, const PsInterval *interval)
 {
   PsLimits limits = ps_sequence_get_limits (input->sequence, interval);
-  gint64 implied_ns = ps_network_get_min (
-      self->network, ps_problem_get_point (self->problem, input, interval->from),
-      ps_problem_get_point (self->problem, input, interval->to));
+  gint64 implied_ns = ps_time_bounds_get_min (
+      self->network, ps_demands_get_point (self->problem, input, interval->from),
+      ps_demands_get_point (self->problem, input, interval->to));
 
   if (implied_ns > 0)
     return FALSE;
@@ -77,21 +77,22 @@ ps_solver_keep_values (Solver *self, const PsSolveInput *input)
           continue;
         }
 
-      guint from = ps_problem_get_point (self->problem, input, interval->from);
-      guint to = ps_problem_get_point (self->problem, input, interval->to);
+      guint from = ps_demands_get_point (self->problem, input, interval->from);
+      guint to = ps_demands_get_point (self->problem, input, interval->to);
       gint64 value_ns = ps_ms_to_ns (interval->value_ms);
       gboolean given = self->options.keep_ramps && ps_sequence_is_ramp (input->sequence, interval);
-      gint64 max_ns = ps_network_get_max (self->network, from, to);
+      gint64 max_ns = ps_time_bounds_get_max (self->network, from, to);
 
-      if (isnan (interval->chosen_ms) || value_ns < ps_network_get_min (self->network, from, to))
+      if (isnan (interval->chosen_ms)
+          || value_ns < ps_time_bounds_get_min (self->network, from, to))
         continue;
       if (given && value_ns <= max_ns)
-        ps_network_fix (self->network, from, to, value_ns);
+        ps_time_bounds_fix (self->network, from, to, value_ns);
       else if (!ps_solver_lacks_minimum (self, input, interval))
         continue;
       else if (value_ns > max_ns)
-        ps_network_add (self->network, (PsArc){ to, from, -max_ns / 2 });
-      else if (ps_network_add (self->network, (PsArc){ to, from, -value_ns }))
+        ps_time_bounds_add (self->network, (PsArc){ to, from, -max_ns / 2 });
+      else if (ps_time_bounds_add (self->network, (PsArc){ to, from, -value_ns }))
         g_string_append_printf (kept, "%s%s", kept->len > 0 ? ", " : "", interval->name);
     }
   if (kept->len > 0)
@@ -128,7 +129,7 @@ ps_solver_grant_margins (Solver *self)
         PsArc arc = demand->arc;
 
         arc.max_ns -= margin_ns * step / MARGIN_STEPS;
-        if (margin_ns == 0 || ps_network_add (self->network, arc) || step < MARGIN_STEPS
+        if (margin_ns == 0 || ps_time_bounds_add (self->network, arc) || step < MARGIN_STEPS
             || (demand->interval != NULL
                 && !g_hash_table_add (remarked, (gpointer) demand->interval)))
           continue;
@@ -194,10 +195,10 @@ ps_solver_extract (Solver *self, const PsSolveInput *input)
   for (guint i = 0; i < edges->len; i++)
     {
       PsEdge *edge = edges->pdata[i];
-      guint point = ps_problem_get_point (self->problem, input, edge->id);
+      guint point = ps_demands_get_point (self->problem, input, edge->id);
 
       edge->time_ms =
-          (double) ps_network_fix (self->network, 0, point, ps_ms_to_ns (edge->time_ms)) / 1e6;
+          (double) ps_time_bounds_fix (self->network, 0, point, ps_ms_to_ns (edge->time_ms)) / 1e6;
     }
   ps_sequence_adopt_times (sequence);
   return sequence;
@@ -213,17 +214,17 @@ ps_solver_for_each (Solver *self, void (*step) (Solver *, const PsSolveInput *))
 PsSolution *
 ps_sequence_solve (const PsSolveInput *inputs, guint count, PsSolveOptions options)
 {
-  g_autoptr (PsProblem) problem = ps_problem_new (inputs, count, TRUE);
+  g_autoptr (PsDemands) problem = ps_demands_new (inputs, count, TRUE);
   PsSolution *solution = g_new0 (PsSolution, 1);
 
   solution->sequences = ps_sequences_new ();
   solution->first_light_ms = NAN;
-  solution->conflicts = ps_problem_find_conflicts (problem);
+  solution->conflicts = ps_demands_find_conflicts (problem);
   solution->remarks = g_ptr_array_new_with_free_func (g_free);
   if (solution->conflicts->len > 0)
     return solution;
 
-  g_autoptr (PsNetwork) network = ps_problem_build_network (problem);
+  g_autoptr (PsTimeBounds) network = ps_demands_build_bounds (problem);
   Solver solver = { problem, network, options, solution->remarks };
 
   if (!options.required_only)

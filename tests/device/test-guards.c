@@ -1,5 +1,5 @@
 /* What is refused, and how little is written when nothing is. */
-#include "device/eeprom/ps-image.h"
+#include "device/eeprom/ps-chip-image.h"
 #include "device/rig.h"
 #include "device/write/ps-serial.h"
 #include "edid/ps-edid-fields.h"

@@ -1,5 +1,5 @@
 #include "panel/ps-test-panel.h"
-#include "panel/video/ps-budget.h"
+#include "panel/video/ps-link-budget.h"
 
 static void
 test_lvds_slots (void)

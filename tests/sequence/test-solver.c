@@ -1,8 +1,8 @@
 #include "sequence/samples.h"
 
-#include "sequence/ps-network.h"
 #include "sequence/ps-sequence-rules.h"
 #include "sequence/ps-sequence-solve.h"
+#include "sequence/ps-time-bounds.h"
 
 static PsSolution *
 solve_one (const PsSequence *sequence, PsSolveOptions options)
@@ -143,10 +143,10 @@ test_bounds (void)
 static gboolean
 can_all_hold (const PsArc *arcs, guint count, guint left_out)
 {
-  g_autoptr (PsNetwork) network = ps_network_new (8);
+  g_autoptr (PsTimeBounds) network = ps_time_bounds_new (8);
 
   for (guint i = 0; i < count; i++)
-    if (i != left_out && !ps_network_add (network, arcs[i]))
+    if (i != left_out && !ps_time_bounds_add (network, arcs[i]))
       return FALSE;
   return TRUE;
 }

@@ -4,7 +4,7 @@
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
 #include "draw/panel/ps-lvds-drawing.h"
-#include "panel/video/ps-budget.h"
+#include "panel/video/ps-link-budget.h"
 
 struct _PsLinkPage
 {

@@ -3,7 +3,7 @@ app_sources += files(
   'ps-backup-view.c',
   'ps-change-table.c',
   'ps-chip-dialog.c',
-  'ps-job.c',
+  'ps-device-job.c',
   'ps-notice.c',
   'ps-production-view.c',
   'ps-program-page.c',

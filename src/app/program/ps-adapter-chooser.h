@@ -2,7 +2,7 @@
  * "changed" when another adapter, or none, is selected. */
 #pragma once
 
-#include "app/program/ps-job.h"
+#include "app/program/ps-device-job.h"
 
 #include <adwaita.h>
 

@@ -1,7 +1,7 @@
 /* The settings of production mode, and the panels of this run. Emits "start". */
 #pragma once
 
-#include "app/program/ps-job.h"
+#include "app/program/ps-device-job.h"
 
 #include <adwaita.h>
 

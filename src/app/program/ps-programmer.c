@@ -4,7 +4,7 @@
 #include "app/ps-shell.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
-#include "device/eeprom/ps-probe.h"
+#include "device/eeprom/ps-chip-probe.h"
 
 typedef enum
 {

@@ -6,7 +6,7 @@
  * PsWriteResult of each panel in production. */
 #pragma once
 
-#include "app/program/ps-job.h"
+#include "app/program/ps-device-job.h"
 
 #include <adwaita.h>
 

@@ -1,7 +1,7 @@
 /* Shows what a planned write would change, and asks. */
 #pragma once
 
-#include "app/program/ps-job.h"
+#include "app/program/ps-device-job.h"
 #include "app/widgets/ps-dialogs.h"
 
 /* If the user agrees, @callback gets @job as its data. */

@@ -1,5 +1,5 @@
 library_sources += files(
-  'ps-delays.c',
+  'ps-export-delays.c',
   'ps-export-coreboot.c',
   'ps-export-dts.c',
   'ps-export-header.c',

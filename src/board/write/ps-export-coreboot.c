@@ -1,5 +1,5 @@
 /* The five delays of Intel's panel power sequencer, as coreboot and the VBT hold them. */
-#include "board/write/ps-delays.h"
+#include "board/write/ps-export-delays.h"
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"

@@ -1,5 +1,5 @@
 /* A devicetree overlay, after Linux's bindings panel-lvds, panel-edp and pwm-backlight. */
-#include "board/write/ps-delays.h"
+#include "board/write/ps-export-delays.h"
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"

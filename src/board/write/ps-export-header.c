@@ -1,5 +1,5 @@
 /* A C header for firmware that drives the panel itself. */
-#include "board/write/ps-delays.h"
+#include "board/write/ps-export-delays.h"
 
 #include "core/ps-escape.h"
 

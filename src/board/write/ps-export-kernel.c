@@ -1,5 +1,5 @@
 /* Entries for Linux's panel-simple.c (LVDS and DSI) and panel-edp.c. */
-#include "board/write/ps-delays.h"
+#include "board/write/ps-export-delays.h"
 
 #include "core/ps-error.h"
 #include "core/ps-escape.h"

@@ -1,5 +1,5 @@
 cli_sources += files(
-  'ps-bench.c',
+  'ps-device-cli.c',
   'ps-command-adapters.c',
   'ps-command-backups.c',
   'ps-command-production.c',

@@ -1,7 +1,7 @@
-#include "cli/device/ps-bench.h"
+#include "cli/device/ps-device-cli.h"
 #include "cli/ps-print.h"
 
-static const GOptionEntry options[] = { PS_BENCH_JSON_OPTION, G_OPTION_ENTRY_NULL };
+static const GOptionEntry options[] = { PS_DEVICE_CLI_JSON_OPTION, G_OPTION_ENTRY_NULL };
 
 static void
 print_json (const PsAdapterInfo *info)
@@ -36,7 +36,7 @@ run (char **arguments, GError **error)
   g_autoptr (GPtrArray) rows = ps_table_new ();
   gboolean any_usb = FALSE;
 
-  ps_bench_remind ();
+  ps_device_cli_remind ();
   for (guint i = 0; i < adapters->len; i++)
     {
       const PsAdapterInfo *info = adapters->pdata[i];
@@ -45,13 +45,13 @@ run (char **arguments, GError **error)
                                   : g_strdup (info->name);
 
       any_usb = any_usb || ps_adapter_kind_is_usb (info->kind);
-      if (ps_bench_flags.json)
+      if (ps_device_cli_flags.json)
         print_json (info);
       ps_table_add_row (rows, info->spec, name, describe_state (info), NULL);
     }
   ps_table_add_row (rows, "virtual:IMAGE", _ ("Simulated EEPROM"),
                     _ ("a simulation kept in a file; needs no hardware"), NULL);
-  if (!ps_bench_flags.json)
+  if (!ps_device_cli_flags.json)
     ps_print_table (rows);
 
   if (usb_error != NULL)

@@ -1,4 +1,4 @@
-#include "cli/device/ps-bench.h"
+#include "cli/device/ps-device-cli.h"
 #include "cli/ps-print.h"
 
 static gboolean dismiss;
@@ -6,7 +6,7 @@ static gboolean dismiss;
 static const GOptionEntry options[] = {
   { "dismiss", 0, 0, G_OPTION_ARG_NONE, &dismiss,
     N_ ("Stop reminding of interrupted writes; their backups stay") },
-  PS_BENCH_JSON_OPTION,
+  PS_DEVICE_CLI_JSON_OPTION,
   G_OPTION_ENTRY_NULL,
 };
 
@@ -51,7 +51,7 @@ run (char **arguments, GError **error)
 
       if (dismiss && backup->unfinished)
         ps_backup_finish (backup);
-      if (ps_bench_flags.json)
+      if (ps_device_cli_flags.json)
         print_json (backup);
       else
         add_row (rows, backup);

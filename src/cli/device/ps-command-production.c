@@ -1,4 +1,4 @@
-#include "cli/device/ps-bench.h"
+#include "cli/device/ps-device-cli.h"
 #include "cli/ps-print.h"
 #include "core/ps-error.h"
 #include "device/write/ps-production.h"
@@ -11,21 +11,21 @@ static char *serial_text;
 static int count;
 
 static const GOptionEntry options[] = {
-  PS_BENCH_OPTIONS,
-  PS_BENCH_WRITE_OPTIONS,
+  PS_DEVICE_CLI_OPTIONS,
+  PS_DEVICE_CLI_WRITE_OPTIONS,
   { "log", 0, 0, G_OPTION_ARG_FILENAME, &log_path, N_ ("The CSV log to start or continue"), "CSV" },
   { "first-serial", 0, 0, G_OPTION_ARG_STRING, &first_serial,
     N_ ("The lowest serial number to give; used ones are skipped"), "N" },
   { "serial-text", 0, 0, G_OPTION_ARG_STRING, &serial_text,
     N_ ("Also write the number as text, such as SN-######"), "PATTERN" },
   { "count", 0, 0, G_OPTION_ARG_INT, &count, N_ ("Stop after this many panels"), "N" },
-  PS_BENCH_INDEX_OPTION,
+  PS_DEVICE_CLI_INDEX_OPTION,
   G_OPTION_ENTRY_NULL,
 };
 
 typedef struct
 {
-  const PsBench *bench;
+  const PsDeviceCli *device;
   guint failures;
 } Tally;
 
@@ -39,12 +39,12 @@ print_result (Tally *tally, guint32 serial, const PsWriteResult *result)
   if (error == NULL)
     return;
   tally->failures++;
-  ps_bench_fail (&error);
+  ps_device_cli_fail (&error);
   ps_print_message (_ ("This panel FAILED: %s"), error->message);
   if (result->outcome == PS_OUTCOME_DAMAGED)
     {
       g_autofree char *command =
-          ps_bench_format_restore_command (result->backup_path, tally->bench->key);
+          ps_device_cli_format_restore_command (result->backup_path, tally->device->key);
 
       ps_print_message (_ ("Set it aside, and restore it later:\n  %s"), command);
     }
@@ -92,24 +92,25 @@ run (char **arguments, GError **error)
   if (!parse_options (&job, error))
     return PS_EXIT_BAD_INPUT;
 
-  g_autoptr (PsEdid) edid = ps_bench_load_edid_to_write (arguments[0], error);
+  g_autoptr (PsEdid) edid = ps_device_cli_load_edid_to_write (arguments[0], error);
 
   if (edid == NULL)
-    return ps_bench_fail (error);
-  ps_bench_remind ();
+    return ps_device_cli_fail (error);
+  ps_device_cli_remind ();
 
-  g_autoptr (PsBench) bench = ps_bench_open (error);
-  Tally tally = { bench };
+  g_autoptr (PsDeviceCli) device = ps_device_cli_open (error);
+  Tally tally = { device };
 
-  if (bench == NULL
-      || !ps_bench_confirm (bench, _ ("Write every panel that is attached from now on?"), error))
-    return ps_bench_fail (error);
+  if (device == NULL
+      || !ps_device_cli_confirm (device, _ ("Write every panel that is attached from now on?"),
+                                 error))
+    return ps_device_cli_fail (error);
   job.edid = edid;
-  job.options = bench->options;
+  job.options = device->options;
   job.user_data = &tally;
-  if (!ps_production_run (&job, bench->bus, bench->key, &bench->watcher, error))
+  if (!ps_production_run (&job, device->bus, device->key, &device->watcher, error))
     {
-      PsExit status = ps_bench_fail (error);
+      PsExit status = ps_device_cli_fail (error);
 
       return tally.failures > 0 ? PS_EXIT_DEVICE : status;
     }

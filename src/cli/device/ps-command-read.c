@@ -1,9 +1,9 @@
-#include "cli/device/ps-bench.h"
+#include "cli/device/ps-device-cli.h"
 #include "cli/ps-overwrite.h"
 #include "cli/ps-print.h"
 #include "core/ps-error.h"
 #include "core/ps-file.h"
-#include "device/eeprom/ps-probe.h"
+#include "device/eeprom/ps-chip-probe.h"
 #include "device/eeprom/ps-readout.h"
 #include "document/ps-content-file.h"
 
@@ -12,7 +12,7 @@ static char *format;
 static gboolean whole_chip;
 
 static const GOptionEntry options[] = {
-  PS_BENCH_OPTIONS,
+  PS_DEVICE_CLI_OPTIONS,
   { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_ ("The file to save"), "OUT" },
   { "format", 0, 0, G_OPTION_ARG_STRING, &format, N_ ("The format, if not that of OUT’s extension"),
     "NAME" },
@@ -53,17 +53,17 @@ run (char **arguments, GError **error)
 {
   if (!check_output (error))
     return PS_EXIT_BAD_INPUT;
-  ps_bench_remind ();
+  ps_device_cli_remind ();
 
-  g_autoptr (PsBench) bench = ps_bench_open (error);
+  g_autoptr (PsDeviceCli) device = ps_device_cli_open (error);
   g_autoptr (PsReadout) readout =
-      bench != NULL ? ps_readout_new (bench->bus, bench->options.chip, &bench->watcher, error)
-                    : NULL;
+      device != NULL ? ps_readout_new (device->bus, device->options.chip, &device->watcher, error)
+                     : NULL;
 
   if (readout == NULL)
-    return ps_bench_fail (error);
-  if (bench->info->kind == PS_ADAPTER_VIRTUAL
-      && !ps_overwrite_check (bench->info->location, output, error))
+    return ps_device_cli_fail (error);
+  if (device->info->kind == PS_ADAPTER_VIRTUAL
+      && !ps_overwrite_check (device->info->location, output, error))
     return PS_EXIT_BAD_INPUT;
 
   g_autofree char *chip = ps_layout_describe (&readout->layout);

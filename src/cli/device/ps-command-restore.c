@@ -2,8 +2,8 @@
 #include "cli/ps-print.h"
 
 static const GOptionEntry options[] = {
-  PS_BENCH_OPTIONS,     PS_BENCH_WRITE_OPTIONS, PS_BENCH_DRY_RUN_OPTION,
-  PS_BENCH_JSON_OPTION, G_OPTION_ENTRY_NULL,
+  PS_DEVICE_CLI_OPTIONS,     PS_DEVICE_CLI_WRITE_OPTIONS, PS_DEVICE_CLI_DRY_RUN_OPTION,
+  PS_DEVICE_CLI_JSON_OPTION, G_OPTION_ENTRY_NULL,
 };
 
 static PsExit
@@ -14,12 +14,12 @@ run (char **arguments, GError **error)
   if (arguments[0] != NULL && backup == NULL)
     return PS_EXIT_BAD_INPUT;
 
-  g_autoptr (PsBench) bench = ps_bench_open (error);
+  g_autoptr (PsDeviceCli) device = ps_device_cli_open (error);
 
-  if (bench == NULL)
+  if (device == NULL)
     return ps_write_flow_refuse (error);
   if (backup == NULL)
-    backup = ps_backup_find_default (bench->key, error);
+    backup = ps_backup_find_default (device->key, error);
   if (backup == NULL)
     return PS_EXIT_BAD_INPUT;
 
@@ -28,9 +28,9 @@ run (char **arguments, GError **error)
   ps_print_message (_ ("Restoring the backup of %s: %s"), time, backup->path);
 
   g_autoptr (PsPlan) plan =
-      ps_plan_restore (bench->bus, bench->key, backup, &bench->options, &bench->watcher, error);
+      ps_plan_restore (device->bus, device->key, backup, &device->options, &device->watcher, error);
 
-  return ps_write_flow_run (bench, plan, error);
+  return ps_write_flow_run (device, plan, error);
 }
 
 const PsCommand ps_command_restore = {

@@ -6,11 +6,11 @@
 static gboolean ignore_serial;
 
 static const GOptionEntry options[] = {
-  PS_BENCH_OPTIONS,
+  PS_DEVICE_CLI_OPTIONS,
   { "keep-serial", 0, 0, G_OPTION_ARG_NONE, &ignore_serial,
     N_ ("Accept the chip’s own serial number and date") },
-  PS_BENCH_INDEX_OPTION,
-  PS_BENCH_JSON_OPTION,
+  PS_DEVICE_CLI_INDEX_OPTION,
+  PS_DEVICE_CLI_JSON_OPTION,
   G_OPTION_ENTRY_NULL,
 };
 
@@ -44,22 +44,22 @@ print_json (gsize differences)
 static PsExit
 run (char **arguments, GError **error)
 {
-  g_autoptr (PsEdid) file = ps_bench_load_edid (arguments[0], error);
+  g_autoptr (PsEdid) file = ps_device_cli_load_edid (arguments[0], error);
 
   if (file == NULL || !ps_plan_check_edid (file, TRUE, error))
     return PS_EXIT_BAD_INPUT;
-  ps_bench_remind ();
+  ps_device_cli_remind ();
 
   g_autoptr (PsEdid) edid = ps_edid_dup_declared (file);
-  g_autoptr (PsBench) bench = ps_bench_open (error);
+  g_autoptr (PsDeviceCli) device = ps_device_cli_open (error);
   g_autoptr (PsReadout) readout =
-      bench != NULL ? ps_readout_new (bench->bus, bench->options.chip, &bench->watcher, error)
-                    : NULL;
+      device != NULL ? ps_readout_new (device->bus, device->options.chip, &device->watcher, error)
+                     : NULL;
 
   if (readout == NULL
       || (ignore_serial && ps_image_kind_is_edid (readout->kind)
           && !ps_serial_copy (edid, readout->edid, error)))
-    return ps_bench_fail (error);
+    return ps_device_cli_fail (error);
 
   gsize differences = ps_readout_count_differences (readout, edid);
 
@@ -67,7 +67,7 @@ run (char **arguments, GError **error)
     return PS_EXIT_BAD_INPUT;
   if (readout->shortfall != NULL)
     ps_print_message ("%s", readout->shortfall);
-  if (ps_bench_flags.json)
+  if (ps_device_cli_flags.json)
     print_json (differences);
   else
     print_result (readout, edid, differences);

@@ -5,30 +5,30 @@
 static gboolean keep_serial;
 
 static const GOptionEntry options[] = {
-  PS_BENCH_OPTIONS,
-  PS_BENCH_WRITE_OPTIONS,
-  PS_BENCH_DRY_RUN_OPTION,
+  PS_DEVICE_CLI_OPTIONS,
+  PS_DEVICE_CLI_WRITE_OPTIONS,
+  PS_DEVICE_CLI_DRY_RUN_OPTION,
   { "keep-serial", 0, 0, G_OPTION_ARG_NONE, &keep_serial,
     N_ ("Keep the chip’s own serial number and date") },
-  PS_BENCH_INDEX_OPTION,
-  PS_BENCH_JSON_OPTION,
+  PS_DEVICE_CLI_INDEX_OPTION,
+  PS_DEVICE_CLI_JSON_OPTION,
   G_OPTION_ENTRY_NULL,
 };
 
 static PsExit
 run (char **arguments, GError **error)
 {
-  g_autoptr (PsEdid) edid = ps_bench_load_edid_to_write (arguments[0], error);
+  g_autoptr (PsEdid) edid = ps_device_cli_load_edid_to_write (arguments[0], error);
 
   if (edid == NULL)
     return ps_write_flow_refuse (error);
-  ps_bench_remind ();
-  if (!ps_plan_check_edid (edid, ps_bench_flags.force, error))
+  ps_device_cli_remind ();
+  if (!ps_plan_check_edid (edid, ps_device_cli_flags.force, error))
     return ps_write_flow_refuse (error);
 
-  g_autoptr (PsBench) bench = ps_bench_open (error);
+  g_autoptr (PsDeviceCli) device = ps_device_cli_open (error);
 
-  if (bench == NULL)
+  if (device == NULL)
     return ps_write_flow_refuse (error);
 
   g_autoptr (PsEdid) declared = ps_edid_dup_declared (edid);
@@ -37,12 +37,12 @@ run (char **arguments, GError **error)
     ps_print_message (
         _ ("The EDID ends after %zu of the file’s %zu bytes. The rest is not written."),
         ps_edid_get_size (declared), ps_edid_get_size (edid));
-  bench->options.keep_serial = keep_serial;
+  device->options.keep_serial = keep_serial;
 
   g_autoptr (PsPlan) plan =
-      ps_plan_write (bench->bus, bench->key, edid, &bench->options, &bench->watcher, error);
+      ps_plan_write (device->bus, device->key, edid, &device->options, &device->watcher, error);
 
-  return ps_write_flow_run (bench, plan, error);
+  return ps_write_flow_run (device, plan, error);
 }
 
 const PsCommand ps_command_write = {

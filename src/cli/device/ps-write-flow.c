@@ -1,8 +1,8 @@
 #include "cli/device/ps-write-flow.h"
 
 #include "cli/ps-print.h"
-#include "device/eeprom/ps-image.h"
-#include "device/eeprom/ps-probe.h"
+#include "device/eeprom/ps-chip-image.h"
+#include "device/eeprom/ps-chip-probe.h"
 #include "edid/ps-edid-fields.h"
 
 #define MAX_CELL_CHARS 36
@@ -79,17 +79,18 @@ print_json (const PsPlan *plan, const PsWriteResult *result)
 }
 
 static void
-print_outcome (const PsBench *bench, const PsWriteResult *result)
+print_outcome (const PsDeviceCli *device, const PsWriteResult *result)
 {
   ps_print ("%s: %s\n", ps_outcome_get_id (result->outcome),
-            ps_bench_flags.dry_run && result->error == NULL
+            ps_device_cli_flags.dry_run && result->error == NULL
                 ? _ ("This was a dry run, so nothing was written.")
                 : ps_write_result_explain (result));
   if (result->backup_path != NULL)
     ps_print (_ ("Backup: %s\n"), result->backup_path);
-  if (result->outcome == PS_OUTCOME_DAMAGED && bench != NULL)
+  if (result->outcome == PS_OUTCOME_DAMAGED && device != NULL)
     {
-      g_autofree char *command = ps_bench_format_restore_command (result->backup_path, bench->key);
+      g_autofree char *command =
+          ps_device_cli_format_restore_command (result->backup_path, device->key);
 
       ps_print (_ ("When the adapter and the contact are good again, restore it:\n  %s\n"),
                 command);
@@ -97,14 +98,14 @@ print_outcome (const PsBench *bench, const PsWriteResult *result)
 }
 
 static PsExit
-conclude (const PsBench *bench, const PsPlan *plan, PsWriteResult *result, GError **error)
+conclude (const PsDeviceCli *device, const PsPlan *plan, PsWriteResult *result, GError **error)
 {
   if (result->error != NULL)
-    ps_bench_fail (&result->error);
-  if (ps_bench_flags.json)
+    ps_device_cli_fail (&result->error);
+  if (ps_device_cli_flags.json)
     print_json (plan, result);
   else
-    print_outcome (bench, result);
+    print_outcome (device, result);
   if (result->error == NULL)
     return PS_EXIT_OK;
   g_propagate_error (error, g_steal_pointer (&result->error));
@@ -120,29 +121,29 @@ ps_write_flow_refuse (GError **error)
 }
 
 static PsWriteResult *
-ask_and_write (PsBench *bench, const PsPlan *plan)
+ask_and_write (PsDeviceCli *device, const PsPlan *plan)
 {
   GError *refusal = NULL;
 
-  if (!ps_bench_flags.json)
+  if (!ps_device_cli_flags.json)
     print_plan (plan);
   for (guint i = 0; i < plan->objections->len; i++)
     ps_print_message (_ ("Overruled by --force: %s"), (const char *) plan->objections->pdata[i]);
-  if (ps_bench_flags.dry_run)
+  if (ps_device_cli_flags.dry_run)
     return ps_write_result_new_refused (NULL);
-  if (ps_plan_count_changes (plan) > 0 && !ps_bench_flags.yes
-      && (!ps_bench_confirm (bench, _ ("Write this to the chip?"), &refusal)
-          || !ps_plan_recheck (plan, bench->bus, &bench->watcher, &refusal)))
+  if (ps_plan_count_changes (plan) > 0 && !ps_device_cli_flags.yes
+      && (!ps_device_cli_confirm (device, _ ("Write this to the chip?"), &refusal)
+          || !ps_plan_recheck (plan, device->bus, &device->watcher, &refusal)))
     return ps_write_result_new_refused (refusal);
-  return ps_write_run (plan, bench->bus, &bench->watcher);
+  return ps_write_run (plan, device->bus, &device->watcher);
 }
 
 PsExit
-ps_write_flow_run (PsBench *bench, const PsPlan *plan, GError **error)
+ps_write_flow_run (PsDeviceCli *device, const PsPlan *plan, GError **error)
 {
   g_autoptr (PsWriteResult) result = plan != NULL
-                                         ? ask_and_write (bench, plan)
+                                         ? ask_and_write (device, plan)
                                          : ps_write_result_new_refused (g_steal_pointer (error));
 
-  return conclude (bench, plan, result, error);
+  return conclude (device, plan, result, error);
 }

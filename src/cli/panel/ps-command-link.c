@@ -2,7 +2,7 @@
 #include "cli/ps-command.h"
 #include "cli/ps-print.h"
 #include "core/ps-i18n.h"
-#include "panel/video/ps-budget.h"
+#include "panel/video/ps-link-budget.h"
 
 static char *clock_text;
 static gboolean json;

@@ -4,7 +4,7 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
-#include "panel/ps-words.h"
+#include "panel/ps-text-pool.h"
 #include "panel/video/ps-refresh.h"
 
 static char *rate;
@@ -22,7 +22,7 @@ static const GOptionEntry options[] = {
 static void
 add_row (GPtrArray *rows, const char *title, const PsMode *mode)
 {
-  g_autoptr (PsWords) words = ps_words_new ();
+  g_autoptr (PsTextPool) words = ps_text_pool_new ();
   g_autofree char *totals =
       g_strdup_printf ("%d × %d", ps_mode_get_h_total (mode), ps_mode_get_v_total (mode));
   g_autofree char *across =
@@ -30,9 +30,10 @@ add_row (GPtrArray *rows, const char *title, const PsMode *mode)
   g_autofree char *down =
       g_strdup_printf ("%d/%d/%d", mode->v_front_porch, mode->v_sync, mode->v_back_porch);
 
-  ps_table_add_row (
-      rows, title, ps_words_value (words, ps_mode_get_refresh_hz (mode), PS_UNIT_HZ, 2),
-      ps_words_value (words, mode->pixel_clock_khz, PS_UNIT_KHZ, 0), totals, across, down, NULL);
+  ps_table_add_row (rows, title,
+                    ps_text_pool_value (words, ps_mode_get_refresh_hz (mode), PS_UNIT_HZ, 2),
+                    ps_text_pool_value (words, mode->pixel_clock_khz, PS_UNIT_KHZ, 0), totals,
+                    across, down, NULL);
 }
 
 static void

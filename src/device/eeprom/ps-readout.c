@@ -2,7 +2,7 @@
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
-#include "device/eeprom/ps-probe.h"
+#include "device/eeprom/ps-chip-probe.h"
 #include "edid/ps-edid-walk.h"
 
 #include <string.h>

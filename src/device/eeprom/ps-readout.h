@@ -1,8 +1,8 @@
 /* Reading a chip, and the EDID that a host would find in it. */
 #pragma once
 
+#include "device/eeprom/ps-chip-image.h"
 #include "device/eeprom/ps-eeprom.h"
-#include "device/eeprom/ps-image.h"
 
 typedef struct
 {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/ps-field.h"
-#include "device/eeprom/ps-image.h"
+#include "device/eeprom/ps-chip-image.h"
 
 /* What was about to happen. Only the first kind is sure not to hold a half-written chip. */
 typedef enum

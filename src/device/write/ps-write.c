@@ -1,8 +1,8 @@
 #include "device/write/ps-write.h"
 
 #include "core/ps-i18n.h"
-#include "device/eeprom/ps-image.h"
-#include "device/eeprom/ps-probe.h"
+#include "device/eeprom/ps-chip-image.h"
+#include "device/eeprom/ps-chip-probe.h"
 
 #include <string.h>
 

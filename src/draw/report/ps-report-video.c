@@ -6,7 +6,7 @@
 #include "draw/panel/ps-lvds-drawing.h"
 #include "draw/panel/ps-mode-drawing.h"
 #include "edid/ps-edid-modes.h"
-#include "panel/video/ps-budget.h"
+#include "panel/video/ps-link-budget.h"
 #include "timing/ps-modeline.h"
 
 #define MODE_HEIGHT 250

@@ -135,9 +135,9 @@ say_pin (PsComparer *self, const PsPin *pin)
 {
   g_autofree char *role = ps_pin_describe_role (pin);
 
-  return ps_words_keep (self->words, pin->name != NULL
-                                         ? g_strdup_printf ("%s (%s)", pin->name, role)
-                                         : g_strdup (role));
+  return ps_text_pool_keep (self->words, pin->name != NULL
+                                             ? g_strdup_printf ("%s (%s)", pin->name, role)
+                                             : g_strdup (role));
 }
 
 /* The connector of @panel that has the same purpose as connector @index of @other, or NULL. */
@@ -199,8 +199,8 @@ compare_parts (PsComparer *self, const PsConnector *old, const PsConnector *new)
   else if (fabs (old->pitch_mm - new->pitch_mm) > 0.001)
     ps_comparer_add (self, PS_VERDICT_INCOMPATIBLE,
                      _ ("%s connector: a pitch of %s in place of %s"), say_kind (old),
-                     ps_words_value (self->words, new->pitch_mm, PS_UNIT_MM, 3),
-                     ps_words_value (self->words, old->pitch_mm, PS_UNIT_MM, 3));
+                     ps_text_pool_value (self->words, new->pitch_mm, PS_UNIT_MM, 3),
+                     ps_text_pool_value (self->words, old->pitch_mm, PS_UNIT_MM, 3));
   else if (!self->identical && !same_part (old->part, new->part)
            && !same_part (old->mating_part, new->mating_part))
     ps_comparer_add (self, PS_VERDICT_UNKNOWN,

@@ -9,8 +9,8 @@ get_title (PsComparer *self, PsFact fact)
 
   while (!ps_fact_is_in_section (fact, section->id))
     section++;
-  return ps_words_keep (self->words, g_strdup_printf ("%s, %s", _ (section->label),
-                                                      _ (ps_fact_get_info (fact)->label)));
+  return ps_text_pool_keep (self->words, g_strdup_printf ("%s, %s", _ (section->label),
+                                                          _ (ps_fact_get_info (fact)->label)));
 }
 
 static void
@@ -99,8 +99,8 @@ compare_setting (PsComparer *self, PsFact fact, double setting, PsFact choice)
 
   if (!ps_limits_contain (new, setting))
     ps_comparer_add (self, PS_VERDICT_CHANGES, _ ("%s: the board’s %s must change to %s"),
-                     get_title (self, fact), ps_words_value (self->words, setting, unit, 3),
-                     ps_words_limits (self->words, new, unit));
+                     get_title (self, fact), ps_text_pool_value (self->words, setting, unit, 3),
+                     ps_text_pool_limits (self->words, new, unit));
   else if (ps_comparer_need (self, fact) && !ps_panel_has (self->original, choice))
     compare_window (self, fact);
 }

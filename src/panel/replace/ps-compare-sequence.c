@@ -28,7 +28,7 @@ compare_interval (PsComparer *self, const PsSequence *old, const PsSequence *new
     }
 
   g_autofree char *edges = ps_sequence_describe_interval (new, interval);
-  const char *limits = ps_words_limits (self->words, needed, PS_UNIT_MS);
+  const char *limits = ps_text_pool_limits (self->words, needed, PS_UNIT_MS);
   double planned_ms = ps_sequence_get_span_ms (old, interval->from, interval->to);
   PsLimits allowed = ps_sequence_get_bounds (old, interval->from, interval->to, FALSE);
   const PsInterval *twin = ps_sequence_find_between (old, interval->from, interval->to);
@@ -39,7 +39,7 @@ compare_interval (PsComparer *self, const PsSequence *old, const PsSequence *new
         ps_comparer_add (self, PS_VERDICT_CHANGES,
                          _ ("%s (%s) can take %s, longer than the board waits for the original"),
                          interval->name, edges,
-                         ps_words_value (self->words, needed.max, PS_UNIT_MS, 3));
+                         ps_text_pool_value (self->words, needed.max, PS_UNIT_MS, 3));
     }
   else if (isnan (planned_ms))
     ps_comparer_add (self, PS_VERDICT_CHANGES,
@@ -48,13 +48,13 @@ compare_interval (PsComparer *self, const PsSequence *old, const PsSequence *new
   else if (!ps_limits_contain (needed, planned_ms))
     ps_comparer_add (self, PS_VERDICT_CHANGES,
                      _ ("%s (%s) must be %s; the original’s sequence gives it %s"), interval->name,
-                     edges, limits, ps_words_value (self->words, planned_ms, PS_UNIT_MS, 3));
+                     edges, limits, ps_text_pool_value (self->words, planned_ms, PS_UNIT_MS, 3));
   else if (!implies (allowed, needed))
     ps_comparer_add (self, PS_VERDICT_CHANGES,
                      _ ("%s (%s) must be %s, which is stricter than the original’s (%s): check the "
                         "board"),
                      interval->name, edges, limits,
-                     ps_words_limits (self->words, allowed, PS_UNIT_MS));
+                     ps_text_pool_limits (self->words, allowed, PS_UNIT_MS));
 }
 
 void

@@ -20,9 +20,10 @@ get_nominal (const PsPanel *panel, PsFact fact)
 static void
 add_difference (PsComparer *self, PsVerdict verdict, PsFact fact)
 {
-  ps_comparer_add (self, verdict, _ ("%s: %s in place of %s"), _ (ps_fact_get_info (fact)->label),
-                   ps_words_value (self->words, get_nominal (self->candidate, fact), PS_UNIT_MM, 2),
-                   ps_words_value (self->words, get_nominal (self->original, fact), PS_UNIT_MM, 2));
+  ps_comparer_add (
+      self, verdict, _ ("%s: %s in place of %s"), _ (ps_fact_get_info (fact)->label),
+      ps_text_pool_value (self->words, get_nominal (self->candidate, fact), PS_UNIT_MM, 2),
+      ps_text_pool_value (self->words, get_nominal (self->original, fact), PS_UNIT_MM, 2));
 }
 
 static void

@@ -25,8 +25,8 @@ ps_compare_interfaces (PsComparer *self)
 {
   PsLink old = ps_panel_get_link (self->original);
   PsLink new = ps_panel_get_link (self->candidate);
-  const char *old_name = ps_words_keep (self->words, ps_link_describe (&old));
-  const char *new_name = ps_words_keep (self->words, ps_link_describe (&new));
+  const char *old_name = ps_text_pool_keep (self->words, ps_link_describe (&old));
+  const char *new_name = ps_text_pool_keep (self->words, ps_link_describe (&new));
 
   if (!ps_comparer_need (self, PS_FACT_INTERFACE))
     return;
@@ -84,7 +84,8 @@ need_bound (PsComparer *self, PsFact fact, double value, PsLimits limits, gboole
   if (missing != NULL)
     ps_comparer_add_unknown (
         self, self->candidate,
-        ps_words_keep (self->words, g_strconcat (ps_fact_get_info (fact)->path, missing, NULL)));
+        ps_text_pool_keep (self->words,
+                           g_strconcat (ps_fact_get_info (fact)->path, missing, NULL)));
 }
 
 static void

@@ -1,7 +1,7 @@
 /* What the parts of the replacement check share. */
 #pragma once
 
-#include "panel/ps-words.h"
+#include "panel/ps-text-pool.h"
 #include "panel/replace/ps-replace.h"
 
 typedef struct
@@ -11,7 +11,7 @@ typedef struct
   gboolean identical; /* then what is unknown is at least the same in both */
   PsAspect aspect;
   GPtrArray *items;
-  PsWords *words;
+  PsTextPool *words;
 } PsComparer;
 
 PsReplaceItem *ps_comparer_add (PsComparer *self, PsVerdict verdict, const char *format, ...)

@@ -79,7 +79,7 @@ ps_comparer_need_alike (PsComparer *self, PsFact fact)
 const char *
 ps_comparer_say (PsComparer *self, const PsPanel *panel, PsFact fact)
 {
-  return ps_words_keep (self->words, ps_panel_format_fact (panel, fact));
+  return ps_text_pool_keep (self->words, ps_panel_format_fact (panel, fact));
 }
 
 static const struct
@@ -135,7 +135,7 @@ PsReplacement *
 ps_replacement_check (const PsPanel *original, const PsPanel *candidate)
 {
   PsReplacement *self = g_new0 (PsReplacement, 1);
-  g_autoptr (PsWords) words = ps_words_new ();
+  g_autoptr (PsTextPool) words = ps_text_pool_new ();
   g_autofree char *old_text = ps_panel_write (original);
   g_autofree char *new_text = ps_panel_write (candidate);
   PsComparer comparer = {

@@ -95,7 +95,7 @@ check_interface (PsPanelRules *self, const PsEdid *edid)
            && g_strcmp0 (claimed->value, "unspecified") != 0)
     offer_fix (ps_findings_add (self->findings, "panel.edid-interface", PS_SEVERITY_WARNING,
                                 INTERFACE_PATH, _ ("The EDID declares %s, but the panel takes %s"),
-                                ps_words_keep (self->words, ps_field_format (claimed)), name),
+                                ps_text_pool_keep (self->words, ps_field_format (claimed)), name),
                edid, right);
 }
 
@@ -120,7 +120,7 @@ check_colors (PsPanelRules *self, const PsEdid *edid)
                                     PS_SEVERITY_WARNING, path,
                                     _ ("%s: the EDID says %s, outside the datasheet’s %s"), label,
                                     ps_rules_say (self, claimed, PS_UNIT_NONE, 3),
-                                    ps_words_limits (self->words, limits, PS_UNIT_NONE)),
+                                    ps_text_pool_limits (self->words, limits, PS_UNIT_NONE)),
                    edid, right);
       else if (fabs (claimed - limits.typ) > COLOR_ROUNDING)
         g_string_append_printf (offsets, "%s%s %s%s", offsets->len > 0 ? ", " : "", label,
@@ -164,7 +164,7 @@ check_range (PsPanelRules *self, const PsEdid *edid)
         ps_findings_add (self->findings, "panel.edid-range", PS_SEVERITY_WARNING, path,
                          _ ("%s: the EDID’s range limits reach %s, outside the panel’s %s"),
                          _ (info->label), ps_rules_say (self, claimed, info->unit, 0),
-                         ps_words_limits (self->words, limits, info->unit));
+                         ps_text_pool_limits (self->words, limits, info->unit));
     }
 }
 

@@ -16,7 +16,7 @@ check_order (PsPanelRules *self)
                        ps_rules_path (self, fact, PS_COLUMN_MIN),
                        _ ("%s: minimum, typical and maximum are out of order (%s)"),
                        _ (ps_fact_get_info (fact)->label),
-                       ps_words_keep (self->words, ps_panel_format_fact (self->panel, fact)));
+                       ps_text_pool_keep (self->words, ps_panel_format_fact (self->panel, fact)));
 }
 
 static void
@@ -140,8 +140,8 @@ check_unknown_keys (PsPanelRules *self)
     ps_findings_add (
         self->findings, "panel.unknown-key", PS_SEVERITY_NOTE, NULL,
         _ ("These keys mean nothing to this version, and are kept but not used: %s"),
-        ps_words_keep (self->words,
-                       g_utf8_substring (list, 0, MIN (g_utf8_strlen (list, -1), 400))));
+        ps_text_pool_keep (self->words,
+                           g_utf8_substring (list, 0, MIN (g_utf8_strlen (list, -1), 400))));
 }
 
 void

@@ -53,7 +53,7 @@ check_clock (PsPanelRules *self, double clock_khz, const char *subject, const ch
                      _ ("%s: %s puts %s on each lane, outside the panel’s %s"), subject,
                      ps_rules_say (self, clock_khz, PS_UNIT_KHZ, 0),
                      ps_rules_say (self, lane_mbps, PS_UNIT_MBIT_S, 1),
-                     ps_words_limits (self->words, link.lane_rate_mbps, PS_UNIT_MBIT_S));
+                     ps_text_pool_limits (self->words, link.lane_rate_mbps, PS_UNIT_MBIT_S));
 }
 
 void
@@ -99,7 +99,7 @@ check_format (PsPanelRules *self, const PsLink *link)
 {
   guint depth = ps_panel_get_int (self->panel, PS_FACT_BITS_PER_COLOR);
   PsFact format = link->interface == PS_INTERFACE_DSI ? PS_FACT_DSI_FORMAT : PS_FACT_LVDS_MAPPING;
-  const char *name = ps_words_keep (self->words, ps_panel_format_fact (self->panel, format));
+  const char *name = ps_text_pool_keep (self->words, ps_panel_format_fact (self->panel, format));
   const char *path = ps_fact_get_info (format)->path;
 
   if (link->lvds_mapping == PS_LVDS_MAPPING_UNKNOWN && link->dsi_format == PS_DSI_FORMAT_UNKNOWN)

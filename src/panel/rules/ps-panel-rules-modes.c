@@ -29,10 +29,10 @@ is_column (const PsTimingLimits *limits, const PsMode *mode, PsColumn column)
 static const char *
 say_timing (PsPanelRules *self, double clock_khz, double h_total, double v_total)
 {
-  return ps_words_keep (self->words,
-                        g_strdup_printf ("%s, %.0f × %.0f",
-                                         ps_rules_say (self, clock_khz, PS_UNIT_KHZ, 0), h_total,
-                                         v_total));
+  return ps_text_pool_keep (self->words,
+                            g_strdup_printf ("%s, %.0f × %.0f",
+                                             ps_rules_say (self, clock_khz, PS_UNIT_KHZ, 0),
+                                             h_total, v_total));
 }
 
 static const char *

@@ -85,7 +85,7 @@ check_inrush (PsPanelRules *self)
                      ps_rules_path (self, PS_FACT_INRUSH_RISE, PS_COLUMN_TYP),
                      _ ("The inrush current is measured with a rise of %s, but %s allows %s"),
                      ps_rules_say (self, test_us, PS_UNIT_US, 1), rise->name,
-                     ps_words_limits (self->words, rise->required_ms, PS_UNIT_MS));
+                     ps_text_pool_limits (self->words, rise->required_ms, PS_UNIT_MS));
 }
 
 /* Checks that @result is @count times @factor, in each column. */
@@ -188,7 +188,7 @@ check_setting (PsPanelRules *self, const char *id, const char *path, double valu
   PsFinding *finding = ps_findings_add (self->findings, id, PS_SEVERITY_ERROR, path,
                                         _ ("%s: %s is outside the panel’s range, %s"),
                                         _ (info->label), ps_rules_say (self, value, info->unit, 3),
-                                        ps_words_limits (self->words, limits, info->unit));
+                                        ps_text_pool_limits (self->words, limits, info->unit));
   g_autofree char *nearest = ps_number_format (value < limits.min ? limits.min : limits.max, 10);
 
   if (ps_limits_are_ordered (limits))

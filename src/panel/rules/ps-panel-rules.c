@@ -29,13 +29,13 @@ ps_rules_path (PsPanelRules *self, PsFact fact, PsColumn column)
 
   if (!ps_fact_has_limits (fact))
     return path;
-  return ps_words_keep (self->words, g_strconcat (path, suffixes[column], NULL));
+  return ps_text_pool_keep (self->words, g_strconcat (path, suffixes[column], NULL));
 }
 
 const char *
 ps_rules_say (PsPanelRules *self, double value, PsUnit unit, guint max_decimals)
 {
-  return ps_words_value (self->words, value, unit, max_decimals);
+  return ps_text_pool_value (self->words, value, unit, max_decimals);
 }
 
 gboolean
@@ -47,16 +47,16 @@ ps_differ (double a, double b, double share)
 void
 ps_panel_check_mode (const PsPanel *self, const PsMode *mode, PsFindings *findings)
 {
-  g_autoptr (PsWords) words = ps_words_new ();
+  g_autoptr (PsTextPool) words = ps_text_pool_new ();
   PsPanelRules rules = { self, findings, words };
 
-  ps_panel_rules_mode (&rules, mode, ps_words_keep (words, ps_mode_describe (mode)));
+  ps_panel_rules_mode (&rules, mode, ps_text_pool_keep (words, ps_mode_describe (mode)));
 }
 
 void
 ps_panel_check (const PsPanel *self, const PsEdid *edid, PsFindings *findings)
 {
-  g_autoptr (PsWords) words = ps_words_new ();
+  g_autoptr (PsTextPool) words = ps_text_pool_new ();
   PsPanelRules rules = { self, findings, words };
 
   ps_panel_rules_timing (&rules);

@@ -4,13 +4,13 @@
 #pragma once
 
 #include "panel/ps-panel.h"
-#include "panel/ps-words.h"
+#include "panel/ps-text-pool.h"
 
 typedef struct
 {
   const PsPanel *panel;
   PsFindings *findings;
-  PsWords *words;
+  PsTextPool *words;
 } PsPanelRules;
 
 typedef enum

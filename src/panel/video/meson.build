@@ -1,1 +1,1 @@
-library_sources += files('ps-budget.c', 'ps-gamut.c', 'ps-panel-timing.c', 'ps-refresh.c')
+library_sources += files('ps-link-budget.c', 'ps-gamut.c', 'ps-panel-timing.c', 'ps-refresh.c')

@@ -1,4 +1,4 @@
-#include "board/write/ps-delays.h"
+#include "board/write/ps-export-delays.h"
 
 #include "sequence/ps-sequence-solve.h"
 

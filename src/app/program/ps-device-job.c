@@ -1,4 +1,4 @@
-#include "app/program/ps-job.h"
+#include "app/program/ps-device-job.h"
 
 #define PROGRESS_INTERVAL_US 30000
 

@@ -1,8 +1,8 @@
-#include "device/write/ps-plan.h"
+#include "device/write/ps-write-plan.h"
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
-#include "device/eeprom/ps-probe.h"
+#include "device/eeprom/ps-chip-probe.h"
 #include "device/eeprom/ps-readout.h"
 #include "device/write/ps-serial.h"
 #include "edid/rules/ps-edid-rules.h"

@@ -2,9 +2,9 @@
  * Private to this folder. */
 #pragma once
 
-#include "sequence/ps-network.h"
 #include "sequence/ps-sequence-rules.h"
 #include "sequence/ps-sequence-solve.h"
+#include "sequence/ps-time-bounds.h"
 
 typedef enum
 {
@@ -32,20 +32,20 @@ typedef struct
   guint input_count;
   GHashTable *points;
   GArray *demands; /* PsDemand */
-} PsProblem;
+} PsDemands;
 
 /* With @slow_panel, what the panel owes is fixed at its maximum. */
-PsProblem *ps_problem_new (const PsSolveInput *inputs, guint count, gboolean slow_panel);
-void ps_problem_free (PsProblem *self);
+PsDemands *ps_demands_new (const PsSolveInput *inputs, guint count, gboolean slow_panel);
+void ps_demands_free (PsDemands *self);
 /* Edges with one id share a point, except those that a panel makes in its own time. */
-guint ps_problem_get_point (const PsProblem *self, const PsSolveInput *input, const char *edge_id);
-GPtrArray *ps_problem_find_conflicts (const PsProblem *self);
+guint ps_demands_get_point (const PsDemands *self, const PsSolveInput *input, const char *edge_id);
+GPtrArray *ps_demands_find_conflicts (const PsDemands *self);
 /* Holds every demand but the recommended ones. Only for a problem without conflicts. */
-PsNetwork *ps_problem_build_network (const PsProblem *self);
+PsTimeBounds *ps_demands_build_bounds (const PsDemands *self);
 
 char *ps_demand_describe (const PsDemand *self);
 /* Takes @sentence, and puts the panel's name before it if it has one. */
 char *ps_solve_input_attribute (const PsSolveInput *self, char *sentence);
 gint64 ps_ms_to_ns (double time_ms);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsProblem, ps_problem_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsDemands, ps_demands_free)

@@ -1,4 +1,4 @@
-#include "cli/device/ps-bench.h"
+#include "cli/device/ps-device-cli.h"
 
 #include "cli/ps-print.h"
 #include "core/ps-error.h"
@@ -10,7 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
-PsBenchFlags ps_bench_flags;
+PsDeviceCliFlags ps_device_cli_flags;
 
 static gboolean
 signal_cb (gpointer cancellable)
@@ -34,7 +34,7 @@ quit_cb (gpointer loop)
 }
 
 static void
-attach_source (PsBench *self, GSource *source, GSourceFunc callback, gpointer data)
+attach_source (PsDeviceCli *self, GSource *source, GSourceFunc callback, gpointer data)
 {
   g_source_set_callback (source, callback, data, NULL);
   g_source_attach (source, g_main_loop_get_context (self->signal_loop));
@@ -43,7 +43,7 @@ attach_source (PsBench *self, GSource *source, GSourceFunc callback, gpointer da
 
 /* Dying in mid-write would leave half an EDID, so these roll back instead. */
 static void
-catch_signals (PsBench *self)
+catch_signals (PsDeviceCli *self)
 {
   static const int signals[] = { SIGINT, SIGTERM, SIGHUP };
   g_autoptr (GMainContext) context = g_main_context_new ();
@@ -76,7 +76,7 @@ print_progress (PsStage stage, double fraction, gpointer user_data)
 static gboolean
 parse_options (PsWriteOptions *options, GError **error)
 {
-  int page = ps_bench_flags.page_size;
+  int page = ps_device_cli_flags.page_size;
 
   if (page < 0 || page > PS_CHIP_MAX_PAGE || (page & (page - 1)) != 0)
     {
@@ -85,20 +85,20 @@ parse_options (PsWriteOptions *options, GError **error)
       return FALSE;
     }
   options->page_size = page;
-  options->force = ps_bench_flags.force;
-  if (ps_bench_flags.chip != NULL)
-    options->chip = ps_chip_parse (ps_bench_flags.chip, error);
-  return ps_bench_flags.chip == NULL || options->chip != NULL;
+  options->force = ps_device_cli_flags.force;
+  if (ps_device_cli_flags.chip != NULL)
+    options->chip = ps_chip_parse (ps_device_cli_flags.chip, error);
+  return ps_device_cli_flags.chip == NULL || options->chip != NULL;
 }
 
-PsBench *
-ps_bench_open (GError **error)
+PsDeviceCli *
+ps_device_cli_open (GError **error)
 {
-  g_autoptr (PsBench) self = g_new0 (PsBench, 1);
+  g_autoptr (PsDeviceCli) self = g_new0 (PsDeviceCli, 1);
 
   if (!parse_options (&self->options, error))
     return NULL;
-  self->info = ps_adapter_find (ps_bench_flags.adapter, error);
+  self->info = ps_adapter_find (ps_device_cli_flags.adapter, error);
   if (self->info == NULL)
     return NULL;
   catch_signals (self);
@@ -110,7 +110,7 @@ ps_bench_open (GError **error)
 
   self->key = ps_adapter_get_key (self->info);
   ps_print_message (_ ("Adapter: %s"), description);
-  if (ps_bench_flags.trace)
+  if (ps_device_cli_flags.trace)
     ps_bus_set_trace (self->bus, print_trace, NULL);
   else if (isatty (STDERR_FILENO) && g_strcmp0 (g_getenv ("TERM"), "dumb") != 0)
     self->watcher.progress = print_progress;
@@ -118,7 +118,7 @@ ps_bench_open (GError **error)
 }
 
 void
-ps_bench_close (PsBench *self)
+ps_device_cli_close (PsDeviceCli *self)
 {
   ps_bus_close (self->bus);
   if (self->signal_thread != NULL)
@@ -138,7 +138,7 @@ check_panel_limits (const PsContent *content, GError **error)
 {
   g_autofree char *objection = ps_content_dup_write_objection (content);
 
-  if (objection != NULL && !ps_bench_flags.force)
+  if (objection != NULL && !ps_device_cli_flags.force)
     {
       g_set_error_literal (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_NEEDS_FORCE, objection);
       return FALSE;
@@ -151,13 +151,13 @@ check_panel_limits (const PsContent *content, GError **error)
 static PsEdid *
 load_edid (const char *name, gboolean to_write, GError **error)
 {
-  if (ps_bench_flags.index < 0)
+  if (ps_device_cli_flags.index < 0)
     {
       g_set_error_literal (error, PS_ERROR, PS_ERROR_USAGE, _ ("--index counts from 1"));
       return NULL;
     }
 
-  g_autoptr (PsContent) content = ps_content_open (name, ps_bench_flags.index, NULL, error);
+  g_autoptr (PsContent) content = ps_content_open (name, ps_device_cli_flags.index, NULL, error);
   const PsEdid *edid = content != NULL ? ps_content_require_edid (content, error) : NULL;
 
   if (edid == NULL || (to_write && !check_panel_limits (content, error)))
@@ -166,13 +166,13 @@ load_edid (const char *name, gboolean to_write, GError **error)
 }
 
 PsEdid *
-ps_bench_load_edid (const char *name, GError **error)
+ps_device_cli_load_edid (const char *name, GError **error)
 {
   return load_edid (name, FALSE, error);
 }
 
 PsEdid *
-ps_bench_load_edid_to_write (const char *name, GError **error)
+ps_device_cli_load_edid_to_write (const char *name, GError **error)
 {
   return load_edid (name, TRUE, error);
 }
@@ -188,7 +188,7 @@ find_remedy (const GError *error)
 }
 
 PsExit
-ps_bench_fail (GError **error)
+ps_device_cli_fail (GError **error)
 {
   const char *remedy = find_remedy (*error);
 
@@ -224,9 +224,9 @@ read_yes (GCancellable *cancellable)
 }
 
 gboolean
-ps_bench_confirm (PsBench *self, const char *question, GError **error)
+ps_device_cli_confirm (PsDeviceCli *self, const char *question, GError **error)
 {
-  if (ps_bench_flags.yes)
+  if (ps_device_cli_flags.yes)
     return TRUE;
   if (!isatty (STDIN_FILENO))
     {
@@ -253,7 +253,7 @@ quote (const char *word)
 }
 
 char *
-ps_bench_format_restore_command (const char *backup_path, const char *adapter)
+ps_device_cli_format_restore_command (const char *backup_path, const char *adapter)
 {
   g_autofree char *path = quote (backup_path);
   g_autofree char *spec = quote (adapter != NULL ? adapter : "A");
@@ -262,7 +262,7 @@ ps_bench_format_restore_command (const char *backup_path, const char *adapter)
 }
 
 void
-ps_bench_remind (void)
+ps_device_cli_remind (void)
 {
   g_autoptr (PsBackup) backup = ps_backup_find_interrupted ();
 
@@ -270,7 +270,7 @@ ps_bench_remind (void)
     return;
 
   g_autofree char *time = ps_backup_format_time (backup);
-  g_autofree char *command = ps_bench_format_restore_command (backup->path, backup->adapter);
+  g_autofree char *command = ps_device_cli_format_restore_command (backup->path, backup->adapter);
 
   ps_print_message (_ ("The write of %s was interrupted, and that chip may be damaged. To restore "
                        "it:\n  %s\n“panelsmith-cli backups --dismiss” ends this reminder."),

@@ -20,15 +20,15 @@ GArray *ps_arcs_find_conflict (const PsArc *arcs, guint arc_count, guint point_c
 
 /* Knows the tightest bound between every two points. Any value within those leaves a solution for
  * all the other points, so a caller can fix one difference after another and never go back. */
-typedef struct PsNetwork PsNetwork;
+typedef struct PsTimeBounds PsTimeBounds;
 
-PsNetwork *ps_network_new (guint point_count);
-void ps_network_free (PsNetwork *self);
+PsTimeBounds *ps_time_bounds_new (guint point_count);
+void ps_time_bounds_free (PsTimeBounds *self);
 /* FALSE, and nothing changes, if it contradicts what is there. */
-gboolean ps_network_add (PsNetwork *self, PsArc arc);
-gint64 ps_network_get_min (const PsNetwork *self, guint from, guint to);
-gint64 ps_network_get_max (const PsNetwork *self, guint from, guint to);
+gboolean ps_time_bounds_add (PsTimeBounds *self, PsArc arc);
+gint64 ps_time_bounds_get_min (const PsTimeBounds *self, guint from, guint to);
+gint64 ps_time_bounds_get_max (const PsTimeBounds *self, guint from, guint to);
 /* Fixes the difference as near to @wanted_ns as the bounds allow, and returns it. */
-gint64 ps_network_fix (PsNetwork *self, guint from, guint to, gint64 wanted_ns);
+gint64 ps_time_bounds_fix (PsTimeBounds *self, guint from, guint to, gint64 wanted_ns);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsNetwork, ps_network_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsTimeBounds, ps_time_bounds_free)

@@ -1,4 +1,4 @@
-#include "sequence/ps-problem.h"
+#include "sequence/ps-sequence-demands.h"
 
 #include "core/ps-i18n.h"
 
@@ -9,7 +9,7 @@ ps_ms_to_ns (double time_ms)
 }
 
 static char *
-ps_problem_make_key (const PsProblem *self, const PsSolveInput *input, const char *edge_id)
+ps_demands_make_key (const PsDemands *self, const PsSolveInput *input, const char *edge_id)
 {
   const PsEdge *edge = ps_sequence_find_edge (input->sequence, edge_id);
 
@@ -19,23 +19,23 @@ ps_problem_make_key (const PsProblem *self, const PsSolveInput *input, const cha
 }
 
 guint
-ps_problem_get_point (const PsProblem *self, const PsSolveInput *input, const char *edge_id)
+ps_demands_get_point (const PsDemands *self, const PsSolveInput *input, const char *edge_id)
 {
-  g_autofree char *key = ps_problem_make_key (self, input, edge_id);
+  g_autofree char *key = ps_demands_make_key (self, input, edge_id);
 
   return GPOINTER_TO_UINT (g_hash_table_lookup (self->points, key));
 }
 
 static PsArc
-ps_problem_join (const PsProblem *self, const PsSolveInput *input, const char *from, const char *to)
+ps_demands_join (const PsDemands *self, const PsSolveInput *input, const char *from, const char *to)
 {
-  return (PsArc){ ps_problem_get_point (self, input, from),
-                  ps_problem_get_point (self, input, to) };
+  return (PsArc){ ps_demands_get_point (self, input, from),
+                  ps_demands_get_point (self, input, to) };
 }
 
 /* @demand's arc runs from its first edge to its second. */
 static void
-ps_problem_add (PsProblem *self, PsDemand demand, gboolean is_max, double limit_ms)
+ps_demands_add (PsDemands *self, PsDemand demand, gboolean is_max, double limit_ms)
 {
   guint from = demand.arc.from;
   guint to = demand.arc.to;
@@ -50,7 +50,7 @@ ps_problem_add (PsProblem *self, PsDemand demand, gboolean is_max, double limit_
 }
 
 static void
-ps_problem_add_input (PsProblem *self, const PsSolveInput *input, gboolean slow_panel)
+ps_demands_add_input (PsDemands *self, const PsSolveInput *input, gboolean slow_panel)
 {
   const PsSequence *sequence = input->sequence;
   g_autoptr (GPtrArray) edges = ps_sequence_list_edges (sequence);
@@ -58,7 +58,7 @@ ps_problem_add_input (PsProblem *self, const PsSolveInput *input, gboolean slow_
 
   for (guint i = 0; i < edges->len; i++)
     {
-      g_autofree char *key = ps_problem_make_key (self, input, ((PsEdge *) edges->pdata[i])->id);
+      g_autofree char *key = ps_demands_make_key (self, input, ((PsEdge *) edges->pdata[i])->id);
       gpointer point = GUINT_TO_POINTER (g_hash_table_size (self->points));
 
       if (!g_hash_table_contains (self->points, key))
@@ -73,50 +73,50 @@ ps_problem_add_input (PsProblem *self, const PsSolveInput *input, gboolean slow_
 
       if (interval->from == NULL)
         continue;
-      demand.arc = ps_problem_join (self, input, interval->from, interval->to);
-      ps_problem_add (self, demand, FALSE, limits.min);
-      ps_problem_add (self, demand, TRUE, limits.max);
+      demand.arc = ps_demands_join (self, input, interval->from, interval->to);
+      ps_demands_add (self, demand, FALSE, limits.min);
+      ps_demands_add (self, demand, TRUE, limits.max);
       if (input->fixed != NULL && g_ptr_array_find ((GPtrArray *) input->fixed, interval, NULL))
         {
           demand.kind = PS_DEMAND_FIXED;
-          ps_problem_add (self, demand, FALSE, interval->value_ms);
-          ps_problem_add (self, demand, TRUE, interval->value_ms);
+          ps_demands_add (self, demand, FALSE, interval->value_ms);
+          ps_demands_add (self, demand, TRUE, interval->value_ms);
         }
       else if (slow_panel && interval->owner == PS_OWNER_PANEL)
         {
           demand.kind = PS_DEMAND_PANEL_TIME;
-          ps_problem_add (self, demand, FALSE, limits.max);
+          ps_demands_add (self, demand, FALSE, limits.max);
         }
       demand.kind = PS_DEMAND_RECOMMENDED;
-      ps_problem_add (self, demand, FALSE, interval->recommended_ms.min);
-      ps_problem_add (self, demand, TRUE, interval->recommended_ms.max);
+      ps_demands_add (self, demand, FALSE, interval->recommended_ms.min);
+      ps_demands_add (self, demand, TRUE, interval->recommended_ms.max);
     }
 
   for (guint i = 0; i < rules->len; i++)
     {
       PsDemand demand = { PS_DEMAND_RULE, input, NULL, g_array_index (rules, PsOrderRule, i) };
 
-      demand.arc = ps_problem_join (self, input, demand.rule.from->id, demand.rule.to->id);
-      ps_problem_add (self, demand, FALSE, demand.rule.min_ms);
+      demand.arc = ps_demands_join (self, input, demand.rule.from->id, demand.rule.to->id);
+      ps_demands_add (self, demand, FALSE, demand.rule.min_ms);
     }
 }
 
-PsProblem *
-ps_problem_new (const PsSolveInput *inputs, guint count, gboolean slow_panel)
+PsDemands *
+ps_demands_new (const PsSolveInput *inputs, guint count, gboolean slow_panel)
 {
-  PsProblem *self = g_new0 (PsProblem, 1);
+  PsDemands *self = g_new0 (PsDemands, 1);
 
   self->inputs = inputs;
   self->input_count = count;
   self->points = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   self->demands = g_array_new (FALSE, FALSE, sizeof (PsDemand));
   for (guint i = 0; i < count; i++)
-    ps_problem_add_input (self, &inputs[i], slow_panel);
+    ps_demands_add_input (self, &inputs[i], slow_panel);
   return self;
 }
 
 void
-ps_problem_free (PsProblem *self)
+ps_demands_free (PsDemands *self)
 {
   g_hash_table_unref (self->points);
   g_array_unref (self->demands);
@@ -160,7 +160,7 @@ ps_demand_describe (const PsDemand *self)
 
 /* An interval that says as much as a rule is the better one to name. */
 static gboolean
-ps_problem_has_limit_for (const PsProblem *self, const PsDemand *rule)
+ps_demands_has_limit_for (const PsDemands *self, const PsDemand *rule)
 {
   for (guint i = 0; rule->kind == PS_DEMAND_RULE && i < self->demands->len; i++)
     {
@@ -174,7 +174,7 @@ ps_problem_has_limit_for (const PsProblem *self, const PsDemand *rule)
 }
 
 GPtrArray *
-ps_problem_find_conflicts (const PsProblem *self)
+ps_demands_find_conflicts (const PsDemands *self)
 {
   GPtrArray *sentences = g_ptr_array_new_with_free_func (g_free);
   g_autofree PsArc *arcs = g_new0 (PsArc, self->demands->len + 1);
@@ -184,7 +184,7 @@ ps_problem_find_conflicts (const PsProblem *self)
     {
       PsDemand *demand = &g_array_index (self->demands, PsDemand, i);
 
-      if (demand->kind == PS_DEMAND_RECOMMENDED || ps_problem_has_limit_for (self, demand))
+      if (demand->kind == PS_DEMAND_RECOMMENDED || ps_demands_has_limit_for (self, demand))
         continue;
       arcs[required->len] = demand->arc;
       g_ptr_array_add (required, demand);
@@ -199,17 +199,17 @@ ps_problem_find_conflicts (const PsProblem *self)
   return sentences;
 }
 
-PsNetwork *
-ps_problem_build_network (const PsProblem *self)
+PsTimeBounds *
+ps_demands_build_bounds (const PsDemands *self)
 {
-  PsNetwork *network = ps_network_new (g_hash_table_size (self->points));
+  PsTimeBounds *network = ps_time_bounds_new (g_hash_table_size (self->points));
 
   for (guint i = 0; i < self->demands->len; i++)
     {
       const PsDemand *demand = &g_array_index (self->demands, PsDemand, i);
 
       if (demand->kind != PS_DEMAND_RECOMMENDED)
-        ps_network_add (network, demand->arc);
+        ps_time_bounds_add (network, demand->arc);
     }
   return network;
 }
@@ -218,9 +218,9 @@ GPtrArray *
 ps_sequence_find_conflicts (const PsSequence *self)
 {
   PsSolveInput input = { NULL, self };
-  g_autoptr (PsProblem) problem = ps_problem_new (&input, 1, TRUE);
+  g_autoptr (PsDemands) problem = ps_demands_new (&input, 1, TRUE);
 
-  return ps_problem_find_conflicts (problem);
+  return ps_demands_find_conflicts (problem);
 }
 
 PsLimits
@@ -228,21 +228,21 @@ ps_sequence_get_bounds (const PsSequence *self, const char *from, const char *to
                         gboolean with_recommended)
 {
   PsSolveInput input = { NULL, self };
-  g_autoptr (PsProblem) problem = ps_problem_new (&input, 1, FALSE);
-  g_autoptr (GPtrArray) conflicts = ps_problem_find_conflicts (problem);
+  g_autoptr (PsDemands) problem = ps_demands_new (&input, 1, FALSE);
+  g_autoptr (GPtrArray) conflicts = ps_demands_find_conflicts (problem);
 
   if (conflicts->len > 0 || isnan (ps_sequence_get_span_ms (self, from, to)))
     return PS_LIMITS_UNKNOWN;
 
-  g_autoptr (PsNetwork) network = ps_problem_build_network (problem);
+  g_autoptr (PsTimeBounds) network = ps_demands_build_bounds (problem);
 
   for (guint i = 0; with_recommended && i < problem->demands->len; i++)
-    ps_network_add (network, g_array_index (problem->demands, PsDemand, i).arc);
+    ps_time_bounds_add (network, g_array_index (problem->demands, PsDemand, i).arc);
 
-  guint first = ps_problem_get_point (problem, &input, from);
-  guint last = ps_problem_get_point (problem, &input, to);
-  gint64 min_ns = ps_network_get_min (network, first, last);
-  gint64 max_ns = ps_network_get_max (network, first, last);
+  guint first = ps_demands_get_point (problem, &input, from);
+  guint last = ps_demands_get_point (problem, &input, to);
+  gint64 min_ns = ps_time_bounds_get_min (network, first, last);
+  gint64 max_ns = ps_time_bounds_get_max (network, first, last);
 
   return (PsLimits){ min_ns == -PS_NETWORK_UNBOUNDED ? NAN : (double) min_ns / 1e6, NAN,
                      max_ns == PS_NETWORK_UNBOUNDED ? NAN : (double) max_ns / 1e6 };

@@ -1,4 +1,4 @@
-#include "panel/video/ps-budget.h"
+#include "panel/video/ps-link-budget.h"
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"

@@ -1,6 +1,6 @@
-#include "sequence/ps-network.h"
+#include "sequence/ps-time-bounds.h"
 
-struct PsNetwork
+struct PsTimeBounds
 {
   guint count;
   gint64 *max_ns; /* [from * count + to] */
@@ -44,10 +44,10 @@ ps_arcs_find_conflict (const PsArc *arcs, guint arc_count, guint point_count)
   return cycle;
 }
 
-PsNetwork *
-ps_network_new (guint point_count)
+PsTimeBounds *
+ps_time_bounds_new (guint point_count)
 {
-  PsNetwork *self = g_new0 (PsNetwork, 1);
+  PsTimeBounds *self = g_new0 (PsTimeBounds, 1);
 
   self->count = point_count;
   self->max_ns = g_new0 (gint64, (gsize) point_count * point_count + 1);
@@ -58,30 +58,30 @@ ps_network_new (guint point_count)
 }
 
 void
-ps_network_free (PsNetwork *self)
+ps_time_bounds_free (PsTimeBounds *self)
 {
   g_free (self->max_ns);
   g_free (self);
 }
 
 gint64
-ps_network_get_max (const PsNetwork *self, guint from, guint to)
+ps_time_bounds_get_max (const PsTimeBounds *self, guint from, guint to)
 {
   return self->max_ns[from * self->count + to];
 }
 
 gint64
-ps_network_get_min (const PsNetwork *self, guint from, guint to)
+ps_time_bounds_get_min (const PsTimeBounds *self, guint from, guint to)
 {
-  return -ps_network_get_max (self, to, from);
+  return -ps_time_bounds_get_max (self, to, from);
 }
 
 gboolean
-ps_network_add (PsNetwork *self, PsArc arc)
+ps_time_bounds_add (PsTimeBounds *self, PsArc arc)
 {
   const gint64 *onward = &self->max_ns[arc.to * self->count];
 
-  if (arc.max_ns < ps_network_get_min (self, arc.from, arc.to))
+  if (arc.max_ns < ps_time_bounds_get_min (self, arc.from, arc.to))
     return FALSE;
   for (guint from = 0; from < self->count; from++)
     {
@@ -98,12 +98,12 @@ ps_network_add (PsNetwork *self, PsArc arc)
 }
 
 gint64
-ps_network_fix (PsNetwork *self, guint from, guint to, gint64 wanted_ns)
+ps_time_bounds_fix (PsTimeBounds *self, guint from, guint to, gint64 wanted_ns)
 {
-  gint64 fixed_ns =
-      CLAMP (wanted_ns, ps_network_get_min (self, from, to), ps_network_get_max (self, from, to));
+  gint64 fixed_ns = CLAMP (wanted_ns, ps_time_bounds_get_min (self, from, to),
+                           ps_time_bounds_get_max (self, from, to));
 
-  ps_network_add (self, (PsArc){ from, to, fixed_ns });
-  ps_network_add (self, (PsArc){ to, from, -fixed_ns });
+  ps_time_bounds_add (self, (PsArc){ from, to, fixed_ns });
+  ps_time_bounds_add (self, (PsArc){ to, from, -fixed_ns });
   return fixed_ns;
 }

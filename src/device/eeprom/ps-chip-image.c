@@ -1,4 +1,4 @@
-#include "device/eeprom/ps-image.h"
+#include "device/eeprom/ps-chip-image.h"
 
 #include "core/ps-i18n.h"
 #include "edid/ps-edid-identity.h"

@@ -1,10 +1,10 @@
 /* "Narrow" parts take one offset byte, "wide" parts two. One byte sent to a wide part is harmless.
  * Two sent to a narrow part are a write if a STOP follows, so they are sent only before a true
  * repeated START, or with a second byte that the part already holds there. */
-#include "device/eeprom/ps-probe.h"
+#include "device/eeprom/ps-chip-probe.h"
 
 #include "core/ps-i18n.h"
-#include "device/eeprom/ps-image.h"
+#include "device/eeprom/ps-chip-image.h"
 
 #include <string.h>
 
