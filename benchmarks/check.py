@@ -12,7 +12,7 @@ import time
 
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[1] / "tests"))
-from rules import samples
+from edid.rules import samples
 
 FILES = 5000
 MANY_FILES = 30000

@@ -9,3 +9,4 @@ script_tests += {
   'device-i2c-dev': files('test_i2c_dev.py'),
 }
 window_tests += {'device-window': files('test_page.py')}
+subdir('usb')

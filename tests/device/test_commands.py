@@ -12,9 +12,9 @@ import subprocess
 import time
 
 from support.cli import CLI, SOURCE, CliTest
-from usb.models import Ch341, Cp2112, Eeprom, Ft232h
-from usb.samples import edid, sealed
-from usb.testbed import Testbed
+from device.usb.models import Ch341, Cp2112, Eeprom, Ft232h
+from device.usb.samples import edid, sealed
+from device.usb.testbed import Testbed
 
 PANEL = "panel:b116xan06.1"
 OTHER = "panel:b116xw01-v0"

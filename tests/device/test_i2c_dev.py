@@ -5,9 +5,9 @@ import json
 import struct
 
 from support.cli import CliTest
-from usb.models import Bus, Eeprom
-from usb.samples import edid, filled
-from usb.testbed import Testbed, UMockdev
+from device.usb.models import Bus, Eeprom
+from device.usb.samples import edid, filled
+from device.usb.testbed import Testbed, UMockdev
 
 I2C_SLAVE, I2C_FUNCS, I2C_RDWR = 0x0703, 0x0705, 0x0707
 FUNC_I2C, FUNC_SMBUS_BYTE_DATA = 0x1, 0x180000

@@ -4,8 +4,8 @@ import csv
 import threading
 
 from support.gui import GuiTest
-from usb.models import Ch341, Eeprom, Ft232h
-from usb.testbed import Testbed
+from device.usb.models import Ch341, Eeprom, Ft232h
+from device.usb.testbed import Testbed
 
 PANEL = "panel:b116xan06.1"
 OTHER = "panel:b116xw01-v0"

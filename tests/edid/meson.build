@@ -9,3 +9,4 @@ unit_tests += {
 }
 script_tests += {'edid-commands': files('test_commands.py')}
 fuzzers += {'edid': files('fuzz-edid.c')}
+subdir('rules')

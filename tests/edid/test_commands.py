@@ -5,7 +5,7 @@ import re
 import subprocess
 
 from edid import readback
-from rules.samples import NAME, UNUSED, base, cta, displayid, seal
+from edid.rules.samples import NAME, UNUSED, base, cta, displayid, seal
 from support.cli import CLI, CliTest
 
 PANEL = "panel:b116xan06.1"

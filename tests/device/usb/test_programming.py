@@ -10,10 +10,10 @@ import subprocess
 import time
 
 from support.cli import CLI, CliTest
-from usb import models
-from usb.models import Eeprom, ftdi
-from usb.samples import edid, filled
-from usb.testbed import Testbed
+from device.usb import models
+from device.usb.models import Eeprom, ftdi
+from device.usb.samples import edid, filled
+from device.usb.testbed import Testbed
 
 OLD, NEW = edid("OLD"), edid("NEW PANEL 13\"", serial=0x12345678)
 SPD = bytes.fromhex("92110b03").ljust(256, b"\0")

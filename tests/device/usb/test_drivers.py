@@ -7,9 +7,9 @@ import random
 import re
 
 from support.cli import SOURCE
-from usb import models
-from usb.models import Eeprom, ftdi
-from usb.shell import Failure, ShellTest
+from device.usb import models
+from device.usb.models import Eeprom, ftdi
+from device.usb.shell import Failure, ShellTest
 
 NOISE = random.Random(1).randbytes(512)
 DATA = NOISE[:256]

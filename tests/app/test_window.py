@@ -187,7 +187,7 @@ class WindowTest(GuiTest):
 
     def test_dropping_a_file(self):
         self.start()
-        source = subprocess.Popen([sys.executable, SOURCE / "tests/gui/drag_source.py", self.edid()], env=self.env)
+        source = subprocess.Popen([sys.executable, SOURCE / "tests/app/drag_source.py", self.edid()], env=self.env)
         self.addCleanup(source.wait)
         self.addCleanup(source.kill)
         self.wait_title("Drag source")

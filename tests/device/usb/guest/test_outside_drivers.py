@@ -10,12 +10,12 @@ import time
 import unittest
 
 from support.cli import CliTest
-from usb import models
-from usb.guest.machine import Machine
-from usb.guest.redirector import Redirector
-from usb.models import Eeprom
-from usb.samples import edid, filled
-from usb.testbed import Testbed
+from device.usb import models
+from device.usb.guest.machine import Machine
+from device.usb.guest.redirector import Redirector
+from device.usb.models import Eeprom
+from device.usb.samples import edid, filled
+from device.usb.testbed import Testbed
 
 OLD, NEW = edid("OLD"), edid("NEW", serial=0x12345678)
 PATCH = bytes.fromhex("0123456789abcdef")

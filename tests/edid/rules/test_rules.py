@@ -4,7 +4,7 @@ import json
 import re
 import subprocess
 
-from rules.samples import (CAPABILITY, FULL_HD, HD, HDMI, LIMITS, NAME, PARAMETERS, TYPE_1, UNUSED, VIDEO, base, cta,
+from edid.rules.samples import (CAPABILITY, FULL_HD, HD, HDMI, LIMITS, NAME, PARAMETERS, TYPE_1, UNUSED, VIDEO, base, cta,
                            displayid, laptop, poke, seal, television)
 from support.cli import SOURCE, CliTest
 

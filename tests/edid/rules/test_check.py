@@ -3,7 +3,7 @@
 import json
 import os
 
-from rules.samples import base, poke, television
+from edid.rules.samples import base, poke, television
 from support.cli import CliTest
 
 SOUND = television()

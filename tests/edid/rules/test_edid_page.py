@@ -1,6 +1,6 @@
 """The EDID page, with real input. What was done is judged by the file that is saved."""
 
-from rules.samples import CAPABILITY, HDMI, VIDEO, base, cta, poke, television
+from edid.rules.samples import CAPABILITY, HDMI, VIDEO, base, cta, poke, television
 from support.gui import GuiTest
 
 

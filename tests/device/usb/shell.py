@@ -11,7 +11,7 @@ from support.cli import SOURCE, CliTest
 from .models.i2c import WRITE_CYCLE_S
 from .testbed import Testbed
 
-SHELL = os.path.join(os.environ["PS_BUILD_DIR"], "tests/usb/usb-shell")
+SHELL = os.path.join(os.environ["PS_BUILD_DIR"], "tests/device/usb/usb-shell")
 HEADER = (SOURCE / "src/device/ps-bus.h").read_text()
 ERRORS = re.findall(r"^  PS_DEVICE_ERROR_(\w+),", HEADER, re.MULTILINE)
 FLAGS = {name: 1 << int(bit) for name, bit in re.findall(r"PS_BUS_(\w+) = 1 << (\d+)", HEADER)}
