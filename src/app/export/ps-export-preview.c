@@ -61,7 +61,12 @@ ps_export_preview_make (GTask *task, gpointer owner, gpointer data, GCancellable
                                           ps_report_render_page (report, i, request->page_width)));
     }
   else
-    self->file = ps_content_export (request->content, request->kind, request->basis, &error);
+    {
+      g_autoptr (PsExport) export = ps_export_new (request->kind, request->basis, NULL);
+
+      if (ps_content_export (request->content, export, &error))
+        self->file = g_bytes_ref (((PsExportFile *) export->files->pdata[0])->contents);
+    }
 
   if (self->file != NULL)
     g_task_return_pointer (task, self, (GDestroyNotify) ps_export_preview_free);

@@ -1,7 +1,7 @@
 /* An export made off the main loop: its file, and pictures of a report's pages. */
 #pragma once
 
-#include "draw/report/ps-report.h"
+#include "draw/report/ps-content-export.h"
 
 #include <adwaita.h>
 

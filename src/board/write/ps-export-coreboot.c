@@ -111,7 +111,7 @@ ps_export_write_coreboot (PsExporter *self, GError **error)
   };
 
   if (interface == PS_INTERFACE_UNKNOWN)
-    return ps_exporter_need (PS_FACT_INTERFACE, error);
+    return ps_exporter_need (self, PS_FACT_INTERFACE, error);
   ps_coreboot_choose (self, delays);
   for (guint i = 0; i < DELAY_COUNT; i++)
     if (!ps_coreboot_check (&delays[i], error))

@@ -62,11 +62,8 @@ ps_dts_write_backlight (PsExporter *self)
         self, 1, "The panel has bare LED strings: this node is for the board's own LED driver.");
   ps_exporter_print (self, "\tpanel_backlight: backlight {\n\t\tcompatible = \"pwm-backlight\";\n");
   if (isnan (frequency_hz))
-    ps_exporter_comment (
-        self, 2,
-        "INCOMPLETE: pwms is required, but the PWM frequency is not known. Set %s in "
-        "the profile, or add pwms = <&board_pwm CHANNEL PERIOD_NS FLAGS>.",
-        ps_fact_get_info (PS_FACT_CHOSEN_PWM_FREQUENCY)->path);
+    ps_exporter_incomplete (self, 2, PS_FACT_CHOSEN_PWM_FREQUENCY,
+                            "pwms is required, but the PWM frequency is not known.");
   else
     {
       ps_exporter_comment (self, 2, "Channel, period in ns (%s Hz), flags", frequency);
@@ -154,9 +151,10 @@ ps_dts_write_lvds (PsExporter *self, GError **error)
   if (!ps_exporter_get_plain_mode (self, &mode, error))
     return FALSE;
   if (link.lvds_mapping == PS_LVDS_MAPPING_UNKNOWN)
-    return ps_exporter_need (PS_FACT_LVDS_MAPPING, error);
+    return ps_exporter_need (self, PS_FACT_LVDS_MAPPING, error);
   if (!ps_exporter_get_size_mm (self, &width_mm, &height_mm))
-    return ps_exporter_need (width_mm == 0 ? PS_FACT_ACTIVE_WIDTH : PS_FACT_ACTIVE_HEIGHT, error);
+    return ps_exporter_need (self, width_mm == 0 ? PS_FACT_ACTIVE_WIDTH : PS_FACT_ACTIVE_HEIGHT,
+                             error);
   if (link.links > 2 || (guint) mode.pixel_clock_khz > G_MAXUINT32 / 1000)
     {
       g_set_error_literal (error, PS_ERROR, PS_ERROR_REFUSED,
@@ -251,7 +249,7 @@ ps_export_write_dts (PsExporter *self, GError **error)
   PsInterface interface = ps_panel_get_interface (self->panel);
 
   if (interface == PS_INTERFACE_UNKNOWN)
-    return ps_exporter_need (PS_FACT_INTERFACE, error);
+    return ps_exporter_need (self, PS_FACT_INTERFACE, error);
 
   ps_exporter_begin (self, "devicetree overlay");
   ps_exporter_print (self, "\n/dts-v1/;\n/plugin/;\n\n");

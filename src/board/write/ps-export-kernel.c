@@ -126,7 +126,7 @@ static gboolean
 ps_kernel_write_lvds (PsExporter *self, const char *symbol, const PsLink *link, GError **error)
 {
   if (link->lvds_mapping == PS_LVDS_MAPPING_UNKNOWN)
-    return ps_exporter_need (PS_FACT_LVDS_MAPPING, error);
+    return ps_exporter_need (self, PS_FACT_LVDS_MAPPING, error);
 
   ps_exporter_print (self, "\nstatic const struct panel_desc %s = {\n", symbol);
   ps_kernel_write_desc (self, 1, symbol, ps_lvds_get_bits_per_color (link->lvds_mapping));
@@ -147,9 +147,9 @@ ps_kernel_write_dsi (PsExporter *self, const char *symbol, const PsLink *link, G
   gboolean clock_stops = ps_panel_get_int (self->panel, PS_FACT_DSI_CLOCK_STOPS);
 
   if (link->dsi_format == PS_DSI_FORMAT_UNKNOWN)
-    return ps_exporter_need (PS_FACT_DSI_FORMAT, error);
+    return ps_exporter_need (self, PS_FACT_DSI_FORMAT, error);
   if (link->lanes == 0)
-    return ps_exporter_need (PS_FACT_LANES, error);
+    return ps_exporter_need (self, PS_FACT_LANES, error);
   if (link->links > 1)
     {
       g_set_error_literal (
@@ -308,14 +308,14 @@ ps_kernel_get_identity (const PsExporter *self, PsEdidIdentity *identity, GError
   if (edid != NULL)
     ps_edid_get_identity (edid, identity);
   else if (!ps_panel_has (self->panel, PS_FACT_PRODUCT_CODE))
-    return ps_exporter_need (PS_FACT_PRODUCT_CODE, error);
+    return ps_exporter_need (self, PS_FACT_PRODUCT_CODE, error);
   else if (vendor != NULL && strlen (vendor) == 3)
     {
       g_strlcpy (identity->manufacturer, vendor, sizeof identity->manufacturer);
       identity->product_code = ps_panel_get_int (self->panel, PS_FACT_PRODUCT_CODE);
     }
   return strspn (identity->manufacturer, G_CSET_A_2_Z) == 3
-         || ps_exporter_need (PS_FACT_VENDOR_ID, error);
+         || ps_exporter_need (self, PS_FACT_VENDOR_ID, error);
 }
 
 static gboolean
@@ -375,7 +375,7 @@ ps_export_write_kernel (PsExporter *self, GError **error)
   g_autofree char *symbol = ps_escape_identifier (compatible, '_');
 
   if (interface == PS_INTERFACE_UNKNOWN)
-    return ps_exporter_need (PS_FACT_INTERFACE, error);
+    return ps_exporter_need (self, PS_FACT_INTERFACE, error);
   if (interface == PS_INTERFACE_EDP)
     return ps_kernel_write_edp (self, symbol, error);
   return ps_kernel_write_simple (self, compatible, symbol, error);

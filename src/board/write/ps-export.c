@@ -4,7 +4,6 @@
 #include "core/ps-i18n.h"
 #include "edid/ps-edid-identity.h"
 #include "sequence/ps-sequence-solve.h"
-#include "timing/ps-modeline.h"
 
 const PsChoice ps_delay_basis_choices[] = {
   { PS_DELAYS_LIMITS, "limits", N_ ("Datasheet limits") },
@@ -12,94 +11,95 @@ const PsChoice ps_delay_basis_choices[] = {
   { 0 },
 };
 
-static const PsExportFormat formats[PS_N_EXPORTS] = {
-  { PS_EXPORT_DTS,
-    "dts",
-    { ".dts", ".dtso", ".dtsi" },
-    N_ ("Devicetree"),
-    N_ ("Panel and backlight nodes for Linux"),
-    TRUE },
-  { PS_EXPORT_KERNEL,
-    "kernel",
-    { ".c" },
-    N_ ("Linux driver entry"),
-    N_ ("For panel-simple.c or panel-edp.c"),
-    TRUE },
-  { PS_EXPORT_COREBOOT,
-    "coreboot",
-    { ".cb" },
-    N_ ("coreboot delays"),
-    N_ ("For Intel’s panel power sequencer"),
-    TRUE },
-  { PS_EXPORT_C_HEADER,
-    "c-header",
-    { ".h" },
-    N_ ("C header"),
-    N_ ("Timing, delays and EDID for firmware") },
-  { PS_EXPORT_MODELINE,
-    "modeline",
-    { ".modeline", ".conf" },
-    N_ ("Modeline"),
-    N_ ("For xorg.conf and xrandr") },
-  { PS_EXPORT_REPORT,
-    "report",
-    { ".pdf" },
-    N_ ("PDF report"),
-    N_ ("Drawings, tables and findings") },
-};
-
-const PsExportFormat *
-ps_export_get_format (PsExportKind kind)
+static void
+ps_export_file_free (gpointer data)
 {
-  g_assert (kind < PS_N_EXPORTS);
-  return &formats[kind];
+  PsExportFile *self = data;
+
+  g_free (self->name);
+  g_bytes_unref (self->contents);
+  g_free (self->text);
+  g_free (self);
 }
 
-const PsExportFormat *
-ps_export_find_format (const char *id, const char *path, GError **error)
+static void
+ps_export_gap_free (gpointer data)
 {
-  g_autofree char *lower = g_ascii_strdown (path != NULL ? path : "", -1);
-  g_autoptr (GString) ids = g_string_new (NULL);
+  PsExportGap *self = data;
 
-  for (const PsExportFormat *format = formats; format < formats + PS_N_EXPORTS; format++)
+  g_free (self->path);
+  g_free (self->reason);
+  g_free (self);
+}
+
+PsExport *
+ps_export_new (PsExportKind kind, PsDelayBasis basis, const char *path)
+{
+  PsExport *self = g_new (PsExport, 1);
+
+  *self = (PsExport){
+    .format = ps_export_get_format (kind),
+    .basis = basis,
+    .file_name = path != NULL ? g_path_get_basename (path) : NULL,
+    .files = g_ptr_array_new_with_free_func (ps_export_file_free),
+    .gaps = g_ptr_array_new_with_free_func (ps_export_gap_free),
+    .warnings = g_ptr_array_new_with_free_func (g_free),
+  };
+  return self;
+}
+
+void
+ps_export_free (PsExport *self)
+{
+  g_free (self->file_name);
+  g_ptr_array_unref (self->files);
+  g_ptr_array_unref (self->gaps);
+  g_ptr_array_unref (self->warnings);
+  g_free (self);
+}
+
+void
+ps_export_add_file (PsExport *self, const char *name, GBytes *contents, char *text, gboolean binary)
+{
+  PsExportFile *file = g_new (PsExportFile, 1);
+
+  file->name = g_strdup (name);
+  file->contents = contents;
+  file->text = text;
+  file->binary = binary;
+  g_ptr_array_add (self->files, file);
+}
+
+void
+ps_export_add_gap (PsExport *self, const char *path, const char *reason)
+{
+  for (guint i = 0; i < self->gaps->len; i++)
     {
-      if (id != NULL && g_ascii_strcasecmp (id, format->id) == 0)
-        return format;
-      for (guint i = 0; id == NULL && i < G_N_ELEMENTS (format->suffixes); i++)
-        if (format->suffixes[i] != NULL && g_str_has_suffix (lower, format->suffixes[i]))
-          return format;
-      g_string_append_printf (ids, "%s%s", ids->len > 0 ? ", " : "", format->id);
+      const PsExportGap *known = self->gaps->pdata[i];
+
+      if (g_strcmp0 (known->path, path) == 0
+          && (path != NULL || g_strcmp0 (known->reason, reason) == 0))
+        return;
     }
 
-  if (id != NULL)
-    g_set_error (error, PS_ERROR, PS_ERROR_USAGE,
-                 _ ("There is no export “%s”. The exports are: %s"), id, ids->str);
-  else
-    g_set_error (error, PS_ERROR, PS_ERROR_USAGE, _ ("Name the export with --format: %s"),
-                 ids->str);
-  return NULL;
+  PsExportGap *gap = g_new (PsExportGap, 1);
+
+  *gap = (PsExportGap){ g_strdup (path), g_strdup (reason) };
+  g_ptr_array_add (self->gaps, gap);
 }
 
-static gboolean
-ps_export_write_modeline (PsExporter *self, GError **error)
+char *
+ps_export_gap_describe (const PsExportGap *self)
 {
-  PsMode mode = { 0 };
+  PsFact fact = 0;
 
-  if (!ps_exporter_get_mode (self, &mode, error))
-    return FALSE;
-
-  g_autofree char *name =
-      g_strdup_printf ("%dx%d%s", mode.h_active, mode.v_active, mode.interlaced ? "i" : "");
-  g_autofree char *line = ps_modeline_format (&mode, name);
-  PsMode unused = { 0 };
-
-  /* Where there is nothing to warn of, the file is the one line, ready for a script. */
-  if (ps_exporter_count_errors (self) > 0)
-    ps_exporter_begin (self, "modeline");
-  if (ps_panel_get_mode (self->panel, &unused) == PS_MODE_BASIS_PROPOSED)
-    ps_exporter_comment_mode (self, 0, &mode);
-  ps_exporter_print (self, "%s\n", line);
-  return TRUE;
+  if (self->path == NULL)
+    return g_strdup (self->reason);
+  if (!ps_fact_find (self->path, &fact))
+    /* Translators: a field's path. */
+    return g_strdup_printf (_ ("Set %s"), self->path);
+  /* Translators: a field's label and its path. */
+  return g_strdup_printf (_ ("Set “%s” (%s)"), _ (ps_fact_get_info (fact)->label), self->path);
 }
 
 static gboolean
@@ -119,57 +119,61 @@ ps_export_check_limits (const PsSequence *sequence, GError **error)
   return FALSE;
 }
 
-static char *
-ps_export_write (const PsPanel *panel, const char *name, PsExportKind kind, PsDelayBasis basis,
-                 GError **error)
+static gboolean
+ps_export_check_fit (const PsExport *self, const PsPanel *panel, GError **error)
 {
-  static gboolean (*const writers[]) (PsExporter *, GError **) = {
-    [PS_EXPORT_DTS] = ps_export_write_dts,           [PS_EXPORT_KERNEL] = ps_export_write_kernel,
-    [PS_EXPORT_COREBOOT] = ps_export_write_coreboot, [PS_EXPORT_C_HEADER] = ps_export_write_header,
-    [PS_EXPORT_MODELINE] = ps_export_write_modeline,
-  };
-  g_autoptr (GString) text = g_string_new (NULL);
-  g_autoptr (GPtrArray) enforced = g_ptr_array_new ();
-  PsExporter exporter = {
-    .panel = panel,
-    .sequence = ps_panel_get_sequence (panel),
-    .basis = basis,
-    .name = name,
-    .text = text,
-    .hash_comments = kind == PS_EXPORT_COREBOOT || kind == PS_EXPORT_MODELINE,
-    .enforced = enforced,
-  };
+  if (ps_export_format_fits (self->format, panel))
+    return TRUE;
 
-  g_assert (kind < G_N_ELEMENTS (writers));
-  if ((kind != PS_EXPORT_MODELINE && !ps_export_check_limits (exporter.sequence, error))
-      || !writers[kind](&exporter, error))
-    return NULL;
-  return g_string_free (g_steal_pointer (&text), FALSE);
+  g_autofree char *fitting = ps_export_list_fitting (panel);
+  const PsChoice *interface =
+      ps_choice_find_code (ps_interface_choices, ps_panel_get_interface (panel));
+
+  /* Translators: a format's name, an interface such as LVDS, and a list of formats. */
+  g_set_error (error, PS_ERROR, PS_ERROR_REFUSED,
+               _ ("The export “%s” is not for a panel whose interface is %s. These are: %s"),
+               self->format->id, _ (interface->label), fitting);
+  return FALSE;
 }
 
-char *
-ps_export_panel (const PsPanel *panel, PsExportKind kind, PsDelayBasis basis, GError **error)
+static gboolean
+ps_export_run (PsExport *self, const PsPanel *panel, const char *name, GError **error)
+{
+  g_auto (PsExporter) exporter = { 0 };
+
+  g_assert (self->format->write != NULL);
+  ps_exporter_init (&exporter, self, panel, name);
+  if (!ps_export_check_fit (self, panel, error)
+      || (self->format->kind != PS_EXPORT_MODELINE
+          && !ps_export_check_limits (exporter.sequence, error))
+      || !self->format->write (&exporter, error))
+    return FALSE;
+  ps_exporter_finish (&exporter);
+  return TRUE;
+}
+
+gboolean
+ps_export_make (PsExport *self, const PsPanel *panel, GError **error)
 {
   const char *model = ps_panel_get_text (panel, PS_FACT_MODEL);
 
-  return ps_export_write (panel, model != NULL ? model : "panel", kind, basis, error);
+  return ps_export_run (self, panel, model != NULL ? model : "panel", error);
 }
 
-char *
-ps_export_edid (const PsEdid *edid, PsExportKind kind, GError **error)
+gboolean
+ps_export_make_from_edid (PsExport *self, const PsEdid *edid, GError **error)
 {
   g_autoptr (PsPanel) panel = ps_panel_new ();
   PsEdidIdentity identity = { 0 };
 
-  if (kind != PS_EXPORT_MODELINE && kind != PS_EXPORT_C_HEADER)
+  if (!self->format->takes_edid)
     {
       g_set_error_literal (error, PS_ERROR, PS_ERROR_REFUSED,
                            _ ("An EDID gives neither the panel’s wiring nor its delays. Make a "
                               "profile of it and add those, or export a library panel"));
-      return NULL;
+      return FALSE;
     }
   ps_panel_set_edid (panel, edid);
   ps_edid_get_identity (edid, &identity);
-  return ps_export_write (panel, *identity.name != '\0' ? identity.name : "panel", kind,
-                          PS_DELAYS_LIMITS, error);
+  return ps_export_run (self, panel, *identity.name != '\0' ? identity.name : "panel", error);
 }

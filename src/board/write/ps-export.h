@@ -3,18 +3,10 @@
  * would be nothing usable left, the export is refused. */
 #pragma once
 
-#include "panel/ps-panel.h"
+#include "board/write/ps-export-formats.h"
 
-typedef enum
-{
-  PS_EXPORT_DTS,
-  PS_EXPORT_KERNEL,
-  PS_EXPORT_COREBOOT,
-  PS_EXPORT_C_HEADER,
-  PS_EXPORT_MODELINE,
-  PS_EXPORT_REPORT, /* a PDF, which draw/report/ps-report.h writes */
-  PS_N_EXPORTS,
-} PsExportKind;
+/* Every text file that has comments says this near its top. */
+#define PS_EXPORT_SIGNATURE "Written by Panelsmith."
 
 typedef enum
 {
@@ -26,19 +18,45 @@ extern const PsChoice ps_delay_basis_choices[];
 
 typedef struct
 {
-  PsExportKind kind;
-  const char *id;
-  const char *suffixes[3]; /* the usual one first */
-  const char *label;       /* untranslated, like summary */
-  const char *summary;
-  gboolean has_delays; /* the basis of the delays matters */
-} PsExportFormat;
+  char *name; /* the one that it should have, without a folder */
+  GBytes *contents;
+  char *text; /* the contents or, for a binary file, what they mean; NULL for the report */
+  gboolean binary;
+} PsExportFile;
 
-const PsExportFormat *ps_export_get_format (PsExportKind kind);
-/* By @id or, if that is NULL, by the extension of @path. The error lists the formats. */
-const PsExportFormat *ps_export_find_format (const char *id, const char *path, GError **error);
+/* Something without which the export cannot work. */
+typedef struct
+{
+  char *path;   /* the field to set; NULL if no one field does it */
+  char *reason; /* in English, as the file has it; NULL if the export was refused */
+} PsExportGap;
 
-/* Any kind but the report. */
-char *ps_export_panel (const PsPanel *panel, PsExportKind kind, PsDelayBasis basis, GError **error);
-/* An EDID alone gives a modeline or a C header. */
-char *ps_export_edid (const PsEdid *edid, PsExportKind kind, GError **error);
+typedef struct
+{
+  const PsExportFormat *format;
+  PsDelayBasis basis;
+  char *file_name; /* what the user calls the main file; may be NULL. Its suffix can choose a form */
+
+  GPtrArray *files;    /* PsExportFile, the main one first */
+  GPtrArray *gaps;     /* PsExportGap: it is INCOMPLETE if there are any */
+  GPtrArray *warnings; /* in English, as the file has them */
+} PsExport;
+
+/* @path is where it is to be saved, or NULL if that is not known. */
+PsExport *ps_export_new (PsExportKind kind, PsDelayBasis basis, const char *path);
+void ps_export_free (PsExport *self);
+
+/* These make the files of any kind but the report. An export that is refused has no files, but its
+ * gaps name the field that it lacked, if that was the cause. */
+gboolean ps_export_make (PsExport *self, const PsPanel *panel, GError **error);
+gboolean ps_export_make_from_edid (PsExport *self, const PsEdid *edid, GError **error);
+
+/* Takes @contents and @text. */
+void ps_export_add_file (PsExport *self, const char *name, GBytes *contents, char *text,
+                         gboolean binary);
+/* A field is listed once, with its first reason. */
+void ps_export_add_gap (PsExport *self, const char *path, const char *reason);
+/* For people: "Set “PWM frequency” (backlight.chosen_pwm_hz)", or else the reason. */
+char *ps_export_gap_describe (const PsExportGap *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsExport, ps_export_free)

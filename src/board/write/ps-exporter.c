@@ -93,22 +93,6 @@ ps_exporter_count_errors (const PsExporter *self)
 }
 
 void
-ps_exporter_begin (PsExporter *self, const char *purpose)
-{
-  g_autoptr (GPtrArray) paragraphs = g_ptr_array_new_with_free_func (g_free);
-  guint errors = ps_exporter_count_errors (self);
-
-  g_ptr_array_add (paragraphs, g_strdup_printf ("%s: %s.", self->name, purpose));
-  g_ptr_array_add (paragraphs, g_strdup ("Written by Panelsmith. Test it on the board."));
-  if (errors > 0)
-    g_ptr_array_add (paragraphs,
-                     g_strdup_printf ("WARNING: what this was made from has %u error%s. "
-                                      "\"panelsmith-cli check\" explains.",
-                                      errors, errors == 1 ? "" : "s"));
-  ps_exporter_comment_lines (self, 0, paragraphs);
-}
-
-void
 ps_exporter_comment_link (PsExporter *self, guint indent)
 {
   static const PsFact facts[] = { PS_FACT_LINKS, PS_FACT_LANES, PS_FACT_LVDS_MAPPING,
@@ -128,18 +112,6 @@ ps_exporter_comment_link (PsExporter *self, guint indent)
                              ps_choice_find_code (ps_origin_choices, provenance->origin)->id,
                              provenance->note != NULL ? provenance->note : "");
     }
-}
-
-gboolean
-ps_exporter_need (PsFact fact, GError **error)
-{
-  const PsFactInfo *info = ps_fact_get_info (fact);
-
-  /* Translators: a field's label and its path. */
-  g_set_error (error, PS_ERROR, PS_ERROR_REFUSED,
-               _ ("This export needs “%s”, which the profile does not give. Set %s"),
-               _ (info->label), info->path);
-  return FALSE;
 }
 
 static gboolean

@@ -1,11 +1,11 @@
+#include "board/write/ps-export-save.h"
 #include "cli/ps-command.h"
 #include "cli/ps-overwrite.h"
 #include "cli/ps-print.h"
 #include "core/ps-error.h"
-#include "core/ps-file.h"
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
-#include "draw/report/ps-report.h"
+#include "draw/report/ps-content-export.h"
 
 #include <unistd.h>
 
@@ -34,6 +34,33 @@ check_output (const char *input, const char *path, const PsExportFormat *format,
   return FALSE;
 }
 
+static void
+print_flaws (const PsContent *content, const PsExport *export)
+{
+  g_autoptr (PsFindings) findings = ps_content_check (content);
+
+  for (guint i = 0; i < findings->len; i++)
+    {
+      const PsFinding *finding = findings->pdata[i];
+
+      if (finding->severity == PS_SEVERITY_ERROR)
+        ps_print_message (_ ("Exported despite an error: %s"), finding->message);
+    }
+  for (guint i = 0; i < export->warnings->len; i++)
+    ps_print_message (_ ("Warning: %s"), (const char *) export->warnings->pdata[i]);
+  for (guint i = 0; i < export->gaps->len; i++)
+    {
+      const PsExportGap *gap = export->gaps->pdata[i];
+      g_autofree char *remedy = ps_export_gap_describe (gap);
+
+      /* The word is the file's, and scripts look for it in any language. */
+      if (gap->path != NULL)
+        ps_print_message ("INCOMPLETE: %s %s", gap->reason, remedy);
+      else
+        ps_print_message ("INCOMPLETE: %s", remedy);
+    }
+}
+
 static PsExit
 run (char **arguments, GError **error)
 {
@@ -47,22 +74,20 @@ run (char **arguments, GError **error)
   if (basis == NULL || !check_output (arguments[0], path, format, error))
     return PS_EXIT_BAD_INPUT;
 
+  gboolean named = !g_str_equal (path, "-") && !ps_export_path_is_folder (format, path);
+  g_autoptr (PsExport) export = ps_export_new (format->kind, basis->code, named ? path : NULL);
   g_autoptr (PsContent) content = ps_content_open (arguments[0], 0, NULL, error);
-  g_autoptr (GBytes) bytes =
-      content != NULL ? ps_content_export (content, format->kind, basis->code, error) : NULL;
 
-  if (bytes == NULL || !ps_file_write (path, bytes, error))
+  if (content == NULL || !ps_content_export (content, export, error))
     return PS_EXIT_BAD_INPUT;
 
-  g_autoptr (PsFindings) findings = ps_content_check (content);
+  g_auto (GStrv) notes = ps_export_save (export, path, error);
 
-  for (guint i = 0; i < findings->len; i++)
-    {
-      const PsFinding *finding = findings->pdata[i];
-
-      if (finding->severity == PS_SEVERITY_ERROR)
-        ps_print_message (_ ("Exported despite an error: %s"), finding->message);
-    }
+  if (notes == NULL)
+    return PS_EXIT_BAD_INPUT;
+  for (guint i = 0; notes[i] != NULL; i++)
+    ps_print_message ("%s", notes[i]);
+  print_flaws (content, export);
   return PS_EXIT_OK;
 }
 

@@ -1,4 +1,5 @@
 library_sources += files(
+  'ps-content-export.c',
   'ps-paper.c',
   'ps-report-board.c',
   'ps-report-tables.c',

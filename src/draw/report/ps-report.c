@@ -150,19 +150,3 @@ ps_report_write_pdf (const PsReport *self, GError **error)
     }
   return ps_picture_finish (picture, error);
 }
-
-GBytes *
-ps_content_export (const PsContent *content, PsExportKind kind, PsDelayBasis basis, GError **error)
-{
-  if (kind == PS_EXPORT_REPORT)
-    {
-      g_autoptr (PsReport) report = ps_report_new (content);
-
-      return ps_report_write_pdf (report, error);
-    }
-
-  char *text = content->panel != NULL ? ps_export_panel (content->panel, kind, basis, error)
-                                      : ps_export_edid (content->bare_edid, kind, error);
-
-  return text != NULL ? g_bytes_new_take (text, strlen (text)) : NULL;
-}

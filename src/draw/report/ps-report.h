@@ -1,7 +1,6 @@
 /* A profile or an EDID as A4 pages for a design review: findings, drawings and tables. */
 #pragma once
 
-#include "board/write/ps-export.h"
 #include "document/ps-content.h"
 
 #include <cairo.h>
@@ -14,9 +13,5 @@ guint ps_report_count_pages (const PsReport *self);
 /* An image surface, @width pixels wide. */
 cairo_surface_t *ps_report_render_page (const PsReport *self, guint page, int width);
 GBytes *ps_report_write_pdf (const PsReport *self, GError **error);
-
-/* The file of any export, the report included. */
-GBytes *ps_content_export (const PsContent *content, PsExportKind kind, PsDelayBasis basis,
-                           GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsReport, ps_report_free)

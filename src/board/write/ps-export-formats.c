@@ -1,0 +1,159 @@
+#include "board/write/ps-exporter.h"
+
+#include "core/ps-error.h"
+#include "core/ps-i18n.h"
+
+const PsChoice ps_platform_choices[] = {
+  { PS_PLATFORM_LINUX, "linux", N_ ("Linux") },
+  { PS_PLATFORM_MICROCONTROLLER, "microcontroller", N_ ("Microcontrollers") },
+  { PS_PLATFORM_BOARD, "board", N_ ("Boot Firmware and Bridges") },
+  { PS_PLATFORM_DOCUMENT, "document", N_ ("Documents") },
+  { 0 },
+};
+
+static const PsExportFormat formats[PS_N_EXPORTS] = {
+  {
+      .kind = PS_EXPORT_DTS,
+      .id = "dts",
+      .label = N_ ("Devicetree"),
+      .summary = N_ ("Panel and backlight nodes for Linux"),
+      .destination = N_ ("Compile it with “dtc -@” and have the boot loader apply it, or copy its "
+                         "nodes into the board’s devicetree."),
+      .suffixes = { ".dts", ".dtso", ".dtsi" },
+      .write = ps_export_write_dts,
+      .platform = PS_PLATFORM_LINUX,
+      .interfaces = PS_FITS (LVDS) | PS_FITS (EDP) | PS_FITS (DSI),
+      .by_suffix = TRUE,
+      .has_delays = TRUE,
+  },
+  {
+      .kind = PS_EXPORT_KERNEL,
+      .id = "kernel",
+      .label = N_ ("Linux driver entry"),
+      .summary = N_ ("For panel-simple.c or panel-edp.c"),
+      .destination = N_ ("Paste it into the file in drivers/gpu/drm/panel that its first line "
+                         "names, and rebuild the kernel."),
+      .suffixes = { ".c" },
+      .write = ps_export_write_kernel,
+      .platform = PS_PLATFORM_LINUX,
+      .interfaces = PS_FITS (LVDS) | PS_FITS (EDP) | PS_FITS (DSI),
+      .by_suffix = TRUE,
+      .has_delays = TRUE,
+  },
+  {
+      .kind = PS_EXPORT_MODELINE,
+      .id = "modeline",
+      .label = N_ ("Modeline"),
+      .summary = N_ ("For xorg.conf and xrandr"),
+      .destination = N_ ("Give its figures to “xrandr --newmode”, or save it with the extension "
+                         ".conf in /etc/X11/xorg.conf.d."),
+      .suffixes = { ".modeline", ".conf" },
+      .write = ps_export_write_modeline,
+      .platform = PS_PLATFORM_LINUX,
+      .interfaces = PS_FITS_ANY,
+      .by_suffix = TRUE,
+      .takes_edid = TRUE,
+      .hash_comments = TRUE,
+  },
+  {
+      .kind = PS_EXPORT_C_HEADER,
+      .id = "c-header",
+      .label = N_ ("C header"),
+      .summary = N_ ("Timing, delays and EDID for firmware"),
+      .destination = N_ ("Include it in the file of your firmware that drives the panel."),
+      .suffixes = { ".h" },
+      .write = ps_export_write_header,
+      .platform = PS_PLATFORM_MICROCONTROLLER,
+      .interfaces = PS_FITS_ANY,
+      .by_suffix = TRUE,
+      .takes_edid = TRUE,
+  },
+  {
+      .kind = PS_EXPORT_COREBOOT,
+      .id = "coreboot",
+      .label = N_ ("coreboot delays"),
+      .summary = N_ ("For Intel’s panel power sequencer"),
+      .destination = N_ ("Paste it into the mainboard’s devicetree.cb."),
+      .suffixes = { ".cb" },
+      .write = ps_export_write_coreboot,
+      .platform = PS_PLATFORM_BOARD,
+      .interfaces = PS_FITS (LVDS) | PS_FITS (EDP) | PS_FITS (DSI),
+      .by_suffix = TRUE,
+      .has_delays = TRUE,
+      .hash_comments = TRUE,
+  },
+  {
+      .kind = PS_EXPORT_REPORT,
+      .id = "report",
+      .label = N_ ("PDF report"),
+      .summary = N_ ("Drawings, tables and findings"),
+      .destination = N_ ("Send it to a colleague or to the panel’s vendor."),
+      .suffixes = { ".pdf" },
+      .platform = PS_PLATFORM_DOCUMENT,
+      .interfaces = PS_FITS_ANY,
+      .by_suffix = TRUE,
+      .takes_edid = TRUE,
+  },
+};
+
+const PsExportFormat *
+ps_export_get_format (PsExportKind kind)
+{
+  g_assert (kind < PS_N_EXPORTS && formats[kind].kind == kind);
+  return &formats[kind];
+}
+
+static gboolean
+ps_export_format_claims (const PsExportFormat *self, const char *path)
+{
+  g_autofree char *lower = g_ascii_strdown (path != NULL ? path : "", -1);
+
+  for (guint i = 0; self->by_suffix && i < G_N_ELEMENTS (self->suffixes); i++)
+    if (self->suffixes[i] != NULL && g_str_has_suffix (lower, self->suffixes[i]))
+      return TRUE;
+  return FALSE;
+}
+
+const PsExportFormat *
+ps_export_find_format (const char *id, const char *path, GError **error)
+{
+  g_autoptr (GString) ids = g_string_new (NULL);
+
+  for (const PsExportFormat *format = formats; format < formats + PS_N_EXPORTS; format++)
+    {
+      if (id != NULL ? g_ascii_strcasecmp (id, format->id) == 0
+                     : ps_export_format_claims (format, path))
+        return format;
+      g_string_append_printf (ids, "%s%s", ids->len > 0 ? ", " : "", format->id);
+    }
+
+  if (id != NULL)
+    g_set_error (error, PS_ERROR, PS_ERROR_USAGE,
+                 _ ("There is no export “%s”. The exports are: %s"), id, ids->str);
+  else
+    g_set_error (error, PS_ERROR, PS_ERROR_USAGE, _ ("Name the export with --format: %s"),
+                 ids->str);
+  return NULL;
+}
+
+gboolean
+ps_export_format_fits (const PsExportFormat *self, const PsPanel *panel)
+{
+  if (panel == NULL)
+    return self->takes_edid;
+
+  PsInterface interface = ps_panel_get_interface (panel);
+
+  return interface == PS_INTERFACE_UNKNOWN || (self->interfaces & 1U << interface) != 0;
+}
+
+char *
+ps_export_list_fitting (const PsPanel *panel)
+{
+  GString *ids = g_string_new (NULL);
+
+  for (const PsExportFormat *format = formats; format < formats + PS_N_EXPORTS; format++)
+    if (ps_export_format_fits (format, panel))
+      g_string_append_printf (ids, "%s%s", ids->len > 0 ? ", " : "", format->id);
+  return g_string_free (ids, FALSE);
+}
