@@ -2,7 +2,9 @@
 
 #include "core/ps-escape.h"
 #include "core/ps-i18n.h"
+#include "draw/ps-shapes.h"
 
+#include <math.h>
 #include <string.h>
 
 #define BOTTOM (PS_PAPER_HEIGHT - PS_PAPER_MARGIN - 16)
@@ -11,6 +13,10 @@
 #define HEADING_HEIGHT 56
 #define SUBHEADING_HEIGHT 36
 #define GAP 10
+/* A page that is filled less than this looks like a mistake. */
+#define SPARSE (0.3 * BOTTOM)
+/* A figure is shrunk to this share of its size, rather than leave a hole by going to the next page. */
+#define SMALLEST_FIGURE 0.7
 #define CELL_PADDING_X 5
 #define CELL_PADDING_Y 2.5
 
@@ -19,6 +25,9 @@ struct PsPaper
   GPtrArray *pages;
   cairo_t *cr;
   const PsTheme *theme;
+  guint short_page;
+  guint fixed_pages; /* those that ps_paper_end_page closed, which must stay as they are */
+  gboolean page_ended;
   double y;
   char *heading; /* not drawn yet */
   char *subheading;
@@ -39,17 +48,44 @@ ps_paper_turn (PsPaper *self)
   self->cr = cairo_create (page);
   self->y = PS_PAPER_MARGIN;
   self->titles_due = TRUE;
+  self->page_ended = FALSE;
 }
 
 PsPaper *
-ps_paper_new (void)
+ps_paper_new (guint short_page)
 {
   PsPaper *self = g_new0 (PsPaper, 1);
 
+  self->short_page = short_page;
   self->pages = g_ptr_array_new_with_free_func ((GDestroyNotify) cairo_surface_destroy);
   self->theme = ps_theme_get (FALSE);
   ps_paper_turn (self);
   return self;
+}
+
+guint
+ps_paper_suggest_short_page (const PsPaper *self)
+{
+  return self->y < SPARSE && self->pages->len > self->fixed_pages + 1 ? self->pages->len - 1 : 0;
+}
+
+void
+ps_paper_end_page (PsPaper *self)
+{
+  self->page_ended = self->y > BOTTOM / 2;
+  if (self->page_ended)
+    self->fixed_pages = self->pages->len;
+}
+
+double
+ps_paper_get_room (const PsPaper *self)
+{
+  double bottom = self->pages->len == self->short_page ? BOTTOM - SPARSE : BOTTOM;
+
+  if (self->page_ended)
+    return 0;
+  return bottom - self->y - GAP - (self->heading != NULL ? HEADING_HEIGHT : 0)
+         - (self->subheading != NULL ? SUBHEADING_HEIGHT : 0);
 }
 
 static void
@@ -75,9 +111,7 @@ ps_paper_draw_line (PsPaper *self, const char *text, double size_px)
 static void
 ps_paper_make_room (PsPaper *self, double height)
 {
-  height += (self->heading != NULL ? HEADING_HEIGHT : 0)
-            + (self->subheading != NULL ? SUBHEADING_HEIGHT : 0);
-  if (self->y + height > BOTTOM && self->y > PS_PAPER_MARGIN)
+  if (height > ps_paper_get_room (self) + GAP && self->y > PS_PAPER_MARGIN)
     ps_paper_turn (self);
 
   if (self->heading != NULL)
@@ -105,6 +139,23 @@ ps_paper_add_title (PsPaper *self, const char *text)
   self->y += 36;
   ps_color_use (self->cr, self->theme->foreground, 1);
   ps_paper_draw_line (self, text, 32);
+}
+
+void
+ps_paper_add_banner (PsPaper *self, const char *text, PsColor color)
+{
+  PsLabelStyle style = { 15, TRUE, .max_width_px = PS_PAPER_TEXT_WIDTH - 3 * GAP, .wrap = TRUE };
+  double height = ps_label_measure (text, 0, 0, style).height + 1.6 * GAP;
+
+  ps_paper_make_room (self, height + 2 * GAP);
+  ps_shape_box (self->cr, (PsBox){ PS_PAPER_MARGIN, self->y + GAP, PS_PAPER_TEXT_WIDTH, height }, 6);
+  ps_color_use (self->cr, color, 0.1);
+  cairo_fill_preserve (self->cr);
+  ps_color_use (self->cr, color, 1);
+  cairo_set_line_width (self->cr, 1);
+  cairo_stroke (self->cr);
+  ps_label_draw (self->cr, text, PS_PAPER_MARGIN + 1.5 * GAP, self->y + 1.8 * GAP, style);
+  self->y += height + 1.5 * GAP;
 }
 
 void
@@ -256,7 +307,10 @@ cairo_t *
 ps_paper_begin_figure (PsPaper *self, double width, double height)
 {
   double scale = MIN (1, MIN (PS_PAPER_TEXT_WIDTH / width, TALLEST / height));
+  double fitting = floor (ps_paper_get_room (self) - 1) / height;
 
+  if (fitting >= SMALLEST_FIGURE * scale)
+    scale = MIN (scale, fitting);
   ps_paper_make_room (self, height * scale + GAP);
   cairo_save (self->cr);
   cairo_translate (self->cr, (PS_PAPER_WIDTH - width * scale) / 2, self->y + GAP / 2.0);

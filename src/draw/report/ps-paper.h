@@ -21,7 +21,10 @@ typedef struct
   gboolean dim;
 } PsPaperColumn;
 
-PsPaper *ps_paper_new (void);
+/* The page numbered @short_page, from 1, ends early so that the next one has more; 0 for none. */
+PsPaper *ps_paper_new (guint short_page);
+/* If the last page is nearly empty, the page to shorten in another try. Otherwise 0. */
+guint ps_paper_suggest_short_page (const PsPaper *self);
 /* Adds the footers, and gives a recording surface for each page. Frees @self. */
 GPtrArray *ps_paper_finish (PsPaper *self, const char *footer);
 
@@ -29,6 +32,12 @@ void ps_paper_add_title (PsPaper *self, const char *text);
 /* Headings wait for what follows them: they share its page, and are dropped if nothing does. */
 void ps_paper_add_heading (PsPaper *self, const char *text);
 void ps_paper_add_subheading (PsPaper *self, const char *text);
+/* A framed statement in bold. */
+void ps_paper_add_banner (PsPaper *self, const char *text, PsColor color);
+/* What follows starts a new page, unless this one would be left mostly empty. */
+void ps_paper_end_page (PsPaper *self);
+/* The height that a figure can have on this page, below the headings that are waiting. */
+double ps_paper_get_room (const PsPaper *self);
 /* Does nothing with NULL. */
 void ps_paper_add_text (PsPaper *self, const char *text);
 

@@ -3,7 +3,6 @@
 
 #include "core/ps-i18n.h"
 #include "draw/panel/ps-connector-drawing.h"
-#include "draw/sequence/ps-diagram.h"
 
 #define DIAGRAM_WIDTH 940
 
@@ -38,17 +37,25 @@ ps_report_describe_interval (const PsInterval *interval)
   return g_strjoinv (" ", sentences);
 }
 
-static void
-ps_report_add_sequence (PsPaper *paper, const PsSequence *sequence)
+void
+ps_report_add_diagram (PsPaper *paper, const PsSequence *sequence, PsDiagramView view)
 {
-  const PsTheme *theme = ps_theme_get (FALSE);
-  g_autoptr (PsDiagram) diagram = ps_diagram_new (sequence, NULL, DIAGRAM_WIDTH);
+  view.room *= DIAGRAM_WIDTH / PS_PAPER_TEXT_WIDTH;
 
-  ps_paper_add_subheading (paper, sequence->title != NULL ? sequence->title : sequence->id);
+  g_autoptr (PsDiagram) diagram = ps_diagram_new (sequence, &view, DIAGRAM_WIDTH);
+
   ps_diagram_draw (diagram,
                    ps_paper_begin_figure (paper, DIAGRAM_WIDTH, ps_diagram_get_height (diagram)),
-                   theme);
+                   ps_theme_get (FALSE));
   ps_paper_end_figure (paper);
+}
+
+static void
+ps_report_add_sequence (PsPaper *paper, const PsSequence *sequence, gboolean with_diagram)
+{
+  ps_paper_add_subheading (paper, sequence->title != NULL ? sequence->title : sequence->id);
+  if (with_diagram)
+    ps_report_add_diagram (paper, sequence, (PsDiagramView){ 0 });
   ps_paper_add_text (paper, sequence->note);
 
   ps_paper_begin_table (paper, (PsPaperColumn[]){ { _ ("Name"), 0.08 },
@@ -71,7 +78,7 @@ ps_report_add_sequence (PsPaper *paper, const PsSequence *sequence)
       ps_paper_add_row (paper,
                         (const char *[]){ interval->name, edges, limits, value,
                                           ps_status_get_label (status), remark },
-                        status == PS_STATUS_VIOLATED ? &theme->error : NULL);
+                        ps_report_get_mark (status));
     }
 }
 
@@ -81,8 +88,10 @@ ps_report_add_sequences (PsPaper *paper, const PsPanel *panel)
   const PsSequences *sequences = ps_panel_get_sequences (panel);
 
   ps_paper_add_heading (paper, _ ("Power Sequence"));
+  /* The normal sequence is drawn on the first page. */
   for (guint i = 0; i < sequences->len; i++)
-    ps_report_add_sequence (paper, sequences->pdata[i]);
+    ps_report_add_sequence (paper, sequences->pdata[i],
+                            sequences->pdata[i] != ps_panel_get_sequence (panel));
 }
 
 static void

@@ -1,10 +1,29 @@
-/* The chapters that list everything: the profile's facts, and the EDID. */
+/* The chapters that list everything: the findings, the profile's facts, and the EDID. */
 #include "draw/report/ps-report-parts.h"
 
 #include "core/ps-i18n.h"
 #include "edid/ps-edid-modes.h"
 
 #define BYTES_PER_ROW 16
+
+void
+ps_report_add_findings (PsPaper *paper, const PsFindings *findings)
+{
+  ps_paper_begin_table (paper, (PsPaperColumn[]){ { _ ("Severity"), 0.1 },
+                                                  { _ ("Finding"), 0.66 },
+                                                  { _ ("Rule"), 0.24, .dim = TRUE },
+                                                  { 0 } });
+  for (guint i = 0; i < findings->len; i++)
+    {
+      const PsFinding *finding = findings->pdata[i];
+
+      ps_paper_add_row (paper,
+                        (const char *[]){ ps_severity_get_label (finding->severity),
+                                          finding->message, finding->id },
+                        finding->severity == PS_SEVERITY_ERROR ? &ps_theme_get (FALSE)->error
+                                                               : NULL);
+    }
+}
 
 static void
 ps_report_add_fact (PsPaper *paper, const PsPanel *panel, PsFact fact)

@@ -12,8 +12,7 @@
 #define MODE_HEIGHT 250
 #define GAMUT_SIZE 380
 
-/* Returns where the mode comes from, or NULL if there is none. */
-static const char *
+const char *
 ps_report_get_mode (const PsContent *content, PsMode *mode)
 {
   const PsEdid *edid = ps_content_get_edid (content);
@@ -50,9 +49,8 @@ void
 ps_report_add_timing (PsPaper *paper, const PsContent *content)
 {
   PsMode mode = { 0 };
-  const char *origin = ps_report_get_mode (content, &mode);
-
-  if (origin == NULL)
+  
+  if (ps_report_get_mode (content, &mode) == NULL)
     return;
 
   g_autoptr (PsPanel) blank = ps_panel_new ();
@@ -66,7 +64,6 @@ ps_report_add_timing (PsPaper *paper, const PsContent *content)
   ps_mode_draw (ps_paper_begin_figure (paper, PS_PAPER_TEXT_WIDTH, MODE_HEIGHT),
                 ps_theme_get (FALSE), &layout, &mode, PS_PORCH_NONE);
   ps_paper_end_figure (paper);
-  ps_paper_add_text (paper, origin);
   ps_paper_add_text (paper, modeline);
 
   ps_paper_begin_table (paper, (PsPaperColumn[]){ { _ ("Whole picture"), 0.35 },

@@ -4,7 +4,6 @@
 #include "core/ps-i18n.h"
 #include "draw/ps-picture.h"
 #include "draw/report/ps-report-parts.h"
-#include "edid/ps-edid-identity.h"
 
 #include <cairo-pdf.h>
 #include <string.h>
@@ -17,68 +16,26 @@ struct PsReport
   GPtrArray *pages;
 };
 
-static void
-ps_report_add_summary (PsPaper *paper, const PsContent *content)
+static PsPaper *
+ps_report_lay_out (const PsReport *self, const PsContent *content, const PsFindings *findings,
+                   const PsReportCapture *capture, guint short_page)
 {
-  static const PsFact facts[] = { PS_FACT_MANUFACTURER, PS_FACT_DESCRIPTION, PS_FACT_DATASHEET };
-  const PsEdid *edid = ps_content_get_edid (content);
-  g_autofree char *summary = content->panel != NULL ? ps_panel_summarize (content->panel) : NULL;
-  g_autofree char *identity = edid != NULL ? ps_edid_describe (edid) : NULL;
-
-  ps_paper_add_text (paper, summary);
-  ps_paper_begin_table (paper,
-                        (PsPaperColumn[]){ { NULL, 0.2, .dim = TRUE }, { NULL, 0.8 }, { 0 } });
-  for (guint i = 0; content->panel != NULL && i < G_N_ELEMENTS (facts); i++)
-    if (ps_panel_has (content->panel, facts[i]))
-      ps_paper_add_row (paper,
-                        (const char *[]){ _ (ps_fact_get_info (facts[i])->label),
-                                          ps_panel_get_text (content->panel, facts[i]) },
-                        NULL);
-  if (identity != NULL)
-    ps_paper_add_row (paper, (const char *[]){ _ ("EDID"), identity }, NULL);
-}
-
-static void
-ps_report_add_findings (PsPaper *paper, const PsContent *content)
-{
-  g_autoptr (PsFindings) findings = ps_content_check (content);
-
-  ps_paper_add_heading (paper, _ ("Findings"));
-  if (findings->len == 0)
-    ps_paper_add_text (paper, _ ("The checks found nothing."));
-  ps_paper_begin_table (paper, (PsPaperColumn[]){ { _ ("Severity"), 0.1 },
-                                                  { _ ("Finding"), 0.68 },
-                                                  { _ ("Check"), 0.22, .dim = TRUE },
-                                                  { 0 } });
-  for (guint i = 0; i < findings->len; i++)
-    {
-      const PsFinding *finding = findings->pdata[i];
-
-      ps_paper_add_row (paper,
-                        (const char *[]){ ps_severity_get_label (finding->severity),
-                                          finding->message, finding->id },
-                        finding->severity == PS_SEVERITY_ERROR ? &ps_theme_get (FALSE)->error
-                                                               : NULL);
-    }
-}
-
-PsReport *
-ps_report_new (const PsContent *content)
-{
-  PsReport *self = g_new0 (PsReport, 1);
-  PsPaper *paper = ps_paper_new ();
+  PsPaper *paper = ps_paper_new (short_page);
   const PsPanel *panel = content->panel;
   const PsEdid *edid = ps_content_get_edid (content);
 
-  self->title = ps_content_dup_name (content);
   ps_paper_add_title (paper, self->title);
-  ps_report_add_summary (paper, content);
-  ps_report_add_findings (paper, content);
+  ps_report_add_cover (paper, content, findings, capture);
+  if (capture != NULL)
+    ps_report_add_capture (paper, capture);
+  ps_paper_add_heading (paper, _ ("Findings"));
+  ps_report_add_findings (paper, findings);
+  if (panel != NULL)
+    ps_report_add_sequences (paper, panel);
   ps_report_add_timing (paper, content);
   if (panel != NULL)
     {
       ps_report_add_link (paper, panel);
-      ps_report_add_sequences (paper, panel);
       ps_report_add_connectors (paper, panel);
     }
   ps_report_add_color (paper, content);
@@ -86,9 +43,32 @@ ps_report_new (const PsContent *content)
     ps_report_add_facts (paper, panel);
   if (edid != NULL)
     ps_report_add_edid (paper, edid);
+  return paper;
+}
+
+PsReport *
+ps_report_new (const PsContent *content)
+{
+  return ps_report_new_with_capture (content, NULL);
+}
+
+PsReport *
+ps_report_new_with_capture (const PsContent *content, const PsReportCapture *capture)
+{
+  PsReport *self = g_new0 (PsReport, 1);
+  g_autoptr (PsFindings) findings = ps_content_check (content);
+
+  self->title = ps_content_dup_name (content);
 
   g_autofree char *footer = g_strdup_printf ("Panelsmith %s · %s", PS_VERSION, self->title);
+  PsPaper *paper = ps_report_lay_out (self, content, findings, capture, 0);
+  guint short_page = ps_paper_suggest_short_page (paper);
 
+  if (short_page > 0)
+    {
+      g_ptr_array_unref (ps_paper_finish (paper, footer));
+      paper = ps_report_lay_out (self, content, findings, capture, short_page);
+    }
   self->pages = ps_paper_finish (paper, footer);
   return self;
 }

@@ -1,13 +1,25 @@
 /* A profile or an EDID as A4 pages for a design review: findings, drawings and tables. */
 #pragma once
 
+#include "capture/measure/ps-measure.h"
 #include "document/ps-content.h"
 
 #include <cairo.h>
 
 typedef struct PsReport PsReport;
 
+/* A capture, measured against one of the profile's sequences. */
+typedef struct
+{
+  const PsSequence *sequence;
+  const PsMeasurement *measurement;
+  const PsChannelMap *map;
+  guint cycle; /* the one to draw, from 0 */
+} PsReportCapture;
+
 PsReport *ps_report_new (const PsContent *content);
+/* @capture may be NULL. */
+PsReport *ps_report_new_with_capture (const PsContent *content, const PsReportCapture *capture);
 void ps_report_free (PsReport *self);
 guint ps_report_count_pages (const PsReport *self);
 /* An image surface, @width pixels wide. */
