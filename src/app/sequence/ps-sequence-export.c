@@ -5,12 +5,14 @@
 #include "capture/measure/ps-panel-measure.h"
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
-#include "panel/ps-panel-sequence.h"
+#include "draw/report/ps-report.h"
 
 /* Owns all that the thread reads, since the document may change meanwhile. */
 typedef struct
 {
-  GtkWidget *owner; /* not the task's, which could drop the last reference in its thread */
+  GtkWidget *owner;   /* not the task's, which could drop the last reference in its thread */
+  PsContent *content; /* for the report only */
+  char *channels;
   PsSequence *sequence;
   PsMeasurement *measurement;
   char *title;
@@ -23,6 +25,8 @@ static void
 ps_export_free (Export *self)
 {
   g_object_unref (self->owner);
+  g_clear_pointer (&self->content, ps_content_free);
+  g_free (self->channels);
   ps_sequence_free (self->sequence);
   g_clear_pointer (&self->measurement, ps_measurement_free);
   g_free (self->title);
@@ -37,9 +41,12 @@ ps_export_thread (GTask *task, gpointer source, gpointer data, GCancellable *can
 {
   const Export *self = data;
   GError *error = NULL;
+  PsReportCapture capture = { self->sequence, self->measurement, self->channels, self->view.cycle };
   g_autoptr (GBytes) bytes =
-      ps_diagram_export (self->sequence, &self->view, PS_DIAGRAM_EXPORT_WIDTH, self->format,
-                         ps_theme_get (FALSE), &error);
+      self->format == PS_DIAGRAM_FORMAT_REPORT
+          ? ps_report_export (self->content, self->measurement != NULL ? &capture : NULL, &error)
+          : ps_diagram_export (self->sequence, &self->view, PS_DIAGRAM_EXPORT_WIDTH, self->format,
+                               ps_theme_get (FALSE), &error);
 
   if (bytes != NULL && (self->path == NULL || ps_file_write (self->path, bytes, &error)))
     g_task_return_pointer (task, g_steal_pointer (&bytes), (GDestroyNotify) g_bytes_unref);
@@ -87,9 +94,15 @@ ps_sequence_export_file (GtkWidget *owner, PsSequenceState *state, PsDiagramView
 
   self->owner = g_object_ref (owner);
   self->sequence = ps_sequence_copy (ps_sequence_state_get_sequence (state));
+  if (format == PS_DIAGRAM_FORMAT_REPORT)
+    self->content = ps_content_copy (content);
   if (shown != NULL)
-    self->measurement = ps_panel_measure (content->panel, self->sequence, shown->capture,
-                                          ps_sequence_state_get_map (state));
+    {
+      const PsChannelMap *map = ps_sequence_state_get_map (state);
+
+      self->measurement = ps_panel_measure (content->panel, self->sequence, shown->capture, map);
+      self->channels = ps_channel_map_format (map, self->sequence);
+    }
   self->title = ps_diagram_make_title (ps_panel_get_name (content->panel), self->sequence);
   self->view = view;
   self->view.title = self->title;

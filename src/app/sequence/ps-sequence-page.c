@@ -331,7 +331,8 @@ ps_sequence_page_export_cb (GtkWidget *widget, const char *path)
                       _ ("That is a profile's name. Choose another, so that no profile is lost."));
       return;
     }
-  ps_diagram_format_guess (path, &format);
+  if (format != PS_DIAGRAM_FORMAT_REPORT)
+    ps_diagram_format_guess (path, &format);
   ps_sequence_export_file (widget, self->state, ps_sequence_canvas_get_view (self->canvas), format,
                            path);
 }

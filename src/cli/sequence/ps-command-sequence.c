@@ -65,7 +65,7 @@ static const GOptionEntry options[] = {
   { "output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output.path,
     N_ ("Write .svg, .pdf, .png, WaveDrom .json, or the edited .panel.json"), N_ ("OUT") },
   { "format", 0, 0, G_OPTION_ARG_STRING, &given.output.format_id,
-    N_ ("svg, pdf, png, wavedrom or profile, whatever the extension"), N_ ("NAME") },
+    N_ ("svg, pdf, png, wavedrom, report or profile, whatever the extension"), N_ ("NAME") },
   { "true-scale", 0, 0, G_OPTION_ARG_NONE, &given.output.true_scale, N_ ("Draw time to scale") },
   { "range", 0, 0, G_OPTION_ARG_STRING, &given.output.range, N_ ("Draw only these times, to scale"),
     N_ ("FROM:TO") },
@@ -232,6 +232,7 @@ ps_job_measure (Job *self, GError **error)
                    self->measurement->cycle_count);
       return FALSE;
     }
+  given.output.channels = ps_channel_map_format (self->map, sequence);
   given.output.view.measurement = self->measurement;
   given.output.view.cycle = given.cycle > 0 ? (guint) given.cycle - 1
                                             : ps_measurement_get_worst_cycle (self->measurement);

@@ -5,6 +5,7 @@
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
+#include "draw/report/ps-report.h"
 
 #define MAX_WIDTH 8000
 
@@ -41,7 +42,7 @@ ps_sequence_output_choose_format (PsSequenceOutput *self)
   if (choice != NULL)
     self->format = choice->code;
   else if (!self->saves_profile)
-    return _ ("--format must be svg, pdf, png, wavedrom or profile");
+    return _ ("--format must be svg, pdf, png, wavedrom, report or profile");
   return NULL;
 }
 
@@ -87,8 +88,12 @@ ps_sequence_output_write (const PsSequenceOutput *self, const PsContent *content
 
   view.title = title;
 
-  g_autoptr (GBytes) bytes = ps_diagram_export (sequence, &view, self->width, self->format,
-                                                ps_theme_get (self->dark), error);
+  PsReportCapture capture = { sequence, view.measurement, self->channels, view.cycle };
+  g_autoptr (GBytes) bytes =
+      self->format == PS_DIAGRAM_FORMAT_REPORT
+          ? ps_report_export (content, view.measurement != NULL ? &capture : NULL, error)
+          : ps_diagram_export (sequence, &view, self->width, self->format,
+                               ps_theme_get (self->dark), error);
 
   return bytes != NULL && ps_file_write (self->path, bytes, error);
 }

@@ -1,4 +1,4 @@
-/* The file that the sequence command writes: a diagram, or the edited profile. */
+/* The file that the sequence command writes: a diagram, the report, or the edited profile. */
 #pragma once
 
 #include "document/ps-content.h"
@@ -18,6 +18,7 @@ typedef struct
   gboolean saves_profile;
   PsDiagramFormat format;
   PsDiagramView view;
+  char *channels; /* those of the measurement, for the report */
 } PsSequenceOutput;
 
 gboolean ps_sequence_output_prepare (PsSequenceOutput *self, GError **error);

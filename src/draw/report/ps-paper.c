@@ -15,7 +15,8 @@
 #define GAP 10
 /* A page that is filled less than this looks like a mistake. */
 #define SPARSE (0.3 * BOTTOM)
-/* A figure is shrunk to this share of its size, rather than leave a hole by going to the next page. */
+/* A figure is shrunk to this share of its size, rather than leave a hole by going to the next page.
+ */
 #define SMALLEST_FIGURE 0.7
 #define CELL_PADDING_X 5
 #define CELL_PADDING_Y 2.5
@@ -148,7 +149,8 @@ ps_paper_add_banner (PsPaper *self, const char *text, PsColor color)
   double height = ps_label_measure (text, 0, 0, style).height + 1.6 * GAP;
 
   ps_paper_make_room (self, height + 2 * GAP);
-  ps_shape_box (self->cr, (PsBox){ PS_PAPER_MARGIN, self->y + GAP, PS_PAPER_TEXT_WIDTH, height }, 6);
+  ps_shape_box (self->cr, (PsBox){ PS_PAPER_MARGIN, self->y + GAP, PS_PAPER_TEXT_WIDTH, height },
+                6);
   ps_color_use (self->cr, color, 0.1);
   cairo_fill_preserve (self->cr);
   ps_color_use (self->cr, color, 1);

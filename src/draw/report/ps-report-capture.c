@@ -9,7 +9,6 @@ ps_report_add_recording (PsPaper *paper, const PsReportCapture *capture)
   const PsMeasurement *measurement = capture->measurement;
   g_autofree char *summary = ps_measurement_summarize (measurement);
   g_autofree char *recording = ps_capture_describe (measurement->capture);
-  g_autofree char *channels = ps_channel_map_format (capture->map, capture->sequence);
   g_autofree char *cycles =
       g_strdup_printf (_ ("%u. The table gives the worst reading, and the diagram shows cycle %u."),
                        measurement->cycle_count, capture->cycle + 1);
@@ -20,7 +19,7 @@ ps_report_add_recording (PsPaper *paper, const PsReportCapture *capture)
                     ps_report_get_mark (measurement->status));
   ps_paper_add_row (paper, (const char *[]){ _ ("Sequence"), capture->sequence->title }, NULL);
   ps_paper_add_row (paper, (const char *[]){ _ ("Recording"), recording }, NULL);
-  ps_paper_add_row (paper, (const char *[]){ _ ("Channels"), channels }, NULL);
+  ps_paper_add_row (paper, (const char *[]){ _ ("Channels"), capture->channels }, NULL);
   if (measurement->cycle_count > 1)
     ps_paper_add_row (paper, (const char *[]){ _ ("Power cycles"), cycles }, NULL);
 }

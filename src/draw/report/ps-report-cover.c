@@ -87,6 +87,7 @@ ps_report_add_mode (PsPaper *paper, const PsContent *content)
 
   if (origin == NULL)
     return;
+  ps_mode_fold_borders (&mode);
 
   g_autofree char *name = ps_mode_describe (&mode);
   g_autofree char *clock = ps_quantity_format (mode.pixel_clock_khz / 1000.0, PS_UNIT_MHZ, 3);

@@ -27,8 +27,8 @@ ps_verdicts_add_rules (PsVerdicts *self, const PsFindings *findings)
   g_autofree char *counts = ps_findings_summarize (findings);
 
   if (ps_findings_count (findings, PS_SEVERITY_ERROR) > 0)
-    ps_verdicts_add (self, _ ("Rules"), PS_STATUS_VIOLATED, _ ("%s. They are listed under Findings."),
-                     counts);
+    ps_verdicts_add (self, _ ("Rules"), PS_STATUS_VIOLATED,
+                     _ ("%s. They are listed under Findings."), counts);
   else if (findings->len > 0)
     ps_verdicts_add (self, _ ("Rules"), PS_STATUS_OK, _ ("No errors. Findings lists %s."), counts);
   else
@@ -60,8 +60,9 @@ ps_verdicts_add_mode (PsVerdicts *self, const PsPanel *panel)
     ps_verdicts_add (self, _ ("Mode"), PS_STATUS_VIOLATED, "%s",
                      _ ("It is outside the panel’s limits."));
   else if (!is_bounded (limits.pixel_clock_khz) && !is_bounded (limits.frame_rate_hz))
-    ps_verdicts_add (self, _ ("Mode"), PS_STATUS_UNDECIDED, "%s",
-                     _ ("Cannot tell: the profile limits neither the pixel clock nor the frame rate."));
+    ps_verdicts_add (
+        self, _ ("Mode"), PS_STATUS_UNDECIDED, "%s",
+        _ ("Cannot tell: the profile limits neither the pixel clock nor the frame rate."));
   else
     ps_verdicts_add (self, _ ("Mode"), PS_STATUS_OK, "%s",
                      _ ("It is within the limits that the profile gives."));
@@ -98,8 +99,8 @@ ps_verdicts_add_plan (PsVerdicts *self, const PsSequences *sequences, const PsFi
           const PsInterval *interval = sequence->intervals->pdata[j];
 
           limited += is_bounded (ps_sequence_get_limits (sequence, interval));
-          open += interval->from == NULL
-                  || ps_sequence_get_status (sequence, interval) != PS_STATUS_OK;
+          open +=
+              interval->from == NULL || ps_sequence_get_status (sequence, interval) != PS_STATUS_OK;
           inferred += ps_interval_is_inferred (interval);
         }
     }

@@ -49,7 +49,7 @@ void
 ps_report_add_timing (PsPaper *paper, const PsContent *content)
 {
   PsMode mode = { 0 };
-  
+
   if (ps_report_get_mode (content, &mode) == NULL)
     return;
 

@@ -46,13 +46,7 @@ ps_report_lay_out (const PsReport *self, const PsContent *content, const PsFindi
   return paper;
 }
 
-PsReport *
-ps_report_new (const PsContent *content)
-{
-  return ps_report_new_with_capture (content, NULL);
-}
-
-PsReport *
+static PsReport *
 ps_report_new_with_capture (const PsContent *content, const PsReportCapture *capture)
 {
   PsReport *self = g_new0 (PsReport, 1);
@@ -71,6 +65,12 @@ ps_report_new_with_capture (const PsContent *content, const PsReportCapture *cap
     }
   self->pages = ps_paper_finish (paper, footer);
   return self;
+}
+
+PsReport *
+ps_report_new (const PsContent *content)
+{
+  return ps_report_new_with_capture (content, NULL);
 }
 
 void
@@ -129,4 +129,12 @@ ps_report_write_pdf (const PsReport *self, GError **error)
       cairo_show_page (cr);
     }
   return ps_picture_finish (picture, error);
+}
+
+GBytes *
+ps_report_export (const PsContent *content, const PsReportCapture *capture, GError **error)
+{
+  g_autoptr (PsReport) report = ps_report_new_with_capture (content, capture);
+
+  return ps_report_write_pdf (report, error);
 }

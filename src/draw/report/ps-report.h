@@ -13,17 +13,17 @@ typedef struct
 {
   const PsSequence *sequence;
   const PsMeasurement *measurement;
-  const PsChannelMap *map;
-  guint cycle; /* the one to draw, from 0 */
+  const char *channels; /* from ps_channel_map_format */
+  guint cycle;          /* the one to draw, from 0 */
 } PsReportCapture;
 
 PsReport *ps_report_new (const PsContent *content);
-/* @capture may be NULL. */
-PsReport *ps_report_new_with_capture (const PsContent *content, const PsReportCapture *capture);
 void ps_report_free (PsReport *self);
 guint ps_report_count_pages (const PsReport *self);
 /* An image surface, @width pixels wide. */
 cairo_surface_t *ps_report_render_page (const PsReport *self, guint page, int width);
 GBytes *ps_report_write_pdf (const PsReport *self, GError **error);
+/* The PDF, with a chapter on @capture unless that is NULL. */
+GBytes *ps_report_export (const PsContent *content, const PsReportCapture *capture, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsReport, ps_report_free)

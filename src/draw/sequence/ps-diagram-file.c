@@ -11,6 +11,7 @@ const PsChoice ps_diagram_format_choices[] = {
   { PS_DIAGRAM_FORMAT_PDF, "pdf", N_ ("PDF document") },
   { PS_DIAGRAM_FORMAT_PNG, "png", N_ ("PNG picture") },
   { PS_DIAGRAM_FORMAT_WAVEDROM, "wavedrom", N_ ("WaveDrom JSON") },
+  { PS_DIAGRAM_FORMAT_REPORT, "report", N_ ("PDF report") },
   { 0 },
 };
 
@@ -18,10 +19,9 @@ const char *
 ps_diagram_format_get_extension (PsDiagramFormat format)
 {
   static const char *const extensions[] = {
-    [PS_DIAGRAM_FORMAT_SVG] = ".svg",
-    [PS_DIAGRAM_FORMAT_PDF] = ".pdf",
-    [PS_DIAGRAM_FORMAT_PNG] = ".png",
-    [PS_DIAGRAM_FORMAT_WAVEDROM] = ".json",
+    [PS_DIAGRAM_FORMAT_SVG] = ".svg",    [PS_DIAGRAM_FORMAT_PDF] = ".pdf",
+    [PS_DIAGRAM_FORMAT_PNG] = ".png",    [PS_DIAGRAM_FORMAT_WAVEDROM] = ".json",
+    [PS_DIAGRAM_FORMAT_REPORT] = ".pdf",
   };
 
   return extensions[format];
