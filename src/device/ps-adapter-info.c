@@ -38,6 +38,9 @@ ps_adapter_info_copy (const PsAdapterInfo *info)
   copy->name = g_strdup (info->name);
   copy->serial = g_strdup (info->serial);
   copy->location = g_strdup (info->location);
+  copy->vendor_id = info->vendor_id;
+  copy->product_id = info->product_id;
+  copy->release = info->release;
   copy->only_when_picked = info->only_when_picked;
   copy->is_display = info->is_display;
   copy->on_graphics_card = info->on_graphics_card;

@@ -28,6 +28,10 @@ typedef struct
   char *name;     /* "CH341A", "FT232H", "HDMI-A-1" */
   char *serial;   /* or NULL */
   char *location; /* BUS-PORT as in "1-4.2", a device node, or an image file */
+  /* From a USB adapter's device descriptor; 0 for the other kinds. */
+  guint16 vendor_id;
+  guint16 product_id;
+  guint16 release;
 
   /* Never opened unless the user names it: its IDs also belong to other kinds of board. */
   gboolean only_when_picked;

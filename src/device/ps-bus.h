@@ -89,6 +89,8 @@ typedef struct
   /* Only for buses that run in modelled time; NULL means the real clock. */
   gint64 (*now_us) (PsBus *bus);
   void (*sleep_us) (PsBus *bus, gint64 duration_us);
+  /* Optional: asks the adapter's chip for its revision, untranslated. NULL if it does not tell. */
+  char *(*dup_revision) (PsBus *bus);
 } PsBusOps;
 
 typedef void (*PsBusTraceFunc) (const char *line, gpointer user_data);

@@ -213,6 +213,16 @@ cp2112_reset (PsUsbBus *bus, GError **error)
          && ps_usb_link_set_feature (&bus->link, configuration, sizeof configuration, error);
 }
 
+static char *
+cp2112_dup_revision (PsUsbBus *bus)
+{
+  guint8 version[3] = { REPORT_VERSION };
+
+  if (!ps_usb_link_get_feature (&bus->link, version, sizeof version, NULL))
+    return NULL;
+  return g_strdup_printf ("F%02u", version[2]);
+}
+
 static const PsUsbProduct products[] = {
   { 0x10c4, 0xea90, "CP2112", 0, 0x01, 0x81, .hid = TRUE },
   { 0 },
@@ -233,4 +243,5 @@ const PsUsbDriver ps_cp2112_driver = {
   .caps = { 0, MAX_DATA, MAX_DATA, 100 },
   .reset = cp2112_reset,
   .transfer = cp2112_transfer,
+  .dup_revision = cp2112_dup_revision,
 };

@@ -14,6 +14,7 @@
 
 enum
 {
+  REPORT_VERSION = 0xa0,
   REPORT_SYSTEM = 0xa1,
   REPORT_STATUS = 0xc0,
   REPORT_READ = 0xc2,
@@ -28,6 +29,7 @@ enum
   SYSTEM_SET_CLOCK = 0x22,
 };
 
+#define VERSION_REPORT_BYTES 13
 #define SYSTEM_REPORT_BYTES 25
 #define SYSTEM_MODE_AT 1
 #define SYSTEM_I2C_ENABLED_AT 5
@@ -215,6 +217,16 @@ ft260_reset (PsUsbBus *bus, GError **error)
          && ps_usb_link_drain (&bus->link, error);
 }
 
+static char *
+ft260_dup_revision (PsUsbBus *bus)
+{
+  guint8 code[VERSION_REPORT_BYTES] = { REPORT_VERSION };
+
+  if (!ps_usb_link_get_feature (&bus->link, code, sizeof code, NULL))
+    return NULL;
+  return g_strdup_printf ("%02x%02x %02x%02x", code[1], code[2], code[3], code[4]);
+}
+
 static const PsUsbProduct products[] = {
   { 0x0403, 0x6030, "FT260", 0, 0x02, 0x81, .hid = TRUE },
   { 0 },
@@ -236,4 +248,5 @@ const PsUsbDriver ps_ft260_driver = {
   .caps = { PS_BUS_REPEATED_START | PS_BUS_SEES_DATA_NAK, MAX_DATA, MAX_DATA, CLOCK_KHZ },
   .reset = ft260_reset,
   .transfer = ft260_transfer,
+  .dup_revision = ft260_dup_revision,
 };

@@ -300,6 +300,21 @@ mcp2221_reset (PsUsbBus *bus, GError **error)
              || ps_usb_link_fail_reply (&bus->link, speed, REPORT_BYTES, error));
 }
 
+static char *
+mcp2221_dup_revision (PsUsbBus *bus)
+{
+  guint8 report[REPORT_BYTES] = { COMMAND_STATUS };
+  /* Two characters for the hardware, then two for the firmware. */
+  const char *text = (const char *) report + 46;
+
+  if (!command (bus, report, NULL))
+    return NULL;
+  for (int i = 0; i < 4; i++)
+    if (!g_ascii_isalnum (text[i]))
+      return NULL;
+  return g_strdup_printf ("%.2s %c.%c", text, text[2], text[3]);
+}
+
 static const PsUsbProduct products[] = {
   { 0x04d8, 0x00dd, "MCP2221", 2, 0x03, 0x83, .hid = TRUE },
   { 0 },
@@ -321,4 +336,5 @@ const PsUsbDriver ps_mcp2221_driver = {
   .caps = { PS_BUS_REPEATED_START, MAX_DATA, MAX_DATA, 100 },
   .reset = mcp2221_reset,
   .transfer = mcp2221_transfer,
+  .dup_revision = mcp2221_dup_revision,
 };

@@ -147,11 +147,23 @@ ps_usb_bus_close (PsBus *bus)
   g_free (self);
 }
 
+static char *
+ps_usb_bus_dup_revision (PsBus *bus)
+{
+  PsUsbBus *self = (PsUsbBus *) bus;
+
+  return self->driver->dup_revision != NULL ? self->driver->dup_revision (self) : NULL;
+}
+
 PsBus *
 ps_usb_bus_open (const PsUsbDriver *driver, const PsUsbProduct *product, const char *location,
                  GError **error)
 {
-  static const PsBusOps ops = { .transfer = ps_usb_bus_transfer, .close = ps_usb_bus_close };
+  static const PsBusOps ops = {
+    .transfer = ps_usb_bus_transfer,
+    .close = ps_usb_bus_close,
+    .dup_revision = ps_usb_bus_dup_revision,
+  };
   PsUsbBus *self = g_malloc0 (driver->size);
 
   self->bus.ops = &ops;

@@ -35,6 +35,8 @@ struct PsUsbDriver
   gboolean (*transfer) (PsUsbBus *bus, const PsI2cMessage *messages, gsize count, GError **error);
   /* Optional: runs before the device is given back. */
   void (*finish) (PsUsbBus *bus);
+  /* Optional: as in PsBusOps. */
+  char *(*dup_revision) (PsUsbBus *bus);
 };
 
 extern const PsUsbDriver ps_ch341_driver;

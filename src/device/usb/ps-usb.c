@@ -99,6 +99,9 @@ add_if_adapter (GArray *adapters, libusb_device *device)
   info->spec = g_strdup_printf ("%s:%s", ps_adapter_kind_id (info->kind), info->location);
   info->name = g_strdup (found.product->name);
   info->serial = read_serial (info->location);
+  info->vendor_id = descriptor.idVendor;
+  info->product_id = descriptor.idProduct;
+  info->release = descriptor.bcdDevice;
   info->only_when_picked = found.driver->only_when_picked;
   check_usable (&found, device, &descriptor, &info->problem);
   g_array_append_val (adapters, found);

@@ -64,6 +64,7 @@ class Mcp2221(UsbDevice):
         reply[21] = 0x60 if self.used else 0
         reply[22] = not self.bus.scl_low and not self.bus.held
         reply[23] = self.bus.sda_high
+        reply[46:50] = b"A612"
 
     def cancel(self):
         self.wedged |= self.wedges_when_unused and not self.used
