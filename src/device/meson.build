@@ -6,6 +6,7 @@ library_sources += files(
   'eeprom/ps-readout.c',
   'ps-adapter-info.c',
   'ps-adapter.c',
+  'ps-bus-advice.c',
   'ps-bus.c',
   'ps-i2c-dev.c',
   'ps-i2c-list.c',

@@ -43,7 +43,8 @@ ps_adapter_info_copy (const PsAdapterInfo *info)
   copy->release = info->release;
   copy->only_when_picked = info->only_when_picked;
   copy->is_display = info->is_display;
-  copy->on_graphics_card = info->on_graphics_card;
+  copy->caps = info->caps;
+  copy->caution = info->caution;
   copy->problem = info->problem != NULL ? g_error_copy (info->problem) : NULL;
   return copy;
 }

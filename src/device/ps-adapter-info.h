@@ -1,7 +1,7 @@
 /* An adapter as it is listed, before it is opened. */
 #pragma once
 
-#include <glib.h>
+#include "device/ps-bus.h"
 
 typedef enum
 {
@@ -37,8 +37,10 @@ typedef struct
   gboolean only_when_picked;
   /* The bus of a display connector, after which it is named. */
   gboolean is_display;
-  /* The bus belongs to a PCI graphics device, and not to a system on a chip. */
-  gboolean on_graphics_card;
+  /* What a bus of this computer can do, as far as sysfs tells. */
+  PsBusCaps caps;
+  /* Why it is opened only if the user insists, as with --force; or NULL. Static and translated. */
+  const char *caution;
   /* Why it cannot be used as it is, with the remedy; or NULL. */
   GError *problem;
 } PsAdapterInfo;

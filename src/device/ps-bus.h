@@ -66,14 +66,26 @@ typedef enum
   PS_BUS_SEES_DATA_NAK = 1 << 2,
   /* No hardware is behind this bus. */
   PS_BUS_SIMULATED = 1 << 3,
+  /* The ACK of each byte is seen, so a busy chip can be sent the next transfer instead of a poll. */
+  PS_BUS_SEES_EVERY_ACK = 1 << 4,
 } PsBusFlags;
+
+/* How the chip is reached. */
+typedef enum
+{
+  PS_BUS_KIND_WIRED,  /* the user's own wires, from an adapter or a board's header */
+  PS_BUS_KIND_DDC,    /* the I2C lines of a display connector */
+  PS_BUS_KIND_AUX,    /* the AUX channel of an eDP or DisplayPort connector */
+  PS_BUS_KIND_NVIDIA, /* any connector, through NVIDIA's own driver */
+} PsBusKind;
 
 typedef struct
 {
   PsBusFlags flags;
   gsize max_read;  /* bytes in one message, at least 16 */
-  gsize max_write; /* bytes in one message, offset included, at least 10 */
+  gsize max_write; /* bytes in one message, offset included, at least 2 */
   guint clock_khz;
+  PsBusKind kind;
 } PsBusCaps;
 
 typedef struct PsBus PsBus;

@@ -1,7 +1,7 @@
 #include "device/ps-i2c-dev.h"
 
 #include "core/ps-i18n.h"
-#include "device/eeprom/ps-chip.h"
+#include "device/ps-bus-advice.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,10 +13,8 @@
 #include <unistd.h>
 
 #define MAX_MESSAGES 3
-/* Every display driver reads EDID blocks; other drivers have limits that they do not tell. */
-#define DISPLAY_MAX_READ 128
-#define OTHER_MAX_READ 32
-#define MAX_WRITE (2 + 32)
+/* The kernel's own ENOTSUPP, which has no name outside it. */
+#define KERNEL_ENOTSUPP 524
 
 typedef struct
 {
@@ -31,10 +29,12 @@ classify_errno (int code)
   switch (code)
     {
     /* Drivers do not agree on how a NAK is told. */
-    case ENXIO:
-    case EREMOTEIO:
-    case EIO:
-    case ETIMEDOUT:
+    case ENXIO:        /* most, as the kernel's documentation asks */
+    case EREMOTEIO:    /* DisplayPort AUX, DesignWare, Tegra, AT91 */
+    case EIO:          /* amdgpu, radeon, dw-hdmi, and bit-banged buses for a data byte */
+    case ETIMEDOUT:    /* the CH341's drivers; also an AUX channel without power */
+    case EPROTO:       /* WCH's ch34x_mphsi with a CH347, Viperboard, DLN-2 */
+    case ECONNREFUSED: /* Samsung's s3c2410, for a data byte */
       return PS_DEVICE_ERROR_ADDRESS_NAK;
     case ENODEV:
     case ENOENT:
@@ -46,7 +46,12 @@ classify_errno (int code)
     case EACCES:
     case EPERM:
       return PS_DEVICE_ERROR_PERMISSION;
+    /* Nor on how to refuse a message that is too long. */
     case EOPNOTSUPP:
+    case KERNEL_ENOTSUPP:
+    case E2BIG:
+    case EINVAL:
+    case EMSGSIZE:
       return PS_DEVICE_ERROR_UNSUPPORTED;
     default:
       return PS_DEVICE_ERROR_PROTOCOL;
@@ -56,9 +61,17 @@ classify_errno (int code)
 static gboolean
 fail_errno (const I2cDevBus *self, int code, GError **error)
 {
-  g_set_error (error, PS_DEVICE_ERROR, classify_errno (code),
-               _ ("Could not use %s: %s. Check that the display is connected and switched on"),
-               self->node, g_strerror (code));
+  PsDeviceError kind = classify_errno (code);
+  PsSymptom symptom = kind == PS_DEVICE_ERROR_STUCK ? PS_SYMPTOM_STUCK : PS_SYMPTOM_NO_ANSWER;
+
+  if (kind == PS_DEVICE_ERROR_UNSUPPORTED)
+    g_set_error (error, PS_DEVICE_ERROR, kind,
+                 _ ("The driver of %s refuses this transfer (%s). Some display drivers can only "
+                    "read an EDID: use another connector or a USB adapter"),
+                 self->node, g_strerror (code));
+  else
+    g_set_error (error, PS_DEVICE_ERROR, kind, _ ("Could not use %s: %s. %s"), self->node,
+                 g_strerror (code), ps_bus_advise (self->bus.caps.kind, symptom));
   return FALSE;
 }
 
@@ -118,16 +131,6 @@ claim (I2cDevBus *self, GError **error)
   return FALSE;
 }
 
-/* Drivers of other buses may put a STOP between messages without saying so. Some DDC controllers in
- * systems on a chip, such as Linux's dw-hdmi, even write a second offset byte as data. */
-static PsBusFlags
-choose_flags (const PsAdapterInfo *info)
-{
-  if (!info->is_display)
-    return 0;
-  return PS_BUS_EDDC | (info->on_graphics_card ? PS_BUS_REPEATED_START : 0);
-}
-
 PsBus *
 ps_i2c_dev_open (const PsAdapterInfo *info, GError **error)
 {
@@ -143,12 +146,7 @@ ps_i2c_dev_open (const PsAdapterInfo *info, GError **error)
   g_autoptr (PsBus) bus = &self->bus;
 
   bus->ops = &ops;
-  bus->caps = (PsBusCaps){
-    .flags = choose_flags (info),
-    .max_read = info->is_display ? DISPLAY_MAX_READ : OTHER_MAX_READ,
-    .max_write = MAX_WRITE,
-    .clock_khz = 100,
-  };
+  bus->caps = info->caps;
   self->node = g_strdup (info->location);
   return claim (self, error) ? g_steal_pointer (&bus) : NULL;
 }

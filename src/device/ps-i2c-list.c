@@ -12,10 +12,37 @@
 #define CONNECTORS "/sys/class/drm"
 #define PCI_CLASS_DISPLAY "0x03"
 #define PCI_CLASS_SMBUS "0x0c05"
+/* The classes under which PC chipsets and graphics cards list their other I2C controllers. */
+#define PCI_CLASS_OTHER_SERIAL "0x0c80"
+#define PCI_CLASS_OTHER_SIGNAL "0x1180"
+
+#define DESIGNWARE "Synopsys DesignWare"
+#define AMDGPU_DDC "AMDGPU DM i2c hw bus "
+#define AMDGPU_AUX "AMDGPU DM aux hw bus "
+
+/* Every display driver reads EDID blocks; other drivers have limits that they do not tell. */
+#define DISPLAY_MAX_READ 128
+#define OTHER_MAX_READ 32
+#define MAX_WRITE (2 + 32)
+
+/* Drivers that cut a long write into transactions of their own instead of refusing it. None of
+ * them joins messages with a repeated START. */
+static const struct
+{
+  const char *name;
+  gsize max_write;
+  PsBusFlags flags;
+} splitting_drivers[] = {
+  /* One offset byte and one data byte, without waiting for the write cycle. */
+  { "DesignWare HDMI", 2, PS_BUS_EDDC },
+  /* Three bytes, the first of which the chip takes for an offset each time. */
+  { "Radeon i2c hw bus", 3 },
+  { "AMDGPU i2c hw bus", 3 },
+};
 
 /* Buses that carry a board's memory modules, sensors or power management. */
 static const char *const system_bus_names[] = {
-  "SMBus", "Synopsys DesignWare", "smu", "mac-io", "u4", "AMDGPU SMU", "AMDGPU DM i2c OEM bus",
+  "SMBus", "smu", "mac-io", "u4", "AMDGPU SMU", "AMDGPU DM i2c OEM bus",
 };
 static const char *const memory_module_devices[] = { "spd", "ee1004", "spd5118", "jc42", NULL };
 
@@ -41,7 +68,38 @@ read_attribute (const char *folder, const char *name)
   return g_file_get_contents (path, &text, NULL, NULL) ? g_strstrip (text) : g_strdup ("");
 }
 
-/* DisplayPort's AUX bus is a child, and is the right one where there is a ddc link as well. */
+static gboolean
+is_displayport (const char *connector)
+{
+  return strstr (connector, "-DP-") != NULL || strstr (connector, "-eDP-") != NULL;
+}
+
+/* amdgpu links a connector to its I2C lines, which a DisplayPort display does not use. The AUX bus
+ * of the same link has the same number in its name, on the same card. */
+static void
+prefer_amdgpu_aux (const char *ddc_link, guint *number)
+{
+  g_autofree char *ddc_name = read_attribute (ddc_link, "name");
+  g_autofree char *ddc = realpath (ddc_link, NULL);
+
+  if (ddc == NULL || !g_str_has_prefix (ddc_name, AMDGPU_DDC))
+    return;
+
+  g_autofree char *wanted = g_strconcat (AMDGPU_AUX, ddc_name + strlen (AMDGPU_DDC), NULL);
+  g_autofree char *card = g_path_get_dirname (ddc);
+  g_autoptr (GDir) dir = g_dir_open (card, 0, NULL);
+
+  for (const char *entry; dir != NULL && (entry = g_dir_read_name (dir)) != NULL;)
+    {
+      g_autofree char *folder = g_build_filename (card, entry, NULL);
+      g_autofree char *name = read_attribute (folder, "name");
+
+      if (g_str_equal (name, wanted) && parse_bus_name (entry, number))
+        return;
+    }
+}
+
+/* DisplayPort's AUX bus is usually a child, and is the right one where there is a ddc link too. */
 static gboolean
 find_connector_bus (const char *connector, guint *number)
 {
@@ -55,7 +113,11 @@ find_connector_bus (const char *connector, guint *number)
   g_autofree char *target = g_file_read_link (link, NULL);
   g_autofree char *name = target != NULL ? g_path_get_basename (target) : NULL;
 
-  return name != NULL && parse_bus_name (name, number);
+  if (name == NULL || !parse_bus_name (name, number))
+    return FALSE;
+  if (is_displayport (connector))
+    prefer_amdgpu_aux (link, number);
+  return TRUE;
 }
 
 /* From the number of a bus to a name such as "card0-HDMI-A-1". */
@@ -77,15 +139,6 @@ map_connectors (void)
   return connectors;
 }
 
-static gboolean
-has_system_name (const char *name)
-{
-  for (gsize i = 0; i < G_N_ELEMENTS (system_bus_names); i++)
-    if (g_str_has_prefix (name, system_bus_names[i]))
-      return TRUE;
-  return FALSE;
-}
-
 /* Whether @attribute starts with @prefix in the device at @folder or in any above it. */
 static gboolean
 descends_from (const char *folder, const char *attribute, const char *prefix)
@@ -100,6 +153,19 @@ descends_from (const char *folder, const char *attribute, const char *prefix)
         return TRUE;
     }
   return FALSE;
+}
+
+/* The DesignWare controller drives a Raspberry Pi 5's header, and also a PC's inner devices. */
+static gboolean
+is_system_bus (const char *folder, const char *name)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (system_bus_names); i++)
+    if (g_str_has_prefix (name, system_bus_names[i]))
+      return TRUE;
+  return g_str_has_prefix (name, DESIGNWARE)
+         && (descends_from (folder, "class", PCI_CLASS_OTHER_SERIAL)
+             || descends_from (folder, "class", PCI_CLASS_OTHER_SIGNAL)
+             || descends_from (folder, "class", PCI_CLASS_DISPLAY));
 }
 
 /* A multiplexer's channel is as dangerous as the SMBus that it hangs on. */
@@ -129,7 +195,7 @@ has_memory_module (const char *folder)
 static GError *
 find_problem (const PsAdapterInfo *info, const char *folder, const char *bus_name)
 {
-  if ((!info->is_display && has_system_name (bus_name)) || descends_from_smbus (folder)
+  if ((!info->is_display && is_system_bus (folder, bus_name)) || descends_from_smbus (folder)
       || has_memory_module (folder))
     return g_error_new (PS_DEVICE_ERROR, PS_DEVICE_ERROR_REFUSED,
                         _ ("%s is a mainboard SMBus or another system bus, where address 0x50 can "
@@ -147,6 +213,39 @@ find_problem (const PsAdapterInfo *info, const char *folder, const char *bus_nam
   return NULL;
 }
 
+static PsBusKind
+find_kind (const char *connector, const char *bus_name, gboolean on_graphics_card)
+{
+  if (g_str_has_prefix (bus_name, "NVIDIA i2c adapter"))
+    return PS_BUS_KIND_NVIDIA;
+  if ((connector != NULL && is_displayport (connector))
+      || g_regex_match_simple ("aux|^DPMST", bus_name, G_REGEX_CASELESS | G_REGEX_RAW, 0))
+    return PS_BUS_KIND_AUX;
+  return connector != NULL || on_graphics_card ? PS_BUS_KIND_DDC : PS_BUS_KIND_WIRED;
+}
+
+/* Outside a graphics card's connectors, drivers may put a STOP between messages and not say so. */
+static PsBusCaps
+find_caps (const char *folder, const char *bus_name, const char *connector)
+{
+  gboolean on_graphics_card = descends_from (folder, "class", PCI_CLASS_DISPLAY);
+  PsBusCaps caps = { 0, OTHER_MAX_READ, MAX_WRITE, 100,
+                     find_kind (connector, bus_name, on_graphics_card) };
+
+  if (connector != NULL)
+    {
+      caps.flags = PS_BUS_EDDC | (on_graphics_card ? PS_BUS_REPEATED_START : 0);
+      caps.max_read = DISPLAY_MAX_READ;
+    }
+  for (gsize i = 0; i < G_N_ELEMENTS (splitting_drivers); i++)
+    if (g_str_has_prefix (bus_name, splitting_drivers[i].name))
+      {
+        caps.flags &= splitting_drivers[i].flags;
+        caps.max_write = splitting_drivers[i].max_write;
+      }
+  return caps;
+}
+
 static PsAdapterInfo *
 describe_bus (guint number, const char *connector)
 {
@@ -160,9 +259,13 @@ describe_bus (guint number, const char *connector)
   info->location = g_strdup_printf ("/dev/i2c-%u", number);
   info->name = g_utf8_make_valid (connector != NULL ? strchr (connector, '-') + 1 : bus_name, -1);
   info->is_display = connector != NULL;
-  info->on_graphics_card = descends_from (folder, "class", PCI_CLASS_DISPLAY);
+  info->caps = find_caps (folder, bus_name, connector);
   info->only_when_picked = TRUE;
   info->problem = find_problem (info, folder, bus_name);
+  if (!info->is_display && g_str_has_prefix (bus_name, DESIGNWARE)
+      && !g_error_matches (info->problem, PS_DEVICE_ERROR, PS_DEVICE_ERROR_REFUSED))
+    info->caution = _ ("This bus may be the board’s I2C header, or an inner bus with the board’s "
+                       "own chips on it. Use it only if you have wired the panel to it");
   return info;
 }
 

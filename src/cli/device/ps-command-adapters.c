@@ -15,6 +15,7 @@ print_json (const PsAdapterInfo *info)
   json_object_set_string_member (object, "location", info->location);
   json_object_set_string_member (object, "problem",
                                  info->problem != NULL ? info->problem->message : NULL);
+  json_object_set_string_member (object, "caution", info->caution);
   ps_print_json (object);
 }
 
@@ -23,6 +24,8 @@ describe_state (const PsAdapterInfo *info)
 {
   if (info->problem != NULL)
     return info->problem->message;
+  if (info->caution != NULL)
+    return _ ("may be the board’s I2C header; opened only with --force");
   if (info->kind == PS_ADAPTER_I2C_DEV)
     return info->is_display ? _ ("display connector") : _ ("not known to lead to a display");
   return info->only_when_picked ? _ ("used only when named with --adapter") : _ ("ready");

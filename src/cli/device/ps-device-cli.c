@@ -91,6 +91,20 @@ parse_options (PsWriteOptions *options, GError **error)
   return ps_device_cli_flags.chip == NULL || options->chip != NULL;
 }
 
+/* @objection may be NULL. */
+static gboolean
+overrule (const char *objection, GError **error)
+{
+  if (objection != NULL && !ps_device_cli_flags.force)
+    {
+      g_set_error_literal (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_NEEDS_FORCE, objection);
+      return FALSE;
+    }
+  if (objection != NULL)
+    ps_print_message (_ ("Overruled by --force: %s"), objection);
+  return TRUE;
+}
+
 PsDeviceCli *
 ps_device_cli_open (GError **error)
 {
@@ -99,7 +113,7 @@ ps_device_cli_open (GError **error)
   if (!parse_options (&self->options, error))
     return NULL;
   self->info = ps_adapter_find (ps_device_cli_flags.adapter, error);
-  if (self->info == NULL)
+  if (self->info == NULL || !overrule (self->info->caution, error))
     return NULL;
   catch_signals (self);
   self->bus = ps_adapter_open (self->info, error);
@@ -138,14 +152,7 @@ check_panel_limits (const PsContent *content, GError **error)
 {
   g_autofree char *objection = ps_content_dup_write_objection (content);
 
-  if (objection != NULL && !ps_device_cli_flags.force)
-    {
-      g_set_error_literal (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_NEEDS_FORCE, objection);
-      return FALSE;
-    }
-  if (objection != NULL)
-    ps_print_message (_ ("Overruled by --force: %s"), objection);
-  return TRUE;
+  return overrule (objection, error);
 }
 
 static PsEdid *

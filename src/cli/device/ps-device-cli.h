@@ -26,14 +26,14 @@ extern PsDeviceCliFlags ps_device_cli_flags;
   { "adapter", 'a', 0, G_OPTION_ARG_FILENAME, &ps_device_cli_flags.adapter, \
     N_ ("One that “adapters” lists, or virtual:IMAGE for a simulated EEPROM"), "A" }, \
   { "chip", 0, 0, G_OPTION_ARG_STRING, &ps_device_cli_flags.chip, \
-    N_ ("The part, from 24C01 to 24C512, where it cannot be worked out"), "PART" }, \
+    N_ ("The part as it is marked, such as 24LC02B, where it cannot be worked out"), "PART" }, \
+  { "force", 0, 0, G_OPTION_ARG_NONE, &ps_device_cli_flags.force, \
+    N_ ("Open a board’s I2C header; in a write, overrule the guards that allow it") }, \
   { "trace", 0, 0, G_OPTION_ARG_NONE, &ps_device_cli_flags.trace, \
     N_ ("Log the bus traffic to standard error") }
 
 #define PS_DEVICE_CLI_WRITE_OPTIONS \
   { "yes", 'y', 0, G_OPTION_ARG_NONE, &ps_device_cli_flags.yes, N_ ("Do not ask first") }, \
-  { "force", 0, 0, G_OPTION_ARG_NONE, &ps_device_cli_flags.force, \
-    N_ ("Overwrite unknown contents, or write an EDID that has errors") }, \
   { "page-size", 0, 0, G_OPTION_ARG_INT, &ps_device_cli_flags.page_size, \
     N_ ("The page of the chip, if it is not to be found by trying"), "BYTES" }
 

@@ -22,11 +22,13 @@ typedef struct
   guint min_page;
   guint usual_page;
   guint max_page;
+  /* Also speaks DDC1, for which it has a VCLK pin in the place of WP. */
+  gboolean dual_mode;
 } PsChip;
 
-/* In order of size. */
+/* In order of size, and then the dual-mode parts. */
 const PsChip *ps_chips (gsize *count);
 /* NULL if no part has exactly this size. */
 const PsChip *ps_chip_for_size (gsize size);
-/* Takes a name as it is printed on a part, such as "24c02", "AT24C02D" or "24LC64". */
+/* Takes a name as it is printed on a part, such as "24c02", "AT24C02D" or "24LCS21A". */
 const PsChip *ps_chip_parse (const char *text, GError **error);

@@ -98,6 +98,12 @@ take_data (PsEepromModel *self, guint8 byte)
 
   if (self->protection == PS_PROTECTION_NAK)
     return FALSE;
+  if (self->stores_at_once)
+    {
+      self->memory[self->pointer] = byte;
+      point_at (self, self->pointer + 1);
+      return TRUE;
+    }
   if (!self->latched)
     memcpy (self->latch, self->memory + start, self->page_size);
   self->latched = TRUE;

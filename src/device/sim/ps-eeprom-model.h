@@ -35,6 +35,7 @@ typedef struct
   gboolean ignores_address_pins; /* answers at eight addresses, like a 24LC02B */
   gboolean segmented;            /* has an E-DDC segment pointer in place of banks */
   gboolean keeps_segment;        /* and fails to reset it at a STOP */
+  gboolean stores_at_once;       /* like FRAM or RAM: no page, no wait for a STOP, never busy */
 
   guint write_cycles;
 
