@@ -1,1 +1,2 @@
+subdir('read')
 subdir('write')

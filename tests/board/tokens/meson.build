@@ -1,0 +1,2 @@
+unit_tests += {'tokens': files('test-tokens.c')}
+fuzzers += {'tokens': files('fuzz-tokens.c')}
