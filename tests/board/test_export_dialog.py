@@ -11,7 +11,8 @@ class ExportDialog(GuiTest):
         self.key("ctrl+e")
         self.see("edp-panel")
 
-        self.key("Down")
+        self.click("Linux driver entry")
+        self.see("drivers/gpu/drm/panel")
         self.see("delay_200_500_e50")
         self.key("alt+p")
         shown = self.see(".unprepare = 600,").name
@@ -28,19 +29,41 @@ class ExportDialog(GuiTest):
         self.wait((self.dir / "report.pdf").exists, "the report")
         self.assertTrue((self.dir / "report.pdf").read_bytes().startswith(b"%PDF"))
 
-    def test_an_edid_explains_what_it_cannot_give(self):
+    def test_an_edid_is_offered_only_what_it_can_give(self):
         self.cli("convert", "panel:b116xw01-v0", "-o", "e.bin")
         self.start(self.dir / "e.bin")
         self.find("Pages")
         self.key("ctrl+e")
+        self.see('Modeline "1366x768"')
+        self.click("C header")
         self.see("_H_TOTAL 1494")
-        self.click("Devicetree")
-        self.see("neither the panel’s wiring")
-        self.assertFalse(self.find("Save…", "push button").has("sensitive"))
+        self.assertIsNone(self.find_now("Devicetree"))
 
         # Closed while the report is still being made.
         self.click("PDF report")
         self.key("Escape")
         self.wait(lambda: len(self.windows()) == 1, "the dialog to close")
         self.key("ctrl+e")
-        self.see("_H_TOTAL 1494")
+        self.see('Modeline "1366x768"')
+
+    def open_dialog(self, panel, *settings):
+        self.cli("set", panel, "general.notes=-", *settings, "-o", "p.panel.json")
+        self.start(self.dir / "p.panel.json")
+        self.find("Pages")
+        self.key("ctrl+e")
+
+    def test_what_an_export_lacks_is_filled_in_on_the_spot(self):
+        self.open_dialog("panel:m195rtn01.1", "interface.lvds_mapping=vesa-24", "mechanical.active_height_mm=")
+        self.see("Cannot Export This Yet")
+        self.assertFalse(self.find("Save…", "push button").has("sensitive"))
+        self.fill("Active height", "240")
+        self.see("height-mm = <240>")
+        self.see("INCOMPLETE")
+        self.fill("Your PWM frequency", "250")
+        self.assertNotIn("INCOMPLETE", self.see("4000000").name)
+        self.see("Filled in")
+
+        self.key("Escape")
+        self.wait(lambda: len(self.windows()) == 1, "the dialog to close")
+        self.key("ctrl+s")
+        self.wait(lambda: self.cli("get", "p.panel.json", "backlight.chosen_pwm_hz").stdout == "250\n", "the saved profile")

@@ -1,2 +1,2 @@
-app_sources += files('ps-export-dialog.c', 'ps-export-preview.c')
+app_sources += files('ps-export-dialog.c', 'ps-export-gaps.c', 'ps-export-preview.c', 'ps-export-saving.c')
 ui_files += ['ps-export-dialog.ui']

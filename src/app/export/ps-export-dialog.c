@@ -1,12 +1,12 @@
 #include "app/export/ps-export-dialog.h"
 
+#include "app/export/ps-export-gaps.h"
 #include "app/export/ps-export-preview.h"
+#include "app/export/ps-export-saving.h"
 #include "app/widgets/ps-dialogs.h"
 #include "app/widgets/ps-widgets.h"
-#include "core/ps-escape.h"
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
-#include "core/ps-task.h"
 
 #define PS_TYPE_EXPORT_DIALOG (ps_export_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (PsExportDialog, ps_export_dialog, PS, EXPORT_DIALOG, AdwWindow)
@@ -19,7 +19,10 @@ struct _PsExportDialog
   GtkListBox *formats;
   GtkWidget *delays;
   GtkCheckButton *planned;
+  GtkWidget *destination;
   GtkWidget *warning;
+  PsExportGaps *gaps;
+  GtkWidget *files;
   GtkStack *stack;
   GtkScrolledWindow *scroller;
   GtkLabel *text;
@@ -28,38 +31,82 @@ struct _PsExportDialog
 
   PsDocument *document;
   PsExportKind kind;
+  guint file; /* the one that is shown */
   gboolean saving;
   GCancellable *cancellable;
-  PsExportPreview *preview; /* NULL while it is being made, and if it is refused */
+  PsExportPreview *preview; /* NULL while it is being made */
 };
 
 G_DEFINE_FINAL_TYPE (PsExportDialog, ps_export_dialog, ADW_TYPE_WINDOW)
 
-typedef struct
-{
-  char *path;
-  GBytes *file;
-} PsExportSave;
-
 static void
 ps_export_dialog_set_preview (PsExportDialog *self, PsExportPreview *preview)
 {
+  gboolean made = preview != NULL && preview->refusal == NULL;
+
   g_clear_pointer (&self->preview, ps_export_preview_free);
   self->preview = preview;
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "export.save", preview != NULL);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "export.save", made);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "export.copy",
-                                 preview != NULL && preview->page_count == 0);
+                                 made && preview->page_count == 0);
 }
 
 static void
 ps_export_dialog_show_text (PsExportDialog *self)
 {
-  GBytes *file = self->preview->file;
-  g_autofree char *text = g_strndup (g_bytes_get_data (file, NULL), g_bytes_get_size (file));
+  const PsExportFile *file = self->preview->export->files->pdata[self->file];
 
-  gtk_label_set_text (self->text, text);
-  gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
+  gtk_label_set_text (self->text, file->text);
   gtk_stack_set_visible_child_name (self->stack, "text");
+}
+
+static void
+ps_export_dialog_choose_file (PsExportDialog *self, guint file)
+{
+  self->file = file;
+  gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
+}
+
+static void
+ps_export_dialog_file_cb (PsExportDialog *self, GtkToggleButton *button)
+{
+  guint file = 0;
+
+  if (!gtk_toggle_button_get_active (button) || self->preview == NULL)
+    return;
+  for (GtkWidget *before = gtk_widget_get_prev_sibling (GTK_WIDGET (button)); before != NULL;
+       before = gtk_widget_get_prev_sibling (before))
+    file++;
+  ps_export_dialog_choose_file (self, file);
+  ps_export_dialog_show_text (self);
+}
+
+static void
+ps_export_dialog_list_files (PsExportDialog *self)
+{
+  const GPtrArray *files = self->preview->export->files;
+  GtkToggleButton *group = NULL;
+
+  if (self->file >= files->len)
+    self->file = 0;
+  ps_widget_remove_children (self->files);
+  gtk_widget_set_visible (self->files, files->len > 1);
+  for (guint i = 0; i < files->len; i++)
+    {
+      const PsExportFile *file = files->pdata[i];
+      GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", file->name, "ellipsize",
+                                       PANGO_ELLIPSIZE_START, NULL);
+      GtkToggleButton *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", label, "group", group,
+                                              "active", i == self->file, NULL);
+
+      ps_widget_set_accessible_name (GTK_WIDGET (button), file->name);
+      if (file->binary)
+        gtk_widget_set_tooltip_text (GTK_WIDGET (button),
+                                     _ ("A binary file. The preview shows it as text"));
+      g_signal_connect_swapped (button, "toggled", G_CALLBACK (ps_export_dialog_file_cb), self);
+      gtk_box_append (GTK_BOX (self->files), GTK_WIDGET (button));
+      group = button;
+    }
 }
 
 static void
@@ -96,13 +143,16 @@ ps_export_dialog_preview_cb (GObject *source, GAsyncResult *result, gpointer dat
   g_autoptr (GError) error = NULL;
   PsExportPreview *preview = ps_export_preview_make_finish (result, &error);
 
-  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+  /* It was cancelled. */
+  if (preview == NULL)
     return;
 
   ps_export_dialog_set_preview (self, preview);
-  if (preview == NULL)
+  ps_export_gaps_update (self->gaps, self->document, preview->export);
+  ps_export_dialog_list_files (self);
+  if (preview->refusal != NULL)
     {
-      gtk_label_set_text (self->reason, error->message);
+      gtk_label_set_text (self->reason, preview->refusal->message);
       gtk_stack_set_visible_child_name (self->stack, "refused");
     }
   else if (preview->page_count > 0)
@@ -111,19 +161,23 @@ ps_export_dialog_preview_cb (GObject *source, GAsyncResult *result, gpointer dat
     ps_export_dialog_show_text (self);
 }
 
+static PsDelayBasis
+ps_export_dialog_get_basis (PsExportDialog *self)
+{
+  return gtk_check_button_get_active (self->planned) ? PS_DELAYS_PLAN : PS_DELAYS_LIMITS;
+}
+
 static void
 ps_export_dialog_refresh (PsExportDialog *self)
 {
-  GtkListBoxRow *row = gtk_list_box_get_selected_row (self->formats);
-
-  if (row == NULL || self->document == NULL)
+  if (self->document == NULL)
     return;
 
   const PsContent *content = ps_document_get_content (self->document);
+  const PsExportFormat *format = ps_export_get_format (self->kind);
 
-  self->kind = gtk_list_box_row_get_index (row);
-  gtk_widget_set_visible (self->delays,
-                          ps_export_get_format (self->kind)->has_delays && content->panel != NULL);
+  gtk_widget_set_visible (self->delays, format->has_delays && content->panel != NULL);
+  ps_text_label_update (self->destination, _ (format->destination));
   ps_export_dialog_set_preview (self, NULL);
   /* Text is ready too soon for a spinner to be more than a flicker. */
   if (self->kind == PS_EXPORT_REPORT)
@@ -133,9 +187,86 @@ ps_export_dialog_refresh (PsExportDialog *self)
   g_clear_object (&self->cancellable);
   self->cancellable = g_cancellable_new ();
   ps_export_preview_make_async (GTK_WIDGET (self), content, self->kind,
-                                gtk_check_button_get_active (self->planned) ? PS_DELAYS_PLAN
-                                                                            : PS_DELAYS_LIMITS,
-                                self->cancellable, ps_export_dialog_preview_cb);
+                                ps_export_dialog_get_basis (self), self->cancellable,
+                                ps_export_dialog_preview_cb);
+}
+
+/* The list has a row for every format, and hides those that do not fit. */
+static const PsExportFormat *
+ps_export_dialog_get_row_format (GtkListBoxRow *row)
+{
+  return ps_export_get_format (gtk_list_box_row_get_index (row));
+}
+
+static void
+ps_export_dialog_format_cb (PsExportDialog *self, GtkListBoxRow *row)
+{
+  if (row == NULL || self->document == NULL)
+    return;
+  self->kind = ps_export_dialog_get_row_format (row)->kind;
+  ps_export_gaps_clear (self->gaps);
+  gtk_widget_hide (self->files);
+  ps_export_dialog_choose_file (self, 0);
+  ps_export_dialog_refresh (self);
+}
+
+static void
+ps_export_dialog_head_row_cb (GtkListBoxRow *row, GtkListBoxRow *before, gpointer data)
+{
+  PsPlatform platform = ps_export_dialog_get_row_format (row)->platform;
+  GtkWidget *header = NULL;
+
+  if (before == NULL || ps_export_dialog_get_row_format (before)->platform != platform)
+    {
+      header = ps_text_label_new (_ (ps_choice_find_code (ps_platform_choices, platform)->label),
+                                  "caption-heading dim-label");
+      g_object_set (header, "margin-start", 18, "margin-top", 9, "margin-bottom", 3, NULL);
+    }
+  gtk_list_box_row_set_header (row, header);
+}
+
+/* Shows the formats that fit, and keeps one of them selected. */
+static void
+ps_export_dialog_list_formats (PsExportDialog *self)
+{
+  const PsPanel *panel = ps_document_get_content (self->document)->panel;
+  GtkListBoxRow *chosen = gtk_list_box_get_selected_row (self->formats);
+
+  if (chosen != NULL && !ps_export_format_fits (ps_export_dialog_get_row_format (chosen), panel))
+    chosen = NULL;
+  for (PsExportKind kind = 0; kind < PS_N_EXPORTS; kind++)
+    {
+      GtkListBoxRow *row = gtk_list_box_get_row_at_index (self->formats, (int) kind);
+      gboolean fits = ps_export_format_fits (ps_export_get_format (kind), panel);
+
+      gtk_widget_set_visible (GTK_WIDGET (row), fits);
+      if (fits && chosen == NULL)
+        chosen = row;
+    }
+  gtk_list_box_invalidate_headers (self->formats);
+  if (gtk_list_box_row_is_selected (chosen))
+    ps_export_dialog_refresh (self);
+  else
+    gtk_list_box_select_row (self->formats, chosen);
+}
+
+static void
+ps_export_dialog_changed_cb (PsExportDialog *self)
+{
+  if (self->document == NULL)
+    return;
+
+  guint errors = ps_findings_count (ps_document_get_findings (self->document), PS_SEVERITY_ERROR);
+  g_autofree char *name = ps_content_dup_name (ps_document_get_content (self->document));
+  g_autofree char *warning = g_strdup_printf (
+      ngettext ("The document has %u error. Fix it before a board depends on this export.",
+                "The document has %u errors. Fix them before a board depends on this export.",
+                errors),
+      errors);
+
+  adw_window_title_set_subtitle (self->heading, name);
+  ps_text_label_update (self->warning, errors > 0 ? warning : NULL);
+  ps_export_dialog_list_formats (self);
 }
 
 static void
@@ -156,40 +287,16 @@ ps_export_dialog_copy_cb (GtkWidget *widget, const char *action, GVariant *param
 }
 
 static void
-ps_export_save_free (gpointer data)
-{
-  PsExportSave *self = data;
-
-  g_free (self->path);
-  g_bytes_unref (self->file);
-  g_free (self);
-}
-
-static void
-ps_export_save_write (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
-{
-  const PsExportSave *self = data;
-  GError *error = NULL;
-
-  if (ps_file_write (self->path, self->file, &error))
-    g_task_return_boolean (task, TRUE);
-  else
-    g_task_return_error (task, error);
-}
-
-static void
 ps_export_dialog_saved_cb (GObject *source, GAsyncResult *result, gpointer data)
 {
   PsExportDialog *self = PS_EXPORT_DIALOG (source);
-  const PsExportSave *save = g_task_get_task_data (G_TASK (result));
-  g_autofree char *name = g_filename_display_basename (save->path);
-  g_autofree char *done = g_strdup_printf (_ ("Saved “%s”"), name);
   g_autoptr (GError) error = NULL;
+  g_autofree char *done = ps_export_save_finish (result, &error);
 
   self->saving = FALSE;
   if (self->document == NULL)
     return;
-  if (g_task_propagate_boolean (G_TASK (result), &error))
+  if (done != NULL)
     ps_export_dialog_toast (self, done);
   else
     ps_dialog_tell (GTK_WIDGET (self), _ ("Could Not Export"), error->message);
@@ -212,23 +319,18 @@ ps_export_dialog_path_cb (GtkWidget *widget, const char *path)
       return;
     }
 
-  g_autoptr (GTask) task = ps_task_new (self, ps_export_dialog_saved_cb, NULL);
-  PsExportSave *save = g_new (PsExportSave, 1);
-
-  *save = (PsExportSave){ g_strdup (path), g_bytes_ref (self->preview->file) };
   self->saving = TRUE;
-  g_task_set_task_data (task, save, ps_export_save_free);
-  g_task_run_in_thread (task, ps_export_save_write);
+  ps_export_save_async (self, ps_document_get_content (self->document),
+                        ps_export_new (self->kind, ps_export_dialog_get_basis (self), path), path,
+                        ps_export_dialog_saved_cb);
 }
 
 static void
 ps_export_dialog_save_cb (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  PsExportDialog *self = PS_EXPORT_DIALOG (widget);
-  g_autofree char *stem = ps_escape_identifier (adw_window_title_get_subtitle (self->heading), '-');
-  g_autofree char *name = g_strconcat (stem, ps_export_get_format (self->kind)->suffixes[0], NULL);
+  const PsExportFile *first = PS_EXPORT_DIALOG (widget)->preview->export->files->pdata[0];
 
-  ps_dialog_save_file (widget, _ ("Save Export"), name, ps_export_dialog_path_cb);
+  ps_dialog_save_file (widget, _ ("Save Export"), first->name, ps_export_dialog_path_cb);
 }
 
 void
@@ -236,22 +338,13 @@ ps_export_dialog_present (GtkWidget *parent, PsDocument *document)
 {
   PsExportDialog *self =
       g_object_new (PS_TYPE_EXPORT_DIALOG, "transient-for", gtk_widget_get_root (parent), NULL);
-  const PsContent *content = ps_document_get_content (document);
-  guint errors = ps_findings_count (ps_document_get_findings (document), PS_SEVERITY_ERROR);
-  g_autofree char *name = ps_content_dup_name (content);
-  g_autofree char *warning = g_strdup_printf (
-      ngettext ("The document has %u error. Fix it before a board depends on this export.",
-                "The document has %u errors. Fix them before a board depends on this export.",
-                errors),
-      errors);
-  GtkListBoxRow *first = gtk_list_box_get_row_at_index (
-      self->formats, content->panel != NULL ? PS_EXPORT_DTS : PS_EXPORT_C_HEADER);
 
   self->document = g_object_ref (document);
-  adw_window_title_set_subtitle (self->heading, name);
-  ps_text_label_update (self->warning, errors > 0 ? warning : NULL);
-  gtk_list_box_select_row (self->formats, first);
-  gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (first));
+  g_signal_connect_object (document, "changed", G_CALLBACK (ps_export_dialog_changed_cb), self,
+                           G_CONNECT_SWAPPED);
+  ps_export_dialog_changed_cb (self);
+  gtk_window_set_focus (GTK_WINDOW (self),
+                        GTK_WIDGET (gtk_list_box_get_selected_row (self->formats)));
   gtk_window_present (GTK_WINDOW (self));
 }
 
@@ -270,6 +363,7 @@ ps_export_dialog_unrealize (GtkWidget *widget)
   PsExportDialog *self = PS_EXPORT_DIALOG (widget);
 
   g_cancellable_cancel (self->cancellable);
+  ps_export_gaps_clear (self->gaps);
   g_clear_object (&self->document);
   GTK_WIDGET_CLASS (ps_export_dialog_parent_class)->unrealize (widget);
 }
@@ -294,19 +388,24 @@ ps_export_dialog_class_init (PsExportDialogClass *klass)
   GTK_WINDOW_CLASS (klass)->close_request = ps_export_dialog_close_request;
   widget_class->unrealize = ps_export_dialog_unrealize;
 
+  g_type_ensure (PS_TYPE_EXPORT_GAPS);
   gtk_widget_class_set_template_from_resource (widget_class, PS_RESOURCE ("ps-export-dialog.ui"));
   gtk_widget_class_bind_template_child (widget_class, PsExportDialog, heading);
   gtk_widget_class_bind_template_child (widget_class, PsExportDialog, toasts);
   gtk_widget_class_bind_template_child (widget_class, PsExportDialog, formats);
   gtk_widget_class_bind_template_child (widget_class, PsExportDialog, delays);
   gtk_widget_class_bind_template_child (widget_class, PsExportDialog, planned);
+  gtk_widget_class_bind_template_child (widget_class, PsExportDialog, destination);
   gtk_widget_class_bind_template_child (widget_class, PsExportDialog, warning);
+  gtk_widget_class_bind_template_child (widget_class, PsExportDialog, gaps);
+  gtk_widget_class_bind_template_child (widget_class, PsExportDialog, files);
   gtk_widget_class_bind_template_child (widget_class, PsExportDialog, stack);
   gtk_widget_class_bind_template_child (widget_class, PsExportDialog, scroller);
   gtk_widget_class_bind_template_child (widget_class, PsExportDialog, text);
   gtk_widget_class_bind_template_child (widget_class, PsExportDialog, pages);
   gtk_widget_class_bind_template_child (widget_class, PsExportDialog, reason);
   gtk_widget_class_bind_template_callback (widget_class, ps_export_dialog_refresh);
+  gtk_widget_class_bind_template_callback (widget_class, ps_export_dialog_format_cb);
 
   gtk_widget_class_install_action (widget_class, "export.copy", NULL, ps_export_dialog_copy_cb);
   gtk_widget_class_install_action (widget_class, "export.save", NULL, ps_export_dialog_save_cb);
@@ -325,4 +424,5 @@ ps_export_dialog_init (PsExportDialog *self)
 
       gtk_list_box_append (self->formats, ps_text_row_new (_ (format->label), _ (format->summary)));
     }
+  gtk_list_box_set_header_func (self->formats, ps_export_dialog_head_row_cb, NULL, NULL);
 }

@@ -22,7 +22,8 @@ ps_preview_request_free (gpointer data)
 void
 ps_export_preview_free (PsExportPreview *self)
 {
-  g_clear_pointer (&self->file, g_bytes_unref);
+  ps_export_free (self->export);
+  g_clear_error (&self->refusal);
   g_ptr_array_unref (self->pages);
   g_free (self);
 }
@@ -46,14 +47,14 @@ ps_export_preview_make (GTask *task, gpointer owner, gpointer data, GCancellable
 {
   const PsPreviewRequest *request = data;
   PsExportPreview *self = g_new0 (PsExportPreview, 1);
-  GError *error = NULL;
 
+  self->export = ps_export_new (request->kind, request->basis, NULL);
   self->pages = g_ptr_array_new_with_free_func (g_object_unref);
   if (request->kind == PS_EXPORT_REPORT)
     {
       g_autoptr (PsReport) report = ps_report_new (request->content);
 
-      self->file = ps_report_write_pdf (report, &error);
+      ps_content_export_report (request->content, report, self->export, &self->refusal);
       self->page_count = ps_report_count_pages (report);
       for (guint i = 0;
            i < MIN (self->page_count, MAX_PAGES) && !g_cancellable_is_cancelled (cancellable); i++)
@@ -61,20 +62,8 @@ ps_export_preview_make (GTask *task, gpointer owner, gpointer data, GCancellable
                                           ps_report_render_page (report, i, request->page_width)));
     }
   else
-    {
-      g_autoptr (PsExport) export = ps_export_new (request->kind, request->basis, NULL);
-
-      if (ps_content_export (request->content, export, &error))
-        self->file = g_bytes_ref (((PsExportFile *) export->files->pdata[0])->contents);
-    }
-
-  if (self->file != NULL)
-    g_task_return_pointer (task, self, (GDestroyNotify) ps_export_preview_free);
-  else
-    {
-      ps_export_preview_free (self);
-      g_task_return_error (task, error);
-    }
+    ps_content_export (request->content, self->export, &self->refusal);
+  g_task_return_pointer (task, self, (GDestroyNotify) ps_export_preview_free);
 }
 
 void

@@ -1,4 +1,4 @@
-/* An export made off the main loop: its file, and pictures of a report's pages. */
+/* An export made off the main loop: its files, and pictures of a report's pages. */
 #pragma once
 
 #include "draw/report/ps-content-export.h"
@@ -9,7 +9,8 @@
 
 typedef struct
 {
-  GBytes *file;
+  PsExport *export;
+  GError *refusal;  /* NULL if the export has its files */
   GPtrArray *pages; /* GdkTexture: the first of page_count; empty for text */
   guint page_count;
 } PsExportPreview;

@@ -37,7 +37,7 @@ ps_export_file_may_replace (const PsExportFile *self, const char *path)
 }
 
 GStrv
-ps_export_save (const PsExport *self, const char *path, GError **error)
+ps_export_save (const PsExport *self, const char *path, gboolean *whole, GError **error)
 {
   gboolean in_folder = ps_export_path_is_folder (self->format, path);
   g_autofree char *folder = in_folder ? g_strdup (path) : g_path_get_dirname (path);
@@ -48,29 +48,34 @@ ps_export_save (const PsExport *self, const char *path, GError **error)
                   : ps_file_write (path, first->contents, error)))
     return NULL;
 
-  for (guint i = in_folder ? 0 : 1; i < self->files->len; i++)
+  /* Standard output, a device or a pipe has no folder to share. */
+  gboolean streamed = !in_folder && (g_str_equal (path, "-") || g_str_has_prefix (path, "/dev/std") || g_str_has_prefix (path, "/dev/fd/") || !g_file_test (path, G_FILE_TEST_IS_REGULAR));
+  guint written = in_folder ? 0 : 1;
+
+  for (guint i = written; i < self->files->len; i++)
     {
       const PsExportFile *file = self->files->pdata[i];
       g_autofree char *place = g_build_filename (folder, file->name, NULL);
       g_autofree char *shown = g_filename_display_name (place);
       g_autofree char *note = NULL;
 
-      /* A device or a pipe has no folder to share. */
-      if (!in_folder
-          && (g_str_equal (path, "-") || g_str_has_prefix (path, "/dev/std")
-              || !g_file_test (path, G_FILE_TEST_IS_REGULAR)))
-        note = g_strdup_printf (_ ("This export also has %s. Name a folder with -o to get every "
-                                   "file"),
-                                file->name);
+      if (streamed)
+        note = g_strdup_printf (
+            _ ("This export also has %s. Name a folder with -o to get every file"), file->name);
       else if (ps_file_is_same (place, path) || !ps_export_file_may_replace (file, place))
         note = g_strdup_printf (_ ("Did not write %s, since another file has that name. Export to "
                                    "an empty folder to get it"),
                                 shown);
-      else if (ps_file_write (place, file->contents, error))
-        note = g_strdup_printf (_ ("Wrote %s"), shown);
-      else
+      else if (!ps_file_write (place, file->contents, error))
         return NULL;
+      else
+        {
+          note = g_strdup_printf (_ ("Wrote %s"), shown);
+          written++;
+        }
       g_strv_builder_add (notes, note);
     }
+  if (whole != NULL)
+    *whole = written == self->files->len;
   return g_strv_builder_end (notes);
 }

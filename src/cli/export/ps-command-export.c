@@ -81,7 +81,7 @@ run (char **arguments, GError **error)
   if (content == NULL || !ps_content_export (content, export, error))
     return PS_EXIT_BAD_INPUT;
 
-  g_auto (GStrv) notes = ps_export_save (export, path, error);
+  g_auto (GStrv) notes = ps_export_save (export, path, NULL, error);
 
   if (notes == NULL)
     return PS_EXIT_BAD_INPUT;
