@@ -13,6 +13,7 @@ library_sources += files(
   'ps-text-pool.c',
 )
 library_sources += builtin_panels
+subdir('commands')
 subdir('connector')
 subdir('replace')
 subdir('rules')

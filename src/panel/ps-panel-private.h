@@ -1,6 +1,7 @@
 /* What the files of a profile share. */
 #pragma once
 
+#include "panel/commands/ps-command-store.h"
 #include "panel/ps-panel.h"
 
 /* Decimals of a number in a field's value. */
@@ -20,6 +21,7 @@ struct PsPanel
   GPtrArray *connectors;
   PsSequences *sequences;
   PsEdid *edid;
+  PsCommandStore *commands;
   /* Keys that this version does not know; a section's are under its id. Never changed once read, so
    * copies share it. */
   JsonObject *unknown;

@@ -302,6 +302,7 @@ ps_panel_read (const char *text, GError **error)
   self->sequences = ps_sequences_from_json (
       reader, ps_json_take_array (reader, root, "sequences", JSON_NODE_OBJECT));
   self->edid = take_edid (reader, root);
+  ps_panel_take_commands (self, reader, root);
   self->unknown = keep_unknown (root);
 
   return ps_json_reader_finish (reader, error) ? g_steal_pointer (&self) : NULL;

@@ -136,6 +136,7 @@ ps_panel_write (const PsPanel *self)
     }
   if (self->sequences->len > 0)
     json_object_set_array_member (root, "sequences", ps_sequences_to_json (self->sequences));
+  ps_panel_put_commands (self, root);
   if (self->edid != NULL)
     json_object_set_array_member (root, "edid", make_edid_rows (self->edid));
   ps_json_add_unknown (root, self->unknown);

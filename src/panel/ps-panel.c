@@ -15,6 +15,7 @@ ps_panel_new (void)
     self->values[fact].limits = PS_LIMITS_UNKNOWN;
   self->connectors = g_ptr_array_new_with_free_func ((GDestroyNotify) ps_connector_free);
   self->sequences = ps_sequences_new ();
+  self->commands = ps_command_store_new ();
   return self;
 }
 
@@ -39,6 +40,8 @@ ps_panel_copy (const PsPanel *self)
   g_ptr_array_unref (copy->sequences);
   copy->sequences = ps_sequences_copy (self->sequences);
   ps_panel_set_edid (copy, self->edid);
+  ps_command_store_free (copy->commands);
+  copy->commands = ps_command_store_copy (self->commands);
   copy->unknown = self->unknown != NULL ? json_object_ref (self->unknown) : NULL;
   return copy;
 }
@@ -55,6 +58,7 @@ ps_panel_free (PsPanel *self)
   g_ptr_array_unref (self->connectors);
   g_ptr_array_unref (self->sequences);
   g_clear_pointer (&self->edid, ps_edid_free);
+  ps_command_store_free (self->commands);
   g_clear_pointer (&self->unknown, json_object_unref);
   g_free (self);
 }

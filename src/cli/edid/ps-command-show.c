@@ -3,6 +3,7 @@
 #include "core/ps-text.h"
 #include "edid/ps-edid-identity.h"
 #include "edid/ps-edid-sections.h"
+#include "panel/commands/ps-panel-commands.h"
 
 #include <math.h>
 #include <string.h>
@@ -54,6 +55,7 @@ panel_to_json (const PsPanel *panel)
   add_limits (object, "pixel_clock_khz", limits.pixel_clock_khz);
   add_limits (object, "h_total", limits.h_total);
   add_limits (object, "v_total", limits.v_total);
+  json_object_set_object_member (object, "commands", ps_panel_commands_to_json (panel));
   return object;
 }
 

@@ -1,0 +1,6 @@
+library_sources += files(
+  'ps-command-store.c',
+  'ps-panel-commands.c',
+  'ps-steps-json.c',
+  'ps-steps.c',
+)

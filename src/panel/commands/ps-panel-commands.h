@@ -1,0 +1,14 @@
+/* A profile's power-on and power-off commands. */
+#pragma once
+
+#include "panel/commands/ps-steps.h"
+#include "panel/ps-panel.h"
+
+/* Never NULL. The panel keeps it. */
+const PsSteps *ps_panel_get_steps (const PsPanel *self, PsStepList list);
+/* Copies @steps, or refuses them as ps_steps_check does and changes nothing. */
+gboolean ps_panel_set_steps (PsPanel *self, PsStepList list, const PsSteps *steps, GError **error);
+gboolean ps_panel_has_commands (const PsPanel *self);
+
+/* Both lists, under "on" and "off". */
+JsonObject *ps_panel_commands_to_json (const PsPanel *self);
