@@ -10,6 +10,8 @@ library_sources += files(
   'ps-panel-template.c',
   'ps-panel-write.c',
   'ps-panel.c',
+  'ps-rail-fields.c',
+  'ps-rail.c',
   'ps-text-pool.c',
 )
 library_sources += builtin_panels

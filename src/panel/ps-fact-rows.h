@@ -170,6 +170,8 @@ FACT (BLUE_Y, "color.blue_y", LIMITS, NONE, 0, 1, ANY, N_ ("Blue y"), N_ ("CIE 1
 FACT (WHITE_X, "color.white_x", LIMITS, NONE, 0, 1, ANY, N_ ("White x"), N_ ("CIE 1931 chromaticity"))
 FACT (WHITE_Y, "color.white_y", LIMITS, NONE, 0, 1, ANY, N_ ("White y"), N_ ("CIE 1931 chromaticity"))
 
+FACT (VDD_NAME, "supply.name", TEXT, NONE, 0, 0, ANY,
+      N_ ("Name"), N_ ("What the datasheet calls the logic supply; VDD if left empty"))
 FACT (VDD, "supply.voltage_v", LIMITS, V, 0, 100, ANY,
       N_ ("Voltage"), N_ ("The logic supply, VDD"))
 FACT (IDD, "supply.current_ma", LIMITS, MA, 0, 1e5, ANY,
@@ -190,7 +192,7 @@ FACT (INRUSH_RISE, "supply.inrush_test_rise_us", NUMBER, US, 0, 1e6, ANY,
       N_ ("Inrush is given at"), N_ ("The supply’s rise time in the inrush test"))
 FACT (RIPPLE, "supply.ripple_mv", LIMITS, MV, 0, 1e4, ANY,
       N_ ("Allowed ripple"), N_ ("Peak to peak, on the logic supply"))
-FACT (DDC_VOLTAGE, "supply.ddc_voltage_v", LIMITS, V, 0, 100, ANY,
+FACT (DDC_VOLTAGE, "supply.ddc_voltage_v", LIMITS, V, 0, 100, LANES,
       N_ ("EDID supply"), N_ ("For an EEPROM that has a supply pin of its own"))
 FACT (TOTAL_POWER, "supply.total_power_w", LIMITS, W, 0, 1e4, ANY,
       N_ ("Total power"), N_ ("Logic and backlight together"))
@@ -201,11 +203,11 @@ FACT (THRESHOLD_HIGH, "signal.threshold_high_mv", LIMITS, MV, -5000, 5000, LVDS_
       N_ ("Differential high threshold"), N_ ("The difference that is read as a one"))
 FACT (THRESHOLD_LOW, "signal.threshold_low_mv", LIMITS, MV, -5000, 5000, LVDS_DSI,
       N_ ("Differential low threshold"), N_ ("The difference that is read as a zero"))
-FACT (SWING, "signal.differential_mv", LIMITS, MV, 0, 5000, ANY,
+FACT (SWING, "signal.differential_mv", LIMITS, MV, 0, 5000, LANES,
       N_ ("Differential voltage"), N_ ("On the video lanes; peak to peak for eDP"))
-FACT (COMMON_MODE, "signal.common_mode_v", LIMITS, V, -5, 5, ANY,
+FACT (COMMON_MODE, "signal.common_mode_v", LIMITS, V, -5, 5, LANES,
       N_ ("Common-mode voltage"), N_ ("The mean of a video pair’s two wires"))
-FACT (TERMINATION, "signal.termination_ohm", LIMITS, OHM, 0, 1e4, ANY,
+FACT (TERMINATION, "signal.termination_ohm", LIMITS, OHM, 0, 1e4, LANES,
       N_ ("Termination"), N_ ("Across each video pair, inside the panel"))
 FACT (SPREAD, "signal.spread_percent", LIMITS, PERCENT, -100, 100, LVDS,
       N_ ("Spread-spectrum deviation"), N_ ("How far the clock may be modulated"))
@@ -300,9 +302,11 @@ CHOICE (INTERFACE, "interface.type", ps_interface_choices, ANY,
         N_ ("Interface"), N_ ("How the picture reaches the panel"))
 FACT (INTERFACE_VERSION, "interface.version", TEXT, NONE, 0, 0, ANY,
       N_ ("Version"), N_ ("The version of the interface’s standard"))
+FACT (CONTROLLER, "interface.controller", TEXT, NONE, 0, 0, COMMANDS,
+      N_ ("Controller"), N_ ("The chip that drives the glass, such as ST7789V"))
 FACT (LINKS, "interface.links", INTEGER, NONE, 1, 4, LVDS_DSI,
       N_ ("Links"), N_ ("1 for a single link; 2 for a dual one, which carries two pixels a clock"))
-FACT (LANES, "interface.lanes", INTEGER, NONE, 1, 8, ANY,
+FACT (LANES, "interface.lanes", INTEGER, NONE, 1, 8, LANES,
       N_ ("Data lanes"), N_ ("Data pairs in each link, without the clock"))
 CHOICE (LVDS_MAPPING, "interface.lvds_mapping", ps_lvds_mapping_choices, LVDS,
         N_ ("Bit mapping"), N_ ("Which color bit travels in which slot"))
@@ -316,10 +320,62 @@ FACT (EDP_FEATURES, "interface.edp_features", TEXT, NONE, 0, 0, EDP,
       N_ ("Optional features"), N_ ("Self refresh, compression, spread spectrum and the like"))
 CHOICE (DSI_FORMAT, "interface.dsi_format", ps_dsi_format_choices, DSI,
         N_ ("Pixel format"), N_ ("How pixels are packed on the lanes"))
+CHOICE (DSI_MODE, "interface.dsi_mode", ps_dsi_mode_choices, DSI,
+        N_ ("Operating mode"), N_ ("A steady stream of video, or writes into the panel’s own memory"))
+FACT (DSI_BURST, "interface.dsi_burst", FLAG, NONE, 0, 0, DSI,
+      N_ ("Burst"), N_ ("Each line is sent faster than it is shown, and the lanes rest between lines"))
+FACT (DSI_SYNC_PULSE, "interface.dsi_sync_pulse", FLAG, NONE, 0, 0, DSI,
+      N_ ("Sync pulses"), N_ ("Packets mark both ends of each sync, and not only its start"))
+FACT (DSI_LOW_POWER_COMMANDS, "interface.dsi_low_power_commands", FLAG, NONE, 0, 0, DSI,
+      N_ ("Commands in low-power mode"), N_ ("Commands are sent slowly on lane 0, and not at high speed"))
+FACT (DSI_NO_EOT, "interface.dsi_no_eot", FLAG, NONE, 0, 0, DSI,
+      N_ ("No EoT packets"), N_ ("The source leaves out the packet that ends each transmission"))
 FACT (DSI_CLOCK_STOPS, "interface.dsi_non_continuous_clock", FLAG, NONE, 0, 0, DSI,
       N_ ("Non-continuous clock"), N_ ("The clock lane returns to LP-11 between transmissions"))
+FACT (DSI_HSYNC_END, "interface.dsi_hsync_end", FLAG, NONE, 0, 0, DSI,
+      N_ ("Sync end in vertical blanking"), N_ ("Horizontal sync end packets are sent in the vertical sync and porches too"))
+FACT (DSI_NO_HFP, "interface.dsi_no_hfp", FLAG, NONE, 0, 0, DSI,
+      N_ ("No front porch packets"), N_ ("The lanes rest during the horizontal front porch"))
+FACT (DSI_NO_HBP, "interface.dsi_no_hbp", FLAG, NONE, 0, 0, DSI,
+      N_ ("No back porch packets"), N_ ("The lanes rest during the horizontal back porch"))
+FACT (DSI_NO_HSA, "interface.dsi_no_hsa", FLAG, NONE, 0, 0, DSI,
+      N_ ("No sync packets"), N_ ("The lanes rest during the horizontal sync"))
+FACT (DSI_AUTO_VERT, "interface.dsi_auto_vertical", FLAG, NONE, 0, 0, DSI,
+      N_ ("Automatic vertical count"), N_ ("The source counts the lines by itself; few sources have this"))
+FACT (DSI_VSYNC_FLUSH, "interface.dsi_vsync_flush", FLAG, NONE, 0, 0, DSI,
+      N_ ("Flush at vertical sync"), N_ ("The source empties its buffer at each frame; few sources have this"))
+FACT (DSI_ALIGNED_END, "interface.dsi_aligned_end", FLAG, NONE, 0, 0, DSI,
+      N_ ("Aligned packet ends"), N_ ("A packet ends at the same time on every lane"))
 FACT (LANE_RATE, "interface.lane_rate_mbps", LIMITS, MBIT_S, 1, 1e5, LVDS_DSI,
       N_ ("Lane rate"), N_ ("The bit rate that each data lane accepts"))
+CHOICE (BUS_FORMAT, "interface.bus_format", ps_bus_format_choices, BUS,
+        N_ ("Bus format"), N_ ("The bits of a pixel, and their order on the bus"))
+CHOICE (SYNC_MODE, "interface.sync_mode", ps_sync_mode_choices, RGB,
+        N_ ("Framing"), N_ ("Whether DE, the syncs or both tell the panel where the picture is"))
+CHOICE (SAMPLE_EDGE, "interface.sample_edge", ps_sample_edge_choices, RGB,
+        N_ ("Panel samples on"), N_ ("The clock edge on which the panel reads; the source drives on the other"))
+CHOICE (DE_ACTIVE, "interface.de_active", ps_active_level_choices, RGB,
+        N_ ("DE polarity"), N_ ("The level of DE while pixels are valid"))
+CHOICE (HSYNC_ACTIVE, "interface.hsync_active", ps_active_level_choices, RGB,
+        N_ ("HSYNC polarity"), N_ ("The level of the pulse that the panel expects"))
+CHOICE (VSYNC_ACTIVE, "interface.vsync_active", ps_active_level_choices, RGB,
+        N_ ("VSYNC polarity"), N_ ("The level of the pulse that the panel expects"))
+CHOICE (SPI_WIRING, "interface.spi_wiring", ps_spi_wiring_choices, SPI_RGB,
+        N_ ("SPI wiring"), N_ ("How the controller tells commands from data; empty if it has no SPI"))
+FACT (SPI_MODE, "interface.spi_mode", INTEGER, NONE, 0, 3, SPI_RGB,
+      N_ ("SPI mode"), N_ ("Modes 0 and 3 sample on the rising edge; in 2 and 3 the clock rests high"))
+FACT (SPI_CLOCK, "interface.spi_clock_mhz", LIMITS, MHZ, 0.001, 1000, SPI_RGB,
+      N_ ("SPI clock"), N_ ("For writing; reading is usually slower"))
+CHOICE (MCU_BUS, "interface.mcu_bus", ps_mcu_bus_choices, MCU,
+        N_ ("Bus type"), N_ ("Which strobes the parallel bus has"))
+FACT (MCU_WIDTH, "interface.mcu_width_bits", INTEGER, BITS, 8, 24, MCU,
+      N_ ("Bus width"), N_ ("The data lines in use: 8, 9, 16, 18 or 24"))
+FACT (WRITE_CYCLE, "interface.mcu_write_cycle_ns", LIMITS, NS, 1, 1e6, MCU,
+      N_ ("Write cycle"), N_ ("From one write strobe to the next"))
+FACT (COLUMN_OFFSET, "interface.column_offset", INTEGER, PIXELS, 0, 32767, ADDRESSED,
+      N_ ("Column offset"), N_ ("The first column of the controller’s memory that the glass shows"))
+FACT (ROW_OFFSET, "interface.row_offset", INTEGER, LINES, 0, 32767, ADDRESSED,
+      N_ ("Row offset"), N_ ("The first row of the controller’s memory that the glass shows"))
 
 FACT (DPHY_UI, "dphy.unit_interval_ns", LIMITS, NS, 0.01, 1000, DSI,
       N_ ("Unit interval (UI)"), N_ ("The length of one bit"))
@@ -396,41 +452,55 @@ FACT (V_ACTIVE, "timing.v_active", INTEGER, LINES, 1, 32768, ANY,
       N_ ("Active lines"), N_ ("Lines in the picture"))
 FACT (FRAME_RATE, "timing.frame_rate_hz", LIMITS, HZ, 1, 1000, ANY,
       N_ ("Frame rate"), N_ ("Pictures in a second"))
-FACT (PIXEL_CLOCK, "timing.pixel_clock_khz", LIMITS, KHZ, 100, 1e7, ANY,
+FACT (PIXEL_CLOCK, "timing.pixel_clock_khz", LIMITS, KHZ, 100, 1e7, RASTER,
       N_ ("Pixel clock"), N_ ("For the whole picture: twice the link clock on a dual link"))
-FACT (H_TOTAL, "timing.h_total", WHOLE_LIMITS, PIXELS, 1, 65535, ANY,
+FACT (H_TOTAL, "timing.h_total", WHOLE_LIMITS, PIXELS, 1, 65535, RASTER,
       N_ ("Horizontal total"), N_ ("Active and blanking, in pixels of the whole picture"))
-FACT (H_BLANK, "timing.h_blanking", WHOLE_LIMITS, PIXELS, 0, 65535, ANY,
+FACT (H_BLANK, "timing.h_blanking", WHOLE_LIMITS, PIXELS, 0, 65535, RASTER,
       N_ ("Horizontal blanking"), N_ ("Both porches and the sync, in pixels of the whole picture"))
-FACT (V_TOTAL, "timing.v_total", WHOLE_LIMITS, LINES, 1, 65535, ANY,
+FACT (H_FRONT_PORCH, "timing.h_front_porch", WHOLE_LIMITS, PIXELS, 0, 32767, RASTER,
+      N_ ("Horizontal front porch"), N_ ("From the last pixel to the sync"))
+FACT (H_SYNC, "timing.h_sync", WHOLE_LIMITS, PIXELS, 0, 32767, RASTER,
+      N_ ("Horizontal sync"), N_ ("The width of the pulse"))
+FACT (H_BACK_PORCH, "timing.h_back_porch", WHOLE_LIMITS, PIXELS, 0, 32767, RASTER,
+      N_ ("Horizontal back porch"), N_ ("As printed, with or without the sync"))
+FACT (V_TOTAL, "timing.v_total", WHOLE_LIMITS, LINES, 1, 65535, RASTER,
       N_ ("Vertical total"), N_ ("Active and blanking lines"))
-FACT (V_BLANK, "timing.v_blanking", WHOLE_LIMITS, LINES, 0, 65535, ANY,
+FACT (V_BLANK, "timing.v_blanking", WHOLE_LIMITS, LINES, 0, 65535, RASTER,
       N_ ("Vertical blanking"), N_ ("Both porches and the sync"))
-FACT (FRAME_TOTAL, "timing.frame_total", WHOLE_LIMITS, PIXELS, 1, 4e9, ANY,
+FACT (V_FRONT_PORCH, "timing.v_front_porch", WHOLE_LIMITS, LINES, 0, 32767, RASTER,
+      N_ ("Vertical front porch"), N_ ("From the last line to the sync"))
+FACT (V_SYNC, "timing.v_sync", WHOLE_LIMITS, LINES, 0, 32767, RASTER,
+      N_ ("Vertical sync"), N_ ("The width of the pulse"))
+FACT (V_BACK_PORCH, "timing.v_back_porch", WHOLE_LIMITS, LINES, 0, 32767, RASTER,
+      N_ ("Vertical back porch"), N_ ("As printed, with or without the sync"))
+FACT (BACK_PORCH_HAS_SYNC, "timing.back_porch_includes_sync", FLAG, NONE, 0, 0, RASTER,
+      N_ ("Back porches include the sync"), N_ ("The datasheet counts them from the start of the pulse, not from its end"))
+FACT (FRAME_TOTAL, "timing.frame_total", WHOLE_LIMITS, PIXELS, 1, 4e9, RASTER,
       N_ ("Frame total"), N_ ("Both totals multiplied, where the datasheet limits them together"))
-FACT (LINE_RATE, "timing.line_rate_khz", LIMITS, KHZ, 0.1, 1e5, ANY,
+FACT (LINE_RATE, "timing.line_rate_khz", LIMITS, KHZ, 0.1, 1e5, RASTER,
       N_ ("Line rate"), N_ ("Lines in a second"))
 FACT (CLOCK_PERIOD, "timing.link_clock_period_ns", LIMITS, NS, 0.01, 1e4, LVDS,
       N_ ("Link clock period"), N_ ("One cycle on the clock pair"))
-FACT (DE_ONLY, "timing.de_only", FLAG, NONE, 0, 0, ANY,
+FACT (DE_ONLY, "timing.de_only", FLAG, NONE, 0, 0, RASTER,
       N_ ("DE mode only"), N_ ("The panel ignores the syncs, so only the total blanking matters"))
 
-FACT (MODE_PIXEL_CLOCK, "mode.pixel_clock_khz", INTEGER, KHZ, 100, 1e7, ANY,
+FACT (MODE_PIXEL_CLOCK, "mode.pixel_clock_khz", INTEGER, KHZ, 100, 1e7, RASTER,
       N_ ("Pixel clock"), N_ ("For the whole picture: twice the link clock on a dual link"))
-FACT (MODE_H_FRONT_PORCH, "mode.h_front_porch", INTEGER, PIXELS, 0, 32767, ANY,
+FACT (MODE_H_FRONT_PORCH, "mode.h_front_porch", INTEGER, PIXELS, 0, 32767, RASTER,
       N_ ("Horizontal front porch"), N_ ("From the last pixel to the sync"))
-FACT (MODE_H_SYNC, "mode.h_sync", INTEGER, PIXELS, 0, 32767, ANY,
+FACT (MODE_H_SYNC, "mode.h_sync", INTEGER, PIXELS, 0, 32767, RASTER,
       N_ ("Horizontal sync"), N_ ("The width of the pulse"))
-FACT (MODE_H_BACK_PORCH, "mode.h_back_porch", INTEGER, PIXELS, 0, 32767, ANY,
+FACT (MODE_H_BACK_PORCH, "mode.h_back_porch", INTEGER, PIXELS, 0, 32767, RASTER,
       N_ ("Horizontal back porch"), N_ ("From the sync to the first pixel"))
-FACT (MODE_V_FRONT_PORCH, "mode.v_front_porch", INTEGER, LINES, 0, 32767, ANY,
+FACT (MODE_V_FRONT_PORCH, "mode.v_front_porch", INTEGER, LINES, 0, 32767, RASTER,
       N_ ("Vertical front porch"), N_ ("From the last line to the sync"))
-FACT (MODE_V_SYNC, "mode.v_sync", INTEGER, LINES, 0, 32767, ANY,
+FACT (MODE_V_SYNC, "mode.v_sync", INTEGER, LINES, 0, 32767, RASTER,
       N_ ("Vertical sync"), N_ ("The width of the pulse"))
-FACT (MODE_V_BACK_PORCH, "mode.v_back_porch", INTEGER, LINES, 0, 32767, ANY,
+FACT (MODE_V_BACK_PORCH, "mode.v_back_porch", INTEGER, LINES, 0, 32767, RASTER,
       N_ ("Vertical back porch"), N_ ("From the sync to the first line"))
-FACT (MODE_H_SYNC_POSITIVE, "mode.h_sync_positive", FLAG, NONE, 0, 0, ANY,
+FACT (MODE_H_SYNC_POSITIVE, "mode.h_sync_positive", FLAG, NONE, 0, 0, RASTER,
       N_ ("Horizontal sync is positive"), N_ ("The pulse is high"))
-FACT (MODE_V_SYNC_POSITIVE, "mode.v_sync_positive", FLAG, NONE, 0, 0, ANY,
+FACT (MODE_V_SYNC_POSITIVE, "mode.v_sync_positive", FLAG, NONE, 0, 0, RASTER,
       N_ ("Vertical sync is positive"), N_ ("The pulse is high"))
 /* clang-format on */

@@ -34,6 +34,14 @@ typedef enum
   PS_SCOPE_EDP,
   PS_SCOPE_DSI,
   PS_SCOPE_LVDS_DSI,
+  PS_SCOPE_LANES, /* LVDS, eDP, DSI, or not known yet */
+  PS_SCOPE_RGB,
+  PS_SCOPE_MCU,
+  PS_SCOPE_SPI_RGB,
+  PS_SCOPE_BUS,       /* RGB, SPI and MCU */
+  PS_SCOPE_ADDRESSED, /* SPI and MCU */
+  PS_SCOPE_RASTER,    /* all but those two */
+  PS_SCOPE_COMMANDS,  /* DSI, RGB, SPI and MCU */
   PS_SCOPE_DRIVER,
   PS_SCOPE_STRINGS,
 } PsScope;

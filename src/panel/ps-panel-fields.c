@@ -6,14 +6,11 @@
 
 #include <string.h>
 
-static const struct
-{
-  const char *suffix;
-  gsize offset;
-} parts[] = {
+const PsLimitsPart ps_limits_parts[] = {
   { "min", G_STRUCT_OFFSET (PsLimits, min) },
   { "typ", G_STRUCT_OFFSET (PsLimits, typ) },
   { "max", G_STRUCT_OFFSET (PsLimits, max) },
+  { 0 },
 };
 
 static const PsFieldType field_types[] = {
@@ -72,9 +69,8 @@ list_facts (const PsPanel *self, gboolean all, PsFields *fields)
         continue;
 
       if (ps_fact_has_limits (fact))
-        for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
-          add_field (self, fields, fact, parts[i].suffix,
-                     G_STRUCT_MEMBER (double, limits, parts[i].offset));
+        for (const PsLimitsPart *part = ps_limits_parts; part->key != NULL; part++)
+          add_field (self, fields, fact, part->key, G_STRUCT_MEMBER (double, limits, part->offset));
       else if (ps_fact_is_mode (fact) && !ps_panel_has (self, fact) && basis != PS_MODE_BASIS_NONE)
         ps_replace_text (
             &add_field (self, fields, fact, NULL, ps_mode_get_fact (&mode, fact))->note,
@@ -91,6 +87,7 @@ list_fields (const PsPanel *self, gboolean all)
   PsFields *fields = ps_fields_new ();
 
   list_facts (self, all, fields);
+  ps_rails_list_fields (self->rails, fields);
   ps_connectors_list_fields (self->connectors, fields);
   ps_sequences_list_fields (self->sequences, fields);
   return fields;
@@ -139,7 +136,13 @@ find_provenance (const PsPanel *self, const char *path, const char **key, PsProv
       *provenance = (PsProvenance *) &self->values[fact].provenance;
       return TRUE;
     }
-  *provenance = ps_connectors_find_provenance (self->connectors, owner);
+
+  const PsRail *rail = g_str_has_prefix (owner, PS_RAIL_PATH_PREFIX)
+                           ? ps_rails_find (self->rails, owner + strlen (PS_RAIL_PATH_PREFIX))
+                           : NULL;
+
+  *provenance = rail != NULL ? (PsProvenance *) &rail->provenance
+                             : ps_connectors_find_provenance (self->connectors, owner);
   return *provenance != NULL;
 }
 
@@ -230,6 +233,9 @@ set_fact (PsPanel *self, PsFact fact, gsize offset, const char *text, GError **e
   g_autofree char *before = ps_panel_format_fact (self, fact);
   PsLimits limits = ps_panel_get_limits (self, fact);
 
+  if (fact == PS_FACT_VDD_NAME && *text != '\0'
+      && !ps_panel_check_rail_name (self, PS_SIGNAL_VDD, text, error))
+    return FALSE;
   if (info->kind == PS_FACT_KIND_TEXT
           ? !ps_panel_set_text (self, fact, text, error)
           : !parse_number (info, text, G_STRUCT_MEMBER_P (&limits, offset), error)
@@ -240,6 +246,8 @@ set_fact (PsPanel *self, PsFact fact, gsize offset, const char *text, GError **e
 
   if (g_strcmp0 (before, after) != 0 && (!ps_fact_has_limits (fact) || after == NULL))
     forget_reasons (&self->values[fact]);
+  if (fact == PS_FACT_VDD_NAME && g_strcmp0 (before, after) != 0)
+    ps_panel_update_rail_signals (self, PS_SIGNAL_VDD);
   return TRUE;
 }
 
@@ -257,15 +265,17 @@ ps_panel_set (PsPanel *self, const char *path, const char *value, GError **error
     return set_provenance (provenance, last, value, error);
   if (g_str_has_prefix (path, PS_SEQUENCE_PATH_PREFIX))
     return ps_sequences_set_field (self->sequences, path, value, error);
+  if (g_str_has_prefix (path, PS_RAIL_PATH_PREFIX))
+    return ps_panel_set_rail_field (self, path, value, error);
   if (g_str_has_prefix (path, "connector"))
     return ps_connectors_set_field (self->connectors, path, value, error);
 
   if (ps_fact_find (path, &fact) && !ps_fact_has_limits (fact))
     return set_fact (self, fact, G_STRUCT_OFFSET (PsLimits, typ), value, error);
   if (ps_fact_find (owner, &fact) && ps_fact_has_limits (fact))
-    for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
-      if (g_str_equal (parts[i].suffix, last))
-        return set_fact (self, fact, parts[i].offset, value, error);
+    for (const PsLimitsPart *part = ps_limits_parts; part->key != NULL; part++)
+      if (g_str_equal (part->key, last))
+        return set_fact (self, fact, part->offset, value, error);
 
   ps_refuse_path (path, error);
   return FALSE;

@@ -3,6 +3,7 @@
 
 #include "panel/commands/ps-command-store.h"
 #include "panel/ps-panel.h"
+#include "panel/ps-rail.h"
 
 /* Decimals of a number in a field's value. */
 #define PS_FACT_DECIMALS 10
@@ -18,6 +19,7 @@ typedef struct
 struct PsPanel
 {
   PsValue values[PS_N_FACTS];
+  GPtrArray *rails; /* PsRail: all but the one in the "supply." facts */
   GPtrArray *connectors;
   PsSequences *sequences;
   PsEdid *edid;
@@ -47,6 +49,40 @@ gboolean ps_connectors_set_field (GPtrArray *connectors, const char *path, const
                                   GError **error);
 /* The provenance of the pin whose path is @path, or NULL. */
 PsProvenance *ps_connectors_find_provenance (const GPtrArray *connectors, const char *path);
+
+typedef struct
+{
+  const char *key;
+  gsize offset; /* in PsLimits */
+} PsLimitsPart;
+
+/* A rail's triple, described once for its fields and for the file. */
+typedef struct
+{
+  const char *key;
+  gsize offset; /* in PsRail */
+  PsUnit unit;
+  double min;
+  double max;
+  const char *label;
+  const char *help;
+} PsRailLimits;
+
+/* Each ends with a NULL key. */
+extern const PsLimitsPart ps_limits_parts[];
+extern const PsRailLimits ps_rail_limits[];
+#define PS_RAIL_NUMBER(rail, row, part)                                                            \
+  G_STRUCT_MEMBER (double, rail, (row)->offset + (part)->offset)
+
+void ps_rails_list_fields (const GPtrArray *rails, PsFields *fields);
+gboolean ps_rails_check_id (const GPtrArray *rails, const char *id, GError **error);
+/* Whether the rail @id, or with NULL a new one, may have this name. */
+gboolean ps_panel_check_rail_name (const PsPanel *self, const char *id, const char *name,
+                                   GError **error);
+gboolean ps_panel_set_rail_field (PsPanel *self, const char *path, const char *value,
+                                  GError **error);
+/* Gives each rail's signals its sign, and those of the rail @renamed, if any, its name. */
+void ps_panel_update_rail_signals (PsPanel *self, const char *renamed);
 
 /* Refuses a number outside a range, or a fraction if it must be @whole. */
 gboolean ps_check_range (double value, double min, double max, PsUnit unit, gboolean whole,

@@ -164,6 +164,7 @@ take_pin (PsJsonReader *reader, JsonObject *object, PsConnector *connector)
       (int) take_in_range (reader, object, "lane", (PsLimits){ 0, -1, PS_PIN_MAX_LANE }, TRUE);
   pin->link =
       (int) take_in_range (reader, object, "link", (PsLimits){ 1, 1, PS_PIN_MAX_LINK }, TRUE);
+  ps_replace_text (&pin->rail, take_text (reader, object, "rail"));
   take_provenance (reader, object, &pin->provenance);
   pin->unknown = keep_unknown (object);
 }
@@ -200,6 +201,50 @@ take_connector (PsJsonReader *reader, JsonObject *object)
     take_pin (reader, json_array_get_object_element (pins, i), connector);
   connector->unknown = keep_unknown (object);
   return connector;
+}
+
+static void
+take_rail_limits (PsJsonReader *reader, JsonObject *object, PsRail *rail, const PsRailLimits *row)
+{
+  JsonObject *triple = ps_json_take_object (reader, object, row->key);
+
+  if (triple == NULL)
+    return;
+  for (const PsLimitsPart *part = ps_limits_parts; part->key != NULL; part++)
+    PS_RAIL_NUMBER (rail, row, part) =
+        take_in_range (reader, triple, part->key, (PsLimits){ row->min, NAN, row->max }, FALSE);
+  if (json_object_get_size (triple) > 0)
+    ps_json_reader_fail (reader, object, row->key, _ ("%s takes “min”, “typ” and “max”"), row->key);
+}
+
+static void
+take_rails (PsPanel *self, PsJsonReader *reader, JsonObject *root)
+{
+  JsonArray *rails = NULL;
+  guint count = take_objects (reader, root, "rails", PS_MAX_RAILS, &rails);
+
+  for (guint i = 0; i < count; i++)
+    {
+      JsonObject *object = json_array_get_object_element (rails, i);
+      const char *id =
+          ps_json_require (reader, object, "id") ? take_text (reader, object, "id") : NULL;
+      const char *name = take_text (reader, object, "name");
+      g_autoptr (GError) error = NULL;
+
+      if (id == NULL || !ps_rails_check_id (self->rails, id, &error))
+        {
+          pass_on (reader, object, "id", &error);
+          return;
+        }
+
+      PsRail *rail = ps_rail_new (id, name != NULL && *name != '\0' ? name : id);
+
+      for (const PsRailLimits *row = ps_rail_limits; row->key != NULL; row++)
+        take_rail_limits (reader, object, rail, row);
+      take_provenance (reader, object, &rail->provenance);
+      rail->unknown = keep_unknown (object);
+      g_ptr_array_add (self->rails, rail);
+    }
 }
 
 static PsEdid *
@@ -292,6 +337,7 @@ ps_panel_read (const char *text, GError **error)
 
   for (const PsChoice *section = ps_fact_sections; section->id != NULL; section++)
     take_section (self, reader, root, section->id);
+  take_rails (self, reader, root);
 
   guint count = take_objects (reader, root, "connectors", PS_MAX_CONNECTORS, &connectors);
 
@@ -301,6 +347,7 @@ ps_panel_read (const char *text, GError **error)
   g_ptr_array_unref (self->sequences);
   self->sequences = ps_sequences_from_json (
       reader, ps_json_take_array (reader, root, "sequences", JSON_NODE_OBJECT));
+  ps_panel_update_rail_signals (self, NULL);
   self->edid = take_edid (reader, root);
   ps_panel_take_commands (self, reader, root);
   self->unknown = keep_unknown (root);

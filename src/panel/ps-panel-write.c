@@ -65,6 +65,27 @@ put_section (JsonObject *root, const PsPanel *self, const char *id)
 }
 
 static JsonObject *
+make_rail (const PsRail *rail)
+{
+  JsonObject *object = json_object_new ();
+
+  ps_json_put_text (object, "id", rail->id);
+  ps_json_put_text (object, "name", rail->name);
+  for (const PsRailLimits *row = ps_rail_limits; row->key != NULL; row++)
+    {
+      g_autoptr (JsonObject) triple = json_object_new ();
+
+      for (const PsLimitsPart *part = ps_limits_parts; part->key != NULL; part++)
+        ps_json_put_number (triple, part->key, PS_RAIL_NUMBER (rail, row, part));
+      if (json_object_get_size (triple) > 0)
+        json_object_set_object_member (object, row->key, g_steal_pointer (&triple));
+    }
+  put_provenance (object, &rail->provenance);
+  ps_json_add_unknown (object, rail->unknown);
+  return object;
+}
+
+static JsonObject *
 make_pin (const PsPin *pin, guint number)
 {
   JsonObject *object = json_object_new ();
@@ -76,6 +97,7 @@ make_pin (const PsPin *pin, guint number)
     ps_json_put_number (object, "lane", pin->lane);
   if (pin->link > 1)
     ps_json_put_number (object, "link", pin->link);
+  ps_json_put_text (object, "rail", pin->rail);
   put_provenance (object, &pin->provenance);
   ps_json_add_unknown (object, pin->unknown);
   return object;
@@ -126,6 +148,14 @@ ps_panel_write (const PsPanel *self)
   for (const PsChoice *section = ps_fact_sections; section->id != NULL; section++)
     put_section (root, self, section->id);
 
+  if (self->rails->len > 0)
+    {
+      JsonArray *rails = json_array_new ();
+
+      for (guint i = 0; i < self->rails->len; i++)
+        json_array_add_object_element (rails, make_rail (self->rails->pdata[i]));
+      json_object_set_array_member (root, "rails", rails);
+    }
   if (self->connectors->len > 0)
     {
       JsonArray *connectors = json_array_new ();

@@ -13,6 +13,7 @@ ps_panel_new (void)
 
   for (PsFact fact = 0; fact < PS_N_FACTS; fact++)
     self->values[fact].limits = PS_LIMITS_UNKNOWN;
+  self->rails = g_ptr_array_new_with_free_func ((GDestroyNotify) ps_rail_free);
   self->connectors = g_ptr_array_new_with_free_func ((GDestroyNotify) ps_connector_free);
   self->sequences = ps_sequences_new ();
   self->commands = ps_command_store_new ();
@@ -35,6 +36,8 @@ ps_panel_copy (const PsPanel *self)
       ps_provenance_set (&to->provenance, from->provenance.origin, from->provenance.printed,
                          from->provenance.note);
     }
+  for (guint i = 0; i < self->rails->len; i++)
+    g_ptr_array_add (copy->rails, ps_rail_copy (self->rails->pdata[i]));
   for (guint i = 0; i < self->connectors->len; i++)
     g_ptr_array_add (copy->connectors, ps_connector_copy (self->connectors->pdata[i]));
   g_ptr_array_unref (copy->sequences);
@@ -55,6 +58,7 @@ ps_panel_free (PsPanel *self)
       ps_provenance_clear (&self->values[fact].provenance);
       g_clear_pointer (&self->values[fact].unknown, json_object_unref);
     }
+  g_ptr_array_unref (self->rails);
   g_ptr_array_unref (self->connectors);
   g_ptr_array_unref (self->sequences);
   g_clear_pointer (&self->edid, ps_edid_free);
@@ -133,12 +137,21 @@ ps_panel_shows_fact (const PsPanel *self, PsFact fact)
 {
   PsInterface interface = ps_panel_get_interface (self);
   PsBacklight backlight = ps_panel_get_int (self, PS_FACT_BACKLIGHT_TYPE);
+  gboolean bus = interface == PS_INTERFACE_RGB || ps_interface_is_addressed (interface);
   const gboolean suits[] = {
     [PS_SCOPE_ANY] = TRUE,
     [PS_SCOPE_LVDS] = interface == PS_INTERFACE_LVDS,
     [PS_SCOPE_EDP] = interface == PS_INTERFACE_EDP,
     [PS_SCOPE_DSI] = interface == PS_INTERFACE_DSI,
     [PS_SCOPE_LVDS_DSI] = interface == PS_INTERFACE_LVDS || interface == PS_INTERFACE_DSI,
+    [PS_SCOPE_LANES] = !bus,
+    [PS_SCOPE_RGB] = interface == PS_INTERFACE_RGB,
+    [PS_SCOPE_MCU] = interface == PS_INTERFACE_MCU,
+    [PS_SCOPE_SPI_RGB] = interface == PS_INTERFACE_SPI || interface == PS_INTERFACE_RGB,
+    [PS_SCOPE_BUS] = bus,
+    [PS_SCOPE_ADDRESSED] = ps_interface_is_addressed (interface),
+    [PS_SCOPE_RASTER] = !ps_interface_is_addressed (interface),
+    [PS_SCOPE_COMMANDS] = bus || interface == PS_INTERFACE_DSI,
     [PS_SCOPE_DRIVER] = backlight != PS_BACKLIGHT_STRINGS,
     [PS_SCOPE_STRINGS] = backlight != PS_BACKLIGHT_DRIVER,
   };

@@ -27,10 +27,10 @@ PsPanel *ps_panel_read (const char *text, GError **error);
 PsPanel *ps_panel_load (const char *path, GError **error);
 char *ps_panel_write (const PsPanel *self);
 
-/* Fields: the facts, "connectors.count", "connector<N>.…" and "sequence.…", but not the EDID's.
- * Besides the listed paths, get and set take a fact's or a pin's ".origin", ".printed" and ".note".
- * An unknown value is got as "", and setting "" makes a value unknown. A refused value changes
- * nothing. */
+/* Fields: the facts, "rail.<ID>.…", "connectors.count", "connector<N>.…" and "sequence.…", but not
+ * the EDID's. Besides the listed paths, get and set take a fact's or a pin's ".origin", ".printed"
+ * and ".note". An unknown value is got as "", and setting "" makes a value unknown. A refused value
+ * changes nothing. */
 PsFields *ps_panel_list_fields (const PsPanel *self);
 char *ps_panel_get (const PsPanel *self, const char *path, GError **error);
 gboolean ps_panel_set (PsPanel *self, const char *path, const char *value, GError **error);
@@ -66,6 +66,10 @@ const char *ps_panel_get_name (const PsPanel *self);
 char *ps_panel_summarize (const PsPanel *self);
 PsInterface ps_panel_get_interface (const PsPanel *self);
 PsLink ps_panel_get_link (const PsPanel *self);
+/* A flag that is unknown counts as off. PS_FACT_DSI_MODE tells whether the mode is known. */
+PsDsiFlags ps_panel_get_dsi_flags (const PsPanel *self);
+/* Sets the mode and every flag. Returns the bits that have no fact, for the caller to report. */
+guint ps_panel_set_dsi_flags (PsPanel *self, guint flags);
 PsDphyLimit ps_panel_get_dphy_limit (const PsPanel *self, PsDphyTiming timing);
 /* The user's choice, or else the typical frequency and the lowest duty. */
 double ps_panel_get_pwm_frequency_hz (const PsPanel *self);

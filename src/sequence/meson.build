@@ -1,5 +1,6 @@
 library_sources += files(
   'ps-order-rules.c',
+  'ps-power-signals.c',
   'ps-sequence-demands.c',
   'ps-sequence-edit.c',
   'ps-sequence-fields.c',

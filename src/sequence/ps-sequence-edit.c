@@ -3,6 +3,7 @@
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
+#include "sequence/ps-power-signals.h"
 
 #include <string.h>
 
@@ -259,8 +260,8 @@ ps_sequence_add_signal (PsSequence *self, const char *id, const char *label, PsS
       return NULL;
     }
 
-  const PsEdge *up = ps_sequence_find_edge (self, PS_EDGE_VDD_RISE_END);
-  const PsEdge *down = ps_sequence_find_edge (self, PS_EDGE_VDD_FALL_START);
+  const PsEdge *up = ps_sequence_find_power_edge (self, PS_POWER_ALL_UP);
+  const PsEdge *down = ps_sequence_find_power_edge (self, PS_POWER_FIRST_DOWN);
   PsSignal *signal = ps_sequence_append_signal (self, own_id, label, kind);
   const PsEdge *edge = ps_append_usual_edge (
       signal, supply ? PS_EDGE_KIND_RISE_START : PS_EDGE_KIND_ON, up, NEW_GAP_MS, 0);

@@ -33,7 +33,7 @@ gboolean ps_sequence_attach (PsSequence *self, PsInterval *interval, const char 
                              const char *to, GError **error);
 void ps_sequence_remove_interval (PsSequence *self, PsInterval *interval);
 
-/* It gets the usual edges of its kind, just inside VDD's. A NULL @id is made from @label. */
+/* It gets the usual edges of its kind, just inside the rails'. A NULL @id is made from @label. */
 PsSignal *ps_sequence_add_signal (PsSequence *self, const char *id, const char *label,
                                   PsSignalKind kind, GError **error);
 /* Changes the label. The id stays, since captures and exports ask by it. */

@@ -116,6 +116,10 @@ ps_read_signal (PsJsonReader *reader, JsonObject *object, PsSequence *sequence, 
   signal->owner = ps_json_take_choice (reader, object, "owner", ps_owner_choices, PS_OWNER_SOURCE);
   signal->starts_on = ps_json_take_flag (reader, object, "starts_on", FALSE);
   signal->independent = ps_json_take_flag (reader, object, "independent", FALSE);
+  signal->negative = ps_json_take_flag (reader, object, "negative", FALSE);
+  signal->control =
+      ps_json_take_choice (reader, object, "control", ps_control_choices, signal->control);
+  signal->active_low = ps_json_take_flag (reader, object, "active_low", signal->active_low);
   signal->unknown = ps_keep_unknown (object);
   for (guint i = 0; i < count; i++)
     ps_read_edge (reader, json_array_get_object_element (edges, i), sequence, signal, sources);
@@ -246,6 +250,8 @@ ps_write_signal (const PsSignal *signal)
 {
   JsonObject *object = json_object_new ();
   JsonArray *edges = json_array_new ();
+  gboolean reset =
+      signal->kind == PS_SIGNAL_KIND_LOGIC && g_str_equal (signal->id, PS_SIGNAL_RESET);
 
   ps_json_put_text (object, "id", signal->id);
   ps_json_put_text (object, "label", signal->label);
@@ -256,6 +262,13 @@ ps_write_signal (const PsSignal *signal)
     json_object_set_boolean_member (object, "starts_on", TRUE);
   if (signal->independent)
     json_object_set_boolean_member (object, "independent", TRUE);
+  if (signal->negative)
+    json_object_set_boolean_member (object, "negative", TRUE);
+  /* What the id implies is left out, so that a profile from before these keys stays as it was. */
+  if (signal->control != (reset ? PS_CONTROL_RESET : PS_CONTROL_NONE))
+    ps_json_put_choice (object, "control", ps_control_choices, signal->control);
+  if (signal->active_low != reset)
+    json_object_set_boolean_member (object, "active_low", signal->active_low);
   for (guint i = 0; i < signal->edges->len; i++)
     json_array_add_object_element (edges, ps_write_edge (signal->edges->pdata[i]));
   json_object_set_array_member (object, "edges", edges);

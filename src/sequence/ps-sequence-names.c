@@ -12,6 +12,15 @@ const PsChoice ps_signal_kind_choices[] = {
   { 0 },
 };
 
+const PsChoice ps_control_choices[] = {
+  { PS_CONTROL_NONE, "none", N_ ("Not a control pin") },
+  { PS_CONTROL_RESET, "reset", N_ ("Reset") },
+  { PS_CONTROL_STANDBY, "standby", N_ ("Standby") },
+  { PS_CONTROL_ENABLE, "enable", N_ ("Enable") },
+  { PS_CONTROL_OTHER, "other", N_ ("Other control pin") },
+  { 0 },
+};
+
 const PsChoice ps_edge_kind_choices[] = {
   { PS_EDGE_KIND_ON, "on", N_ ("on") },
   { PS_EDGE_KIND_OFF, "off", N_ ("off") },

@@ -1,5 +1,7 @@
 #include "sequence/ps-sequence.h"
 
+#include "sequence/ps-power-signals.h"
+
 #include <string.h>
 
 static void
@@ -72,6 +74,11 @@ ps_sequence_append_signal (PsSequence *self, const char *id, const char *label, 
   signal->id = g_strdup (id);
   signal->label = g_strdup (label != NULL ? label : id);
   signal->kind = kind;
+  if (kind == PS_SIGNAL_KIND_LOGIC && g_str_equal (id, PS_SIGNAL_RESET))
+    {
+      signal->control = PS_CONTROL_RESET;
+      signal->active_low = TRUE;
+    }
   signal->edges = g_ptr_array_new_with_free_func (ps_edge_free);
   g_ptr_array_add (self->signals, signal);
   return signal;
@@ -123,6 +130,9 @@ ps_sequence_append_signal_copy (PsSequence *self, const PsSignal *signal)
   copy->owner = signal->owner;
   copy->starts_on = signal->starts_on;
   copy->independent = signal->independent;
+  copy->negative = signal->negative;
+  copy->control = signal->control;
+  copy->active_low = signal->active_low;
   copy->unknown = ps_share_unknown (signal->unknown);
   for (guint i = 0; i < signal->edges->len; i++)
     {
@@ -314,8 +324,10 @@ double
 ps_sequence_get_first_light_ms (const PsSequence *self)
 {
   const PsEdge *light = ps_sequence_find_light_edge (self, TRUE);
+  const PsEdge *start = ps_sequence_find_power_edge (self, PS_POWER_FIRST_UP);
 
-  return light != NULL ? ps_sequence_get_span_ms (self, PS_EDGE_VDD_RISE_START, light->id) : NAN;
+  return light != NULL && start != NULL ? ps_sequence_get_span_ms (self, start->id, light->id)
+                                        : NAN;
 }
 
 gboolean

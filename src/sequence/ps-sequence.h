@@ -21,6 +21,7 @@
 #define PS_SEQUENCE_PATH_PREFIX "sequence."
 
 #define PS_SIGNAL_VDD "vdd"
+#define PS_SIGNAL_RESET "reset"
 #define PS_SIGNAL_HPD "hpd"
 #define PS_SIGNAL_AUX "aux"
 #define PS_SIGNAL_VIDEO "video"
@@ -61,6 +62,16 @@ typedef enum
   PS_SIGNAL_KIND_DATA,   /* a link that carries traffic while on */
   PS_SIGNAL_KIND_STATE,  /* inside the panel, where no probe reaches */
 } PsSignalKind;
+
+/* What a logic line does to the panel. */
+typedef enum
+{
+  PS_CONTROL_NONE,
+  PS_CONTROL_RESET,
+  PS_CONTROL_STANDBY,
+  PS_CONTROL_ENABLE,
+  PS_CONTROL_OTHER,
+} PsControl;
 
 /* What a probe would see at an edge. */
 typedef enum
@@ -103,6 +114,7 @@ typedef enum
 } PsStatus;
 
 extern const PsChoice ps_signal_kind_choices[];
+extern const PsChoice ps_control_choices[];
 extern const PsChoice ps_edge_kind_choices[];
 extern const PsChoice ps_owner_choices[];
 extern const PsChoice ps_confidence_choices[];
@@ -133,6 +145,9 @@ struct PsSignal
   PsOwner owner;
   gboolean starts_on;
   gboolean independent; /* may be driven while VDD is off */
+  gboolean negative;    /* a supply below ground: it "rises" away from zero */
+  PsControl control;    /* a new logic signal whose id is "reset" is an active-low reset */
+  gboolean active_low;  /* of a control pin; its ON edges are high on the wire all the same */
   GPtrArray *edges;     /* PsEdge, in the order in which they must happen */
   JsonObject *unknown;
 };
@@ -199,7 +214,7 @@ GPtrArray *ps_sequence_list_edges (const PsSequence *self);
 double ps_sequence_get_span_ms (const PsSequence *self, const char *from, const char *to);
 /* The edge that lights the backlight: its enable, or failing that its PWM or its supply. */
 PsEdge *ps_sequence_find_light_edge (const PsSequence *self, gboolean on);
-/* From VDD starting to rise until the backlight is enabled. */
+/* From the first rail starting to rise until the backlight is enabled. */
 double ps_sequence_get_first_light_ms (const PsSequence *self);
 /* Whether it has a PWM frequency, or a limit that needs one. */
 gboolean ps_sequence_uses_pwm_frequency (const PsSequence *self);

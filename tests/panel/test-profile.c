@@ -216,12 +216,10 @@ test_pin_names (void)
       for (guint number = 1; number <= connector->pins->len; number++)
         {
           const PsPin *pin = ps_connector_get_pin (connector, number);
-          const char *const descriptions[PS_PIN_OTHER_SIGNAL + 1] = {
-            [PS_PIN_RESERVED] = "Reserved",
-            [PS_PIN_DDC_POWER] = "DDC supply",
-            [PS_PIN_VLED] = "LED supply",
-            [PS_PIN_LED_GROUND] = "LED ground"
-          };
+          const char *const descriptions[PS_N_PIN_ROLES] = { [PS_PIN_RESERVED] = "Reserved",
+                                                             [PS_PIN_DDC_POWER] = "DDC supply",
+                                                             [PS_PIN_VLED] = "LED supply",
+                                                             [PS_PIN_LED_GROUND] = "LED ground" };
           g_autofree char *expected = ps_pin_describe_role (pin);
           g_autofree char *found = ps_pin_describe_role (
               ps_connector_append_pin (guessed, pin->name, descriptions[pin->role]));

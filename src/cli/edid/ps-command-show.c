@@ -4,6 +4,7 @@
 #include "edid/ps-edid-identity.h"
 #include "edid/ps-edid-sections.h"
 #include "panel/commands/ps-panel-commands.h"
+#include "panel/ps-rail.h"
 
 #include <math.h>
 #include <string.h>
@@ -38,16 +39,46 @@ add_limits (JsonObject *object, const char *key, PsLimits limits)
   json_object_set_object_member (object, key, triple);
 }
 
+static JsonArray *
+rails_to_json (const PsPanel *panel)
+{
+  g_autoptr (GPtrArray) rails = ps_panel_list_rails (panel);
+  JsonArray *array = json_array_new ();
+
+  for (guint i = 0; i < rails->len; i++)
+    {
+      const PsRail *rail = rails->pdata[i];
+
+      /* Without a name or a voltage, the first rail is only an assumption. */
+      if (ps_rail_is_main (rail) && !ps_panel_has (panel, PS_FACT_VDD_NAME)
+          && !ps_limits_is_known (rail->voltage_v))
+        continue;
+
+      JsonObject *object = json_object_new ();
+
+      add_text (object, "id", rail->id);
+      add_text (object, "name", rail->name);
+      json_object_set_double_member (object, "min_v", rail->voltage_v.min);
+      json_object_set_double_member (object, "typ_v", rail->voltage_v.typ);
+      json_object_set_double_member (object, "max_v", rail->voltage_v.max);
+      json_array_add_object_element (array, object);
+    }
+  return array;
+}
+
 static JsonObject *
 panel_to_json (const PsPanel *panel)
 {
   JsonObject *object = json_object_new ();
   PsTimingLimits limits = ps_panel_get_timing_limits (panel);
+  guint lanes = ps_panel_get_link (panel).lanes;
   const PsChoice *interface =
       ps_choice_find_code (ps_interface_choices, ps_panel_get_interface (panel));
 
   add_text (object, "model", ps_panel_get_text (panel, PS_FACT_MODEL));
   add_text (object, "interface", interface != NULL ? interface->id : NULL);
+  json_object_set_double_member (object, "lanes", lanes > 0 ? (double) lanes : NAN);
+  json_object_set_array_member (object, "rails", rails_to_json (panel));
   json_object_set_double_member (object, "h_active",
                                  limits.h_active > 0 ? (double) limits.h_active : NAN);
   json_object_set_double_member (object, "v_active",
@@ -169,7 +200,8 @@ get_heading (const PsSections *sections, const PsField *field)
   const PsSection *section = ps_sections_find (sections, field->section);
   const char *dot = strrchr (field->section, '.');
 
-  if (dot == NULL || (section != NULL && section->kind != PS_SECTION_ENTRY))
+  if (dot == NULL || g_str_has_prefix (field->section, PS_RAIL_PATH_PREFIX)
+      || (section != NULL && section->kind != PS_SECTION_ENTRY))
     return field->section;
 
   g_autofree char *owner = g_strndup (field->section, dot - field->section);

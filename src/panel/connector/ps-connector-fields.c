@@ -2,6 +2,7 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "panel/ps-panel-private.h"
+#include "sequence/ps-sequence-edit.h"
 
 #include <string.h>
 
@@ -46,12 +47,16 @@ list_pin (const PsPin *pin, const char *section, PsFields *fields)
     role->note = ps_provenance_describe (&pin->provenance);
   if (ps_pin_role_has_lane (pin->role))
     fill_number (add_field (fields, section, "lane", PS_FIELD_INTEGER, _ ("Lane"),
-                            _ ("The data lane, from 0, or the LED string")),
+                            _ ("The data lane or the bit, from 0, or the LED string")),
                  pin->lane, 0, PS_PIN_MAX_LANE);
   if (ps_pin_role_has_link (pin->role))
     fill_number (add_field (fields, section, "link", PS_FIELD_INTEGER, _ ("Link"),
                             _ ("Link 1 carries the first pixel of each line")),
                  pin->link, 1, PS_PIN_MAX_LINK);
+  if (ps_pin_role_has_rail (pin->role))
+    add_field (fields, section, "rail", PS_FIELD_TEXT, _ ("Rail"),
+               _ ("The id of its rail; leave it empty if the pin has the rail’s name"))
+        ->value = g_strdup (pin->rail);
   add_field (fields, section, "note", PS_FIELD_TEXT, _ ("Note"), _ ("Anything else about the pin"))
       ->value = g_strdup (pin->provenance.note);
 }
@@ -168,6 +173,8 @@ set_pin (PsPin *pin, const char *key, const char *path, const char *value, GErro
         pin->lane = -1;
       return empty || parse_whole (value, 0, PS_PIN_MAX_LANE, &pin->lane, error);
     }
+  if (g_str_equal (key, "rail") && ps_pin_role_has_rail (pin->role))
+    return (empty || ps_sequence_check_id (value, error)) && set_text (&pin->rail, value, error);
   if (g_str_equal (key, "link") && ps_pin_role_has_link (pin->role))
     return parse_whole (empty ? "1" : value, 1, PS_PIN_MAX_LINK, &pin->link, error);
 

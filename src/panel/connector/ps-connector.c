@@ -29,6 +29,25 @@ const PsChoice ps_pin_role_choices[] = {
   { PS_PIN_RESET, "reset", N_ ("Reset") },
   { PS_PIN_OTHER_SUPPLY, "other-supply", N_ ("Other supply") },
   { PS_PIN_OTHER_SIGNAL, "other-signal", N_ ("Other signal") },
+  { PS_PIN_RED, "red", N_ ("Red data") },
+  { PS_PIN_GREEN, "green", N_ ("Green data") },
+  { PS_PIN_BLUE, "blue", N_ ("Blue data") },
+  { PS_PIN_PIXEL_CLOCK, "pixel-clock", N_ ("Pixel clock") },
+  { PS_PIN_HSYNC, "hsync", N_ ("Horizontal sync") },
+  { PS_PIN_VSYNC, "vsync", N_ ("Vertical sync") },
+  { PS_PIN_DE, "de", N_ ("Data enable") },
+  { PS_PIN_BUS_DATA, "bus-data", N_ ("Bus data") },
+  { PS_PIN_CHIP_SELECT, "chip-select", N_ ("Chip select") },
+  { PS_PIN_DATA_COMMAND, "data-command", N_ ("Data or command") },
+  { PS_PIN_WRITE, "write", N_ ("Write strobe") },
+  { PS_PIN_READ, "read", N_ ("Read strobe") },
+  { PS_PIN_SERIAL_CLOCK, "serial-clock", N_ ("Serial clock") },
+  { PS_PIN_SERIAL_IN, "serial-in", N_ ("Serial data in") },
+  { PS_PIN_SERIAL_OUT, "serial-out", N_ ("Serial data out") },
+  { PS_PIN_TEARING, "tearing", N_ ("Tearing effect") },
+  { PS_PIN_STANDBY, "standby", N_ ("Standby") },
+  { PS_PIN_ENABLE, "enable", N_ ("Display enable") },
+  { PS_PIN_STRAP, "strap", N_ ("Mode select") },
   { 0 },
 };
 
@@ -71,6 +90,7 @@ ps_pin_free (gpointer data)
   PsPin *self = data;
 
   g_free (self->name);
+  g_free (self->rail);
   ps_provenance_clear (&self->provenance);
   g_clear_pointer (&self->unknown, json_object_unref);
   g_free (self);
@@ -102,6 +122,7 @@ ps_connector_copy (const PsConnector *self)
       PsPin *pin = g_memdup2 (self->pins->pdata[i], sizeof (PsPin));
 
       pin->name = g_strdup (pin->name);
+      pin->rail = g_strdup (pin->rail);
       pin->provenance.printed = g_strdup (pin->provenance.printed);
       pin->provenance.note = g_strdup (pin->provenance.note);
       if (pin->unknown != NULL)
@@ -192,8 +213,11 @@ ps_pin_describe_role (const PsPin *self)
   GString *text = g_string_new (_ (ps_choice_find_code (ps_pin_role_choices, self->role)->label));
 
   if (ps_pin_role_has_lane (self->role) && self->lane >= 0)
-    g_string_append_printf (
-        text, self->role == PS_PIN_LED_CATHODE ? _ (", string %d") : _ (", lane %d"), self->lane);
+    g_string_append_printf (text,
+                            self->role == PS_PIN_LED_CATHODE    ? _ (", string %d")
+                            : ps_pin_role_has_link (self->role) ? _ (", lane %d")
+                                                                : _ (", bit %d"),
+                            self->lane);
   if (ps_pin_role_has_link (self->role) && self->link > 1)
     g_string_append_printf (text, _ (", link %d"), self->link);
   return g_string_free (text, FALSE);
@@ -202,18 +226,48 @@ ps_pin_describe_role (const PsPin *self)
 PsPinGroup
 ps_pin_role_get_group (PsPinRole role)
 {
-  static const PsPinGroup groups[PS_PIN_OTHER_SIGNAL + 1] = {
-    [PS_PIN_GROUND] = PS_PIN_GROUP_GROUND,       [PS_PIN_VDD] = PS_PIN_GROUP_POWER,
-    [PS_PIN_DDC_POWER] = PS_PIN_GROUP_DDC,       [PS_PIN_DDC_CLOCK] = PS_PIN_GROUP_DDC,
-    [PS_PIN_DDC_DATA] = PS_PIN_GROUP_DDC,        [PS_PIN_DATA_P] = PS_PIN_GROUP_VIDEO,
-    [PS_PIN_DATA_N] = PS_PIN_GROUP_VIDEO,        [PS_PIN_CLOCK_P] = PS_PIN_GROUP_VIDEO,
-    [PS_PIN_CLOCK_N] = PS_PIN_GROUP_VIDEO,       [PS_PIN_AUX_P] = PS_PIN_GROUP_DDC,
-    [PS_PIN_AUX_N] = PS_PIN_GROUP_DDC,           [PS_PIN_HPD] = PS_PIN_GROUP_CONTROL,
-    [PS_PIN_VLED] = PS_PIN_GROUP_BACKLIGHT,      [PS_PIN_LED_GROUND] = PS_PIN_GROUP_GROUND,
-    [PS_PIN_PWM] = PS_PIN_GROUP_BACKLIGHT,       [PS_PIN_BACKLIGHT_ENABLE] = PS_PIN_GROUP_BACKLIGHT,
-    [PS_PIN_LED_ANODE] = PS_PIN_GROUP_BACKLIGHT, [PS_PIN_LED_CATHODE] = PS_PIN_GROUP_BACKLIGHT,
-    [PS_PIN_SELF_TEST] = PS_PIN_GROUP_CONTROL,   [PS_PIN_RESET] = PS_PIN_GROUP_CONTROL,
-    [PS_PIN_OTHER_SUPPLY] = PS_PIN_GROUP_POWER,  [PS_PIN_OTHER_SIGNAL] = PS_PIN_GROUP_CONTROL,
+  static const PsPinGroup groups[PS_N_PIN_ROLES] = {
+    [PS_PIN_GROUND] = PS_PIN_GROUP_GROUND,
+    [PS_PIN_VDD] = PS_PIN_GROUP_POWER,
+    [PS_PIN_DDC_POWER] = PS_PIN_GROUP_DDC,
+    [PS_PIN_DDC_CLOCK] = PS_PIN_GROUP_DDC,
+    [PS_PIN_DDC_DATA] = PS_PIN_GROUP_DDC,
+    [PS_PIN_DATA_P] = PS_PIN_GROUP_VIDEO,
+    [PS_PIN_DATA_N] = PS_PIN_GROUP_VIDEO,
+    [PS_PIN_CLOCK_P] = PS_PIN_GROUP_VIDEO,
+    [PS_PIN_CLOCK_N] = PS_PIN_GROUP_VIDEO,
+    [PS_PIN_AUX_P] = PS_PIN_GROUP_DDC,
+    [PS_PIN_AUX_N] = PS_PIN_GROUP_DDC,
+    [PS_PIN_HPD] = PS_PIN_GROUP_CONTROL,
+    [PS_PIN_VLED] = PS_PIN_GROUP_BACKLIGHT,
+    [PS_PIN_LED_GROUND] = PS_PIN_GROUP_GROUND,
+    [PS_PIN_PWM] = PS_PIN_GROUP_BACKLIGHT,
+    [PS_PIN_BACKLIGHT_ENABLE] = PS_PIN_GROUP_BACKLIGHT,
+    [PS_PIN_LED_ANODE] = PS_PIN_GROUP_BACKLIGHT,
+    [PS_PIN_LED_CATHODE] = PS_PIN_GROUP_BACKLIGHT,
+    [PS_PIN_SELF_TEST] = PS_PIN_GROUP_CONTROL,
+    [PS_PIN_RESET] = PS_PIN_GROUP_CONTROL,
+    [PS_PIN_OTHER_SUPPLY] = PS_PIN_GROUP_POWER,
+    [PS_PIN_OTHER_SIGNAL] = PS_PIN_GROUP_CONTROL,
+    [PS_PIN_RED] = PS_PIN_GROUP_VIDEO,
+    [PS_PIN_GREEN] = PS_PIN_GROUP_VIDEO,
+    [PS_PIN_BLUE] = PS_PIN_GROUP_VIDEO,
+    [PS_PIN_PIXEL_CLOCK] = PS_PIN_GROUP_VIDEO,
+    [PS_PIN_HSYNC] = PS_PIN_GROUP_VIDEO,
+    [PS_PIN_VSYNC] = PS_PIN_GROUP_VIDEO,
+    [PS_PIN_DE] = PS_PIN_GROUP_VIDEO,
+    [PS_PIN_BUS_DATA] = PS_PIN_GROUP_VIDEO,
+    [PS_PIN_CHIP_SELECT] = PS_PIN_GROUP_CONTROL,
+    [PS_PIN_DATA_COMMAND] = PS_PIN_GROUP_CONTROL,
+    [PS_PIN_WRITE] = PS_PIN_GROUP_CONTROL,
+    [PS_PIN_READ] = PS_PIN_GROUP_CONTROL,
+    [PS_PIN_SERIAL_CLOCK] = PS_PIN_GROUP_CONTROL,
+    [PS_PIN_SERIAL_IN] = PS_PIN_GROUP_CONTROL,
+    [PS_PIN_SERIAL_OUT] = PS_PIN_GROUP_CONTROL,
+    [PS_PIN_TEARING] = PS_PIN_GROUP_CONTROL,
+    [PS_PIN_STANDBY] = PS_PIN_GROUP_CONTROL,
+    [PS_PIN_ENABLE] = PS_PIN_GROUP_CONTROL,
+    [PS_PIN_STRAP] = PS_PIN_GROUP_CONTROL,
   };
 
   return groups[role];
@@ -235,11 +289,20 @@ ps_pin_role_is_ground (PsPinRole role)
 gboolean
 ps_pin_role_has_lane (PsPinRole role)
 {
-  return role == PS_PIN_DATA_P || role == PS_PIN_DATA_N || role == PS_PIN_LED_CATHODE;
+  return role == PS_PIN_DATA_P || role == PS_PIN_DATA_N || role == PS_PIN_LED_CATHODE
+         || role == PS_PIN_RED || role == PS_PIN_GREEN || role == PS_PIN_BLUE
+         || role == PS_PIN_BUS_DATA;
+}
+
+gboolean
+ps_pin_role_has_rail (PsPinRole role)
+{
+  return role == PS_PIN_VDD || role == PS_PIN_OTHER_SUPPLY;
 }
 
 gboolean
 ps_pin_role_has_link (PsPinRole role)
 {
-  return ps_pin_role_get_group (role) == PS_PIN_GROUP_VIDEO;
+  return role == PS_PIN_DATA_P || role == PS_PIN_DATA_N || role == PS_PIN_CLOCK_P
+         || role == PS_PIN_CLOCK_N;
 }

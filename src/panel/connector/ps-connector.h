@@ -7,7 +7,7 @@
 
 #define PS_MAX_CONNECTORS 8
 #define PS_MAX_PINS 200
-#define PS_PIN_MAX_LANE 7
+#define PS_PIN_MAX_LANE 23
 #define PS_PIN_MAX_LINK 4
 
 typedef enum
@@ -37,7 +37,28 @@ typedef enum
   PS_PIN_RESET,
   PS_PIN_OTHER_SUPPLY,
   PS_PIN_OTHER_SIGNAL,
+  PS_PIN_RED,
+  PS_PIN_GREEN,
+  PS_PIN_BLUE,
+  PS_PIN_PIXEL_CLOCK,
+  PS_PIN_HSYNC,
+  PS_PIN_VSYNC,
+  PS_PIN_DE,
+  PS_PIN_BUS_DATA,
+  PS_PIN_CHIP_SELECT,
+  PS_PIN_DATA_COMMAND,
+  PS_PIN_WRITE,
+  PS_PIN_READ,
+  PS_PIN_SERIAL_CLOCK,
+  PS_PIN_SERIAL_IN,
+  PS_PIN_SERIAL_OUT,
+  PS_PIN_TEARING,
+  PS_PIN_STANDBY,
+  PS_PIN_ENABLE,
+  PS_PIN_STRAP, /* tied high or low, to choose a mode or a scan direction */
 } PsPinRole;
+
+#define PS_N_PIN_ROLES (PS_PIN_STRAP + 1)
 
 /* For drawings and legends. */
 typedef enum
@@ -66,8 +87,9 @@ typedef struct
 {
   char *name;
   PsPinRole role;
-  int lane; /* a data lane from 0, or an LED string; -1 if unknown */
-  int link; /* from 1; the first carries the first pixel of a line */
+  int lane;   /* a data lane or a bit from 0, or an LED string; -1 if unknown */
+  int link;   /* from 1; the first carries the first pixel of a line */
+  char *rail; /* the id of a supply pin's rail, where its name and role do not tell */
   PsProvenance provenance;
   JsonObject *unknown;
 } PsPin;
@@ -112,6 +134,7 @@ PsPinGroup ps_pin_role_get_group (PsPinRole role);
 gboolean ps_pin_role_is_supply (PsPinRole role);
 gboolean ps_pin_role_is_ground (PsPinRole role);
 gboolean ps_pin_role_has_lane (PsPinRole role);
+gboolean ps_pin_role_has_rail (PsPinRole role);
 gboolean ps_pin_role_has_link (PsPinRole role);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsConnector, ps_connector_free)

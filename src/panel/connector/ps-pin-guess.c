@@ -91,6 +91,6 @@ ps_pin_guess_role (PsPin *self, const char *description)
   int lane = ps_pin_role_has_lane (self->role) ? find_last_digit (name) : -1;
   gboolean even = matches ("^RX?(IN)?E|EVEN", name) || matches ("\\beven\\b", words);
 
-  self->lane = lane <= PS_PIN_MAX_LANE ? lane : -1;
+  self->lane = lane;
   self->link = ps_pin_role_has_link (self->role) && even ? 2 : 1;
 }

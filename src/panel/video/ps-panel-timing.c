@@ -51,6 +51,25 @@ static const struct
   [PS_DPHY_HOLD] = { NO_FACT, PS_FACT_DPHY_HOLD },
 };
 
+static const struct
+{
+  PsDsiFlags flag;
+  PsFact fact;
+} dsi_flags[] = {
+  { PS_DSI_FLAG_BURST, PS_FACT_DSI_BURST },
+  { PS_DSI_FLAG_SYNC_PULSE, PS_FACT_DSI_SYNC_PULSE },
+  { PS_DSI_FLAG_AUTO_VERT, PS_FACT_DSI_AUTO_VERT },
+  { PS_DSI_FLAG_HSYNC_END, PS_FACT_DSI_HSYNC_END },
+  { PS_DSI_FLAG_NO_HFP, PS_FACT_DSI_NO_HFP },
+  { PS_DSI_FLAG_NO_HBP, PS_FACT_DSI_NO_HBP },
+  { PS_DSI_FLAG_NO_HSA, PS_FACT_DSI_NO_HSA },
+  { PS_DSI_FLAG_VSYNC_FLUSH, PS_FACT_DSI_VSYNC_FLUSH },
+  { PS_DSI_FLAG_NO_EOT, PS_FACT_DSI_NO_EOT },
+  { PS_DSI_FLAG_CLOCK_STOPS, PS_FACT_DSI_CLOCK_STOPS },
+  { PS_DSI_FLAG_LOW_POWER_COMMANDS, PS_FACT_DSI_LOW_POWER_COMMANDS },
+  { PS_DSI_FLAG_ALIGNED_END, PS_FACT_DSI_ALIGNED_END },
+};
+
 PsInterface
 ps_panel_get_interface (const PsPanel *self)
 {
@@ -68,6 +87,37 @@ fill_from_period (PsLimits rate, PsLimits period, double scale)
   return rate;
 }
 
+static PsLink
+get_bus_link (const PsPanel *self, PsInterface interface)
+{
+  PsBusFormat format = ps_panel_get_int (self, PS_FACT_BUS_FORMAT);
+  PsLink link = {
+    .interface = interface,
+    .links = 1,
+    .bits_per_color = ps_bus_format_get_bits_per_color (format),
+    .bits_per_pixel = ps_bus_format_get_bits_per_pixel (format),
+    .lane_rate_mbps = PS_LIMITS_UNKNOWN,
+    .bus_format = format,
+  };
+
+  if (interface == PS_INTERFACE_RGB)
+    {
+      link.sync_mode = ps_panel_get_int (self, PS_FACT_SYNC_MODE);
+      link.de_active = ps_panel_get_int (self, PS_FACT_DE_ACTIVE);
+      link.sample_edge = ps_panel_get_int (self, PS_FACT_SAMPLE_EDGE);
+      if (link.sync_mode == PS_SYNC_MODE_UNKNOWN && ps_panel_get_int (self, PS_FACT_DE_ONLY))
+        link.sync_mode = PS_SYNC_MODE_DE;
+    }
+  if (interface == PS_INTERFACE_MCU)
+    {
+      link.mcu_bus = ps_panel_get_int (self, PS_FACT_MCU_BUS);
+      link.mcu_width_bits = ps_panel_get_int (self, PS_FACT_MCU_WIDTH);
+    }
+  else
+    link.spi_wiring = ps_panel_get_int (self, PS_FACT_SPI_WIRING);
+  return link;
+}
+
 PsLink
 ps_panel_get_link (const PsPanel *self)
 {
@@ -79,6 +129,8 @@ ps_panel_get_link (const PsPanel *self)
     .lane_rate_mbps = ps_panel_get_limits (self, PS_FACT_LANE_RATE),
   };
 
+  if (link.interface != PS_INTERFACE_UNKNOWN && !ps_interface_has_lanes (link.interface))
+    return get_bus_link (self, link.interface);
   if (link.interface == PS_INTERFACE_LVDS)
     link.lvds_mapping = ps_panel_get_int (self, PS_FACT_LVDS_MAPPING);
   if (link.interface == PS_INTERFACE_DSI)
@@ -104,6 +156,28 @@ ps_panel_get_link (const PsPanel *self)
           fill_from_period (link.lane_rate_mbps, ps_panel_get_limits (self, PS_FACT_DPHY_UI), 1e3);
     }
   return link;
+}
+
+PsDsiFlags
+ps_panel_get_dsi_flags (const PsPanel *self)
+{
+  guint flags =
+      ps_panel_get_int (self, PS_FACT_DSI_MODE) == PS_DSI_MODE_VIDEO ? PS_DSI_FLAG_VIDEO : 0;
+
+  for (guint i = 0; i < G_N_ELEMENTS (dsi_flags); i++)
+    if (ps_panel_get_int (self, dsi_flags[i].fact))
+      flags |= dsi_flags[i].flag;
+  return flags;
+}
+
+guint
+ps_panel_set_dsi_flags (PsPanel *self, guint flags)
+{
+  self->values[PS_FACT_DSI_MODE].limits.typ =
+      (flags & PS_DSI_FLAG_VIDEO) != 0 ? PS_DSI_MODE_VIDEO : PS_DSI_MODE_COMMAND;
+  for (guint i = 0; i < G_N_ELEMENTS (dsi_flags); i++)
+    self->values[dsi_flags[i].fact].limits.typ = (flags & dsi_flags[i].flag) != 0;
+  return flags & ~(guint) ps_panel_get_dsi_flags (self);
 }
 
 PsDphyLimit

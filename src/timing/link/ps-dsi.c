@@ -2,6 +2,12 @@
 
 #include "core/ps-i18n.h"
 
+const PsChoice ps_dsi_mode_choices[] = {
+  { PS_DSI_MODE_VIDEO, "video", N_ ("Video mode") },
+  { PS_DSI_MODE_COMMAND, "command", N_ ("Command mode") },
+  { 0 },
+};
+
 const PsChoice ps_dsi_format_choices[] = {
   { PS_DSI_FORMAT_RGB888, "rgb888", N_ ("RGB888") },
   { PS_DSI_FORMAT_RGB666, "rgb666", N_ ("RGB666, loosely packed") },

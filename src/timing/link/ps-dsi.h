@@ -13,6 +13,32 @@ typedef enum
   PS_DSI_FORMAT_RGB565,
 } PsDsiFormat;
 
+typedef enum
+{
+  PS_DSI_MODE_UNKNOWN,
+  PS_DSI_MODE_VIDEO,
+  PS_DSI_MODE_COMMAND,
+} PsDsiMode;
+
+/* The bits of Linux's mode_flags, which Rockchip's dsi,flags shares. */
+typedef enum
+{
+  PS_DSI_FLAG_VIDEO = 1 << 0,
+  PS_DSI_FLAG_BURST = 1 << 1,
+  PS_DSI_FLAG_SYNC_PULSE = 1 << 2,
+  PS_DSI_FLAG_AUTO_VERT = 1 << 3,
+  PS_DSI_FLAG_HSYNC_END = 1 << 4,
+  PS_DSI_FLAG_NO_HFP = 1 << 5,
+  PS_DSI_FLAG_NO_HBP = 1 << 6,
+  PS_DSI_FLAG_NO_HSA = 1 << 7,
+  PS_DSI_FLAG_VSYNC_FLUSH = 1 << 8,
+  PS_DSI_FLAG_NO_EOT = 1 << 9,
+  PS_DSI_FLAG_CLOCK_STOPS = 1 << 10,
+  PS_DSI_FLAG_LOW_POWER_COMMANDS = 1 << 11,
+  PS_DSI_FLAG_ALIGNED_END = 1 << 12,
+} PsDsiFlags;
+
+extern const PsChoice ps_dsi_mode_choices[];
 extern const PsChoice ps_dsi_format_choices[];
 
 /* Both are 0 for an unknown format. */

@@ -6,8 +6,24 @@ const PsChoice ps_interface_choices[] = {
   { PS_INTERFACE_LVDS, "lvds", N_ ("LVDS") },
   { PS_INTERFACE_EDP, "edp", N_ ("eDP") },
   { PS_INTERFACE_DSI, "dsi", N_ ("MIPI DSI") },
+  { PS_INTERFACE_RGB, "rgb", N_ ("Parallel RGB") },
+  { PS_INTERFACE_SPI, "spi", N_ ("SPI") },
+  { PS_INTERFACE_MCU, "mcu", N_ ("MCU bus") },
   { 0 },
 };
+
+gboolean
+ps_interface_has_lanes (PsInterface interface)
+{
+  return interface == PS_INTERFACE_LVDS || interface == PS_INTERFACE_EDP
+         || interface == PS_INTERFACE_DSI;
+}
+
+gboolean
+ps_interface_is_addressed (PsInterface interface)
+{
+  return interface == PS_INTERFACE_SPI || interface == PS_INTERFACE_MCU;
+}
 
 double
 ps_link_get_stream_mbps (const PsLink *self, double pixel_clock_khz)
@@ -50,6 +66,13 @@ ps_link_describe (const PsLink *self)
 
   const char *name = _ (interface->label);
 
+  if (self->interface == PS_INTERFACE_RGB && self->bits_per_pixel > 0)
+    return g_strdup_printf (_ ("%s, %u bits"), name, self->bits_per_pixel);
+  if (self->interface == PS_INTERFACE_MCU && self->mcu_width_bits > 0)
+    return g_strdup_printf (_ ("%s, %u bits"), name, self->mcu_width_bits);
+  if (self->interface == PS_INTERFACE_SPI && self->spi_wiring != PS_SPI_WIRING_UNKNOWN)
+    return g_strdup_printf ("%s, %s", name,
+                            ps_choice_find_code (ps_spi_wiring_choices, self->spi_wiring)->id);
   if (self->links > 1 && self->lanes == 0)
     return g_strdup_printf (_ ("%s, %u links"), name, self->links);
   if (self->links > 1)

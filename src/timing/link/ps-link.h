@@ -5,6 +5,7 @@
 #include "timing/link/ps-dsi.h"
 #include "timing/link/ps-edp.h"
 #include "timing/link/ps-lvds.h"
+#include "timing/link/ps-pixel-bus.h"
 
 typedef enum
 {
@@ -12,9 +13,17 @@ typedef enum
   PS_INTERFACE_LVDS,
   PS_INTERFACE_EDP,
   PS_INTERFACE_DSI,
+  PS_INTERFACE_RGB,
+  PS_INTERFACE_SPI,
+  PS_INTERFACE_MCU,
 } PsInterface;
 
 extern const PsChoice ps_interface_choices[];
+
+/* Whether the picture travels on differential lanes: LVDS, eDP and DSI. */
+gboolean ps_interface_has_lanes (PsInterface interface);
+/* Whether the source writes into the controller's memory, without a pixel clock or porches. */
+gboolean ps_interface_is_addressed (PsInterface interface);
 
 typedef struct
 {
@@ -27,6 +36,14 @@ typedef struct
   PsEdpRate edp_rate; /* the highest */
   PsDsiFormat dsi_format;
   PsLimits lane_rate_mbps; /* LVDS and DSI */
+
+  PsBusFormat bus_format; /* RGB, SPI and MCU */
+  PsSyncMode sync_mode;   /* RGB, like the next two; the syncs' polarities are in the mode */
+  PsActiveLevel de_active;
+  PsSampleEdge sample_edge;
+  PsSpiWiring spi_wiring; /* SPI, or an RGB panel that takes its commands that way */
+  PsMcuBus mcu_bus;
+  guint mcu_width_bits;
 } PsLink;
 
 /* The pixels alone, over all lanes. */

@@ -1,0 +1,124 @@
+/* The rails after the first, as fields. */
+#include "core/ps-error.h"
+#include "core/ps-i18n.h"
+#include "panel/ps-panel-private.h"
+
+#include <string.h>
+
+const PsRailLimits ps_rail_limits[] = {
+  { "voltage_v", G_STRUCT_OFFSET (PsRail, voltage_v), PS_UNIT_V, -PS_RAIL_MAX_V, PS_RAIL_MAX_V,
+    N_ ("Voltage"), N_ ("With its sign: the minimum of a negative rail is furthest from zero") },
+  { "current_ma", G_STRUCT_OFFSET (PsRail, current_ma), PS_UNIT_MA, 0, PS_RAIL_MAX_MA,
+    N_ ("Current"), N_ ("Drawn from this rail, without a sign") },
+  { "rating_v", G_STRUCT_OFFSET (PsRail, rating_v), PS_UNIT_V, -PS_RAIL_MAX_V, PS_RAIL_MAX_V,
+    N_ ("Absolute maximum rating"), N_ ("Beyond this the panel can be damaged for good") },
+  { 0 },
+};
+
+static PsField *
+add_field (PsFields *fields, const PsRail *rail, const char *key, PsFieldType type,
+           const char *label, const char *help)
+{
+  PsField *field = ps_fields_add (fields, ps_rail_get_path (rail, key), type);
+
+  field->section = g_strconcat (PS_RAIL_PATH_PREFIX, rail->id, NULL);
+  field->group = g_strdup (rail->name);
+  field->label = g_strdup (label);
+  field->help = help;
+  return field;
+}
+
+static void
+list_rail (const PsRail *rail, PsFields *fields)
+{
+  add_field (fields, rail, "name", PS_FIELD_TEXT, _ ("Name"), _ ("As the datasheet has it"))
+      ->value = g_strdup (rail->name);
+  for (const PsRailLimits *row = ps_rail_limits; row->key != NULL; row++)
+    for (const PsLimitsPart *part = ps_limits_parts; part->key != NULL; part++)
+      {
+        g_autofree char *key = g_strconcat (row->key, ".", part->key, NULL);
+        PsField *field =
+            add_field (fields, rail, key, PS_FIELD_NUMBER, _ (row->label), _ (row->help));
+        double value = PS_RAIL_NUMBER (rail, row, part);
+
+        field->unit = row->unit;
+        field->min = row->min;
+        field->max = row->max;
+        field->value = isnan (value) ? NULL : ps_number_format (value, PS_FACT_DECIMALS);
+        if (row == ps_rail_limits)
+          field->note = ps_provenance_describe (&rail->provenance);
+      }
+}
+
+void
+ps_rails_list_fields (const GPtrArray *rails, PsFields *fields)
+{
+  for (guint i = 0; i < rails->len; i++)
+    list_rail (rails->pdata[i], fields);
+}
+
+static gboolean
+set_name (PsPanel *self, PsRail *rail, const char *id, const char *name, GError **error)
+{
+  if (rail == NULL)
+    return ps_panel_add_rail (self, id, name, PS_LIMITS_UNKNOWN, error) != NULL;
+  if (*name == '\0')
+    {
+      ps_panel_remove_rail (self, id);
+      return TRUE;
+    }
+  if (!ps_panel_check_rail_name (self, id, name, error))
+    return FALSE;
+  ps_replace_text (&rail->name, name);
+  ps_panel_update_rail_signals (self, id);
+  return TRUE;
+}
+
+static gboolean
+set_number (PsRail *rail, const PsRailLimits *row, const PsLimitsPart *part, const char *text,
+            GError **error)
+{
+  double value = NAN;
+
+  if (text[strspn (text, " \t")] != '\0'
+      && (!ps_quantity_parse (text, row->unit, &value, error)
+          || !ps_check_range (value, row->min, row->max, row->unit, FALSE, error)))
+    return FALSE;
+  PS_RAIL_NUMBER (rail, row, part) = value;
+  return TRUE;
+}
+
+gboolean
+ps_panel_set_rail_field (PsPanel *self, const char *path, const char *value, GError **error)
+{
+  g_auto (GStrv) words = g_strsplit (path, ".", 4);
+  guint count = g_strv_length (words);
+  PsRail *rail = (PsRail *) ps_rails_find (self->rails, words[1]);
+
+  if (count >= 3 && g_str_equal (words[1], PS_SIGNAL_VDD))
+    g_set_error_literal (error, PS_ERROR, PS_ERROR_NOT_FOUND,
+                         _ ("The first rail’s fields are supply.name, supply.voltage_v, "
+                            "supply.current_ma and ratings.vdd_v"));
+  else if (count == 3 && g_str_equal (words[2], "name"))
+    return set_name (self, rail, words[1], value, error);
+  else if (count >= 3 && rail == NULL)
+    g_set_error (error, PS_ERROR, PS_ERROR_NOT_FOUND,
+                 _ ("There is no rail “%s”. To add it, first set rail.%s.name"), words[1],
+                 words[1]);
+  else
+    {
+      for (const PsRailLimits *row = ps_rail_limits; count == 4 && row->key != NULL; row++)
+        for (const PsLimitsPart *part = ps_limits_parts; part->key != NULL; part++)
+          if (g_str_equal (words[2], row->key) && g_str_equal (words[3], part->key))
+            {
+              gboolean done = set_number (rail, row, part, value, error);
+
+              ps_panel_update_rail_signals (self, NULL);
+              return done;
+            }
+      g_set_error (error, PS_ERROR, PS_ERROR_NOT_FOUND,
+                   _ ("There is no field “%s”. A rail’s fields look like rail.vgh.voltage_v.typ"),
+                   path);
+    }
+  return FALSE;
+}
