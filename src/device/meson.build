@@ -3,6 +3,7 @@ library_sources += files(
   'eeprom/ps-eeprom.c',
   'eeprom/ps-chip-image.c',
   'eeprom/ps-chip-probe.c',
+  'eeprom/ps-offset-width.c',
   'eeprom/ps-readout.c',
   'ps-adapter-info.c',
   'ps-adapter.c',
@@ -17,12 +18,14 @@ library_sources += files(
   'write/ps-backup-record.c',
   'write/ps-backup.c',
   'write/ps-folder-lock.c',
+  'write/ps-page-writer.c',
   'write/ps-write-plan.c',
   'write/ps-production-log.c',
   'write/ps-production.c',
   'write/ps-serial-counter.c',
   'write/ps-serial.c',
   'write/ps-write-result.c',
+  'write/ps-write-trial.c',
   'write/ps-write.c',
 )
 subdir('usb')

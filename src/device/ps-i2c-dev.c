@@ -69,6 +69,10 @@ fail_errno (const I2cDevBus *self, int code, GError **error)
                  _ ("The driver of %s refuses this transfer (%s). Some display drivers can only "
                     "read an EDID: use another connector or a USB adapter"),
                  self->node, g_strerror (code));
+  else if (kind == PS_DEVICE_ERROR_UNPLUGGED)
+    g_set_error (error, PS_DEVICE_ERROR, kind,
+                 _ ("%s is gone, so its adapter or dock was unplugged. Plug it in again"),
+                 self->node);
   else
     g_set_error (error, PS_DEVICE_ERROR, kind, _ ("Could not use %s: %s. %s"), self->node,
                  g_strerror (code), ps_bus_advise (self->bus.caps.kind, symptom));

@@ -1,7 +1,9 @@
-/* Writes an EDID to a modelled chip for benchmarks/write.py, and prints the modelled microseconds
- * and the write cycles. Arguments: IMAGE EDID PAGE MAX_READ. */
+/* Writes an EDID to a modelled chip for benchmarks/write.py, and prints the modelled microseconds,
+ * the write cycles and the USB round trips. Arguments: IMAGE EDID PAGE ADDRESSES NAMED BUS, where
+ * BUS is "ch341", or the longest read of a bus that takes no time of its own. */
 #include "core/ps-file.h"
 #include "device/sim/ps-sim-bus.h"
+#include "device/timed-ch341.h"
 #include "device/write/ps-write.h"
 
 #include <string.h>
@@ -9,7 +11,7 @@
 int
 main (int argc, char **argv)
 {
-  g_assert (argc == 5);
+  g_assert (argc == 7);
 
   g_autoptr (GError) error = NULL;
   g_autoptr (GBytes) image = ps_file_read (argv[1], PS_CHIP_MAX_SIZE, NULL);
@@ -22,17 +24,21 @@ main (int argc, char **argv)
   memcpy (model->memory, g_bytes_get_data (image, NULL), model->chip->size);
   model->page_size = g_ascii_strtoull (argv[3], NULL, 10);
   ps_sim_bus_init (&sim, model);
-  sim.bus.caps.max_read = g_ascii_strtoull (argv[4], NULL, 10);
+  model->ignores_address_pins = g_str_equal (argv[4], "8");
+  sim.bus.caps.max_read = g_ascii_strtoull (argv[6], NULL, 10);
 
-  g_autoptr (PsPlan) plan = ps_plan_write (&sim.bus, "virtual:model", edid,
-                                           &(PsWriteOptions){ .force = TRUE }, NULL, &error);
+  g_autoptr (PsBus) ch341 = g_str_equal (argv[6], "ch341") ? timed_ch341_open (model) : NULL;
+  PsBus *bus = ch341 != NULL ? ch341 : &sim.bus;
+  PsWriteOptions options = { g_str_equal (argv[5], "1") ? model->chip : NULL, .force = TRUE };
+  g_autoptr (PsPlan) plan = ps_plan_write (bus, "virtual:model", edid, &options, NULL, &error);
 
   g_assert_no_error (error);
 
-  g_autoptr (PsWriteResult) result = ps_write_run (plan, &sim.bus, NULL);
+  g_autoptr (PsWriteResult) result = ps_write_run (plan, bus, NULL);
 
   g_assert_no_error (result->error);
   g_assert (memcmp (model->memory, ps_edid_get_data (edid), ps_edid_get_size (edid)) == 0);
-  g_print ("%" G_GINT64_FORMAT " %u\n", sim.now_us, model->write_cycles);
+  g_print ("%" G_GINT64_FORMAT " %u %u\n", ps_bus_now_us (bus), model->write_cycles,
+           timed_ch341_count_round_trips ());
   return 0;
 }

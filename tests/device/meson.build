@@ -1,12 +1,23 @@
 unit_tests += {
-  'device': files('rig.c', 'test-backups.c', 'test-device.c', 'test-guards.c', 'test-probe.c', 'test-sweep.c'),
+  'device': files(
+    'rig-buses.c',
+    'rig.c',
+    'test-backups.c',
+    'test-device.c',
+    'test-guards.c',
+    'test-probe.c',
+    'test-read-only.c',
+    'test-sweep.c',
+    'test-trial.c',
+  ),
   'wiring': files('test-wiring.c'),
 }
 fuzzers += {'stored': files('fuzz-stored.c')}
-benchmark_tools += {'write': files('bench-write.c')}
+benchmark_tools += {'write': files('bench-write.c', 'timed-ch341.c')}
 script_tests += {
   'device-commands': files('test_commands.py'),
   'device-i2c-dev': files('test_i2c_dev.py'),
+  'device-i2c-dev-programming': files('test_i2c_dev_programming.py'),
 }
 window_tests += {'device-window': files('test_page.py')}
 subdir('usb')

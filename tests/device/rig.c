@@ -56,6 +56,9 @@ send_flipped (Rig *self, const PsI2cMessage *messages, gsize count, GError **err
   else if (!last->read)
     sent[last->length - 1 - pick % MAX (last->length - offset_bytes, 1)] ^= bit;
 
+  self->garbled_two_bytes = !messages[0].read && messages[0].length >= 2
+                            && (self->fault != FAULT_FLIP_DATA || !last->read);
+
   gboolean done = self->sim.bus.ops->transfer (&self->sim.bus, copy, count, error);
 
   if (done && self->fault == FAULT_FLIP_DATA && last->read)
@@ -90,9 +93,27 @@ send_faulty (Rig *self, const PsI2cMessage *messages, gsize count, GError **erro
     case FAULT_CANCEL:
       g_cancellable_cancel (self->watcher.cancellable);
       return ps_bus_transfer (&self->sim.bus, messages, count, error);
+    case FAULT_FLIP_LAST:
+      if (!ps_bus_transfer (&self->sim.bus, messages, count, error))
+        return FALSE;
+      if (messages[count - 1].read)
+        messages[count - 1].data[messages[count - 1].length - 1] ^= 1;
+      return TRUE;
     default:
       return send_flipped (self, messages, count, error);
     }
+}
+
+/* Flips a bit, or lets go of the line for the rest of the read. */
+static void
+spoil (GRand *random, const PsI2cMessage *read)
+{
+  gsize at = g_rand_int (random) % read->length;
+
+  if (g_rand_boolean (random))
+    read->data[at] ^= 1 << g_rand_int_range (random, 0, 8);
+  else
+    memset (read->data + at, 0xff, read->length - at);
 }
 
 static gboolean
@@ -105,11 +126,20 @@ rig_transfer (PsBus *bus, const PsI2cMessage *messages, gsize count, GError **er
   self->sent_to_0x30 += (messages[0].address & 0x78) == 0x30;
   if (self->model->write_cycles == 0)
     self->syncs_before_first_cycle = rig_syncs;
+  if (self->fault_at_cycle != 0 && self->model->write_cycles >= self->fault_at_cycle)
+    {
+      self->fault_at = index;
+      self->fault_at_cycle = 0;
+    }
   if (self->fault != FAULT_NONE && index == self->fault_at)
     return send_faulty (self, messages, count, error);
   if (self->fault != FAULT_NONE && self->fault <= FAULT_UNPLUG_AFTER && index > self->fault_at)
     return fail (error, PS_DEVICE_ERROR_UNPLUGGED);
-  return ps_bus_transfer (&self->sim.bus, messages, count, error);
+  if (!ps_bus_transfer (&self->sim.bus, messages, count, error))
+    return FALSE;
+  if (self->bad_contact != NULL && messages[count - 1].read && g_rand_boolean (self->bad_contact))
+    spoil (self->bad_contact, &messages[count - 1]);
+  return TRUE;
 }
 
 static gint64
@@ -182,6 +212,7 @@ rig_new (gsize chip_size, guint blocks)
   self->original = g_malloc (chip_size);
   ps_sim_bus_init (&self->sim, self->model);
   self->bus = (PsBus){ &ops, self->sim.bus.caps };
+  rig_use_bus (self, BUS_IDEAL);
   self->watcher.cancellable = g_cancellable_new ();
   if (blocks > 0)
     {
@@ -196,6 +227,7 @@ void
 rig_free (Rig *self)
 {
   ps_eeprom_model_free (self->model);
+  ps_eeprom_model_free (self->copy);
   g_object_unref (self->watcher.cancellable);
   g_free (self->original);
   g_free (self);
@@ -209,9 +241,19 @@ rig_fill (Rig *self, gsize start)
 }
 
 void
-rig_use_plain_adapter (Rig *self)
+rig_unplug_after_cycles (Rig *self, guint cycles)
 {
-  self->bus.caps = (PsBusCaps){ 0, 61, 61, 100 };
+  self->fault = FAULT_UNPLUG_AFTER;
+  self->fault_at = G_MAXUINT;
+  self->fault_at_cycle = self->model->write_cycles + cycles;
+}
+
+void
+rig_reconnect (Rig *self)
+{
+  self->fault = FAULT_NONE;
+  self->sim.model = self->copy != NULL ? self->copy : self->model;
+  g_cancellable_reset (self->watcher.cancellable);
 }
 
 static PsWriteResult *

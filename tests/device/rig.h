@@ -20,7 +20,24 @@ typedef enum
   FAULT_FLIP_ADDRESS,
   FAULT_CANCEL,
   N_FAULTS,
+  FAULT_FLIP_LAST, /* the lowest bit of a read's last byte */
 } Fault;
+
+typedef enum
+{
+  BUS_IDEAL,
+  BUS_PLAIN,        /* a CP2112 or an i2c-tiny-usb at their worst */
+  BUS_ODD_NAKS,     /* tells a busy chip's NAK by an errno that nobody has listed */
+  BUS_DW_HDMI,      /* sends each byte as a transaction of its own */
+  BUS_BYTE_WISE,    /* the same, from a driver that is not known for it */
+  BUS_SHORT_WRITES, /* radeon's AUX bus, which refuses more than 12 bytes */
+  BUS_ATOM,         /* radeon's and amdgpu's hardware bus, which cuts writes into threes */
+  BUS_READ_ONLY,    /* Rockchip's inno-hdmi, which refuses all but one offset byte */
+  BUS_FRAGMENT,     /* NVIDIA's driver, which repeats the first four bytes of a read */
+  N_BUSES,
+} BusModel;
+
+extern const char *const rig_bus_names[N_BUSES];
 
 typedef struct
 {
@@ -29,10 +46,16 @@ typedef struct
   PsEepromModel *model;
   guint8 *original;
   PsWatcher watcher;
+  BusModel bus_model;
+  const PsBusOps *ideal;
+  PsEepromModel *copy; /* what a controller in front of the chip answers with, or NULL */
 
   Fault fault;
   guint fault_at;
-  guint32 noise; /* picks the byte and the bit */
+  guint32 noise;              /* picks the byte and the bit */
+  guint fault_at_cycle;       /* if not 0, fault_at is the first transfer after that write cycle */
+  GRand *bad_contact;         /* if set, spoils every other read; borrowed */
+  gboolean garbled_two_bytes; /* the fault changed a message that writes two bytes or more */
   guint transfers;
   guint sent_to_0x30;
   guint syncs_before_first_cycle;
@@ -46,8 +69,14 @@ Rig *rig_new (gsize chip_size, guint blocks);
 void rig_free (Rig *self);
 /* Fills the chip from @start on with bytes that look like firmware. */
 void rig_fill (Rig *self, gsize start);
-/* Like a CP2112 or an i2c-tiny-usb at their worst. */
-void rig_use_plain_adapter (Rig *self);
+void rig_use_bus (Rig *self, BusModel model);
+/* Puts a controller in front of the chip, which answers from a copy of its first block and passes
+ * writes on. */
+void rig_hide_chip (Rig *self);
+/* Counts from now. */
+void rig_unplug_after_cycles (Rig *self, guint cycles);
+/* Ends the fault, and puts the clip back on. */
+void rig_reconnect (Rig *self);
 
 /* A sound EDID; another @variant differs from it in most bytes. */
 PsEdid *rig_make_edid (guint blocks, guint variant);
@@ -63,6 +92,8 @@ guint rig_count_unfinished (void);
 
 void add_sweep_tests (void);
 void add_probe_tests (void);
+void add_read_only_tests (void);
+void add_trial_tests (void);
 void add_guard_tests (void);
 void add_backup_tests (void);
 

@@ -4,16 +4,14 @@
 
 #include <string.h>
 
-/* Enough to get past the reads and a few pages. */
-#define MID_WRITE 70
+#define MID_WRITE_CYCLES 2
 
 static char *
 interrupt_write (Rig *rig, guint variant)
 {
   g_autoptr (PsEdid) edid = rig_make_edid (1, variant);
 
-  rig->fault = FAULT_UNPLUG_AFTER;
-  rig->fault_at = rig->transfers + MID_WRITE;
+  rig_unplug_after_cycles (rig, MID_WRITE_CYCLES);
 
   g_autoptr (PsWriteResult) result = rig_write (rig, edid, NULL);
 
@@ -77,8 +75,7 @@ test_interrupted_restore (void)
   g_autoptr (Rig) rig = rig_new (256, 1);
 
   g_free (write_variant (rig, 2));
-  rig->fault = FAULT_UNPLUG_AFTER;
-  rig->fault_at = rig->transfers + MID_WRITE;
+  rig_unplug_after_cycles (rig, MID_WRITE_CYCLES);
 
   g_autoptr (PsWriteResult) result = rig_restore (rig, NULL, NULL);
 
@@ -146,8 +143,7 @@ test_way_out_of_a_failed_repair (void)
   g_autofree char *path = write_variant (rig, 2);
 
   rig->model->memory[127]++;
-  rig->fault = FAULT_UNPLUG_AFTER;
-  rig->fault_at = rig->transfers + MID_WRITE;
+  rig_unplug_after_cycles (rig, MID_WRITE_CYCLES);
 
   g_autoptr (PsWriteResult) result = rig_restore (rig, path, NULL);
 

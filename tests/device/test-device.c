@@ -14,6 +14,8 @@ main (int argc, char **argv)
   add_probe_tests ();
   add_guard_tests ();
   add_backup_tests ();
+  add_trial_tests ();
+  add_read_only_tests ();
   add_sweep_tests ();
 
   int status = g_test_run ();

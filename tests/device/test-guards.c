@@ -185,7 +185,7 @@ test_bad_contact (void)
       g_autoptr (Rig) rig = rig_new (256, 1);
 
       rig->fault = FAULT_FLIP_DATA;
-      rig->fault_at = 1;
+      rig->fault_at = 0;
       rig->noise = byte * 8 + byte % 8;
       assert_refused (rig, edid, &forced, PS_DEVICE_ERROR_BAD_CONTACT);
     }

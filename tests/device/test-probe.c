@@ -47,6 +47,40 @@ test_chip_names (void)
 }
 
 static void
+test_markings (void)
+{
+  static const char *const markings[][2] = {
+    { "AT24C02C", "24C02" },    { "24LC02B", "24C02" },   { "M24C02-WMN6P", "24C02" },
+    { "BR24G02FJ-3", "24C02" }, { "S-24C02D", "24C02" },  { "ATMEL 24C02N", "24C02" },
+    { "24AA025UID", "24C02" },  { "FM24CL04B", "24C04" }, { "HN58X2464", "24C64" },
+    { "M24256-BW", "24C256" },  { "24LC21A", "24LC21" },  { "24LCS21A", "24LC21" },
+    { "CAT24C21", "24LC21" },   { "ST24FC21", "24LC21" }, { "24LCS22A-I/SN", "24LC22" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (markings); i++)
+    {
+      g_autoptr (GError) error = NULL;
+      const PsChip *chip = ps_chip_parse (markings[i][0], &error);
+
+      g_assert_no_error (error);
+      g_assert_cmpstr (chip->name, ==, markings[i][1]);
+    }
+  g_assert_cmpuint (ps_chip_parse ("24LC21", NULL)->size, ==, 128);
+  g_assert_cmpuint (ps_chip_parse ("24LC22A", NULL)->size, ==, 256);
+}
+
+/* As after another programmer has filled it with a dump of a 24C02. */
+static void
+test_wide_part_full_of_copies (void)
+{
+  g_autoptr (Rig) rig = rig_new (4096, 2);
+
+  for (gsize at = 256; at < 4096; at += 256)
+    memcpy (rig->model->memory + at, rig->model->memory, 256);
+  assert_reads_whole (rig, 0);
+}
+
+static void
 test_every_size (void)
 {
   for (gsize size = PS_CHIP_MIN_SIZE; size <= PS_CHIP_MAX_SIZE; size *= 2)
@@ -75,7 +109,7 @@ test_wide_parts (void)
         rig->model->pointer = (gsize[]){ 0, 0x80, 0x100, 0x1234 }[variant / 4];
         rig_fill (rig, variant & 2 ? 0x100 : 8192);
         if (plain)
-          rig_use_plain_adapter (rig);
+          rig_use_bus (rig, BUS_PLAIN);
 
         /* It may ask for the part's name, but it may not guess wrongly. */
         g_autoptr (PsWriteResult) result = rig_write (rig, edid, NULL);
@@ -106,7 +140,7 @@ test_plain_adapter_asks (void)
   g_autoptr (GError) error = NULL;
 
   rig_fill (rig, 256);
-  rig_use_plain_adapter (rig);
+  rig_use_bus (rig, BUS_PLAIN);
   g_assert_null (read_chip (rig, 0, &error));
   g_assert_error (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_NEEDS_CHIP);
   assert_reads_whole (rig, 4096);
@@ -125,7 +159,7 @@ test_wrong_width_named (void)
         PsWriteOptions options = { ps_chip_for_size (sizes[i][1]), .force = TRUE };
 
         if (variant & 2)
-          rig_use_plain_adapter (rig);
+          rig_use_bus (rig, BUS_PLAIN);
 
         g_autoptr (PsWriteResult) result = rig_write (rig, edid, &options);
 
@@ -231,7 +265,7 @@ test_segments_out_of_reach (void)
   g_autoptr (Rig) rig = rig_new (512, 3);
 
   rig->model->segmented = TRUE;
-  rig_use_plain_adapter (rig);
+  rig_use_bus (rig, BUS_PLAIN);
 
   g_autoptr (PsReadout) readout = read_chip (rig, 0, NULL);
 
@@ -266,6 +300,8 @@ void
 add_probe_tests (void)
 {
   g_test_add_func ("/probe/chip-names", test_chip_names);
+  g_test_add_func ("/probe/markings", test_markings);
+  g_test_add_func ("/probe/wide-part-full-of-copies", test_wide_part_full_of_copies);
   g_test_add_func ("/probe/every-size", test_every_size);
   g_test_add_func ("/probe/wide-parts", test_wide_parts);
   g_test_add_func ("/probe/plain-adapter-asks", test_plain_adapter_asks);

@@ -2,6 +2,8 @@
  */
 #include "device/rig.h"
 
+#include <string.h>
+
 /* Short, since every poll of a busy chip is like the last; it still takes two. */
 #define WRITE_CYCLE_US 300
 #define THOROUGH_ROUNDS 16
@@ -17,22 +19,24 @@ typedef struct
   PsProtection protection;
   gsize firmware_at; /* 0 for none */
   gsize named_size;  /* as with --chip */
-  gboolean plain_adapter;
+  BusModel bus;
   gboolean any_address;
+  gboolean stores_at_once;
+  gboolean hidden;
 } Scene;
 
 static const Scene scenes[] = {
   { "page-4", 256, 4, 1, 1, PS_OUTCOME_VERIFIED, .firmware_at = 128 },
   { "page-8", 256, 8, 1, 1, PS_OUTCOME_VERIFIED },
   { "page-16", 256, 16, 2, 2, PS_OUTCOME_VERIFIED },
-  { "page-8-plain-adapter", 256, 8, 1, 1, PS_OUTCOME_VERIFIED, .plain_adapter = TRUE },
+  { "page-8-plain-adapter", 256, 8, 1, 1, PS_OUTCOME_VERIFIED, .bus = BUS_PLAIN },
   { "blank", 256, 8, 0, 1, PS_OUTCOME_VERIFIED },
   { "any-address", 256, 8, 1, 1, PS_OUTCOME_VERIFIED, .any_address = TRUE },
   { "protect-silent", 256, 8, 1, 1, PS_OUTCOME_UNCHANGED, PS_PROTECTION_SILENT },
   { "protect-busy", 256, 8, 1, 1, PS_OUTCOME_UNCHANGED, PS_PROTECTION_BUSY },
   { "protect-nak", 256, 16, 1, 1, PS_OUTCOME_UNCHANGED, PS_PROTECTION_NAK },
   { "protect-nak-unseen", 256, 16, 1, 1, PS_OUTCOME_UNCHANGED, PS_PROTECTION_NAK,
-    .plain_adapter = TRUE },
+    .bus = BUS_PLAIN },
   { "protect-upper", 256, 16, 2, 2, PS_OUTCOME_ROLLED_BACK, PS_PROTECTION_UPPER },
   { "aliased", 128, 8, 1, 1, PS_OUTCOME_VERIFIED },
   { "aliased-blank-too-small", 128, 8, 0, 2, PS_OUTCOME_ROLLED_BACK },
@@ -41,10 +45,25 @@ static const Scene scenes[] = {
   { "banked-blank", 512, 16, 0, 3, PS_OUTCOME_VERIFIED },
   { "wide", 4096, 32, 1, 1, PS_OUTCOME_VERIFIED, .firmware_at = 256 },
   { "wide-plain-adapter", 4096, 32, 1, 1, PS_OUTCOME_VERIFIED, .firmware_at = 256,
-    .named_size = 4096, .plain_adapter = TRUE },
+    .named_size = 4096, .bus = BUS_PLAIN },
   { "wide-blank", 4096, 32, 0, 1, PS_OUTCOME_VERIFIED, .named_size = 4096 },
   { "wide-blank-unnamed", 4096, 32, 0, 1, PS_OUTCOME_UNCHANGED },
   { "narrow-named-wide", 256, 8, 0, 1, PS_OUTCOME_ROLLED_BACK, .named_size = 4096 },
+  { "ram", 256, 8, 1, 1, PS_OUTCOME_VERIFIED, .stores_at_once = TRUE },
+  { "blank-fram-named-wide", 256, 8, 0, 1, PS_OUTCOME_ROLLED_BACK, .named_size = 4096,
+    .stores_at_once = TRUE },
+  { "odd-naks", 256, 8, 1, 1, PS_OUTCOME_VERIFIED, .bus = BUS_ODD_NAKS },
+  { "dw-hdmi", 256, 8, 1, 1, PS_OUTCOME_VERIFIED, .bus = BUS_DW_HDMI },
+  { "byte-wise", 256, 8, 1, 1, PS_OUTCOME_VERIFIED, .bus = BUS_BYTE_WISE },
+  { "short-writes", 256, 16, 2, 2, PS_OUTCOME_VERIFIED, .bus = BUS_SHORT_WRITES },
+  { "short-writes-wide", 4096, 32, 1, 1, PS_OUTCOME_VERIFIED, .firmware_at = 256,
+    .bus = BUS_SHORT_WRITES },
+  { "atom", 256, 8, 1, 1, PS_OUTCOME_VERIFIED, .bus = BUS_ATOM },
+  { "read-only-bus", 256, 8, 1, 1, PS_OUTCOME_UNCHANGED, .bus = BUS_READ_ONLY },
+  { "hidden", 256, 8, 1, 1, PS_OUTCOME_UNCHANGED, .firmware_at = 128, .hidden = TRUE },
+  { "hidden-aux", 256, 8, 1, 2, PS_OUTCOME_UNCHANGED, .firmware_at = 128, .bus = BUS_SHORT_WRITES,
+    .hidden = TRUE },
+  { "hidden-wide", 4096, 32, 1, 1, PS_OUTCOME_UNCHANGED, .firmware_at = 128, .hidden = TRUE },
 };
 
 static Rig *
@@ -58,8 +77,10 @@ set_up (const Scene *scene)
   rig->model->ignores_address_pins = scene->any_address;
   if (scene->firmware_at != 0)
     rig_fill (rig, scene->firmware_at);
-  if (scene->plain_adapter)
-    rig_use_plain_adapter (rig);
+  rig->model->stores_at_once = scene->stores_at_once;
+  rig_use_bus (rig, scene->bus);
+  if (scene->hidden)
+    rig_hide_chip (rig);
   return rig;
 }
 
@@ -92,9 +113,7 @@ judge_outcome (const Rig *rig, const PsEdid *edid, const PsWriteResult *result)
 static const char *
 judge_restore (Rig *rig)
 {
-  rig->fault = FAULT_NONE;
-  rig->sim.model = rig->model;
-  g_cancellable_reset (rig->watcher.cancellable);
+  rig_reconnect (rig);
 
   g_autoptr (PsWriteResult) result = rig_restore (rig, NULL, NULL);
 
@@ -120,6 +139,18 @@ try_fault (const Scene *scene, const PsEdid *edid, Fault fault, guint at, guint3
 
   g_autoptr (PsWriteResult) result = rig_write (rig, edid, &options);
   guint transfers = rig->transfers;
+
+  *outcome = result->outcome;
+  /* No read shows where a garbled write landed in a hidden chip, which is why the user is told to
+   * power it off and on and verify it. */
+  if (scene->hidden && rig->garbled_two_bytes)
+    {
+      g_assert_cmpuint (ps_image_count_differences (rig->model->memory, rig->original, scene->size),
+                        <=, 2);
+      g_assert_nonnull (strstr (result->error->message, "off and on"));
+      return transfers;
+    }
+
   const char *complaint = judge_outcome (rig, edid, result);
 
   if (complaint == NULL && (result->outcome == PS_OUTCOME_DAMAGED || !rig_is_untouched (rig)))
@@ -128,7 +159,6 @@ try_fault (const Scene *scene, const PsEdid *edid, Fault fault, guint at, guint3
     g_error ("fault %d at transfer %u, noise %u: %s (%s), but: %s", fault, at, noise,
              ps_outcome_get_id (result->outcome),
              result->error != NULL ? result->error->message : "no error", complaint);
-  *outcome = result->outcome;
   return transfers;
 }
 

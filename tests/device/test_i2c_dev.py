@@ -1,103 +1,19 @@
-"""/dev/i2c-N, against a sysfs tree and device nodes that umockdev makes up."""
+"""/dev/i2c-N: which buses are opened, and what is said of those that misbehave."""
 
 import errno
 import json
-import struct
 
-from support.cli import CliTest
-from device.usb.models import Bus, Eeprom
+from device import linux_buses
+from device.linux_buses import FUNC_SMBUS_BYTE_DATA, Computer, Node, variant
+from device.usb.models import Eeprom
 from device.usb.samples import edid, filled
-from device.usb.testbed import Testbed, UMockdev
 
-I2C_SLAVE, I2C_FUNCS, I2C_RDWR = 0x0703, 0x0705, 0x0707
-FUNC_I2C, FUNC_SMBUS_BYTE_DATA = 0x1, 0x180000
-MESSAGE = struct.Struct("HHHP")
-BUFFER_AT = struct.calcsize("HHH0P")
 PANEL = "panel:b116xan06.1"
 BLANK = b"\xff" * 256
+OLD = filled(edid("OLD"))
 
 
-class Node(UMockdev.IoctlBase):
-    """The kernel's side of one bus."""
-
-    def __init__(self, chip, functions=FUNC_I2C, owned=False):
-        super().__init__()
-        self.chip, self.functions, self.owned = chip, functions, owned
-        self.bus = Bus(chip)
-        self.requests = self.transfers = 0
-
-    def do_handle_ioctl(self, client):
-        self.requests += 1
-        request, argument = client.get_request(), client.get_arg()
-        result, code = 0, 0
-        if request == I2C_FUNCS:
-            argument.resolve(0, struct.calcsize("L")).update(0, struct.pack("L", self.functions))
-        elif request == I2C_SLAVE:
-            code = errno.EBUSY if self.owned else 0
-        elif request == I2C_RDWR:
-            result, code = self.transfer(argument.resolve(0, struct.calcsize("PI")))
-        else:
-            code = errno.ENOTTY
-        client.complete(-1 if code else result, code)
-        return True
-
-    def transfer(self, header):
-        self.transfers += 1
-        _, count = struct.unpack("PI", bytes(header.retrieve()))
-        messages = header.resolve(0, count * MESSAGE.size)
-        try:
-            for index, (address, reading, length, _) in enumerate(MESSAGE.iter_unpack(bytes(messages.retrieve()))):
-                buffer = messages.resolve(index * MESSAGE.size + BUFFER_AT, length)
-                if not self.bus.call(address, reading):
-                    return 0, errno.ENXIO
-                if reading:
-                    buffer.update(0, self.bus.read_bytes(length))
-                elif not all(self.bus.write(byte) for byte in bytes(buffer.retrieve())):
-                    return 0, errno.EREMOTEIO
-            return count, 0
-        finally:
-            self.bus.stop()
-
-
-class DdcController(Node):
-    """Like Linux's dw-hdmi, it takes one offset byte, and stores any more whatever follows them."""
-
-    def __init__(self, chip):
-        super().__init__(chip)
-        call = self.bus.call
-        self.bus.call = lambda address, reading: (chip.latched and self.bus.stop(), call(address, reading))[1]
-
-
-class I2cDev(CliTest):
-    def setUp(self):
-        super().setUp()
-        self.testbed = Testbed(self)
-        self.env.update(self.testbed.env)
-        self.sys = self.testbed.root / "sys"
-        self.write("devices/gpu/class", "0x030000")
-        self.write("devices/chipset/class", "0x0c0500")
-
-    def write(self, path, text):
-        (self.sys / path).parent.mkdir(parents=True, exist_ok=True)
-        (self.sys / path).write_text(text + "\n")
-
-    def link(self, path, target):
-        (self.sys / path).parent.mkdir(parents=True, exist_ok=True)
-        (self.sys / path).symlink_to("../" * path.count("/") + target)
-
-    def add_bus(self, number, parent, name, node=None):
-        self.write(f"devices/{parent}/i2c-{number}/name", name)
-        self.link(f"bus/i2c/devices/i2c-{number}", f"devices/{parent}/i2c-{number}")
-        if node:
-            (self.testbed.root / "dev").mkdir(exist_ok=True)
-            (self.testbed.root / f"dev/i2c-{number}").touch()
-            self.testbed.umockdev.attach_ioctl(f"/dev/i2c-{number}", node)
-        return node
-
-    def add_connector(self, name, ddc, parent="gpu"):
-        self.link(f"devices/{parent}/card0-{name}/ddc", f"devices/{parent}/i2c-{ddc}")
-        self.link(f"class/drm/card0-{name}", f"devices/{parent}/card0-{name}")
-
+class I2cDev(Computer):
     def test_buses_are_listed_by_connector_and_left_alone(self):
         nodes = [self.add_bus(0, "chipset", "SMBus I801 adapter at efa0", Node(Eeprom(BLANK))),
                  self.add_bus(3, "gpu", "i915 gmbus dpb", Node(Eeprom(BLANK))),
@@ -123,7 +39,7 @@ class I2cDev(CliTest):
 
     def test_reading_never_writes_through_a_system_on_a_chip(self):
         contents = edid("MONITOR", extensions=1)
-        node = self.add_bus(3, "soc", "DesignWare HDMI", DdcController(Eeprom(contents)))
+        node = self.add_bus(3, "soc", "DesignWare HDMI", linux_buses.DwHdmi(Eeprom(contents)))
         self.add_connector("HDMI-A-1", ddc=3, parent="soc")
         self.cli("read", "-a", "i2c:HDMI-A-1", "--chip", "24c32", "-o", "read.bin", status=3)
         self.assertEqual((node.chip.write_cycles, node.chip.data), (0, contents))
@@ -144,7 +60,7 @@ class I2cDev(CliTest):
                  self.add_bus(3, "gpu", "AMDGPU SMU 0", Node(Eeprom(BLANK))),
                  self.add_bus(4, "board", "with a module", Node(Eeprom(BLANK))),
                  self.add_bus(5, "board", "byte transfers only", Node(Eeprom(BLANK), FUNC_SMBUS_BYTE_DATA))]
-        self.write("devices/board/i2c-4/4-0052/name", "ee1004")
+        self.put("devices/board/i2c-4/4-0052/name", "ee1004")
         for number, node in enumerate(nodes):
             done = self.cli("write", PANEL, "--adapter", f"i2c:{number}", "--yes", "--force", status=3)
             self.assertIn("SPD", done.stderr)
@@ -155,3 +71,94 @@ class I2cDev(CliTest):
         self.assertIn("kernel driver", self.cli("read", "-a", "i2c:1", "-o", "x.bin", status=3).stderr)
         self.assertEqual(node.transfers, 0)
         self.cli("read", "-a", "i2c:9", "-o", "x.bin", status=3)
+
+    def assert_written(self, number, node, *options):
+        before = bytes(self.install(number, node).chip.data)
+        self.cli("write", PANEL, "-a", f"i2c:{number}", "--yes", *options)
+        self.cli("convert", PANEL, "-o", "edid.bin")
+        self.assertEqual(node.chip.data, (self.dir / "edid.bin").read_bytes() + before[128:])
+
+    def read_error(self, adapter, *options):
+        return self.cli("read", "-a", adapter, "-o", "x.bin", *options, status=3).stderr
+
+    def test_every_way_to_tell_a_nak(self):
+        for number, code in enumerate([errno.ENXIO, errno.EREMOTEIO, errno.EIO, errno.ETIMEDOUT,
+                                       errno.EPROTO, errno.ECONNREFUSED]):
+            model = variant(Node, address_nak=code, data_nak=code)
+            self.assert_written(number, model(Eeprom(OLD)))
+            self.install(10 + number, model(None))
+            self.assertIn("No chip", self.read_error(f"i2c:{10 + number}"))
+
+    def test_a_busy_chip_is_waited_for_whatever_the_errno(self):
+        for number, code in enumerate([errno.EAGAIN, errno.EBUSY, errno.ECOMM]):
+            self.assert_written(number, variant(Node, address_nak=code)(Eeprom(OLD)))
+
+    def test_every_way_to_refuse_a_long_message(self):
+        for number, (code, max_write, max_read) in enumerate([
+                (errno.E2BIG, 12, 255), (errno.EINVAL, 3, 255), (errno.EOPNOTSUPP, 2, 32)]):
+            model = variant(linux_buses.RadeonAux, too_long=code, max_write=max_write, max_read=max_read)
+            self.assert_written(number, model(Eeprom(BLANK, page=16)))
+
+    def test_a_byte_at_a_time_costs_one_cycle_for_each_byte(self):
+        node = linux_buses.DwHdmi(Eeprom(OLD))
+        self.assert_written(1, node)
+        self.assertEqual(node.chip.write_cycles, sum(a != b for a, b in zip(OLD, node.chip.data)))
+        self.assert_written(2, variant(linux_buses.DwHdmi, name="an unfamiliar name")(Eeprom(OLD)))
+
+    def test_a_bus_that_can_only_read(self):
+        self.install(1, linux_buses.InnoHdmi(Eeprom(OLD)))
+        done = self.cli("write", PANEL, "-a", "i2c:1", "--yes", status=3)
+        self.assertIn("unchanged: The chip is as it was", done.stdout)
+        self.assertIn("can only read", done.stderr)
+
+    def test_a_board_s_header_opens_with_force(self):
+        node = self.install(1, linux_buses.PiHeader(Eeprom(OLD)))
+        self.assertIn("--force", self.cli("adapters").stdout)
+        self.assertIn("--force", self.read_error("i2c:1"))
+        self.assertIn("--force", self.cli("write", PANEL, "-a", "i2c:1", "--yes", status=3).stderr)
+        self.assertEqual(node.requests, 0)
+        self.cli("read", "-a", "i2c:1", "--force", "-o", "old.bin")
+        self.cli("verify", "old.bin", "-a", "i2c:1", "--force")
+        self.assert_written(2, linux_buses.PiHeader(Eeprom(OLD)), "--force")
+
+    def test_the_same_controller_inside_a_pc_stays_closed(self):
+        self.put("devices/lpss/class", "0x0c8000")
+        nodes = [self.install(1, variant(linux_buses.PiHeader, parent="lpss/i2c_designware.0")(Eeprom(BLANK))),
+                 self.install(2, variant(linux_buses.PiHeader, parent="chipset")(Eeprom(BLANK))),
+                 self.install(3, linux_buses.PiHeader(Eeprom(BLANK)))]
+        self.put(f"devices/{nodes[2].parent}/i2c-3/3-0051/name", "spd5118")
+        for number, node in enumerate(nodes, 1):
+            self.assertIn("SPD", self.read_error(f"i2c:{number}", "--force"))
+            self.assertEqual(node.requests, 0)
+
+    def test_advice_fits_the_connector(self):
+        for number, (model, code, advice) in enumerate([
+                (linux_buses.RadeonAux, errno.ETIMEDOUT, "powered down"),
+                (linux_buses.RadeonAux, errno.EBUSY, "powered down"),
+                (variant(Node, name="dpu_dp_aux", parent="soc", connector=None), errno.ETIMEDOUT, "powered down"),
+                (Node, errno.ENXIO, "switched on")]):
+            self.install(number, variant(model, address_nak=code)(None))
+            message = self.read_error(f"i2c:{number}")
+            self.assertIn(advice, message)
+            self.assertNotIn("SDA", message)
+
+    def test_a_connector_of_amdgpu_leads_to_its_aux_bus(self):
+        self.add_bus(1, "other-gpu", "AMDGPU DM aux hw bus 1", Node(None))
+        for number, name, chip in ((2, "i2c hw bus 0", Eeprom(BLANK)), (3, "i2c hw bus 1", None),
+                                   (4, "aux hw bus 0", None), (5, "aux hw bus 1", Eeprom(OLD))):
+            self.add_bus(number, "gpu", f"AMDGPU DM {name}", Node(chip))
+        self.add_connector("HDMI-A-1", ddc=2)
+        self.add_connector("eDP-1", ddc=3)
+        for connector, contents in ("eDP-1", OLD), ("HDMI-A-1", BLANK):
+            self.cli("read", "-a", f"i2c:{connector}", "--all", "-o", "read.bin")
+            self.assertEqual((self.dir / "read.bin").read_bytes(), contents)
+
+    def test_nvidia_s_fragment_names_the_option(self):
+        for fragment in 4, 8, 16:
+            node = self.install(fragment, variant(linux_buses.Nvidia, fragment=fragment)(Eeprom(OLD)))
+            for options in (), ("--chip", "24c32"):
+                message = self.read_error(f"i2c:{fragment}", *options)
+                self.assertIn("RMUseSwI2c", message)
+                self.assertNotIn("24C32", message)
+            self.assertEqual(node.chip.write_cycles, 0)
+        self.assert_written(1, variant(linux_buses.Nvidia, fragment=256)(Eeprom(OLD)))

@@ -36,6 +36,14 @@ ps_image_count_differences (const guint8 *a, const guint8 *b, gsize size)
 }
 
 gsize
+ps_image_find_difference (const guint8 *a, const guint8 *b, gsize start, gsize end)
+{
+  while (start < end && a[start] == b[start])
+    start++;
+  return start;
+}
+
+gsize
 ps_image_get_period (const guint8 *data, gsize size)
 {
   gsize period = PS_EDID_BLOCK_SIZE;

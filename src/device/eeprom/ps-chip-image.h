@@ -29,3 +29,5 @@ gboolean ps_image_is_uniform (const guint8 *data, gsize size);
 gboolean ps_image_is_blank (const guint8 *data, gsize size);
 gboolean ps_image_block_is_sound (const guint8 *block);
 gsize ps_image_count_differences (const guint8 *a, const guint8 *b, gsize size);
+/* The first offset from @start on at which they differ, or @end. */
+gsize ps_image_find_difference (const guint8 *a, const guint8 *b, gsize start, gsize end);

@@ -10,8 +10,8 @@
  * have one offset byte, and the first write has to prove that. */
 GBytes *ps_probe (PsEeprom *eeprom, const PsChip *named, GError **error);
 
-/* Whether a chip that was read with one offset byte proves to take two. */
-gboolean ps_probe_is_wide (const PsEeprom *eeprom, guint8 byte_at_ff);
+/* Whether a chip that gave @bank with one offset byte proves to take two. */
+gboolean ps_probe_is_wide (const PsEeprom *eeprom, const guint8 *bank);
 
 /* For a chip whose offsets are not as wide as those of the @named part. Returns FALSE. */
 gboolean ps_probe_fail_width (const PsChip *named, GError **error);

@@ -32,10 +32,20 @@ typedef struct
   /* Reading has left no doubt about the number of offset bytes. */
   gboolean width_shown;
   /* Two offset bytes are only claimed. A part that takes one could store the second as data, so
-   * it is read in one stream, from an offset whose low byte is what it holds at 0xFF anyway. */
+   * it is read in one stream, from an offset whose low byte it would only store over itself. */
   gboolean streamed;
-  guint8 byte_at_ff;
+  guint16 stream_start;
+  const PsChip *named; /* what the user says it is, or NULL */
 } PsLayout;
+
+/* What is known of the chip's write cycle. Times count from the end of a write. */
+typedef struct
+{
+  gboolean running;
+  gint64 started_us;
+  gint64 too_short_us; /* the longest pause after which the chip was still busy */
+  gint64 enough_us;    /* the shortest after which it was ready; 0 until then */
+} PsWriteCycle;
 
 typedef struct
 {
@@ -43,7 +53,12 @@ typedef struct
   PsWatcher watcher;
   PsStage stage;
   PsLayout layout;
+  gboolean has_answered;
+  PsWriteCycle cycle;
 } PsEeprom;
+
+/* @bank is what one offset byte shows of the chip. */
+PsLayout ps_layout_for_stream (gsize size, const guint8 *bank);
 
 const char *ps_stage_get_label (PsStage stage);
 void ps_eeprom_report (const PsEeprom *self, gsize done, gsize total);
@@ -64,7 +79,9 @@ gboolean ps_eeprom_read_agreed (PsEeprom *self, gsize offset, guint8 *data, gsiz
 /* Reads again, and fails with PS_DEVICE_ERROR_BAD_CONTACT unless it gets @data. */
 gboolean ps_eeprom_confirm (PsEeprom *self, gsize offset, const guint8 *data, gsize length,
                             GError **error);
+/* For two reads that differ. Returns FALSE. */
+gboolean ps_eeprom_fail_contact (const PsEeprom *self, GError **error);
 
-/* One write cycle, waited for. The caller keeps it within a page. */
+/* One write cycle, which the next transfer waits for. The caller keeps it within a page. */
 gboolean ps_eeprom_write (PsEeprom *self, gsize offset, const guint8 *data, gsize length,
                           GError **error);

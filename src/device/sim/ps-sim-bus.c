@@ -93,7 +93,8 @@ ps_sim_bus_init (PsSimBus *self, PsEepromModel *model)
 
   *self = (PsSimBus){ .bus.ops = &ops, .model = model };
   self->bus.caps = (PsBusCaps){
-    .flags = PS_BUS_REPEATED_START | PS_BUS_EDDC | PS_BUS_SEES_DATA_NAK | PS_BUS_SIMULATED,
+    .flags = PS_BUS_REPEATED_START | PS_BUS_EDDC | PS_BUS_SEES_DATA_NAK | PS_BUS_SEES_EVERY_ACK
+             | PS_BUS_SIMULATED,
     .max_read = 256,
     .max_write = 2 + PS_CHIP_MAX_PAGE,
     .clock_khz = 100,

@@ -1,15 +1,11 @@
 #include "device/usb/ps-byte-master.h"
 
-/* A chip in mid-read misses the first START if it is holding SDA low, and a chip that is
- * acknowledging a byte takes the bits that follow for data. The second START reaches both. */
-#define ABANDON_STARTS 2
-
 gboolean
 ps_byte_master_abandon (const PsByteMaster *master, PsUsbBus *bus, GError **error)
 {
   gboolean acknowledged;
 
-  for (int i = 0; i < ABANDON_STARTS; i++)
+  for (int i = 0; i < PS_ABANDON_STARTS; i++)
     if (!master->send (bus, PS_BYTE_AFTER_RESTART, PS_I2C_NOBODY << 1 | 1, &acknowledged, error))
       return FALSE;
   return master->stop (bus, error);

@@ -3,6 +3,10 @@
 
 #include "device/usb/ps-usb-bus.h"
 
+/* A chip in mid-read misses the first START if it is holding SDA low, and a chip that is
+ * acknowledging a byte takes the bits that follow for data. The second START reaches both. */
+#define PS_ABANDON_STARTS 2
+
 typedef enum
 {
   PS_BYTE_DATA,
@@ -19,7 +23,8 @@ typedef struct
   gboolean (*stop) (PsUsbBus *bus, GError **error);
 } PsByteMaster;
 
-#define PS_BYTE_MASTER_FLAGS (PS_BUS_REPEATED_START | PS_BUS_EDDC | PS_BUS_SEES_DATA_NAK)
+#define PS_BYTE_MASTER_FLAGS                                                                       \
+  (PS_BUS_REPEATED_START | PS_BUS_EDDC | PS_BUS_SEES_DATA_NAK | PS_BUS_SEES_EVERY_ACK)
 
 /* Sends nothing more after a NAK. If the adapter fails, the bus stays held until the next reset. */
 gboolean ps_byte_master_transfer (const PsByteMaster *master, PsUsbBus *bus,

@@ -1,6 +1,6 @@
 /* WCH CH341A. Its counted writes discard the ACKs, so that an empty bus passes for a blank chip.
  * Only the uncounted form samples one, and no source shows two of those in a packet. Each byte
- * sent therefore has a packet to itself. */
+ * sent therefore has a packet to itself, and all the packets of a transfer travel together. */
 #include "core/ps-i18n.h"
 #include "device/usb/ps-byte-master.h"
 #include "device/usb/ps-wch.h"
@@ -10,71 +10,103 @@
 #define PACKET_BYTES 32
 #define STATUS_NAK 0x80 /* the other bits mean nothing */
 
-static gboolean
-exchange (PsUsbBus *bus, const guint8 *packet, gsize packet_length, guint8 *data, gsize length,
-          GError **error)
+/* Each packet brings one reply. */
+typedef struct
 {
-  guint8 reply[PACKET_BYTES];
-  gsize received;
+  GByteArray *packets;
+  GByteArray *reply_lengths;
+} Batch;
 
-  if (!ps_usb_link_write (&bus->link, packet, packet_length, error)
-      || !ps_usb_link_read (&bus->link, reply, sizeof reply, &received, error))
-    return FALSE;
-  if (received != length)
-    return ps_usb_link_fail_reply (&bus->link, reply, received, error);
-  memcpy (data, reply, length);
-  return TRUE;
+static void
+batch_clear (Batch *batch)
+{
+  g_byte_array_unref (batch->packets);
+  g_byte_array_unref (batch->reply_lengths);
 }
 
-static gboolean
-ch341_send (PsUsbBus *bus, PsBytePlace place, guint8 byte, gboolean *acknowledged, GError **error)
-{
-  guint8 packet[5] = { PS_WCH_STREAM };
-  gsize length = 1;
-  guint8 status = STATUS_NAK;
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Batch, batch_clear)
 
-  if (place != PS_BYTE_DATA)
-    packet[length++] = PS_WCH_START;
-  packet[length++] = PS_WCH_SEND;
-  packet[length++] = byte;
-  packet[length++] = PS_WCH_END;
-  if (!exchange (bus, packet, length, &status, 1, error))
-    return FALSE;
-  *acknowledged = !(status & STATUS_NAK);
-  return TRUE;
+static void
+add_packet (Batch *batch, const guint8 *commands, gsize length, guint8 reply_length)
+{
+  guint8 packet[PACKET_BYTES] = { PS_WCH_STREAM }; /* the zeros are PS_WCH_END */
+
+  memcpy (packet + 1, commands, length);
+  g_byte_array_append (batch->packets, packet, sizeof packet);
+  g_byte_array_append (batch->reply_lengths, &reply_length, 1);
 }
 
-static gboolean
-ch341_receive (PsUsbBus *bus, guint8 *data, gsize length, GError **error)
+static void
+add_address (Batch *batch, guint8 byte)
 {
-  for (gsize done = 0; done < length; done += PACKET_BYTES)
+  add_packet (batch, (const guint8[]){ PS_WCH_START, PS_WCH_SEND, byte }, 3, 1);
+}
+
+/* A read is always the last message, so the STOP goes with it. */
+static void
+add_message (Batch *batch, const PsI2cMessage *message)
+{
+  gsize left = message->length;
+
+  add_address (batch, ps_i2c_address_byte (message));
+  if (!message->read)
     {
-      gsize chunk = MIN (length - done, PACKET_BYTES);
-      gboolean last = done + chunk == length;
-      gsize acknowledged = last ? chunk - 1 : chunk;
-      guint8 packet[4] = { PS_WCH_STREAM };
-      gsize packet_length = 1;
-
-      if (acknowledged > 0)
-        packet[packet_length++] = PS_WCH_RECEIVE + acknowledged;
-      if (last)
-        packet[packet_length++] = PS_WCH_RECEIVE;
-      packet[packet_length++] = PS_WCH_END;
-      if (!exchange (bus, packet, packet_length, data + done, chunk, error))
-        return FALSE;
+      for (gsize i = 0; i < message->length; i++)
+        add_packet (batch, (const guint8[]){ PS_WCH_SEND, message->data[i] }, 2, 1);
+      return;
     }
-  return TRUE;
+  for (; left > PACKET_BYTES; left -= PACKET_BYTES)
+    add_packet (batch, (const guint8[]){ PS_WCH_RECEIVE + PACKET_BYTES }, 1, PACKET_BYTES);
+
+  const guint8 last[] = { PS_WCH_RECEIVE + left - 1, PS_WCH_RECEIVE, PS_WCH_STOP };
+  gsize skipped = left == 1;
+
+  add_packet (batch, last + skipped, sizeof last - skipped, left);
+}
+
+/* Returns the replies, end to end. */
+static GByteArray *
+run_batch (PsUsbBus *bus, const Batch *batch, GError **error)
+{
+  gsize count = batch->reply_lengths->len;
+  g_autofree PsUsbReply *replies = g_new0 (PsUsbReply, count);
+  g_autoptr (GByteArray) joined = g_byte_array_new ();
+
+  if (!ps_usb_link_exchange (&bus->link, batch->packets, replies, count, error))
+    return NULL;
+  for (gsize i = 0; i < count; i++)
+    {
+      if (replies[i].length != batch->reply_lengths->data[i])
+        {
+          ps_usb_link_fail_reply (&bus->link, replies[i].data, replies[i].length, error);
+          return NULL;
+        }
+      g_byte_array_append (joined, replies[i].data, replies[i].length);
+    }
+  return g_steal_pointer (&joined);
 }
 
 static gboolean
-ch341_stop (PsUsbBus *bus, GError **error)
+send_stop (PsUsbBus *bus, GError **error)
 {
   static const guint8 packet[] = { PS_WCH_STREAM, PS_WCH_STOP, PS_WCH_END };
 
   return ps_usb_link_write (&bus->link, packet, sizeof packet, error);
 }
 
-static const PsByteMaster master = { ch341_send, ch341_receive, ch341_stop };
+/* Ends whatever is open on the bus, and makes chips forget a write that has had no STOP yet. */
+static gboolean
+abandon (PsUsbBus *bus, GError **error)
+{
+  g_auto (Batch) batch = { g_byte_array_new (), g_byte_array_new () };
+
+  for (int i = 0; i < PS_ABANDON_STARTS; i++)
+    add_address (&batch, PS_I2C_NOBODY << 1 | 1);
+
+  g_autoptr (GByteArray) reply = run_batch (bus, &batch, error);
+
+  return reply != NULL && send_stop (bus, error);
+}
 
 static gboolean
 ch341_reset (PsUsbBus *bus, GError **error)
@@ -82,14 +114,50 @@ ch341_reset (PsUsbBus *bus, GError **error)
   static const guint8 speed[] = { PS_WCH_STREAM, PS_WCH_100_KHZ, PS_WCH_END };
 
   return ps_usb_link_drain (&bus->link, error)
-         && ps_usb_link_write (&bus->link, speed, sizeof speed, error)
-         && ps_byte_master_abandon (&master, bus, error);
+         && ps_usb_link_write (&bus->link, speed, sizeof speed, error) && abandon (bus, error);
+}
+
+/* The STOP is what makes a chip store a write, so it waits until every ACK has been seen. */
+static gboolean
+end_write (PsUsbBus *bus, const GByteArray *statuses, GError **error)
+{
+  gsize naks = 0;
+
+  for (gsize i = 0; i < statuses->len; i++)
+    naks += (statuses->data[i] & STATUS_NAK) != 0;
+  return naks == 0 || naks == statuses->len ? send_stop (bus, error) : abandon (bus, error);
+}
+
+/* @reply is the status of the address, then the data read or a status for each byte written. */
+static gboolean
+take_reply (const PsI2cMessage *message, const guint8 *reply, GError **error)
+{
+  if (reply[0] & STATUS_NAK)
+    return ps_usb_fail_address_nak (message->address, error);
+  if (message->read)
+    memcpy (message->data, reply + 1, message->length);
+  for (gsize i = 1; !message->read && i <= message->length; i++)
+    if (reply[i] & STATUS_NAK)
+      return ps_usb_fail_data_nak (message->address, error);
+  return TRUE;
 }
 
 static gboolean
 ch341_transfer (PsUsbBus *bus, const PsI2cMessage *messages, gsize count, GError **error)
 {
-  return ps_byte_master_transfer (&master, bus, messages, count, error);
+  g_auto (Batch) batch = { g_byte_array_new (), g_byte_array_new () };
+
+  for (gsize i = 0; i < count; i++)
+    add_message (&batch, &messages[i]);
+
+  g_autoptr (GByteArray) reply = run_batch (bus, &batch, error);
+
+  if (reply == NULL || (!messages[count - 1].read && !end_write (bus, reply, error)))
+    return FALSE;
+  for (gsize i = 0, at = 0; i < count; at += 1 + messages[i].length, i++)
+    if (!take_reply (&messages[i], reply->data + at, error))
+      return FALSE;
+  return TRUE;
 }
 
 static const char uart_mode[] =
@@ -123,7 +191,7 @@ const PsUsbDriver ps_ch341_driver = {
   },
   .blind_to_stuck_sda = TRUE,
   .size = sizeof (PsUsbBus),
-  .caps = { PS_BYTE_MASTER_FLAGS, .max_read = 256, .max_write = 130, .clock_khz = 100 },
+  .caps = { PS_BYTE_MASTER_FLAGS, .max_read = 512, .max_write = 130, .clock_khz = 100 },
   .reset = ch341_reset,
   .transfer = ch341_transfer,
 };

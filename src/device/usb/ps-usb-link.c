@@ -239,6 +239,90 @@ ps_usb_link_try_read (PsUsbLink *link, guint8 *data, gsize capacity, gsize *leng
   return code == 0 || code == LIBUSB_ERROR_TIMEOUT || ps_usb_fail (link->product, code, error);
 }
 
+typedef struct
+{
+  guint pending;
+  int code;       /* of the first failure */
+  guint8 stalled; /* an endpoint, or 0 */
+} Exchange;
+
+static void LIBUSB_CALL
+exchange_transfer_cb (struct libusb_transfer *transfer)
+{
+  static const int codes[] = {
+    [LIBUSB_TRANSFER_ERROR] = LIBUSB_ERROR_IO,
+    [LIBUSB_TRANSFER_TIMED_OUT] = LIBUSB_ERROR_TIMEOUT,
+    [LIBUSB_TRANSFER_CANCELLED] = LIBUSB_ERROR_IO,
+    [LIBUSB_TRANSFER_STALL] = LIBUSB_ERROR_PIPE,
+    [LIBUSB_TRANSFER_NO_DEVICE] = LIBUSB_ERROR_NO_DEVICE,
+    [LIBUSB_TRANSFER_OVERFLOW] = LIBUSB_ERROR_OVERFLOW,
+  };
+  Exchange *exchange = transfer->user_data;
+
+  exchange->pending--;
+  if (exchange->code == 0)
+    exchange->code = codes[transfer->status];
+  if (transfer->status == LIBUSB_TRANSFER_STALL)
+    exchange->stalled = transfer->endpoint;
+}
+
+static struct libusb_transfer *
+submit (PsUsbLink *link, Exchange *exchange, guint8 endpoint, guint8 *data, gsize length)
+{
+  struct libusb_transfer *transfer = exchange->code == 0 ? libusb_alloc_transfer (0) : NULL;
+
+  if (transfer == NULL)
+    {
+      if (exchange->code == 0)
+        exchange->code = LIBUSB_ERROR_NO_MEM;
+      return NULL;
+    }
+  libusb_fill_bulk_transfer (transfer, link->handle, endpoint, data, (int) length,
+                             exchange_transfer_cb, exchange, PS_USB_TIMEOUT_MS);
+  exchange->code = libusb_submit_transfer (transfer);
+  if (exchange->code != 0)
+    g_clear_pointer (&transfer, libusb_free_transfer);
+  exchange->pending += transfer != NULL;
+  return transfer;
+}
+
+gboolean
+ps_usb_link_exchange (PsUsbLink *link, const GByteArray *request, PsUsbReply *replies, gsize count,
+                      GError **error)
+{
+  g_autofree struct libusb_transfer **transfers = g_new0 (struct libusb_transfer *, count + 1);
+  Exchange exchange = { .code = link->handle != NULL ? 0 : LIBUSB_ERROR_NO_DEVICE };
+  gboolean cancelled = FALSE;
+
+  for (gsize i = 0; i < count; i++)
+    transfers[i] = submit (link, &exchange, link->product->in_endpoint, replies[i].data,
+                           MIN (link->in_packet_bytes, sizeof replies[i].data));
+  transfers[count] =
+      submit (link, &exchange, link->product->out_endpoint, request->data, request->len);
+
+  /* Every transfer ends by its timeout at the latest, and none may outlive its buffer. */
+  while (exchange.pending > 0)
+    {
+      for (gsize i = 0; exchange.code != 0 && !cancelled && i <= count; i++)
+        if (transfers[i] != NULL)
+          libusb_cancel_transfer (transfers[i]);
+      cancelled = exchange.code != 0;
+      libusb_handle_events_completed (link->context, NULL);
+    }
+
+  for (gsize i = 0; i <= count && transfers[i] != NULL; i++)
+    {
+      if (i < count)
+        replies[i].length = transfers[i]->actual_length;
+      else if (exchange.code == 0 && transfers[i]->actual_length != transfers[i]->length)
+        exchange.code = LIBUSB_ERROR_IO;
+      libusb_free_transfer (transfers[i]);
+    }
+  if (exchange.stalled != 0)
+    libusb_clear_halt (link->handle, exchange.stalled);
+  return exchange.code == 0 || ps_usb_fail (link->product, exchange.code, error);
+}
+
 gboolean
 ps_usb_link_drain (PsUsbLink *link, GError **error)
 {

@@ -6,6 +6,7 @@
 #include <libusb.h>
 
 #define PS_USB_TIMEOUT_MS 1000
+#define PS_USB_FULL_SPEED_PACKET_BYTES 64
 #define PS_USB_NODE_FOLDER "/dev/bus/usb"
 
 typedef struct
@@ -36,6 +37,12 @@ typedef struct
   gboolean took_from_kernel;
 } PsUsbLink;
 
+typedef struct
+{
+  guint8 data[PS_USB_FULL_SPEED_PACKET_BYTES];
+  gsize length;
+} PsUsbReply;
+
 /* BUS-PORT, as sysfs names the device. */
 char *ps_usb_device_dup_location (libusb_device *device);
 /* Turns a libusb error code into a message with its remedy. Returns FALSE. */
@@ -55,6 +62,10 @@ gboolean ps_usb_link_read (PsUsbLink *link, guint8 *data, gsize capacity, gsize 
 /* The same, but silence for @wait_ms is no failure: *@length is then 0. */
 gboolean ps_usb_link_try_read (PsUsbLink *link, guint8 *data, gsize capacity, gsize *length,
                                guint wait_ms, GError **error);
+/* Sends @request and collects @count packets in one round trip. They are asked for first, since a
+ * device stops taking a long request while it has a reply to deliver. Bulk endpoints only. */
+gboolean ps_usb_link_exchange (PsUsbLink *link, const GByteArray *request, PsUsbReply *replies,
+                               gsize count, GError **error);
 /* Discards replies that nobody collected. */
 gboolean ps_usb_link_drain (PsUsbLink *link, GError **error);
 

@@ -17,6 +17,7 @@ ps_write_result_copy (const PsWriteResult *self)
   PsWriteResult *copy = g_new0 (PsWriteResult, 1);
 
   copy->outcome = self->outcome;
+  copy->trial_undone = self->trial_undone;
   copy->error = self->error != NULL ? g_error_copy (self->error) : NULL;
   copy->backup_path = g_strdup (self->backup_path);
   return copy;
@@ -63,6 +64,8 @@ ps_outcome_get_label (PsOutcome outcome)
 const char *
 ps_write_result_explain (const PsWriteResult *self)
 {
+  if (self->outcome == PS_OUTCOME_UNCHANGED && self->trial_undone)
+    return _ ("The chip reads as it did, and the one byte that was tried has been written back.");
   if (self->outcome == PS_OUTCOME_UNCHANGED && self->error == NULL)
     return _ ("The chip already holds these bytes, so nothing was written.");
   return _ (outcomes[self->outcome].explanation);

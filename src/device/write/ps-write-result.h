@@ -14,8 +14,9 @@ typedef enum
 typedef struct
 {
   PsOutcome outcome;
-  GError *error;     /* why the chip does not hold what was intended; NULL if it does */
-  char *backup_path; /* NULL if no write was attempted; after damage, the one to restore */
+  GError *error;         /* why the chip does not hold what was intended; NULL if it does */
+  char *backup_path;     /* NULL if no write was attempted; after damage, the one to restore */
+  gboolean trial_undone; /* a byte that no read showed was written back all the same */
 } PsWriteResult;
 
 /* The result of a write that was refused. Takes @error. */

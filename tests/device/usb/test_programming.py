@@ -9,22 +9,18 @@ import signal
 import subprocess
 import time
 
-from support.cli import CLI, CliTest
+from support.cli import CLI
 from device.usb import models
 from device.usb.models import Eeprom, ftdi
+from device.usb.models.targets import Controller, Ram
 from device.usb.samples import edid, filled
-from device.usb.testbed import Testbed
+from device.usb.testbed import TestbedTest
 
 OLD, NEW = edid("OLD"), edid("NEW PANEL 13\"", serial=0x12345678)
 SPD = bytes.fromhex("92110b03").ljust(256, b"\0")
 
 
-class Bench(CliTest):
-    def setUp(self):
-        super().setUp()
-        self.testbed = Testbed(self)
-        self.env.update(self.testbed.env)
-
+class Bench(TestbedTest):
     def attach(self, chip, model=None):
         """Plugs in a new adapter with this chip on it."""
         for port in self.testbed.ports[1:]:
@@ -70,6 +66,8 @@ class Bench(CliTest):
 class Common:
     """`make` builds the model."""
 
+    calls_between_naks = 16
+
     def test_read_write_and_verify(self):
         self.attach(Eeprom(filled(OLD)))
         self.cli("read", *self.adapter, "-o", "old.bin")
@@ -80,7 +78,7 @@ class Common:
 
     def test_sporadic_naks_small_pages_and_a_damaged_header(self):
         self.attach(Eeprom(b"\x50" + OLD[1:], page=4))
-        self.bus.deaf = itertools.cycle([True] + [False] * 16).__next__
+        self.bus.deaf = itertools.cycle([True] + [False] * self.calls_between_naks).__next__
         self.write("verified")
 
     def test_an_empty_bus_is_not_a_blank_chip(self):
@@ -102,6 +100,22 @@ class Common:
         for protection in "silent", "refusing":
             self.attach(Eeprom(OLD, protection=protection))
             self.assertIn("WP pin", self.write("unchanged"))
+
+    def test_a_hidden_chip_ends_as_it_began(self):
+        for size, offset_bytes in (256, 1), (4096, 2):
+            real = Eeprom(filled(OLD, size), offset_bytes=offset_bytes)
+            self.attach(Controller(real))
+            messages = self.write("unchanged")
+            self.assertEqual(real.data, filled(OLD, size))
+            self.assertIn("hidden", messages)
+
+    def test_a_target_that_stores_at_once_changes_only_in_a_write(self):
+        self.attach(Ram(filled(OLD)))
+        (self.dir / "new.bin").write_bytes(NEW)
+        for command in ("read", "-o", "x.bin"), ("verify", "new.bin"), ("write", "new.bin", "--dry-run"):
+            self.cli(*command, *self.adapter, "--chip", "24c64", status=3)
+            self.assertEqual(self.chip.data, filled(OLD))
+        self.write("verified")
 
     def test_a_write_to_a_partly_protected_chip_is_rolled_back(self):
         self.attach(Eeprom(OLD, protection=range(64, 96)))
@@ -143,7 +157,8 @@ class Common:
         self.refuse("SPD", "--force")
         self.assertIsNone(self.chip.protection)
         self.attach(Eeprom(filled(b"", 128)))
-        self.refuse("--force")
+        if "--force" not in self.adapter:
+            self.refuse("--force")
 
     def test_e_ddc_where_the_adapter_can(self):
         long = edid("LONG", extensions=2)

@@ -21,6 +21,7 @@ import traceback
 
 import gi
 
+from support.cli import CliTest
 from .models.usb_device import Bystander, Stall
 
 gi.require_version("UMockdev", "1.0")
@@ -215,6 +216,15 @@ class Port(UMockdev.IoctlBase):
         if urbs:
             time.sleep(0.002)
         return errno.EAGAIN
+
+
+class TestbedTest(CliTest):
+    """The programs that it runs see the test bed's devices."""
+
+    def setUp(self):
+        super().setUp()
+        self.testbed = Testbed(self)
+        self.env.update(self.testbed.env)
 
 
 class Testbed:
