@@ -63,6 +63,9 @@ class ExportDialog(GuiTest):
         self.assertNotIn("INCOMPLETE", self.see("4000000").name)
         self.see("Filled in")
 
+        self.click("C header")
+        self.see("_PWM_HZ 250")
+        self.assertIsNone(self.find_now("Your PWM frequency"))
         self.key("Escape")
         self.wait(lambda: len(self.windows()) == 1, "the dialog to close")
         self.key("ctrl+s")
