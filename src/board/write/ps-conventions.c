@@ -1,5 +1,8 @@
 #include "board/write/ps-conventions.h"
 
+#include "core/ps-error.h"
+#include "core/ps-i18n.h"
+
 /* What a target's figure adds up. */
 #define A (1U << PS_PART_ACTIVE)
 #define F (1U << PS_PART_FRONT_PORCH)
@@ -20,8 +23,12 @@ typedef struct
   guint sums[PS_N_PARTS];
   int offset;
   PsFlagRow flags[PS_N_WIRES];
+  int h_max[PS_N_PARTS]; /* 0 where no limit is known */
+  int v_max[PS_N_PARTS];
+  gboolean needs_syncs; /* its registers hold their widths less one */
 } PsConventionRow;
 
+/* clang-format off */
 static const PsConventionRow conventions[PS_N_CONVENTIONS] = {
   /* Linux's panel-timing.yaml. pixelclk-active names the edge on which the source drives. */
   [PS_CONVENTION_DEVICETREE] = {
@@ -63,6 +70,7 @@ static const PsConventionRow conventions[PS_N_CONVENTIONS] = {
       { "vsync_idle_low", PS_POLARITY_HIGH },
       { "de_idle_high", PS_POLARITY_LOW },
       { "pclk_active_neg", PS_POLARITY_HIGH } },
+    { [PS_PART_SYNC] = 128 }, { [PS_PART_SYNC] = 1024 }, TRUE,
   },
   [PS_CONVENTION_ESP_IDF_DSI] = {
     { "h_size", "hsync_front_porch", "hsync_pulse_width", "hsync_back_porch" },
@@ -79,6 +87,7 @@ static const PsConventionRow conventions[PS_N_CONVENTIONS] = {
       { "VSPolarity", PS_POLARITY_HIGH, { "LTDC_VSPOLARITY_AL", "LTDC_VSPOLARITY_AH" } },
       { "DEPolarity", PS_POLARITY_LOW, { "LTDC_DEPOLARITY_AL", "LTDC_DEPOLARITY_AH" } },
       { "PCPolarity", PS_POLARITY_HIGH, { "LTDC_PCPOLARITY_IPC", "LTDC_PCPOLARITY_IIPC" } } },
+    { 0xfff, 0xfff, 0xfff, 0xfff }, { 0x7ff, 0x7ff, 0x7ff, 0x7ff }, TRUE,
   },
   /* Linux's ti-sn65dsi83.c. */
   [PS_CONVENTION_SN65DSI8X] = {
@@ -88,8 +97,10 @@ static const PsConventionRow conventions[PS_N_CONVENTIONS] = {
     { { "HSYNC negative", PS_POLARITY_LOW },
       { "VSYNC negative", PS_POLARITY_LOW },
       { "DE negative", PS_POLARITY_LOW } },
+    { 4095, 255, 1023, 255 }, { 4095, 255, 1023, 255 },
   },
 };
+/* clang-format on */
 
 PsTargetFlag
 ps_convention_get_flag (PsConvention convention, PsWire wire, const PsPolarities *polarities)
@@ -130,14 +141,57 @@ ps_convention_get_figures (PsConvention convention, const PsMode *mode)
   return figures;
 }
 
+static gboolean
+ps_convention_check_axis (const PsTargetFigure *figures, const int *maxima, GError **error)
+{
+  for (guint i = 0; i < PS_N_PARTS; i++)
+    if (maxima[i] > 0 && figures[i].value > maxima[i])
+      {
+        /* Translators: the name of a register or a field, and two numbers. */
+        g_set_error (
+            error, PS_ERROR, PS_ERROR_REFUSED,
+            _ ("“%s” would be %d, but this target holds at most %d. Choose another mode on "
+               "the Timing page, or set the mode fields"),
+            figures[i].name, figures[i].value, maxima[i]);
+        return FALSE;
+      }
+  return TRUE;
+}
+
 gboolean
-ps_convention_share_blanking (PsMode *mode, guint links)
+ps_convention_check (PsConvention convention, const PsMode *mode, GError **error)
+{
+  const PsConventionRow *row = &conventions[convention];
+  PsTargetFigures figures = ps_convention_get_figures (convention, mode);
+
+  if ((guint) mode->pixel_clock_khz > G_MAXUINT32 / 1000)
+    g_set_error_literal (error, PS_ERROR, PS_ERROR_REFUSED,
+                         _ ("This target holds a pixel clock of at most 4294 MHz"));
+  else if (row->needs_syncs && MIN (mode->h_sync, mode->v_sync) < 1)
+    g_set_error_literal (
+        error, PS_ERROR, PS_ERROR_REFUSED,
+        _ ("This target cannot make a sync of no width. Take 1 from the back porch "
+           "for mode.h_sync or mode.v_sync"));
+  else
+    return ps_convention_check_axis (figures.h, row->h_max, error)
+           && ps_convention_check_axis (figures.v, row->v_max, error);
+  return FALSE;
+}
+
+gboolean
+ps_convention_share_blanking (PsMode *mode, guint links, GError **error)
 {
   int count = (int) links;
 
   if (mode->h_front_porch % count != 0 || mode->h_sync % count != 0
       || mode->h_back_porch % count != 0)
-    return FALSE;
+    {
+      g_set_error (error, PS_ERROR, PS_ERROR_REFUSED,
+                   _ ("The horizontal porches and sync are %d, %d and %d, which %u links cannot "
+                      "share evenly. Set the mode fields"),
+                   mode->h_front_porch, mode->h_back_porch, mode->h_sync, links);
+      return FALSE;
+    }
   mode->h_front_porch /= count;
   mode->h_sync /= count;
   mode->h_back_porch /= count;

@@ -71,5 +71,7 @@ typedef struct
 
 /* @mode has no borders. The SN65DSI8x wants the blanking of one link: see below. */
 PsTargetFigures ps_convention_get_figures (PsConvention convention, const PsMode *mode);
-/* Shares the horizontal blanking among @links. FALSE if it does not divide. */
-gboolean ps_convention_share_blanking (PsMode *mode, guint links);
+/* Refuses a mode with a figure that the target's registers or cells cannot hold. */
+gboolean ps_convention_check (PsConvention convention, const PsMode *mode, GError **error);
+/* Shares the horizontal blanking among @links, or refuses it if it does not divide. */
+gboolean ps_convention_share_blanking (PsMode *mode, guint links, GError **error);

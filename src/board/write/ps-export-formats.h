@@ -8,9 +8,13 @@ typedef enum
 {
   PS_EXPORT_DTS,
   PS_EXPORT_KERNEL,
+  PS_EXPORT_RASPBERRY_PI,
   PS_EXPORT_MODELINE,
+  PS_EXPORT_ZEPHYR,
+  PS_EXPORT_STM32_LTDC,
   PS_EXPORT_C_HEADER,
   PS_EXPORT_COREBOOT,
+  PS_EXPORT_SN65DSI8X,
   PS_EXPORT_REPORT, /* a PDF, which draw/report/ps-content-export.h writes */
   PS_N_EXPORTS,
 } PsExportKind;

@@ -76,6 +76,10 @@ gboolean ps_export_write_dts (PsExporter *self, GError **error);
 gboolean ps_export_write_kernel (PsExporter *self, GError **error);
 gboolean ps_export_write_coreboot (PsExporter *self, GError **error);
 gboolean ps_export_write_header (PsExporter *exporter, GError **error);
+gboolean ps_export_write_raspberry_pi (PsExporter *self, GError **error);
+gboolean ps_export_write_zephyr (PsExporter *self, GError **error);
+gboolean ps_export_write_ltdc (PsExporter *self, GError **error);
+gboolean ps_export_write_sn65dsi8x (PsExporter *self, GError **error);
 gboolean ps_export_write_modeline (PsExporter *self, GError **error);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PsExporter, ps_exporter_clear)
