@@ -59,7 +59,8 @@ def make_cases() -> list[Case]:
     old, new = make_edid(1, 1), make_edid(1, 2)
     edited = summed(old[:54] + bytes([old[54] ^ 4, old[55] ^ 1]) + old[56:])
     renamed = summed(old[:113] + b"ANOTHER PANEL" + old[126:])
-    chips = [("24C01", 128, 8), ("24C02", 256, 4), ("24C02", 256, 8), ("24C02", 256, 16),
+    chips = [("24C01", 128, 4), ("24C01", 128, 8), ("24C01", 128, 16),
+             ("24C02", 256, 4), ("24C02", 256, 8), ("24C02", 256, 16),
              ("24C16", 2048, 16), ("24C32", 4096, 32), ("24C512", 65536, 128)]
     cases = []
     for part, size, page in chips:

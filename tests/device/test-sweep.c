@@ -17,8 +17,9 @@ typedef struct
   guint new_blocks;
   PsOutcome without_fault;
   PsProtection protection;
-  gsize firmware_at; /* 0 for none */
-  gsize named_size;  /* as with --chip */
+  gsize firmware_at;   /* 0 for none */
+  gsize named_size;    /* as with --chip */
+  const char *marking; /* or this, for a part that its size does not name */
   BusModel bus;
   gboolean any_address;
   gboolean stores_at_once;
@@ -60,6 +61,10 @@ static const Scene scenes[] = {
     .bus = BUS_SHORT_WRITES },
   { "atom", 256, 8, 1, 1, PS_OUTCOME_VERIFIED, .bus = BUS_ATOM },
   { "read-only-bus", 256, 8, 1, 1, PS_OUTCOME_UNCHANGED, .bus = BUS_READ_ONLY },
+  { "fragment", 256, 8, 1, 1, PS_OUTCOME_UNCHANGED, .bus = BUS_FRAGMENT },
+  { "dual-mode", 128, 8, 1, 1, PS_OUTCOME_VERIFIED, .marking = "24LC21" },
+  { "dual-mode-vclk-low", 128, 8, 1, 1, PS_OUTCOME_UNCHANGED, PS_PROTECTION_SILENT,
+    .marking = "24LC21" },
   { "hidden", 256, 8, 1, 1, PS_OUTCOME_UNCHANGED, .firmware_at = 128, .hidden = TRUE },
   { "hidden-aux", 256, 8, 1, 2, PS_OUTCOME_UNCHANGED, .firmware_at = 128, .bus = BUS_SHORT_WRITES,
     .hidden = TRUE },
@@ -133,6 +138,8 @@ try_fault (const Scene *scene, const PsEdid *edid, Fault fault, guint at, guint3
   /* Forced, so that no guard can stand in for the engine. */
   PsWriteOptions options = { ps_chip_for_size (scene->named_size), .force = TRUE };
 
+  if (scene->marking != NULL)
+    options.chip = ps_chip_parse (scene->marking, NULL);
   rig->fault = fault;
   rig->fault_at = at;
   rig->noise = noise;
@@ -191,7 +198,8 @@ test_sweep (gconstpointer data)
   g_test_message ("%u transfers: %u unchanged, %u verified, %u rolled back, %u damaged", transfers,
                   seen[0], seen[1], seen[2], seen[3]);
   g_assert_cmpuint (seen[PS_OUTCOME_UNCHANGED], >, 0);
-  g_assert_cmpuint (seen[PS_OUTCOME_DAMAGED], >, 0);
+  /* A bus that garbles its reads never gets as far as writing. */
+  g_assert_cmpint (seen[PS_OUTCOME_DAMAGED] > 0, ==, scene->bus != BUS_FRAGMENT);
   if (scene->without_fault == PS_OUTCOME_VERIFIED)
     g_assert_cmpuint (seen[PS_OUTCOME_ROLLED_BACK], >, 0);
   else

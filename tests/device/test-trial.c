@@ -90,6 +90,21 @@ test_dual_mode_page (void)
   g_assert_cmpuint (rig->model->write_cycles, <=, 17);
 }
 
+static void
+test_a_short_edit_does_not_risk_the_largest_page (void)
+{
+  g_autoptr (Rig) rig = rig_new (256, 1);
+  g_autoptr (PsEdid) edid = rig_make_edid (1, 1);
+
+  for (gsize at = 113; at < 128; at++)
+    rig->original[at] = rig->model->memory[at] ^= 0x55;
+  rig->model->page_size = 8;
+  ps_write_result_free (rig_write (rig, edid, NULL));
+  g_assert_true (rig_holds (rig, edid));
+  /* The trial and two pages. */
+  g_assert_cmpuint (rig->model->write_cycles, ==, 3);
+}
+
 /* A 24LCS21 whose WP pin is low locks at the first write to 0x7F, so that has to come last. */
 static void
 test_arming_cell_is_not_tried (void)
@@ -112,5 +127,6 @@ add_trial_tests (void)
   g_test_add_func ("/trial/misread", test_a_misread_does_not_pass_for_the_trial);
   g_test_add_func ("/trial/advice-names-vclk", test_advice_names_vclk);
   g_test_add_func ("/trial/dual-mode-page", test_dual_mode_page);
+  g_test_add_func ("/trial/short-edit", test_a_short_edit_does_not_risk_the_largest_page);
   g_test_add_func ("/trial/arming-cell", test_arming_cell_is_not_tried);
 }

@@ -61,13 +61,14 @@ is_worth_repeating (const GError *error, gboolean busy, guint attempts, gint64 e
     }
 }
 
-/* Sleeps through a write cycle. With @probing, it closes in on the shortest pause that will do. */
+/* Sleeps through a write cycle. With @probing, it closes in on the shortest pause that will do, in
+ * small steps, since one too far costs a whole transfer. */
 static void
 pause_for_cycle (PsEeprom *self, gboolean probing)
 {
   const PsWriteCycle *cycle = &self->cycle;
   gint64 gap_us = cycle->enough_us - cycle->too_short_us;
-  gint64 pause_us = cycle->enough_us - (probing && gap_us > PAUSE_STEP_US ? gap_us / 2 : 0);
+  gint64 pause_us = cycle->enough_us - (probing && gap_us > PAUSE_STEP_US ? gap_us / 4 : 0);
   gint64 left_us = cycle->started_us + MIN (pause_us, MAX_PAUSE_US) - ps_bus_now_us (self->bus);
 
   if (cycle->running && left_us > 0)

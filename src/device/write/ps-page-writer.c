@@ -59,6 +59,19 @@ count_pages (const PsWriter *self, const guint8 *goal, gsize start, guint page)
   return count;
 }
 
+/* The smallest that is nearly as quick as the largest, since one that wraps costs a cycle. */
+static guint
+choose_page (const PsWriter *self, const guint8 *goal, gsize start)
+{
+  guint page = self->sure_page;
+
+  while (page < self->max_page
+         && count_pages (self, goal, start, page)
+                >= count_pages (self, goal, start, self->max_page) + MIN_CYCLES_SAVED)
+    page *= 2;
+  return page;
+}
+
 gboolean
 ps_writer_store (PsWriter *self, gsize offset, const guint8 *data, gsize length, GError **error)
 {
@@ -144,11 +157,7 @@ ps_writer_write (PsWriter *self, const guint8 *goal, GError **error)
 
   for (gsize first = 0; (first = ps_image_find_difference (self->current, goal, 0, size)) < size;)
     {
-      gboolean try_more =
-          self->max_page > self->sure_page
-          && count_pages (self, goal, first, self->sure_page)
-                 >= count_pages (self, goal, first, self->max_page) + MIN_CYCLES_SAVED;
-      guint page = try_more ? self->max_page : self->sure_page;
+      guint page = choose_page (self, goal, first);
       gsize last = first - first % page + page - 1;
 
       while (self->current[last] == goal[last])

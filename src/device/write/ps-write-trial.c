@@ -99,28 +99,69 @@ fail_unmoved (const PsWriter *writer, gsize at, GError **error)
   return FALSE;
 }
 
-/* Two reads have to show it, since one flipped bit can make the old byte look like the new. A part
- * with two offset bytes that was taken for a smaller one shows other cells, hence the window. */
+/* A part with two offset bytes that was taken for a smaller one shows other cells, hence the
+ * window.
+ */
+static gboolean
+read_byte_back (PsWriter *writer, gsize at, gboolean *shown, GError **error)
+{
+  gsize length = writer->eeprom.layout.width_shown ? 1 : WINDOW;
+  gsize start = at - at % length;
+  guint8 expected[WINDOW];
+  guint8 seen[WINDOW];
+
+  memcpy (expected, writer->before + start, length);
+  expected[at - start] = writer->target[at];
+  if (!ps_eeprom_read (&writer->eeprom, start, seen, length, error))
+    return FALSE;
+  *shown = memcmp (seen, expected, length) == 0;
+  return TRUE;
+}
+
+/* Where the old contents repeat, the trial byte shows whether those are copies or the same cells.
+ */
+static gboolean
+find_true_size (PsWriter *writer, gsize at, GError **error)
+{
+  PsLayout *layout = &writer->eeprom.layout;
+
+  for (gsize period = ps_image_get_period (writer->before, layout->size); period < layout->size;
+       period *= 2)
+    {
+      /* With its neighbour: a read of nothing but zeros makes some adapters check the line. */
+      guint8 pair[2] = { 0 };
+
+      if (!ps_eeprom_read_agreed (&writer->eeprom, (at - at % 2) ^ period, pair, 2, error))
+        return FALSE;
+      if (pair[at % 2] == writer->target[at])
+        {
+          layout->size = period;
+          writer->current[at & (period - 1)] = writer->target[at];
+        }
+    }
+  return TRUE;
+}
+
+/* Two reads have to show it, since one flipped bit can make the old byte look like the new. Finding
+ * it again at another offset counts, unless the width is only the user's word. */
 static gboolean
 look_for_byte (PsWriter *writer, gsize at, gboolean *shown, GError **error)
 {
   PsLayout *layout = &writer->eeprom.layout;
   gboolean streamed = layout->streamed;
-  gsize length = layout->width_shown ? 1 : WINDOW;
-  gsize start = at - at % length;
-  guint8 expected[WINDOW];
-  guint8 seen[WINDOW];
-  guint8 again[WINDOW];
+  gsize size = layout->size;
 
-  memcpy (expected, writer->before + start, length);
-  expected[at - start] = writer->target[at];
   layout->streamed = FALSE;
 
-  gboolean done = ps_eeprom_read (&writer->eeprom, start, seen, length, error)
-                  && ps_eeprom_read (&writer->eeprom, start, again, length, error);
+  gboolean done = read_byte_back (writer, at, shown, error);
 
+  if (done && *shown && streamed)
+    done = read_byte_back (writer, at, shown, error);
+  if (done && *shown)
+    done = find_true_size (writer, at, error);
+  if (done && *shown && !streamed && layout->size == size)
+    done = read_byte_back (writer, at, shown, error);
   layout->streamed = streamed;
-  *shown = done && memcmp (seen, expected, length) == 0 && memcmp (again, expected, length) == 0;
   return done;
 }
 
@@ -141,6 +182,7 @@ try_byte (PsTrial *self, PsWriter *writer, gsize at, GError **error)
 {
   PsLayout *layout = &writer->eeprom.layout;
   gboolean shown = FALSE;
+  gboolean sized = FALSE;
 
   note_cell (self, layout->offset_bytes, at);
   /* A hidden part with one offset byte would take the second, and the data, for two bytes. */
@@ -156,6 +198,7 @@ try_byte (PsTrial *self, PsWriter *writer, gsize at, GError **error)
           || !look_for_byte (writer, at, &shown, error)
           || (!shown && !ps_writer_refresh (writer, error)))
         return FALSE;
+      sized = shown;
       if (shown || ps_writer_holds (writer, writer->before))
         continue;
       /* A byte that went astray would pass for the chip repeating itself. */
@@ -173,31 +216,14 @@ try_byte (PsTrial *self, PsWriter *writer, gsize at, GError **error)
   writer->current[at] = writer->target[at];
   layout->streamed = FALSE;
   layout->width_shown = TRUE;
-  return TRUE;
+  return sized || find_true_size (writer, at, error);
 }
 
-/* Where the old contents repeat, the trial byte shows whether those are copies or the same cells.
- */
 static gboolean
-find_true_size (PsWriter *writer, gsize at, GBytes *bytes, GError **error)
+check_room (const PsLayout *layout, GBytes *bytes, GError **error)
 {
-  PsLayout *layout = &writer->eeprom.layout;
   gsize size = 0;
   const guint8 *intended = g_bytes_get_data (bytes, &size);
-
-  for (gsize period = ps_image_get_period (writer->before, layout->size); period < layout->size;
-       period *= 2)
-    {
-      guint8 seen = 0;
-
-      if (!ps_eeprom_read_agreed (&writer->eeprom, at ^ period, &seen, 1, error))
-        return FALSE;
-      if (seen == writer->target[at])
-        {
-          layout->size = period;
-          writer->current[at & (period - 1)] = seen;
-        }
-    }
 
   if (ps_image_get_period (intended, size) <= layout->size)
     return TRUE;
@@ -214,7 +240,8 @@ ps_trial_run (PsTrial *self, PsWriter *writer, GBytes *intended, GError **error)
   gsize at = choose_offset (writer->before, writer->eeprom.layout.size, intended);
 
   return (!writer->eeprom.layout.streamed || rule_out_narrow (self, writer, error))
-         && try_byte (self, writer, at, error) && find_true_size (writer, at, intended, error);
+         && try_byte (self, writer, at, error)
+         && check_room (&writer->eeprom.layout, intended, error);
 }
 
 gboolean
