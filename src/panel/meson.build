@@ -8,6 +8,7 @@ library_sources += files(
   'ps-panel-read.c',
   'ps-panel-sequence.c',
   'ps-panel-template.c',
+  'ps-panel-version.c',
   'ps-panel-write.c',
   'ps-panel.c',
   'ps-rail-fields.c',

@@ -74,6 +74,8 @@ extern const PsRailLimits ps_rail_limits[];
 #define PS_RAIL_NUMBER(rail, row, part)                                                            \
   G_STRUCT_MEMBER (double, rail, (row)->offset + (part)->offset)
 
+int ps_panel_get_format_version (const PsPanel *self);
+
 void ps_rails_list_fields (const GPtrArray *rails, PsFields *fields);
 gboolean ps_rails_check_id (const GPtrArray *rails, const char *id, GError **error);
 /* Whether the rail @id, or with NULL a new one, may have this name. */

@@ -14,7 +14,8 @@ ps_panel_require_sequence (const PsPanel *self, const char *id, GError **error)
     g_string_append_printf (ids, "%s%s", i > 0 ? ", " : "", ((PsSequence *) all->pdata[i])->id);
   if (all->len == 0)
     g_set_error (error, PS_ERROR, PS_ERROR_NOT_FOUND,
-                 _ ("%s has no power sequence. Give it one with --template lvds, edp or dsi"),
+                 _ ("%s has no power sequence. Give it one with --template lvds, edp, dsi, rgb, "
+                    "spi or mcu"),
                  ps_panel_get_name (self));
   else if (sequence == NULL)
     g_set_error (error, PS_ERROR, PS_ERROR_NOT_FOUND, _ ("%s has no sequence “%s”. It has: %s"),

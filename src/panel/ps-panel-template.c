@@ -11,10 +11,14 @@ const PsChoice ps_panel_template_choices[] = {
   { PS_PANEL_TEMPLATE_LVDS_DUAL, "lvds-dual", N_ ("LVDS, dual link") },
   { PS_PANEL_TEMPLATE_EDP, "edp", N_ ("eDP") },
   { PS_PANEL_TEMPLATE_DSI, "dsi", N_ ("MIPI DSI") },
+  { PS_PANEL_TEMPLATE_RGB, "rgb", N_ ("Parallel RGB") },
+  { PS_PANEL_TEMPLATE_SPI, "spi", N_ ("SPI") },
+  { PS_PANEL_TEMPLATE_MCU, "mcu", N_ ("MCU bus") },
   { 0 },
 };
 
-/* No voltage and no pin has a usual value: a wrong one would destroy something. */
+/* No voltage and no pin has a usual value: a wrong one would destroy something. Nor has the
+ * sampling edge, which a guess would only hide. */
 static const struct
 {
   PsInterface interface;
@@ -35,6 +39,12 @@ static const struct
                               PS_BACKLIGHT_DRIVER, PS_TEMPLATE_EDP },
   [PS_PANEL_TEMPLATE_DSI] = { PS_INTERFACE_DSI, 1, 4, 8, PS_FACT_DSI_FORMAT, PS_DSI_FORMAT_RGB888,
                               PS_BACKLIGHT_DRIVER, PS_TEMPLATE_DSI },
+  [PS_PANEL_TEMPLATE_RGB] = { PS_INTERFACE_RGB, NAN, NAN, NAN, PS_FACT_BUS_FORMAT,
+                              PS_BUS_FORMAT_RGB888, PS_BACKLIGHT_STRINGS, PS_TEMPLATE_RGB },
+  [PS_PANEL_TEMPLATE_SPI] = { PS_INTERFACE_SPI, NAN, NAN, NAN, PS_FACT_BUS_FORMAT,
+                              PS_BUS_FORMAT_RGB565, PS_BACKLIGHT_STRINGS, PS_TEMPLATE_SPI },
+  [PS_PANEL_TEMPLATE_MCU] = { PS_INTERFACE_MCU, NAN, NAN, NAN, PS_FACT_BUS_FORMAT,
+                              PS_BUS_FORMAT_RGB565, PS_BACKLIGHT_STRINGS, PS_TEMPLATE_MCU },
 };
 
 /* A value that the fact cannot hold stays unknown. */
@@ -63,7 +73,12 @@ ps_panel_new_from_template (PsPanelTemplate which)
   infer (self, PS_FACT_BITS_PER_COLOR, templates[which].depth, note);
   infer (self, templates[which].format_fact, templates[which].format, note);
   infer (self, PS_FACT_BACKLIGHT_TYPE, templates[which].backlight, note);
-  infer (self, PS_FACT_FRAME_RATE, 60, note);
+  if (ps_panel_has_raster (self))
+    infer (self, PS_FACT_FRAME_RATE, 60, note);
+  if (which == PS_PANEL_TEMPLATE_SPI)
+    infer (self, PS_FACT_SPI_WIRING, PS_SPI_WIRING_4_WIRE, note);
+  if (which == PS_PANEL_TEMPLATE_MCU)
+    infer (self, PS_FACT_MCU_BUS, PS_MCU_BUS_8080, note);
   g_ptr_array_add (ps_panel_get_connectors (self), ps_connector_new (PS_CONNECTOR_SIGNAL));
   g_ptr_array_add (ps_panel_get_sequences (self),
                    ps_sequence_new_from_template (templates[which].sequence));

@@ -9,6 +9,9 @@ typedef enum
   PS_PANEL_TEMPLATE_LVDS_DUAL,
   PS_PANEL_TEMPLATE_EDP,
   PS_PANEL_TEMPLATE_DSI,
+  PS_PANEL_TEMPLATE_RGB,
+  PS_PANEL_TEMPLATE_SPI,
+  PS_PANEL_TEMPLATE_MCU,
 } PsPanelTemplate;
 
 extern const PsChoice ps_panel_template_choices[];

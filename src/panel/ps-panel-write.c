@@ -144,7 +144,7 @@ ps_panel_write (const PsPanel *self)
   g_autoptr (JsonObject) root = json_object_new ();
 
   ps_json_put_text (root, "format", PS_PANEL_FORMAT);
-  ps_json_put_number (root, "version", PS_PANEL_VERSION);
+  ps_json_put_number (root, "version", ps_panel_get_format_version (self));
   for (const PsChoice *section = ps_fact_sections; section->id != NULL; section++)
     put_section (root, self, section->id);
 

@@ -150,7 +150,7 @@ ps_panel_shows_fact (const PsPanel *self, PsFact fact)
     [PS_SCOPE_SPI_RGB] = interface == PS_INTERFACE_SPI || interface == PS_INTERFACE_RGB,
     [PS_SCOPE_BUS] = bus,
     [PS_SCOPE_ADDRESSED] = ps_interface_is_addressed (interface),
-    [PS_SCOPE_RASTER] = !ps_interface_is_addressed (interface),
+    [PS_SCOPE_RASTER] = ps_panel_has_raster (self),
     [PS_SCOPE_COMMANDS] = bus || interface == PS_INTERFACE_DSI,
     [PS_SCOPE_DRIVER] = backlight != PS_BACKLIGHT_STRINGS,
     [PS_SCOPE_STRINGS] = backlight != PS_BACKLIGHT_DRIVER,

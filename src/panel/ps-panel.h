@@ -7,10 +7,12 @@
 #include "panel/connector/ps-connector.h"
 #include "sequence/ps-sequence.h"
 #include "timing/link/ps-link.h"
+#include "timing/ps-blanking.h"
 #include "timing/ps-mode.h"
 
 #define PS_PANEL_FORMAT "panelsmith-panel"
-#define PS_PANEL_VERSION 1
+/* The newest format. A file gets the oldest version whose readers understand all that it holds. */
+#define PS_PANEL_VERSION 2
 #define PS_PANEL_SUFFIX ".panel.json"
 #define PS_PANEL_MAX_FILE_SIZE (2 * 1024 * 1024)
 
@@ -66,6 +68,12 @@ const char *ps_panel_get_name (const PsPanel *self);
 char *ps_panel_summarize (const PsPanel *self);
 PsInterface ps_panel_get_interface (const PsPanel *self);
 PsLink ps_panel_get_link (const PsPanel *self);
+/* FALSE where the source writes into the panel's memory: SPI, an MCU bus, and DSI in command mode.
+ * Such a panel has a resolution, but no mode unless one was stated in full. */
+gboolean ps_panel_has_raster (const PsPanel *self);
+gboolean ps_panel_require_raster (const PsPanel *self, GError **error);
+/* Whether it has an EDID, or is of a kind that usually does: LVDS, eDP, or not known yet. */
+gboolean ps_panel_takes_edid (const PsPanel *self);
 /* A flag that is unknown counts as off. PS_FACT_DSI_MODE tells whether the mode is known. */
 PsDsiFlags ps_panel_get_dsi_flags (const PsPanel *self);
 /* Sets the mode and every flag. Returns the bits that have no fact, for the caller to report. */
@@ -89,7 +97,9 @@ typedef struct
   PsLimits v_total;
   PsLimits frame_total; /* h_total times v_total */
   PsLimits line_rate_khz;
-  PsLimits link_clock_khz; /* the pixel clocks that the link carries */
+  PsLimits link_clock_khz;  /* the pixel clocks that the link carries */
+  PsBlankingLimits h_parts; /* the totals above already allow for these */
+  PsBlankingLimits v_parts;
 } PsTimingLimits;
 
 PsTimingLimits ps_panel_get_timing_limits (const PsPanel *self);

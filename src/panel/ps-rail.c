@@ -64,6 +64,19 @@ ps_rail_is_negative (const PsRail *self)
 }
 
 char *
+ps_rail_format_voltage (const PsRail *self)
+{
+  PsLimits voltage = self->voltage_v;
+
+  if (!ps_limits_is_known (voltage))
+    return g_strdup (_ ("voltage unknown"));
+  return isnan (voltage.min) || isnan (voltage.max)
+             ? (isnan (voltage.typ) ? ps_limits_format (voltage, PS_UNIT_V)
+                                    : ps_quantity_format (voltage.typ, PS_UNIT_V, 3))
+             : ps_limits_format (voltage, PS_UNIT_V);
+}
+
+char *
 ps_rail_get_path (const PsRail *self, const char *key)
 {
   if (!ps_rail_is_main (self))
@@ -131,8 +144,8 @@ fold_name (const char *name)
   return g_string_free (text, FALSE);
 }
 
-static const PsRail *
-find_named (const GPtrArray *rails, const char *name)
+const PsRail *
+ps_rails_find_named (const GPtrArray *rails, const char *name)
 {
   g_autofree char *wanted = fold_name (name);
 
@@ -154,7 +167,7 @@ ps_rails_find_for_pin (const GPtrArray *rails, const PsPin *pin)
   if (pin->rail != NULL)
     return ps_rails_find (rails, pin->rail);
 
-  const PsRail *named = pin->name != NULL ? find_named (rails, pin->name) : NULL;
+  const PsRail *named = pin->name != NULL ? ps_rails_find_named (rails, pin->name) : NULL;
 
   return named != NULL || pin->role != PS_PIN_VDD ? named : ps_rails_find (rails, PS_SIGNAL_VDD);
 }
@@ -183,7 +196,7 @@ ps_panel_check_rail_name (const PsPanel *self, const char *id, const char *name,
     return FALSE;
 
   g_autoptr (GPtrArray) rails = ps_panel_list_rails (self);
-  const PsRail *other = find_named (rails, name);
+  const PsRail *other = ps_rails_find_named (rails, name);
 
   if (name[strspn (name, " \t\n")] == '\0')
     g_set_error_literal (error, PS_ERROR, PS_ERROR_REFUSED, _ ("A rail needs a name"));

@@ -26,6 +26,8 @@ PsRail *ps_rail_copy (const PsRail *self);
 void ps_rail_free (PsRail *self);
 gboolean ps_rail_is_main (const PsRail *self);
 gboolean ps_rail_is_negative (const PsRail *self);
+/* For people: its range, or else its typical value. */
+char *ps_rail_format_voltage (const PsRail *self);
 /* The path of a field, such as "voltage_v.typ": "supply.voltage_v.typ" for the first rail. */
 char *ps_rail_get_path (const PsRail *self, const char *key);
 
@@ -35,6 +37,8 @@ char *ps_rail_get_path (const PsRail *self, const char *key);
 GPtrArray *ps_panel_list_rails (const PsPanel *self);
 /* The element of such a list that has this id, or NULL. */
 const PsRail *ps_rails_find (const GPtrArray *rails, const char *id);
+/* The same by name, whatever the letter case, spaces and underscores. */
+const PsRail *ps_rails_find_named (const GPtrArray *rails, const char *name);
 /* The rail that a pin belongs to, by its "rail", its name or its role; NULL if there is none. */
 const PsRail *ps_rails_find_for_pin (const GPtrArray *rails, const PsPin *pin);
 

@@ -2,6 +2,7 @@
 #include "sequence/ps-sequence-rules.h"
 
 #include "core/ps-i18n.h"
+#include "sequence/ps-power-signals.h"
 
 static void
 ps_add_rule (GArray *rules, PsOrderKind kind, const PsEdge *from, const PsEdge *to, double min_ms)
@@ -38,6 +39,7 @@ static void
 ps_add_signal_rules (const PsSequence *self, const PsSignal *signal, GArray *rules)
 {
   const GPtrArray *edges = signal->edges;
+  const PsSignal *logic = ps_sequence_find_logic_rail (self);
 
   /* Between two things that the panel owes, it keeps the order itself. */
   for (guint i = 1; i < edges->len; i++)
@@ -47,10 +49,10 @@ ps_add_signal_rules (const PsSequence *self, const PsSignal *signal, GArray *rul
 
   if (edges->len == 0 || !ps_signal_needs_vdd (signal))
     return;
-  ps_add_rule (rules, PS_ORDER_UNPOWERED, ps_sequence_find_edge (self, PS_EDGE_VDD_RISE_END),
+  ps_add_rule (rules, PS_ORDER_UNPOWERED, ps_signal_find_edge (logic, PS_EDGE_KIND_RISE_END),
                edges->pdata[0], 0);
   ps_add_rule (rules, PS_ORDER_UNPOWERED, edges->pdata[edges->len - 1],
-               ps_sequence_find_edge (self, PS_EDGE_VDD_FALL_START), 0);
+               ps_signal_find_edge (logic, PS_EDGE_KIND_FALL_START), 0);
 }
 
 static void
@@ -63,6 +65,19 @@ ps_add_backlight_rules (const PsSequence *self, GArray *rules)
 
   ps_add_rule (rules, PS_ORDER_BACKLIGHT, video_on, light, 0);
   ps_add_rule (rules, PS_ORDER_BACKLIGHT, dark, video_off, 0);
+
+  /* The order among the rails is the datasheet's to give; some rise only after the video. */
+  for (guint i = 0; i < self->signals->len; i++)
+    {
+      const PsSignal *rail = self->signals->pdata[i];
+
+      if (!ps_signal_is_rail (rail) || rail == ps_sequence_find_logic_rail (self))
+        continue;
+      ps_add_rule (rules, PS_ORDER_RAILS, ps_signal_find_edge (rail, PS_EDGE_KIND_RISE_END), light,
+                   0);
+      ps_add_rule (rules, PS_ORDER_RAILS, dark, ps_signal_find_edge (rail, PS_EDGE_KIND_FALL_START),
+                   0);
+    }
 
   /* A plan may light it more than once. */
   const PsEdge *first = light != NULL ? ps_get_outer_edge (light->signal, FALSE) : NULL;
@@ -128,6 +143,7 @@ ps_order_rule_get_id (const PsOrderRule *self)
     [PS_ORDER_SIGNAL] = "sequence.edge-order",
     [PS_ORDER_UNPOWERED] = "sequence.driven-unpowered",
     [PS_ORDER_BACKLIGHT] = "sequence.backlight-without-video",
+    [PS_ORDER_RAILS] = "sequence.backlight-without-rail",
     [PS_ORDER_WAIT] = "sequence.panel-not-ready",
   };
 
@@ -145,11 +161,17 @@ ps_order_rule_describe (const PsOrderRule *self)
     {
     case PS_ORDER_UNPOWERED:
       return g_strdup_printf (
-          _ ("No signal may be driven while VDD is off, so “%s” must not come before “%s”"), to,
-          from);
+          _ ("No signal may be driven while %s is off, so “%s” must not come before “%s”"),
+          (self->from->signal->kind == PS_SIGNAL_KIND_SUPPLY ? self->from : self->to)
+              ->signal->label,
+          to, from);
     case PS_ORDER_BACKLIGHT:
       return g_strdup_printf (
           _ ("The backlight needs valid video, so “%s” must not come before “%s”"), to, from);
+    case PS_ORDER_RAILS:
+      return g_strdup_printf (_ ("The picture needs every rail while the backlight is on, so “%s” "
+                                 "must not come before “%s”"),
+                              to, from);
     case PS_ORDER_WAIT:
       if (self->min_ms > 0)
         return g_strdup_printf (

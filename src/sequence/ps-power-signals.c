@@ -15,10 +15,21 @@ ps_signal_is_rail (const PsSignal *self)
          && (!self->independent || g_str_equal (self->id, PS_SIGNAL_VDD));
 }
 
+PsSignal *
+ps_sequence_find_logic_rail (const PsSequence *self)
+{
+  PsSignal *rail = ps_sequence_find_signal (self, PS_SIGNAL_VDD);
+
+  for (guint i = 0; rail == NULL && i < self->signals->len; i++)
+    if (ps_signal_is_rail (self->signals->pdata[i]))
+      rail = self->signals->pdata[i];
+  return rail;
+}
+
 PsEdge *
 ps_signal_find_edge (const PsSignal *self, PsEdgeKind kind)
 {
-  for (guint i = 0; i < self->edges->len; i++)
+  for (guint i = 0; self != NULL && i < self->edges->len; i++)
     if (((const PsEdge *) self->edges->pdata[i])->kind == kind)
       return self->edges->pdata[i];
   return NULL;
@@ -134,6 +145,20 @@ ps_sequence_add_control (PsSequence *self, const char *id, const char *label, Ps
     }
   ps_sequence_place_signal (self, signal);
   return signal;
+}
+
+gboolean
+ps_signal_set_control (PsSignal *self, PsControl control, gboolean active_low, GError **error)
+{
+  if (self->kind != PS_SIGNAL_KIND_LOGIC)
+    {
+      g_set_error (error, PS_ERROR, PS_ERROR_REFUSED,
+                   _ ("%s cannot be a control pin: only a logic line can"), self->label);
+      return FALSE;
+    }
+  self->control = control;
+  self->active_low = active_low && control != PS_CONTROL_NONE;
+  return TRUE;
 }
 
 static char *

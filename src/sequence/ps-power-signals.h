@@ -13,7 +13,9 @@ typedef enum
 
 /* A supply of the panel itself: not the backlight's, nor one that is independent of the rest. */
 gboolean ps_signal_is_rail (const PsSignal *self);
-/* Its first edge of this kind, or NULL. */
+/* The rail that the logic runs from: "vdd", or else the topmost. NULL if there is no rail. */
+PsSignal *ps_sequence_find_logic_rail (const PsSequence *self);
+/* Its first edge of this kind, or NULL; @self may be NULL too. */
 PsEdge *ps_signal_find_edge (const PsSignal *self, PsEdgeKind kind);
 /* By the planned times. NULL if no rail has such an edge. */
 PsEdge *ps_sequence_find_power_edge (const PsSequence *self, PsPowerMoment moment);
@@ -34,6 +36,9 @@ PsSignal *ps_sequence_add_rail (PsSequence *self, const char *id, const char *la
  * up; one that runs low is high for a moment after they have risen. */
 PsSignal *ps_sequence_add_control (PsSequence *self, const char *id, const char *label,
                                    PsControl control, gboolean active_low, GError **error);
+/* Only a logic line can be a control pin. Its edges stay as they are on the wire. */
+gboolean ps_signal_set_control (PsSignal *self, PsControl control, gboolean active_low,
+                                GError **error);
 /* Adds the edges "pulse_start", @gap_ms after the pin's release, and "pulse_end", @width_ms later;
  * further pulses are numbered. An active-low reset then goes low, high, low, high. Whatever was
  * measured from the release is now measured from the pulse's end, which is returned. */

@@ -87,6 +87,28 @@ ps_sequence_format_ms (double time_ms)
   return ps_quantity_format (time_ms, PS_UNIT_MS, PS_SEQUENCE_DECIMALS);
 }
 
+const char *
+ps_signal_get_edge_label (const PsSignal *self, PsEdgeKind kind)
+{
+  static const char *const below_ground[] = {
+    /* xgettext:no-c-format */
+    [PS_EDGE_KIND_RISE_START] = N_ ("10 % turning on"),
+    /* xgettext:no-c-format */
+    [PS_EDGE_KIND_RISE_END] = N_ ("90 % turning on"),
+    /* xgettext:no-c-format */
+    [PS_EDGE_KIND_FALL_START] = N_ ("90 % turning off"),
+    /* xgettext:no-c-format */
+    [PS_EDGE_KIND_FALL_END] = N_ ("10 % turning off"),
+  };
+
+  if (self->negative && kind < G_N_ELEMENTS (below_ground) && below_ground[kind] != NULL)
+    return _ (below_ground[kind]);
+  /* "On" would be read as "active", which a reset is while it is low. */
+  if (self->control != PS_CONTROL_NONE && kind <= PS_EDGE_KIND_OFF)
+    return kind == PS_EDGE_KIND_ON ? C_ ("pin level", "high") : C_ ("pin level", "low");
+  return ps_sequence_choice_label (ps_edge_kind_choices, kind);
+}
+
 char *
 ps_edge_describe (const PsEdge *self)
 {
@@ -95,7 +117,7 @@ ps_edge_describe (const PsEdge *self)
   if (g_str_equal (name, ps_choice_find_code (ps_edge_kind_choices, self->kind)->id))
     /* Translators: a signal and one of its edges, such as "VDD 90 % rising". */
     return g_strdup_printf (C_ ("edge", "%s %s"), self->signal->label,
-                            ps_sequence_choice_label (ps_edge_kind_choices, self->kind));
+                            ps_signal_get_edge_label (self->signal, self->kind));
 
   g_autofree char *words = g_strdelimit (g_strdup (name), "_", ' ');
 

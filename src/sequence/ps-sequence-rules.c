@@ -1,6 +1,7 @@
 #include "sequence/ps-sequence-rules.h"
 
 #include "core/ps-i18n.h"
+#include "sequence/ps-power-signals.h"
 #include "sequence/ps-sequence-solve.h"
 
 static void
@@ -137,25 +138,56 @@ static void
 ps_rule_ends (const PsSequence *self, const PsSignal *signal, const char *section,
               PsFindings *findings)
 {
+  const PsSignal *logic = ps_sequence_find_logic_rail (self);
   gboolean on = signal->starts_on;
 
   if (!ps_signal_needs_vdd (signal))
     return;
-  if (on && ps_sequence_find_edge (self, PS_EDGE_VDD_RISE_END) != NULL)
+  if (on && ps_signal_find_edge (logic, PS_EDGE_KIND_RISE_END) != NULL)
     ps_findings_add (findings, "sequence.driven-unpowered", PS_SEVERITY_ERROR, section,
-                     _ ("%s is already on before VDD rises. No signal may be driven while VDD is "
+                     _ ("%s is already on before %s rises. No signal may be driven while %s is "
                         "off"),
-                     signal->label);
+                     signal->label, logic->label, logic->label);
   for (guint i = 0; i < signal->edges->len; i++)
     {
       const PsEdge *edge = signal->edges->pdata[i];
 
       on = edge->kind == PS_EDGE_KIND_ON || (on && edge->kind != PS_EDGE_KIND_OFF);
     }
-  if (on && ps_sequence_find_edge (self, PS_EDGE_VDD_FALL_START) != NULL)
+  if (on && ps_signal_find_edge (logic, PS_EDGE_KIND_FALL_START) != NULL)
     ps_findings_add (findings, "sequence.driven-unpowered", PS_SEVERITY_ERROR, section,
-                     _ ("%s is still on after VDD falls. Give it an edge that turns it off"),
-                     signal->label);
+                     _ ("%s is still on after %s falls. Give it an edge that turns it off"),
+                     signal->label, logic->label);
+}
+
+/* A pin at the wrong level looks, on the bench, like a dead panel. */
+static void
+ps_rule_control (const PsSequence *self, const PsSignal *signal, const char *section,
+                 PsFindings *findings)
+{
+  const PsEdge *light = ps_sequence_find_light_edge (self, TRUE);
+  gboolean high = signal->starts_on;
+
+  if (light == NULL || signal->control == PS_CONTROL_NONE || signal->control == PS_CONTROL_OTHER)
+    return;
+  for (guint i = 0; i < signal->edges->len; i++)
+    {
+      const PsEdge *edge = signal->edges->pdata[i];
+
+      /* Edges out of order have their own finding, and leave no level to speak of. */
+      if (i > 0 && edge->time_ms < ((const PsEdge *) signal->edges->pdata[i - 1])->time_ms)
+        return;
+      if (edge->time_ms <= light->time_ms && edge->kind != PS_EDGE_KIND_MARK)
+        high = edge->kind == PS_EDGE_KIND_ON;
+    }
+  if (!high != !ps_signal_runs_high (signal))
+    ps_findings_add (
+        findings, "sequence.control-level", PS_SEVERITY_WARNING, section,
+        high ? _ ("%s is high when the backlight comes on, and the panel runs only while "
+                  "it is low. Check its edges and its active level")
+             : _ ("%s is low when the backlight comes on, and the panel runs only while "
+                  "it is high. Check its edges and its active level"),
+        signal->label);
 }
 
 /* A plan that counts on an early HPD is legal, but only for a source that watches the line. */
@@ -197,7 +229,10 @@ ps_sequence_check (const PsSequence *self, PsFindings *findings)
     ps_rule_interval (self, self->intervals->pdata[i], findings);
   ps_rule_rules (self, section, findings);
   for (guint i = 0; i < self->signals->len; i++)
-    ps_rule_ends (self, self->signals->pdata[i], section, findings);
+    {
+      ps_rule_ends (self, self->signals->pdata[i], section, findings);
+      ps_rule_control (self, self->signals->pdata[i], section, findings);
+    }
   ps_rule_hpd (self, findings);
 }
 

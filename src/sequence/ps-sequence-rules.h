@@ -10,6 +10,7 @@ typedef enum
   PS_ORDER_SIGNAL,    /* a signal's edges keep their order */
   PS_ORDER_UNPOWERED, /* no signal is driven while VDD is off */
   PS_ORDER_BACKLIGHT, /* no backlight without valid video */
+  PS_ORDER_RAILS,     /* nor before every rail is up */
   PS_ORDER_WAIT,      /* the source waits out what the panel owes */
 } PsOrderKind;
 

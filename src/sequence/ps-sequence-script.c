@@ -2,6 +2,7 @@
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
+#include "sequence/ps-power-signals.h"
 #include "sequence/ps-sequence-edit.h"
 #include "sequence/ps-sequence-fields.h"
 
@@ -33,6 +34,56 @@ ps_edit_add_signal (const Edit *self, GError **error)
   return kind != NULL
          && ps_sequence_add_signal (self->sequence, self->words[0], label, kind->code, error)
                 != NULL;
+}
+
+static gboolean
+ps_edit_parse_control (const Edit *self, PsControl *control, gboolean *active_low, GError **error)
+{
+  static const PsChoice levels[] = { { FALSE, "high", N_ ("Active high") },
+                                     { TRUE, "low", N_ ("Active low") },
+                                     { 0 } };
+  const PsChoice *role = ps_choice_parse (ps_control_choices, self->words[1], error);
+  const PsChoice *level = role != NULL ? ps_choice_parse (levels, self->words[2], error) : NULL;
+
+  if (level == NULL)
+    return FALSE;
+  *control = role->code;
+  *active_low = level->code != 0;
+  return TRUE;
+}
+
+static gboolean
+ps_edit_add_pin (const Edit *self, GError **error)
+{
+  const char *label = self->words[3] != NULL ? self->words[3] : self->words[0];
+  PsControl control = PS_CONTROL_NONE;
+  gboolean active_low = FALSE;
+
+  return ps_edit_parse_control (self, &control, &active_low, error)
+         && ps_sequence_add_control (self->sequence, self->words[0], label, control, active_low,
+                                     error)
+                != NULL;
+}
+
+static gboolean
+ps_edit_set_pin (const Edit *self, GError **error)
+{
+  PsControl control = PS_CONTROL_NONE;
+  gboolean active_low = FALSE;
+
+  return ps_edit_parse_control (self, &control, &active_low, error)
+         && ps_signal_set_control (self->signal, control, active_low, error);
+}
+
+static gboolean
+ps_edit_add_pulse (const Edit *self, GError **error)
+{
+  double gap_ms = 0;
+  double width_ms = 0;
+
+  return ps_quantity_parse (self->words[1], PS_UNIT_MS, &gap_ms, error)
+         && ps_quantity_parse (self->words[2], PS_UNIT_MS, &width_ms, error)
+         && ps_sequence_add_pulse (self->sequence, self->signal, gap_ms, width_ms, error) != NULL;
 }
 
 static gboolean
@@ -140,6 +191,9 @@ static const struct
   gboolean (*run) (const Edit *self, GError **error);
 } verbs[] = {
   { "add-signal", "SIGNAL KIND [LABEL]", 2, 3, SUBJECT_NEW, ps_edit_add_signal },
+  { "add-pin", "SIGNAL ROLE high|low [LABEL]", 3, 4, SUBJECT_NEW, ps_edit_add_pin },
+  { "set-pin", "SIGNAL ROLE high|low", 3, 3, SUBJECT_SIGNAL, ps_edit_set_pin },
+  { "add-pulse", "SIGNAL GAP WIDTH", 3, 3, SUBJECT_SIGNAL, ps_edit_add_pulse },
   { "rename-signal", "SIGNAL LABEL", 2, 2, SUBJECT_SIGNAL, ps_edit_rename_signal },
   { "move-signal", "SIGNAL ROWS", 2, 2, SUBJECT_SIGNAL, ps_edit_move_signal },
   { "set-independent", "SIGNAL true|false", 2, 2, SUBJECT_SIGNAL, ps_edit_set_independent },

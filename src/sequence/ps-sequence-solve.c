@@ -3,7 +3,9 @@
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
+#include "sequence/ps-power-signals.h"
 #include "sequence/ps-sequence-demands.h"
+#include "sequence/ps-sequence-edit.h"
 #include "sequence/ps-sequence-tree.h"
 
 /* Margins grow together in steps, so that limits which compete for room share it. */
@@ -102,6 +104,63 @@ ps_solver_keep_values (Solver *self, const PsSolveInput *input)
             input, g_strdup_printf (_ ("Not shortened, for want of a minimum: %s"), kept->str)));
 }
 
+static gboolean
+ps_solver_require (Solver *self, const PsSolveInput *input, const PsEdge *first,
+                   const PsEdge *second, double min_ms)
+{
+  return ps_time_bounds_add (self->network,
+                             (PsArc){ ps_demands_get_point (self->problem, input, second->id),
+                                      ps_demands_get_point (self->problem, input, first->id),
+                                      -ps_ms_to_ns (min_ms) });
+}
+
+/* A rail's ramp, the gap to the rail before and a pin's pulse are drawn for a reason, even where no
+ * interval gives a limit. Such a rail also stays on its side of the video. */
+static void
+ps_solver_keep_unlimited (Solver *self, const PsSolveInput *input)
+{
+  const PsSequence *sequence = input->sequence;
+  const PsSignal *logic = ps_sequence_find_logic_rail (sequence);
+  g_autoptr (GPtrArray) edges = ps_sequence_list_edges (sequence);
+  g_autoptr (GString) kept = g_string_new (NULL);
+  const PsSignal *named = NULL;
+
+  for (guint i = 0; i < edges->len; i++)
+    {
+      const PsEdge *edge = edges->pdata[i];
+      const PsEdge *after = ps_sequence_find_edge (sequence, edge->after);
+      gboolean rail = ps_signal_is_rail (edge->signal) && edge->signal != logic;
+      gboolean rises = edge->kind == PS_EDGE_KIND_RISE_START || edge->kind == PS_EDGE_KIND_RISE_END;
+      const PsEdge *video =
+          ps_sequence_find_edge (sequence, rises ? PS_EDGE_VIDEO_ON : PS_EDGE_VIDEO_OFF);
+      PsHandle handle;
+
+      if (after == NULL
+          || !(rail || (edge->signal->control != PS_CONTROL_NONE && after->signal == edge->signal))
+          || !ps_sequence_get_handle (sequence, edge, &handle) || handle.delayed != edge)
+        continue;
+
+      double delay_ms = edge->time_ms - after->time_ms;
+
+      if (rail && video != NULL
+          && (rises ? edge->time_ms <= video->time_ms : video->time_ms <= edge->time_ms))
+        ps_solver_require (self, input, rises ? edge : video, rises ? video : edge, 0);
+      if (ps_solver_require (self, input, delay_ms >= 0 ? after : edge,
+                             delay_ms >= 0 ? edge : after, fabs (delay_ms))
+          && named != edge->signal)
+        {
+          named = edge->signal;
+          g_string_append_printf (kept, "%s%s", kept->len > 0 ? ", " : "", named->label);
+        }
+    }
+  if (kept->len > 0)
+    g_ptr_array_add (
+        self->remarks,
+        ps_solve_input_attribute (
+            input,
+            g_strdup_printf (_ ("Kept as drawn, where no interval gives a limit: %s"), kept->str)));
+}
+
 static gint64
 ps_solver_get_margin_ns (const Solver *self, const PsDemand *demand)
 {
@@ -146,9 +205,20 @@ static void
 ps_solver_hasten_light (Solver *self, const PsSolveInput *input)
 {
   const PsEdge *light = ps_sequence_find_light_edge (input->sequence, TRUE);
+  const PsEdge *start = ps_sequence_find_power_edge (input->sequence, PS_POWER_FIRST_UP);
 
-  if (light != NULL)
-    ps_solver_fix (self, input, PS_EDGE_VDD_RISE_START, light->id, 0);
+  if (light != NULL && start != NULL)
+    ps_solver_fix (self, input, start->id, light->id, 0);
+  /* Lest another rail become the first. */
+  for (guint i = 0; light != NULL && start != NULL && i < input->sequence->signals->len; i++)
+    {
+      const PsSignal *rail = input->sequence->signals->pdata[i];
+      const PsEdge *rise =
+          ps_signal_is_rail (rail) ? ps_signal_find_edge (rail, PS_EDGE_KIND_RISE_START) : NULL;
+
+      if (rise != NULL)
+        ps_solver_require (self, input, start, rise, 0);
+    }
 }
 
 static void
@@ -230,6 +300,7 @@ ps_sequence_solve (const PsSolveInput *inputs, guint count, PsSolveOptions optio
   if (!options.required_only)
     ps_solver_grant_recommendations (&solver);
   ps_solver_for_each (&solver, ps_solver_keep_values);
+  ps_solver_for_each (&solver, ps_solver_keep_unlimited);
   ps_solver_grant_margins (&solver);
   ps_solver_for_each (&solver, ps_solver_hasten_light);
   ps_solver_for_each (&solver, ps_solver_hasten_restart);

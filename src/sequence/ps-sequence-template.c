@@ -11,7 +11,12 @@
 #define DSI (1U << PS_TEMPLATE_DSI)
 #define AUX_ONLY (1U << PS_TEMPLATE_EDP_AUX_ONLY)
 #define HOT_PLUG (1U << PS_TEMPLATE_HOT_PLUG)
-#define LIT (LVDS | EDP | DSI)
+#define RGB (1U << PS_TEMPLATE_RGB)
+#define ADDRESSED (1U << PS_TEMPLATE_SPI | 1U << PS_TEMPLATE_MCU)
+/* Panels on lanes mostly have an LED driver, and the others bare LEDs. */
+#define DRIVER (LVDS | EDP | DSI)
+#define BUS (RGB | ADDRESSED)
+#define LIT (DRIVER | BUS)
 
 #define HOLD_MS 1000
 #define USUAL_PWM_HZ 1000
@@ -20,6 +25,9 @@ const PsChoice ps_template_choices[] = {
   { PS_TEMPLATE_LVDS, "lvds", N_ ("LVDS") },
   { PS_TEMPLATE_EDP, "edp", N_ ("eDP") },
   { PS_TEMPLATE_DSI, "dsi", N_ ("MIPI DSI") },
+  { PS_TEMPLATE_RGB, "rgb", N_ ("Parallel RGB") },
+  { PS_TEMPLATE_SPI, "spi", N_ ("SPI") },
+  { PS_TEMPLATE_MCU, "mcu", N_ ("MCU bus") },
   { PS_TEMPLATE_EDP_AUX_ONLY, "edp-aux-only", N_ ("eDP, AUX only") },
   { PS_TEMPLATE_HOT_PLUG, "hot-plug", N_ ("Adapter hot-plug") },
   { 0 },
@@ -37,11 +45,12 @@ static const struct
   { EDP, PS_SIGNAL_DISPLAY, N_ ("Display"), PS_SIGNAL_KIND_STATE, PS_OWNER_PANEL },
   { EDP | AUX_ONLY, PS_SIGNAL_HPD, N_ ("HPD"), PS_SIGNAL_KIND_LOGIC, PS_OWNER_PANEL },
   { EDP | AUX_ONLY, PS_SIGNAL_AUX, N_ ("AUX"), PS_SIGNAL_KIND_DATA },
-  { DSI, "reset", N_ ("RESET_N"), PS_SIGNAL_KIND_LOGIC },
-  { LIT, PS_SIGNAL_VIDEO, N_ ("Video"), PS_SIGNAL_KIND_DATA },
+  { DSI | ADDRESSED, PS_SIGNAL_RESET, N_ ("RESET_N"), PS_SIGNAL_KIND_LOGIC },
+  { DRIVER | RGB, PS_SIGNAL_VIDEO, N_ ("Video"), PS_SIGNAL_KIND_DATA },
+  { ADDRESSED, PS_SIGNAL_VIDEO, N_ ("Pixel data"), PS_SIGNAL_KIND_DATA },
   { LIT, PS_SIGNAL_BACKLIGHT, N_ ("Backlight"), PS_SIGNAL_KIND_LOGIC },
-  { LIT | HOT_PLUG, PS_SIGNAL_PWM, N_ ("PWM"), PS_SIGNAL_KIND_PWM },
-  { LIT | HOT_PLUG, PS_SIGNAL_VLED, N_ ("VLED"), PS_SIGNAL_KIND_SUPPLY },
+  { DRIVER | HOT_PLUG, PS_SIGNAL_PWM, N_ ("PWM"), PS_SIGNAL_KIND_PWM },
+  { DRIVER | HOT_PLUG, PS_SIGNAL_VLED, N_ ("VLED"), PS_SIGNAL_KIND_SUPPLY },
 };
 
 /* Each edge with the delay that places it while no interval does. */
@@ -69,25 +78,28 @@ static const struct
   { EDP | AUX_ONLY, "aux.on", PS_EDGE_KIND_ON, "hpd.on", 0, N_ ("Operational") },
   { EDP, "aux.off", PS_EDGE_KIND_OFF, "vdd.fall_start", 0 },
   { AUX_ONLY, "aux.off", PS_EDGE_KIND_OFF, "aux.on", HOLD_MS },
-  { DSI, "reset.on", PS_EDGE_KIND_ON, "vdd.rise_end", 10 },
-  { DSI, "reset.off", PS_EDGE_KIND_OFF, "vdd.fall_start", -10 },
+  { DSI | ADDRESSED, "reset.on", PS_EDGE_KIND_ON, "vdd.rise_end", 10 },
+  { DSI | ADDRESSED, "reset.off", PS_EDGE_KIND_OFF, "vdd.fall_start", -10 },
   { EDP, "video.training", PS_EDGE_KIND_ON, "hpd.on", 10, N_ ("Training") },
   { EDP, "video.idle", PS_EDGE_KIND_MARK, "video.training", 10, N_ ("Idle") },
   { EDP, "video.on", PS_EDGE_KIND_MARK, "video.idle", 5, N_ ("Valid video") },
-  { LVDS | DSI, "video.on", PS_EDGE_KIND_ON, "vdd.rise_end", 20, N_ ("Valid video") },
-  { LIT, "video.off", PS_EDGE_KIND_OFF, "backlight_enable.off", 250 },
-  { LIT, "backlight_enable.on", PS_EDGE_KIND_ON, "video.on", 250 },
+  { LVDS | DSI | RGB, "video.on", PS_EDGE_KIND_ON, "vdd.rise_end", 20, N_ ("Valid video") },
+  { ADDRESSED, "video.on", PS_EDGE_KIND_ON, "reset.on", 150, N_ ("Picture") },
+  { DRIVER | RGB, "video.off", PS_EDGE_KIND_OFF, "backlight_enable.off", 250 },
+  { ADDRESSED, "video.off", PS_EDGE_KIND_OFF, "backlight_enable.off", 20 },
+  { DRIVER | RGB, "backlight_enable.on", PS_EDGE_KIND_ON, "video.on", 250 },
+  { ADDRESSED, "backlight_enable.on", PS_EDGE_KIND_ON, "video.on", 50 },
   { LIT, "backlight_enable.off", PS_EDGE_KIND_OFF, "backlight_enable.on", HOLD_MS },
-  { LIT, "vled.rise_start", PS_EDGE_KIND_RISE_START, "vled.rise_end", -2 },
-  { LIT, "vled.rise_end", PS_EDGE_KIND_RISE_END, "pwm.on", -15 },
-  { LIT, "vled.fall_start", PS_EDGE_KIND_FALL_START, "pwm.off", 15 },
-  { LIT, "vled.fall_end", PS_EDGE_KIND_FALL_END, "vled.fall_start", 5 },
+  { DRIVER, "vled.rise_start", PS_EDGE_KIND_RISE_START, "vled.rise_end", -2 },
+  { DRIVER, "vled.rise_end", PS_EDGE_KIND_RISE_END, "pwm.on", -15 },
+  { DRIVER, "vled.fall_start", PS_EDGE_KIND_FALL_START, "pwm.off", 15 },
+  { DRIVER, "vled.fall_end", PS_EDGE_KIND_FALL_END, "vled.fall_start", 5 },
   { HOT_PLUG, "vled.step_up_start", PS_EDGE_KIND_STEP_UP_START },
   { HOT_PLUG, "vled.step_up_end", PS_EDGE_KIND_STEP_UP_END, "vled.step_up_start", 30 },
   { HOT_PLUG, "vled.step_down_start", PS_EDGE_KIND_STEP_DOWN_START, "vled.step_up_end", 100 },
   { HOT_PLUG, "vled.step_down_end", PS_EDGE_KIND_STEP_DOWN_END, "vled.step_down_start", 30 },
-  { LIT, "pwm.on", PS_EDGE_KIND_ON, "backlight_enable.on", -15 },
-  { LIT, "pwm.off", PS_EDGE_KIND_OFF, "backlight_enable.off", 15 },
+  { DRIVER, "pwm.on", PS_EDGE_KIND_ON, "backlight_enable.on", -15 },
+  { DRIVER, "pwm.off", PS_EDGE_KIND_OFF, "backlight_enable.off", 15 },
 };
 
 static const struct
@@ -116,6 +128,16 @@ static const struct
   { DSI, "T13", "vdd.rise_end", "reset.on", 1, NAN },
   { DSI, "T14", "reset.on", "video.on", 5, NAN },
   { DSI, "T15", "video.off", "reset.off", 0, NAN },
+  { RGB, "T2", "vdd.rise_end", "video.on", 0, NAN },
+  { RGB, "T3", "video.on", "backlight_enable.on", 200, NAN },
+  { RGB, "T4", "backlight_enable.off", "video.off", 200, NAN },
+  { RGB, "T5", "video.off", "vdd.fall_start", 0, NAN },
+  { RGB, "T6", "vdd.fall_end", "vdd.restart", 500, NAN },
+  { ADDRESSED, "T2", "vdd.rise_end", "reset.on", 1, NAN },
+  { ADDRESSED, "T3", "reset.on", "video.on", 120, NAN },
+  { ADDRESSED, "T4", "video.on", "backlight_enable.on", 0, NAN },
+  { ADDRESSED, "T5", "backlight_enable.off", "video.off", 0, NAN },
+  { ADDRESSED, "T6", "video.off", "reset.off", 0, NAN },
   { EDP, "T2", "vdd.rise_end", "display.black", 0, 200, PS_OWNER_PANEL },
   { EDP | AUX_ONLY, "T3", "vdd.rise_end", "hpd.on", 0, 200, PS_OWNER_PANEL },
   { EDP, "T4", "hpd.on", "video.training", NAN, NAN },

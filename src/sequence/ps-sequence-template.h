@@ -11,6 +11,9 @@ typedef enum
   PS_TEMPLATE_DSI,
   PS_TEMPLATE_EDP_AUX_ONLY,
   PS_TEMPLATE_HOT_PLUG,
+  PS_TEMPLATE_RGB,
+  PS_TEMPLATE_SPI,
+  PS_TEMPLATE_MCU,
 } PsTemplate;
 
 extern const PsChoice ps_template_choices[];

@@ -232,6 +232,8 @@ double ps_sequence_get_margin_ms (const PsSequence *self, const PsInterval *inte
 
 /* The part of the id after the signal's. */
 const char *ps_edge_get_name (const PsEdge *self);
+/* For people: "90 % rising", or for a control pin "high". */
+const char *ps_signal_get_edge_label (const PsSignal *self, PsEdgeKind kind);
 /* For people: "VDD 90 % rising". */
 char *ps_edge_describe (const PsEdge *self);
 /* For people: "VDD 90 % rising → Video on". */

@@ -1,4 +1,5 @@
 library_sources += files(
+  'ps-blanking.c',
   'ps-cvt.c',
   'ps-dmt.c',
   'ps-formula.c',

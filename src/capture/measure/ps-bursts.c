@@ -25,6 +25,7 @@ typedef struct
   const PsChannel *channel;
   const PsSpan *spans;
   PsSignalKind kind;
+  double glitch_s;
   PsPulses *result;
 } PsBurstFinder;
 
@@ -135,7 +136,7 @@ ps_runs_get_rest (const PsRun *edge, int inwards, guint count)
 static gboolean
 ps_burst_finder_is_stray (const PsBurstFinder *self, const PsRun *edge, int inwards, guint count)
 {
-  if (count < 2 || edge->toggles >= MIN_TOGGLES || ps_run_get_length (edge) >= PS_GLITCH_S)
+  if (count < 2 || edge->toggles >= MIN_TOGGLES || ps_run_get_length (edge) >= self->glitch_s)
     return FALSE;
 
   double gap_s = ps_runs_get_gap (edge, edge + inwards);
@@ -194,11 +195,11 @@ ps_burst_finder_get_end (const PsBurstFinder *self, const PsRun *edge, int outwa
       ps_burst_finder_get_change (self, outwards < 0 ? edge->first : edge->last, outwards);
 
   /* A level that bounces has changed once it stays changed. */
-  for (guint i = 1; i < count && ps_run_get_length (edge) < PS_GLITCH_S; i++)
+  for (guint i = 1; i < count && ps_run_get_length (edge) < self->glitch_s; i++)
     {
       const PsRun *run = edge - outwards * (gssize) i;
 
-      if (ps_runs_get_gap (edge, run) > PS_GLITCH_S)
+      if (ps_runs_get_gap (edge, run) > self->glitch_s)
         break;
       if (!ps_run_is_steady (run) || self->kind == PS_SIGNAL_KIND_PWM)
         continue;
@@ -243,7 +244,7 @@ ps_burst_finder_add (PsBurstFinder *self, const PsRun *first, const PsRun *last)
   PsInstant off = ps_burst_finder_get_end (self, last, 1, last - first + 1);
   gboolean traffic = toggles >= MIN_TOGGLES && self->kind != PS_SIGNAL_KIND_LOGIC;
 
-  if (high_s < PS_GLITCH_S && !traffic && first->first > 0
+  if (high_s < self->glitch_s && !traffic && first->first > 0
       && last->last + 1 < self->channel->spans->len)
     {
       ps_pulses_add_glitch (self->result, first->start_s);
@@ -275,16 +276,18 @@ ps_burst_finder_splits (const PsBurstFinder *self, const PsRun *run)
   /* One low sample says nothing about how long the signal was low. */
   if (gap_s < 1.5 * self->channel->period_s)
     return FALSE;
-  return gap_s > (level ? PS_GLITCH_S : PAUSE_S);
+  return gap_s > (level ? self->glitch_s : PAUSE_S);
 }
 
 PsPulses *
-ps_pulses_find_bursts (const PsChannel *channel, PsSignalKind kind, gboolean inverted)
+ps_pulses_find_bursts (const PsChannel *channel, PsSignalKind kind, gboolean inverted,
+                       double glitch_s)
 {
   PsBurstFinder self = {
     .channel = channel,
     .spans = &g_array_index (channel->spans, PsSpan, 0),
     .kind = kind,
+    .glitch_s = glitch_s,
     .result = ps_pulses_new (ps_levels_find (channel, kind, inverted)),
   };
   g_autoptr (GArray) runs = ps_runs_find (channel, self.result->levels);

@@ -2,6 +2,7 @@
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
+#include "sequence/ps-power-signals.h"
 
 #include <string.h>
 
@@ -141,6 +142,28 @@ ps_name_is_active_low (const char *name)
          || g_regex_match_simple (WORD ("n") "|_(l|b|bar)(_m?v)?$", words, G_REGEX_RAW, 0);
 }
 
+/* "LCD_VGL" is the rail VGL, and "nRST" the reset pin, whose edges are those on the wire. */
+static const PsSignal *
+ps_name_find_pin_or_rail (const char *words, const PsSequence *sequence)
+{
+  g_autoptr (GRegex) around =
+      g_regex_new ("^(lcd|lcm|tft|panel|disp)_|_m?v$", G_REGEX_RAW, 0, NULL);
+  g_autofree char *core = g_regex_replace_literal (around, words, -1, 0, "", 0, NULL);
+
+  if (g_regex_match_simple ("^(n_?|x)?(rst|reset|res)(_?[nbx])?$", core, G_REGEX_RAW, 0))
+    return ps_sequence_find_control (sequence, PS_CONTROL_RESET);
+  for (guint i = 0; i < sequence->signals->len; i++)
+    {
+      const PsSignal *signal = sequence->signals->pdata[i];
+      g_autofree char *label = ps_name_normalize (signal->label);
+
+      if ((ps_signal_is_rail (signal) || signal->control != PS_CONTROL_NONE) && *core != '\0'
+          && g_str_equal (core, label))
+        return signal;
+    }
+  return NULL;
+}
+
 /* The signal that a name suggests, and how strongly. */
 static const PsSignal *
 ps_name_guess_signal (const char *name, const PsSequence *sequence, GPtrArray *patterns, int *score)
@@ -160,6 +183,12 @@ ps_name_guess_signal (const char *name, const PsSequence *sequence, GPtrArray *p
               && active_low == ps_name_is_active_low (signal->label)))
         return signal;
     }
+
+  const PsSignal *known = ps_name_find_pin_or_rail (words, sequence);
+
+  *score = 50;
+  if (known != NULL && (known->kind != PS_SIGNAL_KIND_SUPPLY || !active_low))
+    return known;
 
   for (guint i = 0; i < G_N_ELEMENTS (nets); i++)
     if (g_regex_match (patterns->pdata[i], words, 0, NULL))

@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#define PULSE_GLITCH_SHARE 0.001
+
 /* The time that the plan gives the ramp which starts with an edge of this kind. */
 static double
 ps_signal_get_ramp_s (const PsSignal *signal, PsEdgeKind start, PsEdgeKind end)
@@ -47,6 +49,21 @@ ps_pulses_allow_for_rounding (PsPulses *self, double rounding_s)
       }
 }
 
+/* A control pin's pulse may be shorter than another line's glitch, and one that is far too short
+ * must still be measured. */
+static double
+ps_signal_get_glitch_s (const PsSignal *signal)
+{
+  double glitch_s = PS_GLITCH_S;
+
+  for (guint i = 1; signal != NULL && signal->control != PS_CONTROL_NONE && i < signal->edges->len;
+       i++)
+    glitch_s = fmin (glitch_s, fabs (((const PsEdge *) signal->edges->pdata[i])->time_ms
+                                     - ((const PsEdge *) signal->edges->pdata[i - 1])->time_ms)
+                                   / 1000 * PULSE_GLITCH_SHARE);
+  return glitch_s;
+}
+
 /* @signal is NULL for the marker line of an edge. */
 static void
 ps_measurement_add_signal (PsMeasurement *self, const PsChannelMap *map, const char *id,
@@ -67,10 +84,10 @@ ps_measurement_add_signal (PsMeasurement *self, const PsChannelMap *map, const c
   measured->channel = channel;
   measured->inverted = inverted;
   if (kind != PS_SIGNAL_KIND_SUPPLY)
-    measured->on = ps_pulses_find_bursts (channel, kind, inverted);
+    measured->on = ps_pulses_find_bursts (channel, kind, inverted, ps_signal_get_glitch_s (signal));
   else if (channel->logic)
     {
-      measured->on = ps_pulses_find_bursts (channel, PS_SIGNAL_KIND_LOGIC, inverted);
+      measured->on = ps_pulses_find_bursts (channel, PS_SIGNAL_KIND_LOGIC, inverted, PS_GLITCH_S);
       ps_pulses_allow_for_ramps (measured->on, signal);
     }
   else

@@ -2,6 +2,7 @@
 #include "capture/measure/ps-measure-private.h"
 
 #include "core/ps-i18n.h"
+#include "sequence/ps-power-signals.h"
 #include "sequence/ps-sequence-rules.h"
 
 #include <math.h>
@@ -107,8 +108,9 @@ static void
 ps_measurement_report_outside (PsMeasurement *self, const PsOrderRule *rule, const char *path,
                                GHashTable *reported)
 {
-  gboolean from_is_outer = g_str_equal (
-      rule->from->signal->id, rule->kind == PS_ORDER_UNPOWERED ? PS_SIGNAL_VDD : PS_SIGNAL_VIDEO);
+  gboolean from_is_outer = rule->kind == PS_ORDER_BACKLIGHT
+                               ? g_str_equal (rule->from->signal->id, PS_SIGNAL_VIDEO)
+                               : ps_signal_is_rail (rule->from->signal);
   const PsSignal *outer = from_is_outer ? rule->from->signal : rule->to->signal;
   const PsSignal *inner = from_is_outer ? rule->to->signal : rule->from->signal;
   const PsMeasuredSignal *seen_outer = ps_measurement_find_signal (self, outer->id);
@@ -191,7 +193,7 @@ ps_measurement_report_rules (PsMeasurement *self, const PsSequence *sequence, co
     {
       const PsOrderRule *rule = &g_array_index (rules, PsOrderRule, i);
 
-      if (rule->kind == PS_ORDER_UNPOWERED || rule->kind == PS_ORDER_BACKLIGHT)
+      if (rule->kind != PS_ORDER_SIGNAL && rule->kind != PS_ORDER_WAIT)
         ps_measurement_report_outside (self, rule, path, reported);
     }
 }

@@ -1,12 +1,15 @@
 #include "capture/measure/ps-panel-measure.h"
 
+#include "panel/ps-rail.h"
+
 /* Where the working range does not say, the absolute maximum rating still does. */
 static PsLimits
-get_rail_limits_v (const PsPanel *self, PsFact working, PsFact rating)
+get_rail_limits_v (PsLimits working_v, PsLimits rating_v)
 {
-  PsLimits limits = ps_limits_assume_tolerance (ps_panel_get_limits (self, working));
+  PsLimits limits = ps_limits_assume_tolerance (working_v);
 
-  limits.max = fmin (limits.max, ps_panel_get_limits (self, rating).max);
+  limits.min = fmax (limits.min, rating_v.min);
+  limits.max = fmin (limits.max, rating_v.max);
   return limits;
 }
 
@@ -15,10 +18,17 @@ ps_panel_measure (const PsPanel *self, const PsSequence *sequence, PsCapture *ca
                   const PsChannelMap *map)
 {
   PsMeasurement *measurement = ps_measure (sequence, capture, map);
+  g_autoptr (GPtrArray) rails = ps_panel_list_rails (self);
 
-  ps_measurement_check_rail (measurement, sequence, PS_SIGNAL_VDD,
-                             get_rail_limits_v (self, PS_FACT_VDD, PS_FACT_RATED_VDD));
+  for (guint i = 0; i < rails->len; i++)
+    {
+      const PsRail *rail = rails->pdata[i];
+
+      ps_measurement_check_rail (measurement, sequence, rail->id,
+                                 get_rail_limits_v (rail->voltage_v, rail->rating_v));
+    }
   ps_measurement_check_rail (measurement, sequence, PS_SIGNAL_VLED,
-                             get_rail_limits_v (self, PS_FACT_VLED, PS_FACT_RATED_VLED));
+                             get_rail_limits_v (ps_panel_get_limits (self, PS_FACT_VLED),
+                                                ps_panel_get_limits (self, PS_FACT_RATED_VLED)));
   return measurement;
 }

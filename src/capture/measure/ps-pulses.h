@@ -49,7 +49,8 @@ void ps_pulses_free (PsPulses *self);
 void ps_pulses_add_glitch (PsPulses *self, double time_s);
 
 /* For levels, PWM and links: each pulse is a high level, or a burst of toggling. */
-PsPulses *ps_pulses_find_bursts (const PsChannel *channel, PsSignalKind kind, gboolean inverted);
+PsPulses *ps_pulses_find_bursts (const PsChannel *channel, PsSignalKind kind, gboolean inverted,
+                                 double glitch_s);
 /* For a supply on an analog channel: the corners are its 10 % and 90 % crossings. */
 PsPulses *ps_pulses_find_ramps (const PsChannel *channel, gboolean inverted);
 /* The same for the times that it spends at a second, higher voltage. */

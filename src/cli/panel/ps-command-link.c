@@ -22,7 +22,10 @@ print_text (const PsLink *link, double clock_khz, const GPtrArray *budget)
   g_autofree char *name = ps_link_describe (link);
   g_autofree char *clock = ps_quantity_format (clock_khz / 1000, PS_UNIT_MHZ, 3);
 
-  ps_print (_ ("%s, with pixels at %s\n"), name, clock);
+  if (isnan (clock_khz))
+    ps_print ("%s\n", name);
+  else
+    ps_print (_ ("%s, with pixels at %s\n"), name, clock);
   for (guint i = 0; i < budget->len; i++)
     {
       const PsBudgetRow *row = budget->pdata[i];
@@ -115,6 +118,8 @@ run (char **arguments, GError **error)
 
   if (budget == NULL)
     return PS_EXIT_BAD_INPUT;
+  if (!ps_panel_budget_has_pixel_clock (panel))
+    clock_khz = NAN;
   if (json)
     print_json (arguments[0], &link, clock_khz, budget);
   else
@@ -128,7 +133,8 @@ const PsCommand ps_command_link = {
   .summary = N_ ("Work out a panel’s link budget"),
   .description =
       N_ ("LVDS lane rate and bit slots, the share of each eDP rate, or the DSI lane rate\n"
-          "with the D-PHY limits in ns. Exits with 1 if the clock does not fit."),
+          "with the D-PHY limits in ns. For a panel without video timing, the time to write a\n"
+          "picture; --clock is then its bus’s. Exits with 1 if the clock does not fit."),
   .options = options,
   .min_arguments = 1,
   .max_arguments = 1,

@@ -14,7 +14,7 @@ static gboolean replace;
 
 static const GOptionEntry options[] = {
   { "template", 0, 0, G_OPTION_ARG_STRING, &template_id,
-    N_ ("Start from what is usual for lvds, lvds-dual, edp or dsi"), "NAME" },
+    N_ ("Start from what is usual for lvds, lvds-dual, edp, dsi, rgb, spi or mcu"), "NAME" },
   { "from", 0, 0, G_OPTION_ARG_FILENAME, &source,
     N_ ("Start from an EDID, or from a copy of a profile"), "FILE" },
   { "model", 0, 0, G_OPTION_ARG_STRING, &model, N_ ("The new panel’s model"), "NAME" },

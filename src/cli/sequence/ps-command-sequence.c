@@ -8,6 +8,7 @@
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
 #include "panel/ps-panel-sequence.h"
+#include "panel/ps-rail.h"
 #include "sequence/ps-sequence-edit.h"
 #include "sequence/ps-sequence-rules.h"
 #include "sequence/ps-sequence-script.h"
@@ -38,7 +39,7 @@ static const GOptionEntry options[] = {
   { "sequence", 0, 0, G_OPTION_ARG_STRING, &given.sequence,
     N_ ("Work on this one of the panel's sequences alone"), N_ ("ID") },
   { "template", 0, 0, G_OPTION_ARG_STRING, &given.template_id,
-    N_ ("Start from lvds, edp, dsi, edp-aux-only or hot-plug"), N_ ("NAME") },
+    N_ ("Start from lvds, edp, dsi, rgb, spi, mcu, edp-aux-only or hot-plug"), N_ ("NAME") },
   { "edit", 0, 0, G_OPTION_ARG_STRING_ARRAY, &given.edits,
     N_ ("Change signals, edges or intervals, as listed below"), N_ ("EDIT") },
   { "pwm-frequency", 0, 0, G_OPTION_ARG_STRING, &given.pwm_frequency,
@@ -139,7 +140,8 @@ ps_job_open (Job *self, const char *file, GError **error)
       const PsChoice *choice = ps_choice_parse (ps_template_choices, given.template_id, error);
       PsSequence *fresh = choice != NULL ? ps_sequence_new_from_template (choice->code) : NULL;
 
-      if (fresh == NULL || !ps_sequences_put (all, fresh, error))
+      if (fresh == NULL || !ps_sequences_put (all, fresh, error)
+          || !ps_panel_add_rail_signals (self->panel, error))
         return FALSE;
       id = id != NULL ? id : fresh->id;
     }
@@ -287,6 +289,8 @@ const PsCommand ps_command_sequence = {
       N_ ("Edits, made in order before --set:\n"
           "  add-signal SIGNAL supply|logic|pwm|data|state [LABEL]\n"
           "  rename-signal SIGNAL LABEL     move-signal SIGNAL ROWS     remove-signal SIGNAL\n"
+          "  add-pin SIGNAL reset|standby|enable|other high|low [LABEL]   (its active level)\n"
+          "  set-pin SIGNAL ROLE high|low   add-pulse SIGNAL GAP WIDTH\n"
           "  set-independent SIGNAL true|false\n"
           "  add-edge SIGNAL NAME KIND AFTER DELAY\n"
           "  rename-edge EDGE NAME          move-edge EDGE TIME         remove-edge EDGE\n"

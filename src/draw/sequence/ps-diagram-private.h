@@ -157,6 +157,8 @@ void ps_draw_arrowhead (cairo_t *cr, double tip_x, double y, double direction, g
 
 /* ps-waveform.c */
 void ps_row_shape (PsRow *self, const PsTimeAxis *axis);
+/* @level is 0 while the signal is off, and 1 while it is on. */
+double ps_row_get_y (const PsRow *self, double level);
 PsPoint ps_row_locate_edge (const PsRow *self, const PsTimeAxis *axis, const PsEdge *edge);
 void ps_row_draw (const PsRow *self, cairo_t *cr, const PsTimeAxis *axis, PsColor color,
                   double alpha);

@@ -14,9 +14,12 @@ typedef struct
   double offset_ms;
 } Phase;
 
+/* What goes low before the light is a pulse of the power-on. */
 static gboolean
-ps_edge_starts_power_off (const PsEdge *edge)
+ps_edge_starts_power_off (const PsEdge *edge, const PsEdge *light)
 {
+  if (light != NULL && edge->time_ms < light->time_ms)
+    return FALSE;
   return edge->kind == PS_EDGE_KIND_OFF || edge->kind == PS_EDGE_KIND_FALL_START
          || edge->kind == PS_EDGE_KIND_STEP_DOWN_START;
 }
@@ -35,7 +38,7 @@ ps_find_phases (const PsSequence *sequence, const PsMeasurement *measurement, gu
 
   phases[0] = (Phase){ -INFINITY, INFINITY, isnan (origin_ms) ? 0 : origin_ms };
   for (guint i = 0; i < edges->len; i++)
-    if (ps_edge_starts_power_off (edges->pdata[i]))
+    if (ps_edge_starts_power_off (edges->pdata[i], ps_sequence_find_light_edge (sequence, TRUE)))
       planned_off_ms = fmin (planned_off_ms, ((PsEdge *) edges->pdata[i])->time_ms);
   for (guint i = 0; i < edges->len; i++)
     {
@@ -72,9 +75,7 @@ ps_find_phases (const PsSequence *sequence, const PsMeasurement *measurement, gu
 static void
 ps_row_add_trace_point (PsRow *row, double x, double level)
 {
-  PsPoint point = {
-    x, row->bottom - CLAMP (level, -MAX_OVERSHOOT, 1 + MAX_OVERSHOOT) * (row->bottom - row->top)
-  };
+  PsPoint point = { x, ps_row_get_y (row, CLAMP (level, -MAX_OVERSHOOT, 1 + MAX_OVERSHOOT)) };
 
   g_array_append_val (row->trace, point);
 }

@@ -8,9 +8,11 @@
 /* Far enough out of sight, and near enough for cairo's fixed-point coordinates. */
 #define OVERSCAN 32.0
 
-static double
+double
 ps_row_get_y (const PsRow *self, double level)
 {
+  if (self->signal->negative)
+    return self->top + level * (self->bottom - self->top);
   return self->bottom - level * (self->bottom - self->top);
 }
 
@@ -249,7 +251,7 @@ ps_row_draw (const PsRow *self, cairo_t *cr, const PsTimeAxis *axis, PsColor col
   double left = ps_time_axis_get_first (axis).x;
   double right = ps_time_axis_get_last (axis).x;
   gboolean enveloped = self->signal->kind >= PS_SIGNAL_KIND_DATA;
-  double rest = enveloped ? (self->top + self->bottom) / 2 : self->bottom;
+  double rest = enveloped ? (self->top + self->bottom) / 2 : ps_row_get_y (self, 0);
 
   cairo_save (cr);
   cairo_rectangle (cr, round (left), floor (self->top) - 2, round (right) - round (left),
@@ -272,5 +274,17 @@ ps_row_draw (const PsRow *self, cairo_t *cr, const PsTimeAxis *axis, PsColor col
   ps_color_use (cr, color, alpha);
   cairo_set_line_width (cr, self->signal->kind == PS_SIGNAL_KIND_PWM ? 1 : 1.5);
   cairo_stroke (cr);
+
+  /* Zero is marked, or a rail below ground would look like one that turns off. */
+  if (self->signal->negative)
+    {
+      cairo_set_dash (cr, (const double[]){ 2, 3 }, 2, 0);
+      cairo_set_line_width (cr, 1);
+      cairo_move_to (cr, left, rest);
+      cairo_line_to (cr, right, rest);
+      ps_color_use (cr, color, 0.6 * alpha);
+      cairo_stroke (cr);
+      ps_label_draw (cr, "0 V", left + 1, rest + 2, (PsLabelStyle){ 9, FALSE, 0, 0 });
+    }
   cairo_restore (cr);
 }

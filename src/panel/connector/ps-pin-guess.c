@@ -4,6 +4,8 @@
 #include <string.h>
 
 #define BACKLIGHT "(LED|BL|BKL|BKLT|BACKLIGHT)"
+#define LOW "[/N]?"
+#define SERIAL "^(?!.*(I2C|EDID|DDC)).*(SPI|serial interface)"
 #define SUPPLY_WORD "(VDD|VCC|VIN|PWR|POWER)"
 
 /* The first row that matches wins. Names are in upper case, without spaces or underscores. */
@@ -23,6 +25,7 @@ static const struct
   { "^(TS|TP|TOUCH).*(VDD|VCC|VIN|PWR|POWER|[35]V)|^V(TS|TP)", NULL, PS_PIN_OTHER_SUPPLY },
   { "^(TS|TP|TOUCH|USB)", NULL, PS_PIN_OTHER_SIGNAL },
   { "^V?LED-$", "ground", PS_PIN_LED_GROUND },
+  { "^V?LED\\+$", "anode", PS_PIN_LED_ANODE },
   { "^V?LED\\+$", "supply|power", PS_PIN_VLED },
   { "PWM|DIM", NULL, PS_PIN_PWM },
   { BACKLIGHT "(EN|ON)|^EN" BACKLIGHT, NULL, PS_PIN_BACKLIGHT_ENABLE },
@@ -31,21 +34,47 @@ static const struct
   { "^(V?LED\\d*(-|K)|FB\\d)|CATHODE|BLCA\\d*$", NULL, PS_PIN_LED_CATHODE },
   { "^CH\\d+$", "LED", PS_PIN_LED_CATHODE },
   { "^V(LED|BL)|" BACKLIGHT SUPPLY_WORD "|" SUPPLY_WORD BACKLIGHT, NULL, PS_PIN_VLED },
+  { "^SCL$", SERIAL, PS_PIN_SERIAL_CLOCK },
+  { "^SDA$", SERIAL, PS_PIN_SERIAL_IN },
   { "^(I2C|DDC)?SCL$|CL(OC)?K(EDID|DDC)|(EDID|DDC)S?CL", NULL, PS_PIN_DDC_CLOCK },
   { "^(I2C|DDC)?SDA$|DATA?(EDID|DDC)|(EDID|DDC)S?DA", NULL, PS_PIN_DDC_DATA },
   { "^V(DD|CC)?E?(EDID|DDC)|(EDID|DDC)" SUPPLY_WORD, NULL, PS_PIN_DDC_POWER },
   { SUPPLY_WORD, "EDID|DDC", PS_PIN_DDC_POWER },
   { "^(IO(VDD|VCC)|(VDD|VCC)IO?$|VSP|VSN|VGH|VGL|AVEE|VCOM)", NULL, PS_PIN_OTHER_SUPPLY },
+  { "^AVDD", "analog", PS_PIN_OTHER_SUPPLY },
+  { "^AVDD[PN+-]$", NULL, PS_PIN_OTHER_SUPPLY },
   { "^(LCD|[AD])?" SUPPLY_WORD "|^VLCD", NULL, PS_PIN_VDD },
   { "HPD|HOTPLUG", NULL, PS_PIN_HPD },
-  { "RESET|^N?RST|RESX|^XRES", NULL, PS_PIN_RESET },
+  { "RESET|^[/N]?(RST|RES$)|RESX|^XRES", NULL, PS_PIN_RESET },
   { "AUX.*[P+]$", NULL, PS_PIN_AUX_P },
   { "AUX.*[N-]$", NULL, PS_PIN_AUX_N },
   { "(CL?K|^RX[OE]?C).*[P+]$", NULL, PS_PIN_CLOCK_P },
   { "(CL?K|^RX[OE]?C).*[NM-]$", NULL, PS_PIN_CLOCK_N },
   { "\\d[P+]$", NULL, PS_PIN_DATA_P },
   { "\\d[NM-]$", NULL, PS_PIN_DATA_N },
-  { "SYNC|^TE$|EN$|^WP", NULL, PS_PIN_OTHER_SIGNAL },
+  { "^(LCD)?(R|RED|DR)\\d$", NULL, PS_PIN_RED },
+  { "^(LCD)?(G|GREEN|DG)\\d$", NULL, PS_PIN_GREEN },
+  { "^(LCD)?(B|BLUE)\\d$", NULL, PS_PIN_BLUE },
+  { "^DB\\d$", "blue", PS_PIN_BLUE },
+  { "^(LCD)?(D|DB|DATA)\\d\\d?$", NULL, PS_PIN_BUS_DATA },
+  { "^(LCD)?(D|P|DOT|PIX|N)CL?K$", NULL, PS_PIN_PIXEL_CLOCK },
+  { "^CL?K$", "pixel|dot|sampl", PS_PIN_PIXEL_CLOCK },
+  { "^(LCD)?H(S|SD|SYNC)$", NULL, PS_PIN_HSYNC },
+  { "^(LCD)?V(S|SD|SYNC)$", NULL, PS_PIN_VSYNC },
+  { "^(LCD)?(DE|DEN|ENB)$", NULL, PS_PIN_DE },
+  { "^ENABLE$", "data", PS_PIN_DE },
+  { "^(SPI)?" LOW "CS[XBN]?$", NULL, PS_PIN_CHIP_SELECT },
+  { "^(D/?CX?|RS|A0)$", NULL, PS_PIN_DATA_COMMAND },
+  { "^" LOW "(WR[XBN]?|R/?W)$", NULL, PS_PIN_WRITE },
+  { "^" LOW "RD[XBN]?$", NULL, PS_PIN_READ },
+  { "^(SPI)?SCL?K$|^SPISCL$|^SPICLK$", NULL, PS_PIN_SERIAL_CLOCK },
+  { "^(SPI)?(SDI|MOSI|DIN)$|^SPISDA$", NULL, PS_PIN_SERIAL_IN },
+  { "^(SPI)?(SDO|MISO|DOUT)$", NULL, PS_PIN_SERIAL_OUT },
+  { "^(TE|FMARK)$", NULL, PS_PIN_TEARING },
+  { "^" LOW "(STBY|STANDBY|STB)[BN]?$", NULL, PS_PIN_STANDBY },
+  { "^DISP(ON|EN)?$", NULL, PS_PIN_ENABLE },
+  { "^(MODE|IM\\d|L/?R|R/?L|U/?D|UPDN|SHLR|DITHB?)$", NULL, PS_PIN_STRAP },
+  { "SYNC|EN$|^WP", NULL, PS_PIN_OTHER_SIGNAL },
 };
 
 static char *
@@ -91,6 +120,8 @@ ps_pin_guess_role (PsPin *self, const char *description)
   int lane = ps_pin_role_has_lane (self->role) ? find_last_digit (name) : -1;
   gboolean even = matches ("^RX?(IN)?E|EVEN", name) || matches ("\\beven\\b", words);
 
-  self->lane = lane;
+  if (self->role == PS_PIN_BUS_DATA)
+    lane = (int) g_ascii_strtoull (name + strcspn (name, "0123456789"), NULL, 10);
+  self->lane = lane <= PS_PIN_MAX_LANE ? lane : -1;
   self->link = ps_pin_role_has_link (self->role) && even ? 2 : 1;
 }

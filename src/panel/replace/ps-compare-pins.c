@@ -19,8 +19,9 @@ is_open (PsPinRole role)
 static gboolean
 is_optional (PsPinRole role)
 {
-  return role == PS_PIN_SELF_TEST || role == PS_PIN_OTHER_SIGNAL || role == PS_PIN_DDC_POWER
-         || role == PS_PIN_DDC_CLOCK || role == PS_PIN_DDC_DATA;
+  return role == PS_PIN_SELF_TEST || role == PS_PIN_OTHER_SIGNAL || role == PS_PIN_TEARING
+         || role == PS_PIN_SERIAL_OUT || role == PS_PIN_DDC_POWER || role == PS_PIN_DDC_CLOCK
+         || role == PS_PIN_DDC_DATA;
 }
 
 static gboolean
@@ -43,13 +44,17 @@ is_fed (const PsConnector *cable, const PsConnector *panel, PsPinRole role)
 static Outcome
 judge_same (const PsPin *old, const PsPin *new)
 {
-  gboolean is_data = old->role == PS_PIN_DATA_P || old->role == PS_PIN_DATA_N;
+  gboolean is_data = ps_pin_role_has_lane (old->role) && old->role != PS_PIN_LED_CATHODE;
 
   if (is_data && (old->lane < 0 || new->lane < 0))
     return (Outcome){ PS_VERDICT_UNKNOWN, _ ("a lane number is missing") };
   if ((is_data && old->lane != new->lane)
       || (ps_pin_role_has_link (old->role) && old->link != new->link))
-    return (Outcome){ PS_VERDICT_INCOMPATIBLE, _ ("the lanes are in another order") };
+    return (Outcome){ PS_VERDICT_INCOMPATIBLE, ps_pin_role_has_link (old->role)
+                                                   ? _ ("the lanes are in another order")
+                                                   : _ ("the bits are in another order") };
+  if (old->role == PS_PIN_STRAP)
+    return (Outcome){ PS_VERDICT_UNKNOWN, _ ("check that the same level selects the same thing") };
   if ((old->role == PS_PIN_OTHER_SUPPLY || old->role == PS_PIN_OTHER_SIGNAL)
       && (old->name == NULL || g_strcmp0 (old->name, new->name) != 0))
     return (Outcome){ PS_VERDICT_UNKNOWN, _ ("they may be different things") };
@@ -78,15 +83,26 @@ judge_unconnected (const PsConnector *cable, const PsConnector *panel, PsPinRole
 {
   if (new == PS_PIN_SELF_TEST || (ps_pin_role_is_ground (new) && is_fed (cable, panel, new)))
     return FITS;
-  if (ps_pin_role_is_supply (new) && is_fed (cable, panel, new))
+  if (ps_pin_role_is_supply (new) && new != PS_PIN_OTHER_SUPPLY && is_fed (cable, panel, new))
     return (Outcome){ PS_VERDICT_CHANGES, _ ("fewer pins carry the current") };
   return (Outcome){ is_optional (new) ? PS_VERDICT_CHANGES : PS_VERDICT_INCOMPATIBLE,
                     _ ("nothing drives it") };
 }
 
-static Outcome
-judge (const PsConnector *cable, const PsConnector *panel, guint number)
+static gboolean
+is_logic_output (PsPinRole role)
 {
+  return role == PS_PIN_PWM || role == PS_PIN_BACKLIGHT_ENABLE || role == PS_PIN_RESET
+         || (role >= PS_PIN_RED && role != PS_PIN_SERIAL_OUT && role != PS_PIN_TEARING);
+}
+
+static Outcome
+judge (const PsComparer *self, const PsConnector *cable, const PsConnector *panel, guint number)
+{
+  const PsRail *given =
+      ps_rails_find_for_pin (self->old_rails, ps_connector_get_pin (cable, number));
+  const PsRail *taken =
+      ps_rails_find_for_pin (self->new_rails, ps_connector_get_pin (panel, number));
   PsPinRole old = ps_connector_get_pin (cable, number)->role;
   PsPinRole new = ps_connector_get_pin (panel, number)->role;
 
@@ -97,6 +113,16 @@ judge (const PsConnector *cable, const PsConnector *panel, guint number)
                : FITS;
   if (old == PS_PIN_UNKNOWN || new == PS_PIN_UNKNOWN)
     return (Outcome){ PS_VERDICT_UNKNOWN, _ ("a role is missing") };
+  /* The two logic supplies are compared under the voltages. */
+  if (given != NULL && taken != NULL && !(ps_rail_is_main (given) && ps_rail_is_main (taken)))
+    {
+      Outcome outcome = FITS;
+
+      outcome.verdict = ps_judge_rail (given, taken, &outcome.consequence);
+      return outcome;
+    }
+  if (given != NULL && taken != NULL)
+    return FITS;
   if (same_role (old, new))
     return judge_same (ps_connector_get_pin (cable, number), ps_connector_get_pin (panel, number));
   if (old == PS_PIN_RESERVED && ps_pin_role_is_supply (new) && is_fed (cable, panel, new))
@@ -122,8 +148,7 @@ judge (const PsConnector *cable, const PsConnector *panel, guint number)
     return (Outcome){ is_optional (new) ? PS_VERDICT_CHANGES : PS_VERDICT_INCOMPATIBLE,
                       _ ("it is held at ground") };
   /* The differential pairs and DDC limit their own current; a logic output does not. */
-  if (ps_pin_role_is_ground (new)
-      && (old == PS_PIN_PWM || old == PS_PIN_BACKLIGHT_ENABLE || old == PS_PIN_RESET))
+  if (ps_pin_role_is_ground (new) && is_logic_output (old))
     return (Outcome){ PS_VERDICT_DANGEROUS, _ ("the board’s output is shorted to ground") };
   if (ps_pin_role_is_ground (new))
     return (Outcome){ PS_VERDICT_INCOMPATIBLE, _ ("the signal is shorted to ground") };
@@ -241,7 +266,7 @@ compare_pinouts (PsComparer *self, const PsConnector *cable, const PsConnector *
 {
   for (guint number = 1; number <= cable->pins->len; number++)
     {
-      Outcome outcome = judge (cable, panel, number);
+      Outcome outcome = judge (self, cable, panel, number);
       g_autofree char *place = cable->kind == PS_CONNECTOR_SIGNAL
                                    ? g_strdup_printf (_ ("Pin %u"), number)
                                    : g_strdup_printf (_ ("%s pin %u"), say_kind (cable), number);

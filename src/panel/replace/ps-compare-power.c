@@ -109,6 +109,7 @@ void
 ps_compare_voltages (PsComparer *self)
 {
   compare_drive (self, PS_FACT_VDD, TRUE);
+  ps_compare_rails (self);
   compare_drive (self, PS_FACT_DDC_VOLTAGE, FALSE);
   compare_load (self, PS_FACT_IDD);
   compare_load (self, PS_FACT_INRUSH);

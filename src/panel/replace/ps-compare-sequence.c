@@ -1,6 +1,7 @@
 /* The replacement's intervals against the original's, matched by their edges and not by name. */
 #include "core/ps-i18n.h"
 #include "panel/replace/ps-comparer.h"
+#include "sequence/ps-power-signals.h"
 #include "sequence/ps-sequence-solve.h"
 
 /* Whether every time that @outer excludes is excluded by @inner too. A minimum of 0 is only the
@@ -57,6 +58,20 @@ compare_interval (PsComparer *self, const PsSequence *old, const PsSequence *new
                      ps_text_pool_limits (self->words, allowed, PS_UNIT_MS));
 }
 
+static void
+compare_control (PsComparer *self, const PsSequence *old, const PsSignal *pin)
+{
+  const PsSignal *twin = ps_sequence_find_signal (old, pin->id);
+
+  if (twin == NULL && pin->control != PS_CONTROL_OTHER)
+    twin = ps_sequence_find_control (old, pin->control);
+  if (twin != NULL && twin->control != PS_CONTROL_NONE
+      && ps_signal_runs_high (twin) != ps_signal_runs_high (pin))
+    ps_comparer_add (self, PS_VERDICT_CHANGES,
+                     _ ("%s works the other way round: the board must invert its %s"), pin->label,
+                     twin->label);
+}
+
 void
 ps_compare_sequences (PsComparer *self)
 {
@@ -71,6 +86,9 @@ ps_compare_sequences (PsComparer *self)
                                _ ("a power sequence"));
       return;
     }
+  for (guint i = 0; i < new->signals->len; i++)
+    if (((const PsSignal *) new->signals->pdata[i])->control != PS_CONTROL_NONE)
+      compare_control (self, old, new->signals->pdata[i]);
   for (guint i = 0; i < new->intervals->len; i++)
     compare_interval (self, old, new, new->intervals->pdata[i]);
 }

@@ -1,5 +1,6 @@
 /* The link and the mode that the board sends, against what the replacement takes. */
 #include "core/ps-i18n.h"
+#include "panel/commands/ps-panel-commands.h"
 #include "panel/replace/ps-comparer.h"
 
 static void
@@ -20,6 +21,96 @@ compare_choice (PsComparer *self, PsFact fact)
                      ps_comparer_say (self, self->original, fact));
 }
 
+/* For what many profiles leave out: nothing is said if both do. */
+static void
+compare_option (PsComparer *self, PsFact fact)
+{
+  if (ps_comparer_need_alike (self, fact))
+    compare_choice (self, fact);
+}
+
+static void
+compare_bus_speed (PsComparer *self, PsFact fact)
+{
+  PsLimits old = ps_panel_get_limits (self->original, fact);
+  PsLimits new = ps_panel_get_limits (self->candidate, fact);
+  gboolean fits = fact == PS_FACT_SPI_CLOCK ? fmax (old.typ, old.max) <= fmax (new.typ, new.max)
+                                            : fmin (old.typ, old.min) >= fmin (new.typ, new.min);
+
+  if (ps_comparer_need (self, fact) && !fits && !self->identical)
+    ps_comparer_add (
+        self, PS_VERDICT_CHANGES, _ ("%s: the replacement has %s, the original %s: %s"),
+        _ (ps_fact_get_info (fact)->label), ps_comparer_say (self, self->candidate, fact),
+        ps_comparer_say (self, self->original, fact), _ ("check that the board stays inside it"));
+}
+
+/* Another chip needs other commands, and so may the same chip on another glass. */
+static void
+compare_commands (PsComparer *self, gboolean required)
+{
+  const char *old = ps_panel_get_text (self->original, PS_FACT_CONTROLLER);
+  const char *new = ps_panel_get_text (self->candidate, PS_FACT_CONTROLLER);
+  g_autoptr (JsonObject) old_steps = ps_panel_commands_to_json (self->original);
+  g_autoptr (JsonObject) new_steps = ps_panel_commands_to_json (self->candidate);
+  gboolean has_old = ps_panel_has_commands (self->original);
+  gboolean has_new = ps_panel_has_commands (self->candidate);
+
+  if (old != NULL && new != NULL && g_ascii_strcasecmp (old, new) != 0)
+    ps_comparer_add (
+        self, PS_VERDICT_CHANGES,
+        _ ("The controller is %s in place of %s, so the board must send other commands"), new, old);
+  else if (has_old != has_new || (required && !has_new))
+    ps_comparer_add_unknown (self, has_old ? self->candidate : self->original, _ ("the commands"));
+  else if (!json_object_equal (old_steps, new_steps))
+    ps_comparer_add (self, PS_VERDICT_CHANGES, "%s",
+                     _ ("The two have different commands: the board must send the replacement’s"));
+}
+
+static void
+compare_buses (PsComparer *self, const PsLink *old, const PsLink *new)
+{
+  compare_choice (self, PS_FACT_BUS_FORMAT);
+  if (old->interface == PS_INTERFACE_RGB)
+    {
+      compare_choice (self, PS_FACT_SAMPLE_EDGE);
+      compare_choice (self, PS_FACT_SYNC_MODE);
+      if (new->sync_mode != PS_SYNC_MODE_SYNC)
+        compare_choice (self, PS_FACT_DE_ACTIVE);
+      if (new->sync_mode != PS_SYNC_MODE_DE)
+        {
+          compare_choice (self, PS_FACT_HSYNC_ACTIVE);
+          compare_choice (self, PS_FACT_VSYNC_ACTIVE);
+        }
+      compare_option (self, PS_FACT_SPI_WIRING);
+    }
+  else if (old->interface == PS_INTERFACE_SPI)
+    {
+      compare_choice (self, PS_FACT_SPI_WIRING);
+      compare_bus_speed (self, PS_FACT_SPI_CLOCK);
+    }
+  else
+    {
+      compare_choice (self, PS_FACT_MCU_BUS);
+      compare_choice (self, PS_FACT_MCU_WIDTH);
+      compare_bus_speed (self, PS_FACT_WRITE_CYCLE);
+    }
+  compare_option (self, PS_FACT_SPI_MODE);
+  compare_option (self, PS_FACT_COLUMN_OFFSET);
+  compare_option (self, PS_FACT_ROW_OFFSET);
+  compare_commands (self, ps_interface_is_addressed (old->interface));
+}
+
+static void
+compare_dsi (PsComparer *self)
+{
+  compare_choice (self, PS_FACT_DSI_FORMAT);
+  for (PsFact fact = PS_FACT_DSI_MODE; fact <= PS_FACT_DSI_ALIGNED_END; fact++)
+    if (fact == PS_FACT_DSI_MODE || ps_panel_get_int (self->original, fact)
+        || ps_panel_get_int (self->candidate, fact))
+      compare_option (self, fact);
+  compare_commands (self, FALSE);
+}
+
 void
 ps_compare_interfaces (PsComparer *self)
 {
@@ -38,6 +129,12 @@ ps_compare_interfaces (PsComparer *self)
       return;
     }
 
+  if (!ps_interface_has_lanes (old.interface))
+    {
+      compare_buses (self, &old, &new);
+      return;
+    }
+
   /* A link that is not stated counts as single, which is no ground for calling two the same. */
   if (old.interface != PS_INTERFACE_EDP)
     ps_comparer_need (self, PS_FACT_LINKS);
@@ -52,7 +149,7 @@ ps_compare_interfaces (PsComparer *self)
   if (old.interface == PS_INTERFACE_LVDS)
     compare_choice (self, PS_FACT_LVDS_MAPPING);
   else if (old.interface == PS_INTERFACE_DSI)
-    compare_choice (self, PS_FACT_DSI_FORMAT);
+    compare_dsi (self);
   else
     compare_choice (self, PS_FACT_BITS_PER_COLOR);
   if (ps_panel_has (self->original, PS_FACT_FALLING_EDGE)
@@ -116,6 +213,13 @@ ps_compare_timings (PsComparer *self)
                            : PS_VERDICT_INCOMPATIBLE,
                        _ ("The source must send %d×%d in place of %d×%d"), limits.h_active,
                        limits.v_active, mode.h_active, mode.v_active);
+      return;
+    }
+  if (!ps_panel_has_raster (self->candidate))
+    {
+      ps_comparer_add (self, PS_VERDICT_FITS,
+                       _ ("Both show %d×%d, and the replacement has no video timing"),
+                       mode.h_active, mode.v_active);
       return;
     }
   if (basis == PS_MODE_BASIS_NONE)

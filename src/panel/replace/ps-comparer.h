@@ -1,6 +1,7 @@
 /* What the parts of the replacement check share. */
 #pragma once
 
+#include "panel/ps-rail.h"
 #include "panel/ps-text-pool.h"
 #include "panel/replace/ps-replace.h"
 
@@ -8,7 +9,9 @@ typedef struct
 {
   const PsPanel *original; /* the board and the cable were made for this one */
   const PsPanel *candidate;
-  gboolean identical; /* then what is unknown is at least the same in both */
+  gboolean identical;         /* then what is unknown is at least the same in both */
+  const GPtrArray *old_rails; /* PsRail */
+  const GPtrArray *new_rails;
   PsAspect aspect;
   GPtrArray *items;
   PsTextPool *words;
@@ -24,10 +27,14 @@ gboolean ps_comparer_need_alike (PsComparer *self, PsFact fact);
 void ps_comparer_add_unknown (PsComparer *self, const PsPanel *panel, const char *what);
 const char *ps_comparer_say (PsComparer *self, const PsPanel *panel, PsFact fact);
 
+/* What it does to a rail to be fed with another. @consequence is NULL if it fits. */
+PsVerdict ps_judge_rail (const PsRail *given, const PsRail *taken, const char **consequence);
+
 void ps_compare_interfaces (PsComparer *self);
 void ps_compare_connectors (PsComparer *self);
 void ps_compare_pins (PsComparer *self);
 void ps_compare_voltages (PsComparer *self);
+void ps_compare_rails (PsComparer *self);
 void ps_compare_backlights (PsComparer *self);
 void ps_compare_sizes (PsComparer *self);
 void ps_compare_timings (PsComparer *self);

@@ -138,10 +138,14 @@ ps_replacement_check (const PsPanel *original, const PsPanel *candidate)
   g_autoptr (PsTextPool) words = ps_text_pool_new ();
   g_autofree char *old_text = ps_panel_write (original);
   g_autofree char *new_text = ps_panel_write (candidate);
+  g_autoptr (GPtrArray) old_rails = ps_panel_list_rails (original);
+  g_autoptr (GPtrArray) new_rails = ps_panel_list_rails (candidate);
   PsComparer comparer = {
     .original = original,
     .candidate = candidate,
     .identical = ps_panel_has (original, PS_FACT_MODEL) && g_str_equal (old_text, new_text),
+    .old_rails = old_rails,
+    .new_rails = new_rails,
     .items = g_ptr_array_new_with_free_func (ps_replace_item_free),
     .words = words,
   };

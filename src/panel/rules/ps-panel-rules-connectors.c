@@ -8,8 +8,8 @@ get_role_label (PsPinRole role)
   return _ (ps_choice_find_code (ps_pin_role_choices, role)->label);
 }
 
-static guint
-count_everywhere (const PsPanelRules *self, PsPinRole role)
+guint
+ps_rules_count_pins (const PsPanelRules *self, PsPinRole role)
 {
   const GPtrArray *connectors = ps_panel_get_connectors (self->panel);
   guint count = 0;
@@ -63,8 +63,8 @@ static void
 check_counts (PsPanelRules *self)
 {
   PsLink link = ps_panel_get_link (self->panel);
-  guint pairs = count_everywhere (self, PS_PIN_DATA_P);
-  guint cathodes = count_everywhere (self, PS_PIN_LED_CATHODE);
+  guint pairs = ps_rules_count_pins (self, PS_PIN_DATA_P);
+  guint cathodes = ps_rules_count_pins (self, PS_PIN_LED_CATHODE);
   guint strings = ps_panel_get_int (self->panel, PS_FACT_LED_STRINGS);
 
   if (pairs > 0 && link.lanes > 0 && pairs != link.lanes * link.links)
@@ -99,6 +99,6 @@ ps_panel_rules_connectors (PsPanelRules *self)
                                    "%u pins have no role yet, so they cannot be compared", unknown),
                          unknown);
     }
-  if (count_everywhere (self, PS_PIN_UNKNOWN) == 0)
+  if (ps_rules_count_pins (self, PS_PIN_UNKNOWN) == 0)
     check_counts (self);
 }

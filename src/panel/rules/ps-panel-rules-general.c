@@ -119,6 +119,13 @@ check_unknown_keys (PsPanelRules *self)
   list_keys (builder, NULL, self->panel->unknown);
   for (PsFact fact = 0; fact < PS_N_FACTS; fact++)
     list_keys (builder, ps_fact_get_info (fact)->path, self->panel->values[fact].unknown);
+  for (guint i = 0; i < self->panel->rails->len; i++)
+    {
+      const PsRail *rail = self->panel->rails->pdata[i];
+      g_autofree char *section = g_strconcat (PS_RAIL_PATH_PREFIX, rail->id, NULL);
+
+      list_keys (builder, section, rail->unknown);
+    }
   for (guint i = 0; i < self->panel->connectors->len; i++)
     {
       const PsConnector *connector = self->panel->connectors->pdata[i];

@@ -224,6 +224,7 @@ ps_panel_rules_mode (PsPanelRules *self, const PsMode *mode, const char *subject
   for (guint i = 0; i < G_N_ELEMENTS (measures); i++)
     check_measure (self, &measures[i], subject);
   check_mode_steps (self, mode, limits.h_step, subject);
+  ps_panel_rules_mode_porches (self, mode, subject);
   ps_panel_rules_mode_link (self, mode, subject);
 }
 
@@ -252,8 +253,9 @@ ps_panel_rules_timing_is_known (PsPanelRules *self)
 {
   PsTimingLimits limits = ps_panel_get_timing_limits (self->panel);
 
-  if (!ps_limits_is_known (limits.pixel_clock_khz) && !ps_limits_is_known (limits.frame_rate_hz)
-      && !ps_limits_is_known (limits.h_total) && !ps_limits_is_known (limits.v_total))
+  if (ps_panel_has_raster (self->panel) && !ps_limits_is_known (limits.pixel_clock_khz)
+      && !ps_limits_is_known (limits.frame_rate_hz) && !ps_limits_is_known (limits.h_total)
+      && !ps_limits_is_known (limits.v_total))
     ps_findings_add (
         self->findings, "panel.no-timing", PS_SEVERITY_WARNING,
         ps_rules_path (self, PS_FACT_PIXEL_CLOCK, PS_COLUMN_TYP), "%s",
@@ -265,7 +267,10 @@ ps_panel_rules_timing (PsPanelRules *self)
 {
   PsTimingLimits limits = ps_panel_get_timing_limits (self->panel);
 
+  if (!ps_panel_has_raster (self->panel))
+    return;
   check_chosen_mode (self);
+  ps_panel_rules_porches (self);
   check_sums (self, PS_FACT_H_ACTIVE, PS_FACT_H_TOTAL, PS_FACT_H_BLANK);
   check_sums (self, PS_FACT_V_ACTIVE, PS_FACT_V_TOTAL, PS_FACT_V_BLANK);
   check_typical (self, &limits);

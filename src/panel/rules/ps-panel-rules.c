@@ -66,7 +66,9 @@ ps_panel_check (const PsPanel *self, const PsEdid *edid, PsFindings *findings)
       ps_panel_rules_edid (&rules, edid);
     }
   ps_panel_rules_link (&rules);
+  ps_panel_rules_bus (&rules);
   ps_panel_rules_power (&rules);
+  ps_panel_rules_rails (&rules);
   ps_panel_rules_connectors (&rules);
   ps_panel_rules_general (&rules);
   ps_sequences_check (ps_panel_get_sequences (self), findings);

@@ -29,12 +29,17 @@ double ps_rules_get (const PsPanelRules *self, PsFact fact, PsColumn column);
 /* The path of the field; @column counts only for a triple. */
 const char *ps_rules_path (PsPanelRules *self, PsFact fact, PsColumn column);
 const char *ps_rules_say (PsPanelRules *self, double value, PsUnit unit, guint max_decimals);
+/* On every connector. */
+guint ps_rules_count_pins (const PsPanelRules *self, PsPinRole role);
 /* Whether both are known and differ by more than @share of the larger. */
 gboolean ps_differ (double a, double b, double share);
 
 void ps_panel_rules_general (PsPanelRules *self);
 void ps_panel_rules_connectors (PsPanelRules *self);
 void ps_panel_rules_power (PsPanelRules *self);
+void ps_panel_rules_rails (PsPanelRules *self);
+void ps_panel_rules_bus (PsPanelRules *self);
+void ps_panel_rules_porches (PsPanelRules *self);
 void ps_panel_rules_timing (PsPanelRules *self);
 /* Lest silence about an EDID be taken for approval. */
 void ps_panel_rules_timing_is_known (PsPanelRules *self);
@@ -43,4 +48,5 @@ void ps_panel_rules_edid (PsPanelRules *self, const PsEdid *edid);
 void ps_panel_rules_edid_modes (PsPanelRules *self, const PsEdid *edid);
 /* @subject starts each message. */
 void ps_panel_rules_mode (PsPanelRules *self, const PsMode *mode, const char *subject);
+void ps_panel_rules_mode_porches (PsPanelRules *self, const PsMode *mode, const char *subject);
 void ps_panel_rules_mode_link (PsPanelRules *self, const PsMode *mode, const char *subject);

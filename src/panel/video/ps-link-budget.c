@@ -137,13 +137,108 @@ list_dsi (const PsPanel *panel, const PsLink *link, double clock_khz, GPtrArray 
     }
 }
 
+static void
+list_rgb (const PsLink *link, double clock_khz, GPtrArray *rows)
+{
+  double bus_khz = clock_khz * (link->bus_format == PS_BUS_FORMAT_RGB888_SERIAL ? 3 : 1);
+
+  if (bus_khz != clock_khz)
+    add_row (rows, "bus_clock_mhz", _ ("Bus clock"), bus_khz / 1000, PS_UNIT_MHZ, PS_LIMITS_UNKNOWN)
+        ->remark = g_strdup (_ ("three clocks a pixel"));
+  add_row (rows, "clock_period_ns", _ ("Clock period"), 1e6 / bus_khz, PS_UNIT_NS,
+           PS_LIMITS_UNKNOWN);
+}
+
+/* The clock of an SPI bus, the write strobe of an MCU bus, or the bit rate of a DSI lane. */
+static PsLimits
+get_bus_clock_khz (const PsPanel *panel)
+{
+  PsInterface interface = ps_panel_get_interface (panel);
+  PsLimits cycle_ns = ps_panel_get_limits (panel, PS_FACT_WRITE_CYCLE);
+  PsLimits rate = ps_panel_get_limits (panel, interface == PS_INTERFACE_SPI ? PS_FACT_SPI_CLOCK
+                                                                            : PS_FACT_LANE_RATE);
+
+  if (interface == PS_INTERFACE_MCU)
+    return (PsLimits){ 1e6 / cycle_ns.max, 1e6 / cycle_ns.typ, 1e6 / cycle_ns.min };
+  return (PsLimits){ 1000 * rate.min, 1000 * rate.typ, 1000 * rate.max };
+}
+
+static double
+get_clocks_per_pixel (const PsLink *link)
+{
+  if (link->interface == PS_INTERFACE_SPI)
+    return ps_spi_get_clocks_per_pixel (link->spi_wiring, link->bus_format);
+  if (link->interface == PS_INTERFACE_MCU)
+    return ps_mcu_get_writes_per_pixel (link->mcu_width_bits, link->bus_format);
+  return (double) link->bits_per_pixel / (link->lanes * link->links);
+}
+
+static void
+list_writes (const PsPanel *panel, const PsLink *link, double clock_khz, GPtrArray *rows)
+{
+  PsLimits limits = get_bus_clock_khz (panel);
+  gboolean dsi = link->interface == PS_INTERFACE_DSI;
+  double frame_ms = ps_panel_get_number (panel, PS_FACT_H_ACTIVE)
+                    * ps_panel_get_number (panel, PS_FACT_V_ACTIVE) * get_clocks_per_pixel (link)
+                    / clock_khz;
+
+  if (link->interface == PS_INTERFACE_MCU)
+    add_limited_row (rows, "write_cycle_ns", _ ("Write cycle"), round_to_ps (1e6 / clock_khz),
+                     PS_UNIT_NS, ps_panel_get_limits (panel, PS_FACT_WRITE_CYCLE));
+  else
+    add_limited_row (rows, dsi ? "lane_rate_mbps" : "bus_clock_mhz",
+                     dsi ? _ ("Lane rate") : _ ("SPI clock"), clock_khz / 1000,
+                     dsi ? PS_UNIT_MBIT_S : PS_UNIT_MHZ,
+                     (PsLimits){ limits.min / 1000, NAN, limits.max / 1000 });
+  if (!dsi)
+    add_row (rows, "clocks_per_pixel",
+             link->interface == PS_INTERFACE_MCU ? _ ("Writes for a pixel")
+                                                 : _ ("Clocks for a pixel"),
+             get_clocks_per_pixel (link), PS_UNIT_NONE, PS_LIMITS_UNKNOWN);
+  if (isnan (frame_ms))
+    return;
+  add_row (rows, "picture_ms", _ ("Time to write the whole picture"), frame_ms, PS_UNIT_MS,
+           PS_LIMITS_UNKNOWN)
+      ->remark = g_strdup (_ ("without commands or pauses"));
+  add_row (rows, "pictures_hz", _ ("Most pictures in a second"), 1000 / frame_ms, PS_UNIT_HZ,
+           PS_LIMITS_UNKNOWN);
+}
+
+gboolean
+ps_panel_budget_has_pixel_clock (const PsPanel *self)
+{
+  PsMode mode;
+
+  return ps_panel_has_raster (self)
+         || (ps_panel_get_interface (self) == PS_INTERFACE_DSI
+             && ps_panel_get_mode (self, &mode) != PS_MODE_BASIS_NONE);
+}
+
+static PsFact
+get_clock_fact (const PsPanel *self)
+{
+  PsInterface interface = ps_panel_get_interface (self);
+
+  if (ps_panel_budget_has_pixel_clock (self))
+    return PS_FACT_MODE_PIXEL_CLOCK;
+  if (interface == PS_INTERFACE_DSI)
+    return PS_FACT_LANE_RATE;
+  return interface == PS_INTERFACE_SPI ? PS_FACT_SPI_CLOCK : PS_FACT_WRITE_CYCLE;
+}
+
 static PsFact
 find_missing (const PsLink *link)
 {
   if (link->interface == PS_INTERFACE_UNKNOWN)
     return PS_FACT_INTERFACE;
-  if (link->interface == PS_INTERFACE_LVDS)
+  if (link->interface == PS_INTERFACE_LVDS || link->interface == PS_INTERFACE_RGB)
     return PS_N_FACTS;
+  if (link->interface == PS_INTERFACE_SPI && link->spi_wiring == PS_SPI_WIRING_UNKNOWN)
+    return PS_FACT_SPI_WIRING;
+  if (link->interface == PS_INTERFACE_MCU && link->mcu_width_bits == 0)
+    return PS_FACT_MCU_WIDTH;
+  if (ps_interface_is_addressed (link->interface))
+    return link->bus_format == PS_BUS_FORMAT_UNKNOWN ? PS_FACT_BUS_FORMAT : PS_N_FACTS;
   if (link->lanes == 0)
     return PS_FACT_LANES;
   if (link->bits_per_pixel == 0)
@@ -155,7 +250,7 @@ GPtrArray *
 ps_panel_list_budget (const PsPanel *self, double pixel_clock_khz, GError **error)
 {
   PsLink link = ps_panel_get_link (self);
-  PsFact missing = pixel_clock_khz > 0 ? find_missing (&link) : PS_FACT_MODE_PIXEL_CLOCK;
+  PsFact missing = pixel_clock_khz > 0 ? find_missing (&link) : get_clock_fact (self);
 
   if (missing != PS_N_FACTS)
     {
@@ -167,6 +262,11 @@ ps_panel_list_budget (const PsPanel *self, double pixel_clock_khz, GError **erro
   GPtrArray *rows = g_ptr_array_new_with_free_func (ps_budget_row_free);
   PsLimits clock = ps_panel_get_timing_limits (self).pixel_clock_khz;
 
+  if (!ps_panel_budget_has_pixel_clock (self))
+    {
+      list_writes (self, &link, pixel_clock_khz, rows);
+      return rows;
+    }
   /* On LVDS the link clock's row says the same. */
   if (link.interface != PS_INTERFACE_LVDS)
     add_limited_row (rows, "pixel_clock_mhz", _ ("Pixel clock"), pixel_clock_khz / 1000,
@@ -180,6 +280,8 @@ ps_panel_list_budget (const PsPanel *self, double pixel_clock_khz, GError **erro
     list_lvds (self, &link, pixel_clock_khz, rows);
   else if (link.interface == PS_INTERFACE_EDP)
     list_edp (&link, pixel_clock_khz, rows);
+  else if (link.interface == PS_INTERFACE_RGB)
+    list_rgb (&link, pixel_clock_khz, rows);
   else
     list_dsi (self, &link, pixel_clock_khz, rows);
   return rows;
@@ -188,8 +290,11 @@ ps_panel_list_budget (const PsPanel *self, double pixel_clock_khz, GError **erro
 double
 ps_panel_get_budget_clock_khz (const PsPanel *self)
 {
+  PsLimits bus_khz = get_bus_clock_khz (self);
   PsMode mode;
 
+  if (!ps_panel_budget_has_pixel_clock (self))
+    return !isnan (bus_khz.typ) ? bus_khz.typ : bus_khz.max;
   if (ps_panel_get_mode (self, &mode) == PS_MODE_BASIS_NONE)
     return ps_panel_get_number (self, PS_FACT_PIXEL_CLOCK);
   return mode.pixel_clock_khz;

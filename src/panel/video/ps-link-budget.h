@@ -23,6 +23,9 @@ typedef struct
   gboolean is_option; /* one of several link rates, of which only one has to fit */
 } PsBudgetRow;
 
+/* If not, the panel is written to, and the clock below is the bus's: the SPI clock, the rate of
+ * writes, or a DSI lane's bit rate. Its default is the typical one, or else the highest. */
+gboolean ps_panel_budget_has_pixel_clock (const PsPanel *self);
 /* An array of PsBudgetRow that owns its elements. The error names the fact that is missing. */
 GPtrArray *ps_panel_list_budget (const PsPanel *self, double pixel_clock_khz, GError **error);
 /* The clock of the panel's mode or, without a mode, its typical one; NAN if both are unknown. */

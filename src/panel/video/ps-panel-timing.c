@@ -87,6 +87,25 @@ fill_from_period (PsLimits rate, PsLimits period, double scale)
   return rate;
 }
 
+gboolean
+ps_panel_has_raster (const PsPanel *self)
+{
+  PsInterface interface = ps_panel_get_interface (self);
+
+  return !ps_interface_is_addressed (interface)
+         && (interface != PS_INTERFACE_DSI
+             || ps_panel_get_int (self, PS_FACT_DSI_MODE) != PS_DSI_MODE_COMMAND);
+}
+
+gboolean
+ps_panel_takes_edid (const PsPanel *self)
+{
+  PsInterface interface = ps_panel_get_interface (self);
+
+  return self->edid != NULL || interface == PS_INTERFACE_UNKNOWN || interface == PS_INTERFACE_LVDS
+         || interface == PS_INTERFACE_EDP;
+}
+
 static PsLink
 get_bus_link (const PsPanel *self, PsInterface interface)
 {
@@ -192,17 +211,32 @@ ps_panel_get_dphy_limit (const PsPanel *self, PsDphyTiming timing)
   };
 }
 
+static PsBlankingLimits
+get_parts (const PsPanel *self, PsFact front_porch, PsFact sync, PsFact back_porch)
+{
+  return (PsBlankingLimits){ ps_panel_get_limits (self, front_porch),
+                             ps_panel_get_limits (self, sync),
+                             ps_panel_get_limits (self, back_porch),
+                             ps_panel_get_int (self, PS_FACT_BACK_PORCH_HAS_SYNC) };
+}
+
 static PsLimits
-get_total (const PsPanel *self, PsFact active_fact, PsFact total_fact, PsFact blank_fact)
+get_total (const PsPanel *self, PsFact active_fact, PsFact total_fact, PsFact blank_fact,
+           const PsBlankingLimits *parts)
 {
   double active = ps_panel_get_number (self, active_fact);
   PsLimits total = ps_panel_get_limits (self, total_fact);
   PsLimits blank = ps_panel_get_limits (self, blank_fact);
+  PsLimits sum = ps_blanking_limits_get_sum (parts);
 
+  if (isnan (blank.typ))
+    blank.typ = ps_limits_is_known (total) || ps_limits_is_known (blank)
+                    ? sum.typ
+                    : ps_blanking_limits_get_usual (parts);
   return (PsLimits){
-    fmax (total.min, active + blank.min),
+    fmax (total.min, active + fmax (blank.min, sum.min)),
     !isnan (total.typ) ? total.typ : active + blank.typ,
-    fmin (total.max, active + blank.max),
+    fmin (total.max, active + fmin (blank.max, sum.max)),
   };
 }
 
@@ -210,6 +244,10 @@ PsTimingLimits
 ps_panel_get_timing_limits (const PsPanel *self)
 {
   PsLink link = ps_panel_get_link (self);
+  PsBlankingLimits h =
+      get_parts (self, PS_FACT_H_FRONT_PORCH, PS_FACT_H_SYNC, PS_FACT_H_BACK_PORCH);
+  PsBlankingLimits v =
+      get_parts (self, PS_FACT_V_FRONT_PORCH, PS_FACT_V_SYNC, PS_FACT_V_BACK_PORCH);
 
   return (PsTimingLimits){
     .h_active = ps_panel_get_int (self, PS_FACT_H_ACTIVE),
@@ -219,11 +257,13 @@ ps_panel_get_timing_limits (const PsPanel *self)
     .pixel_clock_khz =
         fill_from_period (ps_panel_get_limits (self, PS_FACT_PIXEL_CLOCK),
                           ps_panel_get_limits (self, PS_FACT_CLOCK_PERIOD), 1e6 * link.links),
-    .h_total = get_total (self, PS_FACT_H_ACTIVE, PS_FACT_H_TOTAL, PS_FACT_H_BLANK),
-    .v_total = get_total (self, PS_FACT_V_ACTIVE, PS_FACT_V_TOTAL, PS_FACT_V_BLANK),
+    .h_total = get_total (self, PS_FACT_H_ACTIVE, PS_FACT_H_TOTAL, PS_FACT_H_BLANK, &h),
+    .v_total = get_total (self, PS_FACT_V_ACTIVE, PS_FACT_V_TOTAL, PS_FACT_V_BLANK, &v),
     .frame_total = ps_panel_get_limits (self, PS_FACT_FRAME_TOTAL),
     .line_rate_khz = ps_panel_get_limits (self, PS_FACT_LINE_RATE),
     .link_clock_khz = ps_link_get_clock_limits_khz (&link),
+    .h_parts = h,
+    .v_parts = v,
   };
 }
 
@@ -251,8 +291,10 @@ ps_panel_get_default_mode (const PsPanel *self, PsMode *mode)
 {
   g_autoptr (PsEdidModes) modes = self->edid != NULL ? ps_edid_list_modes (self->edid) : NULL;
   const PsEdidMode *preferred = modes != NULL ? ps_edid_modes_get_preferred (modes) : NULL;
+  gboolean raster = ps_panel_has_raster (self);
 
-  if (preferred != NULL && !preferred->mode.interlaced && has_panel_size (self, &preferred->mode))
+  if (raster && preferred != NULL && !preferred->mode.interlaced
+      && has_panel_size (self, &preferred->mode))
     {
       *mode = preferred->mode;
       ps_mode_fold_borders (mode);
@@ -260,11 +302,13 @@ ps_panel_get_default_mode (const PsPanel *self, PsMode *mode)
     }
 
   PsTimingLimits limits = ps_panel_get_timing_limits (self);
+  gboolean found = raster && ps_refresh_find_mode (&limits, NAN, NULL, mode, NULL);
 
-  if (ps_refresh_find_mode (&limits, NAN, NULL, mode, NULL))
-    return PS_MODE_BASIS_PROPOSED;
-  *mode = (PsMode){ .h_active = limits.h_active, .v_active = limits.v_active };
-  return PS_MODE_BASIS_NONE;
+  if (!found)
+    *mode = (PsMode){ .h_active = limits.h_active, .v_active = limits.v_active };
+  mode->h_sync_positive = ps_panel_get_int (self, PS_FACT_HSYNC_ACTIVE) == PS_ACTIVE_HIGH;
+  mode->v_sync_positive = ps_panel_get_int (self, PS_FACT_VSYNC_ACTIVE) == PS_ACTIVE_HIGH;
+  return found ? PS_MODE_BASIS_PROPOSED : PS_MODE_BASIS_NONE;
 }
 
 PsModeBasis
@@ -330,13 +374,25 @@ ps_panel_set_mode (PsPanel *self, const PsMode *mode, GError **error)
 }
 
 gboolean
+ps_panel_require_raster (const PsPanel *self, GError **error)
+{
+  if (ps_panel_has_raster (self))
+    return TRUE;
+  g_set_error (error, PS_ERROR, PS_ERROR_REFUSED,
+               _ ("%s keeps the picture in its own memory, so it has no video timing"),
+               ps_panel_get_name (self));
+  return FALSE;
+}
+
+gboolean
 ps_panel_find_mode (const PsPanel *self, double rate_hz, PsMode *mode, GError **error)
 {
   PsTimingLimits limits = ps_panel_get_timing_limits (self);
   PsMode like;
   gboolean known = ps_panel_get_mode (self, &like) != PS_MODE_BASIS_NONE;
 
-  return ps_refresh_find_mode (&limits, rate_hz, known ? &like : NULL, mode, error);
+  return ps_panel_require_raster (self, error)
+         && ps_refresh_find_mode (&limits, rate_hz, known ? &like : NULL, mode, error);
 }
 
 gboolean
@@ -346,5 +402,6 @@ ps_panel_find_refresh_range (const PsPanel *self, PsRefreshRange *range, GError 
   PsMode like;
   gboolean known = ps_panel_get_mode (self, &like) != PS_MODE_BASIS_NONE;
 
-  return ps_refresh_find_range (&limits, known ? &like : NULL, range, error);
+  return ps_panel_require_raster (self, error)
+         && ps_refresh_find_range (&limits, known ? &like : NULL, range, error);
 }

@@ -277,10 +277,22 @@ space_find_extreme (const Space *self, int direction)
   return best;
 }
 
-/* Keeps the wanted front porch and sync if a back porch is left, and else shares the blanking. */
+/* Without limits for the parts, keeps the wanted front porch and sync if a back porch is left, and
+ * else shares the blanking. */
 static void
-split_blanking (int blanking, int step, int *front, int *sync, int *back)
+split_blanking (const PsBlankingLimits *limits, gboolean fresh, int blanking, int step, int *front,
+                int *sync, int *back)
 {
+  if (ps_blanking_limits_are_known (limits))
+    {
+      PsBlanking parts =
+          ps_blanking_split (limits, blanking, step, (PsBlanking){ *front, *sync, *back }, fresh);
+
+      *front = parts.front_porch;
+      *sync = parts.sync;
+      *back = parts.back_porch;
+      return;
+    }
   *front = MAX (*front / step, 1) * step;
   *sync = MAX (*sync / step, 1) * step;
   if (*front + *sync + step > blanking)
@@ -294,9 +306,12 @@ split_blanking (int blanking, int step, int *front, int *sync, int *back)
 static PsMode
 space_make_mode (const Space *self, Point point, const PsMode *like)
 {
-  static const PsMode usual = {
-    .h_front_porch = 48, .h_sync = 32, .v_front_porch = 3, .v_sync = 6
-  };
+  static const PsMode usual = { .h_front_porch = 48,
+                                .h_sync = 32,
+                                .h_back_porch = 80,
+                                .v_front_porch = 3,
+                                .v_sync = 6,
+                                .v_back_porch = 14 };
   PsMode mode = like != NULL ? *like : usual;
 
   mode.pixel_clock_khz = (int) point.clock_khz;
@@ -304,10 +319,10 @@ space_make_mode (const Space *self, Point point, const PsMode *like)
   mode.v_active = self->stated->v_active;
   mode.h_border = mode.v_border = 0;
   mode.interlaced = FALSE;
-  split_blanking ((int) point.h - mode.h_active, self->h_step, &mode.h_front_porch, &mode.h_sync,
-                  &mode.h_back_porch);
-  split_blanking ((int) point.v - mode.v_active, 1, &mode.v_front_porch, &mode.v_sync,
-                  &mode.v_back_porch);
+  split_blanking (&self->stated->h_parts, like == NULL, (int) point.h - mode.h_active, self->h_step,
+                  &mode.h_front_porch, &mode.h_sync, &mode.h_back_porch);
+  split_blanking (&self->stated->v_parts, like == NULL, (int) point.v - mode.v_active, 1,
+                  &mode.v_front_porch, &mode.v_sync, &mode.v_back_porch);
   return mode;
 }
 
