@@ -5,6 +5,7 @@
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
 #include "dump/ps-dump.h"
+#include "panel/commands/ps-command-lane.h"
 
 /* Comparing contents would mean writing both out each time. */
 typedef struct
@@ -16,6 +17,9 @@ typedef struct
 static State *
 ps_document_state_new (PsContent *content)
 {
+  if (content->panel != NULL)
+    ps_panel_sync_commands (content->panel);
+
   State state = { content, ps_content_dup_text (content) };
 
   return g_memdup2 (&state, sizeof state);

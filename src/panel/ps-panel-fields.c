@@ -3,6 +3,7 @@
 #include "core/ps-i18n.h"
 #include "panel/ps-panel-private.h"
 #include "sequence/ps-sequence-fields.h"
+#include "panel/commands/ps-command-lane.h"
 
 #include <string.h>
 
@@ -251,8 +252,8 @@ set_fact (PsPanel *self, PsFact fact, gsize offset, const char *text, GError **e
   return TRUE;
 }
 
-gboolean
-ps_panel_set (PsPanel *self, const char *path, const char *value, GError **error)
+static gboolean
+set_field (PsPanel *self, const char *path, const char *value, GError **error)
 {
   const char *last = NULL;
   PsProvenance *provenance = NULL;
@@ -279,4 +280,14 @@ ps_panel_set (PsPanel *self, const char *path, const char *value, GError **error
 
   ps_refuse_path (path, error);
   return FALSE;
+}
+
+gboolean
+ps_panel_set (PsPanel *self, const char *path, const char *value, GError **error)
+{
+  if (!set_field (self, path, value, error))
+    return FALSE;
+  /* An interval may have changed a wait, and a new frame rate the length of one. */
+  ps_panel_sync_commands (self);
+  return TRUE;
 }

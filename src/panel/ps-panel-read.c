@@ -352,7 +352,10 @@ ps_panel_read (const char *text, GError **error)
   ps_panel_take_commands (self, reader, root);
   self->unknown = keep_unknown (root);
 
-  return ps_json_reader_finish (reader, error) ? g_steal_pointer (&self) : NULL;
+  if (!ps_json_reader_finish (reader, error))
+    return NULL;
+  ps_panel_restore_lane (self);
+  return g_steal_pointer (&self);
 }
 
 PsPanel *

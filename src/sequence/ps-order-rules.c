@@ -2,6 +2,7 @@
 #include "sequence/ps-sequence-rules.h"
 
 #include "core/ps-i18n.h"
+#include "sequence/ps-lane.h"
 #include "sequence/ps-power-signals.h"
 
 static void
@@ -40,6 +41,15 @@ ps_add_signal_rules (const PsSequence *self, const PsSignal *signal, GArray *rul
 {
   const GPtrArray *edges = signal->edges;
   const PsSignal *logic = ps_sequence_find_logic_rail (self);
+
+  for (guint i = 0; i < edges->len; i++)
+    {
+      const PsEdge *edge = edges->pdata[i];
+
+      if (edge->held)
+        ps_add_rule (rules, PS_ORDER_HELD, ps_sequence_find_edge (self, edge->after), edge,
+                     edge->delay_ms);
+    }
 
   /* Between two things that the panel owes, it keeps the order itself. */
   for (guint i = 1; i < edges->len; i++)
@@ -102,11 +112,19 @@ ps_add_wait (const PsSequence *self, const PsEdge *hidden, const PsEdge *next, d
                  ps_sequence_round_ms (debt->required_ms.max + gap_ms));
 }
 
+/* What the backlight waits for, unless the commands themselves switch it. */
+static const PsEdge *
+ps_find_last_command (const PsSequence *self, const PsEdge *light)
+{
+  return light != NULL && !light->held ? ps_sequence_find_edge (self, PS_EDGE_COMMANDS_INIT_END)
+                                       : NULL;
+}
+
 gboolean
 ps_signal_needs_vdd (const PsSignal *self)
 {
   return self->owner == PS_OWNER_SOURCE && !self->independent && self->kind != PS_SIGNAL_KIND_SUPPLY
-         && self->kind != PS_SIGNAL_KIND_STATE;
+         && (self->kind != PS_SIGNAL_KIND_STATE || ps_signal_is_lane (self));
 }
 
 GArray *
@@ -123,6 +141,7 @@ ps_sequence_list_rules (const PsSequence *self)
 
   ps_add_rule (rules, PS_ORDER_WAIT, hpd,
                ps_get_outer_edge (ps_sequence_find_signal (self, PS_SIGNAL_VIDEO), FALSE), 0);
+  ps_add_rule (rules, PS_ORDER_WAIT, ps_find_last_command (self, light), light, 0);
   ps_add_wait (self, ps_sequence_find_edge (self, PS_EDGE_DISPLAY_PICTURE), light, 0, rules);
   for (guint i = 0; i < self->intervals->len; i++)
     {
@@ -145,6 +164,7 @@ ps_order_rule_get_id (const PsOrderRule *self)
     [PS_ORDER_BACKLIGHT] = "sequence.backlight-without-video",
     [PS_ORDER_RAILS] = "sequence.backlight-without-rail",
     [PS_ORDER_WAIT] = "sequence.panel-not-ready",
+    [PS_ORDER_HELD] = "sequence.wait-cut-short",
   };
 
   return ids[self->kind];
@@ -179,6 +199,8 @@ ps_order_rule_describe (const PsOrderRule *self)
             wait, from);
       return g_strdup_printf (
           _ ("The source must wait for the panel, so “%s” must not come before “%s”"), to, from);
+    case PS_ORDER_HELD:
+      return g_strdup_printf (_ ("The commands wait %s from “%s” to “%s”"), wait, from, to);
     case PS_ORDER_SIGNAL:
     default:
       return g_strdup_printf (_ ("“%s” must not come before “%s”"), to, from);

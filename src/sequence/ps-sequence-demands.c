@@ -13,7 +13,7 @@ ps_demands_make_key (const PsDemands *self, const PsSolveInput *input, const cha
 {
   const PsEdge *edge = ps_sequence_find_edge (input->sequence, edge_id);
 
-  if (edge->signal->owner == PS_OWNER_PANEL)
+  if (edge->signal->owner == PS_OWNER_PANEL || edge->held)
     return g_strdup_printf ("%s %td", edge_id, input - self->inputs);
   return g_strdup (edge_id);
 }

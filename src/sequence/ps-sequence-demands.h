@@ -37,7 +37,8 @@ typedef struct
 /* With @slow_panel, what the panel owes is fixed at its maximum. */
 PsDemands *ps_demands_new (const PsSolveInput *inputs, guint count, gboolean slow_panel);
 void ps_demands_free (PsDemands *self);
-/* Edges with one id share a point, except those that a panel makes in its own time. */
+/* Edges with one id share a point, except those that a panel makes in its own time, and
+ * those that its commands hold. */
 guint ps_demands_get_point (const PsDemands *self, const PsSolveInput *input, const char *edge_id);
 GPtrArray *ps_demands_find_conflicts (const PsDemands *self);
 /* Holds every demand but the recommended ones. Only for a problem without conflicts. */

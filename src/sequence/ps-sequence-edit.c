@@ -4,6 +4,7 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "sequence/ps-power-signals.h"
+#include "sequence/ps-lane.h"
 
 #include <string.h>
 
@@ -343,6 +344,8 @@ ps_sequence_add_edge (PsSequence *self, PsSignal *signal, const char *name, PsEd
       || !ps_check_edge_room (self, 1, error)
       || !ps_sequence_check_limits ((PsLimits){ delay_ms, NAN, NAN }, error))
     return NULL;
+  if (ps_signal_is_lane (signal) && !ps_signal_check_own (signal, error))
+    return NULL;
   if (!ps_signal_kind_allows (signal->kind, kind))
     {
       ps_refuse (error,
@@ -442,7 +445,7 @@ ps_sequence_rename_edge (PsSequence *self, PsEdge *edge, const char *name, GErro
   if (ps_edge_is_standard (edge))
     return ps_refuse (
         error, _ ("Checks and exports know “%s” by its name, so it cannot be renamed"), edge->id);
-  if (!ps_check_edge_name (self, edge->signal, name, error))
+  if (!ps_edge_check_own (edge, error) || !ps_check_edge_name (self, edge->signal, name, error))
     return FALSE;
 
   g_autoptr (GPtrArray) edges = ps_sequence_list_edges (self);

@@ -92,6 +92,7 @@ ps_read_edge (PsJsonReader *reader, JsonObject *object, PsSequence *sequence, Ps
         ps_json_reader_fail (reader, object, "delay_ms", _ ("it needs an edge in “after”"));
       if (edge->after != NULL && isnan (edge->delay_ms))
         edge->delay_ms = 0;
+      edge->held = ps_json_take_flag (reader, object, "held", FALSE) && edge->after != NULL;
       edge->unknown = ps_keep_unknown (object);
       g_ptr_array_add (sources, object);
     }
@@ -240,7 +241,11 @@ ps_write_edge (const PsEdge *edge)
     ps_json_put_text (object, "kind", kind);
   ps_json_put_text (object, "state", edge->state);
   ps_json_put_text (object, "after", edge->after);
-  ps_json_put_number (object, "delay_ms", edge->delay_ms);
+  /* The commands' waits are written once, with the commands. */
+  if (edge->held)
+    json_object_set_boolean_member (object, "held", TRUE);
+  else
+    ps_json_put_number (object, "delay_ms", edge->delay_ms);
   ps_json_add_unknown (object, edge->unknown);
   return object;
 }

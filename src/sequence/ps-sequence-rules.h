@@ -12,6 +12,7 @@ typedef enum
   PS_ORDER_BACKLIGHT, /* no backlight without valid video */
   PS_ORDER_RAILS,     /* nor before every rail is up */
   PS_ORDER_WAIT,      /* the source waits out what the panel owes */
+  PS_ORDER_HELD,      /* the waits among the commands are not cut short */
 } PsOrderKind;
 
 /* The edge @to comes at least @min_ms after the edge @from. Both belong to the sequence. */

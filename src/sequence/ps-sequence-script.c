@@ -5,6 +5,7 @@
 #include "sequence/ps-power-signals.h"
 #include "sequence/ps-sequence-edit.h"
 #include "sequence/ps-sequence-fields.h"
+#include "sequence/ps-lane.h"
 
 #include <string.h>
 
@@ -113,6 +114,8 @@ ps_edit_set_independent (const Edit *self, GError **error)
 static gboolean
 ps_edit_remove_signal (const Edit *self, GError **error)
 {
+  if (!ps_signal_check_own (self->signal, error))
+    return FALSE;
   ps_sequence_remove_signal (self->sequence, self->signal);
   return TRUE;
 }
@@ -147,6 +150,8 @@ ps_edit_move_edge (const Edit *self, GError **error)
 static gboolean
 ps_edit_remove_edge (const Edit *self, GError **error)
 {
+  if (!ps_edge_check_own (self->edge, error))
+    return FALSE;
   ps_sequence_remove_edge (self->sequence, self->edge);
   return TRUE;
 }

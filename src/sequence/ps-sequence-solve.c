@@ -165,7 +165,7 @@ static gint64
 ps_solver_get_margin_ns (const Solver *self, const PsDemand *demand)
 {
   if (demand->interval != NULL ? demand->interval->owner == PS_OWNER_PANEL
-                               : demand->rule.kind == PS_ORDER_SIGNAL)
+                               : demand->rule.kind == PS_ORDER_SIGNAL || demand->rule.kind == PS_ORDER_HELD)
     return 0;
   if (demand->kind == PS_DEMAND_FIXED
       || (demand->kind == PS_DEMAND_RECOMMENDED && self->options.required_only))
@@ -218,6 +218,21 @@ ps_solver_hasten_light (Solver *self, const PsSolveInput *input)
 
       if (rise != NULL)
         ps_solver_require (self, input, start, rise, 0);
+    }
+}
+
+/* A wait among the commands grows only where a limit leaves no other way. */
+static void
+ps_solver_keep_waits (Solver *self, const PsSolveInput *input)
+{
+  g_autoptr (GPtrArray) edges = ps_sequence_list_edges (input->sequence);
+
+  for (guint i = 0; i < edges->len; i++)
+    {
+      const PsEdge *edge = edges->pdata[i];
+
+      if (edge->held)
+        ps_solver_fix (self, input, edge->after, edge->id, edge->delay_ms);
     }
 }
 
@@ -302,6 +317,7 @@ ps_sequence_solve (const PsSolveInput *inputs, guint count, PsSolveOptions optio
   ps_solver_for_each (&solver, ps_solver_keep_values);
   ps_solver_for_each (&solver, ps_solver_keep_unlimited);
   ps_solver_grant_margins (&solver);
+  ps_solver_for_each (&solver, ps_solver_keep_waits);
   ps_solver_for_each (&solver, ps_solver_hasten_light);
   ps_solver_for_each (&solver, ps_solver_hasten_restart);
   ps_solver_for_each (&solver, ps_solver_shorten_intervals);

@@ -41,6 +41,19 @@ ps_tree_tie (PsTree *self, GArray *links, const char *from_id, const char *to_id
 }
 
 static void
+ps_tree_tie_delays (PsTree *self, GArray *links, gboolean held)
+{
+  for (guint i = 0; i < self->count; i++)
+    {
+      PsEdge *edge = self->nodes[i].edge;
+
+      if (edge->held == held)
+        ps_tree_tie (self, links, edge->after, edge->id,
+                     (PsHandle){ .delayed = edge, .value_ms = edge->delay_ms });
+    }
+}
+
+static void
 ps_tree_hang (PsTree *self, const GArray *links, guint root, gboolean *seen, guint *placed)
 {
   guint next = *placed;
@@ -86,6 +99,7 @@ ps_tree_new (const PsSequence *sequence)
   for (guint i = 0; i < self->count; i++)
     self->nodes[i] = (PsTreeNode){ .edge = edges->pdata[i], .parent = -1, .root = i };
 
+  ps_tree_tie_delays (self, links, TRUE);
   for (guint i = 0; i < sequence->intervals->len; i++)
     {
       PsInterval *interval = sequence->intervals->pdata[i];
@@ -93,13 +107,7 @@ ps_tree_new (const PsSequence *sequence)
       ps_tree_tie (self, links, interval->from, interval->to,
                    (PsHandle){ .interval = interval, .value_ms = interval->chosen_ms });
     }
-  for (guint i = 0; i < self->count; i++)
-    {
-      PsEdge *edge = edges->pdata[i];
-
-      ps_tree_tie (self, links, edge->after, edge->id,
-                   (PsHandle){ .delayed = edge, .value_ms = edge->delay_ms });
-    }
+  ps_tree_tie_delays (self, links, FALSE);
 
   if (vdd != NULL && vdd->edges->len > 0 && g_ptr_array_find (edges, vdd->edges->pdata[0], &first))
     ps_tree_hang (self, links, first, seen, &placed);
@@ -263,6 +271,7 @@ ps_sequence_adopt_times (PsSequence *self)
         {
           g_clear_pointer (&edge->after, g_free);
           edge->delay_ms = NAN;
+          edge->held = FALSE;
         }
     }
   while (ps_sequence_tie_loose_group (self))

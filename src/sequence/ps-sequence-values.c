@@ -101,6 +101,9 @@ ps_rate_link (const PsSequence *self, const PsHandle *link, double value_ms)
 {
   const PsInterval *interval = link->interval;
 
+  /* The waits among the commands are the maker's, and change only where nothing else can. */
+  if (interval == NULL && link->delayed->held)
+    return value_ms >= 0 ? 2 : 0;
   if (interval == NULL)
     return value_ms >= 0 ? 15 : 1;
   return 1 + 8 * (interval->owner == PS_OWNER_SOURCE) + 4 * (value_ms >= 0)
@@ -223,6 +226,12 @@ ps_sequence_set_handle (PsSequence *self, const PsHandle *handle, double value_m
     return ps_sequence_set_value (self, handle->interval, value_ms, error);
   if (!ps_check_time (value_ms, error))
     return FALSE;
+  if (handle->delayed->held && value_ms < 0)
+    {
+      g_set_error_literal (error, PS_ERROR, PS_ERROR_REFUSED,
+                           _ ("Commands keep their order, so a wait cannot be negative"));
+      return FALSE;
+    }
   ps_store_link (handle, value_ms);
   ps_sequence_update (self);
   ps_sequence_adopt_times (self);

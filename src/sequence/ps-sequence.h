@@ -22,6 +22,7 @@
 
 #define PS_SIGNAL_VDD "vdd"
 #define PS_SIGNAL_RESET "reset"
+#define PS_SIGNAL_COMMANDS "commands"
 #define PS_SIGNAL_HPD "hpd"
 #define PS_SIGNAL_AUX "aux"
 #define PS_SIGNAL_VIDEO "video"
@@ -36,6 +37,14 @@
 #define PS_EDGE_VDD_FALL_START "vdd.fall_start"
 #define PS_EDGE_VDD_FALL_END "vdd.fall_end"
 #define PS_EDGE_VDD_RESTART "vdd.restart"
+#define PS_EDGE_COMMANDS_INIT "commands.init"
+#define PS_EDGE_COMMANDS_SLEEP_OUT "commands.sleep_out"
+#define PS_EDGE_COMMANDS_DISPLAY_ON "commands.display_on"
+#define PS_EDGE_COMMANDS_INIT_END "commands.init_end"
+#define PS_EDGE_COMMANDS_EXIT "commands.exit"
+#define PS_EDGE_COMMANDS_DISPLAY_OFF "commands.display_off"
+#define PS_EDGE_COMMANDS_SLEEP_IN "commands.sleep_in"
+#define PS_EDGE_COMMANDS_EXIT_END "commands.exit_end"
 #define PS_EDGE_HPD_ON "hpd.on"
 #define PS_EDGE_AUX_ON "aux.on"
 #define PS_EDGE_AUX_OFF "aux.off"
@@ -132,6 +141,9 @@ typedef struct
   /* Places the edge when no chosen interval does: delay_ms after the edge with this id. */
   char *after;
   double delay_ms;
+  /* The waits of the panel's commands give the delay, which then counts before any interval. */
+  gboolean held;
+  double waits_ms; /* the delay as they last gave it; a delay that differs has been edited */
 
   double time_ms; /* computed; 0 is VDD's first edge, or else the first edge of all */
   JsonObject *unknown;

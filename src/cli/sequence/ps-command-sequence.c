@@ -13,6 +13,7 @@
 #include "sequence/ps-sequence-rules.h"
 #include "sequence/ps-sequence-script.h"
 #include "sequence/ps-sequence-template.h"
+#include "panel/commands/ps-command-lane.h"
 
 static struct
 {
@@ -144,6 +145,7 @@ ps_job_open (Job *self, const char *file, GError **error)
           || !ps_panel_add_rail_signals (self->panel, error))
         return FALSE;
       id = id != NULL ? id : fresh->id;
+      ps_panel_sync_commands (self->panel);
     }
 
   PsSequence *first = ps_panel_require_sequence (self->panel, id, error);
@@ -179,9 +181,12 @@ ps_job_edit (Job *self, GError **error)
         g_prefix_error (error, _ ("--edit “%s”: "), given.edits[i]);
         return FALSE;
       }
-  return (given.pwm_frequency == NULL || ps_job_set_pwm_frequency (self, error))
-         && ps_sequences_run_settings (self->chosen, (const char *const *) given.settings,
-                                       self->valued, error);
+  if ((given.pwm_frequency != NULL && !ps_job_set_pwm_frequency (self, error))
+      || !ps_sequences_run_settings (self->chosen, (const char *const *) given.settings,
+                                     self->valued, error))
+    return FALSE;
+  ps_panel_sync_commands (self->panel);
+  return TRUE;
 }
 
 static gboolean
@@ -202,7 +207,10 @@ ps_job_solve (Job *self, GError **error)
   if (self->solution == NULL || self->solution->sequences->len == 0)
     return self->solution != NULL;
   self->chosen->pdata[0] = ps_sequence_copy (self->solution->sequences->pdata[0]);
-  return ps_sequences_put (ps_panel_get_sequences (self->panel), self->chosen->pdata[0], error);
+  if (!ps_sequences_put (ps_panel_get_sequences (self->panel), self->chosen->pdata[0], error))
+    return FALSE;
+  ps_panel_sync_commands (self->panel);
+  return TRUE;
 }
 
 static gboolean

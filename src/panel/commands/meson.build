@@ -1,6 +1,9 @@
 library_sources += files(
+  'ps-command-lane.c',
   'ps-command-store.c',
+  'ps-dcs.c',
   'ps-panel-commands.c',
+  'ps-step-meaning.c',
   'ps-steps-json.c',
   'ps-steps.c',
 )

@@ -16,3 +16,11 @@ void ps_command_store_free (PsCommandStore *self);
 /* The "commands" member of a profile's file. It is taken last, once the rest is known. */
 void ps_panel_take_commands (PsPanel *self, PsJsonReader *reader, JsonObject *root);
 void ps_panel_put_commands (const PsPanel *self, JsonObject *root);
+
+/* Replaces a list, and leaves the lane alone. */
+gboolean ps_panel_store_steps (PsPanel *self, PsStepList list, const PsSteps *steps,
+                               GError **error);
+/* Makes the lane match the commands. */
+void ps_panel_lay_commands (PsPanel *self);
+/* The same for a profile that was just read, whose held edges have no delays yet. */
+void ps_panel_restore_lane (PsPanel *self);

@@ -11,7 +11,7 @@ ps_panel_get_steps (const PsPanel *self, PsStepList list)
 }
 
 gboolean
-ps_panel_set_steps (PsPanel *self, PsStepList list, const PsSteps *steps, GError **error)
+ps_panel_store_steps (PsPanel *self, PsStepList list, const PsSteps *steps, GError **error)
 {
   if (!ps_steps_check (steps, error))
     return FALSE;
@@ -20,6 +20,15 @@ ps_panel_set_steps (PsPanel *self, PsStepList list, const PsSteps *steps, GError
 
   g_ptr_array_unref (self->commands->lists[list]);
   self->commands->lists[list] = copy;
+  return TRUE;
+}
+
+gboolean
+ps_panel_set_steps (PsPanel *self, PsStepList list, const PsSteps *steps, GError **error)
+{
+  if (!ps_panel_store_steps (self, list, steps, error))
+    return FALSE;
+  ps_panel_lay_commands (self);
   return TRUE;
 }
 

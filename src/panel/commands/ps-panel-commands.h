@@ -6,7 +6,8 @@
 
 /* Never NULL. The panel keeps it. */
 const PsSteps *ps_panel_get_steps (const PsPanel *self, PsStepList list);
-/* Copies @steps, or refuses them as ps_steps_check does and changes nothing. */
+/* Copies @steps, or refuses them as ps_steps_check does and changes nothing. The lane of the
+ * normal power sequence follows. */
 gboolean ps_panel_set_steps (PsPanel *self, PsStepList list, const PsSteps *steps, GError **error);
 gboolean ps_panel_has_commands (const PsPanel *self);
 
