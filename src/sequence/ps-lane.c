@@ -184,22 +184,12 @@ ps_interval_is_tie (const PsInterval *self)
          && !ps_limits_is_known (self->recommended_ms);
 }
 
-/* It comes first, so that it places its edge and older intervals across the chain follow from it. */
 static void
 ps_sequence_tie (PsSequence *self, const char *name, const PsEdge *from, const PsEdge *to)
 {
-  if (from == NULL || to == NULL || to->time_ms < from->time_ms
-      || ps_sequence_find_interval (self, name) != NULL)
-    return;
-
-  guint at = 0;
-
-  while (at < self->intervals->len && ps_interval_is_tie (self->intervals->pdata[at])
-         && strcmp (((PsInterval *) self->intervals->pdata[at])->name, name) < 0)
-    at++;
-  ps_sequence_append_interval (self, name, from->id, to->id);
-  g_ptr_array_insert (self->intervals, (int) at,
-                      g_ptr_array_steal_index (self->intervals, self->intervals->len - 1));
+  if (from != NULL && to != NULL && to->time_ms >= from->time_ms
+      && ps_sequence_find_interval (self, name) == NULL)
+    ps_sequence_append_interval (self, name, from->id, to->id);
 }
 
 static PsEdge *
@@ -257,10 +247,11 @@ ps_sequence_open_lane (PsSequence *self, gboolean on)
   double moment_ms = last != NULL ? last->time_ms : 0;
   gboolean touches = next != NULL && next->time_ms == moment_ms;
 
-  ps_sequence_insert_time (self, moment_ms, lead_ms + (touches ? GAP_MS : 0), touches ? next : NULL);
+  ps_sequence_insert_time (self, moment_ms, lead_ms + (touches ? GAP_MS : 0),
+                           touches ? next : NULL);
   if (lane == NULL)
-    lane = ps_sequence_insert_signal (self, PS_SIGNAL_COMMANDS, _ ("Commands"),
-                                      PS_SIGNAL_KIND_STATE);
+    lane =
+        ps_sequence_insert_signal (self, PS_SIGNAL_COMMANDS, _ ("Commands"), PS_SIGNAL_KIND_STATE);
   start = ps_sequence_put_edge (self, lane, id, PS_EDGE_KIND_ON);
 
   PsEdge *end = ps_sequence_put_edge (
@@ -295,7 +286,8 @@ ps_sequence_lane_matches (const PsSequence *self, const GArray *places)
   return TRUE;
 }
 
-/* How far an edge moves: as the place that it is measured from, or else as the last one before it. */
+/* How far an edge moves: as the place that it is measured from, or else as the last one before it.
+ */
 static double
 ps_tree_get_shift (const PsTree *tree, const PsSequence *sequence, const PsEdge *edge,
                    const GArray *places, double start_ms)
@@ -424,7 +416,8 @@ ps_sequence_has_room_for (const PsSequence *self, const GArray *places)
 gboolean
 ps_sequence_lay_lane (PsSequence *self, const GArray *places)
 {
-  const PsEdge *start = ps_sequence_find_edge (self, g_array_index (places, PsLanePlace, 0).edge_id);
+  const PsEdge *start =
+      ps_sequence_find_edge (self, g_array_index (places, PsLanePlace, 0).edge_id);
   const PsEdge *before = NULL;
 
   if (start == NULL || !ps_sequence_has_room_for (self, places))
@@ -458,6 +451,23 @@ ps_sequence_lay_lane (PsSequence *self, const GArray *places)
   return TRUE;
 }
 
+/* Once no step places it, video stops before the power-off commands again. */
+static void
+ps_sequence_release_video (PsSequence *self, PsEdge *video)
+{
+  const PsEdge *exit = ps_sequence_find_edge (self, PS_EDGE_COMMANDS_EXIT);
+
+  if (g_str_equal (video->id, PS_EDGE_VIDEO_ON))
+    ps_sequence_tie (self, tie_names[1], ps_sequence_find_edge (self, PS_EDGE_COMMANDS_INIT_END),
+                     video);
+  else if (exit != NULL)
+    {
+      video->time_ms = MIN (video->time_ms, exit->time_ms);
+      ps_sequence_tie (self, tie_names[2], video, exit);
+    }
+  ps_sequence_adopt_times (self);
+}
+
 void
 ps_sequence_prune_lane (PsSequence *self, const GArray *on, const GArray *off)
 {
@@ -480,7 +490,7 @@ ps_sequence_prune_lane (PsSequence *self, const GArray *on, const GArray *off)
       edge->held = FALSE;
       if (g_str_equal (edge->signal->id, PS_SIGNAL_VIDEO))
         {
-          ps_sequence_adopt_times (self);
+          ps_sequence_release_video (self, edge);
           continue;
         }
       if (!g_ptr_array_find (signals, edge->signal, NULL))

@@ -12,8 +12,8 @@ typedef struct
   char *edge_id;
   PsEdgeKind kind;
   const char *state; /* translated; may be NULL */
-  guint step;        /* the edge is at the start of the step with this index, or at the list's end */
-  double offset_ms;  /* from the first edge of the chain */
+  guint step;       /* the edge is at the start of the step with this index, or at the list's end */
+  double offset_ms; /* from the first edge of the chain */
 } PsLanePlace;
 
 /* An array of PsLanePlace that owns their ids. */
@@ -31,7 +31,8 @@ const PsEdge *ps_sequence_open_lane (PsSequence *self, gboolean on);
 /* Whether the chain has these places, and no other times between them. */
 gboolean ps_sequence_lane_matches (const PsSequence *self, const GArray *places);
 /* Gives an open chain these places. Whatever comes later moves by the time that was put in or taken
- * out. A pin that the sequence lacks becomes a signal. FALSE, and nothing changes, if it is full. */
+ * out. A pin that the sequence lacks becomes a signal. FALSE, and nothing changes, if it is full.
+ */
 gboolean ps_sequence_lay_lane (PsSequence *self, const GArray *places);
 /* Removes what the commands once made, and what is in neither array now. */
 void ps_sequence_prune_lane (PsSequence *self, const GArray *on, const GArray *off);

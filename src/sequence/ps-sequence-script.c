@@ -2,10 +2,10 @@
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
+#include "sequence/ps-lane.h"
 #include "sequence/ps-power-signals.h"
 #include "sequence/ps-sequence-edit.h"
 #include "sequence/ps-sequence-fields.h"
-#include "sequence/ps-lane.h"
 
 #include <string.h>
 

@@ -164,8 +164,9 @@ ps_solver_keep_unlimited (Solver *self, const PsSolveInput *input)
 static gint64
 ps_solver_get_margin_ns (const Solver *self, const PsDemand *demand)
 {
-  if (demand->interval != NULL ? demand->interval->owner == PS_OWNER_PANEL
-                               : demand->rule.kind == PS_ORDER_SIGNAL || demand->rule.kind == PS_ORDER_HELD)
+  if (demand->interval != NULL
+          ? demand->interval->owner == PS_OWNER_PANEL
+          : demand->rule.kind == PS_ORDER_SIGNAL || demand->rule.kind == PS_ORDER_HELD)
     return 0;
   if (demand->kind == PS_DEMAND_FIXED
       || (demand->kind == PS_DEMAND_RECOMMENDED && self->options.required_only))

@@ -114,10 +114,13 @@ static const struct
   double min_pwm_periods;
 } intervals[] = {
   { LIT | AUX_ONLY, "T1", "vdd.rise_start", "vdd.rise_end", 0.5, 10 },
-  { LVDS | DSI, "T2", "vdd.rise_end", "video.on", 0, 50 },
+  { LVDS, "T2", "vdd.rise_end", "video.on", 0, 50 },
+  /* Without a maximum, like T5: the commands and their waits lie between these edges. */
+  { DSI, "T2", "vdd.rise_end", "video.on", 0, NAN },
   { LVDS | DSI, "T3", "video.on", "backlight_enable.on", 200, NAN },
   { LVDS | DSI, "T4", "backlight_enable.off", "video.off", 200, NAN },
-  { LVDS | DSI, "T5", "video.off", "vdd.fall_start", 0, 50 },
+  { LVDS, "T5", "video.off", "vdd.fall_start", 0, 50 },
+  { DSI, "T5", "video.off", "vdd.fall_start", 0, NAN },
   { LVDS | DSI, "T6", "vdd.fall_start", "vdd.fall_end", 0, 10 },
   { LVDS | DSI, "T7", "vdd.fall_end", "vdd.restart", 500, NAN },
   { LVDS | DSI, "T8", "vled.rise_end", "pwm.on", 10, NAN },

@@ -235,24 +235,69 @@ ps_sequence_tie_loose_group (PsSequence *self)
   return TRUE;
 }
 
-void
-ps_sequence_adopt_times (PsSequence *self)
+/* Whether a list of commands starts or ends within an interval between other signals. */
+static gboolean
+ps_sequence_crosses_lane (const PsSequence *self, const PsInterval *interval)
 {
-  g_autoptr (GPtrArray) edges = ps_sequence_list_edges (self);
+  static const char *const ends[] = { PS_EDGE_COMMANDS_INIT, PS_EDGE_COMMANDS_INIT_END,
+                                      PS_EDGE_COMMANDS_EXIT, PS_EDGE_COMMANDS_EXIT_END };
+
+  if (ps_sequence_find_signal (self, PS_SIGNAL_COMMANDS) == NULL
+      || g_str_has_prefix (interval->from, PS_SIGNAL_COMMANDS ".")
+      || g_str_has_prefix (interval->to, PS_SIGNAL_COMMANDS "."))
+    return FALSE;
+  for (guint i = 0; i < G_N_ELEMENTS (ends); i++)
+    if (ps_sequence_get_span_ms (self, interval->from, ends[i]) >= 0
+        && ps_sequence_get_span_ms (self, ends[i], interval->to) >= 0)
+      return TRUE;
+  return FALSE;
+}
+
+/* An interval across the commands only places an edge that nothing else does. Otherwise a longer
+ * wait would push the reset back, and not the video on. */
+static void
+ps_sequence_choose_values (PsSequence *self)
+{
+  g_autoptr (GPtrArray) across = g_ptr_array_new ();
 
   for (guint i = 0; i < self->intervals->len; i++)
     {
       PsInterval *interval = self->intervals->pdata[i];
 
-      if (interval->from != NULL)
+      if (interval->from == NULL)
+        continue;
+      interval->chosen_ms = ps_sequence_get_span_ms (self, interval->from, interval->to);
+      if (ps_sequence_crosses_lane (self, interval))
+        {
+          interval->chosen_ms = NAN;
+          g_ptr_array_add (across, interval);
+        }
+    }
+
+  g_autoptr (PsTree) tree = across->len > 0 ? ps_tree_new (self) : NULL;
+
+  for (guint i = 0; tree != NULL && i < across->len; i++)
+    {
+      PsInterval *interval = across->pdata[i];
+
+      if (tree->nodes[ps_tree_find (tree, interval->from)].root
+          != tree->nodes[ps_tree_find (tree, interval->to)].root)
         interval->chosen_ms = ps_sequence_get_span_ms (self, interval->from, interval->to);
     }
+}
+
+void
+ps_sequence_adopt_times (PsSequence *self)
+{
+  g_autoptr (GPtrArray) edges = ps_sequence_list_edges (self);
+
   for (guint i = 0; i < edges->len; i++)
     {
       PsEdge *edge = edges->pdata[i];
 
       edge->delay_ms = ps_sequence_get_span_ms (self, edge->after, edge->id);
     }
+  ps_sequence_choose_values (self);
 
   g_autoptr (PsTree) tree = ps_tree_new (self);
 

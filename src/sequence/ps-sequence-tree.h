@@ -1,7 +1,8 @@
 /* How edge times follow from chosen values. Private to this folder.
  *
  * Held edges, chosen intervals and then delays tie edges together; a tie that would close a loop is
- * left out. That gives a tree which hangs from VDD's first edge, and in which every edge has one time. */
+ * left out. That gives a tree which hangs from VDD's first edge, and in which every edge has one
+ * time. */
 #pragma once
 
 #include "sequence/ps-sequence-edit.h"

@@ -14,3 +14,4 @@ script_tests += {
   'panel-schema': files('test_schema.py'),
 }
 fuzzers += {'profile': files('fuzz-profile.c')}
+subdir('commands')

@@ -7,13 +7,13 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
+#include "panel/commands/ps-command-lane.h"
 #include "panel/ps-panel-sequence.h"
 #include "panel/ps-rail.h"
 #include "sequence/ps-sequence-edit.h"
 #include "sequence/ps-sequence-rules.h"
 #include "sequence/ps-sequence-script.h"
 #include "sequence/ps-sequence-template.h"
-#include "panel/commands/ps-command-lane.h"
 
 static struct
 {

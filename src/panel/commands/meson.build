@@ -4,6 +4,7 @@ library_sources += files(
   'ps-dcs.c',
   'ps-panel-commands.c',
   'ps-step-meaning.c',
+  'ps-step-text.c',
   'ps-steps-json.c',
   'ps-steps.c',
 )

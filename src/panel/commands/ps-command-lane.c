@@ -99,8 +99,8 @@ ps_signal_is_high_at (const PsSignal *self, PsStepList list, const PsEdge *start
   for (guint i = 0; start != NULL && i < self->edges->len; i++)
     {
       const PsEdge *edge = self->edges->pdata[i];
-      gboolean before = list == PS_STEPS_ON ? edge->time_ms <= start->time_ms
-                                            : edge->time_ms < start->time_ms;
+      gboolean before =
+          list == PS_STEPS_ON ? edge->time_ms <= start->time_ms : edge->time_ms < start->time_ms;
 
       if (edge->held)
         before = list == PS_STEPS_OFF
@@ -151,9 +151,10 @@ ps_walk_add_pin (Walk *self, const PsStep *step, guint index)
   if (pin == NULL)
     {
       pin = g_new0 (PinState, 1);
-      pin->high = signal != NULL
-                  && ps_signal_is_high_at (signal, self->list,
-                                           ps_panel_find_edge (self->panel, chains[self->list].start));
+      pin->high =
+          signal != NULL
+          && ps_signal_is_high_at (signal, self->list,
+                                   ps_panel_find_edge (self->panel, chains[self->list].start));
       g_hash_table_insert (self->pins, step->pin, pin);
     }
   pin->count++;
@@ -229,6 +230,26 @@ ps_sequence_find_held (const PsSequence *self, const PsLanePlace *place)
                                                                                        : NULL;
 }
 
+static void
+ps_panel_lay_list (PsPanel *self, PsSequence *sequence, PsStepList list)
+{
+  gboolean open = ps_panel_get_steps (self, list)->len > 0
+                  && ps_sequence_open_lane (sequence, list == PS_STEPS_ON) != NULL;
+  g_autoptr (GArray) places = ps_panel_list_places (self, list);
+
+  if (open && !ps_sequence_lane_matches (sequence, places))
+    ps_sequence_lay_lane (sequence, places);
+}
+
+static void
+ps_panel_prune_lane (PsPanel *self, PsSequence *sequence)
+{
+  g_autoptr (GArray) on = ps_panel_list_places (self, PS_STEPS_ON);
+  g_autoptr (GArray) off = ps_panel_list_places (self, PS_STEPS_OFF);
+
+  ps_sequence_prune_lane (sequence, on, off);
+}
+
 void
 ps_panel_lay_commands (PsPanel *self)
 {
@@ -236,22 +257,12 @@ ps_panel_lay_commands (PsPanel *self)
 
   if (sequence == NULL)
     return;
+  /* Which pin steps of power-off are edges depends on what power-on has left behind. */
   for (PsStepList list = 0; list < PS_N_STEP_LISTS; list++)
     {
-      if (ps_panel_get_steps (self, list)->len == 0
-          || ps_sequence_open_lane (sequence, list == PS_STEPS_ON) == NULL)
-        continue;
-
-      g_autoptr (GArray) places = ps_panel_list_places (self, list);
-
-      if (!ps_sequence_lane_matches (sequence, places))
-        ps_sequence_lay_lane (sequence, places);
+      ps_panel_lay_list (self, sequence, list);
+      ps_panel_prune_lane (self, sequence);
     }
-
-  g_autoptr (GArray) on = ps_panel_list_places (self, PS_STEPS_ON);
-  g_autoptr (GArray) off = ps_panel_list_places (self, PS_STEPS_OFF);
-
-  ps_sequence_prune_lane (sequence, on, off);
 
   g_autoptr (GPtrArray) edges = ps_sequence_list_edges (sequence);
 

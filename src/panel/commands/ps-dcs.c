@@ -139,8 +139,7 @@ decode_tearing (const guint8 *parameters, gsize count)
 static char *
 decode_power_saving (const guint8 *parameters, gsize count)
 {
-  return parameters[0] == 0 ? g_strdup (_ ("off"))
-                            : g_strdup_printf (_ ("mode %u"), parameters[0]);
+  return parameters[0] == 0 ? g_strdup (_ ("off")) : g_strdup_printf (_ ("mode %u"), parameters[0]);
 }
 
 static const PsDcsCommand writes[] = {

@@ -127,7 +127,8 @@ ps_step_find_command (const PsStep *self, Reach reach)
   if (self->kind == PS_STEP_READ)
     return ps_dcs_find_read (self->data[0]);
 
-  const PsDcsCommand *command = self->kind == PS_STEP_WRITE ? ps_dcs_find_write (self->data[0]) : NULL;
+  const PsDcsCommand *command =
+      self->kind == PS_STEP_WRITE ? ps_dcs_find_write (self->data[0]) : NULL;
   gsize count = self->size - self->command_size;
 
   if (command == NULL || (reach == REACH_BARE && count > 0))
@@ -229,10 +230,9 @@ ps_step_explain (const PsStep *self, const PsMeaning *meaning)
   if (meaning->command == NULL)
     return NULL;
 
-  g_autofree char *detail = meaning->command->decode != NULL
-                                ? meaning->command->decode (self->data + self->command_size,
-                                                            self->size - self->command_size)
-                                : NULL;
+  g_autofree char *detail = meaning->command->decode != NULL ? meaning->command->decode (
+                                self->data + self->command_size, self->size - self->command_size)
+                                                             : NULL;
 
   return detail != NULL ? g_strdup_printf (_ ("%s: %s"), _ (meaning->command->name), detail)
                         : g_strdup (_ (meaning->command->name));

@@ -12,7 +12,7 @@ typedef struct
   /* The register page that the step is sent to, or that it selects: the number that selects it, or
    * PS_STANDARD_PAGE. */
   int page;
-  const char *selects; /* for a page select, the controllers that know it; otherwise NULL */
+  const char *selects;         /* for a page select, the controllers that know it; otherwise NULL */
   const PsDcsCommand *command; /* NULL unless it is a standard command */
 } PsMeaning;
 

@@ -67,7 +67,8 @@ ps_step_format_with_note (const PsStep *self)
 {
   g_autofree char *text = ps_step_format (self);
 
-  return self->note != NULL ? g_strconcat (text, "  # ", self->note, NULL) : g_steal_pointer (&text);
+  return self->note != NULL ? g_strconcat (text, "  # ", self->note, NULL)
+                            : g_steal_pointer (&text);
 }
 
 char *
@@ -184,7 +185,8 @@ ps_step_parse_words (PsStep *self, char **words, GError **error)
     {
       if (g_strv_length (words) != 2
           || !(g_str_equal (words[1], "high") || g_str_equal (words[1], "low")))
-        return ps_refuse (error, _ ("A pin’s level looks like “pin reset high” or “pin reset low”"));
+        return ps_refuse (error,
+                          _ ("A pin’s level looks like “pin reset high” or “pin reset low”"));
       self->kind = PS_STEP_PIN;
       self->pin = g_strdup (words[0]);
       self->on = g_str_equal (words[1], "high");

@@ -66,7 +66,8 @@ assert_sound (const PsPanel *panel)
   g_autoptr (GPtrArray) edges = ps_sequence_list_edges (ps_panel_get_sequence (panel));
 
   ps_sequences_check (ps_panel_get_sequences (panel), findings);
-  g_assert_cmpstr (findings->len > 0 ? ((PsFinding *) findings->pdata[0])->message : NULL, ==, NULL);
+  g_assert_cmpstr (findings->len > 0 ? ((PsFinding *) findings->pdata[0])->message : NULL, ==,
+                   NULL);
   g_assert_cmpstr (again, ==, text);
   for (guint i = 0; i < edges->len; i++)
     {
@@ -144,7 +145,8 @@ solve (PsPanel *panel)
 
   g_assert_cmpuint (solution->sequences->len, ==, 1);
   g_ptr_array_remove_index (ps_panel_get_sequences (panel), 0);
-  g_ptr_array_add (ps_panel_get_sequences (panel), ps_sequence_copy (solution->sequences->pdata[0]));
+  g_ptr_array_add (ps_panel_get_sequences (panel),
+                   ps_sequence_copy (solution->sequences->pdata[0]));
   ps_panel_sync_commands (panel);
 }
 

@@ -1,0 +1,1 @@
+unit_tests += {'command-lane': files('test-lane.c')}
