@@ -58,6 +58,7 @@ library_deps = [
   dependency('pangocairo', include_type: 'system'),
   dependency('libusb-1.0', include_type: 'system'),
   dependency('libarchive', include_type: 'system'),
+  cc.find_library('fdt', has_headers: 'libfdt.h'),
 ]
 includes = include_directories('.', 'src')
 

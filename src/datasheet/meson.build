@@ -20,6 +20,8 @@ library_sources += files(
   'ps-limit-row.c',
   'ps-limit-table.c',
   'ps-pdf.c',
+  'ps-reading.c',
+  'ps-review.c',
   'ps-sheet-clean.c',
   'ps-sheet-columns.c',
   'ps-sheet.c',

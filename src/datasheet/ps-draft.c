@@ -3,7 +3,6 @@
 #include "core/ps-i18n.h"
 #include "edid/ps-edid-modes.h"
 
-#define MAX_SOURCE_CHARACTERS 200
 #define DECIMALS 6
 
 double *
@@ -121,62 +120,32 @@ ps_value_check_range (PsValue *self, double lowest, double highest, PsUnit unit)
     }
 }
 
-PsReading *
-ps_draft_add_reading (PsDraft *self, PsReadingKind kind, const char *group, const char *label,
-                      guint line, PsTrust trust, const char *note)
+static PsReading *
+keep_reading (PsDraft *self, PsReading *reading, guint line)
 {
-  PsReading *reading = g_new0 (PsReading, 1);
-  const PsLine *source =
-      line != PS_NO_LINE ? &self->sheet->lines[line] : &(PsLine){ .printed = (char[]){ "" } };
-
-  reading->kind = kind;
-  reading->group = group;
-  reading->label = g_strdup (label);
-  reading->trust = trust;
-  reading->note = g_strdup (note);
-  reading->page = source->page;
-  reading->line = source->number;
-  reading->source = g_utf8_substring (
-      source->printed, 0, MIN (g_utf8_strlen (source->printed, -1), MAX_SOURCE_CHARACTERS));
+  if (line != PS_NO_LINE)
+    {
+      reading->page = self->sheet->lines[line].page;
+      reading->line = self->sheet->lines[line].number;
+      ps_reading_set_source (reading, self->sheet->lines[line].printed);
+    }
   g_ptr_array_add (self->readings, reading);
   return reading;
 }
 
-PsReadingPart *
-ps_reading_add_part (PsReading *self, char *path, const char *label, char *printed)
+PsReading *
+ps_draft_add_reading (PsDraft *self, PsReadingKind kind, const char *group, const char *label,
+                      guint line, PsTrust trust, const char *note)
 {
-  self->parts[self->part_count] = (PsReadingPart){ path, label, printed };
-  return &self->parts[self->part_count++];
-}
-
-void
-ps_reading_free (PsReading *self)
-{
-  for (guint i = 0; i < self->part_count; i++)
-    {
-      g_free (self->parts[i].path);
-      g_free (self->parts[i].printed);
-    }
-  g_free (self->label);
-  g_free (self->note);
-  g_free (self->source);
-  g_free (self);
+  return keep_reading (self, ps_reading_new (kind, group, label, trust, note), line);
 }
 
 static PsReading *
 add_fact_reading (PsDraft *self, PsFact fact, guint line, PsTrust trust, const char *note,
                   const char *printed)
 {
-  const PsFactInfo *info = ps_fact_get_info (fact);
-  const PsChoice *section = ps_fact_sections;
+  PsReading *reading = keep_reading (self, ps_reading_new_for_fact (fact, trust, note), line);
 
-  while (!ps_fact_is_in_section (fact, section->id))
-    section++;
-
-  PsReading *reading = ps_draft_add_reading (self, PS_READING_FACT, _ (section->label),
-                                             _ (info->label), line, trust, note);
-
-  reading->unit = info->unit;
   if (note != NULL)
     ps_panel_set_provenance (self->panel, fact,
                              trust == PS_TRUST_REPAIRED || trust == PS_TRUST_LEFT_EMPTY
@@ -275,22 +244,6 @@ ps_draft_put_text (PsDraft *self, PsFact fact, const char *text, guint line, PsT
         ->choices = info->choices;
 }
 
-PsEdid *
-ps_edid_from_draft_bytes (const GArray *bytes)
-{
-  g_autoptr (GByteArray) data = g_byte_array_new ();
-
-  for (guint i = 0; i < bytes->len; i++)
-    {
-      int byte = g_array_index (bytes, int, i);
-
-      if (byte == PS_BYTE_UNKNOWN)
-        return NULL;
-      g_byte_array_append (data, &(guint8){ byte }, 1);
-    }
-  return data->len > 0 ? ps_edid_new (data->data, data->len) : NULL;
-}
-
 gboolean
 ps_draft_get_edid_mode (const PsDraft *self, PsMode *mode, guint *width_mm, guint *height_mm)
 {
@@ -312,13 +265,11 @@ ps_draft_get_edid_mode (const PsDraft *self, PsMode *mode, guint *width_mm, guin
 void
 ps_draft_doubt (PsDraft *self, PsFact fact, const char *reason)
 {
-  g_autofree char *prefix = g_strconcat (ps_fact_get_info (fact)->path, ".", NULL);
-
   for (guint i = 0; i < self->readings->len; i++)
     {
       PsReading *reading = self->readings->pdata[i];
 
-      if (reading->kind != PS_READING_FACT || !g_str_has_prefix (reading->parts[0].path, prefix))
+      if (!ps_reading_is_of_fact (reading, fact) || reading->part_count == 1)
         continue;
 
       PsValue value = { .trust = reading->trust, .note = reading->note };

@@ -4,7 +4,6 @@
 #include "datasheet/ps-datasheet.h"
 #include "datasheet/ps-limit-table.h"
 
-#define PS_BYTE_UNKNOWN (-1)
 #define PS_NO_LINE G_MAXUINT
 
 /* The parts of a datasheet that were found. */
@@ -64,9 +63,6 @@ const char *ps_limits_get_part_label (guint part);
 
 PsReading *ps_draft_add_reading (PsDraft *self, PsReadingKind kind, const char *group,
                                  const char *label, guint line, PsTrust trust, const char *note);
-/* Takes @path and @printed. */
-PsReadingPart *ps_reading_add_part (PsReading *self, char *path, const char *label, char *printed);
-void ps_reading_free (PsReading *self);
 
 /* A fact that is one number takes the typical value. What the profile refuses is left empty. */
 void ps_draft_put (PsDraft *self, PsFact fact, PsValue *value);
@@ -77,8 +73,6 @@ void ps_draft_put_text (PsDraft *self, PsFact fact, const char *text, guint line
                         const char *note);
 /* Casts doubt on a fact with limits that is in the draft already. */
 void ps_draft_doubt (PsDraft *self, PsFact fact, const char *reason);
-/* NULL unless every byte is known. */
-PsEdid *ps_edid_from_draft_bytes (const GArray *bytes);
 /* The EDID's first detailed timing. */
 gboolean ps_draft_get_edid_mode (const PsDraft *self, PsMode *mode, guint *width_mm,
                                  guint *height_mm);

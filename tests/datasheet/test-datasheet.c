@@ -55,17 +55,17 @@ static void
 test_correction (void)
 {
   g_autoptr (GBytes) text = wrap ("Item\tMin\tTyp\tMax\tUnit\nSupply voltage\t3.0\t33\t3.6\tV\n");
-  g_autoptr (PsDatasheet) datasheet = ps_datasheet_read (text, NULL, NULL);
-  const PsReading *reading = ps_datasheet_get_readings (datasheet)->pdata[0];
+  g_autoptr (PsReview) datasheet = ps_datasheet_read (text, NULL, NULL);
+  const PsReading *reading = datasheet->readings->pdata[0];
   g_autoptr (GError) error = NULL;
 
   g_assert_cmpint (reading->trust, ==, PS_TRUST_LEFT_EMPTY);
   g_assert_cmpstr (reading->parts[1].printed, ==, "33");
-  g_assert_false (ps_datasheet_correct (datasheet, reading, 1, "three", &error));
+  g_assert_false (ps_review_correct (datasheet, reading, 1, "three", &error));
   g_assert_error (error, PS_ERROR, PS_ERROR_REFUSED);
-  g_assert_true (ps_datasheet_correct (datasheet, reading, 1, "3300 mV", NULL));
+  g_assert_true (ps_review_correct (datasheet, reading, 1, "3300 mV", NULL));
 
-  g_autoptr (PsPanel) panel = ps_datasheet_dup_panel (datasheet);
+  g_autoptr (PsPanel) panel = ps_review_dup_panel (datasheet);
 
   g_assert_cmpfloat_with_epsilon (ps_panel_get_number (panel, PS_FACT_VDD), 3.3, 1e-9);
   g_assert_cmpint (ps_panel_get_provenance (panel, PS_FACT_VDD)->origin, ==, PS_ORIGIN_STATED);

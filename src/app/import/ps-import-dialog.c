@@ -5,6 +5,7 @@
 #include "app/widgets/ps-dialogs.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "datasheet/ps-datasheet.h"
 
 /* There can be hundreds of rows, so they are made a few to a frame. */
 #define ROWS_AT_ONCE 4
@@ -30,7 +31,7 @@ struct _PsImportDialog
   GtkWidget *printed_list;
 
   GCancellable *cancellable;
-  PsDatasheet *datasheet;
+  PsReview *review;
   GPtrArray *rows; /* borrowed */
   GQueue pending;  /* Pending */
   guint filler;
@@ -49,7 +50,7 @@ typedef struct
 static void
 ps_import_dialog_update (PsImportDialog *self)
 {
-  guint doubtful = ps_datasheet_count_doubtful (self->datasheet);
+  guint doubtful = ps_review_count_doubtful (self->review);
   gboolean refused = FALSE;
   guint accepted = 0;
 
@@ -63,7 +64,7 @@ ps_import_dialog_update (PsImportDialog *self)
 
   self->unchecked = doubtful - accepted;
   gtk_label_set_text (self->progress, progress);
-  gtk_label_set_text (self->edid_state, ps_datasheet_describe_edid (self->datasheet));
+  gtk_label_set_text (self->edid_state, ps_review_describe (self->review));
   gtk_widget_set_sensitive (self->make_button, !refused);
   gtk_widget_set_tooltip_text (
       self->make_button, refused ? _ ("First correct the value that is marked in red") : NULL);
@@ -84,7 +85,7 @@ ps_import_dialog_fill_cb (gpointer data)
   for (guint i = 0; i < ROWS_AT_ONCE && !g_queue_is_empty (&self->pending); i++)
     {
       g_autofree Pending *pending = g_queue_pop_head (&self->pending);
-      PsReadingRow *row = ps_reading_row_new (self->datasheet, pending->reading);
+      PsReadingRow *row = ps_reading_row_new (self->review, pending->reading);
 
       g_signal_connect_swapped (row, "changed", G_CALLBACK (ps_import_dialog_row_changed_cb), self);
       g_ptr_array_add (self->rows, row);
@@ -111,7 +112,7 @@ ps_import_dialog_queue (PsImportDialog *self, const PsReading *reading, GtkWidge
 static void
 ps_import_dialog_expanded_cb (PsImportDialog *self, GParamSpec *property, GObject *expander)
 {
-  const GPtrArray *readings = ps_datasheet_get_readings (self->datasheet);
+  const GPtrArray *readings = self->review->readings;
   const char *group = g_object_steal_data (expander, GROUP_KEY);
 
   for (guint i = 0; group != NULL && i < readings->len; i++)
@@ -126,7 +127,7 @@ ps_import_dialog_expanded_cb (PsImportDialog *self, GParamSpec *property, GObjec
 static void
 ps_import_dialog_add_group (PsImportDialog *self, const char *group)
 {
-  const GPtrArray *readings = ps_datasheet_get_readings (self->datasheet);
+  const GPtrArray *readings = self->review->readings;
   GtkWidget *expander = g_object_new (ADW_TYPE_EXPANDER_ROW, "use-markup", FALSE, NULL);
   guint count = 0;
 
@@ -148,10 +149,10 @@ ps_import_dialog_add_group (PsImportDialog *self, const char *group)
 static void
 ps_import_dialog_show_review (PsImportDialog *self)
 {
-  const GPtrArray *readings = ps_datasheet_get_readings (self->datasheet);
+  const GPtrArray *readings = self->review->readings;
   g_autoptr (GHashTable) groups = g_hash_table_new (g_str_hash, g_str_equal);
 
-  gtk_label_set_text (self->model, ps_datasheet_get_name (self->datasheet));
+  gtk_label_set_text (self->model, ps_panel_get_name (self->review->panel));
   for (guint i = 0; i < readings->len; i++)
     {
       const PsReading *reading = readings->pdata[i];
@@ -175,10 +176,10 @@ ps_import_dialog_read_thread (GTask *task, gpointer object, gpointer bytes,
                               GCancellable *cancellable)
 {
   GError *error = NULL;
-  PsDatasheet *datasheet = ps_datasheet_read (bytes, cancellable, &error);
+  PsReview *review = ps_datasheet_read (bytes, cancellable, &error);
 
-  if (datasheet != NULL)
-    g_task_return_pointer (task, datasheet, (GDestroyNotify) ps_datasheet_free);
+  if (review != NULL)
+    g_task_return_pointer (task, review, (GDestroyNotify) ps_review_free);
   else
     g_task_return_error (task, error);
 }
@@ -189,10 +190,10 @@ ps_import_dialog_read_cb (GObject *object, GAsyncResult *result, gpointer data)
   g_autoptr (PsImportDialog) self = data;
   g_autoptr (GError) error = NULL;
 
-  self->datasheet = g_task_propagate_pointer (G_TASK (result), &error);
+  self->review = g_task_propagate_pointer (G_TASK (result), &error);
   if (g_cancellable_is_cancelled (self->cancellable))
     return;
-  if (self->datasheet != NULL)
+  if (self->review != NULL)
     {
       ps_import_dialog_show_review (self);
       return;
@@ -209,7 +210,7 @@ ps_import_dialog_finish (GtkWidget *widget, const char *response, gpointer data)
 {
   PsImportDialog *self = PS_IMPORT_DIALOG (widget);
   GtkWidget *parent = GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (self)));
-  PsPanel *panel = g_str_equal (response, "make") ? ps_datasheet_dup_panel (self->datasheet) : NULL;
+  PsPanel *panel = g_str_equal (response, "make") ? ps_review_dup_panel (self->review) : NULL;
 
   g_cancellable_cancel (self->cancellable);
   gtk_window_destroy (GTK_WINDOW (self));
@@ -295,7 +296,7 @@ ps_import_dialog_finalize (GObject *object)
 {
   PsImportDialog *self = PS_IMPORT_DIALOG (object);
 
-  g_clear_pointer (&self->datasheet, ps_datasheet_free);
+  g_clear_pointer (&self->review, ps_review_free);
   g_ptr_array_unref (self->rows);
   g_object_unref (self->cancellable);
   G_OBJECT_CLASS (ps_import_dialog_parent_class)->finalize (object);

@@ -12,7 +12,7 @@
 struct _PsReadingRow
 {
   GtkListBoxRow parent_instance;
-  PsDatasheet *datasheet;
+  PsReview *review;
   const PsReading *reading;
   GtkWidget *editors[PS_READING_MAX_PARTS];
   gboolean refused[PS_READING_MAX_PARTS];
@@ -41,7 +41,7 @@ ps_reading_row_correct (PsReadingRow *self, guint part, const char *value)
 {
   g_autoptr (GError) error = NULL;
 
-  self->refused[part] = !ps_datasheet_correct (self->datasheet, self->reading, part, value, &error);
+  self->refused[part] = !ps_review_correct (self->review, self->reading, part, value, &error);
   ps_widget_set_css_class (self->editors[part], "error", self->refused[part]);
   if (error != NULL)
     ps_text_label_update (self->refusal, error->message);
@@ -100,7 +100,7 @@ ps_reading_row_make_editor (PsReadingRow *self, guint index, const char *title)
 {
   const PsReading *reading = self->reading;
   const PsReadingPart *part = &reading->parts[index];
-  g_autofree char *value = ps_datasheet_get_value (self->datasheet, reading, index);
+  g_autofree char *value = ps_review_get_value (self->review, reading, index);
   g_autofree char *name =
       part->label != NULL ? g_strdup_printf ("%s, %s", title, part->label) : g_strdup (title);
   GtkWidget *editor = NULL;
@@ -182,7 +182,7 @@ ps_reading_row_make_evidence (PsReadingRow *self, const char *title)
     { title, "heading" },
     { reading->trust != PS_TRUST_READ ? ps_trust_get_label (reading->trust) : NULL,
       ps_reading_needs_review (reading) ? "caption-heading warning" : "caption-heading accent" },
-    { reading->line > 0 ? place : NULL, "caption dim-label" },
+    { ps_reading_has_place (reading) ? place : NULL, "caption dim-label" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (labels); i++)
@@ -195,7 +195,7 @@ ps_reading_row_make_evidence (PsReadingRow *self, const char *title)
       }
   gtk_box_append (box, GTK_WIDGET (top));
 
-  if (reading->line > 0)
+  if (ps_reading_has_place (reading))
     gtk_box_append (box, ps_text_label_new (reading->source, "monospace caption"));
   if (reading->note != NULL)
     gtk_box_append (box, ps_text_label_new (reading->note, "caption dim-label"));
@@ -206,7 +206,7 @@ ps_reading_row_make_evidence (PsReadingRow *self, const char *title)
 }
 
 PsReadingRow *
-ps_reading_row_new (PsDatasheet *datasheet, const PsReading *reading)
+ps_reading_row_new (PsReview *review, const PsReading *reading)
 {
   PsReadingRow *self =
       g_object_new (PS_TYPE_READING_ROW, "activatable", FALSE, "focusable", FALSE, NULL);
@@ -215,7 +215,7 @@ ps_reading_row_new (PsDatasheet *datasheet, const PsReading *reading)
   g_autofree char *title =
       reading->trust != PS_TRUST_READ ? ps_reading_dup_title (reading) : g_strdup (reading->label);
 
-  self->datasheet = datasheet;
+  self->review = review;
   self->reading = reading;
   gtk_widget_add_css_class (GTK_WIDGET (box), "padded");
   gtk_widget_add_css_class (GTK_WIDGET (box), "compact");

@@ -1,1 +1,12 @@
 subdir('tokens')
+library_sources += files(
+  'ps-board-draft.c',
+  'ps-board-facts.c',
+  'ps-board-file.c',
+  'ps-board-timeline.c',
+  'ps-dbi-firmware.c',
+  'ps-import-merge.c',
+  'ps-import.c',
+  'ps-linux-constants.c',
+)
+subdir('devicetree')

@@ -24,7 +24,7 @@ static const GOptionEntry options[] = {
 static PsContent *
 read_datasheet (GBytes *bytes, guint index, gboolean as_profile, GError **error)
 {
-  g_autoptr (PsDatasheet) datasheet = ps_datasheet_read (bytes, NULL, error);
+  g_autoptr (PsReview) datasheet = ps_datasheet_read (bytes, NULL, error);
 
   if (datasheet == NULL)
     return NULL;
@@ -35,15 +35,15 @@ read_datasheet (GBytes *bytes, guint index, gboolean as_profile, GError **error)
       return NULL;
     }
 
-  g_autoptr (PsFindings) findings = ps_datasheet_list_findings (datasheet, !as_profile);
-  PsEdid *edid = as_profile ? NULL : ps_datasheet_dup_edid (datasheet, error);
+  g_autoptr (PsFindings) findings = ps_review_list_findings (datasheet, !as_profile);
+  PsEdid *edid = as_profile ? NULL : ps_review_dup_edid (datasheet, error);
 
   /* The error names the bytes that are unknown. */
   for (guint i = 0; i < findings->len; i++)
     if (as_profile || edid != NULL || ((const PsFinding *) findings->pdata[i])->length == 0)
       ps_print_message ("%s", ((const PsFinding *) findings->pdata[i])->message);
   if (as_profile)
-    return ps_content_new_panel (ps_datasheet_dup_panel (datasheet));
+    return ps_content_new_panel (ps_review_dup_panel (datasheet));
   return edid != NULL ? ps_content_new_edid (edid) : NULL;
 }
 

@@ -1,17 +1,24 @@
+#include "board/read/ps-import.h"
 #include "cli/ps-command.h"
 #include "cli/ps-print.h"
 #include "core/ps-error.h"
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
-#include "datasheet/ps-datasheet.h"
+#include "document/ps-content-file.h"
 
 static char *output;
+static char *chosen_name;
+static char *into;
 static gboolean as_json;
 static gboolean list_all;
 
 static const GOptionEntry options[] = {
   { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
     N_ ("The profile to write, or - for standard output"), N_ ("OUT") },
+  { "name", 0, 0, G_OPTION_ARG_STRING, &chosen_name,
+    N_ ("The node, table, function or macro to read, where there are several"), N_ ("NAME") },
+  { "into", 0, 0, G_OPTION_ARG_FILENAME, &into,
+    N_ ("Start from this profile, and add what is read to it"), N_ ("PROFILE") },
   { "all", 0, 0, G_OPTION_ARG_NONE, &list_all,
     N_ ("List every value with the line that it came from") },
   { "json", 0, 0, G_OPTION_ARG_NONE, &as_json, N_ ("Print the readings and findings as JSON") },
@@ -19,14 +26,14 @@ static const GOptionEntry options[] = {
 };
 
 static JsonObject *
-reading_to_json (const PsDatasheet *datasheet, const PsReading *reading)
+reading_to_json (const PsReview *review, const PsReading *reading)
 {
   JsonObject *object = json_object_new ();
   JsonObject *values = json_object_new ();
 
   for (guint part = 0; part < reading->part_count; part++)
     {
-      g_autofree char *value = ps_datasheet_get_value (datasheet, reading, part);
+      g_autofree char *value = ps_review_get_value (review, reading, part);
       g_autofree char *byte = g_strdup_printf ("0x%02x", reading->offset);
 
       json_object_set_string_member (
@@ -42,20 +49,20 @@ reading_to_json (const PsDatasheet *datasheet, const PsReading *reading)
   else
     json_object_set_null_member (object, "page");
   json_object_set_int_member (object, "line", reading->line);
+  json_object_set_string_member (object, "within", reading->within);
   json_object_set_string_member (object, "source", reading->source);
   return object;
 }
 
 static void
-print_json (const PsDatasheet *datasheet, const char *name, gboolean has_edid,
-            const PsFindings *findings)
+print_json (const PsReview *review, const char *name, gboolean has_edid, const PsFindings *findings)
 {
-  const GPtrArray *readings = ps_datasheet_get_readings (datasheet);
+  const GPtrArray *readings = review->readings;
   g_autoptr (JsonObject) root = json_object_new ();
   JsonArray *array = json_array_new ();
 
   for (guint i = 0; i < readings->len; i++)
-    json_array_add_object_element (array, reading_to_json (datasheet, readings->pdata[i]));
+    json_array_add_object_element (array, reading_to_json (review, readings->pdata[i]));
   json_object_set_string_member (root, "file", name);
   json_object_set_boolean_member (root, "has_edid", has_edid);
   json_object_set_array_member (root, "readings", array);
@@ -64,9 +71,9 @@ print_json (const PsDatasheet *datasheet, const char *name, gboolean has_edid,
 }
 
 static void
-print_readings (const PsDatasheet *datasheet)
+print_readings (const PsReview *review)
 {
-  const GPtrArray *readings = ps_datasheet_get_readings (datasheet);
+  const GPtrArray *readings = review->readings;
   g_autoptr (GPtrArray) rows = ps_table_new ();
 
   for (guint i = 0; i < readings->len; i++)
@@ -77,7 +84,7 @@ print_readings (const PsDatasheet *datasheet)
 
       for (guint part = 0; part < reading->part_count; part++)
         {
-          g_autofree char *value = ps_datasheet_get_value (datasheet, reading, part);
+          g_autofree char *value = ps_review_get_value (review, reading, part);
 
           g_string_append_printf (values, "%s%s", part > 0 ? " / " : "",
                                   *value != '\0' ? value : "–");
@@ -91,15 +98,44 @@ print_readings (const PsDatasheet *datasheet)
 }
 
 static void
-print_summary (const PsDatasheet *datasheet, const PsPanel *panel, const GError *edid_error)
+print_summary (const PsReview *review, const PsPanel *panel, const GError *edid_error)
 {
-  if (edid_error != NULL)
+  if (review->kind == PS_REVIEW_BOARD)
+    {
+      ps_print_message ("%s", ps_review_describe (review));
+      ps_print_message (_ ("Drafted %s. Readings: %u. To check first: %u."),
+                        ps_panel_get_name (panel), review->readings->len,
+                        ps_review_count_doubtful (review));
+      return;
+    }
+  if (edid_error != NULL && ps_panel_get_edid (panel) == NULL)
     ps_print_message ("%s.", edid_error->code == PS_ERROR_NOT_FOUND
                                  ? _ ("The datasheet prints no EDID, or only a picture of one")
                                  : edid_error->message);
   ps_print_message (_ ("Drafted %s. Readings: %u. To check against the datasheet first: %u."),
-                    ps_panel_get_name (panel), ps_datasheet_get_readings (datasheet)->len,
-                    ps_datasheet_count_doubtful (datasheet));
+                    ps_panel_get_name (panel), review->readings->len,
+                    ps_review_count_doubtful (review));
+}
+
+static PsReview *
+read_review (const char *path, GError **error)
+{
+  g_autoptr (PsContent) base = into != NULL ? ps_content_open (into, 0, NULL, error) : NULL;
+  g_autoptr (PsContent) profile = base != NULL ? ps_content_make_profile (base) : NULL;
+  g_autoptr (GBytes) bytes =
+      into == NULL || base != NULL ? ps_file_read (path, PS_IMPORT_MAX_BYTES, error) : NULL;
+
+  if (bytes == NULL)
+    return NULL;
+
+  g_autoptr (PsImport) import = ps_import_read (bytes, path, NULL, error);
+  g_autoptr (PsReview) review =
+      import != NULL ? ps_import_take_review (import, chosen_name, error) : NULL;
+
+  if (review != NULL && (profile == NULL || ps_review_merge_into (review, profile->panel, error)))
+    return g_steal_pointer (&review);
+  ps_file_prefix_error (error, path);
+  return NULL;
 }
 
 static PsExit
@@ -116,43 +152,41 @@ run (char **arguments, GError **error)
       return PS_EXIT_BAD_INPUT;
     }
 
-  g_autoptr (GBytes) bytes = ps_file_read (arguments[0], PS_DATASHEET_MAX_BYTES, error);
-  g_autoptr (PsDatasheet) datasheet = bytes != NULL ? ps_datasheet_read (bytes, NULL, error) : NULL;
+  g_autoptr (PsReview) review = read_review (arguments[0], error);
   g_autofree char *name = g_filename_display_name (arguments[0]);
 
-  if (bytes != NULL)
-    ps_file_prefix_error (error, arguments[0]);
-  if (datasheet == NULL)
+  if (review == NULL)
     return PS_EXIT_BAD_INPUT;
 
-  g_autoptr (PsPanel) panel = ps_datasheet_dup_panel (datasheet);
-  g_autoptr (PsFindings) findings = ps_datasheet_list_findings (datasheet, FALSE);
+  g_autoptr (PsPanel) panel = ps_review_dup_panel (review);
+  g_autoptr (PsFindings) findings = ps_review_list_findings (review, FALSE);
   g_autofree char *text = ps_panel_write (panel);
   g_autoptr (GError) edid_error = NULL;
-  g_autoptr (PsEdid) edid = ps_datasheet_dup_edid (datasheet, &edid_error);
+  g_autoptr (PsEdid) edid = ps_review_dup_edid (review, &edid_error);
 
   if (!ps_file_write_text (output, text, error))
     return PS_EXIT_BAD_INPUT;
 
   if (as_json)
-    print_json (datasheet, name, edid != NULL, findings);
+    print_json (review, name, ps_panel_get_edid (panel) != NULL, findings);
   else if (list_all)
-    print_readings (datasheet);
+    print_readings (review);
   if (!as_json && !to_stdout)
     ps_print_findings (findings);
   for (guint i = 0; to_stdout && i < findings->len; i++)
     ps_print_message ("%s", ((const PsFinding *) findings->pdata[i])->message);
-  print_summary (datasheet, panel, edid_error);
+  print_summary (review, panel, edid_error);
   return PS_EXIT_OK;
 }
 
 const PsCommand ps_command_import = {
   .name = "import",
-  .arguments = "DATASHEET -o OUT.panel.json",
-  .summary = N_ ("Draft a profile from a datasheet"),
-  .description = N_ (
-      "DATASHEET is a PDF, or text from one: aligned columns, tabs, Markdown or CSV. Every value\n"
-      "that was repaired, inferred or left empty is listed with its page and line."),
+  .arguments = "FILE -o OUT.panel.json",
+  .summary = N_ ("Draft a profile from a datasheet, a devicetree or code"),
+  .description =
+      N_ ("FILE is a datasheet (a PDF, or text from one), a devicetree (source, a blob or a boot\n"
+          "image), or a driver, firmware or text with a panel’s commands. Every value that was\n"
+          "repaired, inferred or left empty is listed with its place in the file."),
   .options = options,
   .min_arguments = 1,
   .max_arguments = 1,

@@ -1,0 +1,199 @@
+/* Follows a dialect's table of what its driver does with supplies, pins and waits. */
+#include "board/read/devicetree/ps-dt-panel.h"
+#include "board/read/ps-linux-constants.h"
+#include "core/ps-i18n.h"
+
+#include <math.h>
+#include <string.h>
+
+#define MAX_LEVELS 128
+#define RESET_NAME "RESET"
+
+void
+ps_dt_panel_add_rail (PsDtPanel *self, PsStepList phase, const char *name, double min_uv,
+                      double max_uv, PsPlace place)
+{
+  g_autofree char *label = g_ascii_strup (name, -1);
+  gboolean is_negative =
+      g_regex_match_simple ("IBB|VSN|AVEE|VGL|VNEG|AVDD.?N|OUTN|ELVSS", label, 0, 0);
+  double volts = min_uv == max_uv && min_uv > 0 ? min_uv / 1e6 : NAN;
+
+  ps_board_draft_add_rail (self->draft, phase, label, is_negative ? -volts : volts, place);
+}
+
+static double
+get_quietly (const PsDtNode *node, const char *name)
+{
+  guint32 cell = 0;
+
+  return ps_dt_property_get_cell (ps_dt_node_find (node, name), 0, &cell) ? (double) cell : NAN;
+}
+
+static void
+add_delay (PsDtPanel *self, PsStepList phase, const char *names)
+{
+  const PsDtProperty *property = names != NULL ? ps_dt_panel_take (self, names) : NULL;
+  double time_ms = ps_dt_panel_get_cell (self, property, 0);
+
+  if (property != NULL && !isnan (time_ms))
+    ps_board_draft_add_delay (self->draft, phase, property->key.name, time_ms,
+                              ps_dt_property_get_place (property, 0));
+}
+
+static void
+add_supply (PsDtPanel *self, PsStepList phase, const PsDtProperty *property)
+{
+  const PsDtNode *regulator = ps_dt_property_follow (property);
+  g_autofree char *name =
+      g_strndup (property->key.name, strlen (property->key.name) - strlen ("-supply"));
+
+  ps_dt_panel_add_rail (
+      self, phase, *name != '\0' ? name : "VDD", get_quietly (regulator, "regulator-min-microvolt"),
+      get_quietly (regulator, "regulator-max-microvolt"), ps_dt_property_get_place (property, 0));
+}
+
+/* Pairs of a level and a wait. The last level at power-on is the one that the panel runs at. */
+static void
+add_levels (PsDtPanel *self, PsStepList phase, const PsDtProperty *property, gboolean inverted)
+{
+  guint count = ps_dt_property_count_cells (property);
+  guint32 last = 1;
+
+  if (count >= 2 && phase == PS_STEPS_ON)
+    ps_dt_property_get_cell (property, count / 2 * 2 - 2, &last);
+  if (count % 2 != 0)
+    ps_board_draft_remark (self->draft, PS_TRUST_DOUBTFUL, ps_dt_property_get_place (property, 0),
+                           _ ("The last level has no wait, and is left out."));
+  for (guint i = 0; i + 1 < count && i < 2 * MAX_LEVELS; i += 2)
+    {
+      PsPlace place = ps_dt_property_get_place (property, i * PS_DT_CELL_SIZE);
+      double level = ps_dt_panel_get_cell (self, property, i);
+      double time_ms = ps_dt_panel_get_cell (self, property, i + 1);
+
+      if (isnan (level) || isnan (time_ms))
+        return;
+      ps_board_draft_add_pin (self->draft, phase, RESET_NAME, PS_CONTROL_RESET,
+                              (last != 0) != inverted, (level != 0) != inverted, place);
+      ps_board_draft_add_delay (self->draft, phase, property->key.name, time_ms, place);
+    }
+}
+
+/* The flags are the last cell, however many the controller takes. */
+static gboolean
+read_gpio_flags (PsDtPanel *self, const PsDtProperty *property, gboolean first,
+                 gboolean *active_low)
+{
+  guint count = ps_dt_property_count_cells (property);
+  guint32 flags = 0;
+
+  if (count >= 3 && ps_dt_property_get_cell (property, count - 1, &flags))
+    {
+      *active_low = (flags & PS_LINUX_GPIO_ACTIVE_LOW) != 0;
+      return TRUE;
+    }
+  if (first && count > 1)
+    ps_board_draft_remark (self->draft, PS_TRUST_LEFT_EMPTY, ps_dt_property_get_place (property, 0),
+                           _ ("The active level of “%s” cannot be told, so the pin is left out."),
+                           property->key.name);
+  return FALSE;
+}
+
+static void
+add_gpio (PsDtPanel *self, PsStepList phase, const PsDtPowerRow *row, const PsDtProperty *property,
+          gboolean first)
+{
+  g_autofree char *name =
+      g_ascii_strup (property->key.name, (gssize) strcspn (property->key.name, "-"));
+  PsControl control = g_str_equal (name, RESET_NAME) ? PS_CONTROL_RESET : PS_CONTROL_ENABLE;
+  PsPlace place = ps_dt_property_get_place (property, 0);
+  gboolean active_low = FALSE;
+
+  if (!read_gpio_flags (self, property, first, &active_low))
+    return;
+  if (row->action != PS_DT_PULSES)
+    {
+      ps_board_draft_add_pin (self->draft, phase, name, control, active_low,
+                              (row->action == PS_DT_ASSERT) != active_low, place);
+      ps_board_draft_add_delay (self->draft, phase, _ ("in the driver"), row->fixed_ms, place);
+      add_delay (self, phase, row->delay);
+      return;
+    }
+
+  /* The driver writes 0 to reset the panel, so the GPIO's sense is the opposite of the pin's. */
+  gboolean on = phase == PS_STEPS_ON;
+  double count = ps_dt_panel_take_number (self, "reset-num");
+  const PsDtProperty *levels =
+      ps_dt_panel_take (self, on ? "reset-on-sequence" : "reset-off-sequence");
+  guint changes = count > 0 ? (on ? 2 * (guint) MIN (count, MAX_LEVELS) : 1) : 0;
+
+  for (guint i = 0; i < changes; i++)
+    {
+      ps_board_draft_add_pin (self->draft, phase, name, control, !active_low,
+                              (i % 2 == 1) != active_low, place);
+      add_delay (self, phase, row->delay);
+    }
+  add_levels (self, phase, levels, active_low);
+}
+
+static gboolean
+matches (const char *patterns, const char *name)
+{
+  g_auto (GStrv) list = g_strsplit (patterns, "|", -1);
+
+  for (char **pattern = list; *pattern != NULL; pattern++)
+    if (g_pattern_match_simple (*pattern, name))
+      return !g_str_has_prefix (name, "backlight");
+  return FALSE;
+}
+
+static void
+add_each (PsDtPanel *self, PsStepList phase, const PsDtPowerRow *row)
+{
+  const GPtrArray *properties = self->node->properties;
+
+  for (guint i = 0; i < properties->len; i++)
+    {
+      const PsDtProperty *property =
+          properties->pdata[phase == PS_STEPS_ON ? i : properties->len - 1 - i];
+
+      if (!matches (row->names, property->key.name))
+        continue;
+
+      gboolean first = g_hash_table_add (self->used, (gpointer) property);
+
+      if (row->action != PS_DT_SUPPLIES)
+        add_gpio (self, phase, row, property, first);
+      else
+        {
+          add_supply (self, phase, property);
+          add_delay (self, phase, row->delay);
+        }
+    }
+}
+
+void
+ps_dt_panel_read_power (PsDtPanel *self, PsStepList phase)
+{
+  for (const PsDtPowerRow *row = self->dialect->power[phase];
+       row != NULL && row->action != PS_DT_END; row++)
+    switch (row->action)
+      {
+      case PS_DT_LEVELS:
+        add_levels (self, phase, ps_dt_panel_take (self, row->names), FALSE);
+        break;
+      case PS_DT_DELAY:
+        add_delay (self, phase, row->names);
+        break;
+      case PS_DT_COMMANDS:
+        ps_board_draft_add_stage (self->draft, phase, PS_STAGE_COMMANDS);
+        break;
+      case PS_DT_VIDEO:
+        ps_board_draft_add_stage (self->draft, phase, PS_STAGE_VIDEO);
+        break;
+      case PS_DT_BACKLIGHT:
+        ps_board_draft_add_stage (self->draft, phase, PS_STAGE_BACKLIGHT);
+        break;
+      default:
+        add_each (self, phase, row);
+      }
+}

@@ -1,0 +1,50 @@
+/* A draft profile with the readings that it was made from, for the user to accept or correct. */
+#pragma once
+
+#include "datasheet/ps-reading.h"
+
+#define PS_BYTE_UNKNOWN (-1)
+
+typedef enum
+{
+  PS_REVIEW_DATASHEET,
+  PS_REVIEW_BOARD, /* of a devicetree, source code or firmware */
+} PsReviewKind;
+
+typedef struct
+{
+  PsReviewKind kind;
+  PsPanel *panel;
+  GPtrArray *readings;  /* PsReading; doubtful ones first, once it is sorted */
+  GArray *edid_bytes;   /* int: a byte, or PS_BYTE_UNKNOWN */
+  char *summary;        /* a sentence on what was read from board software */
+  gboolean keeps_times; /* the sequence has its values already, and is not to be solved */
+} PsReview;
+
+PsReview *ps_review_new (PsReviewKind kind);
+void ps_review_free (PsReview *self);
+void ps_review_sort (PsReview *self);
+
+/* The draft as it stands. It has the printed EDID only if every byte is known. */
+PsPanel *ps_review_dup_panel (const PsReview *self);
+/* Fails with PS_ERROR_NOT_FOUND if the source has none, or with PS_ERROR_MALFORMED, naming the
+ * bytes that cannot be determined. */
+PsEdid *ps_review_dup_edid (const PsReview *self, GError **error);
+/* A sentence to head the review: what was read, or how the bytes of a datasheet's EDID stand. */
+const char *ps_review_describe (const PsReview *self);
+
+/* How many readings need review. */
+guint ps_review_count_doubtful (const PsReview *self);
+/* One finding for each reading that is not simply read, or only for those of the EDID. */
+PsFindings *ps_review_list_findings (const PsReview *self, gboolean edid_only);
+
+/* A part's value in the draft, in the form that ps_review_correct takes; "" if it is empty. */
+char *ps_review_get_value (const PsReview *self, const PsReading *reading, guint part);
+/* A refused value changes nothing. */
+gboolean ps_review_correct (PsReview *self, const PsReading *reading, guint part, const char *value,
+                            GError **error);
+
+/* NULL unless every byte is known. */
+PsEdid *ps_edid_from_draft_bytes (const GArray *bytes);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsReview, ps_review_free)
