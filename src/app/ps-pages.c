@@ -23,7 +23,8 @@ static const struct
   const char *icon_name;
   GType (*get_type) (void);
   Need need;
-  const char *prefixes[6]; /* of the paths that it shows */
+  const char *prefixes[7];                    /* of the paths that it shows */
+  gboolean (*applies) (const PsPanel *panel); /* NULL if it always does */
 } pages[] = {
   { "overview", N_ ("Overview"), "video-display-symbolic", ps_overview_page_get_type },
   { "timing",
@@ -43,7 +44,8 @@ static const struct
     "view-grid-symbolic",
     ps_edid_page_get_type,
     NEEDS_EDID,
-    { "base", "block", "trailing" } },
+    { "base", "block", "trailing" },
+    ps_panel_takes_edid },
   { "sequence",
     N_ ("Power Sequence"),
     "system-shutdown-symbolic",
@@ -55,7 +57,7 @@ static const struct
     "ac-adapter-symbolic",
     ps_electrical_page_get_type,
     NEEDS_PROFILE,
-    { "supply", "signal", "backlight", "led", "ratings" } },
+    { "supply", "signal", "backlight", "led", "ratings", "rail" } },
   { "link",
     N_ ("Link"),
     "network-transmit-receive-symbolic",
@@ -74,7 +76,8 @@ static const struct
     ps_facts_page_get_type,
     NEEDS_PROFILE,
     { "general", "mechanical", "environment", "reliability" } },
-  { "program", N_ ("Program"), "media-flash-symbolic", ps_program_page_get_type },
+  { "program", N_ ("Program"), "media-flash-symbolic", ps_program_page_get_type,
+    .applies = ps_panel_takes_edid },
 };
 
 /* What stands in for a page whose need is not met. */
@@ -167,6 +170,12 @@ ps_pages_show_current (PsPages *self)
               : GTK_WIDGET (ps_page_new (pages[self->current].get_type (), self->document)),
         name);
   gtk_stack_set_visible_child_name (self->stack, name);
+
+  /* A page that was asked for by a shortcut or a finding stays listed while it is shown. */
+  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
+    gtk_widget_set_visible (GTK_WIDGET (gtk_list_box_get_row_at_index (self->sidebar, (int) i)),
+                            i == self->current || content->panel == NULL || pages[i].applies == NULL
+                                || pages[i].applies (content->panel));
 }
 
 /* Connected before any page, so that one whose need is no longer met is off screen in time. */

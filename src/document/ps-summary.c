@@ -78,6 +78,13 @@ ps_summary_add_mode (PsSummary *self, const PsPanel *panel, const PsEdidMode *pr
       self->has_mode = TRUE;
       self->mode = preferred->mode;
     }
+  if (!self->has_mode && panel != NULL && self->mode.h_active > 0 && self->mode.v_active > 0)
+    {
+      self->values[PS_SUMMARY_MODE] =
+          g_strdup_printf ("%d×%d", self->mode.h_active, self->mode.v_active);
+      if (!ps_panel_has_raster (panel))
+        self->details[PS_SUMMARY_MODE] = g_strdup (_ ("Needs no video timing"));
+    }
   if (!self->has_mode)
     return;
 
@@ -141,7 +148,9 @@ ps_summary_new (const PsContent *content, const PsFields *fields)
   if (modes != NULL)
     ps_summary_add_edid (self, edid, fields, modes->len);
   else
-    self->values[PS_SUMMARY_EDID] = g_strdup (_ ("None yet"));
+    self->values[PS_SUMMARY_EDID] = g_strdup (
+        content->panel == NULL || ps_panel_takes_edid (content->panel) ? _ ("None yet")
+                                                                       : _ ("Not needed"));
 
   for (guint i = 0; i < PS_N_SUMMARY_PARTS; i++)
     if (self->values[i] == NULL)

@@ -353,7 +353,7 @@ CHOICE (BUS_FORMAT, "interface.bus_format", ps_bus_format_choices, BUS,
 CHOICE (SYNC_MODE, "interface.sync_mode", ps_sync_mode_choices, RGB,
         N_ ("Framing"), N_ ("Whether DE, the syncs or both tell the panel where the picture is"))
 CHOICE (SAMPLE_EDGE, "interface.sample_edge", ps_sample_edge_choices, RGB,
-        N_ ("Panel samples on"), N_ ("The clock edge on which the panel reads; the source drives on the other"))
+        N_ ("Sampling edge"), N_ ("The clock edge on which the panel reads; the source drives on the other"))
 CHOICE (DE_ACTIVE, "interface.de_active", ps_active_level_choices, RGB,
         N_ ("DE polarity"), N_ ("The level of DE while pixels are valid"))
 CHOICE (HSYNC_ACTIVE, "interface.hsync_active", ps_active_level_choices, RGB,

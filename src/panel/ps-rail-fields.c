@@ -89,6 +89,65 @@ set_number (PsRail *rail, const PsRailLimits *row, const PsLimitsPart *part, con
 }
 
 gboolean
+ps_panel_lacks_first_rail (const PsPanel *self)
+{
+  return self->rails->len == 0 && !ps_panel_has (self, PS_FACT_VDD_NAME)
+         && !ps_panel_has (self, PS_FACT_VDD);
+}
+
+/* Datasheets put brackets around provisional figures, and list a negative rail's either way round.
+ */
+static gboolean
+parse_voltages (const char *text, PsLimits *limits, GError **error)
+{
+  g_auto (GStrv) words =
+      g_regex_split_simple ("[\\s/;()]+(?![\\s/;()]*m?V\\b)|[,](?=\\s)", text, 0, 0);
+  double values[3] = { NAN, NAN, NAN };
+  guint count = 0;
+
+  for (char **word = words; *word != NULL; word++)
+    {
+      if (**word == '\0')
+        continue;
+      if (count == G_N_ELEMENTS (values))
+        {
+          g_set_error_literal (error, PS_ERROR, PS_ERROR_REFUSED,
+                               _ ("Give the typical voltage, or the minimum, typical and maximum"));
+          return FALSE;
+        }
+      if (!ps_quantity_parse (*word, PS_UNIT_V, &values[count++], error))
+        return FALSE;
+    }
+  if (count <= 1)
+    *limits = (PsLimits){ NAN, values[0], NAN };
+  else
+    *limits = (PsLimits){ fmin (values[0], values[count - 1]), count == 3 ? values[1] : NAN,
+                          fmax (values[0], values[count - 1]) };
+  return TRUE;
+}
+
+char *
+ps_panel_enter_rail (PsPanel *self, const char *name, const char *voltage, GError **error)
+{
+  g_autofree char *bare = g_strstrip (g_strdup (name));
+  PsLimits limits = PS_LIMITS_UNKNOWN;
+
+  if (!parse_voltages (voltage, &limits, error))
+    return NULL;
+  if (ps_panel_lacks_first_rail (self) && !(fmin (limits.min, limits.typ) < 0)
+      && !g_regex_match_simple ("^(V_?(G[HL]|S[PN]|COM)|AVDD|AVEE)", bare, G_REGEX_CASELESS, 0))
+    return ps_panel_check_rail_name (self, PS_SIGNAL_VDD, bare, error)
+                   && ps_panel_set_limits (self, PS_FACT_VDD, limits, error)
+                   && ps_panel_set (self, ps_fact_get_info (PS_FACT_VDD_NAME)->path, bare, error)
+               ? g_strdup (PS_SIGNAL_VDD)
+               : NULL;
+
+  const PsRail *rail = ps_panel_add_rail (self, NULL, bare, limits, error);
+
+  return rail != NULL ? g_strdup (rail->id) : NULL;
+}
+
+gboolean
 ps_panel_set_rail_field (PsPanel *self, const char *path, const char *value, GError **error)
 {
   g_auto (GStrv) words = g_strsplit (path, ".", 4);

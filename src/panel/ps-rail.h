@@ -47,6 +47,12 @@ const PsRail *ps_rails_find_for_pin (const GPtrArray *rails, const PsPin *pin);
  * its provenance in place. For the first rail set PS_FACT_VDD_NAME and PS_FACT_VDD instead. */
 PsRail *ps_panel_add_rail (PsPanel *self, const char *id, const char *name, PsLimits voltage_v,
                            GError **error);
+/* Whether the profile has no rail at all yet: no name, no voltage and no further rail. */
+gboolean ps_panel_lacks_first_rail (const PsPanel *self);
+/* Adds a rail as a user types it, and returns its id. @voltage is empty, a typical value, a minimum
+ * and a maximum, or all three. A positive one becomes the first rail if that is still lacking, and
+ * its name is not one that bias supplies have. */
+char *ps_panel_enter_rail (PsPanel *self, const char *name, const char *voltage, GError **error);
 /* Removes its signal too. Intervals that touched it are detached, and keep their limits. */
 void ps_panel_remove_rail (PsPanel *self, const char *id);
 /* Gives the normal sequence a signal for each rail that it lacks, with the rail's name and sign.

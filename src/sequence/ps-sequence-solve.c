@@ -5,7 +5,6 @@
 #include "core/ps-i18n.h"
 #include "sequence/ps-power-signals.h"
 #include "sequence/ps-sequence-demands.h"
-#include "sequence/ps-sequence-edit.h"
 #include "sequence/ps-sequence-tree.h"
 
 /* Margins grow together in steps, so that limits which compete for room share it. */
@@ -133,11 +132,9 @@ ps_solver_keep_unlimited (Solver *self, const PsSolveInput *input)
       gboolean rises = edge->kind == PS_EDGE_KIND_RISE_START || edge->kind == PS_EDGE_KIND_RISE_END;
       const PsEdge *video =
           ps_sequence_find_edge (sequence, rises ? PS_EDGE_VIDEO_ON : PS_EDGE_VIDEO_OFF);
-      PsHandle handle;
 
       if (after == NULL
-          || !(rail || (edge->signal->control != PS_CONTROL_NONE && after->signal == edge->signal))
-          || !ps_sequence_get_handle (sequence, edge, &handle) || handle.delayed != edge)
+          || !(rail || (edge->signal->control != PS_CONTROL_NONE && after->signal == edge->signal)))
         continue;
 
       double delay_ms = edge->time_ms - after->time_ms;

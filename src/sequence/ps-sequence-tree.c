@@ -82,6 +82,22 @@ ps_tree_hang (PsTree *self, const GArray *links, guint root, gboolean *seen, gui
     }
 }
 
+/* Before the other delays, so that an interval to one end of a ramp moves it whole. */
+static void
+ps_tree_tie_ramps (PsTree *self, GArray *links, const PsSequence *sequence)
+{
+  for (guint i = 0; i < self->count; i++)
+    {
+      PsEdge *edge = self->nodes[i].edge;
+      const PsEdge *after = ps_sequence_find_edge (sequence, edge->after);
+
+      if (after != NULL && after->signal == edge->signal && ps_edge_starts_ramp (after)
+          && edge->kind == after->kind + 1)
+        ps_tree_tie (self, links, edge->after, edge->id,
+                     (PsHandle){ .delayed = edge, .value_ms = edge->delay_ms });
+    }
+}
+
 PsTree *
 ps_tree_new (const PsSequence *sequence)
 {
@@ -107,6 +123,7 @@ ps_tree_new (const PsSequence *sequence)
       ps_tree_tie (self, links, interval->from, interval->to,
                    (PsHandle){ .interval = interval, .value_ms = interval->chosen_ms });
     }
+  ps_tree_tie_ramps (self, links, sequence);
   ps_tree_tie_delays (self, links, FALSE);
 
   if (vdd != NULL && vdd->edges->len > 0 && g_ptr_array_find (edges, vdd->edges->pdata[0], &first))

@@ -9,6 +9,7 @@ app_sources += files(
   'ps-mode-canvas.c',
   'ps-mode-figures.c',
   'ps-overview-page.c',
+  'ps-rail-list.c',
   'ps-timing-page.c',
 )
 ui_files += [

@@ -1,7 +1,9 @@
 #include "app/panel/ps-limit-view.h"
 #include "app/panel/ps-panel-pages.h"
+#include "app/panel/ps-rail-list.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "panel/ps-rail.h"
 
 /* What a board has to provide, each on the bar of its limits. */
 static const struct
@@ -24,6 +26,7 @@ struct _PsElectricalPage
 {
   PsFactsPage parent_instance;
   GtkWidget *row;
+  PsRailList *rails;
   struct
   {
     GtkWidget *card;
@@ -47,7 +50,8 @@ ps_electrical_page_refresh_top (PsFactsPage *page, const PsPanel *panel)
       double value = gauges[i].get_value != NULL ? gauges[i].get_value (panel) : limits.typ;
       g_autofree char *text =
           isnan (value) ? ps_limits_format (limits, unit) : ps_quantity_format (value, unit, 3);
-      gboolean visible = ps_limits_is_known (limits) && shown < MAX_GAUGES_SHOWN;
+      gboolean visible = ps_limits_is_known (limits) && shown < MAX_GAUGES_SHOWN
+                         && (gauges[i].fact != PS_FACT_VDD || !ps_rail_list_has_rows (panel));
 
       shown += visible;
       gtk_widget_set_visible (self->gauges[i].card, visible);
@@ -55,14 +59,31 @@ ps_electrical_page_refresh_top (PsFactsPage *page, const PsPanel *panel)
       ps_limit_view_update (self->gauges[i].bar, limits, value, unit);
     }
   gtk_widget_set_visible (self->row, shown > 0);
+  ps_rail_list_update (self->rails, ps_page_get_document (PS_PAGE (page)));
+}
+
+static GStrv
+ps_electrical_page_list_sections (const PsPanel *panel)
+{
+  g_autoptr (GStrvBuilder) sections = g_strv_builder_new ();
+  g_autoptr (GPtrArray) rails = ps_panel_list_rails (panel);
+
+  g_strv_builder_add (sections, "supply");
+  for (guint i = 0; i < rails->len; i++)
+    {
+      g_autofree char *section =
+          g_strconcat (PS_RAIL_PATH_PREFIX, ((const PsRail *) rails->pdata[i])->id, NULL);
+
+      g_strv_builder_add (sections, section);
+    }
+  g_strv_builder_add_many (sections, "signal", "backlight", "led", "ratings", NULL);
+  return g_strv_builder_end (sections);
 }
 
 static void
 ps_electrical_page_class_init (PsElectricalPageClass *klass)
 {
-  static const char *const sections[] = { "supply", "signal", "backlight", "led", "ratings", NULL };
-
-  PS_FACTS_PAGE_CLASS (klass)->sections = sections;
+  PS_FACTS_PAGE_CLASS (klass)->list_sections = ps_electrical_page_list_sections;
   PS_FACTS_PAGE_CLASS (klass)->refresh_top = ps_electrical_page_refresh_top;
 }
 
@@ -80,4 +101,6 @@ ps_electrical_page_init (PsElectricalPage *self)
       gtk_box_append (GTK_BOX (self->row), card);
     }
   ps_facts_page_add_top (PS_FACTS_PAGE (self), self->row);
+  self->rails = g_object_new (PS_TYPE_RAIL_LIST, NULL);
+  ps_facts_page_add_top (PS_FACTS_PAGE (self), GTK_WIDGET (self->rails));
 }

@@ -16,10 +16,13 @@ ps_facts_page_refresh (PsPage *page)
   PsFactsPage *self = PS_FACTS_PAGE (page);
   PsFactsPagePrivate *priv = ps_facts_page_get_instance_private (self);
   PsFactsPageClass *klass = PS_FACTS_PAGE_GET_CLASS (self);
+  const PsPanel *panel = ps_page_get_content (page)->panel;
+  g_auto (GStrv) listed = klass->list_sections != NULL ? klass->list_sections (panel) : NULL;
 
   if (klass->refresh_top != NULL)
-    klass->refresh_top (self, ps_page_get_content (page)->panel);
-  ps_form_update_sections (priv->form, ps_page_get_document (page), klass->sections);
+    klass->refresh_top (self, panel);
+  ps_form_update_sections (priv->form, ps_page_get_document (page),
+                           listed != NULL ? (const char *const *) listed : klass->sections);
 }
 
 static void

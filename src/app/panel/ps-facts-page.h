@@ -11,6 +11,8 @@ struct _PsFactsPageClass
   PsPageClass parent_class;
 
   const char *const *sections;
+  /* For a page whose sections depend on the panel, in place of the above. Optional. */
+  GStrv (*list_sections) (const PsPanel *panel);
   /* Updates what stands above the forms. Optional. */
   void (*refresh_top) (PsFactsPage *self, const PsPanel *panel);
 };

@@ -48,9 +48,16 @@ static void
 ps_overview_page_draw_mode (cairo_t *cr, const PsTheme *theme, int width, int height, gpointer data)
 {
   const PsSummary *summary = PS_OVERVIEW_PAGE (data)->summary;
+  const PsPanel *panel = ps_page_get_content (data)->panel;
 
   if (summary->has_mode)
     ps_mode_draw_thumbnail (cr, theme, &summary->mode, width, height);
+  else if (panel != NULL && !ps_panel_has_raster (panel))
+    {
+      ps_color_use (cr, theme->dim, 1);
+      ps_label_draw (cr, _ ("Needs no video timing"), width / 2.0, height / 2.0,
+                     (PsLabelStyle){ 13, FALSE, 0.5, 0.5 });
+    }
   else
     ps_overview_page_draw_nothing (cr, theme, width, height);
 }

@@ -64,12 +64,17 @@ ps_timing_page_refresh (PsPage *page)
     }
 
   gtk_widget_set_visible (self->editor, placed != NULL);
-  gtk_widget_set_visible (self->solver, placed != NULL && panel != NULL);
+  gtk_widget_set_visible (self->solver,
+                          placed != NULL && panel != NULL && ps_panel_has_raster (panel));
   ps_text_label_update (
       self->no_mode,
       placed != NULL ? NULL
+      : panel != NULL && !ps_panel_has_raster (panel)
+          ? _ ("This panel keeps the picture in its own memory. It has a resolution, but no pixel "
+               "clock, porches or syncs.")
       : panel != NULL
-          ? _ ("Fill in the resolution and the frame rate below, and a mode is proposed here.")
+          ? _ ("Fill in the resolution, the frame rate and the totals or porches below, and a mode "
+               "is proposed here.")
           : _ ("This EDID has no detailed timing. Add one among the modes on the EDID page."));
   if (placed != NULL)
     {

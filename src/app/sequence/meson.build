@@ -1,5 +1,6 @@
 app_sources += files(
   'dialogs/ps-interval-dialog.c',
+  'dialogs/ps-signal-edits.c',
   'dialogs/ps-signals-dialog.c',
   'dialogs/ps-solve-dialog.c',
   'ps-capture-panel.c',

@@ -13,6 +13,7 @@
 #include "app/widgets/ps-form.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "panel/ps-rail.h"
 #include "sequence/ps-sequence-rules.h"
 #include "sequence/ps-sequence-template.h"
 
@@ -269,7 +270,8 @@ ps_sequence_page_use_template (GtkWidget *widget, const char *response, gpointer
   g_autofree char *id = g_strdup (fresh->id);
   g_autoptr (GError) error = NULL;
 
-  if (!ps_sequences_put (ps_panel_get_sequences (draft.content->panel), fresh, &error))
+  if (!ps_sequences_put (ps_panel_get_sequences (draft.content->panel), fresh, &error)
+      || !ps_panel_add_rail_signals (draft.content->panel, &error))
     {
       ps_dialog_tell (widget, _ ("Could Not Add the Sequence"), error->message);
       return;

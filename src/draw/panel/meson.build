@@ -1,4 +1,5 @@
 library_sources += files(
+  'ps-bus-drawing.c',
   'ps-connector-drawing.c',
   'ps-gamut-drawing.c',
   'ps-limit-bar.c',

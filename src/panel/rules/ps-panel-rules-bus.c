@@ -18,9 +18,10 @@ static void
 need (PsPanelRules *self, PsFact fact)
 {
   if (!ps_panel_has (self->panel, fact))
-    ps_findings_add (self->findings, "panel.bus-unknown", PS_SEVERITY_NOTE, get_path (fact),
-                     _ ("“%s” is not known yet, and the source must be set to it"),
-                     _ (ps_fact_get_info (fact)->label));
+    ps_findings_add (
+        self->findings, "panel.bus-unknown", PS_SEVERITY_NOTE, get_path (fact),
+        _ ("%s: not known yet. The source has to match it, so take it from the datasheet"),
+        _ (ps_fact_get_info (fact)->label));
 }
 
 /* Nothing can be said of a pin that is missing until every pin has a role. */

@@ -1,9 +1,13 @@
 #include "app/sequence/dialogs/ps-signals-dialog.h"
 
+#include "app/sequence/dialogs/ps-signal-edits.h"
 #include "app/sequence/ps-drop-down.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "sequence/ps-power-signals.h"
 #include "sequence/ps-sequence-edit.h"
+
+#define NEW_PULSE_MS 10
 
 #define PS_TYPE_SIGNALS_DIALOG (ps_signals_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (PsSignalsDialog, ps_signals_dialog, PS, SIGNALS_DIALOG, AdwWindow)
@@ -24,7 +28,11 @@ struct _PsSignalsDialog
   GtkListBox *list;
   GtkEditable *new_label;
   GtkDropDown *new_kind;
+  GtkEditable *new_voltage;
   GtkWidget *details;
+  GtkWidget *pin_box;
+  GtkDropDown *control;
+  GtkCheckButton *active_low;
   GtkEditable *label;
   GtkWidget *id_label;
   GtkCheckButton *by_panel;
@@ -148,7 +156,7 @@ ps_signals_dialog_show_edge (PsSignalsDialog *self, const PsEdge *edge, int row)
   const char *names[] = { NULL, name_name, state_name, time_name, remove_name };
 
   ps_text_label_update (gtk_grid_get_child_at (self->grid, COLUMN_KIND, row),
-                        ps_sequence_choice_label (ps_edge_kind_choices, edge->kind));
+                        ps_signal_get_edge_label (edge->signal, edge->kind));
   for (int column = COLUMN_NAME; column <= COLUMN_REMOVE; column++)
     {
       GtkWidget *cell = gtk_grid_get_child_at (self->grid, column, row);
@@ -180,9 +188,17 @@ ps_signals_dialog_show_signal (PsSignalsDialog *self, const PsSignal *signal)
 {
   g_autoptr (GPtrArray) kinds = ps_list_edge_kinds (signal);
   g_autofree const char **labels = g_new0 (const char *, kinds->len + 1);
+  g_autoptr (PsRail) rail = ps_signal_dup_rail (
+      signal, ps_document_get_content (ps_sequence_state_get_document (self->state))->panel);
+  g_autofree char *voltage = rail != NULL ? ps_rail_format_voltage (rail) : NULL;
   g_autofree char *id =
-      g_strdup_printf (_ ("%s. Captures and exports know it as “%s”."),
-                       ps_sequence_choice_label (ps_signal_kind_choices, signal->kind), signal->id);
+      rail != NULL
+          ? g_strdup_printf (_ ("A rail, %s; its limits are on the Electrical page. Captures and "
+                                "exports know it as “%s”."),
+                             voltage, signal->id)
+          : g_strdup_printf (_ ("%s. Captures and exports know it as “%s”."),
+                             ps_sequence_choice_label (ps_signal_kind_choices, signal->kind),
+                             signal->id);
 
   ps_editable_update (self->label, signal->label);
   ps_text_label_update (self->id_label, id);
@@ -191,8 +207,14 @@ ps_signals_dialog_show_signal (PsSignalsDialog *self, const PsSignal *signal)
   gtk_widget_set_visible (GTK_WIDGET (self->independent),
                           signal->owner == PS_OWNER_SOURCE
                               && signal->kind != PS_SIGNAL_KIND_SUPPLY);
+  gtk_widget_set_visible (self->pin_box, signal->kind == PS_SIGNAL_KIND_LOGIC
+                                             && signal->owner == PS_OWNER_SOURCE
+                                             && !g_str_equal (signal->id, PS_SIGNAL_BACKLIGHT));
+  gtk_drop_down_set_selected (self->control, signal->control);
+  gtk_check_button_set_active (self->active_low, signal->active_low);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->active_low), signal->control != PS_CONTROL_NONE);
   for (guint i = 0; i < kinds->len; i++)
-    labels[i] = _ (((const PsChoice *) kinds->pdata[i])->label);
+    labels[i] = ps_signal_get_edge_label (signal, ((const PsChoice *) kinds->pdata[i])->code);
   ps_drop_down_set_items (self->edge_kind, labels);
 
   for (; self->edge_rows > signal->edges->len; self->edge_rows--)
@@ -276,8 +298,31 @@ ps_signals_dialog_signal_cb (PsSignalsDialog *self)
     return;
   signal->owner = gtk_check_button_get_active (self->by_panel) ? PS_OWNER_PANEL : PS_OWNER_SOURCE;
   signal->independent = gtk_check_button_get_active (self->independent);
-  ps_sequence_rename_signal (draft.sequence, signal, gtk_editable_get_text (self->label), &error);
+  if (signal->kind == PS_SIGNAL_KIND_LOGIC)
+    ps_signal_set_control (signal, gtk_drop_down_get_selected (self->control),
+                           gtk_check_button_get_active (self->active_low), NULL);
+  ps_sequence_draft_rename_signal (&draft, signal, gtk_editable_get_text (self->label), &error);
   ps_signals_dialog_finish (self, &draft, error);
+}
+
+static void
+ps_signals_dialog_add_pulse_cb (PsSignalsDialog *self)
+{
+  g_auto (PsSequenceDraft) draft = ps_sequence_state_begin (self->state, NULL);
+  PsSignal *signal = ps_signals_dialog_get_signal (self, draft.sequence);
+  g_autoptr (GError) error = NULL;
+
+  if (signal == NULL)
+    return;
+  ps_sequence_add_pulse (draft.sequence, signal, NEW_PULSE_MS, NEW_PULSE_MS, &error);
+  ps_signals_dialog_finish (self, &draft, error);
+}
+
+static void
+ps_signals_dialog_sort_cb (PsSignalsDialog *self)
+{
+  gtk_widget_set_visible (GTK_WIDGET (self->new_voltage),
+                          ps_signal_sort_is_supply (gtk_drop_down_get_selected (self->new_kind)));
 }
 
 static void
@@ -285,12 +330,14 @@ ps_signals_dialog_add_signal_cb (PsSignalsDialog *self)
 {
   g_auto (PsSequenceDraft) draft = ps_sequence_state_begin (self->state, NULL);
   g_autoptr (GError) error = NULL;
+  const PsSignal *signal = ps_sequence_draft_add_signal (
+      &draft, gtk_drop_down_get_selected (self->new_kind), gtk_editable_get_text (self->new_label),
+      gtk_editable_get_text (self->new_voltage), &error);
 
-  if (ps_sequence_add_signal (draft.sequence, NULL, gtk_editable_get_text (self->new_label),
-                              gtk_drop_down_get_selected (self->new_kind), &error)
-      != NULL)
+  if (signal != NULL)
     {
-      self->shown = draft.sequence->signals->len - 1;
+      g_ptr_array_find (draft.sequence->signals, signal, &self->shown);
+      gtk_editable_set_text (self->new_voltage, "");
       gtk_editable_set_text (self->new_label, "");
     }
   ps_signals_dialog_finish (self, &draft, error);
@@ -305,7 +352,7 @@ ps_signals_dialog_move_action (GtkWidget *widget, const char *action, GVariant *
   PsSignal *signal = ps_signals_dialog_get_signal (self, draft.sequence);
 
   if (rows == NULL)
-    ps_sequence_remove_signal (draft.sequence, signal);
+    ps_sequence_draft_remove_signal (&draft, signal);
   else
     {
       ps_sequence_move_signal (draft.sequence, signal, g_variant_get_int32 (rows));
@@ -368,7 +415,11 @@ ps_signals_dialog_class_init (PsSignalsDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PsSignalsDialog, list);
   gtk_widget_class_bind_template_child (widget_class, PsSignalsDialog, new_label);
   gtk_widget_class_bind_template_child (widget_class, PsSignalsDialog, new_kind);
+  gtk_widget_class_bind_template_child (widget_class, PsSignalsDialog, new_voltage);
   gtk_widget_class_bind_template_child (widget_class, PsSignalsDialog, details);
+  gtk_widget_class_bind_template_child (widget_class, PsSignalsDialog, pin_box);
+  gtk_widget_class_bind_template_child (widget_class, PsSignalsDialog, control);
+  gtk_widget_class_bind_template_child (widget_class, PsSignalsDialog, active_low);
   gtk_widget_class_bind_template_child (widget_class, PsSignalsDialog, label);
   gtk_widget_class_bind_template_child (widget_class, PsSignalsDialog, id_label);
   gtk_widget_class_bind_template_child (widget_class, PsSignalsDialog, by_panel);
@@ -382,15 +433,21 @@ ps_signals_dialog_class_init (PsSignalsDialogClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, ps_signals_dialog_signal_cb);
   gtk_widget_class_bind_template_callback (widget_class, ps_signals_dialog_add_signal_cb);
   gtk_widget_class_bind_template_callback (widget_class, ps_signals_dialog_add_edge_cb);
+  gtk_widget_class_bind_template_callback (widget_class, ps_signals_dialog_add_pulse_cb);
+  gtk_widget_class_bind_template_callback (widget_class, ps_signals_dialog_sort_cb);
 }
 
 static void
 ps_signals_dialog_init (PsSignalsDialog *self)
 {
+  g_auto (GStrv) sorts = ps_signal_sorts_list ();
+
   self->updating = TRUE;
   gtk_widget_init_template (GTK_WIDGET (self));
   ps_drop_down_prepare (self->new_kind, _ ("Kind of the new signal"));
   ps_drop_down_prepare (self->edge_kind, _ ("Kind of the new edge"));
-  ps_drop_down_set_choices (self->new_kind, ps_signal_kind_choices);
+  ps_drop_down_prepare (self->control, _ ("What the pin does"));
+  ps_drop_down_set_choices (self->control, ps_control_choices);
+  ps_drop_down_set_items (self->new_kind, (const char *const *) sorts);
   gtk_drop_down_set_selected (self->new_kind, PS_SIGNAL_KIND_LOGIC);
 }
