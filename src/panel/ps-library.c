@@ -65,6 +65,17 @@ find_entry (const GPtrArray *entries, const char *id)
   return NULL;
 }
 
+/* These ids have always been built in. Any other may have been a user's before it became a built-in
+ * panel's, so the user's profile keeps it. */
+static gboolean
+gives_way (const PsLibraryEntry *entry)
+{
+  static const char *const reserved[] = { "b116xan03-v1", "b116xan06.1", "b116xw01-v0",
+                                          "b125xw01-v0",  "m195rtn01.1", NULL };
+
+  return entry != NULL && entry->path == NULL && !g_strv_contains (reserved, entry->id);
+}
+
 /* Adds an entry for each profile among @names, without reading it. @folder is NULL if built in. */
 static void
 add_entries (PsLibrary *self, GPtrArray *names, const char *folder)
@@ -83,6 +94,8 @@ add_entries (PsLibrary *self, GPtrArray *names, const char *folder)
 
       entry->id = ps_library_make_id (stem);
       entry->path = folder != NULL ? g_build_filename (folder, name, NULL) : NULL;
+      if (gives_way (find_entry (self->entries, entry->id)))
+        g_ptr_array_remove (self->entries, find_entry (self->entries, entry->id));
       if (*entry->id != '\0' && find_entry (self->entries, entry->id) == NULL)
         {
           g_ptr_array_add (self->entries, entry);
@@ -203,6 +216,8 @@ ps_library_add (const PsPanel *panel, const char *id, gboolean replace, GError *
                            _ ("A library panel needs a name. Give it a model"));
       return NULL;
     }
+  if (gives_way (entry))
+    entry = NULL;
   if (entry != NULL && (entry->path == NULL || !replace))
     {
       g_set_error (error, PS_ERROR, PS_ERROR_REFUSED,

@@ -10,6 +10,7 @@ unit_tests += {
   ),
 }
 script_tests += {
+  'panel-builtin': files('test_builtin.py'),
   'panel-commands': files('test_commands.py'),
   'panel-schema': files('test_schema.py'),
 }

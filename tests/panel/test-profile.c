@@ -308,13 +308,14 @@ test_user_library (void)
   g_assert_true (ps_file_write_text (broken, HEAD "\"timing\": 3}", NULL));
 
   g_autoptr (PsLibrary) library = ps_library_load ();
+  const guint builtin_count = 9;
 
-  g_assert_cmpuint (library->entries->len, ==, 6);
+  g_assert_cmpuint (library->entries->len, ==, builtin_count + 1);
   g_assert_cmpuint (library->problems->len, ==, 1);
   ps_test_assert_contains (library->problems->pdata[0], "broken.panel.json: Line 2");
-  g_assert_true (
-      ps_library_entry_matches (library->entries->pdata[5], "MINE lvds 1366x768 40-pin"));
-  g_assert_false (ps_library_entry_matches (library->entries->pdata[5], "mine edp"));
+  g_assert_true (ps_library_entry_matches (library->entries->pdata[builtin_count],
+                                           "MINE lvds 1366x768 40-pin"));
+  g_assert_false (ps_library_entry_matches (library->entries->pdata[builtin_count], "mine edp"));
 
   g_assert_no_errno (g_remove (path));
   g_assert_no_errno (g_remove (broken));

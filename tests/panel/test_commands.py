@@ -20,14 +20,14 @@ class PanelCommandsTest(CliTest):
         return [json.loads(line)["id"] for line in lines]
 
     def test_library(self):
-        self.assertEqual(self.listed(), IDS)
+        self.assertEqual(self.listed(), sorted(IDS + ["at070tn92", "lp097qx1", "lt070me05000", "nhd-2.4-240320af"]))
         self.assertEqual(self.listed("lvds", "1366x768"), ["b116xw01-v0", "b125xw01-v0"])
         self.assertEqual(self.listed("oled", status=1), [])
         self.cli("new", "--from", "panel:b116xan06.1", "--model", "Bench Unit", "-o", "a.panel.json")
         self.cli("panels", "--add", "a.panel.json")
         self.assertIn("already", self.cli("panels", "--add", "a.panel.json", status=2).stderr)
         self.cli("panels", "--add", "a.panel.json", "--replace")
-        self.assertEqual(self.listed("edp"), ["b116xan06.1", "bench-unit"])
+        self.assertEqual(self.listed("edp"), ["b116xan06.1", "lp097qx1", "bench-unit"])
         self.assertEqual(self.listed("--match", "panel:b116xan03-v1"), ["b116xan03-v1"])
         self.assertEqual(self.json("link", "panel:bench-unit")["interface"], "edp")
 
