@@ -40,6 +40,7 @@ foreach folder : [
   'datasheet',
   'board',
   'document',
+  'draw',
   'device',
   'app',
   'project',

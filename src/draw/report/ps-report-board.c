@@ -58,12 +58,12 @@ ps_report_add_sequence (PsPaper *paper, const PsSequence *sequence, gboolean wit
     ps_report_add_diagram (paper, sequence, (PsDiagramView){ 0 });
   ps_paper_add_text (paper, sequence->note);
 
-  ps_paper_begin_table (paper, (PsPaperColumn[]){ { _ ("Name"), 0.08 },
-                                                  { _ ("Edges"), 0.32 },
+  ps_paper_begin_table (paper, (PsPaperColumn[]){ { _ ("Name"), 0.12 },
+                                                  { _ ("Edges"), 0.3 },
                                                   { _ ("Limits"), 0.11, TRUE },
                                                   { _ ("Planned"), 0.09, TRUE },
                                                   { _ ("Plan is"), 0.1 },
-                                                  { _ ("Remark"), 0.3, .dim = TRUE },
+                                                  { _ ("Remark"), 0.28, .dim = TRUE },
                                                   { 0 } });
   for (guint i = 0; i < sequence->intervals->len; i++)
     {

@@ -67,16 +67,25 @@ ps_report_add_verdict (PsPaper *paper, const PsContent *content, const PsFinding
 
 static void
 ps_report_add_axis (PsPaper *paper, const char *label, const int counts[static 5],
-                    gboolean positive)
+                    const char *polarity)
 {
   char texts[5][sizeof "-2147483648"];
 
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
     g_snprintf (texts[i], sizeof texts[i], "%d", counts[i]);
-  ps_paper_add_row (paper,
-                    (const char *[]){ label, texts[0], texts[1], texts[2], texts[3], texts[4],
-                                      positive ? _ ("Active high") : _ ("Active low") },
-                    NULL);
+  ps_paper_add_row (
+      paper, (const char *[]){ label, texts[0], texts[1], texts[2], texts[3], texts[4], polarity },
+      NULL);
+}
+
+/* A mode always holds a polarity, but only an EDID or one of these facts makes it the panel's. */
+static const char *
+describe_polarity (const PsContent *content, gboolean positive, PsFact chosen, PsFact expected)
+{
+  if (ps_content_get_edid (content) == NULL && !ps_panel_has (content->panel, chosen)
+      && !ps_panel_has (content->panel, expected))
+    return positive ? _ ("High, assumed") : _ ("Low, assumed");
+  return positive ? _ ("Active high") : _ ("Active low");
 }
 
 static void
@@ -105,11 +114,13 @@ ps_report_add_mode (PsPaper *paper, const PsContent *content)
   ps_report_add_axis (paper, _ ("Horizontal, in pixels"),
                       (const int[]){ mode.h_active, mode.h_front_porch, mode.h_sync,
                                      mode.h_back_porch, ps_mode_get_h_total (&mode) },
-                      mode.h_sync_positive);
+                      describe_polarity (content, mode.h_sync_positive,
+                                         PS_FACT_MODE_H_SYNC_POSITIVE, PS_FACT_HSYNC_ACTIVE));
   ps_report_add_axis (paper, _ ("Vertical, in lines"),
                       (const int[]){ mode.v_active, mode.v_front_porch, mode.v_sync,
                                      mode.v_back_porch, ps_mode_get_v_total (&mode) },
-                      mode.v_sync_positive);
+                      describe_polarity (content, mode.v_sync_positive,
+                                         PS_FACT_MODE_V_SYNC_POSITIVE, PS_FACT_VSYNC_ACTIVE));
   ps_paper_add_text (paper, origin);
 }
 

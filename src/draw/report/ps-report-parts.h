@@ -15,6 +15,8 @@ void ps_report_add_findings (PsPaper *paper, const PsFindings *findings);
 /* @findings are the content's, with the errors first. @capture may be NULL. */
 void ps_report_add_cover (PsPaper *paper, const PsContent *content, const PsFindings *findings,
                           const PsReportCapture *capture);
+void ps_report_add_rails (PsPaper *paper, const PsPanel *panel);
+void ps_report_add_commands (PsPaper *paper, const PsPanel *panel);
 void ps_report_add_capture (PsPaper *paper, const PsReportCapture *capture);
 void ps_report_add_timing (PsPaper *paper, const PsContent *content);
 void ps_report_add_link (PsPaper *paper, const PsPanel *panel);

@@ -1,6 +1,7 @@
 #include "draw/report/ps-report-verdict.h"
 
 #include "core/ps-i18n.h"
+#include "panel/ps-rail.h"
 
 static void
 ps_verdict_line_clear (PsVerdictLine *self)
@@ -66,6 +67,25 @@ ps_verdicts_add_mode (PsVerdicts *self, const PsPanel *panel)
   else
     ps_verdicts_add (self, _ ("Mode"), PS_STATUS_OK, "%s",
                      _ ("It is within the limits that the profile gives."));
+}
+
+/* Rails that have their limits need no line: the rules judge those. */
+static void
+ps_verdicts_add_unknown_rails (PsVerdicts *self, const PsPanel *panel)
+{
+  g_autoptr (GPtrArray) rails = ps_panel_list_rails (panel);
+  g_autoptr (GString) names = g_string_new (NULL);
+
+  for (guint i = 0; i < rails->len; i++)
+    {
+      const PsRail *rail = rails->pdata[i];
+
+      if (!ps_limits_is_known (rail->voltage_v))
+        g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "", rail->name);
+    }
+  if (names->len > 0)
+    ps_verdicts_add (self, _ ("Rails"), PS_STATUS_UNDECIDED,
+                     _ ("Cannot tell: the profile gives no voltage for %s."), names->str);
 }
 
 static gboolean
@@ -136,7 +156,9 @@ ps_verdicts_new (const PsContent *content, const PsFindings *findings,
   ps_verdicts_add_rules (self, findings);
   if (content->panel != NULL)
     {
-      ps_verdicts_add_mode (self, content->panel);
+      if (ps_panel_has_raster (content->panel))
+        ps_verdicts_add_mode (self, content->panel);
+      ps_verdicts_add_unknown_rails (self, content->panel);
       ps_verdicts_add_plan (self, ps_panel_get_sequences (content->panel), findings);
     }
   if (measurement != NULL)

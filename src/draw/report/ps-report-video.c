@@ -22,7 +22,7 @@ ps_report_get_mode (const PsContent *content, PsMode *mode)
   if (basis == PS_MODE_BASIS_CHOSEN)
     return _ ("The mode is the one chosen in the profile.");
   if (basis == PS_MODE_BASIS_PROPOSED)
-    return _ ("The mode is proposed from the limits. The datasheet gives no porches.");
+    return _ ("The mode is proposed from the limits. Whatever they leave open is our choice.");
 
   g_autoptr (PsEdidModes) modes = edid != NULL ? ps_edid_list_modes (edid) : NULL;
   const PsEdidMode *preferred = modes != NULL ? ps_edid_modes_get_preferred (modes) : NULL;
@@ -43,6 +43,38 @@ ps_report_add_mode_row (PsPaper *paper, const char *label, double value, PsLimit
   g_autofree char *max = ps_quantity_format (limits.max, PS_UNIT_NONE, 3);
 
   ps_paper_add_row (paper, (const char *[]){ label, shown, min, typ, max }, NULL);
+}
+
+/* Those that the panel limits, counted as its datasheet counts them. */
+static void
+ps_report_add_porches (PsPaper *paper, const PsPanel *panel, const PsMode *mode)
+{
+  gboolean with_sync = ps_panel_get_number (panel, PS_FACT_BACK_PORCH_HAS_SYNC) > 0;
+  const struct
+  {
+    PsFact fact;
+    int value;
+    int sync; /* that may count as part of it */
+  } porches[] = {
+    { PS_FACT_H_FRONT_PORCH, mode->h_front_porch },
+    { PS_FACT_H_SYNC, mode->h_sync },
+    { PS_FACT_H_BACK_PORCH, mode->h_back_porch, with_sync ? mode->h_sync : 0 },
+    { PS_FACT_V_FRONT_PORCH, mode->v_front_porch },
+    { PS_FACT_V_SYNC, mode->v_sync },
+    { PS_FACT_V_BACK_PORCH, mode->v_back_porch, with_sync ? mode->v_sync : 0 },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (porches); i++)
+    {
+      const PsFactInfo *info = ps_fact_get_info (porches[i].fact);
+      g_autofree char *label = porches[i].sync > 0
+                                   ? g_strdup_printf (_ ("%s, with the sync"), _ (info->label))
+                                   : g_strdup (_ (info->label));
+
+      if (ps_panel_has (panel, porches[i].fact))
+        ps_report_add_mode_row (paper, label, porches[i].value + porches[i].sync,
+                                ps_panel_get_limits (panel, porches[i].fact), info->unit);
+    }
 }
 
 void
@@ -83,6 +115,8 @@ ps_report_add_timing (PsPaper *paper, const PsContent *content)
                           limits.h_total, PS_UNIT_PIXELS);
   ps_report_add_mode_row (paper, _ ("Vertical total"), ps_mode_get_v_total (&mode), limits.v_total,
                           PS_UNIT_LINES);
+  if (content->panel != NULL)
+    ps_report_add_porches (paper, content->panel, &mode);
 }
 
 void

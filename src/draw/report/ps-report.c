@@ -26,6 +26,11 @@ ps_report_lay_out (const PsReport *self, const PsContent *content, const PsFindi
 
   ps_paper_add_title (paper, self->title);
   ps_report_add_cover (paper, content, findings, capture);
+  if (panel != NULL)
+    {
+      ps_report_add_rails (paper, panel);
+      ps_report_add_commands (paper, panel);
+    }
   if (capture != NULL)
     ps_report_add_capture (paper, capture);
   ps_paper_add_heading (paper, _ ("Findings"));

@@ -1,0 +1,1 @@
+script_tests += {'report': files('test_report.py')}
