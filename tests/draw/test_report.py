@@ -56,6 +56,9 @@ class Report(CliTest):
         self.assertNotIn("Mode", cover)
         self.assertRegex(rest, "Rails .* Commands .* 11 Sleep.out.* wait 100 ms .* 3A 55 Pixel format: 16 bits")
 
+    def test_a_borrowed_mode_is_no_pass(self):
+        self.assertRegex(self.pages("panel:lt070me05000")[0], "Cannot tell: nothing is known .* Low, assumed .* From Linux’s")
+
     def test_porches_are_counted_as_the_datasheet_does(self):
         self.assertIn("Horizontal back porch, with the sync 46 px 46 46 46", " ".join(self.pages("panel:at070tn92")))
 

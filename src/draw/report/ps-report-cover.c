@@ -121,7 +121,13 @@ ps_report_add_mode (PsPaper *paper, const PsContent *content)
                                      mode.v_back_porch, ps_mode_get_v_total (&mode) },
                       describe_polarity (content, mode.v_sync_positive,
                                          PS_FACT_MODE_V_SYNC_POSITIVE, PS_FACT_VSYNC_ACTIVE));
-  ps_paper_add_text (paper, origin);
+
+  g_autofree char *remark = content->panel != NULL ? ps_provenance_describe (
+                                ps_panel_get_provenance (content->panel, PS_FACT_MODE_PIXEL_CLOCK))
+                                                   : NULL;
+  g_autofree char *text = g_strjoin (" ", origin, remark, NULL);
+
+  ps_paper_add_text (paper, text);
 }
 
 void

@@ -51,8 +51,9 @@ ps_verdicts_add_mode (PsVerdicts *self, const PsPanel *panel)
 
   if (ps_panel_get_mode (panel, &mode) == PS_MODE_BASIS_NONE)
     {
-      ps_verdicts_add (self, _ ("Mode"), PS_STATUS_UNDECIDED, "%s",
-                       _ ("Cannot tell: the profile has no mode."));
+      if (ps_panel_has_raster (panel))
+        ps_verdicts_add (self, _ ("Mode"), PS_STATUS_UNDECIDED, "%s",
+                         _ ("Cannot tell: the profile has no mode."));
       return;
     }
 
@@ -156,8 +157,7 @@ ps_verdicts_new (const PsContent *content, const PsFindings *findings,
   ps_verdicts_add_rules (self, findings);
   if (content->panel != NULL)
     {
-      if (ps_panel_has_raster (content->panel))
-        ps_verdicts_add_mode (self, content->panel);
+      ps_verdicts_add_mode (self, content->panel);
       ps_verdicts_add_unknown_rails (self, content->panel);
       ps_verdicts_add_plan (self, ps_panel_get_sequences (content->panel), findings);
     }

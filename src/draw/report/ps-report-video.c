@@ -196,6 +196,8 @@ ps_report_add_color (PsPaper *paper, const PsContent *content)
   for (PsGamutPoint point = 0; point < PS_POINT_NONE; point++)
     ps_report_add_point_row (paper, &gamut, point);
 
+  if (isnan (gamut.points[PS_POINT_RED].x))
+    return;
   ps_paper_add_subheading (paper, _ ("Against the standards"));
   ps_paper_begin_table (paper, (PsPaperColumn[]){ { _ ("Standard"), 0.52 },
                                                   { _ ("Coverage"), 0.24, TRUE },
