@@ -1,4 +1,7 @@
 library_sources += files(
+  'pages/ps-page-layout.c',
+  'pages/ps-pages.c',
+  'pages/ps-tool.c',
   'parts/ps-interval-attach.c',
   'parts/ps-interval-inequality.c',
   'parts/ps-interval-table.c',
@@ -10,6 +13,7 @@ library_sources += files(
   'parts/ps-read-pins.c',
   'parts/ps-read-sequence.c',
   'parts/ps-read-timing.c',
+  'parts/ps-sequence-figure.c',
   'parts/ps-timing-shuffle.c',
   'parts/ps-timing-verify.c',
   'ps-datasheet-text.c',
@@ -19,7 +23,6 @@ library_sources += files(
   'ps-limit-heading.c',
   'ps-limit-row.c',
   'ps-limit-table.c',
-  'ps-pdf.c',
   'ps-reading.c',
   'ps-review.c',
   'ps-sheet-clean.c',

@@ -4,14 +4,11 @@
 #include "core/ps-i18n.h"
 #include "core/ps-text.h"
 #include "datasheet/ps-limit-table.h"
-#include "datasheet/ps-pdf.h"
 #include "dump/ps-dump-scan.h"
 
 #include <string.h>
 
 #define MAX_LINES 40000
-/* A watermark and a page number are not a text layer. */
-#define MIN_LETTERS_PER_PAGE 40
 
 static gboolean
 has_bits (const char *line)
@@ -83,67 +80,36 @@ ps_datasheet_sniff (GBytes *bytes)
   return dumps == NULL;
 }
 
-static gboolean
-has_text_layer (const char *text)
-{
-  g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
-  g_autofree char *copy = g_strdup (text);
-  gsize letters = 0;
-  gsize pages = 0;
-
-  for (; *text != '\0'; text++)
-    pages += *text == '\f';
-  for (char *rest = copy, *line; (line = strsep (&rest, "\n\f")) != NULL;)
-    if (g_hash_table_add (seen, g_strstrip (line)))
-      for (; *line != '\0'; line++)
-        letters += g_ascii_isalnum (*line) != 0;
-  return letters >= MIN_LETTERS_PER_PAGE * MAX (pages, 1);
-}
-
 static char *
-decode (GBytes *bytes, GCancellable *cancellable, GError **error)
+decode (GBytes *bytes, GError **error)
 {
-  gboolean is_pdf = ps_pdf_sniff (bytes);
-  gsize limit = is_pdf ? PS_DATASHEET_MAX_BYTES : PS_DATASHEET_MAX_TEXT_BYTES;
-
   if (g_bytes_get_size (bytes) == 0)
     {
       g_set_error_literal (error, PS_ERROR, PS_ERROR_WRONG_KIND, _ ("The file is empty"));
       return NULL;
     }
-  if (g_bytes_get_size (bytes) > limit)
+  if (g_bytes_get_size (bytes) > PS_DATASHEET_MAX_TEXT_BYTES)
     {
       g_set_error (
           error, PS_ERROR, PS_ERROR_TOO_LARGE,
           _ ("This is over %zu MiB, far more than a panel’s datasheet. Keep only the pages "
              "about the panel"),
-          limit >> 20);
+          PS_DATASHEET_MAX_TEXT_BYTES >> 20);
       return NULL;
     }
 
-  g_autoptr (GBytes) source =
-      is_pdf ? ps_pdf_extract_text (bytes, PS_PDF_TIMEOUT_MS, PS_DATASHEET_MAX_TEXT_BYTES,
-                                    cancellable, error)
-             : g_bytes_ref (bytes);
-  g_autofree char *text = source != NULL ? ps_text_decode (source, NULL) : NULL;
+  char *text = ps_text_decode (bytes, NULL);
 
-  if (source != NULL && text == NULL)
+  if (text == NULL)
     g_set_error_literal (error, PS_ERROR, PS_ERROR_WRONG_KIND,
                          _ ("This is not a datasheet. Give a PDF, or text copied from one"));
-  else if (text != NULL && is_pdf && !has_text_layer (text))
-    g_set_error_literal (
-        error, PS_ERROR, PS_ERROR_WRONG_KIND,
-        _ ("This PDF has no text, only pictures: it is a scan or a drawing. Run it "
-           "through an OCR program, or ask the vendor for the original"));
-  else
-    return g_steal_pointer (&text);
-  return NULL;
+  return text;
 }
 
 char *
-ps_datasheet_extract_text (GBytes *bytes, GCancellable *cancellable, GError **error)
+ps_datasheet_extract_text (GBytes *bytes, GError **error)
 {
-  g_autofree char *text = decode (bytes, cancellable, error);
+  g_autofree char *text = decode (bytes, error);
   guint lines = 0;
 
   if (text == NULL)

@@ -1,7 +1,7 @@
-/* From a file to the text that is read as a datasheet. */
+/* From a file that is no PDF to the text that is read as a datasheet. */
 #pragma once
 
 #include "datasheet/ps-datasheet.h"
 
 /* UTF-8, within the stated limits. */
-char *ps_datasheet_extract_text (GBytes *bytes, GCancellable *cancellable, GError **error);
+char *ps_datasheet_extract_text (GBytes *bytes, GError **error);

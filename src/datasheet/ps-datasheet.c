@@ -92,33 +92,86 @@ fill_draft (PsDraft *draft, GCancellable *cancellable, GError **error)
         return FALSE;
       readers[i](draft);
     }
-  if (draft->sheet->count > 0 && describes_panel (draft))
-    {
-      report_missing_parts (draft);
-      return TRUE;
-    }
-
-  g_set_error_literal (error, PS_ERROR, PS_ERROR_WRONG_KIND,
-                       _ ("This does not read as a panel’s datasheet: it has no table of timings, "
-                          "colors or EDID bytes. When you paste a table, include its headings"));
-  return FALSE;
+  return TRUE;
 }
 
-PsReview *
-ps_datasheet_read (GBytes *bytes, GCancellable *cancellable, GError **error)
+static PsReview *
+read_sheet (const PsSheet *sheet, GCancellable *cancellable, GError **error)
 {
-  g_autofree char *text = ps_datasheet_extract_text (bytes, cancellable, error);
-
-  if (text == NULL)
-    return NULL;
-
-  g_autoptr (PsSheet) sheet = ps_sheet_new (text);
   g_autoptr (GPtrArray) tables = ps_sheet_find_limit_tables (sheet);
   g_autoptr (PsReview) self = ps_review_new (PS_REVIEW_DATASHEET);
   PsDraft draft = { sheet, tables, self->panel, self->readings, self->edid_bytes };
 
   if (!fill_draft (&draft, cancellable, error))
     return NULL;
+  if (sheet->count == 0 || !describes_panel (&draft))
+    {
+      g_set_error_literal (
+          error, PS_ERROR, PS_ERROR_WRONG_KIND,
+          sheet->count == 0 || (sheet->lines[0].page > 1 && sheet->count < 8)
+              ? _ ("This PDF has no text, only pictures: it is a scan or a drawing. Run it "
+                   "through an OCR program, or ask the vendor for the original")
+              : _ ("This does not read as a panel’s datasheet: it has no table of timings, "
+                   "colors or EDID bytes. When you paste a table, include its headings"));
+      return NULL;
+    }
+  report_missing_parts (&draft);
+  self->sequence_figure = ps_draft_find_sequence_figure (&draft);
+  ps_review_sort (self);
+  return g_steal_pointer (&self);
+}
+
+PsReview *
+ps_datasheet_read_full (GBytes *bytes, const PsDatasheetOptions *options, GCancellable *cancellable,
+                        GError **error)
+{
+  if (!ps_pdf_sniff (bytes))
+    {
+      g_autofree char *text = ps_datasheet_extract_text (bytes, error);
+      g_autoptr (PsSheet) sheet = text != NULL ? ps_sheet_new (text) : NULL;
+
+      return sheet != NULL ? read_sheet (sheet, cancellable, error) : NULL;
+    }
+
+  g_autoptr (PsPages) pages = ps_pages_read (bytes, cancellable, error);
+  g_autoptr (PsSheet) sheet = pages != NULL ? ps_sheet_new_for_pages (pages, NULL) : NULL;
+  PsReview *self = sheet != NULL ? read_sheet (sheet, cancellable, error) : NULL;
+
+  if (self != NULL)
+    self->pages = g_steal_pointer (&pages);
+  return self;
+}
+
+PsReview *
+ps_datasheet_read (GBytes *bytes, GCancellable *cancellable, GError **error)
+{
+  return ps_datasheet_read_full (bytes, &(PsDatasheetOptions){ 0 }, cancellable, error);
+}
+
+PsReview *
+ps_datasheet_read_region (const PsPages *pages, const PsPagePlace *region, const PsPanel *panel,
+                          GCancellable *cancellable, GError **error)
+{
+  g_autoptr (PsSheet) sheet = ps_sheet_new_for_pages (pages, region);
+  g_autoptr (GPtrArray) tables = ps_sheet_find_limit_tables (sheet);
+  g_autoptr (PsReview) self = ps_review_new (PS_REVIEW_DATASHEET);
+
+  ps_panel_free (self->panel);
+  self->panel = ps_panel_copy (panel);
+
+  PsDraft draft = {
+    sheet, tables, self->panel, self->readings, self->edid_bytes, .is_region = TRUE
+  };
+
+  if (!fill_draft (&draft, cancellable, error))
+    return NULL;
+  if (self->readings->len == 0)
+    {
+      g_set_error_literal (error, PS_ERROR, PS_ERROR_NOT_FOUND,
+                           _ ("No figure of a profile was found there. Select the table with its "
+                              "headings and the labels of its rows"));
+      return NULL;
+    }
   ps_review_sort (self);
   return g_steal_pointer (&self);
 }

@@ -126,6 +126,7 @@ keep_reading (PsDraft *self, PsReading *reading, guint line)
   if (line != PS_NO_LINE)
     {
       reading->page = self->sheet->lines[line].page;
+      reading->box = self->sheet->lines[line].box;
       reading->line = self->sheet->lines[line].number;
       ps_reading_set_source (reading, self->sheet->lines[line].printed);
     }

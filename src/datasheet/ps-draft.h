@@ -27,12 +27,14 @@ typedef struct
   GPtrArray *readings;
   GArray *edid_bytes; /* int: a byte, or PS_BYTE_UNKNOWN */
   PsFound found;
+  gboolean is_region; /* the user chose it, and the profile may have figures already */
 
   /* The resolution that the summary or the EDID gives, for the timing table to be held against. */
   int width;
   int height;
   guint resolution_line;
-  guint pins_line; /* where the signal connector starts */
+  guint sequence_line; /* of the first interval; 0 without any */
+  guint pins_line;     /* where the signal connector starts */
 } PsDraft;
 
 /* Figures on their way into the draft. */
@@ -87,5 +89,8 @@ void ps_draft_read_geometry (PsDraft *self);
 void ps_draft_read_color (PsDraft *self);
 void ps_draft_read_electrical (PsDraft *self);
 void ps_draft_read_sequence (PsDraft *self);
+
+/* From the heading about the power sequence to the end of its section or of its page. */
+PsPagePlace ps_draft_find_sequence_figure (const PsDraft *self);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PsValue, ps_value_clear)

@@ -24,7 +24,15 @@ add_item (PsLimitItems *self, const char *text, gsize length, double x, guint ce
 void
 ps_limit_items_split (PsLimitItems *self, const PsLine *line, const PsLimitHeading *heading)
 {
-  for (guint i = 0; i < line->cells->len; i++)
+  for (guint i = 0; line->words != NULL && i < line->words->len; i++)
+    {
+      const PsLineWord *word = &g_array_index (line->words, PsLineWord, i);
+
+      if (word->x >= heading->left && word->x < heading->right)
+        add_item (self, word->text, strlen (word->text), word->x, word->cell);
+    }
+
+  for (guint i = 0; line->words == NULL && i < line->cells->len; i++)
     {
       const PsCell *cell = ps_line_get_cell (line, i);
 

@@ -2,6 +2,7 @@
  * far it can be trusted. */
 #pragma once
 
+#include "datasheet/ps-place.h"
 #include "panel/ps-panel.h"
 
 #define PS_READING_MAX_PARTS 3
@@ -52,6 +53,7 @@ typedef struct
 
   guint page;   /* from 1; 0 in text without page breaks */
   guint line;   /* from 1, within the page if there is one; 0 where there is none */
+  PsBox box;    /* on that page of a PDF; otherwise empty */
   char *within; /* an included file, or a node of a binary file; may be NULL */
   char *source; /* what stands at that place */
 } PsReading;

@@ -33,6 +33,7 @@ ps_review_free (PsReview *self)
   ps_panel_free (self->panel);
   g_ptr_array_unref (self->readings);
   g_array_unref (self->edid_bytes);
+  g_clear_pointer (&self->pages, ps_pages_unref);
   g_free (self->summary);
   g_free (self);
 }
@@ -48,6 +49,44 @@ void
 ps_review_sort (PsReview *self)
 {
   g_ptr_array_sort (self->readings, compare_trust);
+}
+
+static gboolean
+is_superseded (const PsReading *reading, const PsReview *other)
+{
+  if (reading->kind == PS_READING_BYTE)
+    return other->edid_bytes->len > 0;
+
+  for (guint i = 0; i < other->readings->len; i++)
+    {
+      const PsReading *newer = other->readings->pdata[i];
+
+      /* A connector is replaced whole, and a table that was missed is missed no more. */
+      if (reading->kind == PS_READING_PIN || reading->kind == PS_READING_REMARK
+              ? g_str_equal (reading->group, newer->group)
+                    || g_str_equal (reading->label, newer->group)
+              : g_strcmp0 (reading->parts[0].path, newer->parts[0].path) == 0)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+void
+ps_review_absorb (PsReview *self, PsReview *other)
+{
+  for (guint i = self->readings->len; i-- > 0;)
+    if (is_superseded (self->readings->pdata[i], other))
+      g_ptr_array_remove_index (self->readings, i);
+  while (other->readings->len > 0)
+    g_ptr_array_add (self->readings, g_ptr_array_steal_index (other->readings, 0));
+  if (other->edid_bytes->len > 0)
+    {
+      g_array_set_size (self->edid_bytes, 0);
+      g_array_append_vals (self->edid_bytes, other->edid_bytes->data, other->edid_bytes->len);
+    }
+  ps_panel_free (self->panel);
+  self->panel = ps_panel_copy (other->panel);
+  ps_review_sort (self);
 }
 
 PsEdid *

@@ -1,6 +1,7 @@
 /* A draft profile with the readings that it was made from, for the user to accept or correct. */
 #pragma once
 
+#include "datasheet/pages/ps-pages.h"
 #include "datasheet/ps-reading.h"
 
 #define PS_BYTE_UNKNOWN (-1)
@@ -19,11 +20,17 @@ typedef struct
   GArray *edid_bytes;   /* int: a byte, or PS_BYTE_UNKNOWN */
   char *summary;        /* a sentence on what was read from board software */
   gboolean keeps_times; /* the sequence has its values already, and is not to be solved */
+
+  PsPages *pages; /* of the PDF, with what OCR added; NULL for any other source */
+  PsPagePlace sequence_figure;
 } PsReview;
 
 PsReview *ps_review_new (PsReviewKind kind);
 void ps_review_free (PsReview *self);
 void ps_review_sort (PsReview *self);
+/* Takes over the draft of @other, which was made from this one's, and its readings in the place of
+ * those of the same fields. Pointers to those readings are no longer valid. */
+void ps_review_absorb (PsReview *self, PsReview *other);
 
 /* The draft as it stands. It has the printed EDID only if every byte is known. */
 PsPanel *ps_review_dup_panel (const PsReview *self);

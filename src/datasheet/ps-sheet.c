@@ -1,11 +1,14 @@
 #include "datasheet/ps-sheet.h"
 
 #include "core/ps-csv.h"
+#include "datasheet/pages/ps-page-layout.h"
 #include "datasheet/ps-sheet-columns.h"
 
 #include <string.h>
 
 #define MAX_LINE_CHARACTERS 1500
+/* Positions on a page are counted as if this many characters fitted across it. */
+#define PAGE_CHARACTERS 140
 #define MAX_DEPTH 5
 #define MAX_HEADING_WORDS 9
 
@@ -145,6 +148,7 @@ static void
 clear_line (PsLine *line)
 {
   g_array_unref (line->cells);
+  g_clear_pointer (&line->words, g_array_unref);
   g_free (line->plain);
   g_free (line->printed);
   g_free (line->text);
@@ -233,16 +237,52 @@ follow_outline (Outline *self, PsLine *line)
     }
 }
 
+typedef struct
+{
+  GArray *lines;
+  Outline outline;
+  PsColumnOrder order;
+} Builder;
+
+/* Takes @line, which has its cells and their text. */
+static void
+add_line (Builder *self, PsLine *line)
+{
+  if (line->cells->len == 0)
+    {
+      clear_line (line);
+      return;
+    }
+  follow_outline (&self->outline, line);
+  line->topics = self->outline.current;
+  if (line->heading)
+    self->order = (PsColumnOrder){ 0 };
+  ps_column_order_follow (&self->order, line);
+  line->printed = line->text;
+  line->text = join_cells (line);
+  g_array_append_vals (self->lines, line, 1);
+}
+
+static PsSheet *
+finish (Builder *builder)
+{
+  PsSheet *self = g_new0 (PsSheet, 1);
+
+  for (guint i = 0; i < MAX_DEPTH; i++)
+    g_free (builder->outline.numbers[i]);
+  self->count = builder->lines->len;
+  self->lines = (PsLine *) (gpointer) g_array_free (builder->lines, FALSE);
+  return self;
+}
+
 PsSheet *
 ps_sheet_new (const char *text)
 {
   g_auto (GStrv) raw = g_strsplit (text, "\n", -1);
-  GArray *lines = g_array_new (FALSE, TRUE, sizeof (PsLine));
+  Builder builder = { g_array_new (FALSE, TRUE, sizeof (PsLine)) };
   char csv_separator = detect_csv (raw);
   guint page = strchr (text, '\f') != NULL;
   guint number = 0;
-  Outline outline = { 0 };
-  PsColumnOrder order = { 0 };
 
   for (char **source = raw; *source != NULL; source++)
     {
@@ -264,29 +304,118 @@ ps_sheet_new (const char *text)
       PsLine line = { .plain = ps_sheet_clean (start), .page = page, .number = number };
 
       split_line (&line, csv_separator);
-      if (line.cells->len == 0)
+      add_line (&builder, &line);
+    }
+  return finish (&builder);
+}
+
+static void
+clear_word (gpointer data)
+{
+  g_free (((PsLineWord *) data)->text);
+}
+
+static void
+add_phrase (PsLine *line, const PsPhrase *phrase, double pitch)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (guint i = 0; i < phrase->words->len; i++)
+    {
+      const PsWord *word = &g_array_index (phrase->words, PsWord, i);
+      PsLineWord placed = { g_strstrip (ps_sheet_clean (word->text)),
+                            (word->box.left + word->box.right) / 2 / pitch, line->cells->len,
+                            word->recognized ? word->confidence : 1 };
+
+      if (placed.text[0] == '\0')
         {
-          clear_line (&line);
+          g_free (placed.text);
           continue;
         }
-      follow_outline (&outline, &line);
-      line.topics = outline.current;
-      if (line.heading)
-        order = (PsColumnOrder){ 0 };
-      ps_column_order_follow (&order, &line);
-      line.printed = line.text;
-      line.text = join_cells (&line);
-      g_array_append_val (lines, line);
+      if (text->len > 0)
+        g_string_append_c (text, ' ');
+      g_string_append (text, placed.text);
+      g_array_append_val (line->words, placed);
+      line->recognized |= word->recognized;
     }
 
-  for (guint i = 0; i < MAX_DEPTH; i++)
-    g_free (outline.numbers[i]);
+  if (text->len > 0)
+    g_array_append_vals (line->cells,
+                         &(PsCell){ g_strdup (text->str), phrase->upright.left / pitch,
+                                    phrase->upright.right / pitch, phrase->box },
+                         1);
+  line->box = ps_box_unite (line->box, phrase->box);
+}
 
-  PsSheet *self = g_new0 (PsSheet, 1);
+static char *
+pad_cells (const PsLine *line)
+{
+  GString *text = g_string_new (NULL);
+  glong column = 0;
 
-  self->count = lines->len;
-  self->lines = (PsLine *) (gpointer) g_array_free (lines, FALSE);
-  return self;
+  for (guint i = 0; i < line->cells->len && column < MAX_LINE_CHARACTERS; i++)
+    {
+      const PsCell *cell = ps_line_get_cell (line, i);
+      glong start = MAX ((glong) fmin (cell->start, MAX_LINE_CHARACTERS), i > 0 ? column + 2 : 0);
+
+      for (; column < start; column++)
+        g_string_append_c (text, ' ');
+      g_string_append (text, cell->text);
+      column += g_utf8_strlen (cell->text, -1);
+    }
+  return g_string_free (text, FALSE);
+}
+
+static void
+add_page (Builder *builder, const PsPage *page, guint number, const PsBox *region)
+{
+  g_autoptr (GPtrArray) lines = ps_page_lay_out (page, region);
+  double pitch = fmin (page->width, page->height) / PAGE_CHARACTERS;
+
+  for (guint i = 0; i < lines->len; i++)
+    {
+      const GPtrArray *phrases = lines->pdata[i];
+      PsLine line = { .cells = g_array_new (FALSE, FALSE, sizeof (PsCell)),
+                      .page = number,
+                      .number = i + 1,
+                      .words = g_array_new (FALSE, FALSE, sizeof (PsLineWord)) };
+
+      g_array_set_clear_func (line.cells, clear_cell);
+      g_array_set_clear_func (line.words, clear_word);
+      for (guint at = 0; at < phrases->len; at++)
+        {
+          const PsPhrase *phrase = phrases->pdata[at];
+
+          add_phrase (&line, phrase, pitch);
+          line.y += phrase->middle / phrases->len;
+          line.height += phrase->height / phrases->len;
+        }
+      line.plain = pad_cells (&line);
+      line.text = join_cells (&line);
+      add_line (builder, &line);
+    }
+}
+
+PsSheet *
+ps_sheet_new_for_pages (const PsPages *pages, const PsPagePlace *region)
+{
+  Builder builder = { g_array_new (FALSE, TRUE, sizeof (PsLine)) };
+
+  for (guint number = 1; number <= pages->pages->len; number++)
+    if (region == NULL || number < region->page)
+      add_page (&builder, ps_pages_get (pages, number), number, NULL);
+    else if (number == region->page)
+      {
+        /* The headings before it say what it is about, but the user knows better what to skip. */
+        add_page (&builder, ps_pages_get (pages, number), number,
+                  &(PsBox){ -INFINITY, -INFINITY, INFINITY, region->box.top });
+        for (guint i = 0; i < builder.lines->len; i++)
+          clear_line (&g_array_index (builder.lines, PsLine, i));
+        g_array_set_size (builder.lines, 0);
+        builder.outline.current &= ~(PS_TOPIC_REVISIONS | PS_TOPIC_HANDLING | PS_TOPIC_TOUCH);
+        add_page (&builder, ps_pages_get (pages, number), number, &region->box);
+      }
+  return finish (&builder);
 }
 
 void

@@ -1,7 +1,7 @@
 /* A datasheet's text as lines of cells, free of markup, each under its heading. */
 #pragma once
 
-#include <glib.h>
+#include "datasheet/pages/ps-pages.h"
 
 /* What the headings above a line say it is about. */
 typedef enum
@@ -26,7 +26,17 @@ typedef struct
   char *text;
   double start; /* in characters */
   double end;
+  PsBox box; /* empty in plain text */
 } PsCell;
+
+/* In a PDF, where a word's place cannot be counted in characters. */
+typedef struct
+{
+  char *text;
+  double x; /* of its center, in characters */
+  guint cell;
+  double confidence; /* of OCR; 1 in the text layer */
+} PsLineWord;
 
 typedef struct
 {
@@ -39,6 +49,13 @@ typedef struct
   PsTopics topics;
   guint page;   /* from 1; 0 without page breaks */
   guint number; /* from 1, within the page */
+
+  /* Only in a PDF. */
+  GArray *words; /* PsLineWord */
+  PsBox box;
+  double y;            /* of its middle, in points down the text */
+  double height;       /* of its letters, in points */
+  gboolean recognized; /* some of it was read from a picture */
 } PsLine;
 
 typedef struct
@@ -48,6 +65,8 @@ typedef struct
 } PsSheet;
 
 PsSheet *ps_sheet_new (const char *text);
+/* Of every page, or of @region alone if that is not NULL. */
+PsSheet *ps_sheet_new_for_pages (const PsPages *pages, const PsPagePlace *region);
 void ps_sheet_free (PsSheet *self);
 
 static inline const PsCell *

@@ -1,5 +1,4 @@
 #include "datasheet/ps-datasheet.h"
-#include "datasheet/ps-pdf.h"
 #include "support/ps-fuzz.h"
 
 int

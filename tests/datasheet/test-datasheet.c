@@ -1,9 +1,8 @@
 /* What the command line does not reach: a converter that hangs, and corrections. */
 #include "core/ps-error.h"
+#include "datasheet/pages/ps-tool.h"
 #include "datasheet/ps-datasheet.h"
-#include "datasheet/ps-pdf.h"
 
-#include <glib/gstdio.h>
 #include <string.h>
 
 static GBytes *
@@ -12,29 +11,18 @@ wrap (const char *text)
   return g_bytes_new_static (text, strlen (text));
 }
 
-/* Runs @script in the place of pdftotext. */
 static void
 extract_with (const char *script, guint timeout_ms, GCancellable *cancellable, GError **error)
 {
-  g_autofree char *folder = g_dir_make_tmp ("panelsmith-XXXXXX", NULL);
-  g_autofree char *program = g_build_filename (folder, "pdftotext", NULL);
-  g_autofree char *path = g_strdup (g_getenv ("PATH"));
-  g_autofree char *longer = g_strconcat (folder, ":", path, NULL);
-  g_autoptr (GBytes) pdf = wrap ("%PDF-1.4\n");
+  const char *const argv[] = { "sh", "-c", script, NULL };
 
-  g_assert_true (
-      g_file_set_contents_full (program, script, -1, G_FILE_SET_CONTENTS_NONE, 0700, NULL));
-  g_setenv ("PATH", longer, TRUE);
-  g_assert_null (ps_pdf_extract_text (pdf, timeout_ms, 1000, cancellable, error));
-  g_setenv ("PATH", path, TRUE);
-  g_unlink (program);
-  g_rmdir (folder);
+  g_assert_null (ps_tool_run (&(PsToolCall){ argv, NULL, 1000, timeout_ms }, cancellable, error));
 }
 
 static void
 test_converter_is_stopped (void)
 {
-  static const char hangs[] = "#!/bin/sh\nexec sleep 3600\n";
+  static const char hangs[] = "exec sleep 3600\n";
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   g_autoptr (GError) error = NULL;
 
@@ -42,7 +30,7 @@ test_converter_is_stopped (void)
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_TIMED_OUT);
   g_clear_error (&error);
 
-  extract_with ("#!/bin/sh\nprintf %2000s x\nexec sleep 3600\n", G_MAXINT, NULL, &error);
+  extract_with ("printf %2000s x\nexec sleep 3600\n", G_MAXINT, NULL, &error);
   g_assert_error (error, PS_ERROR, PS_ERROR_TOO_LARGE);
   g_clear_error (&error);
 

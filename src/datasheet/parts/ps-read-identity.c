@@ -335,10 +335,12 @@ read_phrases (PsDraft *self)
 void
 ps_draft_read_identity (PsDraft *self)
 {
-  if (!read_labelled_model (self))
+  if (!read_labelled_model (self) && !self->is_region)
     guess_model (self);
-  read_vendor (self);
-  read_interface (self);
+  if (!self->is_region)
+    read_vendor (self);
+  if (!ps_panel_has (self->panel, PS_FACT_INTERFACE))
+    read_interface (self);
   read_color_depth (self);
   read_phrases (self);
 }

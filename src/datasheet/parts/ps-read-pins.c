@@ -340,7 +340,11 @@ add_connector (PsDraft *self, const Table *table, PsConnector *connector)
   gboolean is_signal = connector->kind == PS_CONNECTOR_SIGNAL;
   guint line = table->pins[0].line;
 
-  g_ptr_array_insert (connectors, -1, connector);
+  guint index = connectors->len;
+
+  if (g_ptr_array_find (connectors, ps_panel_find_connector (self->panel, connector->kind), &index))
+    g_ptr_array_remove_index (connectors, index);
+  g_ptr_array_insert (connectors, (int) index, connector);
   for (guint number = 1; number <= table->count; number++)
     {
       const Pin *row = &table->pins[number - 1];
@@ -355,11 +359,9 @@ add_connector (PsDraft *self, const Table *table, PsConnector *connector)
           self, PS_READING_PIN, is_signal ? _ ("Signal connector") : _ ("Backlight connector"),
           label, line, trust, note);
 
-      ps_reading_add_part (reading,
-                           g_strdup_printf ("connector%u.pin%u.name", connectors->len, number),
+      ps_reading_add_part (reading, g_strdup_printf ("connector%u.pin%u.name", index + 1, number),
                            _ ("Name"), NULL);
-      ps_reading_add_part (reading,
-                           g_strdup_printf ("connector%u.pin%u.role", connectors->len, number),
+      ps_reading_add_part (reading, g_strdup_printf ("connector%u.pin%u.role", index + 1, number),
                            _ ("Role"), NULL)
           ->choices = ps_pin_role_choices;
       if (note != NULL)
@@ -409,14 +411,14 @@ read_part_numbers (PsDraft *self, PsConnector *connector, guint number)
 void
 ps_draft_read_pins (PsDraft *self)
 {
+  gboolean done[PS_CONNECTOR_OTHER] = { 0 };
+
   /* Tables with a heading first, and the signal connector before the backlight's. */
   for (guint pass = 0; pass < 4; pass++)
     {
       PsConnectorKind kind = pass < 2 ? PS_CONNECTOR_SIGNAL : PS_CONNECTOR_BACKLIGHT;
 
-      for (guint i = 0, tried = 0; i < self->sheet->count && tried < MAX_TABLES
-                                   && ps_panel_find_connector (self->panel, kind) == NULL;
-           i++)
+      for (guint i = 0, tried = 0; i < self->sheet->count && tried < MAX_TABLES && !done[kind]; i++)
         {
           const PsLine *line = &self->sheet->lines[i];
 
@@ -436,7 +438,10 @@ ps_draft_read_pins (PsDraft *self)
 
           tried += connector != NULL;
           if (connector != NULL && connector->kind == kind)
-            add_connector (self, &table, g_steal_pointer (&connector));
+            {
+              add_connector (self, &table, g_steal_pointer (&connector));
+              done[kind] = TRUE;
+            }
           i = last;
         }
     }

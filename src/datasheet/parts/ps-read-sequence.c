@@ -170,14 +170,40 @@ apply_notes (const PsSheet *sheet, PsIntervalRow *rows, guint count)
 }
 
 static void
+explain_edges (const PsSequence *sequence, PsInterval *interval, PsIntervalRow *row)
+{
+  gboolean attached = interval->from != NULL;
+  g_autofree char *edges = attached ? ps_sequence_describe_interval (sequence, interval) : NULL;
+
+  interval->confidence = row->guessed || !attached ? PS_CONFIDENCE_GUESSED : PS_CONFIDENCE_INFERRED;
+  if (attached && ps_sequence_find_edge (sequence, row->to)->signal->owner == PS_OWNER_PANEL)
+    interval->owner = PS_OWNER_PANEL;
+
+  if (!attached)
+    ps_value_remark (&row->value, PS_TRUST_INFERRED,
+                     _ ("Only the figure shows which edges it spans: attach it in the profile."));
+  else if (row->by_words)
+    ps_value_remark (&row->value, PS_TRUST_INFERRED, _ ("Its description was read as %s."), edges);
+  else
+    ps_value_remark (
+        &row->value, PS_TRUST_INFERRED,
+        _ ("Tables with this pattern of limits usually mean %s: compare it with the figure."),
+        edges);
+}
+
+static void
 add_interval (PsDraft *self, PsSequence *sequence, PsIntervalRow *row)
 {
   PsValue *value = &row->value;
   gboolean attached = row->from != NULL && ps_sequence_find_edge (sequence, row->from) != NULL
                       && ps_sequence_find_edge (sequence, row->to) != NULL;
-  PsInterval *interval = ps_sequence_add_interval (sequence, row->name, attached ? row->from : NULL,
-                                                   attached ? row->to : NULL, NULL);
+  PsInterval *interval = ps_sequence_find_interval (sequence, row->name);
+  /* A table that is read again corrects the limits, and leaves the user's edges alone. */
+  gboolean is_new = interval == NULL;
 
+  if (is_new)
+    interval = ps_sequence_add_interval (sequence, row->name, attached ? row->from : NULL,
+                                         attached ? row->to : NULL, NULL);
   if (interval == NULL)
     return;
 
@@ -185,22 +211,9 @@ add_interval (PsDraft *self, PsSequence *sequence, PsIntervalRow *row)
       sequence, interval, value->limits,
       (PsLimits){ row->recommended_min_ms > 0 ? row->recommended_min_ms : NAN, NAN, NAN }, NULL);
   interval->doubtful_ms = row->doubtful_ms;
-  interval->confidence = row->guessed || !attached ? PS_CONFIDENCE_GUESSED : PS_CONFIDENCE_INFERRED;
-  if (attached && ps_sequence_find_edge (sequence, row->to)->signal->owner == PS_OWNER_PANEL)
-    interval->owner = PS_OWNER_PANEL;
-
-  g_autofree char *edges = attached ? ps_sequence_describe_interval (sequence, interval) : NULL;
-
-  if (!attached)
-    ps_value_remark (value, PS_TRUST_INFERRED,
-                     _ ("Only the figure shows which edges it spans: attach it in the profile."));
-  else if (row->by_words)
-    ps_value_remark (value, PS_TRUST_INFERRED, _ ("Its description was read as %s."), edges);
-  else
-    ps_value_remark (
-        value, PS_TRUST_INFERRED,
-        _ ("Tables with this pattern of limits usually mean %s: compare it with the figure."),
-        edges);
+  if (is_new)
+    explain_edges (sequence, interval, row);
+  g_free (interval->note);
   interval->note = g_strdup (value->note);
 
   g_autofree char *path = ps_sequence_get_interval_path (sequence, interval);
@@ -272,10 +285,12 @@ ps_draft_read_sequence (PsDraft *self)
   doubt_lone_maxima (all, rows->len);
   apply_notes (self->sheet, all, rows->len);
 
-  PsSequence *sequence = make_bare_sequence (self->panel, is_edp);
+  PsSequences *sequences = ps_panel_get_sequences (self->panel);
 
+  if (sequences->len == 0)
+    g_ptr_array_add (sequences, make_bare_sequence (self->panel, is_edp));
   for (guint i = 0; i < rows->len; i++)
-    add_interval (self, sequence, &all[i]);
-  g_ptr_array_add (ps_panel_get_sequences (self->panel), sequence);
+    add_interval (self, sequences->pdata[0], &all[i]);
+  self->sequence_line = all[0].value.line;
   self->found |= PS_FOUND_SEQUENCE;
 }

@@ -1,0 +1,54 @@
+/* The pages of a PDF, as words with their boxes. */
+#pragma once
+
+#include "datasheet/ps-place.h"
+
+#include <gio/gio.h>
+
+#define PS_PDF_MAX_BYTES ((gsize) 64 * 1024 * 1024)
+#define PS_PDF_MAX_PAGES 1000
+
+typedef enum
+{
+  PS_WRITING_ACROSS,
+  PS_WRITING_UP, /* turned by a quarter, as on drawings */
+  PS_WRITING_DOWN,
+} PsWriting;
+
+typedef struct
+{
+  char *text;
+  PsBox box;
+  PsWriting writing;
+  gboolean recognized; /* from a picture, by OCR */
+  double confidence;   /* of that, from 0 to 1 */
+} PsWord;
+
+typedef struct
+{
+  double width; /* in points; take the size to draw from the rendered picture */
+  double height;
+  GArray *words;       /* PsWord, roughly in reading order */
+  gboolean recognized; /* its pictures have been through OCR */
+} PsPage;
+
+/* Counts references. Any thread may read it, but not while another has a page recognized. */
+typedef struct
+{
+  GBytes *pdf;
+  GPtrArray *pages; /* PsPage */
+} PsPages;
+
+gboolean ps_pdf_sniff (GBytes *bytes);
+
+/* The text layer alone, through pdftotext. Blocks the calling thread. */
+PsPages *ps_pages_read (GBytes *pdf, GCancellable *cancellable, GError **error);
+PsPages *ps_pages_ref (PsPages *self);
+void ps_pages_unref (PsPages *self);
+
+/* @number is from 1. NULL if there is no such page. */
+PsPage *ps_pages_get (const PsPages *self, guint number);
+/* An array of PsWord that owns their texts. */
+GArray *ps_words_new (void);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsPages, ps_pages_unref)
