@@ -10,8 +10,8 @@ HID, VENDOR = 0x03, 0xFF
 INPUT, OUTPUT, FEATURE = 0x81, 0x91, 0xB1
 
 Endpoint = collections.namedtuple("Endpoint", "address kind size")
-Interface = collections.namedtuple("Interface", "usb_class endpoints driver reports",
-                                   defaults=(None, None))
+Interface = collections.namedtuple("Interface", "usb_class endpoints driver reports subclass protocol",
+                                   defaults=(None, None, 0, 0))
 
 
 class Stall(Exception):
@@ -88,7 +88,8 @@ class UsbDevice:
     def configuration_descriptor(self):
         body = b""
         for number, interface in enumerate(self.interfaces):
-            body += bytes([9, 4, number, 0, len(interface.endpoints), interface.usb_class, 0, 0, 0])
+            body += bytes([9, 4, number, 0, len(interface.endpoints), interface.usb_class,
+                           interface.subclass, interface.protocol, 0])
             if interface.reports:
                 body += struct.pack("<BBHBBBH", 9, 0x21, 0x0111, 0, 1, 0x22, len(interface.reports))
             for address, kind, size in interface.endpoints:

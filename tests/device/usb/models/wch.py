@@ -1,17 +1,20 @@
 """CH341A and CH347, which share a stream of sub-commands and differ in what comes back."""
 
 import itertools
+import struct
 
 from .usb_device import (BULK, HID, INPUT, INTERRUPT, OUTPUT, VENDOR, Endpoint, Interface,
                          UsbDevice, pair, report_descriptor, serial_port)
 
 SPEEDS_KHZ = {0x60: 20, 0x61: 100, 0x62: 400, 0x63: 750}
+READ_VERSION = bytes.fromhex("ca 0100 00")
 
 
 class Stream(UsbDevice):
     vendor_id = 0x1A86
     eddc = True
     max_count = max_reply = None
+    other_ops = ()  # sub-commands that are accepted, and change nothing that is modelled
 
     def run(self, packet):
         """Returns the reply to one packet. A NAK does not stop it."""
@@ -35,7 +38,7 @@ class Stream(UsbDevice):
                 self.bus.start() if op == 0x74 else self.bus.stop()
             elif op in SPEEDS_KHZ:
                 self.bus.clock_khz = SPEEDS_KHZ[op]
-            elif not 0x40 <= op <= 0x5F:
+            elif not 0x40 <= op <= 0x5F and op not in self.other_ops:
                 self.reject(f"sub-command {op:02x}")
         if len(reply) > self.max_reply:
             self.reject(f"a reply of {len(reply)} bytes")
@@ -45,7 +48,8 @@ class Stream(UsbDevice):
 class Ch341(Stream):
     kind = "ch341"
     product_id, release, usb_version, device_class, control_size = 0x5512, 0x0303, 0x0110, 0xFF, 8
-    interfaces = [Interface(VENDOR, pair(BULK, 0x02, 0x82, 32) + [Endpoint(0x81, INTERRUPT, 8)])]
+    interfaces = [Interface(VENDOR, pair(BULK, 0x02, 0x82, 32) + [Endpoint(0x81, INTERRUPT, 8)],
+                            subclass=1, protocol=2)]
     max_count = max_reply = 32
 
     def statuses(self, acks, count, packet):
@@ -58,8 +62,15 @@ class Ch341(Stream):
         return b"\x6f" if acks[0] else b"\xef"
 
     def packet(self, data):
-        if reply := self.run(data):
+        if data[0] == 0xAB:
+            self.set_parallel_pins(data[1:])
+        elif reply := self.run(data):
             self.replies.append(reply)
+
+    def set_parallel_pins(self, ops):
+        """Directions and levels of D0 to D5, which WCH's driver sets for SPI. I2C has other pins."""
+        if ops[-1:] != b"\x20" or not all(0x40 <= op < 0xC0 for op in ops[:-1]):
+            self.reject(f"pin commands {ops.hex()}")
 
 
 class Ch347T(Stream):
@@ -68,12 +79,12 @@ class Ch347T(Stream):
     interfaces = serial_port(0x83, 0x04, 0x84, 512) + [Interface(VENDOR, pair(BULK, 6, 0x86, 512))]
     i2c_interface = 2
     max_count, max_reply = 63, 510
-    setup = None  # the packet that gives the pins to I2C
+    setups = ()  # the packets that give the pins to I2C
     setup_reply = b""
     always_nak = False  # whatever the chip did
 
     def power_on(self):
-        self.pins_ready = self.setup is None
+        self.pins_ready = not self.setups
 
     def statuses(self, acks, count, packet):
         # As reported of a CH347F: a counted byte alone in its packet always reads as a NAK.
@@ -81,7 +92,10 @@ class Ch347T(Stream):
         return bytes(len(acks)) if lone or self.always_nak else bytes(acks)
 
     def packet(self, data):
-        if data == self.setup:
+        if data == READ_VERSION:
+            # WCH's driver reads four bytes, and uses two. That they equal the release is a guess.
+            self.answer(READ_VERSION[:1] + struct.pack("<HH2x", 4, self.release))
+        elif data in self.setups:
             self.pins_ready = True
             self.answer(self.setup_reply)
         elif not self.pins_ready:
@@ -96,7 +110,7 @@ class Ch347T(Stream):
 
 class Ch347Jtag(Ch347T):
     product_id = 0x55DD
-    setup = bytes.fromhex("cc 0800 000000f800000000")
+    setups = [bytes.fromhex("cc 0800 000000f800000000")]
     setup_reply = bytes.fromhex("cc 0800 000000c000000000")
 
 
@@ -105,7 +119,9 @@ class Ch347F(Ch347T):
     interfaces = (serial_port(0x81, 0x02, 0x82, 512) + serial_port(0x83, 0x04, 0x84, 512)
                   + [Interface(VENDOR, pair(BULK, 0x06, 0x86, 512))])
     i2c_interface = 4
-    setup = bytes.fromhex("e2 0800 0000818100000000")
+    other_ops = 0x15, 0x16  # clock stretching on and off
+    # The second also gives SPI its pins.
+    setups = [bytes.fromhex("e2 0800 0000818100000000"), bytes.fromhex("e2 0800 8100818100000000")]
     setup_reply = bytes.fromhex("e2 0100 00")
 
 
