@@ -19,6 +19,7 @@ library_sources += files(
   'write/ps-backup.c',
   'write/ps-folder-lock.c',
   'write/ps-page-writer.c',
+  'write/ps-voltage-warning.c',
   'write/ps-write-plan.c',
   'write/ps-production-log.c',
   'write/ps-production.c',
@@ -28,4 +29,5 @@ library_sources += files(
   'write/ps-write-trial.c',
   'write/ps-write.c',
 )
+subdir('diagnose')
 subdir('usb')

@@ -93,6 +93,8 @@ guint rig_count_unfinished (void);
 void add_sweep_tests (void);
 void add_probe_tests (void);
 void add_read_only_tests (void);
+void add_real_chip_tests (void);
+void add_diagnosis_tests (void);
 void add_trial_tests (void);
 void add_guard_tests (void);
 void add_backup_tests (void);

@@ -15,6 +15,8 @@ main (int argc, char **argv)
   add_guard_tests ();
   add_backup_tests ();
   add_trial_tests ();
+  add_real_chip_tests ();
+  add_diagnosis_tests ();
   add_read_only_tests ();
   add_sweep_tests ();
 

@@ -1,5 +1,6 @@
 /* Nothing but a write changes a target: every target on every bus, under every name, with every
  * fault at every transfer. */
+#include "device/diagnose/ps-diagnosis.h"
 #include "device/eeprom/ps-readout.h"
 #include "device/rig.h"
 
@@ -55,11 +56,19 @@ plan (Rig *rig, const PsChip *named, const PsEdid *edid)
     ps_plan_recheck (planned, &rig->bus, &rig->watcher, NULL);
 }
 
+static void
+diagnose (Rig *rig, const PsChip *named, const PsEdid *edid)
+{
+  g_autoptr (PsAdapterInfo) adapter = ps_adapter_info_new (PS_ADAPTER_VIRTUAL);
+
+  ps_diagnosis_free (ps_diagnosis_run (adapter, &rig->bus, named, &rig->watcher, NULL));
+}
+
 static const struct
 {
   const char *name;
   void (*run) (Rig *rig, const PsChip *named, const PsEdid *edid);
-} operations[] = { { "read", read_out }, { "dry-run", plan } };
+} operations[] = { { "read", read_out }, { "dry-run", plan }, { "diagnose", diagnose } };
 
 typedef struct
 {

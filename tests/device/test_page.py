@@ -4,6 +4,7 @@ import csv
 import threading
 
 from support.gui import GuiTest
+from device import linux_buses
 from device.usb.models import Ch341, Eeprom, Ft232h
 from device.usb.testbed import Testbed
 
@@ -38,6 +39,11 @@ class ProgramPage(GuiTest):
         self.see(question)
         self.press(answer)
 
+    def count_five_volt_warnings(self):
+        """The wiring always has one."""
+        return sum(widget.role == "label" and "up towards 5 V" in widget.name
+                   for window in self.windows() for widget in window.walk())
+
     def test_from_an_edit_to_the_chip(self):
         chip = Eeprom(self.edid + BLANK)
         self.testbed.plug(Ch341(chip))
@@ -54,6 +60,7 @@ class ProgramPage(GuiTest):
         self.press("Write to Chip…")
         self.see("Write to the Chip on CH341A?")
         self.see("70000")
+        self.assertEqual(self.count_five_volt_warnings(), 2)
         self.press("Cancel")
         self.assertEqual(chip.write_cycles, 0)
 
@@ -69,7 +76,54 @@ class ProgramPage(GuiTest):
         self.page("Program")
         self.press("Write to Chip…")
         self.find("Write Anyway")
+        self.assertEqual(self.count_five_volt_warnings(), 1)
         self.assertEqual(chip.write_cycles, 2)
+
+    def test_a_connection_test_and_comparisons_that_lapse(self):
+        chip = Eeprom(self.other + BLANK)
+        port = self.testbed.plug(Ch341(None))
+        self.open(PANEL, title="B116XAN06.1")
+        self.set_field("base.serial_number", "7")
+        self.page("Program")
+        self.press("Test Connection")
+        self.find("Nothing Answers")
+        port.model.bus.chip = chip
+        self.press("Test Connection")
+        self.find("The Connection Is Good")
+        self.see("B116XW01")
+        self.press("Save Report…")
+        self.choose_file(self.dir / "report.json")
+        self.see("Report saved")
+        self.assertEqual(self.json("diagnose", "--replay", "report.json")["verdict"], "healthy")
+        self.assertEqual(chip.write_cycles, 0)
+
+        def write():
+            self.press("Write to Chip…")
+            self.agree()
+            self.find("Verified")
+
+        write()
+        self.click("Differences")
+        self.see("holds exactly")
+        self.key("ctrl+z")
+        self.find("Not Compared Since the Document Changed")
+        self.see("Not compared since the document changed")
+
+        # An edit outside the EDID leaves the comparison standing.
+        write()
+        self.set_field("sequence.power.t12.value_ms", "600")
+        self.page("Program")
+        self.find("Verified")
+        self.key("ctrl+z")
+        self.page("Program")
+        self.find("Verified")
+        port.unplug()
+        self.find("Not Compared Since the Adapter Was Unplugged")
+        port.plug()
+        self.press("Read and Compare")
+        self.see("holds exactly")
+        self.click("Simulated EEPROM", "list item")
+        self.see("Not compared since the adapter or panel changed")
 
     def test_copy_an_identity_and_program_it(self):
         chip = Eeprom(BLANK + BLANK)
@@ -200,3 +254,17 @@ class ProgramPage(GuiTest):
         self.press("Write to Chip…")
         self.see("already holds these bytes")
         self.assertEqual(image.read_bytes()[12:16], (701).to_bytes(4, "little"))
+
+
+class BoardHeader(GuiTest, linux_buses.Computer):
+    def test_its_caution_is_in_the_list_and_in_the_question(self):
+        node = self.install(1, linux_buses.PiHeader(Eeprom(BLANK + BLANK)))
+        self.start(PANEL, env=self.testbed.env, title="B116XAN06.1")
+        self.page("Program")
+        self.see("/dev/i2c-1: This bus may be")
+        self.click(node.name, "list item")
+        self.see("Wiring diagram")
+        self.click("Write to Chip…", "push button")
+        self.see("Write to the Chip on Synopsys")
+        self.assertTrue(any("an inner bus" in widget.name for widget in self.windows()[0].walk()))
+        self.assertEqual(node.chip.write_cycles, 0)

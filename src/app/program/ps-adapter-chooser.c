@@ -112,6 +112,8 @@ describe_place (const PsAdapterInfo *info)
     return g_strdup (info->problem->message);
   if (info->kind == PS_ADAPTER_VIRTUAL)
     return g_strdup (_ ("A simulation: try everything with no hardware"));
+  if (info->caution != NULL)
+    return g_strdup_printf (_ ("%s: %s"), info->location, info->caution);
   if (info->kind == PS_ADAPTER_I2C_DEV)
     return g_strdup_printf (info->is_display ? _ ("A display connector of this computer, %s")
                                              : _ ("%s, not known to lead to a display"),
@@ -140,6 +142,13 @@ ps_adapter_chooser_add_row (PsAdapterChooser *self, const PsAdapterInfo *info)
       return;
     }
 
+  if (info->caution != NULL)
+    {
+      GtkWidget *sign = gtk_image_new ();
+
+      ps_image_show_severity (GTK_IMAGE (sign), PS_SEVERITY_WARNING);
+      adw_action_row_add_suffix (ADW_ACTION_ROW (row), sign);
+    }
   gtk_widget_set_valign (prefix, GTK_ALIGN_CENTER);
   ps_widget_set_accessible_name (prefix, info->name);
   adw_action_row_set_activatable_widget (ADW_ACTION_ROW (row), prefix);
@@ -310,18 +319,20 @@ ps_adapter_chooser_map (GtkWidget *widget)
   PsAdapterChooser *self = PS_ADAPTER_CHOOSER (widget);
 
   GTK_WIDGET_CLASS (ps_adapter_chooser_parent_class)->map (widget);
-  self->watch = ps_usb_watch_new (ps_adapter_chooser_list, self);
+  if (self->watch == NULL)
+    self->watch = ps_usb_watch_new (ps_adapter_chooser_list, self);
   ps_adapter_chooser_list (self);
 }
 
+/* The watch goes on behind other pages, since an unplug there ends a comparison too. */
 static void
-ps_adapter_chooser_unmap (GtkWidget *widget)
+ps_adapter_chooser_unroot (GtkWidget *widget)
 {
   PsAdapterChooser *self = PS_ADAPTER_CHOOSER (widget);
 
   self->listings++;
   g_clear_pointer (&self->watch, ps_usb_watch_free);
-  GTK_WIDGET_CLASS (ps_adapter_chooser_parent_class)->unmap (widget);
+  GTK_WIDGET_CLASS (ps_adapter_chooser_parent_class)->unroot (widget);
 }
 
 static void
@@ -343,7 +354,7 @@ ps_adapter_chooser_class_init (PsAdapterChooserClass *klass)
 
   G_OBJECT_CLASS (klass)->finalize = ps_adapter_chooser_finalize;
   widget_class->map = ps_adapter_chooser_map;
-  widget_class->unmap = ps_adapter_chooser_unmap;
+  widget_class->unroot = ps_adapter_chooser_unroot;
   changed_signal = g_signal_new ("changed", PS_TYPE_ADAPTER_CHOOSER, G_SIGNAL_RUN_LAST, 0, NULL,
                                  NULL, NULL, G_TYPE_NONE, 0);
 

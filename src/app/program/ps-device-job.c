@@ -43,6 +43,7 @@ ps_job_clear (gpointer data)
   g_free (self->log_path);
   g_free (self->serial_text);
   g_clear_error (&self->error);
+  ps_diagnosis_free (self->diagnosis);
   ps_readout_free (self->readout);
   ps_plan_free (self->plan);
   ps_write_result_free (self->result);
@@ -130,6 +131,10 @@ ps_job_use_bus (PsJob *self, PsBus *bus)
 
   switch (self->kind)
     {
+    case PS_JOB_DIAGNOSE:
+      self->diagnosis =
+          ps_diagnosis_run (self->adapter, bus, self->options.chip, &watcher, &self->error);
+      break;
     case PS_JOB_READ:
       self->readout = ps_readout_new (bus, self->options.chip, &watcher, &self->error);
       break;
@@ -154,6 +159,11 @@ ps_job_thread (GTask *task, gpointer owner, gpointer data, GCancellable *cancell
 
   if (bus != NULL)
     ps_job_use_bus (self, bus);
+  else if (self->kind == PS_JOB_DIAGNOSE)
+    {
+      self->diagnosis = ps_diagnosis_new_unopened (self->adapter, self->error);
+      g_clear_error (&self->error);
+    }
   ps_bus_close (bus);
   if (self->kind == PS_JOB_WRITE && self->result == NULL)
     self->result = ps_write_result_new_refused (g_steal_pointer (&self->error));

@@ -1,12 +1,14 @@
 /* One use of an adapter, run off the main loop. The bus is open only while it runs. */
 #pragma once
 
+#include "device/diagnose/ps-diagnosis.h"
 #include "device/eeprom/ps-readout.h"
 #include "device/ps-adapter.h"
 #include "device/write/ps-production.h"
 
 typedef enum
 {
+  PS_JOB_DIAGNOSE,
   PS_JOB_READ,
   PS_JOB_PLAN,  /* a write of the EDID, or else a restore of the backup */
   PS_JOB_WRITE, /* what the same job has planned */
@@ -44,6 +46,7 @@ struct PsJob
   guint32 first_serial;
 
   GError *error; /* of all kinds but a write, which always has a result */
+  PsDiagnosis *diagnosis;
   PsReadout *readout;
   PsPlan *plan;
   PsWriteResult *result;

@@ -4,7 +4,9 @@
 #include "app/ps-shell.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "device/diagnose/ps-diagnosis-text.h"
 #include "device/eeprom/ps-chip-probe.h"
+#include "device/write/ps-voltage-warning.h"
 
 typedef enum
 {
@@ -13,6 +15,28 @@ typedef enum
   LOOK_WARNING,
   LOOK_BAD,
 } Look;
+
+/* What has happened since the chip was compared. */
+typedef enum
+{
+  LAPSE_NONE,
+  LAPSE_EDIT,
+  LAPSE_OTHER_CHIP,
+  LAPSE_UNPLUG,
+} Lapse;
+
+static const struct
+{
+  const char *title;
+  const char *sentence;
+} lapses[] = {
+  [LAPSE_EDIT] = { N_ ("Not Compared Since the Document Changed"),
+                   N_ ("Not compared since the document changed.") },
+  [LAPSE_OTHER_CHIP] = { N_ ("Not Compared Since the Adapter or Panel Changed"),
+                         N_ ("Not compared since the adapter or panel changed.") },
+  [LAPSE_UNPLUG] = { N_ ("Not Compared Since the Adapter Was Unplugged"),
+                     N_ ("Not compared since the adapter was unplugged.") },
+};
 
 struct _PsProgrammer
 {
@@ -29,6 +53,9 @@ struct _PsProgrammer
   GBytes *image;
   char *damaged_backup; /* while set, the outcome stays on show */
   gboolean showing_failure;
+  gboolean showing_match; /* or that it has lapsed */
+  Lapse lapse;
+  gboolean edited; /* since the last job began, or the plan of the last write */
 };
 
 G_DEFINE_FINAL_TYPE (PsProgrammer, ps_programmer, GTK_TYPE_BOX)
@@ -36,6 +63,7 @@ G_DEFINE_FINAL_TYPE (PsProgrammer, ps_programmer, GTK_TYPE_BOX)
 static guint changed_signal;
 static guint panel_finished_signal;
 static guint restore_signal;
+static guint tested_signal;
 
 const PsJob *
 ps_programmer_get_job (PsProgrammer *self)
@@ -54,6 +82,12 @@ GBytes *
 ps_programmer_get_image (PsProgrammer *self)
 {
   return self->image;
+}
+
+const char *
+ps_programmer_get_lapse (PsProgrammer *self)
+{
+  return self->lapse != LAPSE_NONE && self->job == NULL ? _ (lapses[self->lapse].sentence) : NULL;
 }
 
 static void
@@ -80,6 +114,37 @@ ps_programmer_show (PsProgrammer *self, Look look, const char *title, const char
   ps_text_label_update (self->title, title);
   ps_text_label_update (self->body, valid);
   self->showing_failure = look >= LOOK_WARNING;
+  self->showing_match = FALSE;
+}
+
+static void
+ps_programmer_apply_lapse (PsProgrammer *self)
+{
+  if (self->lapse > LAPSE_EDIT)
+    ps_programmer_set_image (self, NULL);
+  if (self->lapse == LAPSE_NONE || !self->showing_match)
+    return;
+  ps_programmer_show (self, LOOK_NEUTRAL, _ (lapses[self->lapse].title),
+                      _ ("The chip held the right bytes before that. Read it to compare again."));
+  self->showing_match = TRUE;
+}
+
+/* One that comes during a job takes effect at its end. */
+static void
+ps_programmer_add_lapse (PsProgrammer *self, Lapse lapse)
+{
+  if (self->image == NULL && self->job == NULL)
+    return;
+  self->lapse = MAX (self->lapse, lapse);
+  if (self->job == NULL)
+    ps_programmer_apply_lapse (self);
+}
+
+void
+ps_programmer_note_edit (PsProgrammer *self)
+{
+  self->edited = TRUE;
+  ps_programmer_add_lapse (self, LAPSE_EDIT);
 }
 
 static char *
@@ -191,10 +256,27 @@ ps_programmer_show_chip (PsProgrammer *self, const PsLayout *layout, const char 
 }
 
 static void
+ps_programmer_tested (PsProgrammer *self, const PsDiagnosis *diagnosis)
+{
+  static const Look looks[] = {
+    [PS_SIGN_GOOD] = LOOK_GOOD,
+    [PS_SIGN_DOUBTFUL] = LOOK_WARNING,
+    [PS_SIGN_BAD] = LOOK_BAD,
+  };
+  g_autofree char *advice = ps_diagnosis_dup_advice (diagnosis);
+
+  ps_programmer_show (self, looks[ps_verdict_get_sign (diagnosis->verdict)],
+                      ps_verdict_get_label (diagnosis->verdict), advice);
+  g_signal_emit (self, tested_signal, 0, diagnosis);
+}
+
+static void
 ps_programmer_agreed_cb (GtkWidget *owner, const char *response, gpointer data)
 {
   PsJob *job = data;
 
+  if (response != NULL)
+    ps_voltage_warning_accept (job->adapter);
   job->kind = PS_JOB_WRITE;
   ps_programmer_run (PS_PROGRAMMER (owner), job);
 }
@@ -232,6 +314,7 @@ ps_programmer_written (PsProgrammer *self, const PsJob *job)
   else if (result->error == NULL)
     g_clear_pointer (&self->damaged_backup, g_free);
   ps_programmer_show_result (self, job, ps_outcome_get_label (result->outcome), result);
+  self->showing_match = result->error == NULL;
 }
 
 static void
@@ -274,6 +357,7 @@ static void
 ps_programmer_done_cb (gpointer owner, PsJob *job)
 {
   static const char *const failures[] = {
+    [PS_JOB_DIAGNOSE] = N_ ("Could Not Test the Connection"),
     [PS_JOB_READ] = N_ ("Could Not Read the Chip"),
     [PS_JOB_PLAN] = N_ ("Unchanged"),
   };
@@ -290,6 +374,8 @@ ps_programmer_done_cb (gpointer owner, PsJob *job)
     ps_programmer_produced (self, job);
   else if (job->error != NULL)
     ps_programmer_show_error (self, _ (failures[job->kind]), job->error);
+  else if (job->kind == PS_JOB_DIAGNOSE)
+    ps_programmer_tested (self, job->diagnosis);
   else if (job->kind == PS_JOB_READ)
     {
       ps_programmer_set_image (self, job->readout->image);
@@ -299,6 +385,9 @@ ps_programmer_done_cb (gpointer owner, PsJob *job)
     ps_programmer_planned (self, job);
   else
     ps_programmer_written (self, job);
+  if (self->image == NULL && self->job == NULL)
+    self->lapse = LAPSE_NONE;
+  ps_programmer_apply_lapse (self);
   ps_programmer_update (self);
 }
 
@@ -314,6 +403,9 @@ ps_programmer_run (PsProgrammer *self, PsJob *job)
   if (self->job != NULL)
     return;
   self->job = ps_job_ref (job);
+  /* A write looks at the chip again, but its bytes are those that the document had at its plan. */
+  self->edited &= job->kind == PS_JOB_WRITE;
+  self->lapse = self->edited ? LAPSE_EDIT : LAPSE_NONE;
   /* The user is shown each objection before anything is written. */
   job->options.force = job->kind != PS_JOB_PRODUCE;
   if (ps_programmer_is_writing (self))
@@ -330,13 +422,14 @@ ps_programmer_run (PsProgrammer *self, PsJob *job)
 void
 ps_programmer_reset (PsProgrammer *self, const PsAdapterInfo *adapter)
 {
+  ps_programmer_add_lapse (self, adapter != NULL ? LAPSE_OTHER_CHIP : LAPSE_UNPLUG);
   if (self->job != NULL)
     return;
-  ps_programmer_set_image (self, NULL);
   gtk_widget_set_sensitive (self->restore, adapter != NULL);
 
   /* An unplugged adapter is often the cause of the failure on show, and must not hide it. */
-  if (self->damaged_backup == NULL && (adapter != NULL || !self->showing_failure))
+  if (self->damaged_backup == NULL && !self->showing_match
+      && (adapter != NULL || !self->showing_failure))
     {
       g_autofree char *name = adapter != NULL ? ps_adapter_describe (adapter) : NULL;
 
@@ -400,6 +493,8 @@ ps_programmer_class_init (PsProgrammerClass *klass)
                     G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_POINTER);
   restore_signal = g_signal_new ("restore", PS_TYPE_PROGRAMMER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                  NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+  tested_signal = g_signal_new ("tested", PS_TYPE_PROGRAMMER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
 
   gtk_widget_class_set_template_from_resource (widget_class, PS_RESOURCE ("ps-programmer.ui"));
   gtk_widget_class_bind_template_child (widget_class, PsProgrammer, icon);

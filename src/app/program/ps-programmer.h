@@ -2,8 +2,8 @@
  * agreed, written. The window cannot be closed while anything is being written.
  *
  * Emits "changed" when a job starts or ends, "restore" with the path of a backup when the user
- * wants a damaged chip restored, and "panel-finished" with the serial number and the
- * PsWriteResult of each panel in production. */
+ * wants a damaged chip restored, "tested" with the PsDiagnosis of a connection test, and
+ * "panel-finished" with the serial number and the PsWriteResult of each panel in production. */
 #pragma once
 
 #include "app/program/ps-device-job.h"
@@ -20,5 +20,9 @@ gboolean ps_programmer_is_writing (PsProgrammer *self);
 
 /* What the chip was last seen to hold, or NULL. */
 GBytes *ps_programmer_get_image (PsProgrammer *self);
-/* Forgets that, since the adapter is now another; @adapter may be NULL. */
+/* A sentence that says since when that has not been compared; NULL while the comparison stands. */
+const char *ps_programmer_get_lapse (PsProgrammer *self);
+/* The document's EDID has changed, so whatever was compared with it no longer counts. */
+void ps_programmer_note_edit (PsProgrammer *self);
+/* Forgets the chip, since the adapter is now another; @adapter may be NULL. */
 void ps_programmer_reset (PsProgrammer *self, const PsAdapterInfo *adapter);

@@ -48,7 +48,7 @@ ps_wiring_view_update (PsWiringView *self, const PsAdapterInfo *adapter, const P
   PsWiringAdapter pins = { _ ("Any adapter"), "GND", "SDA", "SCL" };
 
   ps_widget_remove_children (GTK_WIDGET (self));
-  if (adapter != NULL && adapter->kind == PS_ADAPTER_I2C_DEV)
+  if (adapter != NULL && adapter->caps.kind != PS_BUS_KIND_WIRED)
     {
       ps_wiring_view_add_notice (
           self, PS_SEVERITY_NOTE,

@@ -4,21 +4,40 @@
 #include "app/program/ps-notice.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "device/write/ps-voltage-warning.h"
 
 #define TABLE_WIDTH 480
 #define MAX_TABLE_HEIGHT 240
 
+static GtkBox *
+make_warnings (const PsAdapterInfo *adapter)
+{
+  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 12));
+  const char *warnings[] = { ps_voltage_warning_get (adapter), adapter->caution };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (warnings); i++)
+    if (warnings[i] != NULL)
+      gtk_box_append (box, ps_notice_new (PS_SEVERITY_WARNING, warnings[i]));
+  return box;
+}
+
+/* An empty box would still take its margins in the dialog. */
 static GtkWidget *
-make_details (const PsPlan *plan)
+drop_if_empty (GtkBox *box)
+{
+  if (gtk_widget_get_first_child (GTK_WIDGET (box)) != NULL)
+    return GTK_WIDGET (box);
+  g_object_unref (g_object_ref_sink (box));
+  return NULL;
+}
+
+static GtkWidget *
+make_details (const PsAdapterInfo *adapter, const PsPlan *plan)
 {
   g_autoptr (PsEdid) before = ps_image_dup_edid (plan->before);
   g_autoptr (PsEdid) after = ps_image_dup_edid (plan->intended);
   gboolean comparable = before != NULL && after != NULL && !ps_edid_equal (before, after);
-
-  if (!comparable && plan->objections->len == 0)
-    return NULL;
-
-  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 12));
+  GtkBox *box = make_warnings (adapter);
 
   for (guint i = 0; i < plan->objections->len; i++)
     gtk_box_append (box, ps_notice_new (PS_SEVERITY_ERROR, plan->objections->pdata[i]));
@@ -35,7 +54,7 @@ make_details (const PsPlan *plan)
       ps_widget_set_accessible_name (view, _ ("Differences"));
       gtk_box_append (box, view);
     }
-  return GTK_WIDGET (box);
+  return drop_if_empty (box);
 }
 
 void
@@ -56,9 +75,23 @@ ps_write_question_ask (GtkWidget *owner, PsJob *job, PsResponseFunc callback)
   const PsQuestion question = {
     heading,
     body,
-    make_details (plan),
+    make_details (job->adapter, plan),
     { { "write", plan->objections->len > 0 ? _ ("_Write Anyway") : _ ("_Write"),
         ADW_RESPONSE_DESTRUCTIVE } },
+  };
+
+  ps_dialog_ask (owner, &question, callback, ps_job_ref (job), (GDestroyNotify) ps_job_unref);
+}
+
+void
+ps_write_question_ask_production (GtkWidget *owner, PsJob *job, PsResponseFunc callback)
+{
+  const PsQuestion question = {
+    _ ("Start Production?"),
+    _ ("Every panel that is attached is written at once, with no further question. That includes "
+       "one that is attached now."),
+    drop_if_empty (make_warnings (job->adapter)),
+    { { "start", _ ("_Start"), ADW_RESPONSE_DESTRUCTIVE } },
   };
 
   ps_dialog_ask (owner, &question, callback, ps_job_ref (job), (GDestroyNotify) ps_job_unref);

@@ -2,6 +2,7 @@
 
 #include "cli/ps-print.h"
 #include "core/ps-error.h"
+#include "device/write/ps-voltage-warning.h"
 #include "document/ps-content-file.h"
 #include "document/ps-write-guard.h"
 
@@ -233,6 +234,12 @@ read_yes (GCancellable *cancellable)
 gboolean
 ps_device_cli_confirm (PsDeviceCli *self, const char *question, GError **error)
 {
+  const char *warning = ps_voltage_warning_get (self->info);
+
+  fflush (stdout);
+  if (warning != NULL)
+    ps_print_message (_ ("Warning: %s"), warning);
+  /* Nobody may be reading, so the warning does not count as seen. */
   if (ps_device_cli_flags.yes)
     return TRUE;
   if (!isatty (STDIN_FILENO))
@@ -242,10 +249,12 @@ ps_device_cli_confirm (PsDeviceCli *self, const char *question, GError **error)
       return FALSE;
     }
 
-  fflush (stdout);
   fprintf (stderr, _ ("%s [y/N] "), question);
   if (read_yes (self->watcher.cancellable))
-    return TRUE;
+    {
+      ps_voltage_warning_accept (self->info);
+      return TRUE;
+    }
   g_set_error_literal (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_REFUSED,
                        _ ("The answer was not yes, so nothing was written"));
   return FALSE;

@@ -73,7 +73,8 @@ PsEdid *ps_device_cli_load_edid_to_write (const char *name, GError **error);
 /* Adds the flag that gets past the error, if there is one, and returns its exit status. */
 PsExit ps_device_cli_fail (GError **error);
 
-/* TRUE with --yes, or if the user says yes at a terminal. */
+/* Asks before a write, with the adapter's 5 V warning if one is due. TRUE with --yes, or if the
+ * user says yes at a terminal. */
 gboolean ps_device_cli_confirm (PsDeviceCli *self, const char *question, GError **error);
 
 /* Tells of writes that did not finish. */

@@ -131,9 +131,10 @@ ask_and_write (PsDeviceCli *device, const PsPlan *plan)
     ps_print_message (_ ("Overruled by --force: %s"), (const char *) plan->objections->pdata[i]);
   if (ps_device_cli_flags.dry_run)
     return ps_write_result_new_refused (NULL);
-  if (!ps_device_cli_flags.yes && ps_write_has_work (plan)
+  if (ps_write_has_work (plan)
       && (!ps_device_cli_confirm (device, _ ("Write this to the chip?"), &refusal)
-          || !ps_plan_recheck (plan, device->bus, &device->watcher, &refusal)))
+          || (!ps_device_cli_flags.yes
+              && !ps_plan_recheck (plan, device->bus, &device->watcher, &refusal))))
     return ps_write_result_new_refused (refusal);
   return ps_write_run (plan, device->bus, &device->watcher);
 }
