@@ -1,7 +1,9 @@
-/* Gives the input to the readers of the backup record, the production log and the serial counter.
- * tests/device/version-1 has seeds. */
+/* Gives the input to the readers of the backup record, the production log, the serial counter and
+ * the report of a connection test. tests/device/version-1 and tests/device/reports have seeds. */
 #include "core/ps-file.h"
 #include "core/ps-text.h"
+#include "device/diagnose/ps-diagnosis-report.h"
+#include "device/diagnose/ps-diagnosis-text.h"
 #include "device/write/ps-backup-record.h"
 #include "device/write/ps-production-log.h"
 #include "device/write/ps-serial-counter.h"
@@ -113,6 +115,16 @@ try_counter (GBytes *bytes)
   g_assert_cmpuint (second, ==, first + 1);
 }
 
+static void
+try_report (GBytes *bytes)
+{
+  g_auto (GStrv) changes = NULL;
+  g_autoptr (PsDiagnosis) diagnosis = ps_diagnosis_replay (bytes, &changes, NULL);
+
+  if (diagnosis != NULL)
+    g_array_unref (ps_diagnosis_list_observations (diagnosis));
+}
+
 int
 LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
 {
@@ -125,5 +137,6 @@ LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
     try_record (text);
   try_log (bytes);
   try_counter (bytes);
+  try_report (bytes);
   return 0;
 }

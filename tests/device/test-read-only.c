@@ -68,7 +68,10 @@ static const struct
 {
   const char *name;
   void (*run) (Rig *rig, const PsChip *named, const PsEdid *edid);
-} operations[] = { { "read", read_out }, { "dry-run", plan }, { "diagnose", diagnose } };
+  guint polls; /* before its probe */
+} operations[] = { { "read", read_out },
+                   { "dry-run", plan },
+                   { "diagnose", diagnose, 1 + PS_DIAGNOSIS_POLLS *PS_DIAGNOSIS_ADDRESSES } };
 
 typedef struct
 {
@@ -95,7 +98,7 @@ try_fault (const Case *c, Fault fault, guint at, guint32 noise, GRand *static_no
     rig_hide_chip (rig);
   memcpy (rig->original, rig->model->memory, target->size);
   rig->fault = fault;
-  rig->fault_at = at;
+  rig->fault_at = operations[c->operation].polls + at;
   rig->noise = noise;
   rig->bad_contact = static_noise;
   operations[c->operation].run (rig, c->named, c->edid);

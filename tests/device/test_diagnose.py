@@ -1,5 +1,6 @@
 """`diagnose` through every modelled adapter, its saved reports, and the 5 V warning."""
 
+import errno
 import itertools
 import json
 import os
@@ -7,6 +8,7 @@ import pty
 import subprocess
 
 from support.cli import CLI, SOURCE, CliTest
+from device.linux_buses import Computer, DwHdmi, Node, Nvidia, PiHeader, RadeonAux, variant
 from device.usb import models
 from device.usb.models import Eeprom
 from device.usb.samples import edid, filled, sealed
@@ -104,6 +106,40 @@ class Adapters(TestbedTest):
 
 for each in ADAPTERS:
     setattr(Adapters, f"test_{each.__name__.lower()}", lambda self, model=each: self.check(model))
+
+
+class LinuxBuses(Computer):
+    def test_the_verdict_fits_the_bus(self):
+        def wired(code):
+            return variant(Node, name="some i2c", parent="soc", connector=None, eddc=False, address_nak=code)
+
+        sound = [Node, DwHdmi, RadeonAux, variant(RadeonAux, address_nak=errno.ETIMEDOUT),
+                 *map(wired, (errno.EPROTO, errno.ETIMEDOUT, errno.EIO, errno.EAGAIN))]
+        cases = [(model(Eeprom(filled(EDID))), "healthy", "read the chip") for model in sound] + [
+            (variant(RadeonAux, address_nak=errno.ETIMEDOUT)(None), "empty-bus", "powered down"),
+            (variant(RadeonAux, address_nak=errno.EBUSY)(None), "empty-bus", "powered down"),
+            (Node(None), "empty-bus", "switched on"),
+            (wired(errno.EPROTO)(None), "empty-bus", "not swapped"),
+            (Nvidia(Eeprom(filled(EDID))), "unreadable", "RMUseSwI2c")]
+        for number, (node, verdict, advice) in enumerate(cases):
+            self.install(number, node)
+            result = self.json("diagnose", "-a", f"i2c:{number}", "-o", "report.json",
+                               status=0 if verdict == "healthy" else 3)
+            self.assertEqual(result["verdict"], verdict, number)
+            self.assertIn(advice, result["advice"])
+            self.assertNotIn("kHz", self.cli("diagnose", "--replay", "report.json").stdout)
+
+    def test_a_header_needs_force(self):
+        node = self.install(1, PiHeader(Eeprom(filled(EDID))))
+        self.assertIn("--force", self.cli("diagnose", "-a", "i2c:1", status=3).stderr)
+        self.assertEqual(node.requests, 0)
+        self.cli("diagnose", "-a", "i2c:1", "--force")
+
+    def test_a_mainboard_bus_stays_closed(self):
+        node = self.add_bus(0, "chipset", "SMBus I801 adapter at efa0", Node(Eeprom(filled(EDID))))
+        done = self.cli("diagnose", "-a", "i2c:0", "--force", status=3)
+        self.assertIn("SPD", done.stderr)
+        self.assertEqual(node.requests, 0)
 
 
 class Reports(CliTest):

@@ -69,11 +69,13 @@ replay (GError **error)
   return *changes == NULL ? PS_EXIT_OK : PS_EXIT_FOUND;
 }
 
-/* An adapter that is there but will not open is a result of the test, and worth a report. */
+/* An adapter that is there but will not open is a result of the test, and worth a report. One that
+ * a guard keeps closed has not failed. */
 static PsDiagnosis *
 diagnose_failure (GError **error)
 {
-  if ((*error)->domain != PS_DEVICE_ERROR || (*error)->code == PS_DEVICE_ERROR_NEEDS_FORCE)
+  if ((*error)->domain != PS_DEVICE_ERROR || (*error)->code == PS_DEVICE_ERROR_NEEDS_FORCE
+      || (*error)->code == PS_DEVICE_ERROR_REFUSED)
     return NULL;
 
   g_autoptr (PsAdapterInfo) info = ps_adapter_find (ps_device_cli_flags.adapter, NULL);

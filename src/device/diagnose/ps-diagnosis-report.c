@@ -74,7 +74,8 @@ add_bus (JsonObject *root, const PsDiagnosis *self)
                                  ps_choice_find_code (bus_kinds, self->caps.kind)->id);
   if (!self->opened)
     return;
-  json_object_set_int_member (object, "clock_khz", self->caps.clock_khz);
+  if (self->adapter->kind != PS_ADAPTER_I2C_DEV)
+    json_object_set_int_member (object, "clock_khz", self->caps.clock_khz);
   json_object_set_int_member (object, "max_read", (gint64) self->caps.max_read);
   json_object_set_int_member (object, "max_write", (gint64) self->caps.max_write);
   for (const PsChoice *flag = bus_flags; flag->id != NULL; flag++)

@@ -76,12 +76,13 @@ describe_adapter (const PsDiagnosis *self, GString *text)
       adapter->location != NULL ? ps_adapter_describe (adapter) : g_strdup (adapter->name);
 
   g_string_append (text, name);
+  /* Linux does not tell the clock of its buses. */
+  if (self->opened && adapter->kind != PS_ADAPTER_I2C_DEV)
+    g_string_append_printf (text, _ (", at %u kHz"), self->caps.clock_khz);
   if (self->opened)
-    g_string_append_printf (text,
-                            self->caps.flags & PS_BUS_REPEATED_START
-                                ? _ (", at %u kHz with repeated START")
-                                : _ (", at %u kHz without a sure repeated START"),
-                            self->caps.clock_khz);
+    g_string_append (text, self->caps.flags & PS_BUS_REPEATED_START
+                               ? _ (", with repeated START")
+                               : _ (", without a sure repeated START"));
   return self->verdict == PS_VERDICT_ADAPTER_FAILED ? PS_SIGN_BAD : PS_SIGN_NEUTRAL;
 }
 

@@ -20,7 +20,7 @@ typedef struct
   PsEeprom eeprom;
   gboolean everyone_answers;
   GError *fault; /* the last failure of a poll that was not a NAK */
-  guint faults;
+  guint faults;  /* at the chip's address; some buses give one wherever nobody answers */
   guint faults_in_a_row;
   GError *refusal;  /* the probe's last */
   gsize worst_read; /* the most bytes that were wrong in one */
@@ -43,7 +43,7 @@ poll_address (Test *self, guint8 address, PsAddressTally *tally)
 {
   g_autoptr (GError) failure = NULL;
 
-  if (self->faults_in_a_row >= MAX_FAULTS_IN_A_ROW || is_cancelled (self))
+  if ((self->faults_in_a_row >= MAX_FAULTS_IN_A_ROW && tally->answered == 0) || is_cancelled (self))
     return;
   if (ps_bus_poll (self->eeprom.bus, address, &failure) || ps_error_is_nak (failure))
     {
@@ -52,7 +52,7 @@ poll_address (Test *self, guint8 address, PsAddressTally *tally)
       self->faults_in_a_row = 0;
       return;
     }
-  self->faults++;
+  self->faults += tally == &self->result->addresses[0];
   self->faults_in_a_row++;
   g_clear_error (&self->fault);
   self->fault = g_steal_pointer (&failure);
@@ -267,7 +267,6 @@ examine (Test *self)
       conclude (result, PS_VERDICT_STUCK_LINE, NULL);
       return;
     }
-  /* Some buses give a fault for an address at which nobody answers. */
   if (chip->asked == 0 || has_code (self->fault, PS_DEVICE_ERROR_UNPLUGGED))
     {
       conclude (result, judge_fault (self, self->fault), self->fault);
@@ -287,9 +286,7 @@ examine (Test *self)
     }
   if (result->readout != NULL)
     result->image = g_bytes_ref (result->readout->image);
-  result->dropouts = chip->asked - chip->answered;
-  if (result->caps.kind == PS_BUS_KIND_WIRED)
-    result->dropouts += self->faults;
+  result->dropouts = chip->asked - chip->answered + self->faults;
   read_repeatedly (self);
   conclude (result, judge_chip (self), self->refusal);
 }
