@@ -2,6 +2,7 @@
 #include "draw/report/ps-report-parts.h"
 
 #include "core/ps-i18n.h"
+#include "draw/panel/ps-bus-drawing.h"
 #include "draw/panel/ps-gamut-drawing.h"
 #include "draw/panel/ps-lvds-drawing.h"
 #include "draw/panel/ps-mode-drawing.h"
@@ -123,15 +124,14 @@ void
 ps_report_add_link (PsPaper *paper, const PsPanel *panel)
 {
   PsLink link = ps_panel_get_link (panel);
-  PsMode mode = { 0 };
+  double bus_height = ps_bus_get_drawing_height (panel);
 
   if (link.interface == PS_INTERFACE_UNKNOWN)
     return;
 
   g_autofree char *description = ps_link_describe (&link);
-  g_autoptr (GPtrArray) rows = ps_panel_get_mode (panel, &mode) != PS_MODE_BASIS_NONE
-                                   ? ps_panel_list_budget (panel, mode.pixel_clock_khz, NULL)
-                                   : NULL;
+  g_autoptr (GPtrArray) rows =
+      ps_panel_list_budget (panel, ps_panel_get_budget_clock_khz (panel), NULL);
 
   ps_paper_add_heading (paper, _ ("Link"));
   ps_paper_add_subheading (paper, description);
@@ -146,8 +146,14 @@ ps_report_add_link (PsPaper *paper, const PsPanel *panel)
       ps_paper_end_figure (paper);
       ps_paper_add_text (paper, doubt);
     }
+  if (bus_height > 0)
+    {
+      ps_bus_draw (ps_paper_begin_figure (paper, PS_PAPER_TEXT_WIDTH, bus_height),
+                   ps_theme_get (FALSE), panel, PS_PAPER_TEXT_WIDTH);
+      ps_paper_end_figure (paper);
+    }
 
-  ps_paper_begin_table (paper, (PsPaperColumn[]){ { _ ("At this mode"), 0.3 },
+  ps_paper_begin_table (paper, (PsPaperColumn[]){ { _ ("Item"), 0.3 },
                                                   { _ ("Value"), 0.25 },
                                                   { _ ("Remark"), 0.45, .dim = TRUE },
                                                   { 0 } });
