@@ -1,7 +1,6 @@
 """Each export is judged by the tool that would consume it: dtc, gcc or poppler."""
 
 import json
-import pathlib
 import re
 import subprocess
 
@@ -10,7 +9,6 @@ from support.cli import CliTest
 EDP, LVDS, DSI = "panel:b116xan06.1", "panel:b116xw01-v0", "panel:b116xan03-v1"
 SMALL, DUAL = "panel:b125xw01-v0", "panel:m195rtn01.1"
 PANELS = EDP, LVDS, DSI, SMALL, DUAL
-KERNEL_TYPES = pathlib.Path(__file__).with_name("kernel-types.h")
 HOSTILE = '1 */ "; %s%n <b>é&\\ ??/ /* \\'
 
 
@@ -50,15 +48,12 @@ class ExportTest(CliTest):
         (self.dir / "exported.h").write_text(source)
         prints = "".join(f'printf("{form}\\n", {cast}({each}));' for each in expressions)
         (self.dir / "main.c").write_text(
-            f'#include <stdio.h>\n#include "{KERNEL_TYPES}"\n#include "exported.h"\n'
+            '#include <stdio.h>\n#include "exported.h"\n'
             f"int main(void) {{ {prints} return 0; }}\n")
         self.tool("gcc", "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wno-unused-const-variable",
                   "-Werror", "-o", "main", "main.c")
         lines = self.tool("./main").splitlines()
         return [int(line) for line in lines] if cast else lines
-
-    def members(self, source, struct, *names):
-        return self.evaluate(source, *(f"{struct}.{name}" for name in names))
 
     def prose(self, text):
         return " ".join(re.sub(r"(?m)^\s*(\*|#) ", "", text).split())
@@ -66,110 +61,6 @@ class ExportTest(CliTest):
     def pdf(self, panel):
         self.cli("export", panel, "-o", "report.pdf")
         return " ".join(self.tool("pdftotext", "-layout", "report.pdf", "-").split())
-
-
-class Devicetree(ExportTest):
-    def test_lvds(self):
-        get = self.devicetree(LVDS)
-        self.assertEqual(get("panel", "compatible", "s"), "auo,b116xw01-v0 panel-lvds")
-        self.assertEqual(get("panel", "data-mapping", "s"), "jeida-18")
-        self.assertEqual([get("panel", "width-mm"), get("panel", "height-mm")], ["256", "144"])
-        timing = {"clock-frequency": 72000000, "hactive": 1366, "hfront-porch": 48, "hsync-len": 32,
-                  "hback-porch": 48, "vactive": 768, "vfront-porch": 3, "vsync-len": 6,
-                  "vback-porch": 26, "hsync-active": 0, "vsync-active": 0}
-        self.assertEqual({name: int(get("panel/panel-timing", name)) for name in timing}, timing)
-        self.assertEqual(get("backlight", "pwms").split()[2], "5000000")
-        self.assertEqual(get("backlight", "post-pwm-on-delay-ms"), "10")
-        self.assertEqual(get("backlight", "pwm-off-delay-ms"), "50")
-        self.assertEqual(get("backlight", "brightness-levels"), "50 1000")
-        self.assertEqual(get("backlight", "power-supply"), "absent")
-        self.assertRegex(self.prose((self.dir / "panel.dts").read_text()), "cannot enforce.*T4, .*at least 400 ms")
-
-    def test_dual_link_counts_the_whole_picture(self):
-        get = self.devicetree(DUAL)
-        self.assertEqual(get("panel/panel-timing", "hactive"), "1600")
-        self.assertAlmostEqual(int(get("panel/panel-timing", "clock-frequency")), 121e6, delta=1e5)
-        self.assertEqual(get("panel/ports/port@0", "dual-lvds-odd-pixels"), "")
-        self.assertEqual(get("panel/ports/port@1", "dual-lvds-even-pixels"), "")
-        self.assertRegex(self.prose((self.dir / "panel.dts").read_text()), "lvds_mapping is inferred.*proposed")
-
-    def test_edp(self):
-        get = self.devicetree(EDP)
-        self.assertEqual(get("aux-bus/panel", "compatible", "s", 1), "edp-panel")
-        self.assertEqual(get("aux-bus/panel", "hpd-absent-delay-ms", "u", 1), "200")
-        self.assertEqual(get("aux-bus/panel/panel-timing", "hactive", "u", 1), "absent")
-        self.assertEqual(get("backlight", "pwms").split()[2], "1000000")
-
-    def test_a_period_is_rounded_and_never_invented(self):
-        self.assertEqual(self.devicetree(SMALL)("backlight", "pwms").split()[2], "1666667")
-        self.assertEqual(self.devicetree(DSI)("backlight", "pwms"), "absent")
-        self.assertIn("INCOMPLETE", (self.dir / "panel.dts").read_text())
-        chosen = self.edited(DSI, "backlight.chosen_pwm_hz=250")
-        self.assertEqual(self.devicetree(chosen)("backlight", "pwms").split()[2], "4000000")
-
-
-class Kernel(ExportTest):
-    EDP_DELAYS = "hpd_absent", "unprepare", "enable", "disable", "prepare_to_enable", "powered_on_to_enable"
-
-    def edp_delays(self, source):
-        return self.evaluate(source, *(f"auo_b116xan06_1_entry[0].delay->{name}" for name in self.EDP_DELAYS))
-
-    def test_edp_gives_the_delays_that_linux_uses(self):
-        source = self.export(EDP, "kernel")
-        self.assertEqual(self.edp_delays(source), [200, 500, 50, 0, 0, 0])
-        self.assertIn("""EDP_PANEL_ENTRY('A', 'U', 'O', 0x615c, &delay_200_500_e50, "B116XAN06.1")""", source)
-
-    def test_edp_follows_the_limits_and_the_plan(self):
-        self.assertEqual(self.edp_delays(self.export(EDP, "kernel", "--delays", "plan")), [200, 600, 65, 50, 0, 0])
-        strict = self.edited(EDP, "sequence.power.t4.min_ms=7.5", "sequence.power.t6.min_ms=2", "sequence.power.t9.min_ms=10")
-        source = self.export(strict, "kernel")
-        self.assertEqual(self.edp_delays(source), [200, 500, 52, 10, 60, 0])
-        self.assertIn("&delay_200_500_e52_d10_p2e60", source)
-
-    def test_edp_without_an_edid_matches_by_the_profiles_code(self):
-        def strip(profile):
-            del profile["edid"]
-            profile["general"].update(vendor_id="CMN", product_code=0x1132)
-
-        self.assertRegex(self.export(self.rewritten(EDP, strip), "kernel"),
-                         r"innolux_b116xan06_1_entry.*\n\tEDP_PANEL_ENTRY\('C', 'M', 'N', 0x1132, ")
-
-    def test_a_chosen_mode_replaces_the_edids(self):
-        source = self.export(self.edited(EDP, "mode.pixel_clock_khz=70000"), "kernel")
-        self.assertEqual(self.evaluate(source, "auo_b116xan06_1_entry[0].mode->clock"), [70000])
-
-    def test_simple_delays(self):
-        # The time off includes the slowest fall, since the driver counts from switching off.
-        for panel, struct, delays in [(LVDS, "auo_b116xw01_v0", [200, 200, 410]),
-                                      (DSI, "auo_b116xan03_v1.desc", [200, 200, 510]),
-                                      (SMALL, "auo_b125xw01_v0", [200, 200, 160]),
-                                      (DUAL, "auo_m195rtn01_1", [500, 100, 1150])]:
-            with self.subTest(panel):
-                prepare, *rest = self.members(self.export(panel, "kernel"), struct + ".delay",
-                                              "prepare", "enable", "disable", "unprepare")
-                self.assertEqual(rest, delays)
-                self.assertTrue(10 <= prepare <= 25)
-
-    def test_mode_and_bus(self):
-        source = self.export(DSI, "kernel")
-        self.assertEqual(self.members(source, "auo_b116xan03_v1_mode", "clock", "hsync_start", "hsync_end",
-                                      "htotal", "vsync_start", "vsync_end", "vtotal", "flags"),
-                         [70700, 1414, 1446, 1490, 772, 778, 790, 10])
-        self.assertEqual(self.members(source, "auo_b116xan03_v1", "lanes", "desc.bpc"), [4, 8])
-        self.assertEqual(self.members(self.export(LVDS, "kernel"), "auo_b116xw01_v0", "bpc",
-                                      "bus_format == MEDIA_BUS_FMT_RGB666_1X7X3_SPWG"), [6, 1])
-
-    def test_a_missing_minimum_takes_the_plan(self):
-        gaps = self.edited(LVDS, "sequence.power.t4.min_ms=", "sequence.power.t5.min_ms=")
-        self.assertEqual(self.members(self.export(gaps, "kernel"), "auo_b116xw01_v0.delay", "enable", "unprepare"), [250, 510])
-
-    def test_delays_are_found_by_edges_not_names(self):
-        def rename(profile):
-            intervals = profile["sequences"][0]["intervals"]
-            for interval, name in zip(intervals, [each["name"] for each in reversed(intervals)]):
-                interval["name"] = name
-
-        self.assertEqual(self.edp_delays(self.export(self.rewritten(EDP, rename), "kernel")), [200, 500, 50, 0, 0, 0])
 
 
 class Coreboot(ExportTest):
@@ -180,6 +71,7 @@ class Coreboot(ExportTest):
                           "down_delay_ms": "50", "cycle_delay_ms": "510", "backlight_pwm_hz": "1000"})
         self.assertIn('"gpu_panel_power_up_delay" = "2100"', text)
         self.assertIn('"gpu_panel_power_cycle_delay" = "7"', text)
+        self.assertIn('#register "panel_cfg[0]" = "{\n#\t.up_delay_ms = 210,', text)
         self.assertIn("t1_t3 2100, t8 500, t9 500, t10 500, t11_t12 5100", text)
 
     def test_what_a_register_cannot_hold_is_refused(self):
@@ -225,6 +117,12 @@ class EveryFormat(ExportTest):
         self.assertEqual(self.export(LVDS, "modeline"),
                          'Modeline "1366x768" 72.000 1366 1414 1446 1494 768 771 777 803 -hsync -vsync\n')
 
+    def test_xorg_gets_a_section(self):
+        self.cli("export", LVDS, "-o", "x.conf")
+        lines = [line.strip() for line in (self.dir / "x.conf").read_text().splitlines() if "#" not in line]
+        self.assertEqual(lines, ['Section "Monitor"', 'Identifier "LVDS-1"', self.export(LVDS, "modeline").strip(),
+                                 'Option "PreferredMode" "1366x768"', "EndSection"])
+
     def test_text_stays_text(self):
         def rename(profile):
             profile["general"].update(model=HOSTILE, manufacturer=HOSTILE)
@@ -234,7 +132,9 @@ class EveryFormat(ExportTest):
 
         panel = self.rewritten(LVDS, rename)
         self.assertRegex(self.devicetree(panel)("panel", "compatible", "s"), r"^auo,[a-z0-9.-]+ panel-lvds$")
-        self.assertEqual(self.evaluate(self.export(panel, "kernel"), "1"), [1])
+        for name in "kernel", "linux-driver":
+            (self.dir / "entry.c").write_text(re.sub(r"(?m)^#include.*", "", self.export(panel, name)))
+            self.assertNotIn("<b>", re.sub(r"MODULE_DESCRIPTION.*", "", self.tool("gcc", "-E", "-Werror", "entry.c")))
         header = self.export(panel, "c-header")
         self.assertEqual(self.evaluate(header, re.search(r"\w+_NAME", header)[0], form="%s", cast=""), [HOSTILE])
         statements = [line for line in self.export(panel, "coreboot").splitlines() if line and line[0] != "#"]

@@ -2,10 +2,8 @@ library_sources += files(
   'ps-conventions.c',
   'ps-export-coreboot.c',
   'ps-export-delays.c',
-  'ps-export-dts.c',
   'ps-export-formats.c',
   'ps-export-header.c',
-  'ps-export-kernel.c',
   'ps-export-ltdc.c',
   'ps-export-modeline.c',
   'ps-export-raspberry-pi.c',
@@ -16,4 +14,6 @@ library_sources += files(
   'ps-export.c',
   'ps-exporter-files.c',
   'ps-exporter.c',
+  'ps-power-steps.c',
 )
+subdir('linux')

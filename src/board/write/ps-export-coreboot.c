@@ -97,11 +97,25 @@ ps_coreboot_explain (PsExporter *self, const PsSequencerDelay *delays)
     }
 }
 
+static void
+ps_coreboot_write_register (PsExporter *self, const char *lead, const char *name,
+                            const PsSequencerDelay *delays)
+{
+  double pwm_hz = ps_panel_get_pwm_frequency_hz (self->panel);
+
+  ps_exporter_print (self, "%sregister \"%s\" = \"{\n", lead, name);
+  for (guint i = 0; i < DELAY_COUNT; i++)
+    ps_exporter_print (self, "%s\t.%s = %u,\n", lead, delays[i].member,
+                       ps_sequencer_delay_get_ms (&delays[i]));
+  if (!isnan (pwm_hz))
+    ps_exporter_print (self, "%s\t.backlight_pwm_hz = %ld,\n", lead, lround (pwm_hz));
+  ps_exporter_print (self, "%s}\"\n", lead);
+}
+
 gboolean
 ps_export_write_coreboot (PsExporter *self, GError **error)
 {
   PsInterface interface = ps_panel_get_interface (self->panel);
-  double pwm_hz = ps_panel_get_pwm_frequency_hz (self->panel);
   PsSequencerDelay delays[DELAY_COUNT] = {
     { "up_delay_ms", "up_delay", "t1_t3", MAX_DELAY_MS },
     { "backlight_on_delay_ms", "backlight_on_delay", "t8", MAX_DELAY_MS },
@@ -125,15 +139,13 @@ ps_export_write_coreboot (PsExporter *self, GError **error)
         "if the board switches its supply and backlight with the sequencer's pins.");
   ps_exporter_print (self, "\n");
   ps_coreboot_explain (self, delays);
-  ps_exporter_print (self, "register \"panel_cfg\" = \"{\n");
-  for (guint i = 0; i < DELAY_COUNT; i++)
-    ps_exporter_print (self, "\t.%s = %u,\n", delays[i].member,
-                       ps_sequencer_delay_get_ms (&delays[i]));
-  if (!isnan (pwm_hz))
-    ps_exporter_print (self, "\t.backlight_pwm_hz = %ld,\n", lround (pwm_hz));
-  ps_exporter_print (self, "}\"\n");
-  if (isnan (pwm_hz))
+  ps_coreboot_write_register (self, "", "panel_cfg", delays);
+  if (isnan (ps_panel_get_pwm_frequency_hz (self->panel)))
     ps_exporter_comment (self, 0, "backlight_pwm_hz is not known.");
+
+  ps_exporter_print (self, "\n");
+  ps_exporter_comment (self, 0, "On Apollo Lake it is an array, so use this instead:");
+  ps_coreboot_write_register (self, "#", "panel_cfg[0]", delays);
 
   ps_exporter_print (self, "\n");
   ps_exporter_comment (self, 0,

@@ -102,7 +102,7 @@ ps_export_gap_describe (const PsExportGap *self)
   return g_strdup_printf (_ ("Set “%s” (%s)"), _ (ps_fact_get_info (fact)->label), self->path);
 }
 
-static gboolean
+gboolean
 ps_export_check_limits (const PsSequence *sequence, GError **error)
 {
   g_autoptr (GPtrArray) conflicts = sequence != NULL ? ps_sequence_find_conflicts (sequence) : NULL;

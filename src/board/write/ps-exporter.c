@@ -208,13 +208,28 @@ ps_exporter_make_vendor_prefix (const PsExporter *self)
     { "CMN", "innolux" }, { "LGD", "lg" },       { "SDC", "samsung" }, { "SEC", "samsung" },
     { "SHP", "sharp" },   { "HSD", "hannstar" }, { "LPL", "lg" },      { "TMA", "tianma" },
   };
+  /* Or not the maker's whole name. */
+  static const char *const makers[][2] = {
+    { "japan-display", "jdi" }, { "lg-", "lg" },          { "newhaven", "newhaven" },
+    { "au-optronics", "auo" },  { "innolux", "innolux" }, { "samsung", "samsung" },
+    { "sharp", "sharp" },       { "tianma", "tianma" },   { "boe-", "boe" },
+  };
   const char *id = ps_panel_get_text (self->panel, PS_FACT_VENDOR_ID);
   const char *maker = ps_panel_get_text (self->panel, PS_FACT_MANUFACTURER);
 
   for (guint i = 0; id != NULL && i < G_N_ELEMENTS (prefixes); i++)
     if (g_ascii_strcasecmp (id, prefixes[i][0]) == 0)
       return g_strdup (prefixes[i][1]);
-  return ps_escape_identifier (id != NULL ? id : maker != NULL ? maker : "unknown", '-');
+
+  g_autofree char *prefix = ps_escape_identifier (id != NULL      ? id
+                                                  : maker != NULL ? maker
+                                                                  : "unknown",
+                                                  '-');
+
+  for (guint i = 0; i < G_N_ELEMENTS (makers); i++)
+    if (g_str_has_prefix (prefix, makers[i][0]))
+      return g_strdup (makers[i][1]);
+  return g_steal_pointer (&prefix);
 }
 
 char *

@@ -62,6 +62,8 @@ void ps_exporter_incomplete_at (PsExporter *self, guint indent, const char *path
                                 const char *format, ...);
 /* Refuses the export for want of a fact, and returns FALSE. */
 gboolean ps_exporter_need (const PsExporter *self, PsFact fact, GError **error);
+/* Refuses limits that contradict each other. @sequence may be NULL. */
+gboolean ps_export_check_limits (const PsSequence *sequence, GError **error);
 /* Borders are folded into the porches. */
 gboolean ps_exporter_get_mode (const PsExporter *self, PsMode *mode, GError **error);
 /* The same for a target that takes no interlace and no negative porch. */
@@ -72,8 +74,9 @@ gboolean ps_exporter_get_size_mm (const PsExporter *self, guint *width, guint *h
 /* "auo,b116xw01-v0" */
 char *ps_exporter_make_compatible (const PsExporter *self);
 
-gboolean ps_export_write_dts (PsExporter *self, GError **error);
+gboolean ps_export_write_dts (PsExporter *exporter, GError **error);
 gboolean ps_export_write_kernel (PsExporter *self, GError **error);
+gboolean ps_export_write_linux_driver (PsExporter *exporter, GError **error);
 gboolean ps_export_write_coreboot (PsExporter *self, GError **error);
 gboolean ps_export_write_header (PsExporter *exporter, GError **error);
 gboolean ps_export_write_raspberry_pi (PsExporter *self, GError **error);
