@@ -300,7 +300,7 @@ FACT (LED_LIFETIME_CURRENT, "led.lifetime_current_ma", NUMBER, MA, 0, 1e4, ANY,
 
 CHOICE (INTERFACE, "interface.type", ps_interface_choices, ANY,
         N_ ("Interface"), N_ ("How the picture reaches the panel"))
-FACT (INTERFACE_VERSION, "interface.version", TEXT, NONE, 0, 0, ANY,
+FACT (INTERFACE_VERSION, "interface.version", TEXT, NONE, 0, 0, LANES,
       N_ ("Version"), N_ ("The version of the interface’s standard"))
 FACT (CONTROLLER, "interface.controller", TEXT, NONE, 0, 0, COMMANDS,
       N_ ("Controller"), N_ ("The chip that drives the glass, such as ST7789V"))
@@ -350,10 +350,10 @@ FACT (LANE_RATE, "interface.lane_rate_mbps", LIMITS, MBIT_S, 1, 1e5, LVDS_DSI,
       N_ ("Lane rate"), N_ ("The bit rate that each data lane accepts"))
 CHOICE (BUS_FORMAT, "interface.bus_format", ps_bus_format_choices, BUS,
         N_ ("Bus format"), N_ ("The bits of a pixel, and their order on the bus"))
-CHOICE (SYNC_MODE, "interface.sync_mode", ps_sync_mode_choices, RGB,
-        N_ ("Framing"), N_ ("Whether DE, the syncs or both tell the panel where the picture is"))
 CHOICE (SAMPLE_EDGE, "interface.sample_edge", ps_sample_edge_choices, RGB,
         N_ ("Sampling edge"), N_ ("The clock edge on which the panel reads; the source drives on the other"))
+CHOICE (SYNC_MODE, "interface.sync_mode", ps_sync_mode_choices, RGB,
+        N_ ("Framing"), N_ ("Whether DE, the syncs or both tell the panel where the picture is"))
 CHOICE (DE_ACTIVE, "interface.de_active", ps_active_level_choices, RGB,
         N_ ("DE polarity"), N_ ("The level of DE while pixels are valid"))
 CHOICE (HSYNC_ACTIVE, "interface.hsync_active", ps_active_level_choices, RGB,

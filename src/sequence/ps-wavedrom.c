@@ -136,6 +136,10 @@ ps_writer_make_lane (const Writer *self, const PsSignal *signal, const gunichar 
         wave[cell] = ps_get_brick (edge, on);
       names[cell] = edge->state;
     }
+  /* A negative rail rests at the top, which is zero. */
+  for (guint i = 0; signal->negative && i < self->cell_count; i++)
+    if (strchr ("01ud", wave[i]) != NULL)
+      wave[i] = "10du"[strcspn ("01ud", (const char[]){ wave[i], '\0' })];
   for (guint i = 0; i < self->cell_count; i++)
     if (wave[i] == '2' || wave[i] == '5')
       {

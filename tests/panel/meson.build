@@ -12,7 +12,9 @@ unit_tests += {
 script_tests += {
   'panel-builtin': files('test_builtin.py'),
   'panel-commands': files('test_commands.py'),
+  'panel-rails': files('test_rails.py'),
   'panel-schema': files('test_schema.py'),
 }
+window_tests += {'rails-window': files('test_rails_window.py')}
 fuzzers += {'profile': files('fuzz-profile.c')}
 subdir('commands')

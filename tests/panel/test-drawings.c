@@ -1,3 +1,4 @@
+#include "draw/panel/ps-bus-drawing.h"
 #include "draw/panel/ps-limit-bar.h"
 #include "draw/panel/ps-mode-drawing.h"
 #include "panel/ps-test-panel.h"
@@ -113,9 +114,55 @@ test_mode_drag (void)
   g_assert_cmpint (ps_mode_handle_drag (bottom, &mode, 1, 99, -6 * scale), ==, 20);
 }
 
+/* The way that the drawn clock goes at the first marked edge: 1 up, -1 down, 0 if none is marked. */
+static int
+find_sampling_edge (const char *edits)
+{
+  enum
+  {
+    WIDTH = 800,
+    CLOCK_HIGH_Y = 32,
+    CLOCK_MIDDLE_Y = 43,
+  };
+  const PsTheme *theme = ps_theme_get (FALSE);
+  g_autoptr (PsPanel) panel = ps_test_open (NULL, edits);
+  cairo_surface_t *surface =
+      cairo_image_surface_create (CAIRO_FORMAT_ARGB32, WIDTH, (int) ps_bus_get_drawing_height (panel));
+  cairo_t *cr = cairo_create (surface);
+  const guint32 (*pixels)[WIDTH] = (gconstpointer) cairo_image_surface_get_data (surface);
+  int direction = 0;
+
+  ps_bus_draw (cr, theme, panel, WIDTH);
+  cairo_surface_flush (surface);
+  for (int x = 12; x < WIDTH - 12 && direction == 0; x++)
+    if (pixels[CLOCK_MIDDLE_Y][x] == to_pixel (theme->accent))
+      direction = (pixels[CLOCK_HIGH_Y][x + 12] != 0) - (pixels[CLOCK_HIGH_Y][x - 12] != 0);
+  cairo_destroy (cr);
+  cairo_surface_destroy (surface);
+  return direction;
+}
+
+static void
+test_sampling_edge (void)
+{
+  g_autoptr (PsPanel) panel = ps_test_open (NULL, "interface.type=rgb interface.sample_edge=rising");
+  g_autofree char *sentence = ps_bus_describe_sampling (panel);
+
+  ps_test_assert_contains (sentence, "pixelclk-active = <0>");
+  g_assert_cmpint (find_sampling_edge ("interface.type=rgb"), ==, 0);
+  g_assert_cmpint (find_sampling_edge ("interface.type=rgb interface.sample_edge=rising"), ==, 1);
+  g_assert_cmpint (find_sampling_edge ("interface.type=rgb interface.sample_edge=falling"), ==, -1);
+  g_assert_cmpint (find_sampling_edge ("interface.type=spi"), ==, 0);
+  g_assert_cmpint (find_sampling_edge ("interface.type=spi interface.spi_mode=2"), ==, -1);
+  g_assert_cmpint (find_sampling_edge ("interface.type=spi interface.spi_mode=3"), ==, 1);
+  g_assert_cmpint (find_sampling_edge ("interface.type=mcu interface.mcu_bus=8080"), ==, 1);
+  g_assert_cmpint (find_sampling_edge ("interface.type=mcu interface.mcu_bus=6800"), ==, -1);
+}
+
 void
 ps_test_add_drawings (void)
 {
+  g_test_add_func ("/bus-drawing/sampling-edge", test_sampling_edge);
   g_test_add_func ("/gamut/coverage", test_gamut_coverage);
   g_test_add_func ("/gamut/sources", test_gamut_sources);
   g_test_add_func ("/limit-bar/marks", test_limit_bar);

@@ -166,9 +166,45 @@ test_sparse_profiles (void)
   g_assert_cmpfloat (ps_refresh_range_get_hz (&range).max, ==, 60.25);
 }
 
+static PsLimits
+make_part_limits (void)
+{
+  int min = g_test_rand_int_range (1, 30);
+  int max = min + g_test_rand_int_range (0, 30);
+
+  return (PsLimits){ min, g_test_rand_bit () ? (double) g_test_rand_int_range (min, max + 1) : NAN, max };
+}
+
+/* Every total that the parts can make is split inside their limits. */
+static void
+test_porch_split (void)
+{
+  for (int trial = 0; trial < 500; trial++)
+    {
+      PsBlankingLimits limits = { make_part_limits (), make_part_limits (), make_part_limits (), trial % 2 };
+
+      if (limits.back_has_sync)
+        limits.sync.min = fmin (limits.sync.min, limits.back_porch.min);
+
+      PsLimits sum = ps_blanking_limits_get_sum (&limits);
+
+      for (int total = (int) sum.min; total <= sum.max; total++)
+        {
+          PsBlanking parts = ps_blanking_split (&limits, total, 1, (PsBlanking){ 48, 32, 80 }, trial % 4 < 2);
+
+          g_assert_cmpint (parts.front_porch + parts.sync + parts.back_porch, ==, total);
+          g_assert_cmpint (parts.back_porch, >=, 0);
+          g_assert_true (ps_limits_contain (limits.front_porch, parts.front_porch));
+          g_assert_true (ps_limits_contain (limits.sync, parts.sync));
+          g_assert_true (ps_limits_contain (limits.back_porch, parts.back_porch + (limits.back_has_sync ? parts.sync : 0)));
+        }
+    }
+}
+
 void
 ps_test_add_refresh (void)
 {
+  g_test_add_func ("/refresh/porch-split", test_porch_split);
   g_test_add_func ("/refresh/ranges", test_ranges);
   g_test_add_func ("/refresh/against-exhaustion", test_against_exhaustion);
   g_test_add_func ("/refresh/sparse-profiles", test_sparse_profiles);
