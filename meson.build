@@ -59,6 +59,7 @@ library_deps = [
   dependency('libusb-1.0', include_type: 'system'),
   dependency('libarchive', include_type: 'system'),
   cc.find_library('fdt', has_headers: 'libfdt.h'),
+  dependency('yaml-0.1', include_type: 'system'),
 ]
 includes = include_directories('.', 'src')
 

@@ -10,3 +10,4 @@ library_sources += files(
   'ps-linux-constants.c',
 )
 subdir('devicetree')
+subdir('code')

@@ -1,3 +1,4 @@
+#include "board/read/code/ps-code.h"
 #include "board/read/devicetree/ps-devicetree.h"
 #include "board/read/ps-board-private.h"
 #include "core/ps-error.h"
@@ -18,6 +19,7 @@ static const struct
   PsBoardReadFunc read;
 } readers[] = {
   { ps_devicetree_sniff_source, ps_devicetree_read_source },
+  { ps_code_sniff, ps_code_read },
 };
 
 gboolean

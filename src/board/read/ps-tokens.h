@@ -114,6 +114,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsTokens, ps_tokens_free)
 /* The body of @macro with the macros in it expanded, on the lines of its definition. The array of
  * PsToken has a PS_TOKEN_END after its last element, and lives no longer than @self. */
 GArray *ps_tokens_expand_macro (PsTokens *self, const PsMacro *macro, GError **error);
+/* Refuses brackets that are nested too deep, on which a search for each partner would be slow. */
+gboolean ps_tokens_check_nesting (const PsTokens *self, GError **error);
 /* The comment on @line, or NULL. */
 const char *ps_tokens_get_comment (const PsTokens *self, guint line);
 

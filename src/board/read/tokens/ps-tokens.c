@@ -1,6 +1,9 @@
 /* The list of tokens, and what one token holds. */
 #include "board/read/tokens/ps-tokens-private.h"
 
+#include "core/ps-error.h"
+#include "core/ps-i18n.h"
+
 #include <string.h>
 
 PsTokens *
@@ -86,6 +89,25 @@ ps_tokens_get_comment (const PsTokens *self, guint line)
         high = middle;
     }
   return NULL;
+}
+
+gboolean
+ps_tokens_check_nesting (const PsTokens *self, GError **error)
+{
+  guint depths[3] = { 0 };
+
+  for (const PsToken *at = self->first; at->kind != PS_TOKEN_END; at++)
+    for (guint i = 0; at->kind == PS_TOKEN_MARK && i < G_N_ELEMENTS (depths); i++)
+      {
+        depths[i] -= at->text[0] == ")]}"[i] && depths[i] > 0;
+        if (at->text[0] != "([{"[i] || ++depths[i] <= PS_TOKENS_MAX_NESTING)
+          continue;
+        g_set_error (error, PS_ERROR, PS_ERROR_TOO_LARGE,
+                     _ ("Line %u: brackets are nested more than %d deep, which is the limit"),
+                     at->line, PS_TOKENS_MAX_NESTING);
+        return FALSE;
+      }
+  return TRUE;
 }
 
 gboolean

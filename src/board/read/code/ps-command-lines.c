@@ -1,0 +1,242 @@
+/* Text that has one command or one wait on each line. */
+#include "board/read/code/ps-code-readers.h"
+
+#include "board/read/code/ps-byte-lists.h"
+#include "core/ps-i18n.h"
+
+#include <string.h>
+
+/* The longest wait of panel-mipi-dbi, which writes a longer one as several. */
+#define LONGEST_DELAY_MS 255
+
+typedef enum
+{
+  LINE_OTHER,
+  LINE_MIPI_DBI, /* command 0x11 */
+  LINE_R,        /* R11, or RFF 77 01 */
+  LINE_REGISTER, /* REGISTER,FF,2,77,01 */
+  LINE_BARE,     /* FF 77 01 */
+  LINE_WAIT,
+  N_LINE_KINDS,
+} LineKind;
+
+static LineKind
+classify (const PsToken *at)
+{
+  if (at->kind != PS_TOKEN_WORD && at->kind != PS_TOKEN_NUMBER)
+    return LINE_OTHER;
+  if (g_ascii_strcasecmp (at->text, "command") == 0 && at[1].kind == PS_TOKEN_NUMBER)
+    return LINE_MIPI_DBI;
+  if (g_ascii_strcasecmp (at->text, "REGISTER") == 0 && ps_token_is (at + 1, ","))
+    return LINE_REGISTER;
+  if (ps_name_matches (at->text, "^(m?delay|wait|sleep)(_?ms)?$"))
+    return LINE_WAIT;
+  if (ps_name_matches (at->text, "^R[0-9a-f]{2}h?$"))
+    return LINE_R;
+  return ps_name_matches (at->text, "^(0x[0-9a-f]{1,2}|[0-9a-f]{2}h?)$") ? LINE_BARE : LINE_OTHER;
+}
+
+static gboolean
+read_number (const char *text, gboolean is_hex, gint64 *value)
+{
+  if (ps_name_matches (text, "^0x[0-9a-f]{1,8}$")
+      || (is_hex && ps_name_matches (text, "^[0-9a-f]{1,2}h?$")))
+    *value = g_ascii_strtoll (text, NULL, 16);
+  /* "011" might be octal, and panel-mipi-dbi's own tool refuses it. */
+  else if (!is_hex && ps_name_matches (text, "^(0+|[1-9]\\d{0,8})$"))
+    *value = g_ascii_strtoll (text, NULL, 10);
+  else
+    return FALSE;
+  return TRUE;
+}
+
+static gboolean
+read_cells (const PsToken *at, const PsToken *end, LineKind kind, GArray *cells)
+{
+  for (const PsToken *first = at; at < end; at++)
+    {
+      PsCodeCell cell = { .is_known = TRUE, .line = at->line };
+
+      if (ps_token_is (at, ",") || ps_token_is (at, ";")
+          || (at == first && (kind == LINE_MIPI_DBI || kind == LINE_REGISTER)))
+        continue;
+      if (at->kind == PS_TOKEN_STRING
+          || !read_number (at->text + (at == first && kind == LINE_R), kind != LINE_MIPI_DBI,
+                           &cell.value))
+        return FALSE;
+      g_array_append_val (cells, cell);
+    }
+  return cells->len > 0;
+}
+
+static gboolean
+read_wait (const PsToken *at, const PsToken *end, PsCodeTrace *trace, gboolean *goes_on)
+{
+  g_autofree char *text = ps_token_spell (at + 1, end);
+  const char *digits = text + strcspn (text, G_CSET_DIGITS);
+  double wait_ms;
+
+  if (!ps_name_matches (text, "^[(,:= ]*(0x[0-9a-f]+|0|[1-9]\\d*|\\d+\\.\\d+) ?(ms)?[); ]*$"))
+    return FALSE;
+  wait_ms = g_ascii_strtod (digits, NULL);
+  if (*goes_on && wait_ms < PS_STEP_MAX_WAIT_MS / 2
+      && ((PsCodeEvent *) trace->events->pdata[trace->events->len - 1])->wait_ms
+             < PS_STEP_MAX_WAIT_MS / 2)
+    ((PsCodeEvent *) trace->events->pdata[trace->events->len - 1])->wait_ms += wait_ms;
+  else
+    ps_code_trace_add_wait (trace, wait_ms, at->line);
+  *goes_on = wait_ms == LONGEST_DELAY_MS;
+  return TRUE;
+}
+
+static gboolean
+read_write (const PsToken *at, const PsToken *end, LineKind kind, PsCodeTrace *trace)
+{
+  g_autoptr (GArray) cells = g_array_new (FALSE, FALSE, sizeof (PsCodeCell));
+  gint64 stated = -1;
+
+  if (!read_cells (at, end, kind, cells))
+    return FALSE;
+  if (kind == LINE_REGISTER && cells->len > 1)
+    {
+      stated = g_array_index (cells, PsCodeCell, 1).value;
+      g_array_remove_index (cells, 1);
+      /* The count may be decimal among hex bytes. */
+      if (stated / 16 * 10 + stated % 16 == cells->len - 1)
+        stated = cells->len - 1;
+      stated++;
+    }
+  ps_code_trace_add_write (trace, &g_array_index (cells, PsCodeCell, 0), cells->len)->stated_count =
+      stated;
+  return TRUE;
+}
+
+static const PsToken *
+find_line_end (const PsToken *at)
+{
+  do
+    at++;
+  while (!at->starts_line);
+  return at;
+}
+
+static const PsToken *
+find_comment (const PsToken *at, const PsToken *end)
+{
+  while (at < end && !ps_token_is (at, "#"))
+    at++;
+  return at;
+}
+
+/* Bare bytes may be records with counts, whose line breaks mean nothing. */
+static PsCodeTrace *
+read_as_records (const PsTokens *tokens, const char **form)
+{
+  g_autoptr (GArray) cells = g_array_new (FALSE, FALSE, sizeof (PsCodeCell));
+  g_autoptr (PsCodeTrace) trace = NULL;
+  const PsToken *first = tokens->first;
+  const PsToken *end = first + tokens->count;
+
+  for (const PsToken *at = first; at < end; at++)
+    if (ps_token_is (at, "["))
+      {
+        first = at + 1;
+        end = ps_token_find_closing (at);
+        if (end->kind != PS_TOKEN_END && end[1 + ps_token_is (end + 1, ";")].kind != PS_TOKEN_END)
+          return NULL;
+        break;
+      }
+  if (!read_cells (first, end, LINE_BARE, cells))
+    return NULL;
+  trace =
+      ps_byte_list_read (&g_array_index (cells, PsCodeCell, 0), cells->len, PS_LIST_NAMED, form);
+  if (trace == NULL || ps_code_trace_has_doubts (trace))
+    return NULL;
+  /* Typed lines fit a weak layout by chance; one that wakes the panel, or has types, does not. */
+  if (ps_code_trace_sends (trace, 0x11)
+      || (ps_code_trace_find_last_write (trace)->packet_type != 0
+          && (first > tokens->first || ps_code_trace_count_writes (trace) > 1)))
+    return g_steal_pointer (&trace);
+  return NULL;
+}
+
+static LineKind
+find_main_kind (const PsTokens *tokens, gboolean is_pasted)
+{
+  guint counts[N_LINE_KINDS] = { 0 };
+  LineKind best = LINE_MIPI_DBI;
+
+  for (const PsToken *at = tokens->first; at->kind != PS_TOKEN_END; at = find_line_end (at))
+    if (!ps_token_is (at, "#"))
+      counts[classify (at)]++;
+  for (LineKind kind = LINE_R; kind <= (is_pasted ? LINE_BARE : LINE_REGISTER); kind++)
+    if (counts[kind] > counts[best] && (kind != LINE_BARE || counts[best] == 0))
+      best = kind;
+  if (is_pasted && counts[LINE_WAIT] > 0 && counts[LINE_OTHER] == 0 && counts[best] == 0)
+    return LINE_BARE;
+  return counts[best] > 0 && counts[best] + counts[LINE_WAIT] + 8 * !is_pasted >= counts[LINE_OTHER]
+             ? best
+             : LINE_OTHER;
+}
+
+static PsCodeTrace *
+read_lines (const PsTokens *tokens, LineKind main_kind, const PsFigures *settings)
+{
+  PsCodeTrace *trace = ps_code_trace_new ();
+  gboolean goes_on = FALSE;
+
+  for (const PsToken *at = tokens->first; at->kind != PS_TOKEN_END; at = find_line_end (at))
+    {
+      const PsToken *end = find_comment (at, find_line_end (at));
+      LineKind kind = classify (at);
+      gboolean is_read = at == end || ps_figures_were_on_line (settings, at->line);
+
+      if (kind == LINE_WAIT)
+        is_read = read_wait (at, end, trace, &goes_on);
+      else if (kind != LINE_OTHER && (kind != LINE_BARE || main_kind == LINE_BARE))
+        is_read = read_write (at, end, kind, trace);
+      goes_on &= main_kind == LINE_MIPI_DBI && (kind == LINE_WAIT || at == end);
+      if (!is_read)
+        ps_code_trace_remark_unread (trace, at->line);
+    }
+  for (guint i = 0; i < tokens->notes->len; i++)
+    ps_code_trace_remark (trace, PS_TRUST_DOUBTFUL,
+                          g_array_index (tokens->notes, PsTokenNote, i).line, "%s",
+                          g_array_index (tokens->notes, PsTokenNote, i).message);
+  return trace;
+}
+
+gboolean
+ps_command_lines_read (const char *text, gboolean is_pasted, PsPieces *pieces, GError **error)
+{
+  g_autoptr (PsTokens) tokens = ps_tokens_split (text, PS_LANGUAGE_C, error);
+  g_autoptr (PsFigures) settings = ps_figures_new ();
+  const char *form = NULL;
+  PsCodeTrace *trace = NULL;
+  LineKind kind;
+
+  if (tokens == NULL)
+    return FALSE;
+  if (is_pasted)
+    trace = read_as_records (tokens, &form);
+  kind = find_main_kind (tokens, is_pasted);
+  if (trace == NULL && kind == LINE_OTHER)
+    return TRUE;
+  if (kind == LINE_MIPI_DBI)
+    {
+      /* There "/" and "*" in a comment start nothing. */
+      ps_tokens_free (tokens);
+      tokens = ps_tokens_split (text, PS_LANGUAGE_SCRIPT, error);
+      if (tokens == NULL)
+        return FALSE;
+    }
+  ps_figures_scan (settings, tokens->first);
+  if (trace == NULL)
+    {
+      form = kind == LINE_MIPI_DBI ? _ ("panel-mipi-dbi text") : _ ("Vendor’s command list");
+      trace = read_lines (tokens, kind, settings);
+    }
+  ps_pieces_add (pieces, NULL, form, tokens->first->line, trace)->settings =
+      g_steal_pointer (&settings);
+  return TRUE;
+}
