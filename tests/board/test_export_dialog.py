@@ -1,3 +1,4 @@
+import json
 import subprocess
 
 from support.gui import GuiTest
@@ -70,3 +71,20 @@ class ExportDialog(GuiTest):
         self.wait(lambda: len(self.windows()) == 1, "the dialog to close")
         self.key("ctrl+s")
         self.wait(lambda: self.cli("get", "p.panel.json", "backlight.chosen_pwm_hz").stdout == "250\n", "the saved profile")
+
+    def test_only_what_fits_is_offered_and_every_file_is_saved(self):
+        self.cli("new", "--template", "spi", "-o", "t.panel.json")
+        template = self.dir / "t.panel.json"
+        template.write_text(json.dumps(json.loads(template.read_text()) | {"commands": {"on": [{"write": "11"}]}}))
+        self.open_dialog(template, "general.model=P", "timing.h_active=240", "timing.v_active=320")
+        self.click("SPI panel firmware")
+        self.see("command 0x11")
+        self.see("/lib/firmware")
+        self.see("At power-off the driver leaves out")
+        self.assertIsNotNone(self.find_now("ESP-IDF"))
+        for other in "Rockchip", "Raspberry Pi", "SN65DSI8x bridge", "Zephyr", "Modeline":
+            self.assertIsNone(self.find_now(other))
+        self.key("alt+s")
+        self.choose_file(self.dir / "unknown,p.bin")
+        self.wait((self.dir / "unknown,p.dts").exists, "the overlay")
+        self.assertTrue((self.dir / "unknown,p.bin").read_bytes().startswith(b"MIPI DBI"))

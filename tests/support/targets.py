@@ -23,6 +23,15 @@ def rgb(samples_on, de="high", bus="rgb888"):
             "interface.bus_format": bus, "interface.sync_mode": "both"}
 
 
+SIZE = {"mechanical.active_width_mm": 62, "mechanical.active_height_mm": 110}
+# The ILI9881C panel of Espressif's esp-bsp.
+DSI = {"interface.type": "dsi", "interface.links": 1, "interface.lanes": 2, "interface.dsi_format": "rgb888",
+       "interface.dsi_mode": "video", **SIZE, **mode(80000, (800, 40, 40, 140), (1280, 16, 4, 16))}
+SPI = {"interface.type": "spi", "interface.spi_wiring": "4-wire", "interface.spi_mode": 0, **SIZE,
+       "interface.spi_clock_mhz.max": 62.5, "interface.bus_format": "rgb565", "timing.h_active": 135,
+       "timing.v_active": 240, "interface.column_offset": 52, "interface.row_offset": 40}
+
+
 def steps(*items):
     """A number is a wait, a string a write in hex, and a dict any step."""
     return [each if isinstance(each, dict) else {"write": each} if isinstance(each, str) else {"wait_ms": each}
@@ -42,7 +51,7 @@ class TargetTest(CliTest):
             self.assertEqual(done.stderr, "", words)
         return done.stdout if status == 0 else done.stderr
 
-    def profile(self, *settings, on=(), off=(), base=None):
+    def profile(self, *settings, on=(), off=(), sequence=None, base=None):
         """A profile of nothing but these dicts of fields, or @base with them."""
         path = self.dir / "p.panel.json"
         fields = {"general.model": "P"}
@@ -53,9 +62,9 @@ class TargetTest(CliTest):
             kept = {key: value for key, value in json.loads(path.read_text()).items() if key in ("format", "version")}
             path.write_text(json.dumps(kept))
         self.cli("set", base or path, *(f"{key}={value}" for key, value in fields.items()), "-o", path)
-        if on or off:
-            commands = {"on": steps(*on), "off": steps(*off)}
-            path.write_text(json.dumps(json.loads(path.read_text()) | {"commands": commands}))
+        members = {"commands": {"on": steps(*on), "off": steps(*off)}} if on or off else {}
+        members |= {"sequences": sequence} if sequence else {}
+        path.write_text(json.dumps(json.loads(path.read_text()) | members))
         return path.name
 
     def export(self, panel, name, *options):
@@ -102,3 +111,26 @@ class TargetTest(CliTest):
         walk("")
         return lambda node, name, kind="u": self.tool(
             "fdtget", "-t", kind, "-d", "absent", "overlay.dtbo", paths[node], name).strip()
+
+
+def timeline(*chain):
+    """A sequence of edges in this order, with the least time between each two. A bare id follows at once."""
+    kinds = {"video": "data", "commands": "state", "pwm": "pwm"}
+    edge_kinds = {"init": "on", "init_end": "off", "exit": "on", "exit_end": "off", "pulse_start": "off", "pulse_end": "on"}
+    signals, intervals, last, least = {}, [], None, None
+    for item in chain:
+        if not isinstance(item, str):
+            least = item
+            continue
+        name, edge = item.split(".")
+        kind = "supply" if edge.startswith("rise") else kinds.get(name, "logic")
+        signal = signals.setdefault(name, {"id": name, "label": name.upper(), "kind": kind, "edges": []})
+        if name == "reset":
+            signal |= {"control": "reset", "active_low": True}
+        signal["edges"].append({"name": edge} | ({"kind": edge_kinds[edge]} if edge in edge_kinds else {}))
+        if least is not None:
+            intervals.append({"name": f"T{len(intervals) + 1}", "from": last, "to": item, "min_ms": least, "value_ms": least})
+        elif last is not None:
+            signal["edges"][-1] |= {"after": last, "delay_ms": 1000 if item == "backlight_enable.off" else 0}
+        last, least = item, None
+    return [{"id": "power", "title": "Power", "signals": [*signals.values()], "intervals": intervals}]

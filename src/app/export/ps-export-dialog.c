@@ -22,6 +22,8 @@ struct _PsExportDialog
   GtkWidget *destination;
   GtkWidget *warning;
   PsExportGaps *gaps;
+  GtkExpander *cautions; /* the export's own warnings */
+  GtkLabel *caution_list;
   GtkWidget *files;
   GtkStack *stack;
   GtkScrolledWindow *scroller;
@@ -96,8 +98,8 @@ ps_export_dialog_list_files (PsExportDialog *self)
       const PsExportFile *file = files->pdata[i];
       GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", file->name, "ellipsize",
                                        PANGO_ELLIPSIZE_START, NULL);
-      GtkToggleButton *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", label, "group", group,
-                                              "active", i == self->file, NULL);
+      GtkToggleButton *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", label, "group",
+                                              group, "active", i == self->file, NULL);
 
       ps_widget_set_accessible_name (GTK_WIDGET (button), file->name);
       if (file->binary)
@@ -137,6 +139,22 @@ ps_export_dialog_show_pages (PsExportDialog *self)
 }
 
 static void
+ps_export_dialog_show_cautions (PsExportDialog *self, const PsExport *export)
+{
+  guint count = export->files->len > 0 ? export->warnings->len : 0;
+  g_autofree char *title = g_strdup_printf (
+      ngettext ("%u warning in the file", "%u warnings in the file", count), count);
+  g_autoptr (GString) list = g_string_new (NULL);
+
+  for (guint i = 0; i < count; i++)
+    g_string_append_printf (list, "%s%s", i > 0 ? "\n" : "",
+                            (const char *) export->warnings->pdata[i]);
+  gtk_expander_set_label (self->cautions, title);
+  gtk_label_set_text (self->caution_list, list->str);
+  gtk_widget_set_visible (GTK_WIDGET (self->cautions), count > 0);
+}
+
+static void
 ps_export_dialog_preview_cb (GObject *source, GAsyncResult *result, gpointer data)
 {
   g_autoptr (PsExportDialog) self = data;
@@ -149,6 +167,7 @@ ps_export_dialog_preview_cb (GObject *source, GAsyncResult *result, gpointer dat
 
   ps_export_dialog_set_preview (self, preview);
   ps_export_gaps_update (self->gaps, self->document, preview->export);
+  ps_export_dialog_show_cautions (self, preview->export);
   ps_export_dialog_list_files (self);
   if (preview->refusal != NULL)
     {
@@ -205,6 +224,7 @@ ps_export_dialog_format_cb (PsExportDialog *self, GtkListBoxRow *row)
     return;
   self->kind = ps_export_dialog_get_row_format (row)->kind;
   ps_export_gaps_clear (self->gaps);
+  gtk_widget_hide (GTK_WIDGET (self->cautions));
   gtk_widget_hide (self->files);
   ps_export_dialog_choose_file (self, 0);
   ps_export_dialog_refresh (self);
@@ -398,6 +418,8 @@ ps_export_dialog_class_init (PsExportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PsExportDialog, destination);
   gtk_widget_class_bind_template_child (widget_class, PsExportDialog, warning);
   gtk_widget_class_bind_template_child (widget_class, PsExportDialog, gaps);
+  gtk_widget_class_bind_template_child (widget_class, PsExportDialog, cautions);
+  gtk_widget_class_bind_template_child (widget_class, PsExportDialog, caution_list);
   gtk_widget_class_bind_template_child (widget_class, PsExportDialog, files);
   gtk_widget_class_bind_template_child (widget_class, PsExportDialog, stack);
   gtk_widget_class_bind_template_child (widget_class, PsExportDialog, scroller);

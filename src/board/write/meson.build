@@ -1,12 +1,18 @@
 library_sources += files(
+  'ps-command-table.c',
   'ps-conventions.c',
   'ps-export-coreboot.c',
   'ps-export-delays.c',
+  'ps-export-esp-idf-bus.c',
+  'ps-export-esp-idf.c',
   'ps-export-formats.c',
+  'ps-export-header-steps.c',
   'ps-export-header.c',
   'ps-export-ltdc.c',
+  'ps-export-mipi-dbi.c',
   'ps-export-modeline.c',
   'ps-export-raspberry-pi.c',
+  'ps-export-rockchip.c',
   'ps-export-save.c',
   'ps-export-sn65dsi8x.c',
   'ps-export-video.c',
@@ -15,5 +21,6 @@ library_sources += files(
   'ps-exporter-files.c',
   'ps-exporter.c',
   'ps-power-steps.c',
+  'ps-replay.c',
 )
 subdir('linux')

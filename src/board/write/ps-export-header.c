@@ -1,7 +1,10 @@
 /* A C header for firmware that drives the panel itself. */
-#include "board/write/ps-export-delays.h"
+#include "board/write/ps-export-header.h"
 
+#include "board/write/ps-export-delays.h"
+#include "board/write/ps-export-video.h"
 #include "core/ps-escape.h"
+#include "panel/commands/ps-panel-commands.h"
 
 #define BYTES_PER_LINE 8
 
@@ -82,6 +85,61 @@ ps_header_write_facts (const PsHeader *self)
   ps_header_define (self, "PWM_HZ", "", round (ps_panel_get_pwm_frequency_hz (panel)));
   ps_header_define (self, "PWM_MIN_DUTY_PERMILLE", "",
                     ceil (ps_panel_get_min_duty_percent (panel) * 10 - 1e-9));
+}
+
+static void
+ps_header_write_window (const PsHeader *self, const PsWindow *window)
+{
+  ps_header_define (self, "H_ACTIVE", "", window->width);
+  ps_header_define (self, "V_ACTIVE", "", window->height);
+  ps_header_define (self, "COLUMN_OFFSET", "", window->column);
+  ps_header_define (self, "ROW_OFFSET", "", window->row);
+}
+
+/* The facts of the RGB, SPI, MCU and DSI buses. A choice is the string that the profile holds. */
+static void
+ps_header_write_bus (const PsHeader *self)
+{
+  static const struct
+  {
+    PsFact fact;
+    const char *name;
+    const PsChoice *choices;
+  } facts[] = {
+    { PS_FACT_BUS_FORMAT, "BUS_FORMAT", ps_bus_format_choices },
+    { PS_FACT_SYNC_MODE, "FRAMING", ps_sync_mode_choices },
+    { PS_FACT_SPI_WIRING, "SPI_WIRING", ps_spi_wiring_choices },
+    { PS_FACT_SPI_MODE, "SPI_MODE" },
+    { PS_FACT_MCU_BUS, "MCU_BUS", ps_mcu_bus_choices },
+    { PS_FACT_MCU_WIDTH, "MCU_WIDTH_BITS" },
+    { PS_FACT_DSI_MODE, "DSI_MODE", ps_dsi_mode_choices },
+    { PS_FACT_DSI_FORMAT, "DSI_FORMAT", ps_dsi_format_choices },
+  };
+  const PsPanel *panel = self->exporter->panel;
+  PsLink link = ps_panel_get_link (panel);
+
+  for (guint i = 0; i < G_N_ELEMENTS (facts); i++)
+    if (facts[i].choices == NULL)
+      ps_header_define (self, facts[i].name, "", ps_panel_get_number (panel, facts[i].fact));
+    else if (ps_panel_has (panel, facts[i].fact))
+      ps_exporter_print (
+          self->exporter, "#define %s_%s \"%s\"\n", self->prefix, facts[i].name,
+          ps_choice_find_code (facts[i].choices, ps_panel_get_int (panel, facts[i].fact))->id);
+  if (link.de_active != PS_ACTIVE_UNKNOWN)
+    ps_header_define (self, "DE_ACTIVE_HIGH", "", link.de_active == PS_ACTIVE_HIGH);
+  if (link.sample_edge != PS_SAMPLE_EDGE_UNKNOWN)
+    ps_header_define (self, "SAMPLES_ON_RISING_EDGE", "",
+                      link.sample_edge == PS_SAMPLE_EDGE_RISING);
+  ps_header_define (self, "SPI_MAX_HZ", "",
+                    round (ps_panel_get_limits (panel, PS_FACT_SPI_CLOCK).max * 1e6));
+  ps_header_define (self, "WRITE_CYCLE_MIN_NS", "",
+                    ceil (ps_panel_get_limits (panel, PS_FACT_WRITE_CYCLE).min));
+  if (ps_panel_has (panel, PS_FACT_DSI_MODE))
+    {
+      ps_exporter_comment (self->exporter, 0, "The bits of Linux's mode_flags");
+      ps_exporter_print (self->exporter, "#define %s_DSI_FLAGS 0x%x\n", self->prefix,
+                         (guint) ps_panel_get_dsi_flags (panel));
+    }
 }
 
 /* Rounds inwards, so that a wait within the macros is within the limits. */
@@ -179,8 +237,9 @@ ps_header_write_edid (const PsHeader *self, const char *symbol)
 
   if (edid == NULL)
     {
-      ps_exporter_comment (exporter, 0,
-                           "The profile has no EDID. \"panelsmith-cli generate\" builds one.");
+      if (ps_interface_has_lanes (ps_panel_get_interface (exporter->panel)))
+        ps_exporter_comment (exporter, 0,
+                             "The profile has no EDID. \"panelsmith-cli generate\" builds one.");
       return;
     }
 
@@ -207,18 +266,27 @@ ps_export_write_header (PsExporter *exporter, GError **error)
   const PsSequences *sequences = ps_panel_get_sequences (exporter->panel);
   PsHeader self = { exporter, prefix };
   PsMode mode = { 0 };
+  PsWindow window = { 0 };
+  gboolean addressed =
+      ps_interface_is_addressed (ps_panel_get_interface (exporter->panel))
+      || (!ps_panel_has_raster (exporter->panel) && !ps_exporter_get_mode (exporter, &mode, NULL));
 
-  if (!ps_exporter_get_mode (exporter, &mode, error))
+  if (addressed ? !ps_exporter_get_window (exporter, &window, error)
+                : !ps_exporter_get_mode (exporter, &mode, error))
     return FALSE;
 
-  ps_exporter_begin (exporter, "timing, delays and EDID. What is not known has no macro");
+  ps_exporter_begin (exporter, "timing, power sequence and EDID. What is not known has no macro");
   ps_exporter_print (
       exporter,
       "#ifndef %s_PANEL_H\n#define %s_PANEL_H\n\n#include <stdint.h>\n\n#define %s_NAME %s\n",
       prefix, prefix, prefix, name);
   ps_header_write_facts (&self);
+  ps_header_write_bus (&self);
   ps_exporter_print (exporter, "\n");
-  ps_header_write_mode (&self, &mode);
+  if (addressed)
+    ps_header_write_window (&self, &window);
+  else
+    ps_header_write_mode (&self, &mode);
   ps_exporter_print (exporter, "\n");
 
   if (exporter->sequence == NULL)
@@ -228,6 +296,10 @@ ps_export_write_header (PsExporter *exporter, GError **error)
   for (guint i = 0; i < sequences->len; i++)
     ps_header_write_intervals (&self, sequences->pdata[i], used);
 
+  ps_exporter_print (exporter, "\n");
+  if ((exporter->sequence != NULL || ps_panel_has_commands (exporter->panel))
+      && !ps_header_write_steps (exporter, symbol, prefix, error))
+    return FALSE;
   ps_exporter_print (exporter, "\n");
   ps_header_write_edid (&self, symbol);
   ps_exporter_print (exporter, "\n#endif\n");

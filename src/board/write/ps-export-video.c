@@ -93,7 +93,8 @@ ps_exporter_write_timing_properties (PsExporter *self, guint indent, const PsMod
   PsTargetFigures figures = ps_convention_get_figures (PS_CONVENTION_DEVICETREE, mode);
   const PsTargetFigure *const axes[] = { figures.h, figures.v };
 
-  ps_exporter_print (self, "%sclock-frequency = <%d000>;\n", tabs, mode->pixel_clock_khz);
+  ps_exporter_print (self, "%sclock-frequency = <%u>;\n", tabs,
+                     (guint) mode->pixel_clock_khz * 1000);
   for (guint axis = 0; axis < G_N_ELEMENTS (axes); axis++)
     for (PsLinePart part = 0; part < PS_N_PARTS; part++)
       if (with_size || part != PS_PART_ACTIVE)
@@ -128,4 +129,40 @@ ps_exporter_make_prefix (const PsExporter *self)
   g_autofree char *symbol = ps_escape_identifier (self->name, '_');
 
   return g_ascii_strup (symbol, -1);
+}
+
+gboolean
+ps_exporter_get_window (const PsExporter *self, PsWindow *window, GError **error)
+{
+  if (!ps_panel_has (self->panel, PS_FACT_H_ACTIVE))
+    return ps_exporter_need (self, PS_FACT_H_ACTIVE, error);
+  if (!ps_panel_has (self->panel, PS_FACT_V_ACTIVE))
+    return ps_exporter_need (self, PS_FACT_V_ACTIVE, error);
+  *window = (PsWindow){ ps_panel_get_int (self->panel, PS_FACT_H_ACTIVE),
+                        ps_panel_get_int (self->panel, PS_FACT_V_ACTIVE),
+                        ps_panel_get_int (self->panel, PS_FACT_COLUMN_OFFSET),
+                        ps_panel_get_int (self->panel, PS_FACT_ROW_OFFSET) };
+  return TRUE;
+}
+
+guint32
+ps_exporter_require_spi_clock_hz (PsExporter *self, guint indent)
+{
+  PsLimits limits_mhz = ps_panel_get_limits (self->panel, PS_FACT_SPI_CLOCK);
+  double clock_mhz = isnan (limits_mhz.typ) ? limits_mhz.max : limits_mhz.typ;
+
+  if (!isnan (clock_mhz))
+    return (guint32) lround (clock_mhz * 1e6);
+  ps_exporter_incomplete_at (self, indent, "interface.spi_clock_mhz.max",
+                             "The fastest SPI clock is not known.");
+  return 0;
+}
+
+int
+ps_exporter_require_spi_mode (PsExporter *self, guint indent)
+{
+  if (!ps_panel_has (self->panel, PS_FACT_SPI_MODE))
+    ps_exporter_incomplete (self, indent, PS_FACT_SPI_MODE,
+                            "The SPI mode is not known, and this is for mode 0.");
+  return ps_panel_get_int (self->panel, PS_FACT_SPI_MODE);
 }

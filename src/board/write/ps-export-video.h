@@ -22,3 +22,18 @@ void ps_exporter_write_timing_properties (PsExporter *self, guint indent, const 
 void ps_exporter_leave_sequence (PsExporter *self, const char *target, const char *instead);
 /* "AT070TN92", for the names of macros. */
 char *ps_exporter_make_prefix (const PsExporter *self);
+
+/* The part of a controller's memory that the glass shows. */
+typedef struct
+{
+  int width;
+  int height;
+  int column;
+  int row;
+} PsWindow;
+
+gboolean ps_exporter_get_window (const PsExporter *self, PsWindow *window, GError **error);
+/* The typical clock, or else the fastest. Without either it is 0, and the export INCOMPLETE. */
+guint32 ps_exporter_require_spi_clock_hz (PsExporter *self, guint indent);
+/* Without a mode it is 0, and the export INCOMPLETE. */
+int ps_exporter_require_spi_mode (PsExporter *self, guint indent);

@@ -83,6 +83,9 @@ gboolean ps_export_write_raspberry_pi (PsExporter *self, GError **error);
 gboolean ps_export_write_zephyr (PsExporter *self, GError **error);
 gboolean ps_export_write_ltdc (PsExporter *self, GError **error);
 gboolean ps_export_write_sn65dsi8x (PsExporter *self, GError **error);
+gboolean ps_export_write_rockchip (PsExporter *exporter, GError **error);
+gboolean ps_export_write_mipi_dbi (PsExporter *self, GError **error);
+gboolean ps_export_write_esp_idf (PsExporter *exporter, GError **error);
 gboolean ps_export_write_modeline (PsExporter *self, GError **error);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PsExporter, ps_exporter_clear)

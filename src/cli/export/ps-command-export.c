@@ -75,7 +75,9 @@ run (char **arguments, GError **error)
     return PS_EXIT_BAD_INPUT;
 
   gboolean named = !g_str_equal (path, "-") && !ps_export_path_is_folder (format, path);
-  g_autoptr (PsExport) export = ps_export_new (format->kind, basis->code, named ? path : NULL);
+  /* A terminal gets the text form of a binary file. */
+  const char *unnamed = g_str_equal (path, "-") && isatty (STDOUT_FILENO) ? "-.txt" : NULL;
+  g_autoptr (PsExport) export = ps_export_new (format->kind, basis->code, named ? path : unnamed);
   g_autoptr (PsContent) content = ps_content_open (arguments[0], 0, NULL, error);
 
   if (content == NULL || !ps_content_export (content, export, error))
@@ -95,15 +97,22 @@ const PsCommand ps_command_export = {
   .name = "export",
   .arguments = "FILE --format NAME [-o OUT]",
   .summary = N_ ("Write what a board’s software needs, or a PDF report"),
-  .description =
-      N_ ("Formats:\n"
-          "  dts       devicetree overlay: panel-lvds, edp-panel or DSI, and pwm-backlight\n"
-          "  kernel    entry for Linux’s panel-simple.c or panel-edp.c\n"
-          "  coreboot  delays for Intel’s panel power sequencer\n"
-          "  c-header  timing, delays and EDID for firmware\n"
-          "  modeline  for xorg.conf and xrandr\n"
-          "  report    PDF with the drawings, tables and findings\n"
-          "Comments in each file name the limits that its target cannot enforce.\n"),
+  .description = N_ ("Formats:\n"
+                     "  dts           devicetree overlay for the drivers that come with Linux\n"
+                     "  linux-driver  a whole panel driver, its overlay and its binding\n"
+                     "  kernel        entry for Linux’s panel-simple.c or panel-edp.c\n"
+                     "  rockchip      simple-panel-dsi node with its commands\n"
+                     "  mipi-dbi      firmware file (or .txt) and node for an SPI panel\n"
+                     "  raspberry-pi  lines of config.txt for a DPI panel\n"
+                     "  modeline      for xorg.conf and xrandr\n"
+                     "  esp-idf       settings and commands for esp_lcd\n"
+                     "  zephyr        the display controller’s timing node\n"
+                     "  stm32-ltdc    HAL fields and register values\n"
+                     "  c-header      timing, power steps and EDID for firmware\n"
+                     "  coreboot      delays for Intel’s panel power sequencer\n"
+                     "  sn65dsi8x     registers of TI’s DSI to LVDS bridge\n"
+                     "  report        PDF with the drawings, tables and findings\n"
+                     "Comments in each file name the limits that its target cannot enforce.\n"),
   .options = options,
   .min_arguments = 1,
   .max_arguments = 1,
