@@ -169,16 +169,18 @@ class EspIdf(TargetTest):
         return self.run_c(text, f"{prefix}_send_cmds(NULL, {name}, sizeof {name} / sizeof *{name});", self.STAND_INS)
 
     def test_rgb_as_espressif_s_own_board(self):
-        """SUB_BOARD3_800_480_PANEL_35HZ_RGB_TIMING of the ESP32-S3-LCD-EV-Board."""
+        """SUB_BOARD3_800_480_PANEL_35HZ_RGB_TIMING of the ESP32-S3-LCD-EV-Board.
+
+        By ESP-IDF's lcd_ll.h, its pclk_active_neg is for a panel that samples on the falling edge."""
         board = mode(18000, (800, 48, 40, 40), (480, 13, 23, 32))
-        text = self.export(self.profile(rgb("rising", bus="rgb565"), board), "esp-idf")
+        text = self.export(self.profile(rgb("falling", bus="rgb565"), board), "esp-idf")
         self.assertEqual({name: int(value) for name, value in self.macro(text, "RGB_TIMING").items()}, {
             "pclk_hz": 18000000, "h_res": 800, "v_res": 480, "hsync_pulse_width": 40, "hsync_back_porch": 40,
             "hsync_front_porch": 48, "vsync_pulse_width": 23, "vsync_back_porch": 32, "vsync_front_porch": 13,
             "hsync_idle_low": 0, "vsync_idle_low": 0, "de_idle_high": 0, "pclk_active_neg": 1})
         self.assertEqual(self.macro(text, "RGB_CONFIG")["data_width"], "16")
 
-        text = self.export(self.profile(rgb("falling", de="low"), board, {"mode.h_sync_positive": "yes"}), "esp-idf")
+        text = self.export(self.profile(rgb("rising", de="low"), board, {"mode.h_sync_positive": "yes"}), "esp-idf")
         self.assertEqual([*self.macro(text, "RGB_TIMING").values()][-4:], ["1", "0", "1", "0"])
         self.assertIn("1068 lines", prose(self.export(self.profile(rgb("rising"), board, {"timing.v_active": 1000}), "esp-idf")))
         self.assertRegex(self.refusal(self.profile(rgb("rising"), board, {"mode.h_sync": 129}), "esp-idf"), "129.*128")

@@ -61,7 +61,8 @@ static const PsConventionRow conventions[PS_N_CONVENTIONS] = {
       { "de-invert", PS_POLARITY_LOW },
       { "pixclk-invert", PS_POLARITY_HIGH } },
   },
-  /* esp_lcd_panel_rgb.h names the level at rest, and the edge on which the source drives. */
+  /* esp_lcd_panel_rgb.h names the level at rest. Its "clocked out on the falling edge" is where the
+   * panel samples: lcd_ll.h says so, and the clock is then high for the first half of each pixel. */
   [PS_CONVENTION_ESP_IDF_RGB] = {
     { "h_res", "hsync_front_porch", "hsync_pulse_width", "hsync_back_porch" },
     { "v_res", "vsync_front_porch", "vsync_pulse_width", "vsync_back_porch" },
@@ -69,7 +70,7 @@ static const PsConventionRow conventions[PS_N_CONVENTIONS] = {
     { { "hsync_idle_low", PS_POLARITY_HIGH },
       { "vsync_idle_low", PS_POLARITY_HIGH },
       { "de_idle_high", PS_POLARITY_LOW },
-      { "pclk_active_neg", PS_POLARITY_HIGH } },
+      { "pclk_active_neg", PS_POLARITY_LOW } },
     { [PS_PART_SYNC] = 128 }, { [PS_PART_SYNC] = 1024 }, TRUE,
   },
   [PS_CONVENTION_ESP_IDF_DSI] = {
