@@ -198,6 +198,10 @@ class Buses(Profiles):
             self.assertAlmostEqual(link["budget"]["picture_ms"]["value"], picture_ms)
             self.assertIs(self.json("link", FILE, "--clock", "600", status=1)["fits"], False)
 
+    def test_a_stated_mode_is_judged_in_command_mode_too(self):
+        self.cli("set", "panel:lt070me05000", "interface.lane_rate_mbps.max=500", "-o", FILE)
+        self.assertIn("panel.lane-rate", self.findings(status=1))
+
     def test_pin_names(self):
         self.new("mcu", "connector1.pin_count=1")
         for name, role in [("DB15", "bus-data"), ("/CS", "chip-select"), ("D/CX", "data-command"),

@@ -266,9 +266,15 @@ void
 ps_panel_rules_timing (PsPanelRules *self)
 {
   PsTimingLimits limits = ps_panel_get_timing_limits (self->panel);
+  PsMode mode;
 
+  /* A driver may state a mode even for a panel that needs none, and exports then use it. */
   if (!ps_panel_has_raster (self->panel))
-    return;
+    {
+      if (ps_panel_get_mode (self->panel, &mode) == PS_MODE_BASIS_CHOSEN)
+        check_chosen_mode (self);
+      return;
+    }
   check_chosen_mode (self);
   ps_panel_rules_porches (self);
   check_sums (self, PS_FACT_H_ACTIVE, PS_FACT_H_TOTAL, PS_FACT_H_BLANK);
