@@ -158,7 +158,7 @@ class WindowTest(GuiTest):
         self.key("ctrl+w")
         self.click("Discard")
         self.find("<i>Mine", "list item")
-        self.click("M195RTN01.1", "list item")
+        self.click("B125XW01 V0", "list item")
         self.page("EDID")
         self.click("Generate an EDID")
         self.click(self.find("Close", "push button"))
