@@ -56,12 +56,7 @@ ps_window_loaded_cb (GObject *object, GAsyncResult *result, gpointer data)
   if (loaded == NULL)
     ps_dialog_tell (widget, _ ("Could Not Open It"), error->message);
   else if (loaded->sources == NULL)
-    {
-      g_autofree char *name = loaded->name != NULL ? g_filename_display_basename (loaded->name)
-                                                   : g_strdup (_ ("Pasted text"));
-
-      ps_import_dialog_present (widget, loaded->bytes, name);
-    }
+    ps_import_dialog_present (widget, loaded->bytes, loaded->name, PS_WINDOW (object)->document);
   else
     ps_picker_choose_source (widget, g_steal_pointer (&loaded), ps_window_source_cb);
 }
@@ -130,7 +125,7 @@ ps_window_paste_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 ps_window_open_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  ps_dialog_open_file (data, _ ("Open an EDID, a Profile or a Datasheet"), ps_window_open_name);
+  ps_dialog_open_file (data, _ ("Open an EDID, a Profile, a Datasheet or Board Software"), ps_window_open_name);
 }
 
 static void

@@ -1,5 +1,6 @@
 #include "document/ps-content-file.h"
 
+#include "board/read/ps-board-file.h"
 #include "core/ps-error.h"
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
@@ -51,6 +52,24 @@ ps_content_is_datasheet (GBytes *bytes)
   g_autofree char *profile = ps_content_sniff_profile (bytes);
 
   return profile == NULL && ps_datasheet_sniff (bytes);
+}
+
+gboolean
+ps_content_is_board_software (GBytes *bytes, const PsSources *sources)
+{
+  g_autofree char *profile = ps_content_sniff_profile (bytes);
+
+  if (profile != NULL || !ps_board_sniff (bytes))
+    return FALSE;
+  if (sources == NULL)
+    return TRUE;
+
+  g_autoptr (PsBoardFile) file = ps_board_file_read (bytes, NULL, NULL);
+
+  for (guint i = 0; file != NULL && i < file->drafts->len; i++)
+    if (((const PsBoardDraft *) file->drafts->pdata[i])->on->len > 0)
+      return TRUE;
+  return FALSE;
 }
 
 static PsContent *
@@ -124,6 +143,13 @@ ps_content_read_one (GBytes *bytes, guint index, const char **form, GError **err
   g_autoptr (PsDumps) dumps = ps_dump_read (bytes, error);
   const PsDump *dump = dumps != NULL ? ps_dumps_choose (dumps, index, error) : NULL;
 
+  if (dumps == NULL && error != NULL && ps_board_sniff (bytes))
+    {
+      g_autofree char *reason = (*error)->message;
+
+      (*error)->message = g_strdup_printf (
+          _ ("%s. It looks like board software, from which “import” drafts a profile"), reason);
+    }
   if (dump == NULL)
     return NULL;
   *form = dump->form;

@@ -22,6 +22,10 @@ typedef GPtrArray PsSources;
 /* Cheap. A datasheet is imported rather than opened. */
 gboolean ps_content_is_datasheet (GBytes *bytes);
 
+/* Whether a file with these @sources, or with none if that is NULL, is board software to import.
+ * It is if it has no EDID, or a panel's commands beside one. */
+gboolean ps_content_is_board_software (GBytes *bytes, const PsSources *sources);
+
 PsSources *ps_sources_new (void);
 /* At least one. The errors do not name the file. */
 PsSources *ps_sources_read (GBytes *bytes, GError **error);

@@ -1,8 +1,8 @@
 #include "document/ps-load.h"
 
+#include "board/read/ps-import.h"
 #include "core/ps-file.h"
 #include "core/ps-task.h"
-#include "dump/ps-dump.h"
 
 void
 ps_loaded_free (PsLoaded *self)
@@ -34,13 +34,19 @@ ps_load (PsLoaded *self, GError **error)
     return ps_load_from_library (self, error);
 
   if (self->bytes == NULL)
-    self->bytes = ps_file_read (self->name, PS_DUMP_MAX_BYTES, error);
+    self->bytes = ps_file_read (self->name, PS_IMPORT_MAX_BYTES, error);
   if (self->bytes == NULL)
     return FALSE;
   if (ps_content_is_datasheet (self->bytes))
     return TRUE;
 
   self->sources = ps_sources_read (self->bytes, error);
+  if (ps_content_is_board_software (self->bytes, self->sources))
+    {
+      g_clear_pointer (&self->sources, g_ptr_array_unref);
+      g_clear_error (error);
+      return TRUE;
+    }
   if (self->sources == NULL && self->name != NULL)
     {
       g_autofree char *name = g_filename_display_basename (self->name);

@@ -10,7 +10,7 @@ typedef struct
 {
   char *name;         /* a path or "panel:ID"; NULL for pasted text */
   GBytes *bytes;      /* NULL for a library panel */
-  PsSources *sources; /* NULL for a datasheet, which has to be imported */
+  PsSources *sources; /* NULL for a datasheet or board software, which is imported */
 } PsLoaded;
 
 /* Give @name or @bytes. */

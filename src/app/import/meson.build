@@ -1,2 +1,2 @@
-app_sources += files('ps-import-dialog.c', 'ps-reading-row.c')
+app_sources += files('ps-draft-chooser.c', 'ps-import-dialog.c', 'ps-reading-row.c')
 ui_files += ['ps-import-dialog.ui']

@@ -195,7 +195,7 @@ ps_reading_row_make_evidence (PsReadingRow *self, const char *title)
       }
   gtk_box_append (box, GTK_WIDGET (top));
 
-  if (ps_reading_has_place (reading))
+  if (*reading->source != '\0')
     gtk_box_append (box, ps_text_label_new (reading->source, "monospace caption"));
   if (reading->note != NULL)
     gtk_box_append (box, ps_text_label_new (reading->note, "caption dim-label"));

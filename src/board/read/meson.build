@@ -8,6 +8,7 @@ library_sources += files(
   'ps-import-merge.c',
   'ps-import.c',
   'ps-linux-constants.c',
+  'ps-patch.c',
 )
 subdir('devicetree')
 subdir('code')

@@ -31,6 +31,8 @@ ps_board_sniff (GBytes *bytes)
   g_autofree char *text =
       g_bytes_get_size (bytes) <= PS_BOARD_MAX_TEXT_BYTES ? ps_text_decode (bytes, NULL) : NULL;
 
+  if (text != NULL && ps_patch_sniff (text))
+    return TRUE;
   for (guint i = 0; text != NULL && i < G_N_ELEMENTS (readers); i++)
     if (readers[i].sniff (text))
       return TRUE;
@@ -38,10 +40,49 @@ ps_board_sniff (GBytes *bytes)
 }
 
 static gboolean
-run_readers (PsBoardFile *self, GError **error)
+read_text (PsBoardFile *self, GError **error)
 {
   gboolean likely[G_N_ELEMENTS (readers)];
+  guint earlier = self->drafts->len;
 
+  for (guint i = 0; i < G_N_ELEMENTS (readers); i++)
+    likely[i] = readers[i].sniff (self->text);
+  for (int wanted = TRUE; wanted >= FALSE; wanted--)
+    for (guint i = 0; i < G_N_ELEMENTS (readers) && self->drafts->len == earlier; i++)
+      if (!!likely[i] == wanted && !readers[i].read (self, error))
+        return FALSE;
+  return TRUE;
+}
+
+/* A patch may add a devicetree that only names its panel, and the driver for it. */
+static gboolean
+read_patch (PsBoardFile *self, GError **error)
+{
+  g_autoptr (GError) first_error = NULL;
+  char *whole = self->text;
+
+  for (PsPatchPart part = PS_PATCH_DEVICETREES; part <= PS_PATCH_OTHERS; part++)
+    {
+      g_autofree char *text = ps_patch_extract (whole, part);
+      g_autoptr (GError) part_error = NULL;
+
+      self->text = text;
+      if (!read_text (self, &part_error) && part_error->code != PS_ERROR_NOT_FOUND)
+        ps_board_file_remark (self, PS_TRUST_LEFT_EMPTY, PS_LINE (0), "%s.", part_error->message);
+      if (first_error == NULL)
+        first_error = g_steal_pointer (&part_error);
+      self->text = whole;
+    }
+  ps_patch_doubt_excerpts (self);
+  if (self->drafts->len > 0 || first_error == NULL)
+    return TRUE;
+  g_propagate_error (error, g_steal_pointer (&first_error));
+  return FALSE;
+}
+
+static gboolean
+run_readers (PsBoardFile *self, GError **error)
+{
   if (ps_dbi_firmware_sniff (self->bytes))
     return ps_dbi_firmware_read (self, error);
   if (ps_devicetree_sniff_blobs (self->bytes))
@@ -54,17 +95,9 @@ run_readers (PsBoardFile *self, GError **error)
       return FALSE;
     }
 
-  for (guint i = 0; self->text != NULL && i < 2 * G_N_ELEMENTS (readers) && self->drafts->len == 0;
-       i++)
-    {
-      guint index = i % G_N_ELEMENTS (readers);
-
-      if (i == index)
-        likely[index] = readers[index].sniff (self->text);
-      if (likely[index] == (i == index) && !readers[index].read (self, error))
-        return FALSE;
-    }
-  return TRUE;
+  if (self->text == NULL)
+    return TRUE;
+  return ps_patch_sniff (self->text) ? read_patch (self, error) : read_text (self, error);
 }
 
 /* Namesakes become "panel@0#1" and "panel@0#2", and answer to the plain name as well. */

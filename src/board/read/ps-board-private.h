@@ -33,5 +33,17 @@ void ps_board_draft_complete_timing (PsBoardDraft *self);
 /* Gives the review's panel its rails and its power sequence, with a place for the commands. */
 gboolean ps_board_draft_lay_out_power (const PsBoardDraft *self, PsReview *review, GError **error);
 
+typedef enum
+{
+  PS_PATCH_DEVICETREES,
+  PS_PATCH_OTHERS,
+} PsPatchPart;
+
+gboolean ps_patch_sniff (const char *text);
+/* @text with spaces for all but that part's lines, so that each stays where it is. */
+char *ps_patch_extract (const char *text, PsPatchPart part);
+/* Marks the drafts that come from a file which the patch only changes. */
+void ps_patch_doubt_excerpts (PsBoardFile *file);
+
 gboolean ps_dbi_firmware_sniff (GBytes *bytes);
 gboolean ps_dbi_firmware_read (PsBoardFile *file, GError **error);

@@ -17,7 +17,6 @@
 /* These leave room for the lane of commands, and for what is switched off unasked. */
 #define MAX_EVENTS (PS_SEQUENCE_MAX_EDGES / 2)
 #define MAX_SIGNALS (PS_SEQUENCE_MAX_SIGNALS - 3)
-#define COMMANDS_ID "commands"
 
 typedef struct
 {
@@ -108,9 +107,9 @@ add_edge (Layout *self, PsSignal *signal, const char *stem, PsEdgeKind kind)
     {
       edge->after = g_strdup (self->last->id);
       edge->delay_ms = self->gap_ms;
+      if (self->waits->len > 0)
+        add_interval (self, edge);
     }
-  if (self->waits->len > 0)
-    add_interval (self, edge);
   g_ptr_array_set_size (self->waits, 0);
   self->gap_ms = 0;
   self->last = edge;
@@ -193,7 +192,7 @@ static PsSignal *
 add_pin (Layout *self, const PsBoardEvent *event)
 {
   static const char *const reserved[] = {
-    PS_SIGNAL_VDD, PS_SIGNAL_VIDEO, PS_SIGNAL_BACKLIGHT, PS_SIGNAL_VLED, PS_SIGNAL_PWM, COMMANDS_ID,
+    PS_SIGNAL_VDD, PS_SIGNAL_VIDEO, PS_SIGNAL_BACKLIGHT, PS_SIGNAL_VLED, PS_SIGNAL_PWM, PS_SIGNAL_COMMANDS,
     NULL
   };
   gboolean is_reset = event->control == PS_CONTROL_RESET
@@ -226,6 +225,9 @@ place_level (Layout *self, const PsBoardEvent *event)
   gboolean is_rail = event->kind == PS_EVENT_RAIL;
   g_autoptr (GError) error = NULL;
 
+  /* A supply that was never switched on stands for the one that the file does not name. */
+  if (signal == NULL && is_rail && self->phase == PS_STEPS_OFF)
+    signal = ps_sequence_find_signal (self->sequence, PS_SIGNAL_VDD);
   if (signal == NULL && self->sequence->signals->len >= MAX_SIGNALS)
     g_set_error_literal (&error, PS_ERROR, PS_ERROR_NO_ROOM,
                          _ ("The sequence has no room for another signal"));
@@ -252,7 +254,7 @@ place_commands (Layout *self)
   if (steps->len == 0)
     return;
 
-  PsSignal *lane = open_signal (self, COMMANDS_ID, _ ("Commands"), PS_SIGNAL_KIND_STATE);
+  PsSignal *lane = open_signal (self, PS_SIGNAL_COMMANDS, _ ("Commands"), PS_SIGNAL_KIND_STATE);
 
   add_edge (self, lane, on ? "init" : "exit", PS_EDGE_KIND_ON);
   add_edge (self, lane, on ? "init_end" : "exit_end", PS_EDGE_KIND_OFF);

@@ -51,6 +51,7 @@ static const PsDtPowerRow allwinner_off[] = {
 
 static const PsDtPowerRow qualcomm_on[] = {
   { PS_DT_LEVELS, "qcom,mdss-dsi-reset-sequence" },
+  { PS_DT_DELAY_US, "qcom,mdss-dsi-init-delay-us" },
   { PS_DT_END },
 };
 

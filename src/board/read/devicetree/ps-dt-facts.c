@@ -44,9 +44,9 @@ static const NumberRow addressed_numbers[] = {
 
 /* In these, 0 is what files write for "not known". */
 static const NumberRow optional_numbers[] = {
-  { "width-mm|sprd,width-mm|qcom,mdss-pan-physical-width-dimension|lcd_width",
+  { "width-mm|panel-width-mm|sprd,width-mm|qcom,mdss-pan-physical-width-dimension|lcd_width",
     PS_FACT_ACTIVE_WIDTH },
-  { "height-mm|sprd,height-mm|qcom,mdss-pan-physical-height-dimension|lcd_height",
+  { "height-mm|panel-height-mm|sprd,height-mm|qcom,mdss-pan-physical-height-dimension|lcd_height",
     PS_FACT_ACTIVE_HEIGHT },
   { "basic_setting", PS_FACT_BITS_PER_COLOR, .cell = 4 },
   { "basic_setting", PS_FACT_ACTIVE_WIDTH, .cell = 5 },
@@ -171,7 +171,10 @@ read_number (PsDtPanel *self, const NumberRow *row, gboolean is_optional)
   gboolean is_rounded =
       row->fact == PS_FACT_MODE_PIXEL_CLOCK && fabs (value - round (value)) > 1e-6;
 
-  if (row->fact == PS_FACT_SPI_CLOCK)
+  if (ps_fact_get_info (row->fact)->kind == PS_FACT_KIND_FLAG && value > 1)
+    ps_board_draft_put_number (self->draft, row->fact, TRUE, place, PS_TRUST_DOUBTFUL,
+                               _ ("It should be 0 or 1. Linux takes any other number as 1."));
+  else if (row->fact == PS_FACT_SPI_CLOCK)
     ps_board_draft_put_limits (self->draft, row->fact, (PsLimits){ NAN, NAN, value }, place,
                                PS_TRUST_READ, NULL);
   else

@@ -25,6 +25,7 @@ typedef enum
   PS_DT_PULSES, /* Allwinner's reset */
   PS_DT_LEVELS, /* pairs of the reset pin's level and a wait */
   PS_DT_DELAY,
+  PS_DT_DELAY_US,
   PS_DT_COMMANDS,
   PS_DT_VIDEO,
   PS_DT_BACKLIGHT,

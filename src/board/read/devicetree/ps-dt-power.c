@@ -6,6 +6,7 @@
 #include <math.h>
 #include <string.h>
 
+#define MAX_CHAIN 16
 #define MAX_LEVELS 128
 #define RESET_NAME "RESET"
 
@@ -40,16 +41,57 @@ add_delay (PsDtPanel *self, PsStepList phase, const char *names)
                               ps_dt_property_get_place (property, 0));
 }
 
+/* A fixed regulator with a GPIO goes on and off with what it feeds. */
+static gboolean
+is_switch (const PsDtNode *regulator)
+{
+  return ps_dt_node_is_compatible (regulator, "regulator-fixed")
+         && ps_dt_node_find (regulator, "gpio|gpios") != NULL
+         && ps_dt_node_find (regulator, "regulator-always-on") == NULL;
+}
+
+static void
+add_delay_us (PsDtPanel *self, PsStepList phase, const PsDtNode *node, const char *name)
+{
+  double time_us = get_quietly (node, name);
+
+  if (!isnan (time_us))
+    ps_board_draft_add_delay (self->draft, phase, name, time_us / 1000,
+                              ps_dt_property_get_place (ps_dt_node_find (node, name), 0));
+}
+
+/* The switches that feed a regulator come on before it, and go off after it. */
 static void
 add_supply (PsDtPanel *self, PsStepList phase, const PsDtProperty *property)
 {
-  const PsDtNode *regulator = ps_dt_property_follow (property);
-  g_autofree char *name =
-      g_strndup (property->key.name, strlen (property->key.name) - strlen ("-supply"));
+  const PsDtNode *chain[MAX_CHAIN] = { ps_dt_property_follow (property) };
+  g_autofree char *stem = g_strndup (property->key.name, strlen (property->key.name) - strlen ("-supply"));
+  guint count = 1;
 
-  ps_dt_panel_add_rail (
-      self, phase, *name != '\0' ? name : "VDD", get_quietly (regulator, "regulator-min-microvolt"),
-      get_quietly (regulator, "regulator-max-microvolt"), ps_dt_property_get_place (property, 0));
+  for (; count < MAX_CHAIN && is_switch (chain[count - 1]); count++)
+    {
+      chain[count] = ps_dt_property_follow (ps_dt_node_find (chain[count - 1], "vin-supply"));
+      if (!is_switch (chain[count]) || chain[count] == chain[0])
+        break;
+    }
+
+  for (guint i = 0; i < count; i++)
+    {
+      const PsDtNode *regulator = chain[phase == PS_STEPS_ON ? count - 1 - i : i];
+      const PsDtProperty *own = ps_dt_node_find (regulator, "regulator-name");
+      /* "power" says nothing of which supply it is. */
+      gboolean takes_own = ps_dt_property_get_string (own, 0) != NULL
+                           && (regulator != chain[0] || g_str_has_prefix (stem, "power"));
+
+      ps_dt_panel_add_rail (self, phase, takes_own ? ps_dt_property_get_string (own, 0) : *stem != '\0' ? stem : "VDD",
+                            get_quietly (regulator, "regulator-min-microvolt"),
+                            get_quietly (regulator, "regulator-max-microvolt"),
+                            ps_dt_property_get_place (regulator != chain[0] && takes_own ? own : property, 0));
+      if (phase == PS_STEPS_ON)
+        add_delay_us (self, phase, regulator, "startup-delay-us");
+      else if (i == count - 1 && ps_dt_node_find (self->node, "unprepare-delay-ms") == NULL)
+        add_delay_us (self, phase, regulator, "off-on-delay-us");
+    }
 }
 
 /* Pairs of a level and a wait. The last level at power-on is the one that the panel runs at. */
@@ -150,6 +192,7 @@ static void
 add_each (PsDtPanel *self, PsStepList phase, const PsDtPowerRow *row)
 {
   const GPtrArray *properties = self->node->properties;
+  gboolean has_supply = FALSE;
 
   for (guint i = 0; i < properties->len; i++)
     {
@@ -165,10 +208,15 @@ add_each (PsDtPanel *self, PsStepList phase, const PsDtPowerRow *row)
         add_gpio (self, phase, row, property, first);
       else
         {
+          has_supply = TRUE;
           add_supply (self, phase, property);
           add_delay (self, phase, row->delay);
         }
     }
+  /* The time off counts from here, whatever supplies the panel. */
+  if (row->action == PS_DT_SUPPLIES && !has_supply && phase == PS_STEPS_OFF
+      && ps_dt_node_find (self->node, "unprepare-delay-ms") != NULL)
+    ps_board_draft_add_rail (self->draft, phase, "VDD", NAN, self->draft->place);
 }
 
 void
@@ -183,6 +231,10 @@ ps_dt_panel_read_power (PsDtPanel *self, PsStepList phase)
         break;
       case PS_DT_DELAY:
         add_delay (self, phase, row->names);
+        break;
+      case PS_DT_DELAY_US:
+        add_delay_us (self, phase, self->node, row->names);
+        ps_dt_panel_take (self, row->names);
         break;
       case PS_DT_COMMANDS:
         ps_board_draft_add_stage (self->draft, phase, PS_STAGE_COMMANDS);

@@ -3,6 +3,7 @@
 #include "core/ps-i18n.h"
 
 #include <math.h>
+#include <string.h>
 
 #define QC "qcom,mdss-dsi-"
 #define MAX_LANES 4
@@ -17,7 +18,7 @@ read_flags (PsDtPanel *self)
     gboolean value; /* if the property is there */
   } flags[] = {
     { QC "tx-eot-append", PS_FACT_DSI_NO_EOT, FALSE },
-    { QC "force-clock-lane-hs", PS_FACT_DSI_CLOCK_STOPS, FALSE },
+    { QC "force-clock-lane-hs|" QC "force-clk-lane-hs|qcom,mdss-force-clk-lane-hs", PS_FACT_DSI_CLOCK_STOPS, FALSE },
     { QC "hfp-power-mode", PS_FACT_DSI_NO_HFP, TRUE },
     { QC "hbp-power-mode", PS_FACT_DSI_NO_HBP, TRUE },
     { QC "hsa-power-mode", PS_FACT_DSI_NO_HSA, TRUE },
@@ -39,7 +40,8 @@ read_flags (PsDtPanel *self)
   for (guint i = 0; lanes > 0 && i < G_N_ELEMENTS (flags); i++)
     {
       const PsDtProperty *property = ps_dt_panel_take (self, flags[i].name);
-      g_autofree char *note = g_strdup_printf (_ ("The node has no “%s”."), flags[i].name);
+      g_autofree char *name = g_strndup (flags[i].name, strcspn (flags[i].name, "|"));
+      g_autofree char *note = g_strdup_printf (_ ("The node has no “%s”."), name);
 
       ps_dt_panel_put (self, flags[i].fact, flags[i].value, property);
       if (property == NULL && !flags[i].value)

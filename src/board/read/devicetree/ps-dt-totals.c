@@ -13,7 +13,8 @@
 #define NO_EXTERN 0xff
 #define EXTERN_DSI 2
 /* Amlogic's clock is a frame rate up to this. */
-#define MAX_RATE_HZ 500
+#define MAX_RATE_HZ 499
+#define DEFAULT_RATE_HZ 60
 
 static void
 put_front_porch (PsDtPanel *self, PsFact fact, double value, const PsDtProperty *total)
@@ -109,7 +110,11 @@ read_amlogic_mode (PsDtPanel *self)
 
   double clock_hz = ps_dt_panel_get_cell (self, clocks, 3);
 
-  if (clock_hz > 0)
+  if (clock_hz == 0)
+    ps_board_draft_put_number (self->draft, PS_FACT_FRAME_RATE, DEFAULT_RATE_HZ,
+                               ps_dt_property_get_place (clocks, 3 * PS_DT_CELL_SIZE), PS_TRUST_INFERRED,
+                               _ ("The driver’s frame rate where the clock is 0."));
+  else if (clock_hz > 0)
     ps_board_draft_put_number (
         self->draft, clock_hz > MAX_RATE_HZ ? PS_FACT_MODE_PIXEL_CLOCK : PS_FACT_FRAME_RATE,
         clock_hz > MAX_RATE_HZ ? round (clock_hz / 1000) : clock_hz,

@@ -352,7 +352,7 @@ ps_dt_property_get_string (const PsDtProperty *self, guint index)
 
   for (; index > 0 && text < end; index--)
     text += strlen (text) + 1;
-  return text < end && *text != '\0' && g_utf8_validate (text, -1, NULL) ? text : NULL;
+  return text < end && (guchar) *text >= ' ' && g_utf8_validate (text, -1, NULL) ? text : NULL;
 }
 
 gboolean
