@@ -4,3 +4,4 @@ script_tests += {'video-targets': files('test_video_targets.py')}
 window_tests += {'export-dialog': files('test_export_dialog.py')}
 subdir('linux')
 subdir('tokens')
+subdir('read')

@@ -32,6 +32,7 @@ struct _PsImportDialog
   GtkWidget *doubtful_list;
   GtkWidget *inferred_group;
   GtkWidget *inferred_list;
+  GtkWidget *printed_group;
   GtkWidget *printed_list;
 
   GCancellable *cancellable;
@@ -205,6 +206,10 @@ ps_import_dialog_show_review (PsImportDialog *self)
   const GPtrArray *readings = self->review->readings;
   g_autoptr (GHashTable) groups = g_hash_table_new (g_str_hash, g_str_equal);
 
+  /* In board software, little that is worked out is more than a sum. */
+  if (self->review->kind == PS_REVIEW_BOARD)
+    gtk_box_reorder_child_after (GTK_BOX (gtk_widget_get_parent (self->printed_group)),
+                                 self->printed_group, self->doubtful_group);
   gtk_label_set_text (self->model, ps_panel_get_name (self->review->panel));
   for (guint i = 0; i < readings->len; i++)
     {
@@ -462,6 +467,7 @@ ps_import_dialog_class_init (PsImportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PsImportDialog, doubtful_list);
   gtk_widget_class_bind_template_child (widget_class, PsImportDialog, inferred_group);
   gtk_widget_class_bind_template_child (widget_class, PsImportDialog, inferred_list);
+  gtk_widget_class_bind_template_child (widget_class, PsImportDialog, printed_group);
   gtk_widget_class_bind_template_child (widget_class, PsImportDialog, printed_list);
   gtk_widget_class_bind_template_callback (widget_class, ps_import_dialog_make_cb);
   gtk_widget_class_bind_template_callback (widget_class, ps_import_dialog_other_cb);

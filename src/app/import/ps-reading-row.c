@@ -190,6 +190,7 @@ ps_reading_row_make_evidence (PsReadingRow *self, const char *title)
       {
         GtkWidget *label = ps_text_label_new (labels[i][0], labels[i][1]);
 
+        gtk_label_set_wrap (GTK_LABEL (label), i != 1);
         gtk_widget_set_valign (label, GTK_ALIGN_BASELINE);
         gtk_box_append (top, label);
       }

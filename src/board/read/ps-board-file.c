@@ -4,6 +4,7 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "core/ps-text.h"
+#include "panel/commands/ps-command-lane.h"
 #include "panel/commands/ps-panel-commands.h"
 
 #include <string.h>
@@ -306,10 +307,11 @@ ps_board_draft_make_review (const PsBoardDraft *self, GError **error)
   for (guint i = 0; i < self->file->remarks->len; i++)
     g_ptr_array_add (review->readings, ps_reading_copy (self->file->remarks->pdata[i]));
 
-  if (!ps_board_draft_lay_out_power (self, review, error)
-      || !take_steps (self, PS_STEPS_ON, review, error)
-      || !take_steps (self, PS_STEPS_OFF, review, error))
+  /* Both lists go in before the sequence, since a list that is still empty loses its edges. */
+  if (!take_steps (self, PS_STEPS_ON, review, error) || !take_steps (self, PS_STEPS_OFF, review, error)
+      || !ps_board_draft_lay_out_power (self, review, error))
     return NULL;
+  ps_panel_sync_commands (review->panel);
   ps_review_sort (review);
   return g_steal_pointer (&review);
 }

@@ -103,12 +103,12 @@ add_edge (Layout *self, PsSignal *signal, const char *stem, PsEdgeKind kind)
 
   if (self->last == NULL)
     drop_waits (self);
+  else if (self->waits->len > 0)
+    add_interval (self, edge);
   else
     {
       edge->after = g_strdup (self->last->id);
       edge->delay_ms = self->gap_ms;
-      if (self->waits->len > 0)
-        add_interval (self, edge);
     }
   g_ptr_array_set_size (self->waits, 0);
   self->gap_ms = 0;
@@ -244,7 +244,7 @@ place_level (Layout *self, const PsBoardEvent *event)
   switch_signal (self, signal, is_rail ? self->phase == PS_STEPS_ON : event->high);
 }
 
-/* ps_panel_set_steps stretches the lane, and adds the edges that its pin steps make. */
+/* ps_panel_sync_commands stretches the lane, and adds the edges that its pin steps make. */
 static void
 place_commands (Layout *self)
 {

@@ -1,6 +1,7 @@
 /* Adds what was read to a profile that exists. */
 #include "board/read/ps-import.h"
 #include "core/ps-i18n.h"
+#include "panel/commands/ps-command-lane.h"
 #include "panel/commands/ps-panel-commands.h"
 #include "panel/ps-rail.h"
 
@@ -201,9 +202,9 @@ ps_review_merge_into (PsReview *review, const PsPanel *profile, GError **error)
       set_kind_aside (review, PS_READING_RAIL, _ ("The profile keeps its own rails."));
       review->keeps_times = TRUE;
     }
-  if ((!keeps_power && !take_power (review->panel, merged, error))
-      || !merge_commands (review, merged, error))
+  if (!merge_commands (review, merged, error) || (!keeps_power && !take_power (review->panel, merged, error)))
     return FALSE;
+  ps_panel_sync_commands (merged);
   ps_panel_free (review->panel);
   review->panel = g_steal_pointer (&merged);
   ps_review_sort (review);

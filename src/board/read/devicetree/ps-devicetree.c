@@ -158,8 +158,8 @@ read_panel (const PsDtDialect *dialect, const PsDtNode *node, const PsDtNode *ti
     }
   if (dialect->read != NULL)
     dialect->read (&panel);
-  ps_dt_panel_read_power (&panel, PS_STEPS_ON);
-  ps_dt_panel_read_power (&panel, PS_STEPS_OFF);
+  ps_dt_panel_follow (&panel, PS_STEPS_ON, dialect->power[PS_STEPS_ON]);
+  ps_dt_panel_follow (&panel, PS_STEPS_OFF, dialect->power[PS_STEPS_OFF]);
 
   report_own_flaws (node, draft);
   report_notes (node, timing, draft);
@@ -295,7 +295,7 @@ ps_devicetree_sniff_source (const char *text)
   return g_regex_match_simple (
       "^[ \\t]*+(/dts-v1/|compatible[ \\t]*+=[ \\t]*+\"[^\"\\n]*+\"[ \\t]*+[,;]"
       "|[\\w,#-]++[ \\t]*+=\\s*+<[\\s\\w&(/]|[a-z]++[,-][\\w,-]++[ \\t]*+=\\s*+[\\[\"])"
-      "|[{;][ \\t]*+[\\w,#-]++[ \\t]*+=[ \\t]*+<[\\w&(]",
+      "|[{;][ \\t]*+([\\w,#-]++[ \\t]*+=[ \\t]*+<[\\w&(]|\\w++,?\\w*+-[\\w-]++ *+= *+\\[)",
       text, G_REGEX_MULTILINE | G_REGEX_RAW, 0);
 }
 
@@ -318,26 +318,40 @@ ps_devicetree_read_source (PsBoardFile *file, GError **error)
   return refuse_empty (named_only, error);
 }
 
-gboolean
-ps_devicetree_sniff_blobs (GBytes *bytes)
+/* The bytes that hold blobs, or NULL. */
+static GBytes *
+find_image (GBytes *bytes)
 {
   gsize size = 0;
 
-  return ps_dt_blob_find (bytes, 0, &size) >= 0;
+  if (ps_dt_blob_find (bytes, 0, &size) >= 0)
+    return g_bytes_ref (bytes);
+
+  g_autoptr (GBytes) unpacked = ps_dt_image_unpack (bytes);
+
+  return unpacked != NULL && ps_dt_blob_find (unpacked, 0, &size) >= 0 ? g_steal_pointer (&unpacked) : NULL;
+}
+
+gboolean
+ps_devicetree_sniff_blobs (GBytes *bytes)
+{
+  g_autoptr (GBytes) image = find_image (bytes);
+
+  return image != NULL;
 }
 
 static PsDtTree *
-parse_blob (PsBoardFile *file, gsize offset, gsize size, GError **error)
+parse_blob (PsBoardFile *file, GBytes *image, gsize offset, gsize size, GError **error)
 {
-  if (size > g_bytes_get_size (file->bytes) - offset)
+  if (size > g_bytes_get_size (image) - offset)
     {
       g_set_error (error, PS_ERROR, PS_ERROR_MALFORMED,
                    _ ("The devicetree blob is cut short: it announces %zu bytes, and has %zu"),
-                   size, g_bytes_get_size (file->bytes) - offset);
+                   size, g_bytes_get_size (image) - offset);
       return NULL;
     }
 
-  g_autoptr (GBytes) blob = g_bytes_new_from_bytes (file->bytes, offset, size);
+  g_autoptr (GBytes) blob = g_bytes_new_from_bytes (image, offset, size);
 
   return ps_dt_blob_parse (file, blob, error);
 }
@@ -345,17 +359,20 @@ parse_blob (PsBoardFile *file, gsize offset, gsize size, GError **error)
 gboolean
 ps_devicetree_read_blobs (PsBoardFile *file, GError **error)
 {
+  g_autoptr (GBytes) image = find_image (file->bytes);
   g_autoptr (GError) first_error = NULL;
   const char *named_only = NULL;
   guint count = 0;
   gsize total = 0;
   gsize size = 0;
 
+  if (image == NULL)
+    return TRUE;
   /* The search goes on inside each blob, since a FIT image is a blob that holds others. */
-  for (gssize at = ps_dt_blob_find (file->bytes, 0, &size); at >= 0 && !file->overflowed;
-       at = ps_dt_blob_find (file->bytes, at + 1, &size))
+  for (gssize at = ps_dt_blob_find (image, 0, &size); at >= 0 && !file->overflowed;
+       at = ps_dt_blob_find (image, at + 1, &size))
     {
-      total += MIN (size, g_bytes_get_size (file->bytes) - at);
+      total += MIN (size, g_bytes_get_size (image) - at);
       if (++count > PS_DT_MAX_BLOBS || total > 2 * PS_BOARD_MAX_BYTES)
         {
           g_set_error (error, PS_ERROR, PS_ERROR_TOO_LARGE,
@@ -365,7 +382,7 @@ ps_devicetree_read_blobs (PsBoardFile *file, GError **error)
         }
 
       g_autoptr (GError) blob_error = NULL;
-      g_autoptr (PsDtTree) tree = parse_blob (file, at, size, &blob_error);
+      g_autoptr (PsDtTree) tree = parse_blob (file, image, at, size, &blob_error);
       g_autofree char *title = g_strdup_printf (_ ("blob at 0x%zX"), (gsize) at);
 
       if (tree == NULL)

@@ -147,6 +147,7 @@ static const PsDtDialect dialects[] = {
     { "panel-init-sequence", "panel-exit-sequence" },
     { allwinner_on, allwinner_off } },
   { N_ ("Allwinner devicetree"), "lcd_x|lcd_ht", .read = ps_dt_read_allwinner_lcd },
+  { N_ ("ROCKNIX devicetree"), "panel_description", NULL, "dsi", .read = ps_dt_read_rocknix },
   { N_ ("Rockchip devicetree"),
     "panel-init-sequence|panel-exit-sequence|dsi,flags",
     NULL,

@@ -87,6 +87,7 @@ static const ChoiceRow choices[] = {
   { "mipi_attr", PS_FACT_DSI_BURST, "0=0 1=0 2=1", 5 },
   { "mipi_attr", PS_FACT_DSI_SYNC_PULSE, "0=1 1=0 2=0", 5 },
   { "mipi_attr", PS_FACT_DSI_CLOCK_STOPS, "0=1 1=0", 6 },
+  { "edp_attr", PS_FACT_EDP_RATE, "0=rbr 1=hbr", 1 },
   { "lvds_attr", PS_FACT_LINKS, "0=1 1=2", 1 },
   { "lcd_timing", PS_FACT_MODE_H_SYNC_POSITIVE, "0=0 1=1", 2 },
   { "lcd_timing", PS_FACT_MODE_V_SYNC_POSITIVE, "0=0 1=1", 5 },

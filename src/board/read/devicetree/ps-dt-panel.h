@@ -75,13 +75,15 @@ void ps_dt_panel_put (PsDtPanel *self, PsFact fact, double value, const PsDtProp
 
 void ps_dt_panel_read_facts (PsDtPanel *self);
 void ps_dt_panel_read_commands (PsDtPanel *self, const PsDtProperty *property, PsStepList list);
-void ps_dt_panel_read_power (PsDtPanel *self, PsStepList phase);
+/* @rows may be NULL. */
+void ps_dt_panel_follow (PsDtPanel *self, PsStepList phase, const PsDtPowerRow *rows);
 /* The voltage is that of a regulator, which gives no sign. */
 void ps_dt_panel_add_rail (PsDtPanel *self, PsStepList phase, const char *name, double min_uv,
                            double max_uv, PsPlace place);
 
 void ps_dt_read_qualcomm (PsDtPanel *self);
 void ps_dt_read_amlogic (PsDtPanel *self);
+void ps_dt_read_rocknix (PsDtPanel *self);
 void ps_dt_read_allwinner_lcd (PsDtPanel *self);
 /* The id of the signal of one of Amlogic's numbered pins. */
 char *ps_dt_amlogic_dup_pin_id (PsDtPanel *self, guint index);

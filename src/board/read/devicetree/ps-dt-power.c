@@ -220,9 +220,9 @@ add_each (PsDtPanel *self, PsStepList phase, const PsDtPowerRow *row)
 }
 
 void
-ps_dt_panel_read_power (PsDtPanel *self, PsStepList phase)
+ps_dt_panel_follow (PsDtPanel *self, PsStepList phase, const PsDtPowerRow *rows)
 {
-  for (const PsDtPowerRow *row = self->dialect->power[phase];
+  for (const PsDtPowerRow *row = rows;
        row != NULL && row->action != PS_DT_END; row++)
     switch (row->action)
       {

@@ -93,6 +93,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsDtTree, ps_dt_tree_free)
 PsDtTree *ps_dt_source_parse (PsBoardFile *file, GError **error);
 /* The offset of the first blob at or after @offset, or -1. *@size is what its header claims. */
 gssize ps_dt_blob_find (GBytes *bytes, gsize offset, gsize *size);
+/* The first gzip stream in @image that starts with blobs, unpacked; NULL if there is none. */
+GBytes *ps_dt_image_unpack (GBytes *image);
 PsDtTree *ps_dt_blob_parse (PsBoardFile *file, GBytes *blob, GError **error);
 
 /* For the two parsers. Opening finds a node or makes it; an overlay's body is its target. */

@@ -1,0 +1,7 @@
+script_tests += {
+  'import-devicetree': files('test_devicetree.py'),
+  'import-dialects': files('test_dialects.py'),
+  'import-files': files('test_files.py'),
+}
+window_tests += {'import-review': files('test_review.py')}
+fuzzers += {'board': files('fuzz-board.c')}
