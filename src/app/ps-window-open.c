@@ -125,7 +125,8 @@ ps_window_paste_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 ps_window_open_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  ps_dialog_open_file (data, _ ("Open an EDID, a Profile, a Datasheet or Board Software"), ps_window_open_name);
+  ps_dialog_open_file (data, _ ("Open an EDID, a Profile, a Datasheet or Board Software"),
+                       ps_window_open_name);
 }
 
 static void

@@ -50,7 +50,8 @@ ps_draft_chooser_add (PsDraftChooser *self, const PsBoardDraft *draft, guint ind
   GtkWidget *row = ps_text_row_new (title, description);
 
   gtk_list_box_row_set_activatable (GTK_LIST_BOX_ROW (row), TRUE);
-  adw_action_row_add_suffix (ADW_ACTION_ROW (row), gtk_image_new_from_icon_name ("go-next-symbolic"));
+  adw_action_row_add_suffix (ADW_ACTION_ROW (row),
+                             gtk_image_new_from_icon_name ("go-next-symbolic"));
   g_object_set_data (G_OBJECT (row), INDEX_KEY, GUINT_TO_POINTER (index));
   g_object_set_data_full (G_OBJECT (row), WORDS_KEY, g_utf8_casefold (words, -1), g_free);
   gtk_list_box_append (self->list, row);
@@ -88,13 +89,19 @@ ps_draft_chooser_init (PsDraftChooser *self)
   ps_widget_set_accessible_name (GTK_WIDGET (self->search), _ ("Name or size"));
   gtk_list_box_set_filter_func (self->list, ps_draft_chooser_filter, self, NULL);
   g_signal_connect_object (self->search, "search-changed",
-                           G_CALLBACK (gtk_list_box_invalidate_filter), self->list, G_CONNECT_SWAPPED);
-  g_signal_connect_swapped (self->list, "row-activated", G_CALLBACK (ps_draft_chooser_activated_cb), self);
+                           G_CALLBACK (gtk_list_box_invalidate_filter), self->list,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_swapped (self->list, "row-activated", G_CALLBACK (ps_draft_chooser_activated_cb),
+                            self);
 
   gtk_widget_add_css_class (GTK_WIDGET (body), "page-body");
   gtk_box_append (body, ps_text_label_new (_ ("Which Panel?"), "title-2"));
-  gtk_box_append (body, ps_text_label_new (_ ("The file holds several panels, or several tables of commands."), "dim-label"));
+  gtk_box_append (
+      body, ps_text_label_new (_ ("The file holds several panels, or several tables of commands."),
+                               "dim-label"));
   gtk_box_append (body, GTK_WIDGET (self->search));
   gtk_box_append (body, GTK_WIDGET (self->list));
-  gtk_box_append (GTK_BOX (self), g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "hexpand", TRUE, "child", clamp, NULL));
+  gtk_box_append (GTK_BOX (self),
+                  g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
+                                "hexpand", TRUE, "child", clamp, NULL));
 }

@@ -183,7 +183,8 @@ ps_import_dialog_show_page (PsImportDialog *self, const char *page)
 
   gtk_widget_set_visible (self->other_button,
                           board != NULL && board->drafts->len > 1 && !g_str_equal (page, "choice"));
-  gtk_widget_set_visible (self->merge_button, is_review && self->document != NULL && !self->is_merged);
+  gtk_widget_set_visible (self->merge_button,
+                          is_review && self->document != NULL && !self->is_merged);
   gtk_button_set_label (GTK_BUTTON (self->make_button),
                         self->is_merged ? _ ("Add to _Profile") : _ ("_Make Profile"));
   if (!is_review)
@@ -334,7 +335,10 @@ ps_import_dialog_finish (GtkWidget *widget, const char *response, gpointer data)
   g_cancellable_cancel (self->cancellable);
   gtk_window_destroy (GTK_WINDOW (self));
   if (panel != NULL && document != NULL)
-    ps_document_commit (document, ps_content_new_panel (panel), NULL);
+    {
+      ps_document_commit (document, ps_content_new_panel (panel), NULL);
+      gtk_window_present (GTK_WINDOW (parent));
+    }
   else if (panel != NULL)
     ps_shell_open_content (parent, ps_content_new_panel (panel));
 }
@@ -373,10 +377,9 @@ ps_import_dialog_make_cb (PsImportDialog *self)
 static void
 ps_import_dialog_ask_to_discard (PsImportDialog *self, const char *response)
 {
-  PsQuestion question = {
-    _ ("Discard the Review?"), _ ("What you have accepted and corrected will be lost."),
-    .responses = { { response, _ ("_Discard"), ADW_RESPONSE_DESTRUCTIVE } }
-  };
+  PsQuestion question = { _ ("Discard the Review?"),
+                          _ ("What you have accepted and corrected will be lost."),
+                          .responses = { { response, _ ("_Discard"), ADW_RESPONSE_DESTRUCTIVE } } };
 
   ps_import_dialog_ask (self, &question);
 }
@@ -410,7 +413,8 @@ ps_import_dialog_present (GtkWidget *parent, GBytes *bytes, const char *path, Ps
   /* The dialog is not the task's source, so that the thread never drops the last reference. */
   g_autoptr (GTask) task =
       g_task_new (NULL, self->cancellable, ps_import_dialog_read_cb, g_object_ref (self));
-  g_autofree char *name = path != NULL ? g_filename_display_basename (path) : g_strdup (_ ("Pasted text"));
+  g_autofree char *name =
+      path != NULL ? g_filename_display_basename (path) : g_strdup (_ ("Pasted text"));
   Input input = { g_bytes_ref (bytes), g_strdup (path) };
 
   if (document != NULL && ps_document_get_content (document)->panel != NULL)

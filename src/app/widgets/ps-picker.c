@@ -98,7 +98,9 @@ ps_picker_loaded_cb (GObject *object, GAsyncResult *result, gpointer data)
   if (loaded == NULL)
     ps_dialog_tell (widget, _ ("Could Not Open It"), error->message);
   else if (loaded->sources == NULL)
-    ps_dialog_tell (widget, ps_content_is_datasheet (loaded->bytes) ? _ ("That Is a Datasheet") : _ ("That Is Board Software"),
+    ps_dialog_tell (widget,
+                    ps_content_is_datasheet (loaded->bytes) ? _ ("That Is a Datasheet")
+                                                            : _ ("That Is Board Software"),
                     _ ("Open it first to make a profile, and then choose that profile."));
   else
     ps_picker_choose_source (widget, g_steal_pointer (&loaded), ps_picker_source_cb);

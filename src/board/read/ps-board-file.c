@@ -308,7 +308,8 @@ ps_board_draft_make_review (const PsBoardDraft *self, GError **error)
     g_ptr_array_add (review->readings, ps_reading_copy (self->file->remarks->pdata[i]));
 
   /* Both lists go in before the sequence, since a list that is still empty loses its edges. */
-  if (!take_steps (self, PS_STEPS_ON, review, error) || !take_steps (self, PS_STEPS_OFF, review, error)
+  if (!take_steps (self, PS_STEPS_ON, review, error)
+      || !take_steps (self, PS_STEPS_OFF, review, error)
       || !ps_board_draft_lay_out_power (self, review, error))
     return NULL;
   ps_panel_sync_commands (review->panel);

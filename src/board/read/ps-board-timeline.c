@@ -191,10 +191,13 @@ add_rail (Layout *self, const PsBoardEvent *event, GError **error)
 static PsSignal *
 add_pin (Layout *self, const PsBoardEvent *event)
 {
-  static const char *const reserved[] = {
-    PS_SIGNAL_VDD, PS_SIGNAL_VIDEO, PS_SIGNAL_BACKLIGHT, PS_SIGNAL_VLED, PS_SIGNAL_PWM, PS_SIGNAL_COMMANDS,
-    NULL
-  };
+  static const char *const reserved[] = { PS_SIGNAL_VDD,
+                                          PS_SIGNAL_VIDEO,
+                                          PS_SIGNAL_BACKLIGHT,
+                                          PS_SIGNAL_VLED,
+                                          PS_SIGNAL_PWM,
+                                          PS_SIGNAL_COMMANDS,
+                                          NULL };
   gboolean is_reset = event->control == PS_CONTROL_RESET
                       && ps_sequence_find_signal (self->sequence, PS_SIGNAL_RESET) == NULL;
   g_autofree char *id = is_reset ? g_strdup (PS_SIGNAL_RESET) : ps_interval_make_key (event->name);
@@ -235,7 +238,7 @@ place_level (Layout *self, const PsBoardEvent *event)
     signal = is_rail ? add_rail (self, event, &error) : add_pin (self, event);
   if (signal == NULL)
     {
-      g_autofree char *note = g_strconcat (error->message, ".", NULL);
+      g_autofree char *note = g_strconcat (error != NULL ? error->message : "", ".", NULL);
 
       add_reading (self, PS_READING_REMARK, event->name, event->place, PS_TRUST_LEFT_EMPTY, note);
       return;
@@ -406,7 +409,7 @@ ps_board_draft_lay_out_power (const PsBoardDraft *self, PsReview *review, GError
       g_strdup (_ ("The minimums are what the board’s software waits, and not a datasheet’s "
                    "limits. Ramps and gaps without an interval are placeholders."));
   if (layout.sequence->intervals->len == 0)
-    add_reading (&layout, PS_READING_REMARK, _ ("Power sequence"), self->place, PS_TRUST_INFERRED,
+    add_reading (&layout, PS_READING_INTERVAL, _ ("Power sequence"), self->place, PS_TRUST_INFERRED,
                  _ ("The file has no waits between supplies, pins and video. The sequence shows "
                     "only their usual order; take its times from the datasheet."));
   ps_sequence_update (layout.sequence);

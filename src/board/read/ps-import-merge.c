@@ -99,13 +99,18 @@ merge_facts (PsReview *review, PsPanel *merged, gboolean keeps_power)
 static void
 set_kind_aside (PsReview *review, PsReadingKind kind, const char *reason)
 {
-  for (guint i = 0; i < review->readings->len; i++)
+  for (guint i = review->readings->len; i-- > 0;)
     {
       PsReading *reading = review->readings->pdata[i];
       g_autoptr (GString) values = g_string_new (NULL);
 
       if (reading->kind != kind)
         continue;
+      if (reading->part_count == 0)
+        {
+          g_ptr_array_remove_index (review->readings, i);
+          continue;
+        }
       for (guint part = 0; part < reading->part_count; part++)
         {
           g_autofree char *value = ps_review_get_value (review, reading, part);
@@ -202,7 +207,8 @@ ps_review_merge_into (PsReview *review, const PsPanel *profile, GError **error)
       set_kind_aside (review, PS_READING_RAIL, _ ("The profile keeps its own rails."));
       review->keeps_times = TRUE;
     }
-  if (!merge_commands (review, merged, error) || (!keeps_power && !take_power (review->panel, merged, error)))
+  if (!merge_commands (review, merged, error)
+      || (!keeps_power && !take_power (review->panel, merged, error)))
     return FALSE;
   ps_panel_sync_commands (merged);
   ps_panel_free (review->panel);

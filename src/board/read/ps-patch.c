@@ -46,8 +46,8 @@ ps_patch_extract (const char *text, PsPatchPart part)
   for (const char *line = text; *line != '\0';)
     {
       gsize size = strcspn (line, "\n");
-      gboolean keeps = follow (&section, line, size)
-                       && section.is_devicetree == (part == PS_PATCH_DEVICETREES);
+      gboolean keeps =
+          follow (&section, line, size) && section.is_devicetree == (part == PS_PATCH_DEVICETREES);
 
       memset (result + (line - text), ' ', keeps ? 1 : size);
       line += size + (line[size] != '\0');

@@ -91,8 +91,9 @@ print_readings (const PsReview *review)
         }
       if (reading->unit != PS_UNIT_NONE)
         g_string_append_printf (values, " %s", ps_unit_get_symbol (reading->unit));
-      ps_table_add_row (rows, ps_trust_get_label (reading->trust), reading->label, values->str,
-                        place, reading->part_count > 0 || reading->note == NULL ? reading->source : reading->note, NULL);
+      ps_table_add_row (
+          rows, ps_trust_get_label (reading->trust), reading->label, values->str, place,
+          reading->part_count > 0 || reading->note == NULL ? reading->source : reading->note, NULL);
     }
   ps_print_table (rows);
 }

@@ -116,6 +116,9 @@ report_missing_timing (const PsDtPanel *self)
 
   for (guint i = 0; i < G_N_ELEMENTS (facts); i++)
     known += ps_panel_has (panel, facts[i]);
+  /* A property that was pasted alone lacks nothing. */
+  if (known == 0 && self->node == self->node->tree->root)
+    return;
   if (known <= G_N_ELEMENTS (facts) && !ps_interface_is_addressed (ps_panel_get_interface (panel)))
     ps_board_draft_remark (self->draft, PS_TRUST_LEFT_EMPTY, self->draft->place,
                            known == 0 ? _ ("The node has no timing.")
@@ -329,7 +332,8 @@ find_image (GBytes *bytes)
 
   g_autoptr (GBytes) unpacked = ps_dt_image_unpack (bytes);
 
-  return unpacked != NULL && ps_dt_blob_find (unpacked, 0, &size) >= 0 ? g_steal_pointer (&unpacked) : NULL;
+  return unpacked != NULL && ps_dt_blob_find (unpacked, 0, &size) >= 0 ? g_steal_pointer (&unpacked)
+                                                                       : NULL;
 }
 
 gboolean

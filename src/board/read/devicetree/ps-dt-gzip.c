@@ -36,8 +36,8 @@ unpack (const guint8 *data, gsize size)
       gsize made = 0;
 
       g_byte_array_set_size (result, start + CHUNK_BYTES);
-      status = g_converter_convert (G_CONVERTER (zlib), data, size, result->data + start, CHUNK_BYTES,
-                                    G_CONVERTER_INPUT_AT_END, &used, &made, NULL);
+      status = g_converter_convert (G_CONVERTER (zlib), data, size, result->data + start,
+                                    CHUNK_BYTES, G_CONVERTER_INPUT_AT_END, &used, &made, NULL);
       g_byte_array_set_size (result, start + made);
       data += used;
       size -= used;

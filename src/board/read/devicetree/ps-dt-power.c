@@ -65,7 +65,8 @@ static void
 add_supply (PsDtPanel *self, PsStepList phase, const PsDtProperty *property)
 {
   const PsDtNode *chain[MAX_CHAIN] = { ps_dt_property_follow (property) };
-  g_autofree char *stem = g_strndup (property->key.name, strlen (property->key.name) - strlen ("-supply"));
+  g_autofree char *stem =
+      g_strndup (property->key.name, strlen (property->key.name) - strlen ("-supply"));
   guint count = 1;
 
   for (; count < MAX_CHAIN && is_switch (chain[count - 1]); count++)
@@ -83,10 +84,14 @@ add_supply (PsDtPanel *self, PsStepList phase, const PsDtProperty *property)
       gboolean takes_own = ps_dt_property_get_string (own, 0) != NULL
                            && (regulator != chain[0] || g_str_has_prefix (stem, "power"));
 
-      ps_dt_panel_add_rail (self, phase, takes_own ? ps_dt_property_get_string (own, 0) : *stem != '\0' ? stem : "VDD",
-                            get_quietly (regulator, "regulator-min-microvolt"),
-                            get_quietly (regulator, "regulator-max-microvolt"),
-                            ps_dt_property_get_place (regulator != chain[0] && takes_own ? own : property, 0));
+      ps_dt_panel_add_rail (
+          self, phase,
+          takes_own       ? ps_dt_property_get_string (own, 0)
+          : *stem != '\0' ? stem
+                          : "VDD",
+          get_quietly (regulator, "regulator-min-microvolt"),
+          get_quietly (regulator, "regulator-max-microvolt"),
+          ps_dt_property_get_place (regulator != chain[0] && takes_own ? own : property, 0));
       if (phase == PS_STEPS_ON)
         add_delay_us (self, phase, regulator, "startup-delay-us");
       else if (i == count - 1 && ps_dt_node_find (self->node, "unprepare-delay-ms") == NULL)
@@ -222,8 +227,7 @@ add_each (PsDtPanel *self, PsStepList phase, const PsDtPowerRow *row)
 void
 ps_dt_panel_follow (PsDtPanel *self, PsStepList phase, const PsDtPowerRow *rows)
 {
-  for (const PsDtPowerRow *row = rows;
-       row != NULL && row->action != PS_DT_END; row++)
+  for (const PsDtPowerRow *row = rows; row != NULL && row->action != PS_DT_END; row++)
     switch (row->action)
       {
       case PS_DT_LEVELS:

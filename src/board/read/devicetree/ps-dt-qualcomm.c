@@ -18,7 +18,8 @@ read_flags (PsDtPanel *self)
     gboolean value; /* if the property is there */
   } flags[] = {
     { QC "tx-eot-append", PS_FACT_DSI_NO_EOT, FALSE },
-    { QC "force-clock-lane-hs|" QC "force-clk-lane-hs|qcom,mdss-force-clk-lane-hs", PS_FACT_DSI_CLOCK_STOPS, FALSE },
+    { QC "force-clock-lane-hs|" QC "force-clk-lane-hs|qcom,mdss-force-clk-lane-hs",
+      PS_FACT_DSI_CLOCK_STOPS, FALSE },
     { QC "hfp-power-mode", PS_FACT_DSI_NO_HFP, TRUE },
     { QC "hbp-power-mode", PS_FACT_DSI_NO_HBP, TRUE },
     { QC "hsa-power-mode", PS_FACT_DSI_NO_HSA, TRUE },

@@ -69,7 +69,8 @@ read_globals (const Entry *self, guint *delays)
     {
       g_autofree char *id = g_strdelimit (g_strdup (format), "_", '-');
 
-      ps_board_draft_put_text (self->draft, PS_FACT_DSI_FORMAT, id, self->place, PS_TRUST_READ, NULL);
+      ps_board_draft_put_text (self->draft, PS_FACT_DSI_FORMAT, id, self->place, PS_TRUST_READ,
+                               NULL);
       g_hash_table_remove (self->values, "format");
     }
 }
@@ -77,8 +78,10 @@ read_globals (const Entry *self, guint *delays)
 static void
 read_mode (const Entry *self)
 {
-  static const PsFact horizontal[] = { PS_FACT_H_ACTIVE, PS_FACT_MODE_H_FRONT_PORCH, PS_FACT_MODE_H_SYNC, PS_FACT_MODE_H_BACK_PORCH };
-  static const PsFact vertical[] = { PS_FACT_V_ACTIVE, PS_FACT_MODE_V_FRONT_PORCH, PS_FACT_MODE_V_SYNC, PS_FACT_MODE_V_BACK_PORCH };
+  static const PsFact horizontal[] = { PS_FACT_H_ACTIVE, PS_FACT_MODE_H_FRONT_PORCH,
+                                       PS_FACT_MODE_H_SYNC, PS_FACT_MODE_H_BACK_PORCH };
+  static const PsFact vertical[] = { PS_FACT_V_ACTIVE, PS_FACT_MODE_V_FRONT_PORCH,
+                                     PS_FACT_MODE_V_SYNC, PS_FACT_MODE_V_BACK_PORCH };
   guint is_default = 0;
 
   take_numbers (self, "default", &is_default, 1);
@@ -104,10 +107,12 @@ read_command (const Entry *self)
   g_autoptr (GBytes) bytes = ps_text_from_hex (hex, NULL);
   guint wait_ms = 0;
 
-  if (bytes == NULL || g_bytes_get_size (bytes) == 0 || g_hash_table_contains (self->values, "read"))
+  if (bytes == NULL || g_bytes_get_size (bytes) == 0
+      || g_hash_table_contains (self->values, "read"))
     return;
   ps_steps_add_write (self->draft->on, PS_FAMILY_DCS, g_bytes_get_data (bytes, NULL),
-                      g_bytes_get_size (bytes))->line = self->place.line;
+                      g_bytes_get_size (bytes))
+      ->line = self->place.line;
   g_hash_table_remove (self->values, "dcs");
   g_hash_table_remove (self->values, "data");
   g_hash_table_remove (self->values, "seq");
@@ -152,8 +157,9 @@ add_power (PsDtPanel *self, const guint *delays, PsPlace place)
 {
   const PsDtProperty *reset = ps_dt_panel_take (self, "reset-gpios");
   guint32 flags = 0;
-  gboolean has_reset = ps_dt_property_count_cells (reset) >= 3
-                       && ps_dt_property_get_cell (reset, ps_dt_property_count_cells (reset) - 1, &flags);
+  gboolean has_reset =
+      ps_dt_property_count_cells (reset) >= 3
+      && ps_dt_property_get_cell (reset, ps_dt_property_count_cells (reset) - 1, &flags);
   gboolean active_low = (flags & PS_LINUX_GPIO_ACTIVE_LOW) != 0;
 
   if (reset != NULL && !has_reset)
@@ -181,22 +187,26 @@ ps_dt_read_rocknix (PsDtPanel *self)
 
   memcpy (delays, usual_delays, sizeof delays);
   self->draft->steps_place[PS_STEPS_ON] = (PsPlace){ 0, delays_place.within, property->key.name };
-  for (guint at = 0; first != NULL && at < property->value->len && self->draft->on->len <= PS_STEPS_MAX;
+  for (guint at = 0;
+       first != NULL && at < property->value->len && self->draft->on->len <= PS_STEPS_MAX;
        at += strlen (first + at) + 1)
     {
       Entry entry = { self->draft, ps_dt_property_get_place (property, at), values };
 
       modes += first[at] == 'M';
-      delays_place = first[at] == 'G' ? entry.place : delays_place;
+      if (first[at] == 'G')
+        delays_place = entry.place;
       if (first[at] != '\0')
         read_entry (&entry, first + at, delays);
     }
   if (modes > 1)
     ps_board_draft_remark (self->draft, PS_TRUST_INFERRED, self->draft->place,
                            _ ("Of its %u modes, only the default is taken."), modes);
-  ps_board_draft_remark (self->draft, PS_TRUST_INFERRED, self->draft->place,
-                         _ ("The driver also sends 29 and 11 after these commands, and 28 and 10 at "
-                            "power-off. They are not in the file, and so not in the profile."));
-  ps_dt_panel_follow (self, PS_STEPS_ON, (const PsDtPowerRow[]){ { PS_DT_SUPPLIES, "*-supply" }, { PS_DT_END } });
+  ps_board_draft_remark (
+      self->draft, PS_TRUST_INFERRED, self->draft->place,
+      _ ("The driver also sends 29 and 11 after these commands, and 28 and 10 at "
+         "power-off. They are not in the file, and so not in the profile."));
+  ps_dt_panel_follow (self, PS_STEPS_ON,
+                      (const PsDtPowerRow[]){ { PS_DT_SUPPLIES, "*-supply" }, { PS_DT_END } });
   add_power (self, delays, delays_place);
 }

@@ -112,7 +112,8 @@ read_amlogic_mode (PsDtPanel *self)
 
   if (clock_hz == 0)
     ps_board_draft_put_number (self->draft, PS_FACT_FRAME_RATE, DEFAULT_RATE_HZ,
-                               ps_dt_property_get_place (clocks, 3 * PS_DT_CELL_SIZE), PS_TRUST_INFERRED,
+                               ps_dt_property_get_place (clocks, 3 * PS_DT_CELL_SIZE),
+                               PS_TRUST_INFERRED,
                                _ ("The driver’s frame rate where the clock is 0."));
   else if (clock_hz > 0)
     ps_board_draft_put_number (
