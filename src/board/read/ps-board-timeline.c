@@ -9,8 +9,7 @@
 #include <math.h>
 #include <string.h>
 
-/* Software knows none of these three. They only give the diagram its shape. */
-#define RAMP_MS 1
+/* Software knows neither of these. They only give the diagram its shape. */
 #define HOLD_MS 1000
 #define OFF_MS 500
 
@@ -132,7 +131,7 @@ switch_signal (Layout *self, PsSignal *signal, gboolean on)
     {
       add_edge (self, signal, on ? "rise_start" : "fall_start",
                 on ? PS_EDGE_KIND_RISE_START : PS_EDGE_KIND_FALL_START);
-      self->gap_ms = RAMP_MS;
+      /* The software's next wait counts from the switch, so a ramp would lengthen it. */
       add_edge (self, signal, on ? "rise_end" : "fall_end",
                 on ? PS_EDGE_KIND_RISE_END : PS_EDGE_KIND_FALL_END);
     }

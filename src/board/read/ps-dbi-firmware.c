@@ -3,6 +3,7 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 
+#include <math.h>
 #include <string.h>
 
 #define VERSION 1
@@ -16,6 +17,19 @@ ps_dbi_firmware_sniff (GBytes *bytes)
 {
   return g_bytes_get_size (bytes) >= HEADER_SIZE
          && memcmp (g_bytes_get_data (bytes, NULL), magic, sizeof magic) == 0;
+}
+
+/* A wait is one byte, so a longer one is written as several. */
+static void
+ps_dbi_firmware_add_wait (PsSteps *steps, guint8 wait_ms)
+{
+  PsStep *last = steps->len > 0 ? steps->pdata[steps->len - 1] : NULL;
+
+  if (last != NULL && last->wait_ms > 0 && fmod (last->wait_ms, G_MAXUINT8) == 0
+      && last->wait_ms + wait_ms <= PS_STEP_MAX_WAIT_MS)
+    last->wait_ms += wait_ms;
+  else
+    ps_steps_add_wait (steps, wait_ms);
 }
 
 gboolean
@@ -49,7 +63,7 @@ ps_dbi_firmware_read (PsBoardFile *file, GError **error)
           break;
         }
       if (data[at] == WAIT_COMMAND && data[at + 1] == 1)
-        ps_steps_add_wait (draft->on, data[at + 2]);
+        ps_dbi_firmware_add_wait (draft->on, data[at + 2]);
       else
         ps_step_append_bytes (ps_steps_add_write (draft->on, PS_FAMILY_DCS, data + at, 1),
                               data + at + 2, data[at + 1]);

@@ -29,7 +29,7 @@ class Handheld(BoardTest):
         self.assertEqual(self.waits(), [
             ("vdd.rise_end", "reset.on", 10), ("reset.on", "commands.init", 25), ("video.on", "backlight_enable.on", 35),
             ("backlight_enable.off", "video.off", 45), ("vdd.fall_end", "vdd.restart", 55)])
-        self.assertIn(f"first light: {1 + 10 + 25 + 140 + 35} ms", self.cli("sequence", "a.panel.json").stdout)
+        self.assertIn(f"first light: {10 + 25 + 140 + 35} ms", self.cli("sequence", "a.panel.json").stdout)
         self.cli("check", "a.panel.json")
 
     def test_an_active_high_reset_is_a_pulse(self):

@@ -115,6 +115,12 @@ read_mipi_dbi (PsDtPanel *self)
                            _ ("The commands are in the firmware file %s.bin. Import that into this "
                               "profile."),
                            name);
+
+  /* By this binding, a node that names no D/C pin or mode has 9-bit SPI in mode 0. */
+  if (!ps_panel_has (self->draft->panel, PS_FACT_SPI_WIRING))
+    ps_dt_panel_put (self, PS_FACT_SPI_WIRING, PS_SPI_WIRING_3_WIRE, compatible);
+  if (!ps_panel_has (self->draft->panel, PS_FACT_SPI_MODE))
+    ps_dt_panel_put (self, PS_FACT_SPI_MODE, 0, compatible);
 }
 
 /* The first row that fits is taken. */
