@@ -114,6 +114,7 @@ class MipiDbi(TargetTest):
         self.assertNotEqual(get("panel@0", "dc-gpios"), "absent")
         self.assertEqual([get("regulator-panel-vdd", f"{name}-delay-us") for name in ("startup", "off-on")], ["10000", "500000"])
         self.assertRegex(said, "(?s)power-off the driver leaves out the commands.*backlight_enable.off to video.off")
+        self.assertIn("releases reset as soon as it is loaded", said)
         self.assertNotIn("INCOMPLETE", said)
 
     def test_the_text_says_the_same(self):

@@ -180,6 +180,11 @@ ps_dbi_write (PsReplay *run, const PsCommandTable *table, const PsWindow *window
   ps_replay_write_supply (run, &overlay);
   if (reset != NULL)
     {
+      ps_exporter_warn (
+          self, 2,
+          "The driver releases reset as soon as it is loaded, even with the supply "
+          "off, and later pulses it for 0.02 to 1 ms. If the panel must not be driven "
+          "without power, make its supply regulator-always-on.");
       ps_exporter_comment (self, 2, "Unlike most, this driver resets with a logical 0.");
       ps_overlay_write_gpio (&overlay, 2, "reset", !ps_signal_runs_high (reset));
     }
