@@ -4,6 +4,7 @@
 #include "panel/commands/ps-command-lane.h"
 #include "panel/ps-panel-private.h"
 #include "sequence/ps-sequence-fields.h"
+#include "panel/commands/ps-command-edit.h"
 
 #include <string.h>
 
@@ -266,6 +267,8 @@ set_field (PsPanel *self, const char *path, const char *value, GError **error)
     return set_provenance (provenance, last, value, error);
   if (g_str_has_prefix (path, PS_SEQUENCE_PATH_PREFIX))
     return ps_sequences_set_field (self->sequences, path, value, error);
+  if (g_str_has_prefix (path, PS_COMMANDS_PATH_PREFIX))
+    return ps_panel_set_step_field (self, path, value, error);
   if (g_str_has_prefix (path, PS_RAIL_PATH_PREFIX))
     return ps_panel_set_rail_field (self, path, value, error);
   if (g_str_has_prefix (path, "connector"))

@@ -2,6 +2,8 @@
 #include "cli/ps-print.h"
 #include "core/ps-text.h"
 #include "edid/ps-edid-fields.h"
+#include "cli/panel/ps-steps-print.h"
+#include "panel/commands/ps-steps-diff.h"
 
 #include <string.h>
 
@@ -62,7 +64,7 @@ get_path (const PsFieldChange *change)
 }
 
 static void
-print_json (char **names, const GArray *changes)
+print_json (char **names, const GArray *changes, const GPtrArray *steps)
 {
   g_autoptr (JsonObject) object = json_object_new ();
   JsonArray *array = json_array_new ();
@@ -78,6 +80,9 @@ print_json (char **names, const GArray *changes)
       json_array_add_object_element (array, item);
     }
 
+  for (PsStepList list = 0; list < steps->len; list++)
+    ps_step_changes_add_json (steps->pdata[list], list, array);
+
   json_object_set_string_member (object, "before", names[0]);
   json_object_set_string_member (object, "after", names[1]);
   json_object_set_array_member (object, "differences", array);
@@ -85,7 +90,7 @@ print_json (char **names, const GArray *changes)
 }
 
 static void
-print_text (const GArray *changes)
+print_text (const GArray *changes, const GPtrArray *steps)
 {
   g_autoptr (GPtrArray) rows = ps_table_new ();
 
@@ -101,6 +106,8 @@ print_text (const GArray *changes)
       ps_table_add_row (rows, get_path (change), both, NULL);
     }
   ps_print_table (rows);
+  for (PsStepList list = 0; list < steps->len; list++)
+    ps_step_changes_print (steps->pdata[list], list);
 }
 
 /* Against a bare EDID, only a profile's EDID can be compared. */
@@ -129,12 +136,22 @@ run (char **names, GError **error)
     add_unexplained (ps_content_get_edid (a), ps_content_get_edid (b), before, after);
 
   g_autoptr (GArray) changes = ps_fields_diff (before, after);
+  g_autoptr (GPtrArray) steps = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
+  guint count = changes->len;
 
+  for (PsStepList list = 0; a->panel != NULL && b->panel != NULL && list < PS_N_STEP_LISTS; list++)
+    {
+      GPtrArray *found =
+          ps_steps_diff (ps_panel_get_steps (a->panel, list), ps_panel_get_steps (b->panel, list));
+
+      count += found->len;
+      g_ptr_array_add (steps, found);
+    }
   if (ps_edid_options.json)
-    print_json (names, changes);
+    print_json (names, changes, steps);
   else
-    print_text (changes);
-  return changes->len > 0 ? PS_EXIT_FOUND : PS_EXIT_OK;
+    print_text (changes, steps);
+  return count > 0 ? PS_EXIT_FOUND : PS_EXIT_OK;
 }
 
 const PsCommand ps_command_diff = {

@@ -6,5 +6,6 @@ cli_sources += files(
   'ps-command-panels.c',
   'ps-command-refresh.c',
   'ps-panel-cli.c',
+  'ps-steps-print.c',
 )
 cli_commands += ['panels', 'new', 'generate', 'refresh', 'link', 'compare']

@@ -10,6 +10,10 @@ const PsSteps *ps_panel_get_steps (const PsPanel *self, PsStepList list);
  * normal power sequence follows. */
 gboolean ps_panel_set_steps (PsPanel *self, PsStepList list, const PsSteps *steps, GError **error);
 gboolean ps_panel_has_commands (const PsPanel *self);
+/* Whether it has commands, or is of a kind that usually does. */
+gboolean ps_panel_takes_commands (const PsPanel *self);
+/* For people: "24 steps, 145 ms of waits". */
+char *ps_panel_summarize_steps (const PsPanel *self, PsStepList list);
 
 /* Both lists, under "on" and "off". */
 JsonObject *ps_panel_commands_to_json (const PsPanel *self);

@@ -237,3 +237,14 @@ ps_step_explain (const PsStep *self, const PsMeaning *meaning)
   return detail != NULL ? g_strdup_printf (_ ("%s: %s"), _ (meaning->command->name), detail)
                         : g_strdup (_ (meaning->command->name));
 }
+
+char *
+ps_step_explain_with_note (const PsStep *self, const PsMeaning *meaning)
+{
+  g_autofree char *explanation = ps_step_explain (self, meaning);
+
+  if (explanation != NULL && self->note != NULL)
+    return g_strconcat (explanation, "  # ", self->note, NULL);
+  return self->note != NULL ? g_strconcat ("# ", self->note, NULL)
+                            : g_strdup (explanation != NULL ? explanation : "");
+}

@@ -28,3 +28,5 @@ char *ps_register_page_describe (int page);
 /* For people: "Pixel format: 16 bits per pixel". NULL where the step says it all, as a wait does,
  * and for a register that only the controller's maker knows. */
 char *ps_step_explain (const PsStep *self, const PsMeaning *meaning);
+/* The same, followed by its note. Never NULL. */
+char *ps_step_explain_with_note (const PsStep *self, const PsMeaning *meaning);

@@ -3,6 +3,8 @@
 #include "panel/replace/ps-comparer.h"
 #include "sequence/ps-power-signals.h"
 #include "sequence/ps-sequence-solve.h"
+#include "panel/commands/ps-panel-commands.h"
+#include "panel/commands/ps-steps-diff.h"
 
 /* Whether every time that @outer excludes is excluded by @inner too. A minimum of 0 is only the
  * order of the edges, which the plan is checked for. */
@@ -72,6 +74,29 @@ compare_control (PsComparer *self, const PsSequence *old, const PsSignal *pin)
                      twin->label);
 }
 
+static void
+compare_steps (PsComparer *self, PsStepList list)
+{
+  const PsSteps *old = ps_panel_get_steps (self->original, list);
+  const PsSteps *new = ps_panel_get_steps (self->candidate, list);
+  g_autoptr (GPtrArray) changes = ps_steps_diff (old, new);
+  gboolean needed = list == PS_STEPS_ON
+                    && (changes->len > 0 || !ps_panel_has_raster (self->candidate));
+
+  if (needed && (old->len == 0 || new->len == 0))
+    ps_comparer_add_unknown (self, new->len == 0 ? self->candidate : self->original,
+                             _ ("the power-on commands"));
+  else if (changes->len > 0)
+    ps_comparer_add (self, PS_VERDICT_CHANGES,
+                     ngettext ("%s: the commands differ in %u place (%s), so the board must send the "
+                               "replacement’s",
+                               "%s: the commands differ in %u places (first: %s), so the board must "
+                               "send the replacement’s",
+                               changes->len),
+                     _ (ps_step_list_choices[list].label), changes->len,
+                     ((const PsStepChange *) changes->pdata[0])->subject);
+}
+
 void
 ps_compare_sequences (PsComparer *self)
 {
@@ -80,6 +105,8 @@ ps_compare_sequences (PsComparer *self)
 
   if (self->identical)
     return;
+  for (PsStepList list = 0; list < PS_N_STEP_LISTS; list++)
+    compare_steps (self, list);
   if (old == NULL || new == NULL || new->intervals->len == 0)
     {
       ps_comparer_add_unknown (self, old == NULL ? self->original : self->candidate,

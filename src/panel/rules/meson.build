@@ -1,5 +1,6 @@
 library_sources += files(
   'ps-panel-rules-bus.c',
+  'ps-panel-rules-commands.c',
   'ps-panel-rules-connectors.c',
   'ps-panel-rules-edid.c',
   'ps-panel-rules-general.c',

@@ -70,6 +70,7 @@ ps_panel_check (const PsPanel *self, const PsEdid *edid, PsFindings *findings)
   ps_panel_rules_power (&rules);
   ps_panel_rules_rails (&rules);
   ps_panel_rules_connectors (&rules);
+  ps_panel_rules_commands (&rules);
   ps_panel_rules_general (&rules);
   ps_sequences_check (ps_panel_get_sequences (self), findings);
 }

@@ -35,6 +35,7 @@ guint ps_rules_count_pins (const PsPanelRules *self, PsPinRole role);
 gboolean ps_differ (double a, double b, double share);
 
 void ps_panel_rules_general (PsPanelRules *self);
+void ps_panel_rules_commands (PsPanelRules *self);
 void ps_panel_rules_connectors (PsPanelRules *self);
 void ps_panel_rules_power (PsPanelRules *self);
 void ps_panel_rules_rails (PsPanelRules *self);
