@@ -1,4 +1,5 @@
 library_sources += files(
+  'ps-command-source.c',
   'ps-content-file.c',
   'ps-content.c',
   'ps-displays.c',

@@ -163,6 +163,9 @@ ps_panel_get (const PsPanel *self, const char *path, GError **error)
       return g_strdup (text != NULL ? text : "");
     }
 
+  if (g_str_has_prefix (path, PS_COMMANDS_PATH_PREFIX))
+    return ps_panel_get_step_field (self, path, error);
+
   g_autoptr (PsFields) fields = list_fields (self, TRUE);
   const PsField *field = ps_fields_find (fields, path);
 

@@ -1,4 +1,5 @@
 cli_sources += files(
+  'ps-command-commands.c',
   'ps-command-compare.c',
   'ps-command-generate.c',
   'ps-command-link.c',
@@ -8,4 +9,4 @@ cli_sources += files(
   'ps-panel-cli.c',
   'ps-steps-print.c',
 )
-cli_commands += ['panels', 'new', 'generate', 'refresh', 'link', 'compare']
+cli_commands += ['panels', 'new', 'generate', 'refresh', 'link', 'commands', 'compare']
