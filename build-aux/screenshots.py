@@ -6,7 +6,7 @@ import sys
 from support.gui import SCREEN, GuiTest, xdotool
 
 PAGES = ["overview", "timing", "color", "edid", "sequence", "electrical", "link", "connector",
-         "general", "program"]
+         "general", "program", "commands"]
 
 
 def photograph(folder: pathlib.Path, document: str | None, dark: bool) -> None:
@@ -19,7 +19,7 @@ def photograph(folder: pathlib.Path, document: str | None, dark: bool) -> None:
             driver.find("Pages")
         stem = pathlib.Path(document or "").name.removeprefix("panel:")
         for number, page in enumerate(PAGES if document else ["start"], 1):
-            driver.key(f"alt+{number % 10}")
+            driver.key("alt+minus" if page == "commands" else f"alt+{number % 10}")
             xdotool("mousemove", 90, 700)
             driver.find("Main Menu")
             name = "-".join(filter(None, [stem, page, "dark" if dark else "light", SCREEN]))

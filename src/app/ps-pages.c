@@ -8,6 +8,8 @@
 #include "app/widgets/ps-page.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "app/commands/ps-commands-page.h"
+#include "panel/commands/ps-panel-commands.h"
 
 typedef enum
 {
@@ -25,6 +27,7 @@ static const struct
   Need need;
   const char *prefixes[7];                    /* of the paths that it shows */
   gboolean (*applies) (const PsPanel *panel); /* NULL if it always does */
+  const char *key;                            /* NULL for Alt and the next digit */
 } pages[] = {
   { "overview", N_ ("Overview"), "video-display-symbolic", ps_overview_page_get_type },
   { "timing",
@@ -52,6 +55,7 @@ static const struct
     ps_sequence_page_get_type,
     NEEDS_PROFILE,
     { "sequence" } },
+  { "commands", N_ ("Commands"), "utilities-terminal-symbolic", ps_commands_page_get_type, NEEDS_PROFILE, { "commands" }, ps_panel_takes_commands, "<Alt>minus" },
   { "electrical",
     N_ ("Electrical"),
     "ac-adapter-symbolic",
@@ -131,10 +135,10 @@ ps_pages_get_title_for_path (const char *path)
 void
 ps_pages_set_shortcuts (GtkApplication *application)
 {
-  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
+  for (guint i = 0, digit = 0; i < G_N_ELEMENTS (pages); i++)
     {
       g_autofree char *action = g_strconcat ("win.page::", pages[i].id, NULL);
-      g_autofree char *key = g_strdup_printf ("<Alt>%u", (i + 1) % 10);
+      g_autofree char *key = pages[i].key != NULL ? g_strdup (pages[i].key) : g_strdup_printf ("<Alt>%u", ++digit % 10);
 
       gtk_application_set_accels_for_action (application, action, (const char *[]){ key, NULL });
     }

@@ -60,6 +60,13 @@ ps_read_any (GBytes *bytes, const char *path, const char *part, GPtrArray *remar
     return ps_panel_read (text, error);
 
   g_autoptr (PsSteps) steps = text != NULL ? ps_steps_parse (text, &own_error) : NULL;
+
+  if (text != NULL && text[strspn (text, " \t\n")] == '\0')
+    {
+      g_set_error_literal (error, PS_ERROR, PS_ERROR_NOT_FOUND, _ ("The text holds no commands"));
+      return NULL;
+    }
+
   PsPanel *panel = steps == NULL || !ps_text_is_own (text, steps)
                        ? ps_read_board (bytes, path, part, remarks, &board_error)
                        : NULL;

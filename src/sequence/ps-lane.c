@@ -9,7 +9,6 @@
 
 /* Long enough for a controller that was reset while it slept, and far from any rounding. */
 #define READY_MS 10.0
-#define GAP_MS 1.0
 #define MAX_TIES 3
 
 /* The intervals that tie a new chain to its neighbours. */
@@ -134,7 +133,7 @@ ps_sequence_insert_time (PsSequence *self, double moment_ms, double gap_ms, cons
     {
       const PsEdge *head = ps_sequence_find_head (self, edges->pdata[i], NULL);
 
-      moves[i] = head == also || head->time_ms > moment_ms;
+      moves[i] = head->time_ms > moment_ms || (head == also && head->time_ms == moment_ms);
     }
   for (guint i = 0; i < edges->len; i++)
     ((PsEdge *) edges->pdata[i])->time_ms += moves[i] ? gap_ms : 0;
@@ -245,10 +244,8 @@ ps_sequence_open_lane (PsSequence *self, gboolean on)
   const PsEdge *last = ps_sequence_find_neighbours (self, on, &next);
   double lead_ms = on ? READY_MS : 0;
   double moment_ms = last != NULL ? last->time_ms : 0;
-  gboolean touches = next != NULL && next->time_ms == moment_ms;
 
-  ps_sequence_insert_time (self, moment_ms, lead_ms + (touches ? GAP_MS : 0),
-                           touches ? next : NULL);
+  ps_sequence_insert_time (self, moment_ms, lead_ms, next);
   if (lane == NULL)
     lane =
         ps_sequence_insert_signal (self, PS_SIGNAL_COMMANDS, _ ("Commands"), PS_SIGNAL_KIND_STATE);
@@ -468,6 +465,14 @@ ps_sequence_release_video (PsSequence *self, PsEdge *video)
   ps_sequence_adopt_times (self);
 }
 
+static void
+ps_add_if_stale (GPtrArray *stale, PsEdge *edge, const GArray *on, const GArray *off)
+{
+  if (ps_find_place (on, edge->id) == NULL && ps_find_place (off, edge->id) == NULL
+      && !g_ptr_array_find (stale, edge, NULL))
+    g_ptr_array_add (stale, edge);
+}
+
 void
 ps_sequence_prune_lane (PsSequence *self, const GArray *on, const GArray *off)
 {
@@ -478,10 +483,13 @@ ps_sequence_prune_lane (PsSequence *self, const GArray *on, const GArray *off)
   for (guint i = 0; i < edges->len; i++)
     {
       PsEdge *edge = edges->pdata[i];
+      PsEdge *before = edge->held ? ps_sequence_find_edge (self, edge->after) : NULL;
 
-      if (!ps_edge_check_own (edge, NULL) && ps_find_place (on, edge->id) == NULL
-          && ps_find_place (off, edge->id) == NULL)
-        g_ptr_array_add (stale, edge);
+      /* A chain that an importer has drawn holds nothing yet, and waits for its commands. */
+      if (before != NULL && !before->held && g_str_equal (before->signal->id, PS_SIGNAL_COMMANDS))
+        ps_add_if_stale (stale, before, on, off);
+      if (edge->held)
+        ps_add_if_stale (stale, edge, on, off);
     }
   for (guint i = 0; i < stale->len; i++)
     {

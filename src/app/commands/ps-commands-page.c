@@ -194,10 +194,13 @@ static void
 ps_commands_page_entered_cb (PsCommandsPage *self)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (PsSteps) steps = ps_step_editor_dup_steps (self->editor, &error);
+  g_autoptr (GPtrArray) remarks = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (PsSteps) steps = ps_step_editor_dup_steps (self->editor, ps_commands_page_get_list (self), remarks, &error);
   Range range = ps_commands_page_get_range (self);
   gboolean adding = ps_commands_page_is_adding (self);
 
+  if (remarks->len > 0)
+    ps_commands_page_tell_remarks (self, remarks, NULL);
   if (steps != NULL && steps->len > 0)
     ps_commands_page_splice (self, adding ? range.at + range.count : range.at, !adding, steps, &error);
   if (error != NULL)
@@ -450,5 +453,15 @@ ps_commands_page_class_init (PsCommandsPageClass *klass)
 static void
 ps_commands_page_init (PsCommandsPage *self)
 {
+  GtkEventController *keys = gtk_shortcut_controller_new ();
+
   gtk_widget_init_template (GTK_WIDGET (self));
+
+  /* While the page is on screen, pasting means commands even if the focus is in the sidebar. */
+  gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (keys), GTK_SHORTCUT_SCOPE_MANAGED);
+  gtk_shortcut_controller_add_shortcut (
+      GTK_SHORTCUT_CONTROLLER (keys),
+      gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_v, GDK_CONTROL_MASK),
+                        gtk_named_action_new ("steps.paste")));
+  gtk_widget_add_controller (GTK_WIDGET (self), keys);
 }

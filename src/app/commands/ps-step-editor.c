@@ -4,6 +4,7 @@
 #include "core/ps-i18n.h"
 #include "panel/commands/ps-step-meaning.h"
 #include "panel/commands/ps-step-text.h"
+#include "document/ps-command-source.h"
 
 #include <string.h>
 
@@ -23,8 +24,8 @@ G_DEFINE_FINAL_TYPE (PsStepEditor, ps_step_editor, GTK_TYPE_BOX)
 
 static guint entered_signal;
 
-PsSteps *
-ps_step_editor_dup_steps (PsStepEditor *self, GError **error)
+static PsSteps *
+ps_step_editor_parse (PsStepEditor *self, GError **error)
 {
   const char *text = gtk_editable_get_text (self->entry);
 
@@ -49,6 +50,16 @@ ps_step_editor_dup_steps (PsStepEditor *self, GError **error)
 
   g_ptr_array_add (steps, step);
   return steps;
+}
+
+PsSteps *
+ps_step_editor_dup_steps (PsStepEditor *self, PsStepList list, GPtrArray *remarks, GError **error)
+{
+  const char *text = gtk_editable_get_text (self->entry);
+  gboolean is_block = strchr (text, '\n') != NULL || strcspn (text, "({[") < strcspn (text, "#");
+
+  return is_block ? ps_command_source_read_text (text, list, remarks, error)
+                  : ps_step_editor_parse (self, error);
 }
 
 static void
@@ -97,7 +108,7 @@ ps_step_editor_explain (PsStepEditor *self, PsStep *step)
 static void
 ps_step_editor_changed_cb (PsStepEditor *self)
 {
-  g_autoptr (PsSteps) typed = ps_step_editor_dup_steps (self, NULL);
+  g_autoptr (PsSteps) typed = ps_step_editor_parse (self, NULL);
   g_autofree char *text =
       typed != NULL && typed->len == 1 ? ps_step_editor_explain (self, typed->pdata[0]) : NULL;
 
