@@ -3,6 +3,7 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "sequence/ps-power-signals.h"
+#include "sequence/ps-lane.h"
 
 #include <string.h>
 
@@ -220,6 +221,24 @@ ps_candidate_offer (PsCandidate *self, const PsChannel *channel, int score)
     self->tied = TRUE;
 }
 
+/* A channel named like an edge of the commands, such as "commands.sleep_out" or "SLEEP_OUT", rises
+ * where that command is sent. */
+static void
+ps_channel_map_guess_markers (PsChannelMap *self, const PsSignal *lane, const PsCapture *capture)
+{
+  for (guint i = 0; i < lane->edges->len; i++)
+    for (guint n = 0; n < capture->channels->len; n++)
+      {
+        const PsEdge *edge = lane->edges->pdata[i];
+        const PsChannel *channel = capture->channels->pdata[n];
+
+        if (channel->sample_count > 0 && !g_hash_table_contains (self->channels, edge->id)
+            && (g_ascii_strcasecmp (channel->name, edge->id) == 0
+                || g_ascii_strcasecmp (channel->name, ps_edge_get_name (edge)) == 0))
+          ps_channel_map_set (self, edge->id, channel->name, FALSE);
+      }
+}
+
 void
 ps_channel_map_guess_rest (PsChannelMap *self, const PsSequence *sequence, const PsCapture *capture)
 {
@@ -263,6 +282,8 @@ ps_channel_map_guess_rest (PsChannelMap *self, const PsSequence *sequence, const
       if (best[i].channel != NULL && !best[i].tied
           && !g_hash_table_contains (self->channels, signal->id))
         ps_channel_map_set (self, signal->id, best[i].channel->name, FALSE);
+      if (ps_signal_is_lane (signal))
+        ps_channel_map_guess_markers (self, signal, capture);
     }
 }
 

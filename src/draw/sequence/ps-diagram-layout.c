@@ -1,6 +1,7 @@
 #include "draw/sequence/ps-diagram-private.h"
 
 #include "sequence/ps-sequence-rules.h"
+#include "sequence/ps-lane.h"
 
 #define NAME_STYLE ((PsLabelStyle){ .bold = TRUE, .align_y = 0.5, .max_width_px = 110 })
 #define THRESHOLD_STYLE ((PsLabelStyle){ .size_px = 8.5, .align_y = 0.5 })
@@ -146,12 +147,41 @@ ps_diagram_stack (PsDiagram *self, double y, double room)
         ps_row_locate_edge (&self->rows[MARK (self, i)->row], self->axis, MARK (self, i)->edge);
 }
 
+/* Commands without a wait take no time, so they have no width. Those at either end of a list are
+ * named beside it. Returns the index of the next stretch that has a width. */
+static guint
+ps_diagram_name_instants (PsDiagram *self, const PsRow *row, guint first)
+{
+  const PsStretch *all = &g_array_index (row->stretches, PsStretch, 0);
+  g_autoptr (GString) names = g_string_new (NULL);
+  PsLabelStyle style = PS_STATE_STYLE;
+  double x = all[first].left;
+  guint next = first;
+
+  for (; next < row->stretches->len && all[next].right == x; next++)
+    if (all[next].state != NULL)
+      g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "", all[next].state);
+
+  gboolean follows = first > 0 && all[first - 1].right == x;
+  gboolean leads = next < row->stretches->len && all[next].left == x;
+
+  style.align_x = follows ? 0 : 1;
+  style.align_y = 1;
+  if (names->len > 0 && !(follows && leads) && x > self->plot.x && x < self->plot.x + self->plot.width)
+    ps_diagram_offer_caption (
+        self, ps_caption_new_text (names->str, x + (follows ? PS_STATE_PADDING : -PS_STATE_PADDING),
+                                   (row->top + row->bottom) / 2, style));
+  return next;
+}
+
 static void
 ps_diagram_name_states (PsDiagram *self, const PsRow *row)
 {
   PsLabelStyle style = PS_STATE_STYLE;
 
   style.align_x = style.align_y = 0.5;
+  for (guint i = 0; i < row->stretches->len && ps_signal_is_lane (row->signal);)
+    i = MAX (i + 1, ps_diagram_name_instants (self, row, i));
   for (guint i = 0; i < row->stretches->len; i++)
     {
       PsStretch stretch = g_array_index (row->stretches, PsStretch, i);

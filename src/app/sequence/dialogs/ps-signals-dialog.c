@@ -6,6 +6,7 @@
 #include "core/ps-i18n.h"
 #include "sequence/ps-power-signals.h"
 #include "sequence/ps-sequence-edit.h"
+#include "sequence/ps-lane.h"
 
 #define NEW_PULSE_MS 10
 
@@ -99,7 +100,10 @@ ps_signals_dialog_cell_cb (GtkWidget *cell)
   double time_ms = 0;
 
   if (text == NULL)
-    ps_sequence_remove_edge (draft.sequence, edge);
+    {
+      if (ps_edge_check_own (edge, &error))
+        ps_sequence_remove_edge (draft.sequence, edge);
+    }
   else if (g_str_equal (text, stored))
     return;
   else if (column == COLUMN_NAME)
@@ -350,15 +354,16 @@ ps_signals_dialog_move_action (GtkWidget *widget, const char *action, GVariant *
   PsSignalsDialog *self = PS_SIGNALS_DIALOG (widget);
   g_auto (PsSequenceDraft) draft = ps_sequence_state_begin (self->state, NULL);
   PsSignal *signal = ps_signals_dialog_get_signal (self, draft.sequence);
+  g_autoptr (GError) error = NULL;
 
-  if (rows == NULL)
-    ps_sequence_draft_remove_signal (&draft, signal);
-  else
+  if (rows != NULL)
     {
       ps_sequence_move_signal (draft.sequence, signal, g_variant_get_int32 (rows));
       g_ptr_array_find (draft.sequence->signals, signal, &self->shown);
     }
-  ps_signals_dialog_finish (self, &draft, NULL);
+  else if (ps_signal_check_own (signal, &error))
+    ps_sequence_draft_remove_signal (&draft, signal);
+  ps_signals_dialog_finish (self, &draft, error);
 }
 
 static void
