@@ -7,6 +7,7 @@
 #include "core/ps-text.h"
 #include "document/ps-content-file.h"
 #include "panel/commands/ps-step-text.h"
+#include "board/read/code/ps-code.h"
 
 #include <string.h>
 
@@ -33,11 +34,12 @@ ps_read_board (GBytes *bytes, const char *path, const char *part, GPtrArray *rem
   return ps_review_dup_panel (review);
 }
 
-/* Lines of bare hex may be a devicetree's records, so those go to the other readers first. */
+/* Lines of bare hex may be a devicetree's records, so those go to the other readers first. @steps
+ * is NULL if the text is not all steps. */
 static gboolean
 ps_text_is_own (const char *text, const PsSteps *steps)
 {
-  for (guint i = 0; i < steps->len; i++)
+  for (guint i = 0; steps != NULL && i < steps->len; i++)
     {
       const PsStep *step = steps->pdata[i];
 
@@ -48,39 +50,71 @@ ps_text_is_own (const char *text, const PsSteps *steps)
 }
 
 static PsPanel *
+ps_panel_new_from_steps (const PsSteps *steps, GError **error)
+{
+  g_autoptr (PsPanel) panel = ps_panel_new ();
+
+  return ps_panel_set_steps (panel, PS_STEPS_ON, steps, error) ? g_steal_pointer (&panel) : NULL;
+}
+
+/* A block keeps its pin levels and its waits among the steps, where a whole file gives them to the
+ * power sequence. */
+static PsPanel *
+ps_read_block (const char *text, GPtrArray *remarks, GError **error)
+{
+  g_autoptr (PsSteps) steps = ps_code_read_steps (text, remarks, error);
+
+  return steps != NULL ? ps_panel_new_from_steps (steps, error) : NULL;
+}
+
+/* Tries both readers. The error is that of the first one that knew the form. */
+static PsPanel *
+ps_read_foreign (GBytes *bytes, const char *text, const char *path, const char *part,
+                 GPtrArray *remarks, GError **error)
+{
+  gboolean as_block = text != NULL && path == NULL && strstr (text, "compatible") == NULL;
+  g_autoptr (GError) first = NULL;
+  g_autoptr (GError) second = NULL;
+  PsPanel *panel = as_block ? ps_read_block (text, remarks, &first)
+                            : ps_read_board (bytes, path, part, remarks, &first);
+  gboolean unknown = g_error_matches (first, PS_ERROR, PS_ERROR_WRONG_KIND);
+
+  if (panel == NULL && as_block)
+    panel = ps_read_board (bytes, path, part, remarks, &second);
+  else if (panel == NULL && unknown && text != NULL && part == NULL)
+    panel = ps_read_block (text, remarks, &second);
+  if (panel == NULL)
+    g_propagate_error (error,
+                       unknown && second != NULL && !g_error_matches (second, PS_ERROR, PS_ERROR_WRONG_KIND)
+                           ? g_steal_pointer (&second)
+                           : g_steal_pointer (&first));
+  return panel;
+}
+
+static PsPanel *
 ps_read_any (GBytes *bytes, const char *path, const char *part, GPtrArray *remarks, GError **error)
 {
-  g_autofree char *text = g_bytes_get_size (bytes) <= PS_BOARD_MAX_TEXT_BYTES
-                              ? ps_text_decode (bytes, NULL)
-                              : NULL;
+  g_autofree char *text =
+      g_bytes_get_size (bytes) <= PS_BOARD_MAX_TEXT_BYTES ? ps_text_decode (bytes, NULL) : NULL;
   g_autoptr (GError) own_error = NULL;
-  g_autoptr (GError) board_error = NULL;
+  g_autoptr (GError) other_error = NULL;
 
   if (text != NULL && ps_panel_sniff (text))
     return ps_panel_read (text, error);
-
-  g_autoptr (PsSteps) steps = text != NULL ? ps_steps_parse (text, &own_error) : NULL;
-
   if (text != NULL && text[strspn (text, " \t\n")] == '\0')
     {
       g_set_error_literal (error, PS_ERROR, PS_ERROR_NOT_FOUND, _ ("The text holds no commands"));
       return NULL;
     }
 
-  PsPanel *panel = steps == NULL || !ps_text_is_own (text, steps)
-                       ? ps_read_board (bytes, path, part, remarks, &board_error)
-                       : NULL;
+  g_autoptr (PsSteps) steps = text != NULL ? ps_steps_parse (text, &own_error) : NULL;
+  gboolean own = text != NULL && ps_text_is_own (text, steps);
+  PsPanel *panel = own ? NULL : ps_read_foreign (bytes, text, path, part, remarks, &other_error);
 
   if (panel == NULL && steps != NULL)
-    {
-      panel = ps_panel_new ();
-      ps_panel_set_steps (panel, PS_STEPS_ON, steps, NULL);
-    }
-  else if (panel == NULL)
-    g_propagate_error (error, own_error != NULL
-                                      && g_error_matches (board_error, PS_ERROR, PS_ERROR_WRONG_KIND)
-                                  ? g_steal_pointer (&own_error)
-                                  : g_steal_pointer (&board_error));
+    return ps_panel_new_from_steps (steps, error);
+  if (panel == NULL)
+    g_propagate_error (error, own ? g_steal_pointer (&own_error) : g_steal_pointer (&other_error));
   return panel;
 }
 

@@ -343,6 +343,14 @@ ps_commands_page_read_clipboard (GtkWidget *widget, const char *action, GVariant
                                  g_object_ref (widget));
 }
 
+/* While the page is on screen, pasting means commands wherever the focus is, but in an entry. */
+static gboolean
+ps_commands_page_paste_key_cb (GtkWidget *widget, GVariant *arguments, gpointer data)
+{
+  return !GTK_IS_EDITABLE (gtk_root_get_focus (gtk_widget_get_root (widget)))
+         && gtk_widget_activate_action (widget, "steps.paste", NULL);
+}
+
 static void
 ps_commands_page_file_cb (GtkWidget *owner, const char *path)
 {
@@ -406,7 +414,7 @@ ps_commands_page_class_init (PsCommandsPageClass *klass)
     { "steps.down", ps_commands_page_move, GDK_KEY_Down, GDK_ALT_MASK },
     { "steps.cut", ps_commands_page_copy, GDK_KEY_x, GDK_CONTROL_MASK },
     { "steps.copy", ps_commands_page_copy, GDK_KEY_c, GDK_CONTROL_MASK },
-    { "steps.paste", ps_commands_page_read_clipboard, GDK_KEY_v, GDK_CONTROL_MASK },
+    { "steps.paste", ps_commands_page_read_clipboard },
     { "steps.compare-clipboard", ps_commands_page_read_clipboard },
     { "steps.compare-file", ps_commands_page_compare_file },
     { "steps.compare-saved", ps_commands_page_compare_saved },
@@ -457,11 +465,11 @@ ps_commands_page_init (PsCommandsPage *self)
 
   gtk_widget_init_template (GTK_WIDGET (self));
 
-  /* While the page is on screen, pasting means commands even if the focus is in the sidebar. */
   gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (keys), GTK_SHORTCUT_SCOPE_MANAGED);
   gtk_shortcut_controller_add_shortcut (
       GTK_SHORTCUT_CONTROLLER (keys),
       gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_v, GDK_CONTROL_MASK),
-                        gtk_named_action_new ("steps.paste")));
+                        gtk_callback_action_new (ps_commands_page_paste_key_cb, NULL, NULL)));
+  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
   gtk_widget_add_controller (GTK_WIDGET (self), keys);
 }

@@ -170,7 +170,7 @@ ps_diagram_name_instants (PsDiagram *self, const PsRow *row, guint first)
   if (names->len > 0 && !(follows && leads) && x > self->plot.x && x < self->plot.x + self->plot.width)
     ps_diagram_offer_caption (
         self, ps_caption_new_text (names->str, x + (follows ? PS_STATE_PADDING : -PS_STATE_PADDING),
-                                   (row->top + row->bottom) / 2, style));
+                                   (row->top + row->bottom) / 2, style, PS_INK_TEXT));
   return next;
 }
 

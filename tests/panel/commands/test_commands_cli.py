@@ -29,6 +29,16 @@ class CommandsTest(CliTest):
         steps = [{"write": "05000111"}, {"write": "05000129"}]
         self.assertEqual(self.json("show", panel)["panel"]["commands"], {"on": steps, "off": steps})
 
+    def test_other_forms(self):
+        wanted = "# Panelsmith commands\n36 08\n11\nwait 120 ms\n29\n"
+        for text in ["15 00 02 36 08\n05 78 01 11\n05 00 01 29\n",
+                     "panel-init-sequence = [15 00 02 36 08 05 78 01 11 05 00 01 29];",
+                     "WriteComm(0x36);\nWriteData(0x08);\nWriteComm(0x11);\nDelay(120);\nWriteComm(0x29);\n",
+                     "command 0x36 8\ncommand 0x11\ndelay 120\ncommand 0x29\n",
+                     "36 08\n11\nWait 120\n29"]:
+            with self.subTest(text):
+                self.assertEqual(self.cli("commands", "-", "--text", stdin=text.encode()).stdout, wanted)
+
     def test_refusals_change_nothing(self):
         panel = self.profile("a", "11; wait 120; 29")
         before = (self.dir / panel).read_text()

@@ -8,13 +8,17 @@ HANDHELD = pathlib.Path(__file__).with_name("handheld.dts")
 
 
 class CommandsPageTest(GuiTest):
+    def enter(self, text):
+        self.type(text)
+        self.key("Return")
+
     def saved_steps(self, name):
         self.key("ctrl+s")
-        self.wait(lambda: "•" not in self.title(), "the save")
+        self.wait(lambda: "edited" not in self.title(), "the save")
         return self.cli("get", name, "commands.on").stdout.splitlines()
 
     def test_handheld(self):
-        """Open a blob, see its timeline, change a wait in both places, and save a profile."""
+        """Open a blob, see its timeline, change a wait, and save a profile."""
         subprocess.run(["dtc", "-q", "-o", self.dir / "handheld.dtb", HANDHELD], check=True)
         self.start("handheld.dtb")
         self.click("Make Profile")
@@ -26,7 +30,7 @@ class CommandsPageTest(GuiTest):
         self.see("9 steps, 220 ms of waits")
         self.click("wait 200 ms", "label")
         self.key("Return")
-        self.type("150\n")
+        self.enter("150")
         self.see("9 steps, 170 ms of waits")
         self.key("ctrl+s")
         self.choose_file(self.dir / "handheld.panel.json")
@@ -48,10 +52,11 @@ class CommandsPageTest(GuiTest):
         self.key("ctrl+v")
         self.see("Address mode: BGR order")
         self.key("Insert")
-        self.type("2x\n")
+        self.enter("2x")
         self.see("“2x” is not a byte")
         self.key("ctrl+a")
-        self.type("29\n3A 77\n")
+        self.enter("29")
+        self.enter("3A 77")
         self.key("Escape", "alt+Up", "alt+Up", "alt+Up", "Up", "Delete")
         self.see("4 steps")
         self.assertEqual(self.saved_steps("k.panel.json"), ["3A 77", "11", "wait 20 ms", "29"])
@@ -76,7 +81,7 @@ class CommandsPageTest(GuiTest):
         self.maximize()
         self.page("Commands")
         self.click("Select page 0A (ILI9881), and 199 more steps", "label")
-        self.key("Up", "Delete", "Right", "Down", "Down", "Return", "BackSpace")
-        self.type("F\n")
+        self.key("Up", "Delete", "Left", "Right", "Down", "Down", "Return", "BackSpace")
+        self.enter("F")
         self.see("1804 steps")
         self.assertEqual(self.saved_steps("l.panel.json")[1599:1604], ["C6 08", "FF 98 81 0A", "00 0A", "01 0F", "02 0A"])
