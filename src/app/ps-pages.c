@@ -1,5 +1,6 @@
 #include "app/ps-pages.h"
 
+#include "app/commands/ps-commands-page.h"
 #include "app/edid/ps-edid-page.h"
 #include "app/panel/ps-panel-pages.h"
 #include "app/program/ps-program-page.h"
@@ -8,7 +9,6 @@
 #include "app/widgets/ps-page.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
-#include "app/commands/ps-commands-page.h"
 #include "panel/commands/ps-panel-commands.h"
 
 typedef enum
@@ -55,7 +55,14 @@ static const struct
     ps_sequence_page_get_type,
     NEEDS_PROFILE,
     { "sequence" } },
-  { "commands", N_ ("Commands"), "utilities-terminal-symbolic", ps_commands_page_get_type, NEEDS_PROFILE, { "commands" }, ps_panel_takes_commands, "<Alt>minus" },
+  { "commands",
+    N_ ("Commands"),
+    "utilities-terminal-symbolic",
+    ps_commands_page_get_type,
+    NEEDS_PROFILE,
+    { "commands" },
+    ps_panel_takes_commands,
+    "<Alt>minus" },
   { "electrical",
     N_ ("Electrical"),
     "ac-adapter-symbolic",
@@ -138,7 +145,8 @@ ps_pages_set_shortcuts (GtkApplication *application)
   for (guint i = 0, digit = 0; i < G_N_ELEMENTS (pages); i++)
     {
       g_autofree char *action = g_strconcat ("win.page::", pages[i].id, NULL);
-      g_autofree char *key = pages[i].key != NULL ? g_strdup (pages[i].key) : g_strdup_printf ("<Alt>%u", ++digit % 10);
+      g_autofree char *key = pages[i].key != NULL ? g_strdup (pages[i].key)
+                                                  : g_strdup_printf ("<Alt>%u", ++digit % 10);
 
       gtk_application_set_accels_for_action (application, action, (const char *[]){ key, NULL });
     }

@@ -1,5 +1,6 @@
 #include "document/ps-command-source.h"
 
+#include "board/read/code/ps-code.h"
 #include "board/read/ps-board-file.h"
 #include "core/ps-error.h"
 #include "core/ps-file.h"
@@ -7,7 +8,6 @@
 #include "core/ps-text.h"
 #include "document/ps-content-file.h"
 #include "panel/commands/ps-step-text.h"
-#include "board/read/code/ps-code.h"
 
 #include <string.h>
 
@@ -84,10 +84,10 @@ ps_read_foreign (GBytes *bytes, const char *text, const char *path, const char *
   else if (panel == NULL && unknown && text != NULL && part == NULL)
     panel = ps_read_block (text, remarks, &second);
   if (panel == NULL)
-    g_propagate_error (error,
-                       unknown && second != NULL && !g_error_matches (second, PS_ERROR, PS_ERROR_WRONG_KIND)
-                           ? g_steal_pointer (&second)
-                           : g_steal_pointer (&first));
+    g_propagate_error (error, unknown && second != NULL
+                                      && !g_error_matches (second, PS_ERROR, PS_ERROR_WRONG_KIND)
+                                  ? g_steal_pointer (&second)
+                                  : g_steal_pointer (&first));
   return panel;
 }
 
@@ -141,8 +141,9 @@ ps_command_source_pick (const PsPanel *panel, PsStepList list)
 {
   const PsSteps *steps = ps_panel_get_steps (panel, list);
 
-  return steps->len > 0 ? steps
-                        : ps_panel_get_steps (panel, list == PS_STEPS_ON ? PS_STEPS_OFF : PS_STEPS_ON);
+  return steps->len > 0
+             ? steps
+             : ps_panel_get_steps (panel, list == PS_STEPS_ON ? PS_STEPS_OFF : PS_STEPS_ON);
 }
 
 PsSteps *

@@ -1,10 +1,10 @@
 /* A profile as fields: list, get and set by path. */
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
+#include "panel/commands/ps-command-edit.h"
 #include "panel/commands/ps-command-lane.h"
 #include "panel/ps-panel-private.h"
 #include "sequence/ps-sequence-fields.h"
-#include "panel/commands/ps-command-edit.h"
 
 #include <string.h>
 

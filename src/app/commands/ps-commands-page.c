@@ -162,7 +162,8 @@ ps_commands_page_splice (PsCommandsPage *self, guint at, guint count, const PsSt
   g_autoptr (PsContent) draft = ps_document_begin (document, NULL);
   guint added = steps != NULL ? steps->len : 0;
 
-  if (!ps_panel_splice_steps (draft->panel, ps_commands_page_get_list (self), at, count, steps, error))
+  if (!ps_panel_splice_steps (draft->panel, ps_commands_page_get_list (self), at, count, steps,
+                              error))
     return FALSE;
   ps_document_commit (document, g_steal_pointer (&draft), NULL);
   if (added > 0)
@@ -195,14 +196,16 @@ ps_commands_page_entered_cb (PsCommandsPage *self)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (GPtrArray) remarks = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (PsSteps) steps = ps_step_editor_dup_steps (self->editor, ps_commands_page_get_list (self), remarks, &error);
+  g_autoptr (PsSteps) steps =
+      ps_step_editor_dup_steps (self->editor, ps_commands_page_get_list (self), remarks, &error);
   Range range = ps_commands_page_get_range (self);
   gboolean adding = ps_commands_page_is_adding (self);
 
   if (remarks->len > 0)
     ps_commands_page_tell_remarks (self, remarks, NULL);
   if (steps != NULL && steps->len > 0)
-    ps_commands_page_splice (self, adding ? range.at + range.count : range.at, !adding, steps, &error);
+    ps_commands_page_splice (self, adding ? range.at + range.count : range.at, !adding, steps,
+                             &error);
   if (error != NULL)
     ps_step_editor_show_error (self->editor, error);
   else if (adding && steps != NULL && steps->len > 0)
@@ -249,8 +252,10 @@ static void
 ps_commands_page_copy (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   PsCommandsPage *self = PS_COMMANDS_PAGE (widget);
-  g_autoptr (GPtrArray) picked = ps_commands_page_pick (self, ps_commands_page_get_range (self), TRUE);
-  g_autofree char *lines = ps_steps_format (picked->len > 0 ? picked : ps_commands_page_get_steps (self));
+  g_autoptr (GPtrArray) picked =
+      ps_commands_page_pick (self, ps_commands_page_get_range (self), TRUE);
+  g_autofree char *lines =
+      ps_steps_format (picked->len > 0 ? picked : ps_commands_page_get_steps (self));
   g_autofree char *text = g_strconcat (PS_STEPS_HEADING, lines, NULL);
 
   gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), text);
@@ -267,8 +272,8 @@ ps_commands_page_move (GtkWidget *widget, const char *action, GVariant *paramete
   Range range = ps_commands_page_get_range (self);
   guint to = g_str_equal (action, "steps.up") ? range.at - 1 : range.at + 1;
 
-  if (!ps_panel_move_steps (draft->panel, ps_commands_page_get_list (self), range.at, range.count, to,
-                            NULL))
+  if (!ps_panel_move_steps (draft->panel, ps_commands_page_get_list (self), range.at, range.count,
+                            to, NULL))
     return;
   ps_document_commit (document, g_steal_pointer (&draft), NULL);
   ps_step_table_select (self->table, to, range.count);

@@ -38,7 +38,8 @@ ps_append_words (GString *markup, const char *text, const char *other)
       g_autofree char *word = g_markup_escape_text (words[i], -1);
 
       g_string_append_printf (
-          markup, i < count && g_str_equal (words[i], others[i]) ? " %s" : " <b><u>%s</u></b>", word);
+          markup, i < count && g_str_equal (words[i], others[i]) ? " %s" : " <b><u>%s</u></b>",
+          word);
     }
   g_string_append (markup, strlen (text) > MAX_SHOWN ? "…" : "");
 }
@@ -46,10 +47,11 @@ ps_append_words (GString *markup, const char *text, const char *other)
 static char *
 ps_step_change_to_markup (const PsStepChange *self)
 {
-  const char *what = self->detail != NULL                       ? self->detail
-                     : self->kind == PS_STEP_CHANGE_ONLY_FIRST  ? _ ("Only here")
-                     : self->kind == PS_STEP_CHANGE_ONLY_SECOND ? _ ("Only in the other")
-                                                                : _ (ps_step_change_choices[self->kind].label);
+  const char *what = self->detail != NULL                      ? self->detail
+                     : self->kind == PS_STEP_CHANGE_ONLY_FIRST ? _ ("Only here")
+                     : self->kind == PS_STEP_CHANGE_ONLY_SECOND
+                         ? _ ("Only in the other")
+                         : _ (ps_step_change_choices[self->kind].label);
   g_autofree char *head = g_markup_printf_escaped ("<b>%s</b>\n%s", self->subject, what);
   GString *markup = g_string_new (head);
 

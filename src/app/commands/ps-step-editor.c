@@ -2,9 +2,9 @@
 
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "document/ps-command-source.h"
 #include "panel/commands/ps-step-meaning.h"
 #include "panel/commands/ps-step-text.h"
-#include "document/ps-command-source.h"
 
 #include <string.h>
 
@@ -114,9 +114,10 @@ ps_step_editor_changed_cb (PsStepEditor *self)
 
   /* Half-typed text is not an error yet. */
   ps_step_editor_say (self,
-                      text != NULL ? text
-                                   : _ ("Type bytes in hex, or “wait 120 ms”, “wait 2 frames”, “pin "
-                                        "reset high” or “video on”. A note follows a #."),
+                      text != NULL
+                          ? text
+                          : _ ("Type bytes in hex, or “wait 120 ms”, “wait 2 frames”, “pin "
+                               "reset high” or “video on”. A note follows a #."),
                       FALSE);
 }
 
@@ -169,8 +170,8 @@ ps_step_editor_class_init (PsStepEditorClass *klass)
   G_OBJECT_CLASS (klass)->finalize = ps_step_editor_finalize;
   entered_signal = g_signal_new ("entered", PS_TYPE_STEP_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                  NULL, G_TYPE_NONE, 0);
-  g_signal_new ("left", PS_TYPE_STEP_EDITOR, G_SIGNAL_RUN_LAST | G_SIGNAL_ACTION, 0,
-                              NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new ("left", PS_TYPE_STEP_EDITOR, G_SIGNAL_RUN_LAST | G_SIGNAL_ACTION, 0, NULL, NULL,
+                NULL, G_TYPE_NONE, 0);
   gtk_widget_class_add_binding_signal (widget_class, GDK_KEY_Escape, 0, "left", NULL);
   gtk_widget_class_set_template_from_resource (widget_class, PS_RESOURCE ("ps-step-editor.ui"));
   gtk_widget_class_bind_template_child (widget_class, PsStepEditor, title);

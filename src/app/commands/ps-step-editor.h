@@ -13,6 +13,8 @@ G_DECLARE_FINAL_TYPE (PsStepEditor, ps_step_editor, PS, STEP_EDITOR, GtkBox)
 void ps_step_editor_show (PsStepEditor *self, const PsSteps *steps, guint index, gboolean is_new);
 /* Takes the focus, with the part that is usually changed selected. */
 void ps_step_editor_begin (PsStepEditor *self);
-/* What was typed, or a block that was pasted, as ps-command-source.h reads it. A step that takes another's place keeps its packet type and its line. */
-PsSteps *ps_step_editor_dup_steps (PsStepEditor *self, PsStepList list, GPtrArray *remarks, GError **error);
+/* What was typed, or a block that was pasted, as ps-command-source.h reads it. A step that takes
+ * another's place keeps its packet type and its line. */
+PsSteps *ps_step_editor_dup_steps (PsStepEditor *self, PsStepList list, GPtrArray *remarks,
+                                   GError **error);
 void ps_step_editor_show_error (PsStepEditor *self, const GError *error);

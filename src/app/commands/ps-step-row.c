@@ -46,8 +46,8 @@ ps_step_row_show_text (PsStepRow *self, const PsStep *step, const char *text)
     {
       g_autofree char *command = g_strdup_printf ("%0*X", 2 * (int) step->command_size,
                                                   (guint) ps_step_get_command (step));
-      const char *start = strstr (g_str_has_prefix (text, "type") ? text + strlen ("type 00") : text,
-                                  command);
+      const char *start =
+          strstr (g_str_has_prefix (text, "type") ? text + strlen ("type 00") : text, command);
       PangoAttribute *bold = pango_attr_weight_new (PANGO_WEIGHT_BOLD);
 
       bold->start_index = start != NULL ? (guint) (start - text) : 0;
@@ -95,9 +95,9 @@ ps_step_row_clicked_cb (PsStepRow *self)
 static GtkLabel *
 ps_step_row_add_label (PsStepRow *self, int width_chars, double align, const char *css_class)
 {
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", align, "width-chars", width_chars,
-                                   "max-width-chars", width_chars, "ellipsize", PANGO_ELLIPSIZE_END,
-                                   "hexpand", align == 0, NULL);
+  GtkWidget *label =
+      g_object_new (GTK_TYPE_LABEL, "xalign", align, "width-chars", width_chars, "max-width-chars",
+                    width_chars, "ellipsize", PANGO_ELLIPSIZE_END, "hexpand", align == 0, NULL);
 
   gtk_widget_add_css_class (label, css_class);
   gtk_box_append (GTK_BOX (self), label);
@@ -107,8 +107,8 @@ ps_step_row_add_label (PsStepRow *self, int width_chars, double align, const cha
 static void
 ps_step_row_class_init (PsStepRowClass *klass)
 {
-  toggled_signal = g_signal_new ("toggled", PS_TYPE_STEP_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                 G_TYPE_NONE, 0);
+  toggled_signal = g_signal_new ("toggled", PS_TYPE_STEP_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 0);
 }
 
 static void

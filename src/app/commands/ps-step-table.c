@@ -73,8 +73,9 @@ ps_step_table_find_pages (PsStepTable *self, gboolean keep)
     {
       Page fresh = { i, 0, self->steps->len <= UNFOLDED_STEPS };
 
-      if (meanings[i].selects != NULL && (i == 0 || meanings[i - 1].selects == NULL
-                                          || meanings[i - 1].page != meanings[i].page))
+      if (meanings[i].selects != NULL
+          && (i == 0 || meanings[i - 1].selects == NULL
+              || meanings[i - 1].page != meanings[i].page))
         g_array_append_val (self->pages, fresh);
       if (self->pages->len == 0)
         continue;
@@ -209,9 +210,12 @@ ps_step_table_dup_selection (PsStepTable *self)
   GtkBitset *indexes = gtk_bitset_new_empty ();
 
   for (guint i = 0; i < self->lines->len; i++)
-    if (gtk_bitset_contains (positions, i))
-      gtk_bitset_add_range (indexes, ps_step_table_get_line (self, i)->index,
-                            ps_step_table_get_line (self, i)->folded + 1);
+    {
+      const PsStepLine *line = &g_array_index (self->lines, PsStepLine, i);
+
+      if (gtk_bitset_contains (positions, i))
+        gtk_bitset_add_range (indexes, line->index, line->folded + 1);
+    }
   return indexes;
 }
 
@@ -224,7 +228,7 @@ ps_step_table_select_lines (PsStepTable *self, guint index, guint count)
 
   for (guint i = 0; i < self->lines->len; i++)
     {
-      const PsStepLine *line = ps_step_table_get_line (self, i);
+      const PsStepLine *line = &g_array_index (self->lines, PsStepLine, i);
 
       if (line->index + line->folded >= index && line->index < index + count && found++ == 0)
         first = i;
@@ -321,7 +325,7 @@ ps_step_table_fold_key_cb (GtkWidget *widget, GVariant *open, gpointer data)
 
   if (!gtk_bitset_is_empty (selected))
     ps_step_table_fold (PS_STEP_TABLE (widget), gtk_bitset_get_minimum (selected),
-                       g_variant_get_boolean (open));
+                        g_variant_get_boolean (open));
   return TRUE;
 }
 
@@ -405,8 +409,8 @@ ps_step_table_class_init (PsStepTableClass *klass)
   G_OBJECT_CLASS (klass)->finalize = ps_step_table_finalize;
   selected_signal = g_signal_new ("selected", PS_TYPE_STEP_TABLE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 0);
-  activated_signal = g_signal_new ("activated", PS_TYPE_STEP_TABLE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                   NULL, G_TYPE_NONE, 0);
+  activated_signal = g_signal_new ("activated", PS_TYPE_STEP_TABLE, G_SIGNAL_RUN_LAST, 0, NULL,
+                                   NULL, NULL, G_TYPE_NONE, 0);
 }
 
 /* The view would take these keys to move the focus. */

@@ -2,8 +2,8 @@
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
-#include "sequence/ps-power-signals.h"
 #include "sequence/ps-lane.h"
+#include "sequence/ps-power-signals.h"
 
 #include <string.h>
 

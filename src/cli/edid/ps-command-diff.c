@@ -1,8 +1,8 @@
 #include "cli/edid/ps-edid-cli.h"
+#include "cli/panel/ps-steps-print.h"
 #include "cli/ps-print.h"
 #include "core/ps-text.h"
 #include "edid/ps-edid-fields.h"
-#include "cli/panel/ps-steps-print.h"
 #include "panel/commands/ps-steps-diff.h"
 
 #include <string.h>

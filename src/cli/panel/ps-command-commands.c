@@ -30,8 +30,8 @@ static const GOptionEntry options[] = {
     N_ ("Print only the steps, as --from reads them back") },
   { "list", 0, 0, G_OPTION_ARG_STRING, &given.list,
     N_ ("Only the list for power-on, or for power-off"), "on|off" },
-  { "name", 0, 0, G_OPTION_ARG_STRING, &given.name,
-    N_ ("Which node, table or function of FILE"), N_ ("NAME") },
+  { "name", 0, 0, G_OPTION_ARG_STRING, &given.name, N_ ("Which node, table or function of FILE"),
+    N_ ("NAME") },
   { "compare", 0, 0, G_OPTION_ARG_FILENAME, &given.other,
     N_ ("Compare with another file’s commands, register by register"), N_ ("OTHER") },
   { "from", 0, 0, G_OPTION_ARG_FILENAME, &given.from, N_ ("Replace the list with another file’s"),
@@ -61,8 +61,8 @@ ps_check_options (Lists *lists, GError **error)
 
   if (given.list != NULL && choice == NULL)
     return FALSE;
-  *lists = choice != NULL ? (Lists){ choice->code, choice->code }
-                          : (Lists){ PS_STEPS_ON, PS_STEPS_OFF };
+  *lists =
+      choice != NULL ? (Lists){ choice->code, choice->code } : (Lists){ PS_STEPS_ON, PS_STEPS_OFF };
   if (given.text && (given.json || given.other != NULL))
     flaw = _ ("--text goes with neither --json nor --compare");
   else if (g_strcmp0 (given.output, "-") == 0)
@@ -237,13 +237,13 @@ const PsCommand ps_command_commands = {
   .name = "commands",
   .arguments = "FILE",
   .summary = N_ ("Explain, compare or edit a panel’s power-on and power-off commands"),
-  .description =
-      N_ ("FILE and OTHER are profiles, devicetrees, source code or text. Edits, --from and --text\n"
-          "are for the power-on list, unless --list off. N counts from 1, and may be a range:\n"
-          "  set N STEPS    insert N STEPS    append STEPS    remove N    move N TO\n"
-          "STEPS are such as “3A 55; wait 120 ms; wait 2 frames; pin reset high; video on”.\n"
-          "Nothing is saved without -o. Exits 1 on an error finding, or if --compare finds a\n"
-          "difference."),
+  .description = N_ (
+      "FILE and OTHER are profiles, devicetrees, source code or text. Edits, --from and --text\n"
+      "are for the power-on list, unless --list off. N counts from 1, and may be a range:\n"
+      "  set N STEPS    insert N STEPS    append STEPS    remove N    move N TO\n"
+      "STEPS are such as “3A 55; wait 120 ms; wait 2 frames; pin reset high; video on”.\n"
+      "Nothing is saved without -o. Exits 1 on an error finding, or if --compare finds a\n"
+      "difference."),
   .options = options,
   .min_arguments = 1,
   .max_arguments = 1,

@@ -1,7 +1,7 @@
 #include "draw/sequence/ps-diagram-private.h"
 
-#include "sequence/ps-sequence-rules.h"
 #include "sequence/ps-lane.h"
+#include "sequence/ps-sequence-rules.h"
 
 #define NAME_STYLE ((PsLabelStyle){ .bold = TRUE, .align_y = 0.5, .max_width_px = 110 })
 #define THRESHOLD_STYLE ((PsLabelStyle){ .size_px = 8.5, .align_y = 0.5 })
@@ -167,7 +167,8 @@ ps_diagram_name_instants (PsDiagram *self, const PsRow *row, guint first)
 
   style.align_x = follows ? 0 : 1;
   style.align_y = 1;
-  if (names->len > 0 && !(follows && leads) && x > self->plot.x && x < self->plot.x + self->plot.width)
+  if (names->len > 0 && !(follows && leads) && x > self->plot.x
+      && x < self->plot.x + self->plot.width)
     ps_diagram_offer_caption (
         self, ps_caption_new_text (names->str, x + (follows ? PS_STATE_PADDING : -PS_STATE_PADDING),
                                    (row->top + row->bottom) / 2, style, PS_INK_TEXT));

@@ -48,7 +48,8 @@ ps_panel_move_steps (PsPanel *self, PsStepList list, guint at, guint count, guin
   g_autoptr (GPtrArray) rest = g_ptr_array_new ();
   g_autoptr (GPtrArray) all = g_ptr_array_new ();
 
-  if (!ps_steps_check_range (old, at, count, error) || !ps_steps_check_range (old, to, count, error))
+  if (!ps_steps_check_range (old, at, count, error)
+      || !ps_steps_check_range (old, to, count, error))
     return FALSE;
   ps_steps_borrow (rest, old, 0, at);
   ps_steps_borrow (rest, old, at + count, old->len);
@@ -127,9 +128,10 @@ ps_panel_run_step_edit (PsPanel *self, PsStepList list, const char *line, GError
       if (g_str_equal (verb, "move") && ps_parse_number (g_strstrip (rest), &to))
         return ps_panel_move_steps (self, list, at, count, to, error);
     }
-  g_set_error_literal (error, PS_ERROR, PS_ERROR_USAGE,
-                       _ ("An edit is “set N STEPS”, “insert N STEPS”, “append STEPS”, “remove N” or "
-                          "“move N TO”. N counts from 1, and may be a range such as 3-7"));
+  g_set_error_literal (
+      error, PS_ERROR, PS_ERROR_USAGE,
+      _ ("An edit is “set N STEPS”, “insert N STEPS”, “append STEPS”, “remove N” or "
+         "“move N TO”. N counts from 1, and may be a range such as 3-7"));
   return FALSE;
 }
 
@@ -195,5 +197,6 @@ ps_panel_set_step_field (PsPanel *self, const char *path, const char *value, GEr
 
   return ps_panel_find_steps (self, path, &list, &index, error)
          && ps_panel_splice_text (self, list, MAX (index, 0),
-                                  index < 0 ? ps_panel_get_steps (self, list)->len : 1, value, error);
+                                  index < 0 ? ps_panel_get_steps (self, list)->len : 1, value,
+                                  error);
 }

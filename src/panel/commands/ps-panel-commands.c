@@ -1,10 +1,10 @@
 #include "panel/commands/ps-panel-commands.h"
 
+#include "core/ps-i18n.h"
+#include "panel/commands/ps-command-lane.h"
 #include "panel/commands/ps-command-store.h"
 #include "panel/commands/ps-steps-json.h"
 #include "panel/ps-panel-private.h"
-#include "panel/commands/ps-command-lane.h"
-#include "core/ps-i18n.h"
 
 const PsSteps *
 ps_panel_get_steps (const PsPanel *self, PsStepList list)

@@ -203,7 +203,7 @@ ps_entries_explain (const Entry *first, const Entry *second)
                               (guint) (i - a->command_size + 1));
   g_string_append (numbers, count > MAX_NAMED_BYTES ? ", …" : "");
   return count > 0 ? g_strdup_printf (
-                         ngettext ("Parameter %s differs", "Parameters %s differ", count), numbers->str)
+             ngettext ("Parameter %s differs", "Parameters %s differ", count), numbers->str)
                    : NULL;
 }
 

@@ -1,10 +1,10 @@
 /* The replacement's intervals against the original's, matched by their edges and not by name. */
 #include "core/ps-i18n.h"
+#include "panel/commands/ps-panel-commands.h"
+#include "panel/commands/ps-steps-diff.h"
 #include "panel/replace/ps-comparer.h"
 #include "sequence/ps-power-signals.h"
 #include "sequence/ps-sequence-solve.h"
-#include "panel/commands/ps-panel-commands.h"
-#include "panel/commands/ps-steps-diff.h"
 
 /* Whether every time that @outer excludes is excluded by @inner too. A minimum of 0 is only the
  * order of the edges, which the plan is checked for. */
@@ -80,21 +80,22 @@ compare_steps (PsComparer *self, PsStepList list)
   const PsSteps *old = ps_panel_get_steps (self->original, list);
   const PsSteps *new = ps_panel_get_steps (self->candidate, list);
   g_autoptr (GPtrArray) changes = ps_steps_diff (old, new);
-  gboolean needed = list == PS_STEPS_ON
-                    && (changes->len > 0 || !ps_panel_has_raster (self->candidate));
+  gboolean needed =
+      list == PS_STEPS_ON && (changes->len > 0 || !ps_panel_has_raster (self->candidate));
 
   if (needed && (old->len == 0 || new->len == 0))
     ps_comparer_add_unknown (self, new->len == 0 ? self->candidate : self->original,
                              _ ("the power-on commands"));
   else if (changes->len > 0)
-    ps_comparer_add (self, PS_VERDICT_CHANGES,
-                     ngettext ("%s: the commands differ in %u place (%s), so the board must send the "
-                               "replacement’s",
-                               "%s: the commands differ in %u places (first: %s), so the board must "
-                               "send the replacement’s",
-                               changes->len),
-                     _ (ps_step_list_choices[list].label), changes->len,
-                     ((const PsStepChange *) changes->pdata[0])->subject);
+    ps_comparer_add (
+        self, PS_VERDICT_CHANGES,
+        ngettext ("%s: the commands differ in %u place (%s), so the board must send the "
+                  "replacement’s",
+                  "%s: the commands differ in %u places (first: %s), so the board must "
+                  "send the replacement’s",
+                  changes->len),
+        _ (ps_step_list_choices[list].label), changes->len,
+        ((const PsStepChange *) changes->pdata[0])->subject);
 }
 
 void

@@ -152,7 +152,8 @@ static void
 ps_judge_resets (const Judge *self)
 {
   const PsSequence *sequence = ps_panel_get_sequence (self->rules->panel);
-  const PsSignal *pin = sequence != NULL ? ps_sequence_find_control (sequence, PS_CONTROL_RESET) : NULL;
+  const PsSignal *pin =
+      sequence != NULL ? ps_sequence_find_control (sequence, PS_CONTROL_RESET) : NULL;
   gboolean runs_high = pin == NULL || ps_signal_runs_high (pin);
   Reset reset = { pin != NULL && pin->edges->len > 0 && pin->starts_on != runs_high, NAN, -1 };
   guint next_edge = 0;
@@ -169,17 +170,20 @@ ps_judge_resets (const Judge *self)
           if (edge->time_ms > time_ms)
             break;
           if (!edge->held && edge->kind != PS_EDGE_KIND_MARK)
-            ps_reset_follow (&reset, (edge->kind == PS_EDGE_KIND_ON) == runs_high, edge->time_ms, -1);
+            ps_reset_follow (&reset, (edge->kind == PS_EDGE_KIND_ON) == runs_high, edge->time_ms,
+                             -1);
         }
-      if (step->kind == PS_STEP_PIN && g_str_equal (step->pin, pin != NULL ? pin->id : PS_SIGNAL_RESET))
+      if (step->kind == PS_STEP_PIN
+          && g_str_equal (step->pin, pin != NULL ? pin->id : PS_SIGNAL_RESET))
         ps_reset_follow (&reset, step->on == runs_high, time_ms, i);
       if (!ps_step_is_sent (step))
         continue;
       if (reset.asserted)
         {
-          ps_judge_report (self, "commands.sent-in-reset", PS_SEVERITY_ERROR, i, "%s",
-                           _ ("it is sent while the panel is held in reset. Release the reset first, "
-                              "or check the pin’s active level"));
+          ps_judge_report (
+              self, "commands.sent-in-reset", PS_SEVERITY_ERROR, i, "%s",
+              _ ("it is sent while the panel is held in reset. Release the reset first, "
+                 "or check the pin’s active level"));
           return;
         }
       ps_judge_release (self, &reset, i);
@@ -200,14 +204,16 @@ ps_judge_sleep_out (const Judge *self)
 
   double to_picture_ms =
       ps_judge_get_span_ms (self, sleep_out, display_on > sleep_out ? display_on : -1);
-  double to_next_ms = ps_judge_get_span_ms (self, sleep_out, ps_judge_find_next_sent (self, sleep_out));
+  double to_next_ms =
+      ps_judge_get_span_ms (self, sleep_out, ps_judge_find_next_sent (self, sleep_out));
 
   if (to_picture_ms < SLEEP_MS)
     ps_judge_offer_wait (
         self,
-        ps_judge_report (self, "commands.short-sleep-out-wait", PS_SEVERITY_WARNING, sleep_out,
-                         _ ("display-on follows sleep-out after %s, and most controllers ask for %s"),
-                         ps_judge_say_ms (self, to_picture_ms), ps_judge_say_ms (self, SLEEP_MS)),
+        ps_judge_report (
+            self, "commands.short-sleep-out-wait", PS_SEVERITY_WARNING, sleep_out,
+            _ ("display-on follows sleep-out after %s, and most controllers ask for %s"),
+            ps_judge_say_ms (self, to_picture_ms), ps_judge_say_ms (self, SLEEP_MS)),
         sleep_out, SLEEP_MS - to_picture_ms);
   else if (to_next_ms < RESET_MS)
     ps_judge_offer_wait (
@@ -261,17 +267,19 @@ ps_judge_is_sent (const Judge *self, const char *id, PsDcs command, PsDcs undo)
       if (page == PS_STANDARD_PAGE || step->kind != PS_STEP_WRITE || step->size != 1
           || step->data[0] != command)
         continue;
-      ps_judge_report (self, id, PS_SEVERITY_WARNING, i,
-                       _ ("%02X is sent on page %02X, where it is not “%s”. Select the standard page "
-                          "first"),
-                       command, page, name);
+      ps_judge_report (
+          self, id, PS_SEVERITY_WARNING, i,
+          _ ("%02X is sent on page %02X, where it is not “%s”. Select the standard page "
+             "first"),
+          command, page, name);
       return;
     }
   if (sent < 0)
-    ps_judge_report (self, id, PS_SEVERITY_WARNING, -1,
-                     _ ("“%s” (%02X) is never sent. The picture stays dark, unless the driver sends "
-                        "it or the controller has commands of its own"),
-                     name, command);
+    ps_judge_report (
+        self, id, PS_SEVERITY_WARNING, -1,
+        _ ("“%s” (%02X) is never sent. The picture stays dark, unless the driver sends "
+           "it or the controller has commands of its own"),
+        name, command);
 }
 
 static const guint8 *
@@ -375,11 +383,13 @@ ps_judge_packets (const Judge *self)
       if (!ps_judge_loses_bytes (self, i) || ++count > MAX_PACKET_FINDINGS)
         continue;
 
-      PsFinding *finding = ps_judge_report (
-          self, "commands.packet-type", PS_SEVERITY_WARNING, i,
-          _ ("a packet of type %02X carries %u of its %u bytes. A host that obeys the type drops the "
-             "rest"),
-          step.packet_type, (guint) ps_packet_type_get_capacity (step.packet_type), (guint) step.size);
+      PsFinding *finding =
+          ps_judge_report (self, "commands.packet-type", PS_SEVERITY_WARNING, i,
+                           _ ("a packet of type %02X carries %u of its %u bytes. A host that obeys "
+                              "the type drops the "
+                              "rest"),
+                           step.packet_type, (guint) ps_packet_type_get_capacity (step.packet_type),
+                           (guint) step.size);
 
       if (step.kind != PS_STEP_WRITE)
         continue;
@@ -453,7 +463,8 @@ ps_panel_rules_commands (PsPanelRules *self)
       ps_judge_window (&judge, PS_DCS_ROWS);
     }
   if (!ps_panel_lane_is_in_step (self->panel))
-    ps_findings_add (self->findings, "commands.lane-differs", PS_SEVERITY_ERROR, "commands.on", "%s",
-                     _ ("The power sequence does not show the commands as they are, so its times "
-                        "leave out their waits. Remove some of its signals or intervals to make room"));
+    ps_findings_add (
+        self->findings, "commands.lane-differs", PS_SEVERITY_ERROR, "commands.on", "%s",
+        _ ("The power sequence does not show the commands as they are, so its times "
+           "leave out their waits. Remove some of its signals or intervals to make room"));
 }

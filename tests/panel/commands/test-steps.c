@@ -287,9 +287,21 @@ static void
 test_random_edits (void)
 {
   static const char *const steps[] = {
-    "11",           "29",           "28",       "10",        "B1 00",
-    "wait 7",       "wait 130",     "wait 0",   "wait 2 frames", "pin reset low",
-    "pin reset high", "pin bias high", "pin bias low", "video on", "video off",
+    "11",
+    "29",
+    "28",
+    "10",
+    "B1 00",
+    "wait 7",
+    "wait 130",
+    "wait 0",
+    "wait 2 frames",
+    "pin reset low",
+    "pin reset high",
+    "pin bias high",
+    "pin bias low",
+    "video on",
+    "video off",
   };
   g_autoptr (GRand) random = g_rand_new_with_seed (1);
 
@@ -304,9 +316,11 @@ test_random_edits (void)
           int length = (int) ps_panel_get_steps (panel, list)->len;
           int at = g_rand_int_range (random, 0, length + 1);
           gboolean removes = at < length && g_rand_int_range (random, 0, 3) == 0;
-          g_autoptr (PsSteps) step = parse (steps[g_rand_int_range (random, 0, G_N_ELEMENTS (steps))]);
+          g_autoptr (PsSteps) step =
+              parse (steps[g_rand_int_range (random, 0, G_N_ELEMENTS (steps))]);
 
-          g_assert_true (ps_panel_splice_steps (panel, list, at, removes, removes ? NULL : step, NULL));
+          g_assert_true (
+              ps_panel_splice_steps (panel, list, at, removes, removes ? NULL : step, NULL));
 
           g_autofree char *text = ps_panel_write (panel);
           g_autoptr (PsPanel) back = ps_panel_read (text, NULL);
@@ -314,7 +328,8 @@ test_random_edits (void)
           g_autofree char *on = ps_panel_get (panel, "commands.on", NULL);
           g_autofree char *off = ps_panel_get (panel, "commands.off", NULL);
 
-          g_test_message ("round %u: %s | %s", round, g_strdelimit (on, "\n", ';'), g_strdelimit (off, "\n", ';'));
+          g_test_message ("round %u: %s | %s", round, g_strdelimit (on, "\n", ';'),
+                          g_strdelimit (off, "\n", ';'));
           g_assert_true (ps_panel_lane_is_in_step (panel));
           g_assert_cmpstr (again, ==, text);
         }

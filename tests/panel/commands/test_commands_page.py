@@ -69,7 +69,7 @@ class CommandsPageTest(GuiTest):
         self.key("ctrl+z", "ctrl+z")
         self.see("Both send the same")
         self.key("F8")
-        self.click("Wait 120 ms")
+        self.click("Fix")
         self.see("Other wait after it")
 
     def test_long_list(self):

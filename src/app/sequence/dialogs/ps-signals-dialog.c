@@ -4,9 +4,9 @@
 #include "app/sequence/ps-drop-down.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "sequence/ps-lane.h"
 #include "sequence/ps-power-signals.h"
 #include "sequence/ps-sequence-edit.h"
-#include "sequence/ps-lane.h"
 
 #define NEW_PULSE_MS 10
 
