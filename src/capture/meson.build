@@ -1,2 +1,3 @@
 subdir('measure')
 subdir('read')
+subdir('store')

@@ -2,6 +2,7 @@ library_sources += files(
   'ps-lane.c',
   'ps-order-rules.c',
   'ps-power-signals.c',
+  'ps-probe.c',
   'ps-schedule.c',
   'ps-sequence-demands.c',
   'ps-sequence-edit.c',

@@ -190,6 +190,7 @@ ps_read_sequence (PsJsonReader *reader, JsonObject *object, const char *id)
   if (!ps_sequence_set_pwm_frequency (
           self, ps_json_take_number (reader, object, "pwm_frequency_hz"), &error))
     ps_json_reader_fail (reader, object, "pwm_frequency_hz", "%s", error->message);
+  ps_probes_read (self->probes, reader, object);
   self->unknown = ps_keep_unknown (object);
 
   for (guint i = 0; i < count; i++)
@@ -324,6 +325,7 @@ ps_sequences_to_json (const PsSequences *self)
                                        ps_write_interval (sequence->intervals->pdata[j]));
       json_object_set_array_member (object, "signals", signals);
       json_object_set_array_member (object, "intervals", intervals);
+      ps_probes_write (sequence->probes, object);
       ps_json_add_unknown (object, sequence->unknown);
       json_array_add_object_element (array, object);
     }

@@ -51,6 +51,7 @@ ps_sequence_new (const char *id, const char *title)
   self->pwm_frequency_hz = NAN;
   self->signals = g_ptr_array_new_with_free_func (ps_signal_free);
   self->intervals = g_ptr_array_new_with_free_func (ps_interval_free);
+  self->probes = ps_probes_new ();
   return self;
 }
 
@@ -62,6 +63,7 @@ ps_sequence_free (PsSequence *self)
   g_free (self->note);
   g_ptr_array_unref (self->signals);
   g_ptr_array_unref (self->intervals);
+  g_ptr_array_unref (self->probes);
   g_clear_pointer (&self->unknown, json_object_unref);
   g_free (self);
 }
@@ -154,6 +156,7 @@ ps_sequence_copy (const PsSequence *self)
 
   copy->note = g_strdup (self->note);
   copy->pwm_frequency_hz = self->pwm_frequency_hz;
+  g_ptr_array_extend_and_steal (copy->probes, ps_probes_copy (self->probes));
   copy->unknown = ps_share_unknown (self->unknown);
   for (guint i = 0; i < self->signals->len; i++)
     ps_sequence_append_signal_copy (copy, self->signals->pdata[i]);

@@ -8,6 +8,7 @@
 
 #include "core/ps-json.h"
 #include "core/ps-limits.h"
+#include "sequence/ps-probe.h"
 
 #define PS_MAX_SEQUENCES 16
 #define PS_SEQUENCE_MAX_SIGNALS 32
@@ -191,6 +192,7 @@ typedef struct
   double pwm_frequency_hz; /* for the limits that count PWM periods */
   GPtrArray *signals;      /* PsSignal, from the top of the diagram */
   GPtrArray *intervals;    /* PsInterval */
+  PsProbes *probes;        /* how the last capture was mapped; some may name no signal by now */
   JsonObject *unknown;
 } PsSequence;
 

@@ -174,7 +174,7 @@ ps_assert_honest (const PsBench *bench, const PsMeasurement *measurement)
                             : measurement->cycle_count - g_str_equal (interval->name, "off"));
       for (guint n = 0; n < interval->readings->len; n++)
         {
-          const PsReading *reading = &g_array_index (interval->readings, PsReading, n);
+          const PsReading *reading = &ps_ledger_index (interval->readings, PsReading, n);
           const PsCycle *cycle = &bench->cycles[reading->cycle];
           double truths_ms[] = { cycle->rise,     cycle->to_video, cycle->to_light, cycle->lit,
                                  cycle->to_dark,  cycle->to_fall,  cycle->fall,     cycle->off,

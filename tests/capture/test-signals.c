@@ -109,9 +109,9 @@ test_aux_bursts (void)
       g_string_append (text, "1500000,0,0\n");
 
       g_autoptr (PsMeasurement) measurement = ps_test_measure_text (sequence, text->str);
-      const GArray *busy = ps_measurement_find_interval (measurement, "busy")->readings;
+      const PsLedger *busy = ps_measurement_find_interval (measurement, "busy")->readings;
 
-      g_assert_cmpfloat_with_epsilon (g_array_index (busy, PsReading, 0).value_ms, 400, 0.1);
+      g_assert_cmpfloat_with_epsilon (ps_ledger_index (busy, PsReading, 0).value_ms, 400, 0.1);
       g_assert_cmpint (
           ps_findings_find (measurement->findings, "sequence.driven-unpowered") != NULL, ==, late);
     }

@@ -1,6 +1,7 @@
 library_sources += files(
   'ps-bursts.c',
   'ps-capture.c',
+  'ps-channel-guess.c',
   'ps-channel-map.c',
   'ps-channel.c',
   'ps-crossing.c',
@@ -8,8 +9,10 @@ library_sources += files(
   'ps-interval-readings.c',
   'ps-levels.c',
   'ps-measure-findings.c',
+  'ps-measure-places.c',
   'ps-measure.c',
   'ps-panel-measure.c',
+  'ps-pulse-parts.c',
   'ps-pulses.c',
   'ps-ramps.c',
   'ps-span.c',

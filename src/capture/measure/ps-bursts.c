@@ -3,10 +3,6 @@
 
 #include <math.h>
 
-/* A signal that rests for less than this is still toggling: that covers a 50 Hz frame sync. */
-#define PAUSE_S 25e-3
-/* Fewer changes than this are a spike or a bounce, not traffic. */
-#define MIN_TOGGLES 8
 #define NEARBY_RUNS 8
 
 /* Consecutive spans that are all high, or that all go both high and low. */
@@ -38,7 +34,7 @@ ps_run_get_length (const PsRun *self)
 static gboolean
 ps_run_is_steady (const PsRun *self)
 {
-  return !self->mixed && ps_run_get_length (self) > PAUSE_S;
+  return !self->mixed && ps_run_get_length (self) > PS_PAUSE_S;
 }
 
 static GArray *
@@ -83,15 +79,15 @@ ps_runs_toggle (const GArray *runs)
 {
   double toggles = 0;
 
-  for (guint i = 0; i < runs->len && toggles < 2 * MIN_TOGGLES; i++)
+  for (guint i = 0; i < runs->len && toggles < 2 * PS_MIN_TOGGLES; i++)
     {
       const PsRun *run = &g_array_index (runs, PsRun, i);
 
-      if (ps_run_is_steady (run) || (i > 0 && run->start_s - run[-1].end_s > PAUSE_S))
+      if (ps_run_is_steady (run) || (i > 0 && run->start_s - run[-1].end_s > PS_PAUSE_S))
         toggles = 0;
       toggles += run->toggles;
     }
-  return toggles >= 2 * MIN_TOGGLES;
+  return toggles >= 2 * PS_MIN_TOGGLES;
 }
 
 /* A clock that is parked high carries no video. */
@@ -129,14 +125,14 @@ ps_runs_get_rest (const PsRun *edge, int inwards, guint count)
         rest_s = MAX (rest_s, ps_runs_get_gap (edge, edge + inwards));
       toggles += edge->toggles;
     }
-  return MIN (rest_s, PAUSE_S);
+  return MIN (rest_s, PS_PAUSE_S);
 }
 
 /* A lone spike, too far from the burst to be one of its pulses. */
 static gboolean
 ps_burst_finder_is_stray (const PsBurstFinder *self, const PsRun *edge, int inwards, guint count)
 {
-  if (count < 2 || edge->toggles >= MIN_TOGGLES || ps_run_get_length (edge) >= self->glitch_s)
+  if (count < 2 || edge->toggles >= PS_MIN_TOGGLES || ps_run_get_length (edge) >= self->glitch_s)
     return FALSE;
 
   double gap_s = ps_runs_get_gap (edge, edge + inwards);
@@ -242,7 +238,7 @@ ps_burst_finder_add (PsBurstFinder *self, const PsRun *first, const PsRun *last)
 
   PsInstant on = ps_burst_finder_get_end (self, first, -1, last - first + 1);
   PsInstant off = ps_burst_finder_get_end (self, last, 1, last - first + 1);
-  gboolean traffic = toggles >= MIN_TOGGLES && self->kind != PS_SIGNAL_KIND_LOGIC;
+  gboolean traffic = toggles >= PS_MIN_TOGGLES && self->kind != PS_SIGNAL_KIND_LOGIC;
 
   if (high_s < self->glitch_s && !traffic && first->first > 0
       && last->last + 1 < self->channel->spans->len)
@@ -262,7 +258,7 @@ ps_burst_finder_add (PsBurstFinder *self, const PsRun *first, const PsRun *last)
     .settled_v = NAN,
   };
 
-  g_array_append_val (self->result->pulses, pulse);
+  ps_ledger_append (self->result->pulses, &pulse, 1);
 }
 
 /* Between two steady levels, any rest longer than a glitch is real. */
@@ -276,26 +272,28 @@ ps_burst_finder_splits (const PsBurstFinder *self, const PsRun *run)
   /* One low sample says nothing about how long the signal was low. */
   if (gap_s < 1.5 * self->channel->period_s)
     return FALSE;
-  return gap_s > (level ? self->glitch_s : PAUSE_S);
+  return gap_s > (level ? self->glitch_s : PS_PAUSE_S);
 }
 
 PsPulses *
-ps_pulses_find_bursts (const PsChannel *channel, PsSignalKind kind, gboolean inverted,
-                       double glitch_s)
+ps_pulses_find_bursts (const PsChannel *channel, const PsPulseSearch *search)
 {
+  PsSignalKind kind = search->kind;
   PsBurstFinder self = {
     .channel = channel,
     .spans = &g_array_index (channel->spans, PsSpan, 0),
-    .kind = kind,
-    .glitch_s = glitch_s,
-    .result = ps_pulses_new (ps_levels_find (channel, kind, inverted)),
+    .kind = kind == PS_SIGNAL_KIND_SUPPLY ? PS_SIGNAL_KIND_LOGIC : kind,
+    .glitch_s = search->glitch_s,
+    .result = ps_pulses_new (search->levels),
   };
   g_autoptr (GArray) runs = ps_runs_find (channel, self.result->levels);
 
+  self.result->toggles =
+      kind != PS_SIGNAL_KIND_SUPPLY && (search->toggles || ps_runs_toggle (runs));
   /* Some boards dim through the enable line. */
-  if (kind == PS_SIGNAL_KIND_LOGIC && ps_runs_toggle (runs))
+  if (kind == PS_SIGNAL_KIND_LOGIC && self.result->toggles)
     self.kind = PS_SIGNAL_KIND_PWM;
-  if (kind == PS_SIGNAL_KIND_DATA && !self.result->levels.folded && ps_runs_toggle (runs))
+  if (kind == PS_SIGNAL_KIND_DATA && !self.result->levels.folded && self.result->toggles)
     ps_runs_remove_steady (runs);
 
   for (guint first = 0, last = 0; last < runs->len; last++)

@@ -9,7 +9,6 @@
 
 /* About 30 MB in all. */
 #define TOTAL_SPANS (1 << 19)
-#define MAX_SPANS_PER_CHANNEL (1 << 16)
 #define LISTED_CHANNELS 24
 #define MAX_NAME_CHARACTERS 200
 
@@ -90,7 +89,7 @@ ps_capture_add_channel (PsCapture *self, const char *name, GError **error)
   g_ptr_array_add (channels, channel);
 
   /* A power of two, since that is what an array allocates. */
-  guint capacity = MIN (TOTAL_SPANS >> g_bit_storage (channels->len - 1), MAX_SPANS_PER_CHANNEL);
+  guint capacity = MIN (TOTAL_SPANS >> g_bit_storage (channels->len - 1), PS_CHANNEL_SPANS);
   gboolean halved = ((channels->len - 1) & (channels->len - 2)) == 0;
 
   for (guint i = halved ? 0 : channels->len - 1; i < channels->len; i++)

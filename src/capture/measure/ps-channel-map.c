@@ -2,109 +2,181 @@
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
-#include "sequence/ps-lane.h"
-#include "sequence/ps-power-signals.h"
+#include "core/ps-quantity.h"
 
+#include <math.h>
 #include <string.h>
-
-#define SCORE_OWN_NAME 100
-
-typedef struct
-{
-  char *channel; /* NULL where the signal is left out on purpose */
-  gboolean inverted;
-} PsAssignedChannel;
 
 struct PsChannelMap
 {
-  GHashTable *channels; /* signal or edge id → PsAssignedChannel */
+  PsProbes *probes;
+  GHashTable *guessed; /* the ids of those that nobody chose */
 };
-
-/* What schematics call these nets. A pattern sees the name in lower case, with one underscore
- * between words. The first pattern that matches decides, so "BL_PWM" is no backlight enable. */
-#define WORD(words) "(^|_)(" words ")(_|$)"
-#define LAMP "bl|blk|bkl|bklt|blu|backlight|led|lamp"
-#define ENABLE "en|ena|enab|enable|on|ctl|ctrl"
-#define RAIL "vdd|vcc|vccs|avdd|dvdd|pwr|power|supply"
-#define BOTH(one, other) "^(?=.*" WORD (one) ")(?=.*" WORD (other) ")"
-
-static const struct
-{
-  const char *pattern;
-  const char *signal; /* NULL for a net that only looks like one of ours */
-  int score;
-} nets[] = {
-  { WORD ("scl|sda|ddc|edid|gnd|trigger|touch|tp|rst|reset"), NULL },
-  { WORD ("fault|flt|pg|pgood|good|(?<!on_)off|dis|disable"), NULL },
-  { "pwm|" WORD ("dim|dimming|adj|brightness"), PS_SIGNAL_PWM, 50 },
-  { "hpd|hot_?plug", PS_SIGNAL_HPD, 50 },
-  { WORD ("aux(ch)?[pn]?"), PS_SIGNAL_AUX, 50 },
-  /* Neither the current of a rail nor its switch is the rail. */
-  { WORD ("current|curr") "|^i_", NULL },
-  { WORD ("(lcd|panel)?(" RAIL "|vled|3v3)_?(" ENABLE ")|en_?(vdd|vcc|vled)"), NULL },
-  { BOTH ("(lcd|panel|l)?(" RAIL ")|vled|vlcd", "(pwr)?(" ENABLE ")"), NULL },
-  { WORD ("(" LAMP ")_?(" ENABLE ")|(en|ena|enable)_?(" LAMP ")"), PS_SIGNAL_BACKLIGHT, 50 },
-  { WORD ("v_?(" LAMP ")|(" LAMP ")_?(" RAIL "|vin|v|\\d+v)"), PS_SIGNAL_VLED, 50 },
-  { BOTH ("vdd|vcc|vin", LAMP), PS_SIGNAL_VLED, 50 },
-  { BOTH (RAIL, LAMP), NULL }, /* PWR_LED may be an indicator */
-  { WORD ("(lcd|panel|l)?(vdd|vcc|vccs)\\d*|vlcd|(lcd|panel)_?(" RAIL ")"), PS_SIGNAL_VDD, 50 },
-  { WORD ("video|lvds|dsi|mipi|main_?link"), PS_SIGNAL_VIDEO, 50 },
-  { WORD ("(p|rx|tx|pix|pixel|dot)?_?(clk|clock)(in)?[pn]?|(ml|lane)_?\\d[pn]?"), PS_SIGNAL_VIDEO,
-    30 },
-  { WORD ("de|[hv]sync|edp"), PS_SIGNAL_VIDEO, 20 },
-  { WORD ("3v3|3_3_?v|v3p3"), PS_SIGNAL_VDD, 20 },
-  { WORD ("backlight|bl|bklt"), PS_SIGNAL_BACKLIGHT, 30 },
-  { "^(en|enable)$", PS_SIGNAL_BACKLIGHT, 20 },
-};
-
-static void
-ps_assigned_channel_free (gpointer data)
-{
-  g_free (((PsAssignedChannel *) data)->channel);
-  g_free (data);
-}
 
 PsChannelMap *
 ps_channel_map_new (void)
 {
   PsChannelMap *self = g_new0 (PsChannelMap, 1);
 
-  self->channels =
-      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, ps_assigned_channel_free);
+  self->probes = ps_probes_new ();
+  self->guessed = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   return self;
+}
+
+PsChannelMap *
+ps_channel_map_copy (const PsChannelMap *self)
+{
+  PsChannelMap *copy = ps_channel_map_new ();
+
+  for (guint i = 0; i < self->probes->len; i++)
+    {
+      const PsProbe *probe = self->probes->pdata[i];
+
+      ps_probes_put (copy->probes, probe);
+      if (ps_channel_map_is_guess (self, probe->id))
+        g_hash_table_add (copy->guessed, g_strdup (probe->id));
+    }
+  return copy;
 }
 
 void
 ps_channel_map_free (PsChannelMap *self)
 {
-  g_hash_table_unref (self->channels);
+  g_ptr_array_unref (self->probes);
+  g_hash_table_unref (self->guessed);
   g_free (self);
 }
 
 void
 ps_channel_map_set (PsChannelMap *self, const char *signal, const char *channel, gboolean inverted)
 {
-  PsAssignedChannel *assigned = g_new0 (PsAssignedChannel, 1);
+  const PsProbe *old = ps_probes_find (self->probes, signal);
+  PsProbe probe = { (char *) signal, (char *) channel, inverted && channel != NULL,
+                    old != NULL && g_strcmp0 (old->channel, channel) == 0 ? old->threshold_v
+                                                                          : NAN };
 
-  assigned->channel = g_strdup (channel);
-  assigned->inverted = inverted && channel != NULL;
-  g_hash_table_insert (self->channels, g_strdup (signal), assigned);
+  g_hash_table_remove (self->guessed, signal);
+  ps_probes_put (self->probes, &probe);
+}
+
+void
+ps_channel_map_set_guess (PsChannelMap *self, const char *signal, const char *channel)
+{
+  if (ps_probes_find (self->probes, signal) != NULL)
+    return;
+  ps_channel_map_set (self, signal, channel, FALSE);
+  g_hash_table_add (self->guessed, g_strdup (signal));
+}
+
+gboolean
+ps_channel_map_is_guess (const PsChannelMap *self, const char *signal)
+{
+  return g_hash_table_contains (self->guessed, signal);
 }
 
 const char *
 ps_channel_map_get (const PsChannelMap *self, const char *signal, gboolean *inverted)
 {
-  const PsAssignedChannel *assigned = g_hash_table_lookup (self->channels, signal);
+  const PsProbe *probe = ps_probes_find (self->probes, signal);
 
   if (inverted != NULL)
-    *inverted = assigned != NULL && assigned->inverted;
-  return assigned != NULL ? assigned->channel : NULL;
+    *inverted = probe != NULL && probe->inverted;
+  return probe != NULL ? probe->channel : NULL;
 }
 
-static gboolean
-ps_assigned_channel_is (gpointer id, gpointer assigned, gpointer channel)
+void
+ps_channel_map_set_threshold_v (PsChannelMap *self, const char *signal, double threshold_v)
 {
-  return g_strcmp0 (((const PsAssignedChannel *) assigned)->channel, channel) == 0;
+  PsProbe *probe = ps_probes_find (self->probes, signal);
+
+  if (probe == NULL || probe->channel == NULL)
+    return;
+  probe->threshold_v = CLAMP (threshold_v, -PS_PROBE_MAX_V, PS_PROBE_MAX_V);
+  g_hash_table_remove (self->guessed, signal);
+}
+
+double
+ps_channel_map_get_threshold_v (const PsChannelMap *self, const char *signal)
+{
+  const PsProbe *probe = ps_probes_find (self->probes, signal);
+
+  return probe != NULL ? probe->threshold_v : NAN;
+}
+
+const char *
+ps_channel_map_find_signal (const PsChannelMap *self, const char *channel)
+{
+  for (guint i = 0; i < self->probes->len; i++)
+    if (g_strcmp0 (((const PsProbe *) self->probes->pdata[i])->channel, channel) == 0)
+      return ((const PsProbe *) self->probes->pdata[i])->id;
+  return NULL;
+}
+
+GPtrArray *
+ps_channel_map_list_ids (const PsSequence *sequence)
+{
+  GPtrArray *ids = g_ptr_array_new ();
+
+  for (guint i = 0; i < sequence->signals->len; i++)
+    {
+      const PsSignal *signal = sequence->signals->pdata[i];
+
+      if (signal->kind != PS_SIGNAL_KIND_STATE)
+        g_ptr_array_add (ids, signal->id);
+      for (guint n = 0; n < signal->edges->len; n++)
+        {
+          const PsEdge *edge = signal->edges->pdata[n];
+
+          if (edge->kind == PS_EDGE_KIND_MARK || signal->kind == PS_SIGNAL_KIND_STATE)
+            g_ptr_array_add (ids, edge->id);
+        }
+    }
+  return ids;
+}
+
+void
+ps_channel_map_recall (PsChannelMap *self, const PsSequence *sequence, const PsCapture *capture)
+{
+  g_autoptr (GPtrArray) ids = ps_channel_map_list_ids (sequence);
+  g_autoptr (PsChannelMap) given = ps_channel_map_copy (self);
+
+  for (guint i = 0; i < ids->len; i++)
+    {
+      const PsProbe *probe = ps_probes_find (sequence->probes, ids->pdata[i]);
+      const PsChannel *channel = probe != NULL && probe->channel != NULL
+                                     ? ps_capture_find_channel (capture, probe->channel, NULL)
+                                     : NULL;
+
+      if (probe == NULL || ps_probes_find (self->probes, probe->id) != NULL
+          || (probe->channel != NULL
+              && (channel == NULL || ps_channel_map_find_signal (given, channel->name) != NULL)))
+        continue;
+      ps_channel_map_set (self, probe->id, channel != NULL ? channel->name : NULL, probe->inverted);
+      ps_channel_map_set_threshold_v (self, probe->id, probe->threshold_v);
+    }
+}
+
+void
+ps_channel_map_remember (const PsChannelMap *self, PsSequence *sequence)
+{
+  g_autoptr (GPtrArray) ids = ps_channel_map_list_ids (sequence);
+
+  for (guint i = sequence->probes->len; i-- > 0;)
+    {
+      const PsProbe *old = sequence->probes->pdata[i];
+
+      if (!g_ptr_array_find_with_equal_func (ids, old->id, g_str_equal, NULL)
+          || (old->channel != NULL && ps_probes_find (self->probes, old->id) == NULL
+              && ps_channel_map_find_signal (self, old->channel) != NULL))
+        g_ptr_array_remove_index (sequence->probes, i);
+    }
+  for (guint i = 0; i < ids->len; i++)
+    {
+      const PsProbe *probe = ps_probes_find (self->probes, ids->pdata[i]);
+
+      if (probe != NULL && !ps_channel_map_is_guess (self, probe->id))
+        ps_probes_put (sequence->probes, probe);
+    }
 }
 
 guint
@@ -116,175 +188,6 @@ ps_channel_map_count (const PsChannelMap *self, const PsSequence *sequence)
     count +=
         ps_channel_map_get (self, ((PsSignal *) sequence->signals->pdata[i])->id, NULL) != NULL;
   return count;
-}
-
-static char *
-ps_name_normalize (const char *name)
-{
-  GString *words = g_string_new (NULL);
-
-  for (const char *at = name; *at != '\0'; at++)
-    if (g_ascii_isalnum (*at) || (guchar) *at >= 0x80)
-      g_string_append_c (words, g_ascii_tolower (*at));
-    else if (words->len > 0 && words->str[words->len - 1] != '_')
-      g_string_append_c (words, '_');
-  if (g_str_has_suffix (words->str, "_"))
-    g_string_truncate (words, words->len - 1);
-  return g_string_free (words, FALSE);
-}
-
-/* A unit may follow the mark. "#2" only numbers a repeated name. */
-static gboolean
-ps_name_is_active_low (const char *name)
-{
-  g_autofree char *words = ps_name_normalize (name);
-
-  return g_regex_match_simple ("^[/~!]|#(?!\\d)", name, G_REGEX_RAW, 0)
-         || g_regex_match_simple (WORD ("n") "|_(l|b|bar)(_m?v)?$", words, G_REGEX_RAW, 0);
-}
-
-/* "LCD_VGL" is the rail VGL, and "nRST" the reset pin, whose edges are those on the wire. */
-static const PsSignal *
-ps_name_find_pin_or_rail (const char *words, const PsSequence *sequence)
-{
-  g_autoptr (GRegex) around =
-      g_regex_new ("^(lcd|lcm|tft|panel|disp)_|_m?v$", G_REGEX_RAW, 0, NULL);
-  g_autofree char *core = g_regex_replace_literal (around, words, -1, 0, "", 0, NULL);
-
-  if (g_regex_match_simple ("^(n_?|x)?(rst|reset|res)(_?[nbx])?$", core, G_REGEX_RAW, 0))
-    return ps_sequence_find_control (sequence, PS_CONTROL_RESET);
-  for (guint i = 0; i < sequence->signals->len; i++)
-    {
-      const PsSignal *signal = sequence->signals->pdata[i];
-      g_autofree char *label = ps_name_normalize (signal->label);
-
-      if ((ps_signal_is_rail (signal) || signal->control != PS_CONTROL_NONE) && *core != '\0'
-          && g_str_equal (core, label))
-        return signal;
-    }
-  return NULL;
-}
-
-/* The signal that a name suggests, and how strongly. */
-static const PsSignal *
-ps_name_guess_signal (const char *name, const PsSequence *sequence, GPtrArray *patterns, int *score)
-{
-  g_autofree char *words = ps_name_normalize (name);
-  /* An active-low net would be measured upside down, unless the signal is named so too. */
-  gboolean active_low = ps_name_is_active_low (name);
-
-  for (guint i = 0; i < sequence->signals->len; i++)
-    {
-      const PsSignal *signal = sequence->signals->pdata[i];
-      g_autofree char *label = ps_name_normalize (signal->label);
-
-      *score = SCORE_OWN_NAME;
-      if ((g_str_equal (words, signal->id) && active_low == ps_name_is_active_low (signal->id))
-          || (*label != '\0' && g_str_equal (words, label)
-              && active_low == ps_name_is_active_low (signal->label)))
-        return signal;
-    }
-
-  const PsSignal *known = ps_name_find_pin_or_rail (words, sequence);
-
-  *score = 50;
-  if (known != NULL && (known->kind != PS_SIGNAL_KIND_SUPPLY || !active_low))
-    return known;
-
-  for (guint i = 0; i < G_N_ELEMENTS (nets); i++)
-    if (g_regex_match (patterns->pdata[i], words, 0, NULL))
-      {
-        const PsSignal *signal =
-            nets[i].signal != NULL ? ps_sequence_find_signal (sequence, nets[i].signal) : NULL;
-
-        if (signal == NULL || (active_low && signal->kind != PS_SIGNAL_KIND_DATA))
-          return NULL;
-        *score = nets[i].score - active_low;
-        return signal;
-      }
-  return NULL;
-}
-
-typedef struct
-{
-  const PsChannel *channel;
-  int score;
-  gboolean tied;
-} PsCandidate;
-
-static void
-ps_candidate_offer (PsCandidate *self, const PsChannel *channel, int score)
-{
-  if (score > self->score)
-    *self = (PsCandidate){ channel, score, FALSE };
-  else if (score == self->score && channel != self->channel)
-    self->tied = TRUE;
-}
-
-/* A channel named like an edge of the commands, such as "commands.sleep_out" or "SLEEP_OUT", rises
- * where that command is sent. */
-static void
-ps_channel_map_guess_markers (PsChannelMap *self, const PsSignal *lane, const PsCapture *capture)
-{
-  for (guint i = 0; i < lane->edges->len; i++)
-    for (guint n = 0; n < capture->channels->len; n++)
-      {
-        const PsEdge *edge = lane->edges->pdata[i];
-        const PsChannel *channel = capture->channels->pdata[n];
-
-        if (channel->sample_count > 0 && !g_hash_table_contains (self->channels, edge->id)
-            && (g_ascii_strcasecmp (channel->name, edge->id) == 0
-                || g_ascii_strcasecmp (channel->name, ps_edge_get_name (edge)) == 0))
-          ps_channel_map_set (self, edge->id, channel->name, FALSE);
-      }
-}
-
-void
-ps_channel_map_guess_rest (PsChannelMap *self, const PsSequence *sequence, const PsCapture *capture)
-{
-  g_autoptr (GPtrArray) patterns = g_ptr_array_new_with_free_func ((GDestroyNotify) g_regex_unref);
-  g_autofree PsCandidate *best = g_new0 (PsCandidate, sequence->signals->len + 1);
-
-  for (guint i = 0; i < G_N_ELEMENTS (nets); i++)
-    g_ptr_array_add (patterns, g_regex_new (nets[i].pattern, G_REGEX_RAW, 0, NULL));
-
-  for (guint i = 0; i < capture->channels->len; i++)
-    {
-      const PsChannel *channel = capture->channels->pdata[i];
-
-      if (channel->sample_count == 0
-          || g_hash_table_find (self->channels, ps_assigned_channel_is, channel->name) != NULL)
-        continue;
-      for (guint n = 0; n <= channel->aliases->len; n++)
-        {
-          const char *name = n == 0 ? channel->name : channel->aliases->pdata[n - 1];
-          int score = 0;
-          guint index = 0;
-          const PsSignal *signal = ps_name_guess_signal (name, sequence, patterns, &score);
-
-          if (signal == NULL || signal->kind == PS_SIGNAL_KIND_STATE
-              || (signal->kind == PS_SIGNAL_KIND_SUPPLY && channel->current)
-              || !g_ptr_array_find (sequence->signals, signal, &index))
-            continue;
-
-          /* Of a net recorded both ways, the voltage shows a ramp and the level a clean edge. */
-          if (signal->kind == PS_SIGNAL_KIND_SUPPLY && !channel->logic && score >= 50)
-            score += SCORE_OWN_NAME;
-          ps_candidate_offer (&best[index], channel, 2 * score + channel->logic);
-          break;
-        }
-    }
-
-  for (guint i = 0; i < sequence->signals->len; i++)
-    {
-      const PsSignal *signal = sequence->signals->pdata[i];
-
-      if (best[i].channel != NULL && !best[i].tied
-          && !g_hash_table_contains (self->channels, signal->id))
-        ps_channel_map_set (self, signal->id, best[i].channel->name, FALSE);
-      if (ps_signal_is_lane (signal))
-        ps_channel_map_guess_markers (self, signal, capture);
-    }
 }
 
 /* A signal that a probe can reach, or an edge that only a marker line can show. */
@@ -313,6 +216,24 @@ ps_channel_map_check_id (const PsSequence *sequence, const char *id, GError **er
   return FALSE;
 }
 
+/* Takes "@1.2V" off the end of @name, unless a channel is called so. */
+static gboolean
+ps_cut_threshold (char *name, const PsCapture *capture, double *threshold_v, GError **error)
+{
+  char *at = strrchr (name, '@');
+
+  if (at == NULL || ps_capture_find_channel (capture, name + (*name == '!'), NULL) != NULL)
+    return TRUE;
+  *at = '\0';
+  if (!ps_quantity_parse (at + 1, PS_UNIT_V, threshold_v, error))
+    return FALSE;
+  if (fabs (*threshold_v) <= PS_PROBE_MAX_V)
+    return TRUE;
+  g_set_error (error, PS_ERROR, PS_ERROR_USAGE, _ ("A threshold must be within ±%g V"),
+               PS_PROBE_MAX_V);
+  return FALSE;
+}
+
 static gboolean
 ps_channel_map_parse_pair (PsChannelMap *self, const PsSequence *sequence, const PsCapture *capture,
                            const char *pair, GError **error)
@@ -327,11 +248,11 @@ ps_channel_map_parse_pair (PsChannelMap *self, const PsSequence *sequence, const
     }
 
   g_autofree char *id = g_ascii_strdown (g_strstrip (sides[0]), -1);
-  const char *name = g_strstrip (sides[1]);
+  char *name = g_strstrip (sides[1]);
 
   if (!ps_channel_map_check_id (sequence, id, error))
     return FALSE;
-  if (g_hash_table_contains (self->channels, id))
+  if (ps_probes_find (self->probes, id) != NULL)
     {
       g_set_error (error, PS_ERROR, PS_ERROR_USAGE,
                    _ ("The signal “%s” is given twice. Give it one channel"), id);
@@ -343,12 +264,26 @@ ps_channel_map_parse_pair (PsChannelMap *self, const PsSequence *sequence, const
       return TRUE;
     }
 
+  double threshold_v = NAN;
+
+  if (!ps_cut_threshold (name, capture, &threshold_v, error))
+    return FALSE;
+
   gboolean inverted = *name == '!' && ps_capture_find_channel (capture, name, NULL) == NULL;
   const PsChannel *channel = ps_capture_find_channel (capture, name + inverted, error);
 
-  if (channel != NULL)
-    ps_channel_map_set (self, id, channel->name, inverted);
-  return channel != NULL;
+  if (channel == NULL)
+    return FALSE;
+  if (channel->logic && !isnan (threshold_v))
+    {
+      g_set_error (error, PS_ERROR, PS_ERROR_USAGE,
+                   _ ("“%s” is a logic channel, so it has no voltage for a threshold"),
+                   channel->name);
+      return FALSE;
+    }
+  ps_channel_map_set (self, id, channel->name, inverted);
+  ps_channel_map_set_threshold_v (self, id, threshold_v);
+  return TRUE;
 }
 
 PsChannelMap *
@@ -364,6 +299,7 @@ ps_channel_map_parse (const PsSequence *sequence, const PsCapture *capture, cons
     if (*g_strstrip (pairs[i]) != '\0'
         && !ps_channel_map_parse_pair (self, sequence, capture, pairs[i], error))
       return NULL;
+  ps_channel_map_recall (self, sequence, capture);
   ps_channel_map_guess_rest (self, sequence, capture);
   return g_steal_pointer (&self);
 }
@@ -371,12 +307,18 @@ ps_channel_map_parse (const PsSequence *sequence, const PsCapture *capture, cons
 static void
 ps_channel_map_append_pair (const PsChannelMap *self, const char *id, GString *text)
 {
-  const PsAssignedChannel *assigned = g_hash_table_lookup (self->channels, id);
+  const PsProbe *probe = ps_probes_find (self->probes, id);
 
-  if (assigned != NULL)
-    g_string_append_printf (text, "%s%s=%s%s", text->len > 0 ? "," : "", id,
-                            assigned->inverted ? "!" : "",
-                            assigned->channel != NULL ? assigned->channel : "");
+  if (probe == NULL)
+    return;
+  g_string_append_printf (text, "%s%s=%s%s", text->len > 0 ? "," : "", id,
+                          probe->inverted ? "!" : "", probe->channel != NULL ? probe->channel : "");
+  if (!isnan (probe->threshold_v))
+    {
+      g_autofree char *threshold = ps_number_format (probe->threshold_v, 4);
+
+      g_string_append_printf (text, "@%sV", threshold);
+    }
 }
 
 char *

@@ -3,7 +3,8 @@
 #include <math.h>
 
 #define BLOCK_SAMPLES 16
-#define DEFAULT_CAPACITY 65536
+/* A clipped line that shows less than this has left the range with its first step. */
+#define MIN_HIGH_V 1.0F
 /* How fast the usual range of a block follows the signal. */
 #define RANGE_GAIN 1.002F
 
@@ -12,8 +13,9 @@
 struct PsChannelRecorder
 {
   guint capacity;
-  gboolean crowded;
   gboolean in_gap;
+  double over_range_since_s; /* NAN while it is within the range */
+  double longest_over_range_s;
   float previous;
   double previous_s;
   double shortest_step_s;
@@ -23,8 +25,8 @@ struct PsChannelRecorder
   float values[BLOCK_SAMPLES];
 };
 
-PsChannel *
-ps_channel_new (const char *name)
+static PsChannel *
+ps_channel_new_digest (const char *name)
 {
   PsChannel *self = g_new0 (PsChannel, 1);
 
@@ -34,8 +36,18 @@ ps_channel_new (const char *name)
   self->logic = TRUE;
   self->quantum = INFINITY;
   self->recorder = g_new0 (PsChannelRecorder, 1);
-  self->recorder->capacity = DEFAULT_CAPACITY;
+  self->recorder->capacity = PS_CHANNEL_SPANS;
   self->recorder->shortest_step_s = INFINITY;
+  self->recorder->over_range_since_s = NAN;
+  return self;
+}
+
+PsChannel *
+ps_channel_new (const char *name)
+{
+  PsChannel *self = ps_channel_new_digest (name);
+
+  self->samples = ps_samples_new ();
   return self;
 }
 
@@ -45,6 +57,7 @@ ps_channel_free (PsChannel *self)
   g_free (self->name);
   g_ptr_array_unref (self->aliases);
   g_array_unref (self->spans);
+  g_clear_pointer (&self->samples, ps_samples_free);
   g_free (self->recorder);
   g_free (self);
 }
@@ -73,7 +86,7 @@ ps_channel_append (PsChannel *self, PsSpan *span)
   if (self->spans->len >= recorder->capacity)
     {
       ps_spans_compact (self->spans, recorder->capacity / 8 * 5);
-      recorder->crowded = TRUE;
+      self->summarised = TRUE;
     }
 }
 
@@ -173,14 +186,14 @@ ps_channel_note_sample (PsChannel *self, double time_s, float value)
   recorder->previous_s = time_s;
 }
 
-void
-ps_channel_add (PsChannel *self, double time_s, float value)
+static inline void
+ps_channel_digest (PsChannel *self, double time_s, float value)
 {
   PsChannelRecorder *recorder = self->recorder;
 
   ps_channel_note_sample (self, time_s, value);
   self->sample_count++;
-  if (!recorder->crowded || self->logic || self->held)
+  if (!self->summarised || self->logic || self->held)
     {
       ps_channel_append_level (self, time_s, time_s, value, 1);
       return;
@@ -192,9 +205,31 @@ ps_channel_add (PsChannel *self, double time_s, float value)
     ps_channel_flush_block (self);
 }
 
+static void
+ps_channel_end_over_range (PsChannel *self, double time_s)
+{
+  PsChannelRecorder *recorder = self->recorder;
+
+  recorder->longest_over_range_s =
+      fmax (recorder->longest_over_range_s, time_s - recorder->over_range_since_s);
+  recorder->over_range_since_s = NAN;
+}
+
+void
+ps_channel_add (PsChannel *self, double time_s, float value)
+{
+  if (G_UNLIKELY (!isnan (self->recorder->over_range_since_s)))
+    ps_channel_end_over_range (self, time_s);
+  ps_samples_add (self->samples, time_s, value);
+  ps_channel_digest (self, time_s, value);
+}
+
 void
 ps_channel_add_run (PsChannel *self, double start_s, double end_s, float value, guint64 count)
 {
+  ps_samples_add (self->samples, start_s, value);
+  if (count > 1)
+    ps_samples_add (self->samples, end_s, value);
   ps_channel_flush (self);
   ps_channel_note_sample (self, start_s, value);
   self->sample_count += count;
@@ -202,8 +237,8 @@ ps_channel_add_run (PsChannel *self, double start_s, double end_s, float value, 
   ps_channel_append_level (self, start_s, end_s, value, (double) count);
 }
 
-void
-ps_channel_add_gap (PsChannel *self, double time_s)
+static void
+ps_channel_digest_gap (PsChannel *self, double time_s)
 {
   ps_channel_flush (self);
 
@@ -212,6 +247,36 @@ ps_channel_add_gap (PsChannel *self, double time_s)
   if (last != NULL && self->held && !self->recorder->in_gap)
     last->end_s = MAX (last->end_s, time_s);
   self->recorder->in_gap = TRUE;
+}
+
+void
+ps_channel_add_gap (PsChannel *self, double time_s)
+{
+  if (!self->recorder->in_gap || !isnan (self->recorder->over_range_since_s))
+    ps_samples_add (self->samples, time_s, NAN);
+  ps_channel_end_over_range (self, time_s);
+  ps_channel_digest_gap (self, time_s);
+}
+
+void
+ps_channel_add_over_range (PsChannel *self, double time_s, gboolean above)
+{
+  if (self->over_range_count++ == 0)
+    self->first_over_range_s = time_s;
+  self->recorder->over_range_since_s = fmin (self->recorder->over_range_since_s, time_s);
+  ps_samples_add (self->samples, time_s, above ? INFINITY : -INFINITY);
+  ps_channel_digest_gap (self, time_s);
+}
+
+void
+ps_channel_add_end (PsChannel *self, double time_s)
+{
+  PsChannelRecorder *recorder = self->recorder;
+
+  if (self->held && !recorder->in_gap && self->sample_count > 0 && time_s > recorder->previous_s)
+    ps_samples_add (self->samples, time_s, recorder->previous);
+  ps_channel_end_over_range (self, time_s);
+  ps_channel_digest_gap (self, time_s);
 }
 
 /* Makes a list of changes look like samples: each value lasts until one period before the next. */
@@ -247,20 +312,92 @@ ps_channel_fill_holds (PsChannel *self)
     }
 }
 
+PsChannel *
+ps_channel_new_part (const PsChannel *self, double start_s, double end_s, guint span_count)
+{
+  PsChannel *part = ps_channel_new_digest (self->name);
+  const PsSample *sample = NULL;
+  PsSampleCursor cursor;
+
+  part->logic = self->logic;
+  part->held = self->held;
+  part->period_s = self->period_s;
+  part->recorder->capacity = span_count;
+  ps_sample_cursor_init (&cursor, self->samples, start_s);
+  while ((sample = ps_sample_cursor_next (&cursor)) != NULL && sample->time_s < end_s)
+    if (isnan (sample->value))
+      ps_channel_digest_gap (part, sample->time_s);
+    else
+      ps_channel_digest (part, sample->time_s, ps_channel_get_value (self, sample));
+
+  ps_channel_digest_gap (part, sample != NULL ? sample->time_s - self->period_s : -INFINITY);
+  part->quantum = self->quantum;
+  part->recorder->shortest_step_s = INFINITY;
+  if (part->held && part->sample_count > 0)
+    ps_channel_fill_holds (part);
+  g_clear_pointer (&part->recorder, g_free);
+  return part;
+}
+
+/* What lies beyond the range is known only once the range is, so the spans are made again. */
+static void
+ps_channel_fill_over_range (PsChannel *self)
+{
+  float *beyond = self->beyond;
+
+  beyond[0] = INFINITY;
+  beyond[1] = -INFINITY;
+  for (guint i = 0; i < self->spans->len; i++)
+    {
+      beyond[0] = MIN (beyond[0], g_array_index (self->spans, PsSpan, i).min);
+      beyond[1] = MAX (beyond[1], g_array_index (self->spans, PsSpan, i).max);
+    }
+  self->clipped = self->recorder->longest_over_range_s > 2.5 * self->period_s;
+  if (self->logic)
+    {
+      beyond[0] = 0;
+      beyond[1] = 1;
+    }
+  else if (self->clipped)
+    {
+      beyond[0] -= beyond[0] > -MIN_HIGH_V ? 2 * MIN_HIGH_V : 0;
+      beyond[1] += beyond[1] < MIN_HIGH_V ? 2 * MIN_HIGH_V : 0;
+    }
+
+  g_autoptr (PsChannel) whole =
+      ps_channel_new_part (self, -INFINITY, INFINITY, self->recorder->capacity);
+
+  g_array_unref (self->spans);
+  self->spans = g_array_ref (whole->spans);
+  self->summarised = whole->summarised;
+  self->sample_count = whole->sample_count;
+}
+
 void
 ps_channel_finish (PsChannel *self)
 {
   if (self->recorder == NULL)
     return;
 
+  guint64 count = self->sample_count + self->over_range_count;
+
   ps_channel_flush (self);
+  ps_samples_finish (self->samples);
   if (self->period_s == 0 && self->sample_count > 1)
-    self->period_s = (ps_channel_get_end_s (self) - ps_channel_get_start_s (self))
-                     / (double) (self->sample_count - 1);
+    {
+      PsSlice extent = ps_samples_get_extent (self->samples);
+
+      self->period_s =
+          (self->over_range_count > 0 ? extent.end_s - extent.start_s
+                                      : ps_channel_get_end_s (self) - ps_channel_get_start_s (self))
+          / (double) (count - 1);
+    }
   if (self->held && self->sample_count > 0)
     ps_channel_fill_holds (self);
   if (!isfinite (self->quantum))
     self->quantum = 0;
+  if (self->over_range_count > 0 && self->sample_count > 0)
+    ps_channel_fill_over_range (self);
   g_clear_pointer (&self->recorder, g_free);
 }
 

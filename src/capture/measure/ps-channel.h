@@ -1,9 +1,13 @@
-/* One recorded signal. Any number of samples fits in a fixed number of spans: stretches where
- * nothing new happens are summarised, and the detail stays where the signal changes. */
+/* One recorded signal: every sample, and a digest of them in a fixed number of spans. Stretches
+ * where nothing new happens are summarised there, and the detail stays where the signal changes. */
 #pragma once
 
 #include "capture/measure/ps-span.h"
+#include "capture/store/ps-samples.h"
 
+#include <math.h>
+
+#define PS_CHANNEL_SPANS 65536
 /* Larger values are an instrument's mark for "no reading". */
 #define PS_CHANNEL_MAX_VALUE 1e15
 
@@ -22,9 +26,19 @@ typedef struct
   gboolean held;     /* only changes were recorded, each to within period_s */
 
   /* Set when it is finished. */
-  gboolean logic; /* it shows two levels, and no voltage */
-  double quantum; /* the smallest step between two samples */
-  GArray *spans;  /* PsSpan, in order of time */
+  gboolean logic;      /* it shows two levels, and no voltage */
+  double quantum;      /* the smallest step between two samples */
+  GArray *spans;       /* PsSpan, in order of time */
+  gboolean summarised; /* the spans had no room for every sample, so they may hide edges */
+  /* For drawing, and for all that must not miss a sample. Of a run of equal samples there may be
+   * only the first and the last. In a held channel, each value lasts until the next sample. */
+  PsSamples *samples;
+
+  /* Samples beyond the instrument's range. In the spans they count as the extreme values. */
+  guint64 over_range_count;
+  double first_over_range_s;
+  gboolean clipped; /* it stays beyond the range for a while, so its level is not known */
+  float beyond[2];  /* the values that stand for "below" and "above" */
 
   PsChannelRecorder *recorder;
 } PsChannel;
@@ -40,8 +54,26 @@ void ps_channel_add_run (PsChannel *self, double start_s, double end_s, float va
 /* The value is unknown until the next sample. In a held channel, the last value lasted until
  * @time_s. */
 void ps_channel_add_gap (PsChannel *self, double time_s);
+/* The value is @above the instrument's range, or below it. */
+void ps_channel_add_over_range (PsChannel *self, double time_s, gboolean above);
+/* The recording ends. In a held channel, the last value lasted until then. */
+void ps_channel_add_end (PsChannel *self, double time_s);
 void ps_channel_finish (PsChannel *self);
+
+/* A finished channel whose spans cover only the samples from @start_s to before @end_s, and so show
+ * more of them. It has no samples of its own. */
+PsChannel *ps_channel_new_part (const PsChannel *self, double start_s, double end_s,
+                                guint span_count);
+
+/* A sample's value as the spans have it: finite, or NAN. */
+static inline float
+ps_channel_get_value (const PsChannel *self, const PsSample *sample)
+{
+  return isinf (sample->value) ? self->beyond[sample->value > 0] : sample->value;
+}
 
 /* Of a finished channel that has samples. */
 double ps_channel_get_start_s (const PsChannel *self);
 double ps_channel_get_end_s (const PsChannel *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsChannel, ps_channel_free)

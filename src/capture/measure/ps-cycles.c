@@ -29,7 +29,7 @@ ps_pulses_allow_for_ramps (PsPulses *self, const PsSignal *signal)
 
   for (guint i = 0; i < self->pulses->len; i++)
     {
-      PsInstant *corners = g_array_index (self->pulses, PsPulse, i).corners;
+      PsInstant *corners = ps_pulses_get (self, i)->corners;
 
       corners[PS_CORNER_RISE_START].earliest_s -= rise_s;
       corners[PS_CORNER_RISE_END].latest_s += rise_s;
@@ -44,8 +44,8 @@ ps_pulses_allow_for_rounding (PsPulses *self, double rounding_s)
   for (guint i = 0; self != NULL && i < self->pulses->len; i++)
     for (guint n = 0; n < PS_CORNER_COUNT; n++)
       {
-        g_array_index (self->pulses, PsPulse, i).corners[n].earliest_s -= rounding_s;
-        g_array_index (self->pulses, PsPulse, i).corners[n].latest_s += rounding_s;
+        ps_pulses_get (self, i)->corners[n].earliest_s -= rounding_s;
+        ps_pulses_get (self, i)->corners[n].latest_s += rounding_s;
       }
 }
 
@@ -83,17 +83,29 @@ ps_measurement_add_signal (PsMeasurement *self, const PsChannelMap *map, const c
   measured->id = g_strdup (id);
   measured->channel = channel;
   measured->inverted = inverted;
-  if (kind != PS_SIGNAL_KIND_SUPPLY)
-    measured->on = ps_pulses_find_bursts (channel, kind, inverted, ps_signal_get_glitch_s (signal));
-  else if (channel->logic)
+  measured->levels = ps_levels_find (channel, kind, inverted);
+  measured->ramps = kind == PS_SIGNAL_KIND_SUPPLY && !channel->logic && !channel->clipped;
+  measured->on_limits_v = measured->off_limits_v = PS_LIMITS_UNKNOWN;
+
+  PsPulseSearch search = {
+    measured->ramps ? PS_SHAPE_RAMPS : PS_SHAPE_BURSTS,
+    kind,
+    ps_levels_move_threshold (measured->levels, kind,
+                              channel->logic ? NAN : ps_channel_map_get_threshold_v (map, id)),
+    ps_signal_get_glitch_s (signal),
+  };
+
+  measured->on = ps_pulses_find (channel, &search);
+  if (kind == PS_SIGNAL_KIND_SUPPLY && !measured->ramps)
+    ps_pulses_allow_for_ramps (measured->on, signal);
+  if (measured->ramps)
+    measured->levels.off = measured->on->levels.off;
+  if (measured->ramps && ps_signal_has_steps (signal))
     {
-      measured->on = ps_pulses_find_bursts (channel, PS_SIGNAL_KIND_LOGIC, inverted, PS_GLITCH_S);
-      ps_pulses_allow_for_ramps (measured->on, signal);
-    }
-  else
-    {
-      measured->on = ps_pulses_find_ramps (channel, inverted);
-      measured->steps = ps_signal_has_steps (signal) ? ps_pulses_find_steps (channel) : NULL;
+      search.shape = PS_SHAPE_STEPS;
+      measured->steps = ps_levels_find_step (channel, &search.levels)
+                            ? ps_pulses_find (channel, &search)
+                            : ps_pulses_new (search.levels);
     }
   ps_pulses_allow_for_rounding (measured->on, channel->rounding_s);
   ps_pulses_allow_for_rounding (measured->steps, channel->rounding_s);
@@ -110,7 +122,7 @@ ps_measurement_find_signal (const PsMeasurement *self, const char *id)
 }
 
 /* The pulses that are the power cycles: VDD's, or else those of the outermost signal there is. */
-static const GArray *
+static const PsPulses *
 ps_measurement_choose_cycles (const PsMeasurement *self)
 {
   static const char *const outermost[] = { PS_SIGNAL_VDD, PS_SIGNAL_HPD, PS_SIGNAL_VIDEO,
@@ -123,27 +135,27 @@ ps_measurement_choose_cycles (const PsMeasurement *self)
                                            : self->signals->pdata[i - G_N_ELEMENTS (outermost)];
 
       if (signal != NULL && signal->on->pulses->len > 0)
-        return signal->on->pulses;
+        return signal->on;
     }
   return NULL;
 }
 
 /* A pulse belongs to the cycles that it overlaps, or else to the nearest. */
 static void
-ps_pulses_assign_cycles (PsPulses *self, const GArray *cycles)
+ps_pulses_assign_cycles (PsPulses *self, const PsPulses *cycles)
 {
-  const PsPulse *cycle = &g_array_index (cycles, PsPulse, 0);
   guint at = 0;
 
   for (guint i = 0; self != NULL && i < self->pulses->len; i++)
     {
-      PsPulse *pulse = &g_array_index (self->pulses, PsPulse, i);
+      PsPulse *pulse = ps_pulses_get (self, i);
 
-      while (at + 1 < cycles->len && cycle[at].off_s < pulse->on_s
-             && cycle[at + 1].on_s - pulse->off_s < pulse->on_s - cycle[at].off_s)
+      while (at + 1 < cycles->pulses->len && ps_pulses_get (cycles, at)->off_s < pulse->on_s
+             && ps_pulses_get (cycles, at + 1)->on_s - pulse->off_s
+                    < pulse->on_s - ps_pulses_get (cycles, at)->off_s)
         at++;
       pulse->first_cycle = at;
-      while (at + 1 < cycles->len && cycle[at + 1].on_s < pulse->off_s)
+      while (at + 1 < cycles->pulses->len && ps_pulses_get (cycles, at + 1)->on_s < pulse->off_s)
         at++;
       pulse->last_cycle = at;
     }
@@ -151,28 +163,28 @@ ps_pulses_assign_cycles (PsPulses *self, const GArray *cycles)
 
 /* AUX carries a burst now and then. It is on from the first of a power cycle to the last. */
 static void
-ps_pulses_join_within_cycles (PsPulses *self, const GArray *cycles)
+ps_pulses_join_within_cycles (PsPulses *self, const PsPulses *cycles)
 {
-  PsPulse *pulses = &g_array_index (self->pulses, PsPulse, 0);
   guint kept = 0;
 
   for (guint i = 0; i < self->pulses->len; i++)
     {
-      PsPulse *last = kept > 0 ? &pulses[kept - 1] : NULL;
-      const PsPulse *cycle = &g_array_index (cycles, PsPulse, pulses[i].first_cycle);
+      const PsPulse *pulse = ps_pulses_get (self, i);
+      PsPulse *last = kept > 0 ? ps_pulses_get (self, kept - 1) : NULL;
+      const PsPulse *cycle = ps_pulses_get (cycles, pulse->first_cycle);
 
-      if (last == NULL || last->last_cycle != pulses[i].first_cycle || last->off_s < cycle->on_s
-          || pulses[i].on_s > cycle->off_s)
+      if (last == NULL || last->last_cycle != pulse->first_cycle || last->off_s < cycle->on_s
+          || pulse->on_s > cycle->off_s)
         {
-          pulses[kept++] = pulses[i];
+          *ps_pulses_get (self, kept++) = *pulse;
           continue;
         }
-      last->off_s = pulses[i].off_s;
-      last->last_cycle = pulses[i].last_cycle;
-      last->corners[PS_CORNER_FALL_START] = pulses[i].corners[PS_CORNER_FALL_START];
-      last->corners[PS_CORNER_FALL_END] = pulses[i].corners[PS_CORNER_FALL_END];
+      last->off_s = pulse->off_s;
+      last->last_cycle = pulse->last_cycle;
+      last->corners[PS_CORNER_FALL_START] = pulse->corners[PS_CORNER_FALL_START];
+      last->corners[PS_CORNER_FALL_END] = pulse->corners[PS_CORNER_FALL_END];
     }
-  g_array_set_size (self->pulses, kept);
+  ps_ledger_truncate (self->pulses, kept);
 }
 
 void
@@ -188,16 +200,17 @@ ps_measurement_find_cycles (PsMeasurement *self, const PsSequence *sequence,
         ps_measurement_add_signal (self, map, ((const PsEdge *) signal->edges->pdata[n])->id, NULL);
     }
 
-  const GArray *cycles = ps_measurement_choose_cycles (self);
+  const PsPulses *cycles = ps_measurement_choose_cycles (self);
 
-  self->cycle_count = cycles != NULL ? cycles->len : 0;
+  self->cycles = cycles;
+  self->cycle_count = cycles != NULL ? cycles->pulses->len : 0;
   for (guint i = 0; cycles != NULL && i < self->signals->len; i++)
     {
       PsMeasuredSignal *signal = self->signals->pdata[i];
 
       ps_pulses_assign_cycles (signal->on, cycles);
       ps_pulses_assign_cycles (signal->steps, cycles);
-      if (g_str_equal (signal->id, PS_SIGNAL_AUX) && signal->on->pulses != cycles
+      if (g_str_equal (signal->id, PS_SIGNAL_AUX) && signal->on != cycles
           && signal->on->pulses->len > 0)
         ps_pulses_join_within_cycles (signal->on, cycles);
     }

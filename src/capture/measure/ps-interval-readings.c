@@ -7,7 +7,7 @@
 typedef struct
 {
   const PsMeasuredSignal *signal;
-  const GArray *pulses;
+  const PsLedger *pulses;
   PsCorner corner;
   gboolean next_cycle;
   int nth; /* of a cycle's pulses; -1 if the plan has one, so that any of them is it */
@@ -24,7 +24,7 @@ typedef struct
 {
   PsSighting from;
   PsSighting to;
-  GArray *readings;
+  PsLedger *readings;
   guint cycle;
 } PsPairing;
 
@@ -95,7 +95,7 @@ ps_sighting_rises (const PsSighting *self)
 static const PsPulse *
 ps_sighting_get_pulse (const PsSighting *self, guint index)
 {
-  return &g_array_index (self->pulses, PsPulse, index);
+  return &ps_ledger_index (self->pulses, PsPulse, index);
 }
 
 /* The first pulse whose edge lies in this cycle or a later one. */
@@ -105,9 +105,11 @@ ps_sighting_find_cycle (const PsSighting *self, guint cycle)
   guint low = 0;
   guint high = self->pulses->len;
 
-  while (low < high)
+  /* Most signals have one pulse in each cycle, which spares a soak test the search. */
+  for (guint tries = 0; low < high; tries++)
     {
-      guint middle = low + (high - low) / 2;
+      guint middle =
+          tries < 2 ? CLAMP (cycle - MIN (tries, cycle), low, high - 1) : low + (high - low) / 2;
       const PsPulse *pulse = ps_sighting_get_pulse (self, middle);
 
       if ((ps_sighting_rises (self) ? pulse->first_cycle : pulse->last_cycle) < cycle)
@@ -165,7 +167,7 @@ ps_pairing_add_instants (PsPairing *self, PsInstant from, PsInstant to, gboolean
       reading.high_ms = MAX (reading.high_ms, 0);
       reading.value_ms = reading.value_ms < 0 ? 0 : reading.value_ms;
     }
-  g_array_append_val (self->readings, reading);
+  ps_ledger_append (self->readings, &reading, 1);
 }
 
 static void
@@ -246,10 +248,10 @@ ps_pairing_add_cycle (PsPairing *self)
     ps_pairing_add (self, from_rises ? from.first : from.end - 1, to_rises ? to.first : to.end - 1);
 }
 
-static GArray *
+static PsLedger *
 ps_measurement_read_visible (const PsMeasurement *self, const PsEdge *from, const PsEdge *to)
 {
-  PsPairing pairing = { .readings = g_array_new (FALSE, FALSE, sizeof (PsReading)) };
+  PsPairing pairing = { .readings = ps_ledger_new (sizeof (PsReading)) };
 
   if (from == NULL || to == NULL || ps_sighting_init (&pairing.from, self, from) != PS_DOUBT_NONE
       || ps_sighting_init (&pairing.to, self, to) != PS_DOUBT_NONE)
@@ -273,7 +275,7 @@ ps_measurement_find_visible (const PsMeasurement *self, const PsEdge *edge, int 
   return NULL;
 }
 
-GArray *
+PsLedger *
 ps_measurement_read (const PsMeasurement *self, const PsEdge *from, const PsEdge *to)
 {
   if (ps_measurement_get_doubt (self, from) != PS_DOUBT_INVISIBLE
@@ -281,13 +283,14 @@ ps_measurement_read (const PsMeasurement *self, const PsEdge *from, const PsEdge
     return ps_measurement_read_visible (self, from, to);
 
   /* An edge that no probe sees still lies between its neighbours, which bounds the time. */
-  GArray *longest = ps_measurement_read_visible (self, ps_measurement_find_visible (self, from, -1),
-                                                 ps_measurement_find_visible (self, to, 1));
+  PsLedger *longest =
+      ps_measurement_read_visible (self, ps_measurement_find_visible (self, from, -1),
+                                   ps_measurement_find_visible (self, to, 1));
 
   for (guint i = 0; i < longest->len; i++)
     {
-      g_array_index (longest, PsReading, i).value_ms = NAN;
-      g_array_index (longest, PsReading, i).low_ms = -INFINITY;
+      ps_ledger_index (longest, PsReading, i).value_ms = NAN;
+      ps_ledger_index (longest, PsReading, i).low_ms = -INFINITY;
     }
   return longest;
 }

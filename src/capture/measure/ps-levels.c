@@ -8,6 +8,8 @@
 #define MIN_LINK_SWING 0.08
 #define CERTAIN_SWING 1.0
 #define MIN_STEP_SHARE 0.07
+#define SURVEY_SAMPLES 65536
+#define MAX_BLURRED_SHARE 0.1
 
 typedef struct
 {
@@ -45,6 +47,58 @@ ps_weighted_collect (const PsChannel *channel, guint first, guint end, PsPick pi
         value.value = pick == PS_PICK_MIN ? span->min : span->max;
       g_array_append_val (values, value);
     }
+  g_array_sort (values, ps_weighted_compare);
+  return values;
+}
+
+/* Whether so many edges share their spans that these no longer tell the levels. */
+static gboolean
+ps_channel_is_blurred (const PsChannel *channel)
+{
+  double min = INFINITY;
+  double max = -INFINITY;
+  double all = 0;
+  double blurred = 0;
+
+  if (!channel->summarised || channel->samples == NULL)
+    return FALSE;
+  for (guint i = 0; i < channel->spans->len; i++)
+    {
+      min = MIN (min, g_array_index (channel->spans, PsSpan, i).mean);
+      max = MAX (max, g_array_index (channel->spans, PsSpan, i).mean);
+    }
+  for (guint i = 0; i < channel->spans->len; i++)
+    {
+      const PsSpan *span = &g_array_index (channel->spans, PsSpan, i);
+
+      all += span->count;
+      blurred += sqrtf (span->variance) > 0.1 * (max - min) ? span->count : 0;
+    }
+  return blurred > MAX_BLURRED_SHARE * all;
+}
+
+/* The values of the whole channel: of its spans, or else of a random choice of its samples. */
+static GArray *
+ps_weighted_survey (const PsChannel *channel, PsPick pick)
+{
+  if (!ps_channel_is_blurred (channel))
+    return ps_weighted_collect (channel, 0, channel->spans->len, pick);
+
+  GArray *values = g_array_new (FALSE, FALSE, sizeof (PsWeighted));
+  g_autoptr (GRand) rand = g_rand_new_with_seed (0);
+  int stride = (int) MIN (channel->sample_count / SURVEY_SAMPLES + 1, G_MAXINT / 2);
+  int wait = 1;
+  PsSampleCursor cursor;
+
+  ps_sample_cursor_init (&cursor, channel->samples, -INFINITY);
+  for (const PsSample *sample = NULL; (sample = ps_sample_cursor_next (&cursor)) != NULL;)
+    if (!isnan (sample->value) && --wait == 0)
+      {
+        PsWeighted value = { ps_channel_get_value (channel, sample), stride };
+
+        g_array_append_val (values, value);
+        wait = g_rand_int_range (rand, 1, 2 * stride);
+      }
   g_array_sort (values, ps_weighted_compare);
   return values;
 }
@@ -135,8 +189,9 @@ ps_plateau_is_flat (const PsChannel *channel, double start_s, double end_s, doub
   return fabs (early.mean - late.mean) <= tolerance + 4 * late.noise / sqrt (MAX (late.count, 1));
 }
 
+/* Sets @times_s to its start and its end. */
 static PsPlateau
-ps_plateau_find_quietest (const PsChannel *channel)
+ps_plateau_find_quietest (const PsChannel *channel, double *times_s)
 {
   double start_s = ps_channel_get_start_s (channel);
   guint windows = CLAMP (channel->sample_count / 16, 1, QUIET_WINDOWS);
@@ -150,9 +205,33 @@ ps_plateau_find_quietest (const PsChannel *channel)
 
       if (each.count > 0
           && hypot (each.noise, each.ripple) < hypot (quietest.noise, quietest.ripple))
-        quietest = each;
+        {
+          quietest = each;
+          times_s[0] = start_s + i * window_s;
+          times_s[1] = times_s[0] + window_s;
+        }
     }
   return quietest;
+}
+
+/* Among many power cycles every window holds some edges, so the search goes on within one. */
+static PsPlateau
+ps_plateau_find_rest (const PsChannel *channel, double range)
+{
+  double times_s[2] = { 0 };
+  PsPlateau rest = ps_plateau_find_quietest (channel, times_s);
+
+  while (hypot (rest.noise, rest.ripple) > range / 10 && rest.count >= 4 * 16
+         && times_s[1] - times_s[0] > 10 * PS_GLITCH_S)
+    {
+      g_autoptr (PsChannel) part =
+          ps_channel_new_part (channel, times_s[0], times_s[1], PS_CHANNEL_SPANS);
+
+      if (part->sample_count < 2 * 16)
+        break;
+      rest = ps_plateau_find_quietest (part, times_s);
+    }
+  return rest;
 }
 
 /* The extremes that the channel keeps up for longer than a spike. */
@@ -170,7 +249,7 @@ ps_levels_find_extremes (const PsChannel *channel, const GArray *lows, const GAr
 static PsLevels
 ps_levels_find_supply (const PsChannel *channel)
 {
-  g_autoptr (GArray) means = ps_weighted_collect (channel, 0, channel->spans->len, PS_PICK_MEAN);
+  g_autoptr (GArray) means = ps_weighted_survey (channel, PS_PICK_MEAN);
   double low = 0;
   double high = 0;
 
@@ -187,15 +266,14 @@ ps_levels_find_supply (const PsChannel *channel)
 static PsLevels
 ps_levels_find_line (const PsChannel *channel, gboolean link)
 {
-  guint count = channel->spans->len;
-  g_autoptr (GArray) lows = ps_weighted_collect (channel, 0, count, PS_PICK_MIN);
-  g_autoptr (GArray) highs = ps_weighted_collect (channel, 0, count, PS_PICK_MAX);
-  PsPlateau quiet = ps_plateau_find_quietest (channel);
+  g_autoptr (GArray) lows = ps_weighted_survey (channel, PS_PICK_MIN);
+  g_autoptr (GArray) highs = ps_weighted_survey (channel, PS_PICK_MAX);
   double low = 0;
   double high = 0;
 
   ps_levels_find_extremes (channel, lows, highs, &low, &high);
 
+  PsPlateau quiet = ps_plateau_find_rest (channel, high - low);
   double swing = MAX (high - quiet.mean, quiet.mean - low);
 
   if (swing < (link ? MIN_LINK_SWING : MIN_SWING)
@@ -231,10 +309,23 @@ ps_levels_find (const PsChannel *channel, PsSignalKind kind, gboolean inverted)
   return inverted && !levels.folded ? (PsLevels){ levels.on, levels.off } : levels;
 }
 
+PsLevels
+ps_levels_move_threshold (PsLevels self, PsSignalKind kind, double threshold)
+{
+  double half = (self.on - self.off) / 2;
+
+  if (isnan (threshold)
+      || (threshold == self.off && (self.folded || kind == PS_SIGNAL_KIND_SUPPLY)))
+    return self;
+  if (self.folded || kind == PS_SIGNAL_KIND_SUPPLY)
+    return (PsLevels){ self.off, 2 * threshold - self.off, self.folded };
+  return (PsLevels){ threshold - half, threshold + half };
+}
+
 gboolean
 ps_levels_find_step (const PsChannel *channel, PsLevels *levels)
 {
-  g_autoptr (GArray) means = ps_weighted_collect (channel, 0, channel->spans->len, PS_PICK_MEAN);
+  g_autoptr (GArray) means = ps_weighted_survey (channel, PS_PICK_MEAN);
   double low = 0;
   double high = 0;
 

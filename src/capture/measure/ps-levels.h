@@ -24,6 +24,8 @@ typedef struct
 } PsPlateau;
 
 PsLevels ps_levels_find (const PsChannel *channel, PsSignalKind kind, gboolean inverted);
+/* The levels that have @threshold halfway between them. With NAN, they stay as they are. */
+PsLevels ps_levels_move_threshold (PsLevels self, PsSignalKind kind, double threshold);
 /* The two voltages of a supply that steps while it is on. FALSE if it has only one. */
 gboolean ps_levels_find_step (const PsChannel *channel, PsLevels *levels);
 /* 0 at the off level, and 1 at the on level. */

@@ -10,14 +10,13 @@
 /* A converter's step may hide this share of a rail's voltage, at most. */
 #define MAX_STEP_SHARE 0.02
 
-/* To a microsecond, on the capture's time base. */
-static char *
+char *
 ps_format_moment (double time_s)
 {
   return ps_sequence_format_ms (round (time_s * 1e6) / 1000);
 }
 
-static void
+void
 ps_measurement_lower_status (PsMeasurement *self, PsStatus status)
 {
   static const int gravity[] = { [PS_STATUS_OK] = 0,
@@ -27,6 +26,13 @@ ps_measurement_lower_status (PsMeasurement *self, PsStatus status)
 
   if (gravity[status] > gravity[self->status])
     self->status = status;
+}
+
+/* Notes where the newest finding is seen best. */
+static void
+ps_measurement_place_last (PsMeasurement *self, PsSpot spot)
+{
+  ps_measurement_place (self, self->findings->pdata[self->findings->len - 1], spot);
 }
 
 static void
@@ -47,17 +53,21 @@ ps_measurement_report_interval (PsMeasurement *self, const PsSequence *sequence,
       ps_findings_add (self->findings, "capture.violated", PS_SEVERITY_ERROR, path,
                        _ ("%s (%s) measures %s in cycle %u, and must be %s"), interval->name, edges,
                        value, worst->cycle + 1, limits);
+      ps_measurement_place_last (self, ps_measurement_spot_reading (self, worst, interval->name));
+      ps_measurement_add_violations (self, measured->readings, interval->name);
       return;
     }
   if (worst->status == PS_STATUS_UNDECIDED)
-    ps_findings_add (self->findings, "capture.undecided", PS_SEVERITY_NOTE, path,
-                     _ ("%s measures %s in cycle %u, which cannot tell whether it is %s"),
-                     interval->name, value, worst->cycle + 1, limits);
+    {
+      ps_findings_add (self->findings, "capture.undecided", PS_SEVERITY_NOTE, path,
+                       _ ("%s measures %s in cycle %u, which cannot tell whether it is %s"),
+                       interval->name, value, worst->cycle + 1, limits);
+      ps_measurement_place_last (self, ps_measurement_spot_reading (self, worst, interval->name));
+    }
 
-  g_autoptr (GArray) readings = g_array_copy (measured->readings);
   PsLimits advice_ms = { fmax (interval->recommended_ms.min, -INFINITY), NAN,
                          interval->recommended_ms.max };
-  PsReading advised = ps_readings_judge (readings, advice_ms);
+  PsReading advised = ps_readings_find_worst (measured->readings, advice_ms);
 
   if (advised.status == PS_STATUS_VIOLATED)
     {
@@ -67,6 +77,8 @@ ps_measurement_report_interval (PsMeasurement *self, const PsSequence *sequence,
       ps_findings_add (self->findings, "capture.not-recommended", PS_SEVERITY_WARNING, path,
                        _ ("%s measures %s in cycle %u; the datasheet recommends %s"),
                        interval->name, missed, advised.cycle + 1, advice);
+      ps_measurement_place_last (self,
+                                 ps_measurement_spot_reading (self, &advised, interval->name));
     }
 }
 
@@ -74,12 +86,12 @@ ps_measurement_report_interval (PsMeasurement *self, const PsSequence *sequence,
 static double
 ps_measured_signal_find_outside (const PsMeasuredSignal *inner, const PsMeasuredSignal *outer)
 {
-  const GArray *around = outer->on->pulses;
+  const PsLedger *around = outer->on->pulses;
   guint gap = 0;
 
   for (guint i = 0; i < inner->on->pulses->len; i++)
     {
-      const PsPulse *pulse = &g_array_index (inner->on->pulses, PsPulse, i);
+      const PsPulse *pulse = ps_pulses_get (inner->on, i);
       double on_s = pulse->corners[PS_CORNER_RISE_END].latest_s;
       double off_s = pulse->corners[PS_CORNER_FALL_START].earliest_s;
 
@@ -91,9 +103,10 @@ ps_measured_signal_find_outside (const PsMeasuredSignal *inner, const PsMeasured
           double end_s = ps_channel_get_end_s (outer->channel);
 
           if (gap > 0)
-            start_s = g_array_index (around, PsPulse, gap - 1).corners[PS_CORNER_FALL_END].latest_s;
+            start_s =
+                ps_ledger_index (around, PsPulse, gap - 1).corners[PS_CORNER_FALL_END].latest_s;
           if (gap < around->len)
-            end_s = g_array_index (around, PsPulse, gap).corners[PS_CORNER_RISE_START].earliest_s;
+            end_s = ps_ledger_index (around, PsPulse, gap).corners[PS_CORNER_RISE_START].earliest_s;
           if (MAX (start_s, on_s) < MIN (end_s, off_s))
             return MAX (start_s, on_s);
           if (end_s >= off_s)
@@ -131,6 +144,11 @@ ps_measurement_report_outside (PsMeasurement *self, const PsOrderRule *rule, con
   ps_findings_add (self->findings, ps_order_rule_get_id (rule), PS_SEVERITY_ERROR, path,
                    _ ("%s is on while %s is off, at %s in the capture"), inner->label, outer->label,
                    time);
+
+  PsSpot spot = ps_measurement_spot_times (self, inner->id, time_s, time_s);
+
+  ps_measurement_place_last (self, spot);
+  ps_ledger_append (self->violations, &spot, 1);
 }
 
 /* Whether an interval between the same edges has already said as much. */
@@ -148,10 +166,11 @@ static PsStatus
 ps_measurement_report_rule (PsMeasurement *self, const PsSequence *sequence,
                             const PsOrderRule *rule, const char *path)
 {
-  g_autoptr (GArray) readings = ps_measurement_read (self, rule->from, rule->to);
+  g_autoptr (PsLedger) readings = ps_measurement_read (self, rule->from, rule->to);
   PsReading worst = ps_readings_judge (readings, (PsLimits){ rule->min_ms, NAN, NAN });
   g_autofree char *demand = ps_order_rule_describe (rule);
   g_autofree char *value = ps_reading_format (&worst);
+  guint before = self->findings->len;
 
   if (worst.status == PS_STATUS_VIOLATED)
     ps_findings_add (self->findings, ps_order_rule_get_id (rule), PS_SEVERITY_ERROR, path,
@@ -165,6 +184,9 @@ ps_measurement_report_rule (PsMeasurement *self, const PsSequence *sequence,
   else if (worst.status == PS_STATUS_UNMEASURED && rule->kind == PS_ORDER_WAIT)
     ps_findings_add (self->findings, "capture.unmeasured", PS_SEVERITY_NOTE, path,
                      _ ("%s; the capture cannot show whether that holds"), demand);
+  if (self->findings->len > before && worst.status != PS_STATUS_UNMEASURED)
+    ps_measurement_place_last (self, ps_measurement_spot_reading (self, &worst, NULL));
+  ps_measurement_add_violations (self, readings, NULL);
   ps_measurement_lower_status (self, worst.status);
   return worst.status;
 }
@@ -216,17 +238,26 @@ ps_measurement_report_signal (PsMeasurement *self, const PsSignal *signal, const
                      _ ("%s never comes on. Check that the channel “%s” shows it"), signal->label,
                      channel);
   if (on->glitch_count > 0)
-    ps_findings_add (
-        self->findings, "capture.glitch", PS_SEVERITY_WARNING, path,
-        ngettext ("%s has %u glitch, at %s in the capture. It was not taken for an edge",
-                  "%s has %u glitches, from %s in the capture. They were not taken "
-                  "for edges",
-                  on->glitch_count),
-        signal->label, on->glitch_count, glitch);
+    {
+      ps_findings_add (
+          self->findings, "capture.glitch", PS_SEVERITY_WARNING, path,
+          ngettext ("%s has %u glitch, at %s in the capture. It was not taken for an edge",
+                    "%s has %u glitches, from %s in the capture. They were not taken "
+                    "for edges",
+                    on->glitch_count),
+          signal->label, on->glitch_count, glitch);
+      ps_measurement_place_last (self,
+                                 ps_measurement_spot_times (self, signal->id, on->first_glitch_s,
+                                                            on->first_glitch_s + PS_GLITCH_S));
+    }
   if (on->sag_count > 0 && measured->steps == NULL)
-    ps_findings_add (self->findings, "capture.sag", PS_SEVERITY_WARNING, path,
-                     _ ("%s sinks below 80 %% and recovers, at %s in the capture"), signal->label,
-                     sag);
+    {
+      ps_findings_add (self->findings, "capture.sag", PS_SEVERITY_WARNING, path,
+                       _ ("%s sinks below 80 %% and recovers, at %s in the capture"), signal->label,
+                       sag);
+      ps_measurement_place_last (self, ps_measurement_spot_times (self, signal->id, on->first_sag_s,
+                                                                  on->first_sag_s + PS_GLITCH_S));
+    }
 }
 
 void
@@ -273,7 +304,7 @@ ps_pulses_find_misfit (const PsPulses *self, const PsChannel *channel, PsLimits 
 {
   for (guint i = 0; self != NULL && i < self->pulses->len; i++)
     {
-      const PsPulse *pulse = &g_array_index (self->pulses, PsPulse, i);
+      const PsPulse *pulse = ps_pulses_get (self, i);
       double doubt_v = MIN (channel->quantum, MAX_STEP_SHARE * fabs (pulse->settled_v));
       double settled_v = round (pulse->settled_v * 1000) / 1000;
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "capture/measure/ps-measure.h"
+#include "capture/measure/ps-measure-places.h"
 #include "capture/measure/ps-pulses.h"
 
 struct PsMeasuredSignal
@@ -8,6 +8,10 @@ struct PsMeasuredSignal
   char *id; /* of a signal, or of an edge that has a marker line */
   const PsChannel *channel;
   gboolean inverted;
+  gboolean ramps;  /* it is a supply, and the channel shows its voltage */
+  PsLevels levels; /* those of the pulses may be moved by a threshold */
+  PsLimits on_limits_v;
+  PsLimits off_limits_v;
   PsPulses *on;
   PsPulses *steps; /* NULL unless the sequence has steps on this supply */
 };
@@ -32,11 +36,25 @@ void ps_measurement_find_cycles (PsMeasurement *self, const PsSequence *sequence
 PsDoubt ps_measurement_get_doubt (const PsMeasurement *self, const PsEdge *edge);
 /* Each time that the capture bounds the time from one edge to the other, as a PsReading without a
  * status. */
-GArray *ps_measurement_read (const PsMeasurement *self, const PsEdge *from, const PsEdge *to);
+PsLedger *ps_measurement_read (const PsMeasurement *self, const PsEdge *from, const PsEdge *to);
 
 /* Gives each of @readings its status, removes the unmeasured ones, and returns the worst. Without a
  * minimum, the edges must still come in their order. */
-PsReading ps_readings_judge (GArray *readings, PsLimits limits_ms);
+PsReading ps_readings_judge (PsLedger *readings, PsLimits limits_ms);
+/* The worst of them by other limits. Nothing changes. */
+PsReading ps_readings_find_worst (const PsLedger *readings, PsLimits limits_ms);
+PsSpread ps_readings_get_spread (const PsLedger *readings);
+
+PsSpot ps_measurement_spot_times (const PsMeasurement *self, const char *signal, double start_s,
+                                  double end_s);
+/* Notes where @finding is seen best. */
+void ps_measurement_place (PsMeasurement *self, const PsFinding *finding, PsSpot spot);
+/* Notes each violated one of @readings. @interval may be NULL. */
+void ps_measurement_add_violations (PsMeasurement *self, const PsLedger *readings,
+                                    const char *interval);
+/* For people: to a microsecond, on the capture's time base. */
+char *ps_format_moment (double time_s);
+void ps_measurement_lower_status (PsMeasurement *self, PsStatus status);
 
 /* Sets the status too. */
 void ps_measurement_add_findings (PsMeasurement *self, const PsSequence *sequence);

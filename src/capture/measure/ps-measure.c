@@ -35,28 +35,47 @@ ps_reading_is_worse (const PsReading *self, const PsReading *other, PsLimits lim
          < ps_time_get_margin_ms (limits, other->value_ms);
 }
 
+static PsReading
+ps_reading_apply_limits (PsReading self, PsLimits limits_ms)
+{
+  self.status = ps_reading_judge (&self, limits_ms);
+  /* With only a bound to go by, that bound is the best that the board can have done. */
+  if (isnan (self.value_ms) && self.status != PS_STATUS_UNMEASURED)
+    self.value_ms = self.low_ms > limits_ms.max ? self.low_ms : self.high_ms;
+  return self;
+}
+
 PsReading
-ps_readings_judge (GArray *readings, PsLimits limits_ms)
+ps_readings_find_worst (const PsLedger *readings, PsLimits limits_ms)
 {
   PsReading worst = PS_READING_NONE;
-  guint kept = 0;
 
-  for (guint i = 0; i < readings->len; i++)
+  for (gsize i = 0; i < readings->len; i++)
     {
-      PsReading reading = g_array_index (readings, PsReading, i);
+      PsReading reading =
+          ps_reading_apply_limits (ps_ledger_index (readings, PsReading, i), limits_ms);
 
-      reading.status = ps_reading_judge (&reading, limits_ms);
-      if (reading.status == PS_STATUS_UNMEASURED)
-        continue;
-
-      /* With only a bound to go by, that bound is the best that the board can have done. */
-      if (isnan (reading.value_ms))
-        reading.value_ms = reading.low_ms > limits_ms.max ? reading.low_ms : reading.high_ms;
       if (ps_reading_is_worse (&reading, &worst, limits_ms))
         worst = reading;
-      g_array_index (readings, PsReading, kept++) = reading;
     }
-  g_array_set_size (readings, kept);
+  return worst;
+}
+
+PsReading
+ps_readings_judge (PsLedger *readings, PsLimits limits_ms)
+{
+  PsReading worst = ps_readings_find_worst (readings, limits_ms);
+  gsize kept = 0;
+
+  for (gsize i = 0; i < readings->len; i++)
+    {
+      PsReading reading =
+          ps_reading_apply_limits (ps_ledger_index (readings, PsReading, i), limits_ms);
+
+      if (reading.status != PS_STATUS_UNMEASURED)
+        ps_ledger_index (readings, PsReading, kept++) = reading;
+    }
+  ps_ledger_truncate (readings, kept);
   return worst;
 }
 
@@ -65,7 +84,7 @@ ps_measurement_is_logic_supply (const PsMeasurement *self, const PsEdge *edge)
 {
   const PsMeasuredSignal *signal = ps_measurement_find_signal (self, edge->signal->id);
 
-  return signal != NULL && signal->channel->logic && edge->signal->kind == PS_SIGNAL_KIND_SUPPLY;
+  return signal != NULL && !signal->ramps && edge->signal->kind == PS_SIGNAL_KIND_SUPPLY;
 }
 
 static gboolean
@@ -148,7 +167,7 @@ ps_measured_interval_free (gpointer data)
   PsMeasuredInterval *self = data;
 
   g_free (self->name);
-  g_array_unref (self->readings);
+  ps_ledger_free (self->readings);
   g_free (self->note);
   g_free (self);
 }
@@ -166,7 +185,8 @@ ps_measurement_measure (const PsMeasurement *self, const PsSequence *sequence,
       || (ps_edges_bound_ramp (from, to) && ps_measurement_is_logic_supply (self, from)))
     {
       measured->worst = PS_READING_NONE;
-      measured->readings = g_array_new (FALSE, FALSE, sizeof (PsReading));
+      measured->readings = ps_ledger_new (sizeof (PsReading));
+      measured->spread = ps_readings_get_spread (measured->readings);
       measured->note = ps_doubt_explain (
           from == NULL || to == NULL ? PS_DOUBT_DETACHED : PS_DOUBT_LOGIC_RAMP, NULL);
       return measured;
@@ -182,10 +202,11 @@ ps_measurement_measure (const PsMeasurement *self, const PsSequence *sequence,
     {
       measured->worst.status = PS_STATUS_UNDECIDED;
       for (guint i = 0; i < measured->readings->len; i++)
-        g_array_index (measured->readings, PsReading, i).status = PS_STATUS_UNDECIDED;
+        ps_ledger_index (measured->readings, PsReading, i).status = PS_STATUS_UNDECIDED;
       g_free (measured->note);
       measured->note = g_strdup (_ ("Its limit depends on the PWM frequency, which is not set."));
     }
+  measured->spread = ps_readings_get_spread (measured->readings);
   return measured;
 }
 
@@ -209,6 +230,8 @@ ps_measure (const PsSequence *sequence, PsCapture *capture, const PsChannelMap *
   self->intervals = g_ptr_array_new_with_free_func (ps_measured_interval_free);
   self->signals = g_ptr_array_new_with_free_func (ps_measured_signal_free);
   self->findings = ps_findings_new ();
+  self->spots = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  self->violations = ps_ledger_new (sizeof (PsSpot));
 
   ps_measurement_find_cycles (self, sequence, map);
   for (guint i = 0; i < sequence->intervals->len; i++)
@@ -225,6 +248,8 @@ ps_measurement_free (PsMeasurement *self)
   g_ptr_array_unref (self->intervals);
   g_ptr_array_unref (self->signals);
   g_ptr_array_unref (self->findings);
+  g_hash_table_unref (self->spots);
+  ps_ledger_free (self->violations);
   ps_capture_unref (self->capture);
   g_free (self);
 }

@@ -19,12 +19,28 @@ typedef struct
 
 #define PS_READING_NONE ((PsReading){ PS_STATUS_UNMEASURED, 0, NAN, NAN, NAN, NAN, NAN })
 
+#define PS_SPREAD_BINS 32
+
+/* How an interval's readings scatter over the cycles. Without a reading, the times are NAN. */
+typedef struct
+{
+  guint count;
+  guint status_counts[PS_STATUS_UNMEASURED]; /* by PsStatus */
+  double min_ms;
+  double max_ms;
+  double mean_ms;
+  double deviation_ms;
+  guint bins[PS_SPREAD_BINS]; /* even steps from min_ms to max_ms; if those agree, all is in the
+                                 first */
+} PsSpread;
+
 typedef struct
 {
   char *name;
   PsReading worst;
-  GArray *readings; /* PsReading: every one that is not UNMEASURED, in order of time */
-  char *note;       /* why it is not simply a number, as a sentence; may be NULL */
+  PsSpread spread;
+  PsLedger *readings; /* PsReading: every one that is not UNMEASURED, in order of time */
+  char *note;         /* why it is not simply a number, as a sentence; may be NULL */
 } PsMeasuredInterval;
 
 /* A stretch of a channel as a drawing needs it: 0 is the signal's off level, and 1 its on level. */
@@ -49,10 +65,16 @@ typedef struct
   /* An error for each violated interval and broken order rule, warnings for glitches and missed
    * recommendations, notes for what is undecided. */
   PsFindings *findings;
+
+  /* Private: see ps-measure-places.h. */
   GPtrArray *signals; /* PsMeasuredSignal */
+  const struct PsPulses *cycles;
+  GHashTable *spots;    /* PsFinding → PsSpot */
+  PsLedger *violations; /* PsSpot, in no order */
 } PsMeasurement;
 
-/* Takes milliseconds, whatever the length of the capture. */
+/* Takes milliseconds for a small capture, and up to about as long as the reading did for a large
+ * one. It changes none of its arguments, so it may run in any thread. */
 PsMeasurement *ps_measure (const PsSequence *sequence, PsCapture *capture, const PsChannelMap *map);
 /* Compares the voltage at which a supply settles with @limits_v, if an analog channel shows it. No
  * file tells the scale of its probes, so a wrong voltage is a warning and leaves it UNDECIDED. */

@@ -8,7 +8,7 @@ ps_pulses_new (PsLevels levels)
   PsPulses *self = g_new0 (PsPulses, 1);
 
   self->levels = levels;
-  self->pulses = g_array_new (FALSE, FALSE, sizeof (PsPulse));
+  self->pulses = ps_ledger_new (sizeof (PsPulse));
   self->first_glitch_s = INFINITY;
   self->first_sag_s = INFINITY;
   return self;
@@ -17,7 +17,7 @@ ps_pulses_new (PsLevels levels)
 void
 ps_pulses_free (PsPulses *self)
 {
-  g_array_unref (self->pulses);
+  ps_ledger_free (self->pulses);
   g_free (self);
 }
 

@@ -3,6 +3,13 @@
 
 #include "capture/measure/ps-levels.h"
 
+/* A signal that rests for less than this is still toggling: that covers a 50 Hz frame sync. */
+#define PS_PAUSE_S 25e-3
+/* Fewer changes than this are a spike or a bounce, not traffic. */
+#define PS_MIN_TOGGLES 8
+/* A supply is off below this share of its voltage. */
+#define PS_SWITCH_OFF_SHARE 0.35
+
 /* When something happened. It is certain to lie between the bounds, which may be infinite. */
 typedef struct
 {
@@ -34,26 +41,49 @@ typedef struct
   guint last_cycle;
 } PsPulse;
 
-typedef struct
+typedef struct PsPulses
 {
   PsLevels levels;
-  GArray *pulses;     /* PsPulse, in order */
+  PsLedger *pulses;   /* PsPulse, in order */
   guint glitch_count; /* changes too brief to count, which were ignored */
   double first_glitch_s;
   guint sag_count; /* times that a supply which was on sank below 80 %, and recovered */
   double first_sag_s;
+  gboolean toggles; /* its pulses are bursts of toggling, and not levels */
 } PsPulses;
+
+typedef enum
+{
+  PS_SHAPE_BURSTS, /* of a level, PWM or a link: each pulse is a high level, or a burst of toggling
+                    */
+  PS_SHAPE_RAMPS,  /* of a supply on an analog channel: the corners are its 10 % and 90 % crossings
+                    */
+  PS_SHAPE_STEPS,  /* the same for the times that it spends at a second, higher voltage */
+} PsShape;
+
+typedef struct
+{
+  PsShape shape;
+  PsSignalKind kind;
+  PsLevels levels;
+  double glitch_s;
+  gboolean toggles; /* it is known to toggle somewhere, if not in the part that is searched */
+} PsPulseSearch;
 
 PsPulses *ps_pulses_new (PsLevels levels);
 void ps_pulses_free (PsPulses *self);
 void ps_pulses_add_glitch (PsPulses *self, double time_s);
 
-/* For levels, PWM and links: each pulse is a high level, or a burst of toggling. */
-PsPulses *ps_pulses_find_bursts (const PsChannel *channel, PsSignalKind kind, gboolean inverted,
-                                 double glitch_s);
-/* For a supply on an analog channel: the corners are its 10 % and 90 % crossings. */
-PsPulses *ps_pulses_find_ramps (const PsChannel *channel, gboolean inverted);
-/* The same for the times that it spends at a second, higher voltage. */
-PsPulses *ps_pulses_find_steps (const PsChannel *channel);
+static inline PsPulse *
+ps_pulses_get (const PsPulses *self, gsize index)
+{
+  return &ps_ledger_index (self->pulses, PsPulse, index);
+}
+
+/* Every pulse of a channel, however many it has. */
+PsPulses *ps_pulses_find (const PsChannel *channel, const PsPulseSearch *search);
+/* These two see only what the channel's spans show. */
+PsPulses *ps_pulses_find_bursts (const PsChannel *channel, const PsPulseSearch *search);
+PsPulses *ps_pulses_find_ramps (const PsChannel *channel, const PsPulseSearch *search);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsPulses, ps_pulses_free)

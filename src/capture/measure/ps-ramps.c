@@ -4,7 +4,6 @@
 #include <math.h>
 
 #define SWITCH_ON_SHARE 0.55
-#define SWITCH_OFF_SHARE 0.35
 #define SAG_SHARE 0.8
 #define FULL_SHARE 0.97
 #define MIN_SAG_SAMPLES 4
@@ -48,7 +47,7 @@ ps_ramp_finder_divide (PsRampFinder *self)
     {
       double share = ps_levels_scale (levels, self->spans[i].mean);
 
-      if (stretch.on ? share < SWITCH_OFF_SHARE : share > SWITCH_ON_SHARE)
+      if (stretch.on ? share < PS_SWITCH_OFF_SHARE : share > SWITCH_ON_SHARE)
         {
           g_array_append_val (self->stretches, stretch);
           stretch = (PsStretch){ i, i, !stretch.on };
@@ -278,7 +277,7 @@ ps_ramp_finder_add (PsRampFinder *self, guint index)
         ps_ramp_finder_get_last_full_s (self, on, top);
   ps_ramp_finder_doubt_top (self, on, &pulse);
   ps_ramp_finder_find_sags (self, on, top);
-  g_array_append_val (self->result->pulses, pulse);
+  ps_ledger_append (self->result->pulses, &pulse, 1);
 }
 
 static PsPulses *
@@ -301,13 +300,6 @@ ps_pulses_find_between (const PsChannel *channel, PsLevels levels, gboolean from
   return self.result;
 }
 
-PsPulses *
-ps_pulses_find_ramps (const PsChannel *channel, gboolean inverted)
-{
-  return ps_pulses_find_between (channel, ps_levels_find (channel, PS_SIGNAL_KIND_SUPPLY, inverted),
-                                 TRUE);
-}
-
 /* Switching on or off passes the lower voltage too, but does not stay there. */
 static void
 ps_pulse_keep_step (const PsChannel *channel, PsLevels levels, PsInstant *foot, PsInstant *shoulder)
@@ -322,18 +314,14 @@ ps_pulse_keep_step (const PsChannel *channel, PsLevels levels, PsInstant *foot, 
 }
 
 PsPulses *
-ps_pulses_find_steps (const PsChannel *channel)
+ps_pulses_find_ramps (const PsChannel *channel, const PsPulseSearch *search)
 {
-  PsLevels levels = { 0, 1 };
+  PsLevels levels = search->levels;
+  PsPulses *self = ps_pulses_find_between (channel, levels, search->shape == PS_SHAPE_RAMPS);
 
-  if (!ps_levels_find_step (channel, &levels))
-    return ps_pulses_new (levels);
-
-  PsPulses *self = ps_pulses_find_between (channel, levels, FALSE);
-
-  for (guint i = 0; i < self->pulses->len; i++)
+  for (gsize i = 0; search->shape == PS_SHAPE_STEPS && i < self->pulses->len; i++)
     {
-      PsInstant *corners = g_array_index (self->pulses, PsPulse, i).corners;
+      PsInstant *corners = ps_pulses_get (self, i)->corners;
 
       ps_pulse_keep_step (channel, levels, &corners[PS_CORNER_RISE_START],
                           &corners[PS_CORNER_RISE_END]);

@@ -356,7 +356,7 @@ ps_csv_reader_finish (PsCsvReader *self, GError **error)
       channel->held = held;
       channel->period_s = period_s;
       channel->rounding_s = rounding_s;
-      ps_channel_add_gap (channel, self->time_s);
+      ps_channel_add_end (channel, self->time_s);
     }
   return TRUE;
 }

@@ -320,6 +320,11 @@ ps_session_add_analog (PsSession *self, PsSeries *series, gsize count)
       memcpy (&value, &bits, sizeof value);
       if (fabsf (value) <= PS_CHANNEL_MAX_VALUE)
         ps_channel_add (series->analog, (double) series->samples / self->rate_hz, value);
+      else if (isnan (value))
+        ps_channel_add_gap (series->analog, (double) series->samples / self->rate_hz);
+      else
+        ps_channel_add_over_range (series->analog, (double) series->samples / self->rate_hz,
+                                   value > 0);
     }
 }
 

@@ -344,7 +344,7 @@ ps_capture_read_vcd (PsCaptureSource *source, PsLines *lines, GError **error)
       PsChannel *channel = source->capture->channels->pdata[self.first_channel + i];
 
       channel->period_s = self.rate_hz > 0 ? MAX (self.unit_s, 1 / self.rate_hz) : self.unit_s;
-      ps_channel_add_gap (channel, (double) self.ticks * self.unit_s);
+      ps_channel_add_end (channel, (double) self.ticks * self.unit_s);
     }
   return TRUE;
 }

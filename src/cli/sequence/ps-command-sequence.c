@@ -216,7 +216,7 @@ ps_job_solve (Job *self, GError **error)
 static gboolean
 ps_job_measure (Job *self, GError **error)
 {
-  const PsSequence *sequence = self->chosen->pdata[0];
+  PsSequence *sequence = self->chosen->pdata[0];
   g_autoptr (PsCapture) capture =
       ps_capture_read_files ((const char *const *) given.captures, NULL, NULL, NULL, error);
 
@@ -242,6 +242,7 @@ ps_job_measure (Job *self, GError **error)
                    self->measurement->cycle_count);
       return FALSE;
     }
+  ps_channel_map_remember (self->map, sequence);
   given.output.channels = ps_channel_map_format (self->map, sequence);
   given.output.view.measurement = self->measurement;
   given.output.view.cycle = given.cycle > 0 ? (guint) given.cycle - 1

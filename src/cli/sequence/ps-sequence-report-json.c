@@ -39,7 +39,7 @@ ps_put_measured (JsonObject *object, const PsMeasuredInterval *measured)
     {
       JsonObject *reading = json_object_new ();
 
-      ps_put_reading (reading, &g_array_index (measured->readings, PsReading, i));
+      ps_put_reading (reading, &ps_ledger_index (measured->readings, PsReading, i));
       json_array_add_object_element (readings, reading);
     }
   json_object_set_array_member (object, "readings", readings);

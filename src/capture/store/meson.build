@@ -1,0 +1,1 @@
+library_sources += files('ps-ledger.c', 'ps-sample-block.c', 'ps-samples.c')
