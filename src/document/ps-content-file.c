@@ -66,10 +66,7 @@ ps_content_is_board_software (GBytes *bytes, const PsSources *sources)
 
   g_autoptr (PsBoardFile) file = ps_board_file_read (bytes, NULL, NULL);
 
-  for (guint i = 0; file != NULL && i < file->drafts->len; i++)
-    if (((const PsBoardDraft *) file->drafts->pdata[i])->on->len > 0)
-      return TRUE;
-  return FALSE;
+  return file != NULL && ps_board_file_has_commands (file);
 }
 
 static PsContent *

@@ -151,6 +151,15 @@ ps_board_file_read (GBytes *bytes, const char *path, GError **error)
   return g_steal_pointer (&self);
 }
 
+gboolean
+ps_board_file_has_commands (const PsBoardFile *self)
+{
+  for (guint i = 0; i < self->drafts->len; i++)
+    if (((const PsBoardDraft *) self->drafts->pdata[i])->on->len > 0)
+      return TRUE;
+  return FALSE;
+}
+
 static guint
 count_commands (const PsSteps *steps)
 {

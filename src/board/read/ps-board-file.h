@@ -11,6 +11,7 @@ gboolean ps_board_sniff (GBytes *bytes);
  * PS_ERROR_NOT_FOUND if it describes no panel. @path, which may be NULL, finds included files. */
 PsBoardFile *ps_board_file_read (GBytes *bytes, const char *path, GError **error);
 void ps_board_file_free (PsBoardFile *self);
+gboolean ps_board_file_has_commands (const PsBoardFile *self);
 
 /* The draft of this name or, with NULL, the only one. The error lists the names, and is
  * PS_ERROR_AMBIGUOUS where several would do. */

@@ -33,13 +33,21 @@ ps_import_read (GBytes *bytes, const char *path, GCancellable *cancellable, GErr
 
   if (is_sheet)
     self->datasheet = read_datasheet (bytes, cancellable, &sheet_error);
-  if (self->datasheet == NULL && (!is_sheet || ps_board_sniff (bytes)))
+  if (self->datasheet != NULL)
+    return g_steal_pointer (&self);
+
+  gboolean is_board = ps_board_sniff (bytes);
+
+  if (is_board || !is_sheet)
     self->board = ps_board_file_read (bytes, path, &board_error);
 
   gboolean is_neither = !is_sheet && g_error_matches (board_error, PS_ERROR, PS_ERROR_WRONG_KIND);
 
-  if (is_neither && !ps_board_sniff (bytes))
+  /* A few figures without commands are likelier to be an excerpt from a datasheet. */
+  if (is_neither || (!is_board && self->board != NULL && !ps_board_file_has_commands (self->board)))
     self->datasheet = read_datasheet (bytes, cancellable, &sheet_error);
+  if (self->datasheet != NULL)
+    g_clear_pointer (&self->board, ps_board_file_free);
   if (self->datasheet != NULL || self->board != NULL)
     return g_steal_pointer (&self);
 

@@ -124,6 +124,8 @@ class Source(BoardTest):
         self.assertIn("nested more than 64", self.refusal("/dts-v1/;\n/ {" + "a {" * 100000))
         self.assertIn("4096", self.refusal("panel-init-sequence = [" + "05 00 01 11\n" * 5000 + "];"))
         self.assertIn("more than 1024", self.refusal("".join(f"p{n} {{ hactive = <1>; }};\n" for n in range(1100))))
+        timings = "".join(f"t{n} {{ hactive = <1>; }};" for n in range(1000))
+        self.assertIn("32 MiB", self.refusal(f"p {{ panel-init-sequence = [{'00' * 40000}]; display-timings {{ {timings} }}; }};"))
         self.assertIn("8 MiB", self.refusal(HANDHELD + " " * (8 << 20)))
         self.assertIn("more than 256", self.refusal(compile_blob("/dts-v1/;\n/ { };") * 300))
 

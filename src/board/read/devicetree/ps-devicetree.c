@@ -10,6 +10,10 @@
 #define TIMING_LISTS "display-timings|qcom,mdss-dsi-display-timings"
 #define TIMING_MARKS "hactive|hfront-porch|qcom,mdss-dsi-panel-width|qcom,mdss-dsi-on-command"
 #define MAX_LISTED_NAMES 40
+/* A node is read again for each of its timings, so the size of the file does not bound the work.
+ * That is counted in bytes, with a price for each property. */
+#define MAX_WORK ((guint64) 32 * 1024 * 1024)
+#define PROPERTY_WORK 256
 
 /* These say nothing about the panel. */
 static const char *const wiring[] = {
@@ -77,8 +81,8 @@ report_unused (const PsDtPanel *self, const PsDtNode *node)
       const PsDtProperty *property = node->properties->pdata[i];
       const char *name = property->key.name;
 
-      if (g_hash_table_contains (self->used, property) || g_strv_contains (wiring, name)
-          || g_str_has_prefix (name, "pinctrl-"))
+      if (property->is_deleted || g_hash_table_contains (self->used, property)
+          || g_strv_contains (wiring, name) || g_str_has_prefix (name, "pinctrl-"))
         continue;
       /* A vendor's own list may be part of the power-on sequence. */
       if (property->value->len > PS_DT_CELL_SIZE && ps_dt_property_get_string (property, 0) == NULL
@@ -218,8 +222,20 @@ repeats_earlier (const PsBoardDraft *draft, guint earlier_count)
   return FALSE;
 }
 
+static guint64
+estimate_work (const PsDtNode *node)
+{
+  const PsDtTree *tree = node->tree;
+  guint64 work = (guint64) (tree->notes != NULL ? tree->notes->len : 0) * (node->lines->len + 1)
+                 + (guint64) node->flaws->len * PROPERTY_WORK;
+
+  for (guint i = 0; i < node->properties->len; i++)
+    work += PROPERTY_WORK + ((const PsDtProperty *) node->properties->pdata[i])->value->len;
+  return work + (ps_dt_node_find (node, "extern_init") != NULL ? 8 * tree->nodes->len : 0);
+}
+
 static void
-read_node (const PsDtNode *node, GHashTable *taken, guint earlier_count)
+read_node (const PsDtNode *node, GHashTable *taken, guint earlier_count, guint64 *work)
 {
   g_autoptr (GPtrArray) timings = list_timings (node);
   const PsDtDialect *dialect =
@@ -227,7 +243,12 @@ read_node (const PsDtNode *node, GHashTable *taken, guint earlier_count)
   PsBoardFile *file = node->tree->file;
   const char *name = *node->key.name != '\0' ? node->key.name : NULL;
 
-  for (guint i = 0; dialect != NULL && i < MAX (timings->len, 1) && !file->overflowed; i++)
+  if (dialect != NULL)
+    *work += estimate_work (node) * MAX (timings->len, 1);
+  for (guint i = 0; i < timings->len; i++)
+    *work += estimate_work (timings->pdata[i]);
+  for (guint i = 0;
+       *work <= MAX_WORK && dialect != NULL && i < MAX (timings->len, 1) && !file->overflowed; i++)
     {
       const PsDtNode *timing = i < timings->len ? timings->pdata[i] : NULL;
       g_autofree char *own_name =
@@ -252,15 +273,15 @@ read_node (const PsDtNode *node, GHashTable *taken, guint earlier_count)
     }
 }
 
-/* Returns the compatible string of a panel whose figures are not in the tree, or NULL. */
-static const char *
-read_tree (const PsDtTree *tree)
+/* *@named_only, if it is NULL, becomes the compatible string of a node that is called a panel. */
+static gboolean
+read_tree (const PsDtTree *tree, const char **named_only, GError **error)
 {
   g_autoptr (GHashTable) taken = g_hash_table_new (NULL, NULL);
   guint earlier_count = tree->file->drafts->len;
-  const char *named_only = NULL;
+  guint64 work = 0;
 
-  for (guint i = 0; i < tree->nodes->len && !tree->file->overflowed; i++)
+  for (guint i = 0; work <= MAX_WORK && i < tree->nodes->len && !tree->file->overflowed; i++)
     {
       const PsDtNode *node = tree->nodes->pdata[i];
 
@@ -270,12 +291,18 @@ read_tree (const PsDtTree *tree)
           || (g_str_has_prefix (node->key.name, "__")
               && !g_str_equal (node->key.name, "__overlay__")))
         continue;
-      read_node (node, taken, earlier_count);
-      if (named_only == NULL && strstr (node->key.name, "panel") != NULL)
-        named_only = ps_board_file_keep_text (
+      read_node (node, taken, earlier_count, &work);
+      if (*named_only == NULL && strstr (node->key.name, "panel") != NULL)
+        *named_only = ps_board_file_keep_text (
             tree->file, ps_dt_property_get_string (ps_dt_node_find (node, "compatible"), 0));
     }
-  return named_only;
+  if (work <= MAX_WORK)
+    return TRUE;
+  g_set_error (
+      error, PS_ERROR, PS_ERROR_TOO_LARGE,
+      _ ("The devicetree’s panel nodes come to more than %u MiB, counted once for each timing"),
+      (guint) (MAX_WORK >> 20));
+  return FALSE;
 }
 
 static gboolean
@@ -309,11 +336,10 @@ ps_devicetree_read_source (PsBoardFile *file, GError **error)
     return TRUE;
 
   g_autoptr (PsDtTree) tree = ps_dt_source_parse (file, error);
+  const char *named_only = NULL;
 
-  if (tree == NULL)
+  if (tree == NULL || !read_tree (tree, &named_only, error))
     return FALSE;
-
-  const char *named_only = read_tree (tree);
 
   /* Code may quote a devicetree in a comment. */
   if (file->drafts->len > 0 || (named_only == NULL && strstr (file->text, "/dts-v1/") == NULL))
@@ -398,10 +424,8 @@ ps_devicetree_read_blobs (PsBoardFile *file, GError **error)
           continue;
         }
       tree->title = at > 0 ? title : NULL;
-
-      const char *name = read_tree (tree);
-
-      named_only = named_only != NULL ? named_only : name;
+      if (!read_tree (tree, &named_only, error))
+        return FALSE;
     }
   if (file->drafts->len > 0)
     return TRUE;

@@ -204,7 +204,7 @@ add_each (PsDtPanel *self, PsStepList phase, const PsDtPowerRow *row)
       const PsDtProperty *property =
           properties->pdata[phase == PS_STEPS_ON ? i : properties->len - 1 - i];
 
-      if (!matches (row->names, property->key.name))
+      if (property->is_deleted || !matches (row->names, property->key.name))
         continue;
 
       gboolean first = g_hash_table_add (self->used, (gpointer) property);

@@ -226,10 +226,11 @@ ps_dt_node_set (PsDtNode *self, const char *name, guint line)
 void
 ps_dt_node_unset (PsDtNode *self, const char *name)
 {
-  gpointer property = g_hash_table_lookup (self->tree->property_index, &(PsDtKey){ self, name });
+  PsDtProperty *property =
+      g_hash_table_lookup (self->tree->property_index, &(PsDtKey){ self, name });
 
   if (property != NULL && g_hash_table_remove (self->tree->property_index, property))
-    g_ptr_array_remove (self->properties, property);
+    property->is_deleted = TRUE;
 }
 
 void

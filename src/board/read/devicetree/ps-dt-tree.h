@@ -45,7 +45,8 @@ typedef struct
   guint line;          /* 0 in a blob */
   GArray *line_starts; /* PsDtLineStart; may be NULL, like gaps */
   GArray *gaps;        /* PsDtGap, by offset */
-  gboolean is_cut;     /* the rest of its value could not be read */
+  gboolean is_deleted;
+  gboolean is_cut; /* the rest of its value could not be read */
 } PsDtProperty;
 
 typedef struct
@@ -61,7 +62,7 @@ struct PsDtNode
   guint depth;
   gboolean is_amendment; /* "&label { … }", whose label the file does not define */
   gboolean is_deleted;
-  GPtrArray *properties; /* in the order of the file, like children */
+  GPtrArray *properties; /* in the order of the file, with the deleted ones, like children */
   GPtrArray *children;
   GPtrArray *labels;
   GArray *lines; /* PsDtLines: each block that adds to it, and the macros that those use */
