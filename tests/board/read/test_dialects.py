@@ -62,7 +62,7 @@ class Dialects(BoardTest):
         self.expect_flag(1, "compressed")
 
     def test_unisoc(self):
-        text = 'lcd { sprd,lane-number = <2>; sprd,dsi-work-mode = <2>; sprd,dsi-color-format = "rgb565"; sprd,phy-bit-clock = <500000>;\n' \
+        text = 'lcd { sprd,dsi-lane-number = <2>; sprd,dsi-work-mode = <2>; sprd,dsi-color-format = "rgb565"; sprd,phy-bit-clock = <500000>;\n' \
                "sprd,reset-on-sequence = <1 5>, <0 6>, <1 7>; sprd,initial-command = [39 00 00 02 b0 01 13 78 00 01 11];\n" \
                "sprd,sleep-in-command = [13 0a 00 01 28]; display-timings { timing0 { " + TIMING + "}; }; };"
         self.read(text)

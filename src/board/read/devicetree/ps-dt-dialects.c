@@ -136,7 +136,7 @@ static const PsDtDialect dialects[] = {
     { qualcomm_on },
     ps_dt_read_qualcomm },
   { N_ ("Unisoc devicetree"),
-    "sprd,initial-command|sprd,lane-number",
+    "sprd,initial-command|sprd,dsi-lane-number",
     NULL,
     "dsi",
     PS_DT_FRAMING_UNISOC,

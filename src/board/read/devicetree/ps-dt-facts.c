@@ -52,7 +52,7 @@ static const NumberRow optional_numbers[] = {
   { "basic_setting", PS_FACT_ACTIVE_WIDTH, .cell = 5 },
   { "basic_setting", PS_FACT_ACTIVE_HEIGHT, .cell = 6 },
   { "bpc", PS_FACT_BITS_PER_COLOR },
-  { "sprd,lane-number|lcd_dsi_lane|mipi_attr|edp_attr", PS_FACT_LANES },
+  { "sprd,dsi-lane-number|lcd_dsi_lane|mipi_attr|edp_attr", PS_FACT_LANES },
   { "rockchip,lane-rate", PS_FACT_LANE_RATE },
   { "sprd,phy-bit-clock", PS_FACT_LANE_RATE, 1e-3 },
   { QC "panel-clockrate", PS_FACT_LANE_RATE, 1e-6 },
