@@ -46,7 +46,10 @@ ps_text_is_own (const char *text, const PsSteps *steps)
       if (step->kind != PS_STEP_WRITE || step->family != PS_FAMILY_DCS || step->packet_type != 0)
         return TRUE;
     }
-  return g_str_has_prefix (text, PS_STEPS_HEADING);
+  /* With a slip in one line it is still ours, and the error names that line. */
+  return g_str_has_prefix (text, PS_STEPS_HEADING)
+         || g_regex_match_simple ("^((generic|type) [0-9A-F]{2} |pin \\w+ (high|low)$|video o(n|ff)$)",
+                                  text, G_REGEX_MULTILINE, 0);
 }
 
 static PsPanel *

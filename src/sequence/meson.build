@@ -1,4 +1,5 @@
 library_sources += files(
+  'ps-lane-ties.c',
   'ps-lane.c',
   'ps-order-rules.c',
   'ps-power-signals.c',

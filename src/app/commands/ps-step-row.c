@@ -73,6 +73,8 @@ ps_step_row_show (PsStepRow *self, const PsStepLine *line)
   gtk_label_set_text (self->time, time);
   ps_step_row_show_text (self, line->step, text);
   gtk_label_set_text (self->meaning, meaning);
+  /* A long write that has no meaning to show gets the whole line. */
+  gtk_widget_set_visible (GTK_WIDGET (self->meaning), *meaning != '\0');
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->meaning), *meaning != '\0' ? meaning : NULL);
   gtk_widget_set_child_visible (self->fold, line->heads_page);
   if (line->heads_page)

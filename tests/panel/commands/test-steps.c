@@ -24,6 +24,8 @@ test_text (void)
 {
   static const char *const cases[][2] = {
     { "0xb9, 0xF1,1", "B9 F1 01" },
+    { "３Ａ\u00a055，0", "3A 55 00" },
+    { "wait 20 µs", "wait 0.02 ms" },
     { "1100", "1100" },
     { "3a00 55", "3A00 55" },
     { "generic b0 04", "generic B0 04" },

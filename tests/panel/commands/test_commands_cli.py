@@ -44,7 +44,9 @@ class CommandsTest(CliTest):
         before = (self.dir / panel).read_text()
         (self.dir / "board.dts").write_text(HANDHELD.read_text())
         (self.dir / "empty.txt").write_text("\n")
-        for words, cause in [((panel, "--edit", "remove 1", "--edit", "remove 3", "-o", panel), "no step 3"),
+        (self.dir / "slip.txt").write_text("pin reset high\n11\nwiat 120\n29\n")
+        for words, cause in [((panel, "--from", "slip.txt", "-o", panel), "Line 3: “wiat”"),
+                             ((panel, "--edit", "remove 1", "--edit", "remove 3", "-o", panel), "no step 3"),
                              ((panel, "--edit", "set 2 wait soon", "-o", panel), "soon"),
                              ((panel, "--from", "empty.txt", "-o", panel), "holds no commands"),
                              ((panel, "--list", "both"), "both"),
