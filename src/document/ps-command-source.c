@@ -48,8 +48,9 @@ ps_text_is_own (const char *text, const PsSteps *steps)
     }
   /* With a slip in one line it is still ours, and the error names that line. */
   return g_str_has_prefix (text, PS_STEPS_HEADING)
-         || g_regex_match_simple ("^((generic|type) [0-9A-F]{2} |pin \\w+ (high|low)$|video o(n|ff)$)",
-                                  text, G_REGEX_MULTILINE, 0);
+         || g_regex_match_simple (
+             "^((generic|type) [0-9A-F]{2} |pin \\w+ (high|low)$|video o(n|ff)$)", text,
+             G_REGEX_MULTILINE, 0);
 }
 
 static PsPanel *

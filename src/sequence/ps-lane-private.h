@@ -4,8 +4,10 @@
 #include "sequence/ps-lane.h"
 
 gboolean ps_sequence_has_room (const PsSequence *self, guint signals, guint edges, guint intervals);
-PsSignal *ps_sequence_insert_signal (PsSequence *self, const char *id, const char *label, PsSignalKind kind);
-const PsEdge *ps_sequence_find_head (const PsSequence *self, const PsEdge *edge, const GArray *places);
+PsSignal *ps_sequence_insert_signal (PsSequence *self, const char *id, const char *label,
+                                     PsSignalKind kind);
+const PsEdge *ps_sequence_find_head (const PsSequence *self, const PsEdge *edge,
+                                     const GArray *places);
 PsEdge *ps_sequence_put_edge (PsSequence *self, PsSignal *signal, const char *id, PsEdgeKind kind);
 void ps_edge_hold (PsEdge *self, const PsEdge *before);
 

@@ -167,4 +167,3 @@ ps_sequence_open_lane (PsSequence *self, gboolean on)
   ps_sequence_adopt_times (self);
   return start;
 }
-

@@ -206,7 +206,8 @@ ps_step_parse (const char *line, GError **error)
   g_autoptr (PsStep) step = ps_step_new (PS_STEP_WRITE);
   const char *note = strchr (line, '#');
   /* No-break spaces and full-width characters become plain ones. */
-  g_autofree char *plain = g_utf8_normalize (line, note != NULL ? note - line : -1, G_NORMALIZE_NFKC);
+  g_autofree char *plain =
+      g_utf8_normalize (line, note != NULL ? note - line : -1, G_NORMALIZE_NFKC);
   g_autofree char *text = g_strstrip (g_ascii_strdown (plain != NULL ? plain : "?", -1));
   g_auto (GStrv) parts = g_strsplit_set (text, " \t,", -1);
   g_autoptr (GPtrArray) words = g_ptr_array_new ();
