@@ -85,3 +85,7 @@ class CommandsPageTest(GuiTest):
         self.enter("F")
         self.see("1804 steps")
         self.assertEqual(self.saved_steps("l.panel.json")[1599:1604], ["C6 08", "FF 98 81 0A", "00 0A", "01 0F", "02 0A"])
+        self.click("Filter Steps")
+        self.type("sleep")
+        self.click("Sleep out", "label")
+        self.see("Step 1802")
