@@ -34,6 +34,7 @@ ps_board_file_new (GBytes *bytes, const char *path)
   if (g_bytes_get_size (bytes) <= PS_BOARD_MAX_TEXT_BYTES)
     self->text = ps_text_decode (bytes, NULL);
   self->folder = path != NULL ? g_path_get_dirname (path) : NULL;
+  self->name = path != NULL ? g_path_get_basename (path) : NULL;
   self->drafts = g_ptr_array_new_with_free_func (free_draft);
   self->remarks = ps_readings_new ();
   self->line_starts = g_array_new (FALSE, FALSE, sizeof (guint));
@@ -54,6 +55,7 @@ ps_board_file_free (PsBoardFile *self)
   g_bytes_unref (self->bytes);
   g_free (self->text);
   g_free (self->folder);
+  g_free (self->name);
   g_ptr_array_unref (self->drafts);
   g_ptr_array_unref (self->remarks);
   g_array_unref (self->line_starts);

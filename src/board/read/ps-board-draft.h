@@ -58,6 +58,7 @@ struct PsBoardFile
   GBytes *bytes;
   char *text;   /* UTF-8 with LF line ends; NULL for a binary file */
   char *folder; /* where the files that it includes are looked for; may be NULL */
+  char *name;   /* within that folder */
   GPtrArray *drafts;
   GPtrArray *remarks; /* private, like what follows */
   guint remark_count;

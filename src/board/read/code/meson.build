@@ -10,6 +10,7 @@ library_sources += files(
   'c/ps-c-sending.c',
   'c/ps-c-source.c',
   'c/ps-c-statements.c',
+  'c/ps-c-step-table.c',
   'c/ps-c-syntax.c',
   'c/ps-c-tables.c',
   'c/ps-c-values.c',

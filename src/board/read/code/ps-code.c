@@ -75,7 +75,7 @@ read_bare_rows (const char *text, PsPieces *pieces, GError **error)
 }
 
 static PsPieces *
-read_pieces (const char *text, const char *folder, gboolean is_pasted, GError **error)
+read_pieces (const char *text, const char *path, gboolean is_pasted, GError **error)
 {
   g_autoptr (PsPieces) pieces = ps_pieces_new ();
 
@@ -84,7 +84,7 @@ read_pieces (const char *text, const char *folder, gboolean is_pasted, GError **
       if (!has_line (text, form->sign) && !(is_pasted && has_line (text, form->pasted_sign)))
         continue;
       if (form->read != NULL ? !form->read (text, is_pasted, pieces, error)
-                             : !ps_c_read (text, folder, pieces, error)
+                             : !ps_c_read (text, path, pieces, error)
                                    || (pieces->len == 0 && !read_bare_rows (text, pieces, error)))
         return NULL;
     }
@@ -143,12 +143,12 @@ add_draft (PsBoardFile *file, const PsPiece *piece, gboolean is_alone, GError **
   g_autoptr (PsCodeTrace) nothing = ps_code_trace_new ();
   PsBoardDraft *draft =
       ps_board_file_add_draft (file, piece->name, piece->form, PS_LINE (piece->line));
-  gboolean is_off = piece->off == NULL && ps_code_trace_is_power_off (piece->on);
+  gboolean is_off = ps_piece_is_power_off (piece);
 
   draft->is_part = piece->is_part;
   for (guint i = 0; i < piece->aliases->len; i++)
     g_ptr_array_add (draft->aliases, g_strdup (piece->aliases->pdata[i]));
-  ps_figures_fill_draft (piece->settings != NULL ? piece->settings : none, piece->on->interface,
+  ps_figures_fill_draft (piece->figures != NULL ? piece->figures : none, piece->on->interface,
                          draft);
   if (ps_code_trace_fill_draft (is_off ? nothing : piece->on, is_off ? piece->on : piece->off,
                                 draft, &failure))
@@ -188,13 +188,13 @@ join_power_off (const PsPieces *pieces)
   PsPiece *on = find_main (pieces);
   const PsPiece *off = NULL;
 
-  if (on == NULL || on->off != NULL || ps_code_trace_is_power_off (on->on))
+  if (on == NULL || on->off != NULL || ps_piece_is_power_off (on))
     return;
   for (guint i = 0; i < pieces->len; i++)
     {
       const PsPiece *piece = pieces->pdata[i];
 
-      if (!ps_code_trace_is_power_off (piece->on) || piece->name == NULL)
+      if (!ps_piece_is_power_off (piece) || piece->name == NULL)
         continue;
       if (off != NULL)
         return;
@@ -213,10 +213,13 @@ gboolean
 ps_code_read (PsBoardFile *file, GError **error)
 {
   g_autoptr (PsPieces) pieces = NULL;
+  g_autofree char *path = NULL;
 
-  if (file->text == NULL)
+ if (file->text == NULL)
     return TRUE;
-  pieces = read_pieces (file->text, file->folder, FALSE, error);
+  if (file->folder != NULL)
+ path = g_build_filename (file->folder, file->name, NULL);
+ pieces = read_pieces (file->text, path, FALSE, error);
   if (pieces == NULL)
     return FALSE;
   join_power_off (pieces);
@@ -282,7 +285,7 @@ ps_code_read_steps (const char *text, GPtrArray *remarks, GError **error)
     }
   for (guint i = 0; i < pieces->len; i++)
     if (pieces->pdata[i] != piece && ((PsPiece *) pieces->pdata[i])->name != NULL
-        && piece->off == NULL && ps_code_trace_is_power_off (((PsPiece *) pieces->pdata[i])->on))
+        && piece->off == NULL && ps_piece_is_power_off (pieces->pdata[i]))
       ps_code_trace_remark (piece->on, PS_TRUST_LEFT_EMPTY, ((PsPiece *) pieces->pdata[i])->line,
                             "%s",
                             _ ("These are power-off commands, and are left out. Paste them by "

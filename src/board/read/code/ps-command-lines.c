@@ -180,7 +180,7 @@ find_main_kind (const PsTokens *tokens, gboolean is_pasted)
 }
 
 static PsCodeTrace *
-read_lines (const PsTokens *tokens, LineKind main_kind, const PsFigures *settings)
+read_lines (const PsTokens *tokens, LineKind main_kind, const PsFigures *figures)
 {
   PsCodeTrace *trace = ps_code_trace_new ();
   gboolean goes_on = FALSE;
@@ -189,7 +189,7 @@ read_lines (const PsTokens *tokens, LineKind main_kind, const PsFigures *setting
     {
       const PsToken *end = find_comment (at, find_line_end (at));
       LineKind kind = classify (at);
-      gboolean is_read = at == end || ps_figures_were_on_line (settings, at->line);
+      gboolean is_read = at == end || ps_figures_were_on_line (figures, at->line);
 
       if (kind == LINE_WAIT)
         is_read = read_wait (at, end, trace, &goes_on);
@@ -210,7 +210,7 @@ gboolean
 ps_command_lines_read (const char *text, gboolean is_pasted, PsPieces *pieces, GError **error)
 {
   g_autoptr (PsTokens) tokens = ps_tokens_split (text, PS_LANGUAGE_C, error);
-  g_autoptr (PsFigures) settings = ps_figures_new ();
+  g_autoptr (PsFigures) figures = ps_figures_new ();
   const char *form = NULL;
   PsCodeTrace *trace = NULL;
   LineKind kind;
@@ -230,13 +230,13 @@ ps_command_lines_read (const char *text, gboolean is_pasted, PsPieces *pieces, G
       if (tokens == NULL)
         return FALSE;
     }
-  ps_figures_scan (settings, tokens->first);
+  ps_figures_scan (figures, tokens->first);
   if (trace == NULL)
     {
       form = kind == LINE_MIPI_DBI ? _ ("panel-mipi-dbi text") : _ ("Vendor’s command list");
-      trace = read_lines (tokens, kind, settings);
+      trace = read_lines (tokens, kind, figures);
     }
-  ps_pieces_add (pieces, NULL, form, tokens->first->line, trace)->settings =
-      g_steal_pointer (&settings);
+  ps_pieces_add (pieces, NULL, form, tokens->first->line, trace)->figures =
+      g_steal_pointer (&figures);
   return TRUE;
 }

@@ -144,7 +144,7 @@ read_sequence (Reader *self, const yaml_node_t *list)
 }
 
 static void
-put_settings (Reader *self, const yaml_node_t *map, const char *prefix, PsFigures *settings)
+put_figures (Reader *self, const yaml_node_t *map, const char *prefix, PsFigures *figures)
 {
   for (yaml_node_pair_t *pair = map->data.mapping.pairs.start; pair < map->data.mapping.pairs.top;
        pair++)
@@ -156,17 +156,17 @@ put_settings (Reader *self, const yaml_node_t *map, const char *prefix, PsFigure
       guint line = get_line (value);
 
       if (g_strcmp0 (key, "dimensions") == 0 && value->type == YAML_MAPPING_NODE && *prefix == '\0')
-        put_settings (self, value, "dimensions.", settings);
+        put_figures (self, value, "dimensions.", figures);
       else if (g_strcmp0 (key, "dimensions") == 0 && ps_name_matches (text, "^\\d+x\\d+$"))
         {
-          ps_figures_put (settings, "width", g_ascii_strtoll (text, NULL, 10), line);
-          ps_figures_put (settings, "height",
+          ps_figures_put (figures, "width", g_ascii_strtoll (text, NULL, 10), line);
+          ps_figures_put (figures, "height",
                           g_ascii_strtoll (text + strcspn (text, "xX") + 1, NULL, 10), line);
         }
       else if (ps_name_matches (text, "^(true|false)$"))
-        ps_figures_put (settings, name, (text[0] | 0x20) == 't', line);
+        ps_figures_put (figures, name, (text[0] | 0x20) == 't', line);
       else if (text != NULL)
-        ps_figures_put (settings, name,
+        ps_figures_put (figures, name,
                         ps_name_matches (text, "^\\d+(\\.\\d+)? ?([km]?hz)?$")
                             ? g_ascii_strtod (text, NULL)
                             : NAN,
@@ -181,12 +181,12 @@ read_display (Reader *self, const yaml_node_t *display)
   const char *platform = get_text (self, find_value (self, display, "platform"));
   const char *model = get_text (self, find_value (self, display, "model"));
   const char *id = get_text (self, find_value (self, display, "id"));
-  g_autoptr (PsFigures) settings = ps_figures_new ();
+  g_autoptr (PsFigures) figures = ps_figures_new ();
   PsCodeTrace *trace;
   PsPiece *piece;
 
-  put_settings (self, display, "", settings);
-  if (sequence == NULL && !ps_figures_have_size (settings))
+  put_figures (self, display, "", figures);
+  if (sequence == NULL && !ps_figures_have_size (figures))
     return;
   trace = read_sequence (self, sequence);
   trace->interface = ps_name_matches (platform, "dsi")               ? "dsi"
@@ -204,7 +204,7 @@ read_display (Reader *self, const yaml_node_t *display)
                              "sleep-out and display-on. They are not listed."));
   piece = ps_pieces_add (self->pieces, id != NULL ? id : model, _ ("ESPHome configuration"),
                          get_line (display), trace);
-  piece->settings = g_steal_pointer (&settings);
+  piece->figures = g_steal_pointer (&figures);
   piece->is_part = sequence == NULL;
 }
 

@@ -250,7 +250,7 @@ ps_python_read (const char *text, gboolean is_pasted, PsPieces *pieces, GError *
 {
   g_autoptr (PsTokens) tokens = ps_tokens_split (text, PS_LANGUAGE_SCRIPT, error);
   g_autoptr (GHashTable) constants = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, g_free);
-  g_autoptr (PsFigures) settings = ps_figures_new ();
+  g_autoptr (PsFigures) figures = ps_figures_new ();
   Reader self = { pieces, constants, NULL, NULL };
 
   if (tokens == NULL || !ps_tokens_check_nesting (tokens, error))
@@ -264,10 +264,10 @@ ps_python_read (const char *text, gboolean is_pasted, PsPieces *pieces, GError *
     read_value (&self, NULL, tokens->first, tokens->first + tokens->count);
 
   /* With several lists, the figures could belong to any. */
-  ps_figures_scan (settings, tokens->first);
-  if (pieces->len == 0 && ps_figures_have_timing (settings))
+  ps_figures_scan (figures, tokens->first);
+  if (pieces->len == 0 && ps_figures_have_timing (figures))
     ps_pieces_add (pieces, self.owner, _ ("Timing in Python"), 1, ps_code_trace_new ());
   if (pieces->len == 1)
-    ((PsPiece *) pieces->pdata[0])->settings = g_steal_pointer (&settings);
+    ((PsPiece *) pieces->pdata[0])->figures = g_steal_pointer (&figures);
   return ps_pieces_check_count (pieces, error);
 }

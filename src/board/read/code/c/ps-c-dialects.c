@@ -43,6 +43,7 @@ static const PsCDialect dialects[] = {
   { LINUX ("generic_read"), PS_CALL_READ, "_pn_r", GENERIC },
   { LINUX ("msleep"), PS_CALL_WAIT, "_d", 0, 1 },
   { LINUX ("usleep_range"), PS_CALL_WAIT, "_d_", 0, 0.001 },
+  { "^(mipi_dsi_device_)?transfer$", PS_CALL_WRITE, "_m", DSI },
   { "^mipi_dbi_command$", PS_CALL_WRITE, "_*", SPI },
   { "^mipi_dbi_command_(stack)?buf$", PS_CALL_WRITE, "_bpn", SPI },
   { "^mipi_dbi_command_read$", PS_CALL_READ, "_b_", SPI },
@@ -143,7 +144,7 @@ ps_c_call_is_harmless (const char *name)
       name,
       "print|debug|(^|_)(dbg|log[a-z]?|trace|assert|warn|bug)(_|$)|^(dev|pr|drm|DE)_(err|info|"
       "notice|dev_e|wrn|inf)|^(mutex|spin)_|lock$|^k?[mzc]alloc$|free$|alloc$|^MODULE_|^EXPORT_|"
-      "^container_of$|_get_(drv)?data$|(^|_)to_|^PTR_ERR|^ktime_|^fallthrough$|"
+      "container_?of$|^bsp_disp_get_|^disp_sys_script_get_|^lcd_fb_here$|_get_(drv)?data$|(^|_)to_|^PTR_ERR|^ktime_|^fallthrough$|"
       "^drm_dev_(enter|exit)$|^mipi_dbi_enable_flush$|^regulator_set_load$|"
       "^(begin|end|start)_?(tft_)?(write|transaction)$|^SSD_(Start|Stop|MODE|LANE)$|^JDEVB_|"
       "^pinMode$|set_gpio_(mode|dir|pull_\\w+)$|^sunxi_lcd_(pin_cfg|pwm_\\w+|dsi_clk_\\w+)$|"

@@ -39,6 +39,7 @@ typedef struct
    *   p a pointer    n its length   k a count that includes the command             t a packet type
    *   x a pin or a supply           v a level              d a time       r the size of a reply
    *   W a command of 16 bits        q a command that may have QSPI's opcode around it
+   *   m Linux's struct mipi_dsi_msg
    *   0 a zero byte, for which there is no argument        ! the call is not for the panel
    * Before them, two upper-case hex digits and ":" give a fixed command, or "T" and two a type. */
   const char *arguments;

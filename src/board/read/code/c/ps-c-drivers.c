@@ -6,6 +6,8 @@
 #include <math.h>
 #include <string.h>
 
+#define MODE_TYPES "^(drm_display_mode|display_timing|videomode)$"
+
 static const PsCFunction *
 find_callback (PsCReader *self, PsCValue owner, const char *member)
 {
@@ -28,16 +30,16 @@ get_number (PsCValue value)
 }
 
 static void
-put_value (PsFigures *settings, const char *owner, const char *member, PsCValue value)
+put_value (PsFigures *figures, const char *owner, const char *member, PsCValue value)
 {
   g_autofree char *name = g_strconcat (owner, ".", member, NULL);
 
   if (value.line == 0)
     return;
   if (value.kind == PS_C_NUMBER || value.kind == PS_C_UNKNOWN)
-    ps_figures_put (settings, name, get_number (value), value.line);
+    ps_figures_put (figures, name, get_number (value), value.line);
   else if (ps_c_value_get_length (value) == 3 && g_str_equal (owner, "display_timing"))
-    ps_figures_put_limits (settings, name,
+    ps_figures_put_limits (figures, name,
                            (PsLimits){ get_number (ps_c_value_get_element (value, 0)),
                                        get_number (ps_c_value_get_element (value, 1)),
                                        get_number (ps_c_value_get_element (value, 2)) },
@@ -53,7 +55,7 @@ name_mode_type (PsCValue value)
 }
 
 static void
-put_members (PsFigures *settings, const PsCObject *object, const char *owner, guint depth)
+put_members (PsFigures *figures, const PsCObject *object, const char *owner, guint depth)
 {
   for (guint i = 0; object != NULL && i < MIN (object->slots->len, 100); i++)
     {
@@ -61,18 +63,18 @@ put_members (PsFigures *settings, const PsCObject *object, const char *owner, gu
       PsCObject *inner = ps_c_value_get_structure (slot->value);
 
       if (slot->member != NULL && inner == NULL)
-        put_value (settings, owner, slot->member, slot->value);
+        put_value (figures, owner, slot->member, slot->value);
       else if (slot->member != NULL && depth < 2 && name_mode_type (slot->value) == NULL)
-        put_members (settings, inner, slot->member, depth + 1);
+        put_members (figures, inner, slot->member, depth + 1);
     }
 }
 
-void
-ps_c_put_settings (PsFigures *settings, const PsCObject *object, const char *owner)
+static void
+put_structure (PsFigures *figures, const PsCObject *object, const char *owner)
 {
   const char *mode_type = name_mode_type (wrap ((PsCObject *) object));
 
-  put_members (settings, object, mode_type != NULL ? mode_type : owner, 0);
+  put_members (figures, object, mode_type != NULL ? mode_type : owner, 0);
 }
 
 /* A mode, or a list of them, within a panel's description. */
@@ -118,18 +120,18 @@ find_handed (PsCReader *self, const char *type_pattern)
 }
 
 static void
-put_assigned (PsCReader *self, PsFigures *settings, const char *owner, const char *pattern)
+put_assigned (PsCReader *self, PsFigures *figures, const char *owner, const char *pattern)
 {
   const GPtrArray *names = ps_c_walk_list_assigned (self->walk);
 
   for (guint i = 0; i < names->len; i++)
     if (ps_name_matches (names->pdata[i], pattern))
-      put_value (settings, owner, names->pdata[i],
+      put_value (figures, owner, names->pdata[i],
                  ps_c_walk_get_assigned (self->walk, names->pdata[i]));
 }
 
 static void
-put_linux_settings (PsCReader *self, PsPiece *piece, PsCObject *description)
+put_linux_figures (PsCReader *self, PsPiece *piece, PsCObject *description)
 {
   PsCValue connector = ps_c_walk_get_kernel (self->walk)->connector;
   PsCValue mode = find_mode_in (description, 0);
@@ -138,7 +140,7 @@ put_linux_settings (PsCReader *self, PsPiece *piece, PsCObject *description)
   if (name_mode_type (wrap (description)) != NULL)
     chosen = description;
   if (chosen == NULL)
-    chosen = find_handed (self, "^(drm_display_mode|display_timing|videomode)$");
+    chosen = find_handed (self, MODE_TYPES);
   if (ps_c_value_get_length (mode) > 1)
     ps_code_trace_remark (piece->on, PS_TRUST_INFERRED, mode.object->line, "%s",
                           _ ("The driver has several modes, of which the first was taken."));
@@ -146,13 +148,13 @@ put_linux_settings (PsCReader *self, PsPiece *piece, PsCObject *description)
     ps_code_trace_remark (piece->on, PS_TRUST_LEFT_EMPTY, piece->line, "%s",
                           _ ("No mode was found for this panel. It may be in the devicetree or the "
                              "EDID."));
-  put_value (piece->settings, "panel", "connector_type", connector);
-  ps_c_put_settings (piece->settings, description, "panel");
-  ps_c_put_settings (piece->settings, chosen, "mode");
-  put_assigned (self, piece->settings, "dsi", "^(width_mm|height_mm|bpc|bus_flags)$");
+  put_value (piece->figures, "panel", "connector_type", connector);
+  put_structure (piece->figures, description, "panel");
+  put_structure (piece->figures, chosen, "mode");
+  put_assigned (self, piece->figures, "dsi", "^(display_info\\.)?(width_mm|height_mm|bpc|bus_flags)$");
   if (piece->on->is_dual)
     {
-      ps_figures_put (piece->settings, "dsi.links", 2, piece->line);
+      ps_figures_put (piece->figures, "dsi.links", 2, piece->line);
       ps_code_trace_remark (piece->on, PS_TRUST_INFERRED, piece->line, "%s",
                             _ ("The driver sends its commands to two links. Each is listed once."));
     }
@@ -167,7 +169,10 @@ add_named_wait (PsCodeTrace *trace, PsCValue delays, const char *member)
   if (time.kind == PS_C_NUMBER)
     ps_code_trace_add_wait (trace, time.number, time.line);
   if (trace->events->len > before)
-    ((PsCodeEvent *) trace->events->pdata[before])->name = member;
+    {
+ ((PsCodeEvent *) trace->events->pdata[before])->name = member;
+ ((PsCodeEvent *) trace->events->pdata[before])->is_interval = TRUE;
+}
 }
 
 /* panel-simple and panel-edp power up through the kernel's power management, by these delays. */
@@ -221,7 +226,7 @@ read_linux_panel (PsCReader *self, PsCValue driver, const char *bus, PsCValue ma
   PsCValue compatible = ps_c_value_get_member (match, "compatible");
   PsCValue data = ps_c_value_get_member (match, "data");
   PsCObject *description = ps_c_value_get_structure (data);
-  g_autoptr (PsFigures) settings = ps_figures_new ();
+  g_autoptr (PsFigures) figures = ps_figures_new ();
   g_autoptr (PsCodeTrace) probing = ps_code_trace_new ();
   g_autoptr (PsCodeTrace) on = ps_code_trace_new ();
   g_autoptr (PsCodeTrace) off = ps_code_trace_new ();
@@ -234,7 +239,7 @@ read_linux_panel (PsCReader *self, PsCValue driver, const char *bus, PsCValue ma
   callbacks = wrap (find_handed (self, "^drm_(panel|simple_display_pipe)_funcs$"));
   if (callbacks.object == NULL)
     return;
-  put_assigned (self, settings, "dsi", "^(lanes|format|mode_flags)$");
+  put_assigned (self, figures, "dsi", "^(lanes|format|mode_flags)$");
   if (ps_code_trace_count_writes (probing) > 0)
     ps_code_trace_remark (
         on, PS_TRUST_LEFT_EMPTY, ps_code_trace_find_last_write (probing)->line, "%s",
@@ -255,10 +260,10 @@ read_linux_panel (PsCReader *self, PsCValue driver, const char *bus, PsCValue ma
                            g_steal_pointer (&on));
   ps_code_trace_settle (off);
   piece->off = g_steal_pointer (&off);
-  piece->settings = g_steal_pointer (&settings);
+  piece->figures = g_steal_pointer (&figures);
   if (description != NULL && description->variable != NULL)
     g_ptr_array_add (piece->aliases, g_strdup (description->variable));
-  put_linux_settings (self, piece, description);
+  put_linux_figures (self, piece, description);
 }
 
 static gboolean
@@ -279,9 +284,65 @@ read_linux_driver (PsCReader *self, PsCValue driver, const char *bus, GError **e
   return TRUE;
 }
 
+static void
+read_description (PsCReader *self, const PsCDeclaration *variable)
+{
+  PsCValue value;
+  PsCValue inner;
+  PsPiece *piece;
+
+  ps_c_walk_restart (self->walk);
+  value = ps_c_walk_variable (self->walk, variable, NULL);
+  inner = ps_c_value_get_member (value, "desc");
+  piece = ps_c_reader_add (self, variable->name->text, _ ("Linux panel description"), variable->name->line, ps_code_trace_new ());
+  piece->figures = ps_figures_new ();
+  piece->off = ps_code_trace_new ();
+  if (name_mode_type (value) == NULL)
+    add_simple_sequence (inner.object != NULL ? inner : value, piece->line, piece->on, piece->off);
+  if (inner.object != NULL)
+    {
+      put_value (piece->figures, "dsi", "mode_flags", ps_c_value_get_member (value, "flags"));
+      put_value (piece->figures, "dsi", "format", ps_c_value_get_member (value, "format"));
+    }
+  put_linux_figures (self, piece, ps_c_value_get_structure (value));
+}
+
+static GPtrArray *
+list_variables (PsCReader *self, const char *type_pattern)
+{
+  GPtrArray *list = g_ptr_array_new ();
+
+  for (guint i = 0; i < self->outline->variables->len && list->len <= PS_BOARD_MAX_DRAFTS; i++)
+    {
+      PsCDeclaration *variable = self->outline->variables->pdata[i];
+
+      if (variable->initializer != NULL && ps_name_matches (variable->type.name, type_pattern))
+        g_ptr_array_add (list, variable);
+    }
+  return list;
+}
+
+guint
+ps_c_read_descriptions (PsCReader *self, guint first)
+{
+  g_autoptr (GPtrArray) descriptions = list_variables (self, "^panel_desc(_dsi)?$");
+  g_autoptr (GPtrArray) modes = list_variables (self, MODE_TYPES);
+  const GPtrArray *chosen = descriptions->len > 0 ? descriptions : modes;
+
+  if (self->pieces->len == first)
+    {
+      for (guint i = 0; i < chosen->len; i++)
+        read_description (self, chosen->pdata[i]);
+      return chosen->len;
+    }
+  if (modes->len == 1)
+    put_structure (self->figures, ps_c_value_get_structure (ps_c_walk_variable (self->walk, modes->pdata[0], NULL)), "mode");
+  return 0;
+}
+
 /* MediaTek names its choices; they are put as Linux numbers them. */
 static void
-put_mediatek_settings (PsCReader *self, PsPiece *piece)
+put_mediatek_figures (PsCReader *self, PsPiece *piece)
 {
   static const struct
   {
@@ -292,23 +353,23 @@ put_mediatek_settings (PsCReader *self, PsPiece *piece)
   } choices[] = {
     { "type", "^LCM_TYPE_DSI$", "panel.connector_type", 16 },
     { "type", "^LCM_TYPE_DPI$", "panel.connector_type", 17 },
-    { "PS", "^LCM_PACKED_PS_24BIT", "dsi.format", 0 },
-    { "PS", "^LCM_LOOSELY_PS_18BIT", "dsi.format", 1 },
-    { "PS", "^LCM_PACKED_PS_18BIT", "dsi.format", 2 },
-    { "PS", "^LCM_PACKED_PS_16BIT", "dsi.format", 3 },
-    { "mode", "^CMD_MODE$", "dsi.traffic", PS_TRAFFIC_COMMAND },
-    { "mode", "^SYNC_PULSE_VDO_MODE$", "dsi.traffic", PS_TRAFFIC_SYNC_PULSE },
-    { "mode", "^SYNC_EVENT_VDO_MODE$", "dsi.traffic", PS_TRAFFIC_SYNC_EVENT },
-    { "mode", "^BURST_VDO_MODE$", "dsi.traffic", PS_TRAFFIC_BURST },
+    { "dsi.PS", "^LCM_PACKED_PS_24BIT", "dsi.format", 0 },
+    { "dsi.PS", "^LCM_LOOSELY_PS_18BIT", "dsi.format", 1 },
+    { "dsi.PS", "^LCM_PACKED_PS_18BIT", "dsi.format", 2 },
+    { "dsi.PS", "^LCM_PACKED_PS_16BIT", "dsi.format", 3 },
+    { "dsi.mode", "^CMD_MODE$", "dsi.traffic", PS_TRAFFIC_COMMAND },
+    { "dsi.mode", "^SYNC_PULSE_VDO_MODE$", "dsi.traffic", PS_TRAFFIC_SYNC_PULSE },
+    { "dsi.mode", "^SYNC_EVENT_VDO_MODE$", "dsi.traffic", PS_TRAFFIC_SYNC_EVENT },
+    { "dsi.mode", "^BURST_VDO_MODE$", "dsi.traffic", PS_TRAFFIC_BURST },
   };
 
-  put_assigned (self, piece->settings, "params", "^(?!format$)");
+  put_assigned (self, piece->figures, "params", ".");
   for (guint i = 0; i < G_N_ELEMENTS (choices); i++)
     {
       PsCValue value = ps_c_walk_get_assigned (self->walk, choices[i].member);
 
       if (ps_name_matches (value.name, choices[i].pattern))
-        ps_figures_put (piece->settings, choices[i].setting, choices[i].value, value.line);
+        ps_figures_put (piece->figures, choices[i].setting, choices[i].value, value.line);
     }
   if (ps_name_matches (ps_c_walk_get_assigned (self->walk, "type").name, "^LCM_TYPE_DBI$"))
     piece->on->interface = "mcu";
@@ -346,9 +407,9 @@ read_vendor_driver (PsCReader *self, const PsCDeclaration *variable, PsCValue dr
   g_ptr_array_add (piece->aliases, g_strdup (variable->name->text));
   ps_code_trace_settle (off);
   piece->off = off;
-  piece->settings = ps_figures_new ();
+  piece->figures = ps_figures_new ();
   if (!is_allwinner)
-    put_mediatek_settings (self, piece);
+    put_mediatek_figures (self, piece);
 }
 
 gboolean

@@ -273,6 +273,26 @@ step (PsCWalk *self, PsCOperand operand, const PsToken *mark)
 }
 
 static PsCOperand
+read_member (PsCWalk *self, PsCOperand owner, const PsToken *mark)
+{
+  g_autofree char *path = NULL;
+  PsToken member = mark[1];
+
+  /* "row->command" shows which row a loop is at, as "table[i]" does. */
+  if (owner.value.kind == PS_C_POINTER)
+    ps_c_operand_of_element (self, owner.value, PS_C_NUMBER_VALUE (0, 0));
+  /* "params->dbi.width" is not "params->width". */
+  else if (owner.value.kind == PS_C_UNKNOWN && owner.object != NULL && owner.object->is_state
+           && ps_token_is (mark, ".") && owner.value.name != NULL
+           && strlen (owner.value.name) < PS_C_MAX_PATH_BYTES)
+    {
+      member.text = path = g_strconcat (owner.value.name, ".", member.text, NULL);
+      owner.value.name = NULL;
+    }
+  return ps_c_operand_of_member (self, owner.value, &member);
+}
+
+static PsCOperand
 read_postfix (PsCWalk *self, const PsToken **at)
 {
   PsCOperand operand = read_primary (self, at);
@@ -287,9 +307,7 @@ read_postfix (PsCWalk *self, const PsToken **at)
       }
     else if ((ps_token_is (*at, ".") || ps_token_is (*at, "->")) && (*at)[1].kind == PS_TOKEN_WORD)
       {
-        if (operand.value.kind == PS_C_POINTER)
-          ps_c_operand_of_element (self, operand.value, PS_C_NUMBER_VALUE (0, 0));
-        operand = ps_c_operand_of_member (self, operand.value, *at + 1);
+        operand = read_member (self, operand, *at);
         *at += 2;
       }
     else if (ps_token_is (*at, "++") || ps_token_is (*at, "--"))
@@ -361,7 +379,7 @@ read_unary (PsCWalk *self, const PsToken **at)
     }
   if ((*at)->kind == PS_TOKEN_MARK && g_strv_contains (prefixes, (*at)->text))
     operand = read_prefixed (self, at);
-  else if (ps_token_is (*at, "sizeof") || ps_token_is (*at, "ARRAY_SIZE"))
+  else if (ps_token_is (*at, "sizeof") || ps_token_is (*at, "ARRAY_SIZE") || ps_token_is (*at, "ARY_SIZE"))
     operand.value = read_size (self, at);
   else if (ps_token_is (*at, "(") && holds_type (self, *at))
     operand.value = read_cast (self, at);

@@ -26,6 +26,7 @@ static const Constant constants[] = {
   { "MIPI_DSI_DCS_TEAR_MODE_VBLANK", 0 }, { "MIPI_DSI_DCS_TEAR_MODE_VHBLANK", 1 },
   { "MIPI_DSI_DCS_SHORT_WRITE", 0x05 }, { "MIPI_DSI_DCS_SHORT_WRITE_PARAM", 0x15 },
   { "MIPI_DSI_DCS_LONG_WRITE", 0x39 }, { "MIPI_DSI_GENERIC_LONG_WRITE", 0x29 },
+  { "MIPI_DSI_MSG_USE_LPM", 1 << 1 },
   { "DRM_MODE_TYPE_PREFERRED", 1 << 3 }, { "DRM_MODE_TYPE_DRIVER", 1 << 6 },
   { "DRM_MODE_FLAG_PCSYNC", 1 << 7 }, { "DRM_MODE_FLAG_NCSYNC", 1 << 8 },
   { "DRM_MODE_CONNECTOR_Unknown", 0 }, { "DRM_MODE_CONNECTOR_LVDS", 7 },
@@ -119,6 +120,8 @@ ps_c_get_predefined (void)
 {
   return "#define PROGMEM\n"
          "#define DRAM_ATTR\n"
+ "#define SUPPORT_DSI\n"
+ "#define ktime_ms_delta(now, then) 0x7fffffff\n"
          "#define IRAM_ATTR\n"
          "#define __maybe_unused\n"
          "#define __init\n"

@@ -2,9 +2,10 @@
  */
 #include "board/read/code/c/ps-c-reader.h"
 
-#include "board/read/code/c/ps-c-source.h"
 #include "board/read/code/ps-byte-lists.h"
 #include "core/ps-i18n.h"
+
+#include <string.h>
 
 /* A function with fewer commands is a helper. */
 #define LEAST_WRITES 3
@@ -29,10 +30,13 @@ ps_c_reader_add (PsCReader *self, const char *name, const char *form, guint line
   for (guint i = 0; i < self->choices->len; i++)
     {
       const PsTokenNote *note = &g_array_index (self->choices, PsTokenNote, i);
+      /* An #if around the whole piece, with no other branch, only decides whether it is there. */
+      gboolean is_guard = note->kind == PS_TOKEN_NOTE_CHOICE && name != NULL && note->line < line
+                          && line < note->last_line && !ps_c_source_has_else (self->source, note);
 
       if (note->kind == PS_TOKEN_NOTE_FLAW
           || touches (ps_c_walk_get_spans (self->walk), note->line, note->last_line))
-        ps_code_trace_remark (on, PS_TRUST_DOUBTFUL, note->line, "%s", note->message);
+        ps_code_trace_remark (on, is_guard ? PS_TRUST_INFERRED : PS_TRUST_DOUBTFUL, note->line, "%s", note->message);
     }
   g_hash_table_iter_init (&iterator, ps_c_walk_get_visited (self->walk));
   while (g_hash_table_iter_next (&iterator, &used, NULL))
@@ -132,6 +136,20 @@ add_table (PsCReader *self, const PsToken *name, const char *form, PsCodeTrace *
 }
 
 static void
+pass_on_doubts (PsCReader *self, const char *name, const PsCodeTrace *table)
+{
+  const GPtrArray *users = g_hash_table_lookup (self->users, name);
+
+  for (guint i = 0; users != NULL && i < users->len; i++)
+    for (guint k = 0; k < table->remarks->len; k++)
+      {
+        const PsCodeRemark *remark = &g_array_index (table->remarks, PsCodeRemark, k);
+
+        ps_code_trace_remark (((PsPiece *) users->pdata[i])->on, remark->trust, remark->line, "%s", remark->message);
+      }
+}
+
+static void
 read_table (PsCReader *self, const PsCDeclaration *variable)
 {
   const char *name = variable->name->text;
@@ -140,14 +158,19 @@ read_table (PsCReader *self, const PsCDeclaration *variable)
   PsCValue table;
   PsCodeTrace *trace;
 
-  if (variable->initializer == NULL || variable->dimensions == 0)
+  if (variable->initializer == NULL || variable->dimensions == 0 || g_str_has_suffix (name, "_step_bytes"))
     return;
   ps_c_walk_restart (self->walk);
   table = ps_c_walk_variable (self->walk, variable, remarks);
   if (ps_c_value_get_length (table) == 0)
     return;
-  trace = ps_c_table_read (self->outline, table, &form);
-  if (trace == NULL || ps_code_trace_has_doubts (trace))
+  trace = ps_c_step_table_read (self->outline, table);
+  if (trace == NULL)
+    trace = ps_c_table_read (self->outline, table, &form);
+  /* The driver's loop knows more than a guess does, but says nothing of a flaw in a known form. */
+  if (trace != NULL && ps_code_trace_has_doubts (trace) && trace->interface != NULL)
+    pass_on_doubts (self, name, trace);
+  else if (trace == NULL || ps_code_trace_has_doubts (trace))
     {
       PsCodeTrace *sent = find_sent_rows (self, name);
 
@@ -234,7 +257,7 @@ read_loose (PsCReader *self, char **lines)
     {
       guint line = g_array_index (self->outline->unread, guint, i);
 
-      if (ps_figures_were_on_line (self->settings, line) || line == 0 || line > count)
+      if (ps_figures_were_on_line (self->figures, line) || line == 0 || line > count)
         continue;
       if (line < start && !has_hex_number (lines[line - 1]))
         ps_code_trace_remark (trace, PS_TRUST_INFERRED, line, "%s",
@@ -246,9 +269,14 @@ read_loose (PsCReader *self, char **lines)
 }
 
 static PsFigures *
-gather_settings (PsCOutline *outline)
+gather_figures (PsCOutline *outline, char **lines)
 {
-  PsFigures *settings = ps_figures_new ();
+  PsFigures *figures = ps_figures_new ();
+
+  /* A header's macros may describe the panel, but its code is that of a library. */
+  for (guint i = 0; lines[i] != NULL; i++)
+    if (strstr (lines[i], "include") != NULL && lines[i][strspn (lines[i], " \t")] == '#')
+      ps_figures_skip_line (figures, i + 1);
 
   for (guint i = 0; i < outline->tokens->macros->len; i++)
     {
@@ -262,13 +290,15 @@ gather_settings (PsCOutline *outline)
       body = ps_tokens_expand_macro (outline->tokens, macro, NULL);
       at = body != NULL ? &g_array_index (body, PsToken, 0) : NULL;
       if (at != NULL && ps_token_is (at, "{"))
-        ps_figures_scan (settings, at);
+        ps_figures_scan (figures, at);
+      else if (at != NULL && at->kind == PS_TOKEN_STRING)
+        ps_figures_offer_choice (figures, macro->name, at->text, macro->line);
       else if (at != NULL && ps_token_evaluate (&at, NULL, NULL, &value, NULL)
                && at->kind == PS_TOKEN_END)
-        ps_figures_offer (settings, macro->name, value, macro->line);
+        ps_figures_offer (figures, macro->name, value, macro->line);
     }
-  ps_figures_scan (settings, outline->tokens->first);
-  return settings;
+  ps_figures_scan (figures, outline->tokens->first);
+  return figures;
 }
 
 static gboolean
@@ -295,20 +325,20 @@ is_covered (PsCReader *self, const PsPiece *piece)
 
 /* A part of a driver has that driver's figures, where just one of its panels uses it. */
 static PsFigures *
-find_settings (PsCReader *self, const PsPiece *piece, guint first, guint drivers)
+find_figures (PsCReader *self, const PsPiece *piece, guint first, guint drivers)
 {
   const GPtrArray *users =
       piece->name != NULL ? g_hash_table_lookup (self->users, piece->name) : NULL;
   PsFigures *found = NULL;
 
   if (drivers <= 1)
-    return drivers == 0 ? self->settings : ((PsPiece *) self->pieces->pdata[first])->settings;
+    return drivers == 0 ? self->figures : ((PsPiece *) self->pieces->pdata[first])->figures;
   for (guint i = first; users != NULL && i < first + drivers; i++)
     if (g_ptr_array_find ((GPtrArray *) users, self->pieces->pdata[i], NULL))
       {
         if (found != NULL)
           return NULL;
-        found = ((PsPiece *) self->pieces->pdata[i])->settings;
+        found = ((PsPiece *) self->pieces->pdata[i])->figures;
       }
   return found;
 }
@@ -319,11 +349,10 @@ sort_out (PsCReader *self, guint first, guint drivers)
   for (guint i = first + drivers; i < self->pieces->len; i++)
     {
       PsPiece *piece = self->pieces->pdata[i];
-      PsFigures *settings = find_settings (self, piece, first, drivers);
+      PsFigures *figures = find_figures (self, piece, first, drivers);
 
-      piece->settings = settings != NULL ? ps_figures_ref (settings) : NULL;
-      piece->is_part |=
-          drivers > 0 || ps_code_trace_is_power_off (piece->on) || is_covered (self, piece);
+      piece->figures = figures != NULL ? ps_figures_ref (figures) : NULL;
+      piece->is_part |= drivers > 0 || ps_piece_is_power_off (piece) || is_covered (self, piece);
     }
 }
 
@@ -341,8 +370,8 @@ read_outline (PsCReader *self, const char *text, GError **error)
   drivers = self->pieces->len - first;
   if (drivers == 0)
     {
-      self->settings = gather_settings (self->outline);
       lines = g_strsplit (text, "\n", -1);
+ self->figures = gather_figures (self->outline, lines);
       read_loose (self, lines);
     }
   for (guint i = 0; i < functions->len && self->pieces->len <= PS_BOARD_MAX_DRAFTS; i++)
@@ -354,8 +383,10 @@ read_outline (PsCReader *self, const char *text, GError **error)
     read_local_tables (self, functions->pdata[i], kept);
   if (!ps_c_walk_check (self->walk, error) || !ps_pieces_check_count (self->pieces, error))
     return FALSE;
-  if (self->pieces->len == first && self->settings != NULL
-      && ps_figures_have_timing (self->settings))
+  if (drivers == 0)
+    drivers = ps_c_read_descriptions (self, first);
+  if (self->pieces->len == first && self->figures != NULL
+      && ps_figures_have_timing (self->figures))
     ps_pieces_add (self->pieces, NULL, _ ("Timing in C"), 1, ps_code_trace_new ());
   sort_out (self, first, drivers);
   return TRUE;
@@ -371,17 +402,17 @@ read_branch (PsCSource *source, const char *text, guint wanted_line, PsPieces *p
   g_autoptr (GHashTable) users =
       g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) g_ptr_array_unref);
   g_autoptr (GArray) choices = outline != NULL ? ps_c_source_list_choices (source, tokens) : NULL;
-  PsCReader self = { outline, walk, pieces, users, NULL, choices };
+  PsCReader self = { source, outline, walk, pieces, users, NULL, choices };
   gboolean succeeded = outline != NULL && read_outline (&self, text, error);
 
-  g_clear_pointer (&self.settings, ps_figures_unref);
+  g_clear_pointer (&self.figures, ps_figures_unref);
   return succeeded;
 }
 
 gboolean
-ps_c_read (const char *text, const char *folder, PsPieces *pieces, GError **error)
+ps_c_read (const char *text, const char *path, PsPieces *pieces, GError **error)
 {
-  g_autoptr (PsCSource) source = ps_c_source_new (text, folder, error);
+  g_autoptr (PsCSource) source = ps_c_source_new (text, path, error);
   guint line;
 
   if (source == NULL || !read_branch (source, text, 0, pieces, error))

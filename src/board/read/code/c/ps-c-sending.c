@@ -153,7 +153,16 @@ read_by_letters (PsCWalk *self, Call *call, const char *letters, const GArray *a
       do
         read_letter (call, *letter, g_array_index (arguments, PsCValue, index++));
       while (*letter == '*' && index < arguments->len);
-  if (strchr (letters, 'p') != NULL)
+  if (strchr (letters, 'm') != NULL)
+    {
+      PsCValue message = call->amount;
+
+      read_letter (call, 't', ps_c_value_get_member (message, "type"));
+      call->pointer = ps_c_value_get_member (message, "tx_buf");
+      call->length = ps_c_value_get_member (message, "tx_len");
+      call->amount = ps_c_value_get_member (message, "rx_len");
+    }
+  if (strpbrk (letters, "pm") != NULL)
     add_buffer (self, call, call->pointer, call->length, line);
   return index == arguments->len && call->packet_type >= 0
          && call->packet_type <= PS_STEP_MAX_PACKET_TYPE;

@@ -12,7 +12,8 @@
 struct PsCSource
 {
   const char *text;
-  const char *folder;
+  char *folder;
+ char *predefined;
   PsTokens *written;
   guint line_count;
   guint8 *lines; /* the flags below */
@@ -25,7 +26,29 @@ enum
   LINE_MATTERS = 1 << 0,
   LINE_SEEN = 1 << 1,
   LINE_IN_CHOICE = 1 << 2,
+ LINE_HAS_ELSE = 1 << 3, /* of an #if or an #elif */
 };
+
+static void
+mark_branches (PsCSource *self)
+{
+  g_autoptr (GArray) open = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  for (const PsToken *at = self->written->first; at->kind != PS_TOKEN_END; at++)
+    {
+      if (!at->starts_line || !ps_token_is (at, "#"))
+        continue;
+      if (g_str_has_prefix (at[1].text, "if"))
+        g_array_append_val (open, at->line);
+      else if (open->len > 0 && ps_token_is (at + 1, "endif"))
+        g_array_set_size (open, open->len - 1);
+      else if (open->len > 0 && g_str_has_prefix (at[1].text, "el"))
+        {
+          self->lines[g_array_index (open, guint, open->len - 1)] |= LINE_HAS_ELSE;
+          self->lines[at->line] |= LINE_HAS_ELSE;
+        }
+    }
+}
 
 static void
 mark_lines (PsCSource *self)
@@ -47,8 +70,20 @@ mark_lines (PsCSource *self)
     }
 }
 
+/* TFT_eSPI keeps the names that X_Init.h uses in X_Defines.h, which it does not include. */
+static char *
+make_predefined (const char *path)
+{
+  g_autofree char *name = path != NULL ? g_path_get_basename (path) : NULL;
+
+  if (!ps_name_matches (name, "^\\w+_Init\\.h$"))
+    return g_strdup (ps_c_get_predefined ());
+  return g_strdup_printf ("%s#include \"%.*s_Defines.h\"\n", ps_c_get_predefined (),
+                          (int) (strlen (name) - strlen ("_Init.h")), name);
+}
+
 PsCSource *
-ps_c_source_new (const char *text, const char *folder, GError **error)
+ps_c_source_new (const char *text, const char *path, GError **error)
 {
   PsTokens *written = ps_tokens_split (text, PS_LANGUAGE_C, error);
   PsCSource *self;
@@ -56,7 +91,11 @@ ps_c_source_new (const char *text, const char *folder, GError **error)
   if (written == NULL)
     return NULL;
   self = g_new0 (PsCSource, 1);
-  *self = (PsCSource){ text, folder, written, written->first[written->count].line + 1 };
+  self->text = text;
+  self->folder = path != NULL ? g_path_get_dirname (path) : NULL;
+  self->predefined = make_predefined (path);
+  self->written = written;
+  self->line_count = written->first[written->count].line + 1;
   self->lines = g_malloc0 (self->line_count);
   return self;
 }
@@ -65,7 +104,9 @@ void
 ps_c_source_free (PsCSource *self)
 {
   ps_tokens_free (self->written);
-  g_free (self->lines);
+  g_free (self->folder);
+ g_free (self->predefined);
+ g_free (self->lines);
   g_free (self);
 }
 
@@ -121,7 +162,7 @@ flag_line (PsCSource *self, guint line, guint8 flag)
 PsTokens *
 ps_c_source_preprocess (PsCSource *self, guint wanted_line, GError **error)
 {
-  PsTokenOptions options = { ps_c_get_predefined (), load_header, keeps, self, wanted_line };
+  PsTokenOptions options = { self->predefined, load_header, keeps, self, wanted_line };
   PsTokens *tokens;
   guint reached = 0;
 
@@ -130,12 +171,21 @@ ps_c_source_preprocess (PsCSource *self, guint wanted_line, GError **error)
   if (tokens == NULL)
     return NULL;
   if (self->passes++ == 0 && tokens->notes->len > 0)
-    mark_lines (self);
+{
+ mark_lines (self);
+ mark_branches (self);
+}
   flag_line (self, wanted_line, LINE_SEEN);
-  for (guint i = 0; i < tokens->count; i++)
+    for (guint i = 0; i < tokens->count; i++)
     flag_line (self, tokens->first[i].line, LINE_SEEN);
   for (guint i = 0; i < tokens->macros->len; i++)
-    flag_line (self, ((PsMacro *) tokens->macros->pdata[i])->line, LINE_SEEN);
+    {
+      const PsMacro *macro = tokens->macros->pdata[i];
+
+      flag_line (self, macro->line, LINE_SEEN);
+      for (guint k = 0; k < macro->body->len; k++)
+        flag_line (self, g_array_index (macro->body, PsToken, k).line, LINE_SEEN);
+    }
   for (guint i = 0; i < tokens->notes->len; i++)
     {
       const PsTokenNote *note = &g_array_index (tokens->notes, PsTokenNote, i);
@@ -167,6 +217,12 @@ ps_c_source_list_choices (const PsCSource *self, const PsTokens *tokens)
         g_array_append_val (choices, note);
     }
   return choices;
+}
+
+gboolean
+ps_c_source_has_else (const PsCSource *self, const PsTokenNote *choice)
+{
+  return choice->line < self->line_count && self->lines[choice->line] & LINE_HAS_ELSE;
 }
 
 guint

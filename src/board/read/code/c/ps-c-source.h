@@ -9,8 +9,8 @@
 
 typedef struct PsCSource PsCSource;
 
-/* Keeps @text and @folder, which must outlive it. */
-PsCSource *ps_c_source_new (const char *text, const char *folder, GError **error);
+/* Keeps @text, which must outlive it. @path may be NULL. */
+PsCSource *ps_c_source_new (const char *text, const char *path, GError **error);
 void ps_c_source_free (PsCSource *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsCSource, ps_c_source_free)
 
@@ -18,5 +18,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsCSource, ps_c_source_free)
 PsTokens *ps_c_source_preprocess (PsCSource *self, guint wanted_line, GError **error);
 /* The PsTokenNote of each flaw, and of each choice between more than logging and includes. */
 GArray *ps_c_source_list_choices (const PsCSource *self, const PsTokens *tokens);
+gboolean ps_c_source_has_else (const PsCSource *self, const PsTokenNote *choice);
 /* The line of a table or a command that no pass has seen, though an #if might let it; or 0. */
 guint ps_c_source_find_hidden (PsCSource *self, const PsPieces *pieces);

@@ -4,6 +4,8 @@
 
 #include "core/ps-i18n.h"
 
+#include <string.h>
+
 typedef enum
 {
   FLOW_ON,
@@ -59,6 +61,21 @@ evaluate_condition (PsCWalk *self, const PsToken *at)
   return value;
 }
 
+static void
+forget_paths (PsCWalk *self, const PsToken *member)
+{
+  ps_c_spend (self, self->assigned_names->len / 4);
+  for (guint i = 0; i < self->assigned_names->len; i++)
+    {
+      const char *path = self->assigned_names->pdata[i];
+      const char *last = strrchr (path, '.');
+      PsCOperand target = ps_c_operand_of_slot (g_hash_table_lookup (self->assigned, path), 0);
+
+      if (last != NULL && g_str_equal (last + 1, member->text) && target.value.kind != PS_C_TEXT)
+        ps_c_store (self, target, (PsCValue){ .line = member->line });
+    }
+}
+
 /* Makes unknown whatever the statements, which are not walked, might assign. */
 static void
 forget_assigned (PsCWalk *self, const PsToken *first, const PsToken *end)
@@ -80,6 +97,8 @@ forget_assigned (PsCWalk *self, const PsToken *first, const PsToken *end)
       else
         target = ps_c_operand_of_member (
             self, at - 2 >= first ? ps_c_operand_of_name (self, at - 2).value : unknown, at);
+      if (target.object != NULL && target.object->is_state)
+        forget_paths (self, at);
       if (is_array)
         ps_c_forget (self, target.value);
       /* An optional GPIO or supply is only ever replaced by none. */
@@ -104,6 +123,15 @@ reports_error (const PsToken *first, const PsToken *end)
         && ((ps_token_is (at, "return") && ps_token_is (at + 1, "-"))
             || ((ps_token_is (at + 1, "(") || (at > first && ps_token_is (at - 1, "goto")))
                 && ps_name_matches (at->text, "(^|_)err|fail|ESP_LOGE"))))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+holds_error_code (const PsToken *first, const PsToken *end)
+{
+  for (const PsToken *at = first; at + 2 < end; at++)
+    if (ps_token_is (at, "=") && ps_token_is (at + 1, "-") && at[2].text[0] == 'E')
       return TRUE;
   return FALSE;
 }
@@ -141,6 +169,9 @@ choose (PsCWalk *self, const PsToken *keyword, PsCValue condition, const PsToken
       self->result_is_unsure |= !reports_error (yes, no);
       return 0;
     }
+  /* "ret = -ENOMEM", where the other branch does the work. */
+  if (!(effects & PS_C_ACTS) && holds_error_code (yes, no))
+    return 0;
   if (!((effects | others) & PS_C_ACTS))
     {
       self->result_is_unsure |= holds (yes, end, "return") && !reports_error (yes, end);

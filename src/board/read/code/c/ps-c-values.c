@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-#define MAX_PATH_BYTES 200
-
 static void
 object_free (PsCObject *object)
 {
@@ -382,7 +380,7 @@ ps_c_operand_of_element (PsCWalk *self, PsCValue array, PsCValue index)
           self->row_line = operand.value.line;
         }
     }
-  else if (array.kind == PS_C_UNKNOWN && array.name != NULL && strlen (array.name) < MAX_PATH_BYTES)
+  else if (array.kind == PS_C_UNKNOWN && array.name != NULL && strlen (array.name) < PS_C_MAX_PATH_BYTES)
     {
       path = g_strdup_printf ("%s[%d]", array.name, (int) index.number);
       return find_assigned (self, path, index.line);

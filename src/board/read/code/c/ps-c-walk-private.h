@@ -5,6 +5,7 @@
 
 /* What sizeof gives for any structure. Only the quotient of two such sizes has a meaning. */
 #define PS_C_STRUCTURE_SIZE 0x100000
+#define PS_C_MAX_PATH_BYTES 200
 #define PS_C_MAX_SLOTS 0x100000
 
 typedef enum

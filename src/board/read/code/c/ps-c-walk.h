@@ -111,6 +111,9 @@ void ps_c_value_append_cells (PsCValue value, GArray *cells);
 /* Reads an array as a table of commands, by its shape alone. Returns NULL if it is none. */
 PsCodeTrace *ps_c_table_read (const PsCOutline *outline, PsCValue table, const char **form);
 
+/* The same for a table of the c-header export. */
+PsCodeTrace *ps_c_step_table_read (const PsCOutline *outline, PsCValue table);
+
 /* The macros of the libraries whose headers are not at hand. */
 const char *ps_c_get_predefined (void);
 /* Whether a call of this name leaves the panel alone, as logging does. */

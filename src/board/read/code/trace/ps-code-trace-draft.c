@@ -79,7 +79,9 @@ add_step (PsSteps *steps, const PsCodeTrace *on, const PsCodeEvent *event)
     step = ps_steps_add_packet (steps, event->packet_type, bytes, size);
   else
     step = ps_steps_add_write (steps, event->family, bytes, size);
-  if (step->kind == PS_STEP_WRITE)
+  if (step->kind == PS_STEP_READ)
+    step->reply_size = event->reply_size;
+  else if (step->kind == PS_STEP_WRITE)
     step->command_size = event->command_size;
   step->line = event->line;
 }
@@ -119,10 +121,10 @@ find_steps (const PsCodeTrace *self, guint *first, guint *end)
   guint waits = 0;
 
   for (*first = 0; *first < count && !is_sent (events[*first]); ++*first)
-    waits += events[*first]->kind == PS_CODE_WAIT;
+    waits += events[*first]->kind == PS_CODE_WAIT && !events[*first]->is_interval;
   for (*end = count; *end > *first && !is_sent (events[*end - 1]);)
     --*end;
-  while (*end < count && events[*end]->kind == PS_CODE_WAIT && events[*end]->name == NULL)
+  while (*end < count && events[*end]->kind == PS_CODE_WAIT && !events[*end]->is_interval)
     ++*end;
   /* With no edge before them, the first waits can be no interval. */
   if (waits == *first && *first < count)

@@ -44,6 +44,7 @@ typedef struct
   guint reply_size;
 
   double wait_ms;
+ gboolean is_interval; /* so it is no step even if it follows the last command */
   gboolean on;
   gboolean is_logical; /* a Linux GPIO, whose level on the wire the devicetree decides */
 } PsCodeEvent;

@@ -5,6 +5,7 @@
 #include "core/ps-i18n.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Those of one direction, counted from HORIZONTAL or VERTICAL. */
 enum
@@ -31,6 +32,7 @@ enum
   LANES,
   LINKS,
   DEPTH,
+ MCU_WIDTH,
   DSI_FORMAT,
   DSI_FLAGS,
   TRAFFIC,
@@ -61,8 +63,8 @@ static const struct
   { "(^|[._])(height_mm|physical_height)$|^size\\.height$", VERTICAL + SIZE_MM, 1 },
   { "\\.physical_width_um$", HORIZONTAL + SIZE_MM, 0.001 },
   { "\\.physical_height_um$", VERTICAL + SIZE_MM, 0.001 },
-  { "(^|[._])(column_offset|offset_width)$", HORIZONTAL + OFFSET, 1 },
-  { "(^|[._])(row_offset|offset_height)$", VERTICAL + OFFSET, 1 },
+  { "(^|[._])(column_offset|offset_width|x_gap)$", HORIZONTAL + OFFSET, 1 },
+  { "(^|[._])(row_offset|offset_height|y_gap)$", VERTICAL + OFFSET, 1 },
   { OF_SCREEN "width$|(^|[._])(hdisplay|h_?active|hact|h_?res|h_size|xline|rsox)$|^H$",
     HORIZONTAL + ACTIVE, 1 },
   { OF_SCREEN "height$|(^|[._])(vdisplay|v_?active|vact|v_?res|v_size|yline|rsoy)$|^V$",
@@ -85,19 +87,23 @@ static const struct
   { "(^|\\.)vtotal$", VERTICAL + TOTAL, 1 },
   { "(^|[._])hsync_idle_low$", HORIZONTAL + SYNC_POSITIVE, 1 },
   { "(^|[._])vsync_idle_low$", VERTICAL + SYNC_POSITIVE, 1 },
+  { "(^|[._])h_sync_positive$", HORIZONTAL + SYNC_POSITIVE, 1 },
+  { "(^|[._])v_sync_positive$", VERTICAL + SYNC_POSITIVE, 1 },
   { "(^|[._])de_idle_high$", DE_LOW, 1 },
+  { "_de_active_high$", DE_LOW, NOT },
   { "^drm_display_mode\\.clock$|(^|_)pixel_clock_khz$", CLOCK_KHZ, 1 },
   { "\\.pixelclock$|(^|[._])pclk_hz$", CLOCK_KHZ, 0.001 },
   { "^(pclk|dclk|frequency)$|(^|[._])(dotclk|pclk_frequency|pixel_clock(_hz)?|rgb_clk_hz|"
     "dpi_(clock_freq|clk)_mhz)$",
     CLOCK_KHZ, ANY_UNIT },
   { "^(frame_?rate|fps)$", FRAME_RATE, 1 },
-  { "(^|[._])(lanes|lane_num|dsilane|num_data_lanes)$|^ssd_lane$", LANES, 1 },
-  { "^dsi\\.links$", LINKS, 1 },
+  { "(^|[._])(lanes|lanes_per_link|lane_num|dsilane|num_data_lanes)$|^ssd_lane$", LANES, 1 },
+  { "[._]links$", LINKS, 1 },
   { "\\.bpc$", DEPTH, 1 },
+ { "_mcu_width_bits$", MCU_WIDTH, 1 },
   { "^dsi\\.traffic$", TRAFFIC, 1 },
   { "^dsi\\.format$", DSI_FORMAT, 1 },
-  { "^dsi\\.mode_flags$", DSI_FLAGS, 1 },
+  { "^dsi\\.mode_flags$|_dsi_flags$", DSI_FLAGS, 1 },
   { "^drm_display_mode\\.flags$", MODE_FLAGS, 1 },
   { "^(display_timing|videomode)\\.flags$", TIMING_FLAGS, 1 },
   { "\\.bus_format$", BUS_FORMAT, 1 },
@@ -105,7 +111,21 @@ static const struct
   { "\\.connector_type$", CONNECTOR, 1 },
   /* ESP32 names the edge on which the panel takes the data. */
   { "(^|[._])(pclk_active_neg|pclk_inverted)$", SAMPLES_FALLING, 1 },
-  { "^pclk_active_high$", SAMPLES_FALLING, NOT },
+  { "^pclk_active_high$|_samples_on_rising_edge$", SAMPLES_FALLING, NOT },
+};
+
+/* Choices that are given by their id, as the c-header export does, or by the name of a constant. */
+static const struct
+{
+  const char *pattern;
+  PsFact fact;
+  const char *interface; /* the one that it shows, where no earlier row does */
+} choices[] = {
+  { "_dsi_format$|^(in_color|pixel)_format$", PS_FACT_DSI_FORMAT, "dsi" },
+  { "_framing$", PS_FACT_SYNC_MODE, "rgb" },
+  { "_mcu_bus$", PS_FACT_MCU_BUS, "mcu" },
+  { "_spi_wiring$", PS_FACT_SPI_WIRING, NULL },
+  { "_bus_format$", PS_FACT_BUS_FORMAT, NULL },
 };
 
 /* Which bit of one of Linux's sets of flags gives which figure which value. */
@@ -149,7 +169,10 @@ typedef struct
 struct PsFigures
 {
   Figure figures[N_FIGURES];
-  GHashTable *lines;
+  char choice_ids[G_N_ELEMENTS (choices)][32];
+ guint choice_lines[G_N_ELEMENTS (choices)];
+ GHashTable *lines;
+ GHashTable *skipped_lines;
   GHashTable *rows; /* from a name to its row in names, plus 1 */
 };
 
@@ -159,6 +182,7 @@ ps_figures_new (void)
   PsFigures *self = g_rc_box_new0 (PsFigures);
 
   self->lines = g_hash_table_new (NULL, NULL);
+ self->skipped_lines = g_hash_table_new (NULL, NULL);
   self->rows = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   return self;
 }
@@ -175,6 +199,7 @@ clear (gpointer data)
   PsFigures *self = data;
 
   g_hash_table_unref (self->lines);
+ g_hash_table_unref (self->skipped_lines);
   g_hash_table_unref (self->rows);
 }
 
@@ -243,6 +268,23 @@ ps_figures_offer (PsFigures *self, const char *name, double value, guint line)
   return store (self, name, (PsLimits){ NAN, value, NAN }, line, FALSE);
 }
 
+void
+ps_figures_offer_choice (PsFigures *self, const char *name, const char *id, guint line)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (choices); i++)
+    if (self->choice_lines[i] == 0 && ps_name_matches (name, choices[i].pattern))
+      {
+        g_strlcpy (self->choice_ids[i], id, sizeof self->choice_ids[i]);
+        self->choice_lines[i] = g_str_is_ascii (id) ? line : 0;
+      }
+}
+
+void
+ps_figures_skip_line (PsFigures *self, guint line)
+{
+  g_hash_table_add (self->skipped_lines, GUINT_TO_POINTER (line));
+}
+
 static gboolean
 read_number (const PsToken *at, double *value)
 {
@@ -277,7 +319,16 @@ ps_figures_scan (PsFigures *self, const PsToken *first)
     {
       double value;
 
-      if ((at->kind == PS_TOKEN_WORD || at->kind == PS_TOKEN_STRING)
+      if (g_hash_table_contains (self->skipped_lines, GUINT_TO_POINTER (at->line)))
+        continue;
+      if (ps_token_is (at + 1, "=") && g_str_has_prefix (at[2].text, "LCD_COLOR_")
+          && ps_name_matches (at[2].text, "_RGB(888|666|565)$"))
+        {
+          g_autofree char *id = g_ascii_strdown (strrchr (at[2].text, '_') + 1, -1);
+
+          ps_figures_offer_choice (self, at->text, id, at->line);
+        }
+      else if ((at->kind == PS_TOKEN_WORD || at->kind == PS_TOKEN_STRING)
           && (ps_token_is (at + 1, "=") || ps_token_is (at + 1, ":") || ps_token_is (at + 1, "("))
           /* A lone "h" or "v" is a variable, unless it is a label. */
           && (at->text[0] != '\0' && (at->text[1] != '\0' || ps_token_is (at + 1, ":")))
@@ -453,7 +504,14 @@ ps_figures_fill_draft (const PsFigures *self, const char *interface, PsBoardDraf
       ps_board_draft_remark (draft, PS_TRUST_LEFT_EMPTY, PS_LINE (figure->line), "%s",
                              _ ("This figure cannot be worked out from the file alone."));
   derive (figures);
+  for (guint i = G_N_ELEMENTS (choices); i > 0; i--)
+    if (self->choice_lines[i - 1] > 0 && choices[i - 1].interface != NULL)
+      interface = choices[i - 1].interface;
   interface = put_interface (figures, interface, draft);
+  for (guint i = 0; i < G_N_ELEMENTS (choices); i++)
+    if (self->choice_lines[i] > 0)
+      ps_board_draft_put_text (draft, choices[i].fact, self->choice_ids[i], PS_LINE (self->choice_lines[i]), PS_TRUST_READ, NULL);
+  put_number (draft, PS_FACT_MCU_WIDTH, &figures[MCU_WIDTH]);
   put_direction (figures, FALSE, interface, draft);
   put_direction (figures, TRUE, interface, draft);
   put_number (draft, PS_FACT_FRAME_RATE, &figures[FRAME_RATE]);

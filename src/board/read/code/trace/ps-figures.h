@@ -26,6 +26,9 @@ gboolean ps_figures_put (PsFigures *self, const char *name, double value, guint 
 gboolean ps_figures_put_limits (PsFigures *self, const char *name, PsLimits value, guint line);
 /* For figures that are gathered from a whole file: two that differ cancel each other. */
 gboolean ps_figures_offer (PsFigures *self, const char *name, double value, guint line);
+void ps_figures_offer_choice (PsFigures *self, const char *name, const char *id, guint line);
+/* Keeps ps_figures_scan off @line. */
+void ps_figures_skip_line (PsFigures *self, guint line);
 /* Offers every "NAME = 1", "NAME: 1" and "NAME (1)" from @first on. */
 void ps_figures_scan (PsFigures *self, const PsToken *first);
 

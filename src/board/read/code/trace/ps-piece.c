@@ -10,7 +10,7 @@ piece_free (PsPiece *self)
   g_ptr_array_unref (self->aliases);
   ps_code_trace_free (self->on);
   g_clear_pointer (&self->off, ps_code_trace_free);
-  g_clear_pointer (&self->settings, ps_figures_unref);
+  g_clear_pointer (&self->figures, ps_figures_unref);
   g_free (self);
 }
 
@@ -33,6 +33,14 @@ ps_pieces_add (PsPieces *self, const char *name, const char *form, guint line, P
   ps_code_trace_settle (on);
   g_ptr_array_add (self, piece);
   return piece;
+}
+
+gboolean
+ps_piece_is_power_off (const PsPiece *self)
+{
+  return self->off == NULL
+         && (ps_code_trace_is_power_off (self->on)
+             || ps_name_matches (self->name, "(^|_)(exit_cmds|power_off)$"));
 }
 
 PsPiece *

@@ -13,7 +13,7 @@ typedef struct
   gboolean is_part; /* of another piece, or too little to be what the user means */
   PsCodeTrace *on;
   PsCodeTrace *off;    /* may be NULL */
-  PsFigures *settings; /* may be NULL */
+  PsFigures *figures; /* may be NULL */
 } PsPiece;
 
 /* An array of PsPiece that owns its elements. */
@@ -23,6 +23,8 @@ PsPieces *ps_pieces_new (void);
 /* Takes @on, and settles it. */
 PsPiece *ps_pieces_add (PsPieces *self, const char *name, const char *form, guint line,
                         PsCodeTrace *on);
+/* Whether it only switches the display off, as its commands or its name show. */
+gboolean ps_piece_is_power_off (const PsPiece *self);
 PsPiece *ps_pieces_find (const PsPieces *self, const char *name);
 gboolean ps_pieces_check_count (const PsPieces *self, GError **error);
 
