@@ -2,6 +2,7 @@ script_tests += {'export': files('test_export.py')}
 script_tests += {'command-targets': files('test_command_targets.py')}
 script_tests += {'video-targets': files('test_video_targets.py')}
 window_tests += {'export-dialog': files('test_export_dialog.py')}
+subdir('code')
 subdir('linux')
 subdir('tokens')
 subdir('read')

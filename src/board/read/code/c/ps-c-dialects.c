@@ -100,6 +100,8 @@ static const PsCDialect dialects[] = {
   { "^DSI_CMD$", PS_CALL_WRITE, "kb", HABIT | DSI },
   { "^(SSD_Number|GP_COMMAN?D_PA)$", PS_CALL_COUNT, NULL, HABIT | DSI },
   { "^DataType$", PS_CALL_TYPE, NULL, HABIT | DSI },
+  { "gen(eric)?_long_write_8?FIFO$", PS_CALL_WRITE, "np", HABIT | GENERIC },
+  { "dcs_long_write_8?FIFO$", PS_CALL_WRITE, "np", HABIT | DSI },
   { "gen(eric)?_((short|long)_)?write", PS_CALL_WRITE, NULL, HABIT | GENERIC },
   { "dcs_((short|long)_)?write|^SSD_(SEND|Single)$", PS_CALL_WRITE, NULL, HABIT | DSI },
 
@@ -146,7 +148,8 @@ ps_c_call_is_harmless (const char *name)
       "notice|dev_e|wrn|inf)|^(mutex|spin)_|lock$|^k?[mzc]alloc$|free$|alloc$|^MODULE_|^EXPORT_|"
       "container_?of$|^bsp_disp_get_|^disp_sys_script_get_|^lcd_fb_here$|_get_(drv)?data$|(^|_)to_|^PTR_ERR|^ktime_|^fallthrough$|"
       "^drm_dev_(enter|exit)$|^mipi_dbi_enable_flush$|^regulator_set_load$|"
-      "^(begin|end|start)_?(tft_)?(write|transaction)$|^SSD_(Start|Stop|MODE|LANE)$|^JDEVB_|"
+      "^(begin|end|start)_?(tft_)?(write|transaction)$|^SSD_(Start|Stop|LANE)$|"
+"^(JDEVB_|load)(RSO[XY]|Width|Height|[HV](S|SW|BP|FP)|DSILANE|DOTCLK|DCLK)(Set)?$|"
       "^pinMode$|set_gpio_(mode|dir|pull_\\w+)$|^sunxi_lcd_(pin_cfg|pwm_\\w+|dsi_clk_\\w+)$|"
       "^(\\w+_)?(cs|dc)_?(low|high|[hl01]|set|clr)$");
 }

@@ -50,6 +50,17 @@ mark_branches (PsCSource *self)
     }
 }
 
+/* A call such as printk, or the flag that drivers set only for newer kernels. */
+static gboolean
+is_harmless (const PsToken *at)
+{
+  if (at->kind == PS_TOKEN_WORD && ps_token_is (at + 1, "("))
+    return ps_c_call_is_harmless (at->text);
+  while (at->kind == PS_TOKEN_WORD && (ps_token_is (at + 1, "->") || ps_token_is (at + 1, ".")) && !at[2].starts_line)
+    at += 2;
+  return ps_token_is (at, "prepare_prev_first");
+}
+
 static void
 mark_lines (PsCSource *self)
 {
@@ -61,11 +72,10 @@ mark_lines (PsCSource *self)
         start = at;
       if (ps_token_is (start, "#") && !ps_token_is (start + 1, "define"))
         continue;
-      if (at->kind == PS_TOKEN_WORD && ps_token_is (at + 1, "(") && at->starts_line
-          && ps_c_call_is_harmless (at->text))
+      if (at->starts_line && is_harmless (at))
         while (at[1].kind != PS_TOKEN_END && !ps_token_is (at, ";"))
           at++;
-      else if (at->kind == PS_TOKEN_NUMBER || ps_token_is (at, "(") || ps_token_is (at, "="))
+      else if (at->kind != PS_TOKEN_MARK)
         self->lines[at->line] |= LINE_MATTERS;
     }
 }

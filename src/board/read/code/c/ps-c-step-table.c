@@ -35,6 +35,7 @@ add_sent (PsCodeTrace *trace, PsCValue row, gboolean reads)
   gint64 type = get_field (row, ID).number;
   PsCValue data = get_field (row, DATA);
   PsCodeEvent *event;
+ PsStep usual;
 
   if (size < 0 || size > ps_c_value_get_length (data) || type < 0 || type > PS_STEP_MAX_PACKET_TYPE)
     return FALSE;
@@ -47,7 +48,11 @@ add_sent (PsCodeTrace *trace, PsCValue row, gboolean reads)
     }
   if (type != 0)
     ps_packet_type_classify (type, &event->family);
-  event->packet_type = reads ? 0 : type;
+  /* The export spells out every type, but a profile keeps only an unusual one. */
+  usual = (PsStep){ .kind = PS_STEP_WRITE, .size = size, .family = event->family };
+  event->packet_type = reads || type == ps_step_get_natural_type (&usual) ? 0 : type;
+  if (type != 0)
+    trace->interface = "dsi";
   if (reads)
     event->reply_size = get_field (row, VALUE).number & 0xffff;
   else

@@ -123,13 +123,15 @@ fills_payload (const PsCodeEvent *event, gint64 size)
   return size > 0 && (count == size || count == (size + 1) / 2 || count == size + size % 2);
 }
 
-/* It is the bridge if nothing but its registers are written, and the sizes fit the payloads. */
+/* It is the bridge if the sizes fit the payloads, or if its configuration is set among them. */
 static gboolean
 addresses_bridge (const PsCodeTrace *self)
 {
   gint64 size = 0;
   guint payloads = 0;
   guint fitting = 0;
+ gboolean has_payload = FALSE;
+ gboolean configures = FALSE;
 
   for (guint i = 0; i < self->events->len; i++)
     {
@@ -140,10 +142,12 @@ addresses_bridge (const PsCodeTrace *self)
         continue;
       if (command == BRIDGE_SIZE)
         size = get_bridge_size (event);
-      payloads += command == BRIDGE_PAYLOAD;
+      has_payload |= event->is_payload;
+ configures |= !event->is_payload && command == BRIDGE_CONFIGURATION;
+ payloads += command == BRIDGE_PAYLOAD;
       fitting += command == BRIDGE_PAYLOAD && fills_payload (event, size);
     }
-  return fitting >= 2 && 2 * fitting > payloads;
+  return (fitting >= 2 && 2 * fitting > payloads) || (has_payload && configures);
 }
 
 static void

@@ -213,10 +213,14 @@ static guint
 find_row (PsFigures *self, const char *name)
 {
   guint row = GPOINTER_TO_UINT (g_hash_table_lookup (self->rows, name));
+  g_autofree char *core = NULL;
 
-  if (row > 0)
-    return row - 1;
-  while (row < G_N_ELEMENTS (names) && !ps_name_matches (name, names[row].pattern))
+ if (row > 0)
+ return row - 1;
+  /* One tester spells HBP as loadHBPSet. */
+  if (g_str_has_prefix (name, "load") && g_str_has_suffix (name, "Set"))
+    core = g_strndup (name + strlen ("load"), strlen (name) - strlen ("loadSet"));
+  while (row < G_N_ELEMENTS (names) && !ps_name_matches (core != NULL ? core : name, names[row].pattern))
     row++;
   g_hash_table_insert (self->rows, g_strdup (name), GUINT_TO_POINTER (row + 1));
   return row;
