@@ -69,6 +69,8 @@ static const Case cases[] = {
   { "r-lines", "RB9 FF 83\nR11\nDelay 120\nR29 // on", WAKE },
   { "register-lines", "REGISTER,B9,2,FF,83\nREGISTER,B0,2,01", "b9ff83 b001", "Line 2: The count announces 3" },
   { "bare", "B9 FF 83\n11\nwait 120 ms\n0x29", WAKE },
+  { "bytes-on-lines", "0xB0, 1, 0x05,\n0x11, 0x80, 10,\n0x29, 0,", "b005 11 [10] 29" },
+  { "bare-or-counted", "B0 01 05\nB1 01 06\nB2 01 07", "b00105 b10106 b20107", "also fit another layout" },
   { "rockchip", "39 00 03 B9 FF 83\n05 78 01 11\n05 00 01 29", "39:b9ff83 05:11 [120] 05:29" },
   { "qualcomm", "qcom,mdss-dsi-on-command = [15 01 00 00 0a 00 02 36 08];", "15:3608 [10]" },
   { "command-and-data", "WriteComm(0xB9)\nWriteData(0xFF)；WriteData（0x83）;\nWriteComm(0x11);Delayms(120);W_C(0x29);", WAKE },

@@ -25,7 +25,7 @@ typedef struct
 static const Form forms[] = {
   { START "(init_sequence:|display:[ \\t]*(#.*)?$)", START "- +(\\[|delay)", ps_esphome_read },
   { START "(def \\w+\\(.*|class \\w+(\\(.*\\))?:[ \\t]*$|from [\\w.]+ import )|\\bb[\"']\\\\x|"
-          "= *(bytes|bytearray)\\(|" START "\\+? *(\\w+\\.)?cmd\\(" HEX ".*\\)[ \\t]*$",
+          "= *(bytes|bytearray|\\( *cmd)\\(|" START "\\+? *(\\w+\\.)?cmd\\(" HEX ".*\\)[ \\t]*$",
     NULL, ps_python_read },
   { START "(command[ \\t]+\\d|R[0-9a-f]{2}( +[0-9a-f]{2})+[ \\t]*(//.*)?$|REGISTER,)", "\\S",
     ps_command_lines_read },
@@ -215,11 +215,11 @@ ps_code_read (PsBoardFile *file, GError **error)
   g_autoptr (PsPieces) pieces = NULL;
   g_autofree char *path = NULL;
 
- if (file->text == NULL)
+  if (file->text == NULL)
     return TRUE;
   if (file->folder != NULL)
- path = g_build_filename (file->folder, file->name, NULL);
- pieces = read_pieces (file->text, path, FALSE, error);
+    path = g_build_filename (file->folder, file->name, NULL);
+  pieces = read_pieces (file->text, path, FALSE, error);
   if (pieces == NULL)
     return FALSE;
   join_power_off (pieces);

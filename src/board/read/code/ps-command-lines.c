@@ -150,14 +150,34 @@ read_as_records (const PsTokens *tokens, const char **form)
     return NULL;
   trace =
       ps_byte_list_read (&g_array_index (cells, PsCodeCell, 0), cells->len, PS_LIST_NAMED, form);
-  if (trace == NULL || ps_code_trace_has_doubts (trace))
-    return NULL;
-  /* Typed lines fit a weak layout by chance; one that wakes the panel, or has types, does not. */
-  if (ps_code_trace_sends (trace, 0x11)
-      || (ps_code_trace_find_last_write (trace)->packet_type != 0
-          && (first > tokens->first || ps_code_trace_count_writes (trace) > 1)))
-    return g_steal_pointer (&trace);
-  return NULL;
+  return trace != NULL && !ps_code_trace_has_doubts (trace) ? g_steal_pointer (&trace) : NULL;
+}
+
+/* Typed lines fit a weak layout by chance. One that wakes the panel, or has packet types, does not.
+ */
+static gboolean
+is_proven (const PsCodeTrace *records, LineKind kind)
+{
+  const PsCodeEvent *last = ps_code_trace_find_last_write (records);
+
+  return ps_code_trace_sends (records, 0x11)
+         || (last != NULL && last->packet_type != 0
+             && (kind == LINE_OTHER || ps_code_trace_count_writes (records) > 1));
+}
+
+/* In "0xB1, 14, …" the 14 is decimal, and a count. */
+static gboolean
+is_c_list (const PsTokens *tokens)
+{
+  gboolean has_prefixed = FALSE;
+  gboolean has_plain = FALSE;
+
+  for (const PsToken *at = tokens->first; at->kind != PS_TOKEN_END; at++)
+    if (ps_token_is (at, "{"))
+      return TRUE;
+    else if (ps_token_is (at + 1, ","))
+      *(g_ascii_strncasecmp (at->text, "0x", 2) == 0 ? &has_prefixed : &has_plain) = TRUE;
+  return has_prefixed && has_plain;
 }
 
 static LineKind
@@ -209,32 +229,41 @@ read_lines (const PsTokens *tokens, LineKind main_kind, const PsFigures *figures
 gboolean
 ps_command_lines_read (const char *text, gboolean is_pasted, PsPieces *pieces, GError **error)
 {
-  g_autoptr (PsTokens) tokens = ps_tokens_split (text, PS_LANGUAGE_C, error);
+  /* For panel-mipi-dbi, the marks of a C comment start nothing. */
+  g_autoptr (PsTokens) script = ps_tokens_split (text, PS_LANGUAGE_SCRIPT, error);
+  g_autoptr (PsTokens) code = script != NULL ? ps_tokens_split (text, PS_LANGUAGE_C, error) : NULL;
   g_autoptr (PsFigures) figures = ps_figures_new ();
+  g_autoptr (PsCodeTrace) records = NULL;
+  const PsTokens *tokens = script;
   const char *form = NULL;
-  PsCodeTrace *trace = NULL;
+  PsCodeTrace *trace;
   LineKind kind;
 
-  if (tokens == NULL)
+  if (code == NULL)
     return FALSE;
-  if (is_pasted)
-    trace = read_as_records (tokens, &form);
-  kind = find_main_kind (tokens, is_pasted);
-  if (trace == NULL && kind == LINE_OTHER)
-    return TRUE;
-  if (kind == LINE_MIPI_DBI)
+  kind = find_main_kind (script, is_pasted);
+  if (kind != LINE_MIPI_DBI)
     {
-      /* There "/" and "*" in a comment start nothing. */
-      ps_tokens_free (tokens);
-      tokens = ps_tokens_split (text, PS_LANGUAGE_SCRIPT, error);
-      if (tokens == NULL)
-        return FALSE;
+      tokens = code;
+      kind = find_main_kind (code, is_pasted);
     }
+  if (kind == LINE_BARE && is_c_list (code))
+    return TRUE;
+  if (is_pasted && !is_c_list (code))
+    records = read_as_records (code, &form);
   ps_figures_scan (figures, tokens->first);
-  if (trace == NULL)
+
+  if (records != NULL && is_proven (records, kind))
+    trace = g_steal_pointer (&records);
+  else if (kind == LINE_OTHER)
+    return TRUE;
+  else
     {
-      form = kind == LINE_MIPI_DBI ? _ ("panel-mipi-dbi text") : _ ("Vendor’s command list");
       trace = read_lines (tokens, kind, figures);
+      if (records != NULL)
+        ps_code_trace_remark (trace, PS_TRUST_DOUBTFUL, tokens->first->line,
+                              _ ("The counts also fit another layout: %s."), form);
+      form = kind == LINE_MIPI_DBI ? _ ("panel-mipi-dbi text") : _ ("Vendor’s command list");
     }
   ps_pieces_add (pieces, NULL, form, tokens->first->line, trace)->figures =
       g_steal_pointer (&figures);

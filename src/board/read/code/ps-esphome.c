@@ -58,7 +58,7 @@ get_text (Reader *self, const yaml_node_t *node)
   g_autofree char *name = NULL;
   const char *replacement;
 
-  if (!ps_name_matches (text, "^\\$(\\w+|\\{\\w+\\})$"))
+  if (text == NULL || !ps_name_matches (text, "^\\$(\\w+|\\{\\w+\\})$"))
     return text;
   name = g_strndup (text + strspn (text, "${"), strcspn (text + strspn (text, "${"), "}"));
   replacement = get_scalar (find_value (self, self->substitutions, name));

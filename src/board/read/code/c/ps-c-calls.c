@@ -259,6 +259,7 @@ call_unknown (PsCWalk *self, const PsToken *name, const GArray *arguments)
     {
       PsCValue argument = get_argument (arguments, i);
 
+      ps_c_touch (self, argument.object);
       if (ps_c_value_get_structure (argument) != NULL)
         g_ptr_array_add (self->kernel.handed, ps_c_value_get_structure (argument));
       else if (argument.name != NULL && g_str_has_prefix (argument.name, "DRM_MODE_CONNECTOR_"))

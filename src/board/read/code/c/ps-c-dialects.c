@@ -146,10 +146,11 @@ ps_c_call_is_harmless (const char *name)
       name,
       "print|debug|(^|_)(dbg|log[a-z]?|trace|assert|warn|bug)(_|$)|^(dev|pr|drm|DE)_(err|info|"
       "notice|dev_e|wrn|inf)|^(mutex|spin)_|lock$|^k?[mzc]alloc$|free$|alloc$|^MODULE_|^EXPORT_|"
-      "container_?of$|^bsp_disp_get_|^disp_sys_script_get_|^lcd_fb_here$|_get_(drv)?data$|(^|_)to_|^PTR_ERR|^ktime_|^fallthrough$|"
+      "container_?of$|^bsp_disp_get_|^disp_sys_script_get_|^lcd_fb_here$|_get_(drv)?data$|(^|_)to_|"
+      "^PTR_ERR|^ktime_|^fallthrough$|"
       "^drm_dev_(enter|exit)$|^mipi_dbi_enable_flush$|^regulator_set_load$|"
       "^(begin|end|start)_?(tft_)?(write|transaction)$|^SSD_(Start|Stop|LANE)$|"
-"^(JDEVB_|load)(RSO[XY]|Width|Height|[HV](S|SW|BP|FP)|DSILANE|DOTCLK|DCLK)(Set)?$|"
+      "^(JDEVB_|load)(RSO[XY]|Width|Height|[HV](S|SW|BP|FP)|DSILANE|DOTCLK|DCLK)(Set)?$|"
       "^pinMode$|set_gpio_(mode|dir|pull_\\w+)$|^sunxi_lcd_(pin_cfg|pwm_\\w+|dsi_clk_\\w+)$|"
       "^(\\w+_)?(cs|dc)_?(low|high|[hl01]|set|clr)$");
 }

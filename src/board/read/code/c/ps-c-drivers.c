@@ -151,7 +151,8 @@ put_linux_figures (PsCReader *self, PsPiece *piece, PsCObject *description)
   put_value (piece->figures, "panel", "connector_type", connector);
   put_structure (piece->figures, description, "panel");
   put_structure (piece->figures, chosen, "mode");
-  put_assigned (self, piece->figures, "dsi", "^(display_info\\.)?(width_mm|height_mm|bpc|bus_flags)$");
+  put_assigned (self, piece->figures, "dsi",
+                "^(display_info\\.)?(width_mm|height_mm|bpc|bus_flags)$");
   if (piece->on->is_dual)
     {
       ps_figures_put (piece->figures, "dsi.links", 2, piece->line);
@@ -170,9 +171,9 @@ add_named_wait (PsCodeTrace *trace, PsCValue delays, const char *member)
     ps_code_trace_add_wait (trace, time.number, time.line);
   if (trace->events->len > before)
     {
- ((PsCodeEvent *) trace->events->pdata[before])->name = member;
- ((PsCodeEvent *) trace->events->pdata[before])->is_interval = TRUE;
-}
+      ((PsCodeEvent *) trace->events->pdata[before])->name = member;
+      ((PsCodeEvent *) trace->events->pdata[before])->is_interval = TRUE;
+    }
 }
 
 /* panel-simple and panel-edp power up through the kernel's power management, by these delays. */
@@ -294,7 +295,8 @@ read_description (PsCReader *self, const PsCDeclaration *variable)
   ps_c_walk_restart (self->walk);
   value = ps_c_walk_variable (self->walk, variable, NULL);
   inner = ps_c_value_get_member (value, "desc");
-  piece = ps_c_reader_add (self, variable->name->text, _ ("Linux panel description"), variable->name->line, ps_code_trace_new ());
+  piece = ps_c_reader_add (self, variable->name->text, _ ("Linux panel description"),
+                           variable->name->line, ps_code_trace_new ());
   piece->figures = ps_figures_new ();
   piece->off = ps_code_trace_new ();
   if (name_mode_type (value) == NULL)
@@ -336,7 +338,9 @@ ps_c_read_descriptions (PsCReader *self, guint first)
       return chosen->len;
     }
   if (modes->len == 1)
-    put_structure (self->figures, ps_c_value_get_structure (ps_c_walk_variable (self->walk, modes->pdata[0], NULL)), "mode");
+    put_structure (
+        self->figures,
+        ps_c_value_get_structure (ps_c_walk_variable (self->walk, modes->pdata[0], NULL)), "mode");
   return 0;
 }
 

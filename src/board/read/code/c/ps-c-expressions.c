@@ -379,7 +379,8 @@ read_unary (PsCWalk *self, const PsToken **at)
     }
   if ((*at)->kind == PS_TOKEN_MARK && g_strv_contains (prefixes, (*at)->text))
     operand = read_prefixed (self, at);
-  else if (ps_token_is (*at, "sizeof") || ps_token_is (*at, "ARRAY_SIZE") || ps_token_is (*at, "ARY_SIZE"))
+  else if (ps_token_is (*at, "sizeof") || ps_token_is (*at, "ARRAY_SIZE")
+           || ps_token_is (*at, "ARY_SIZE"))
     operand.value = read_size (self, at);
   else if (ps_token_is (*at, "(") && holds_type (self, *at))
     operand.value = read_cast (self, at);

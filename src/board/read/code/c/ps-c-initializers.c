@@ -206,6 +206,12 @@ ps_c_declare (PsCWalk *self, const PsCDeclaration *declaration, gboolean is_glob
 
   ps_c_store (self, ps_c_operand_of_slot (holder, 0), value);
   for (guint i = first_object; i < self->objects->len; i++)
-    ((PsCObject *) self->objects->pdata[i])->is_global |= is_global || declaration->type.is_static;
+    {
+      PsCObject *object = self->objects->pdata[i];
+
+      object->is_global |= is_global || declaration->type.is_static;
+      if (is_global && object->source == NULL)
+        object->source = declaration;
+    }
   return holder;
 }

@@ -36,7 +36,8 @@ ps_c_reader_add (PsCReader *self, const char *name, const char *form, guint line
 
       if (note->kind == PS_TOKEN_NOTE_FLAW
           || touches (ps_c_walk_get_spans (self->walk), note->line, note->last_line))
-        ps_code_trace_remark (on, is_guard ? PS_TRUST_INFERRED : PS_TRUST_DOUBTFUL, note->line, "%s", note->message);
+        ps_code_trace_remark (on, is_guard ? PS_TRUST_INFERRED : PS_TRUST_DOUBTFUL, note->line,
+                              "%s", note->message);
     }
   g_hash_table_iter_init (&iterator, ps_c_walk_get_visited (self->walk));
   while (g_hash_table_iter_next (&iterator, &used, NULL))
@@ -145,7 +146,8 @@ pass_on_doubts (PsCReader *self, const char *name, const PsCodeTrace *table)
       {
         const PsCodeRemark *remark = &g_array_index (table->remarks, PsCodeRemark, k);
 
-        ps_code_trace_remark (((PsPiece *) users->pdata[i])->on, remark->trust, remark->line, "%s", remark->message);
+        ps_code_trace_remark (((PsPiece *) users->pdata[i])->on, remark->trust, remark->line, "%s",
+                              remark->message);
       }
 }
 
@@ -158,7 +160,8 @@ read_table (PsCReader *self, const PsCDeclaration *variable)
   PsCValue table;
   PsCodeTrace *trace;
 
-  if (variable->initializer == NULL || variable->dimensions == 0 || g_str_has_suffix (name, "_step_bytes"))
+  if (variable->initializer == NULL || variable->dimensions == 0
+      || g_str_has_suffix (name, "_step_bytes"))
     return;
   ps_c_walk_restart (self->walk);
   table = ps_c_walk_variable (self->walk, variable, remarks);
@@ -371,7 +374,7 @@ read_outline (PsCReader *self, const char *text, GError **error)
   if (drivers == 0)
     {
       lines = g_strsplit (text, "\n", -1);
- self->figures = gather_figures (self->outline, lines);
+      self->figures = gather_figures (self->outline, lines);
       read_loose (self, lines);
     }
   for (guint i = 0; i < functions->len && self->pieces->len <= PS_BOARD_MAX_DRAFTS; i++)
@@ -385,8 +388,7 @@ read_outline (PsCReader *self, const char *text, GError **error)
     return FALSE;
   if (drivers == 0)
     drivers = ps_c_read_descriptions (self, first);
-  if (self->pieces->len == first && self->figures != NULL
-      && ps_figures_have_timing (self->figures))
+  if (self->pieces->len == first && self->figures != NULL && ps_figures_have_timing (self->figures))
     ps_pieces_add (self->pieces, NULL, _ ("Timing in C"), 1, ps_code_trace_new ());
   sort_out (self, first, drivers);
   return TRUE;

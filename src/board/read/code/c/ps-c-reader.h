@@ -12,12 +12,12 @@ gboolean ps_c_read (const char *text, const char *path, PsPieces *pieces, GError
 typedef struct
 {
   PsCSource *source;
- PsCOutline *outline;
+  PsCOutline *outline;
   PsCWalk *walk;
   PsPieces *pieces;
-  GHashTable *users;   /* from a function's or a table's name to the PsPiece of each that uses it */
+  GHashTable *users;  /* from a function's or a table's name to the PsPiece of each that uses it */
   PsFigures *figures; /* of the whole file */
-  GArray *choices;     /* PsTokenNote: the #ifs that may change what is read */
+  GArray *choices;    /* PsTokenNote: the #ifs that may change what is read */
 } PsCReader;
 
 /* Adds a piece for what was walked since the last restart, with the doubts that bear on it. */

@@ -10,7 +10,7 @@ typedef struct
 {
   GArray *cells;
   gboolean takes_words; /* a buffer of wider elements counts each as one word */
- guint command_size;
+  guint command_size;
   gint64 packet_type;
   gint64 stated_count;
   PsCValue pointer;
@@ -60,7 +60,8 @@ is_buffer (const Call *call, PsCValue pointer, gint64 length)
   if (pointer.kind != PS_C_POINTER)
     return pointer.kind == PS_C_TEXT;
   /* A pointer to a member reaches no further than that. */
-  return (pointer.object->width <= 1 || (call->takes_words && length <= ps_c_value_get_length (pointer)))
+  return (pointer.object->width <= 1
+          || (call->takes_words && length <= ps_c_value_get_length (pointer)))
          && (length == 1 || ps_c_value_get_length (pointer) == 0
              || ps_c_object_get_slot (pointer.object, pointer.number)->member == NULL);
 }
@@ -71,6 +72,7 @@ add_buffer (PsCWalk *self, Call *call, PsCValue pointer, PsCValue length, guint 
   guint start = call->cells->len;
   guint found;
 
+  ps_c_touch (self, pointer.object);
   if (length.kind == PS_C_NUMBER && length.number == 0)
     return;
   if (length.kind == PS_C_NUMBER && length.number > 0
@@ -202,7 +204,8 @@ read_by_shape (PsCWalk *self, Call *call, const GArray *arguments, guint line)
         break;
       if (values[i].kind == PS_C_POINTER || g_strcmp0 (values[i].name, "NULL") == 0)
         {
-          if (i + 1 == arguments->len && (i >= first + 2 || (i > first && values[i - 1].number == length.number)))
+          if (i + 1 == arguments->len
+              && (i >= first + 2 || (i > first && values[i - 1].number == length.number)))
             {
               length = values[i - 1];
               g_array_set_size (call->cells, call->cells->len - 1);
@@ -266,7 +269,7 @@ add_write (PsCWalk *self, const PsCDialect *dialect, const char *name, const Cal
       event->is_one_call = event->name != NULL && dialect->arguments == NULL
                            && dialect->action == PS_CALL_WRITE && call->cells->len > 1;
       event->is_payload = dialect->action == PS_CALL_DATA;
- event->table = ps_code_trace_keep (self->trace, self->row_table);
+      event->table = ps_code_trace_keep (self->trace, self->row_table);
       self->next_count = -1;
       self->next_type = 0;
     }
@@ -406,7 +409,10 @@ gboolean
 ps_c_apply (PsCWalk *self, const PsCDialect *dialect, const PsToken *name, const GArray *arguments)
 {
   g_autoptr (GArray) cells = g_array_new (FALSE, FALSE, sizeof (PsCodeCell));
-  Call call = { .cells = cells, .takes_words = (dialect->flags & PS_DIALECT_HABIT) != 0, .command_size = 1, .stated_count = -1 };
+  Call call = { .cells = cells,
+                .takes_words = (dialect->flags & PS_DIALECT_HABIT) != 0,
+                .command_size = 1,
+                .stated_count = -1 };
   guint line = ps_c_get_event_line (self, name->line);
   g_autofree char *pin = NULL;
 

@@ -13,7 +13,7 @@ struct PsCSource
 {
   const char *text;
   char *folder;
- char *predefined;
+  char *predefined;
   PsTokens *written;
   guint line_count;
   guint8 *lines; /* the flags below */
@@ -26,7 +26,7 @@ enum
   LINE_MATTERS = 1 << 0,
   LINE_SEEN = 1 << 1,
   LINE_IN_CHOICE = 1 << 2,
- LINE_HAS_ELSE = 1 << 3, /* of an #if or an #elif */
+  LINE_HAS_ELSE = 1 << 3, /* of an #if or an #elif */
 };
 
 static void
@@ -56,7 +56,8 @@ is_harmless (const PsToken *at)
 {
   if (at->kind == PS_TOKEN_WORD && ps_token_is (at + 1, "("))
     return ps_c_call_is_harmless (at->text);
-  while (at->kind == PS_TOKEN_WORD && (ps_token_is (at + 1, "->") || ps_token_is (at + 1, ".")) && !at[2].starts_line)
+  while (at->kind == PS_TOKEN_WORD && (ps_token_is (at + 1, "->") || ps_token_is (at + 1, "."))
+         && !at[2].starts_line)
     at += 2;
   return ps_token_is (at, "prepare_prev_first");
 }
@@ -115,8 +116,8 @@ ps_c_source_free (PsCSource *self)
 {
   ps_tokens_free (self->written);
   g_free (self->folder);
- g_free (self->predefined);
- g_free (self->lines);
+  g_free (self->predefined);
+  g_free (self->lines);
   g_free (self);
 }
 
@@ -181,12 +182,12 @@ ps_c_source_preprocess (PsCSource *self, guint wanted_line, GError **error)
   if (tokens == NULL)
     return NULL;
   if (self->passes++ == 0 && tokens->notes->len > 0)
-{
- mark_lines (self);
- mark_branches (self);
-}
+    {
+      mark_lines (self);
+      mark_branches (self);
+    }
   flag_line (self, wanted_line, LINE_SEEN);
-    for (guint i = 0; i < tokens->count; i++)
+  for (guint i = 0; i < tokens->count; i++)
     flag_line (self, tokens->first[i].line, LINE_SEEN);
   for (guint i = 0; i < tokens->macros->len; i++)
     {

@@ -25,7 +25,8 @@ get_kind (PsCValue row)
 {
   const char *name = get_field (row, KIND).name;
 
-  return name != NULL && g_str_has_prefix (name, "PANEL_STEP_") ? name + strlen ("PANEL_STEP_") : "";
+  return name != NULL && g_str_has_prefix (name, "PANEL_STEP_") ? name + strlen ("PANEL_STEP_")
+                                                                : "";
 }
 
 static gboolean
@@ -35,7 +36,7 @@ add_sent (PsCodeTrace *trace, PsCValue row, gboolean reads)
   gint64 type = get_field (row, ID).number;
   PsCValue data = get_field (row, DATA);
   PsCodeEvent *event;
- PsStep usual;
+  PsStep usual;
 
   if (size < 0 || size > ps_c_value_get_length (data) || type < 0 || type > PS_STEP_MAX_PACKET_TYPE)
     return FALSE;
@@ -68,8 +69,8 @@ add_switch (PsCodeTrace *trace, PsCValue row, PsCodeEventKind kind, const char *
   const char *found = macro != NULL ? g_strrstr (macro, infix) : NULL;
 
   if (found != NULL)
-    ps_code_trace_add_switch (trace, kind, found + strlen (infix), get_field (row, VALUE).number != 0,
-                              row.line);
+    ps_code_trace_add_switch (trace, kind, found + strlen (infix),
+                              get_field (row, VALUE).number != 0, row.line);
   return found != NULL;
 }
 
@@ -117,7 +118,8 @@ ps_c_step_table_read (const PsCOutline *outline, PsCValue table)
       /* Only its comment tells a wait of the sequence from one of the commands. */
       else if (trace->events->len > before && g_str_equal (get_kind (row), "WAIT")
                && g_strcmp0 (ps_tokens_get_comment (outline->tokens, row.line - 1),
-                             "A wait among the commands") != 0)
+                             "A wait among the commands")
+                      != 0)
         ((PsCodeEvent *) trace->events->pdata[before])->is_interval = TRUE;
     }
   return trace;

@@ -172,13 +172,18 @@ static void
 add_flagged_wait (PsCodeTrace *trace, const Row *row, const Flag *wait)
 {
   const PsCodeCell *first = row->list->len > 0 ? &g_array_index (row->list, PsCodeCell, 0) : NULL;
-  gboolean has_flag_as_count = is_named (&row->count, wait) || (wait->is_in_count && is_flagged_by_value (row, wait));
-  gboolean is_in_list = first != NULL && (has_flag_as_count || (row->count.value == 0 && first->value != 0));
+  gboolean has_flag_as_count =
+      is_named (&row->count, wait) || (wait->is_in_count && is_flagged_by_value (row, wait));
+  gboolean is_in_list =
+      first != NULL && (has_flag_as_count || (row->count.value == 0 && first->value != 0));
 
-  if (row->type.name == NULL && (has_flag_as_count != wait->is_in_count || is_in_list != wait->is_in_count))
+  if (row->type.name == NULL
+      && (has_flag_as_count != wait->is_in_count || is_in_list != wait->is_in_count))
     ps_code_trace_remark (trace, PS_TRUST_DOUBTFUL, row->line, "%s",
-                          _ ("This was taken as a wait, but its flag or its time is not where the driver looks for it."));
-  add_wait (trace, is_in_list ? first : &row->count, ps_name_matches (row->command.name, "udelay|_us$") ? 0.001 : 1, row->line);
+                          _ ("This was taken as a wait, but its flag or its time is not where the "
+                             "driver looks for it."));
+  add_wait (trace, is_in_list ? first : &row->count,
+            ps_name_matches (row->command.name, "udelay|_us$") ? 0.001 : 1, row->line);
 }
 
 static void
@@ -222,7 +227,7 @@ read_rows (PsCodeTrace *trace, PsCValue table, const Shape *shape, const Flag *w
       else if (!waits)
         ended = row.line;
       if (waits)
- add_flagged_wait (trace, &row, wait);
+        add_flagged_wait (trace, &row, wait);
     }
 }
 

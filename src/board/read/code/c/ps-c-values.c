@@ -134,6 +134,13 @@ ps_c_visit (PsCWalk *self, const PsToken *name, const PsToken *end)
       }
 }
 
+void
+ps_c_touch (PsCWalk *self, const PsCObject *object)
+{
+  if (object != NULL && object->source != NULL)
+    ps_c_visit (self, object->source->name, object->source->end);
+}
+
 PsCKernel *
 ps_c_walk_get_kernel (PsCWalk *self)
 {
@@ -341,6 +348,7 @@ ps_c_operand_of_member (PsCWalk *self, PsCValue owner, const PsToken *member)
       return find_assigned (self, path != NULL ? path : member->text, member->line);
     }
 
+  ps_c_touch (self, object);
   index = find_member (object, member->text);
   if (index < 0)
     {
@@ -370,6 +378,7 @@ ps_c_operand_of_element (PsCWalk *self, PsCValue array, PsCValue index)
     operand.value = array;
   else if (array.kind == PS_C_POINTER)
     {
+      ps_c_touch (self, array.object);
       operand = ps_c_operand_of_slot (array.object, array.number + index.number);
       if (operand.value.kind == PS_C_UNKNOWN && operand.value.name == NULL)
         operand.value.name = array.object->variable;
@@ -380,7 +389,8 @@ ps_c_operand_of_element (PsCWalk *self, PsCValue array, PsCValue index)
           self->row_line = operand.value.line;
         }
     }
-  else if (array.kind == PS_C_UNKNOWN && array.name != NULL && strlen (array.name) < PS_C_MAX_PATH_BYTES)
+  else if (array.kind == PS_C_UNKNOWN && array.name != NULL
+           && strlen (array.name) < PS_C_MAX_PATH_BYTES)
     {
       path = g_strdup_printf ("%s[%d]", array.name, (int) index.number);
       return find_assigned (self, path, index.line);

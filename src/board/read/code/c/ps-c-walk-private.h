@@ -101,6 +101,8 @@ guint32 ps_c_type_get_mask (const PsCType *type);
 /* Whether there is effort left. */
 gboolean ps_c_spend (PsCWalk *self, gsize effort);
 gboolean ps_c_descend (PsCWalk *self, const PsToken *at);
+/* Visits the variable that a pointer has led to. @object may be NULL. */
+void ps_c_touch (PsCWalk *self, const PsCObject *object);
 void ps_c_visit (PsCWalk *self, const PsToken *name, const PsToken *end);
 
 /* ps-c-initializers.c */

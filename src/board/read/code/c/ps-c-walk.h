@@ -44,11 +44,12 @@ typedef struct
 struct PsCObject
 {
   GArray *slots;
-  const char *type;     /* of the structure, or of the array's elements; may be NULL */
-  const char *variable; /* the one that it initializes; may be NULL */
-  guint width;          /* of an integer element, in bytes; otherwise 0 */
-  guint written;        /* how many slots its initializer gave */
-  guint room;           /* its declared length, where that is known */
+  const char *type;             /* of the structure, or of the array's elements; may be NULL */
+  const char *variable;         /* the one that it initializes; may be NULL */
+  const PsCDeclaration *source; /* the variable of the file whose initializer holds it, or NULL */
+  guint width;                  /* of an integer element, in bytes; otherwise 0 */
+  guint written;                /* how many slots its initializer gave */
+  guint room;                   /* its declared length, where that is known */
   guint line;
   guint last_line;
   gboolean is_global;

@@ -130,8 +130,8 @@ addresses_bridge (const PsCodeTrace *self)
   gint64 size = 0;
   guint payloads = 0;
   guint fitting = 0;
- gboolean has_payload = FALSE;
- gboolean configures = FALSE;
+  gboolean has_payload = FALSE;
+  gboolean configures = FALSE;
 
   for (guint i = 0; i < self->events->len; i++)
     {
@@ -143,8 +143,8 @@ addresses_bridge (const PsCodeTrace *self)
       if (command == BRIDGE_SIZE)
         size = get_bridge_size (event);
       has_payload |= event->is_payload;
- configures |= !event->is_payload && command == BRIDGE_CONFIGURATION;
- payloads += command == BRIDGE_PAYLOAD;
+      configures |= !event->is_payload && command == BRIDGE_CONFIGURATION;
+      payloads += command == BRIDGE_PAYLOAD;
       fitting += command == BRIDGE_PAYLOAD && fills_payload (event, size);
     }
   return (fitting >= 2 && 2 * fitting > payloads) || (has_payload && configures);

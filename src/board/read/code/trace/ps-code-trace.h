@@ -41,11 +41,11 @@ typedef struct
   guint command_size;
   gint64 stated_count;  /* the size that the source announces, or -1 */
   gboolean is_one_call; /* so its first word may be a count, a type or a flag */
-  gboolean is_payload; /* a count opened it, as it does for a tester's bridge */
- guint reply_size;
+  gboolean is_payload;  /* a count opened it, as it does for a tester's bridge */
+  guint reply_size;
 
   double wait_ms;
- gboolean is_interval; /* so it is no step even if it follows the last command */
+  gboolean is_interval; /* so it is no step even if it follows the last command */
   gboolean on;
   gboolean is_logical; /* a Linux GPIO, whose level on the wire the devicetree decides */
 } PsCodeEvent;

@@ -32,7 +32,7 @@ enum
   LANES,
   LINKS,
   DEPTH,
- MCU_WIDTH,
+  MCU_WIDTH,
   DSI_FORMAT,
   DSI_FLAGS,
   TRAFFIC,
@@ -100,7 +100,7 @@ static const struct
   { "(^|[._])(lanes|lanes_per_link|lane_num|dsilane|num_data_lanes)$|^ssd_lane$", LANES, 1 },
   { "[._]links$", LINKS, 1 },
   { "\\.bpc$", DEPTH, 1 },
- { "_mcu_width_bits$", MCU_WIDTH, 1 },
+  { "_mcu_width_bits$", MCU_WIDTH, 1 },
   { "^dsi\\.traffic$", TRAFFIC, 1 },
   { "^dsi\\.format$", DSI_FORMAT, 1 },
   { "^dsi\\.mode_flags$|_dsi_flags$", DSI_FLAGS, 1 },
@@ -170,9 +170,9 @@ struct PsFigures
 {
   Figure figures[N_FIGURES];
   char choice_ids[G_N_ELEMENTS (choices)][32];
- guint choice_lines[G_N_ELEMENTS (choices)];
- GHashTable *lines;
- GHashTable *skipped_lines;
+  guint choice_lines[G_N_ELEMENTS (choices)];
+  GHashTable *lines;
+  GHashTable *skipped_lines;
   GHashTable *rows; /* from a name to its row in names, plus 1 */
 };
 
@@ -182,7 +182,7 @@ ps_figures_new (void)
   PsFigures *self = g_rc_box_new0 (PsFigures);
 
   self->lines = g_hash_table_new (NULL, NULL);
- self->skipped_lines = g_hash_table_new (NULL, NULL);
+  self->skipped_lines = g_hash_table_new (NULL, NULL);
   self->rows = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   return self;
 }
@@ -199,7 +199,7 @@ clear (gpointer data)
   PsFigures *self = data;
 
   g_hash_table_unref (self->lines);
- g_hash_table_unref (self->skipped_lines);
+  g_hash_table_unref (self->skipped_lines);
   g_hash_table_unref (self->rows);
 }
 
@@ -215,12 +215,13 @@ find_row (PsFigures *self, const char *name)
   guint row = GPOINTER_TO_UINT (g_hash_table_lookup (self->rows, name));
   g_autofree char *core = NULL;
 
- if (row > 0)
- return row - 1;
+  if (row > 0)
+    return row - 1;
   /* One tester spells HBP as loadHBPSet. */
   if (g_str_has_prefix (name, "load") && g_str_has_suffix (name, "Set"))
     core = g_strndup (name + strlen ("load"), strlen (name) - strlen ("loadSet"));
-  while (row < G_N_ELEMENTS (names) && !ps_name_matches (core != NULL ? core : name, names[row].pattern))
+  while (row < G_N_ELEMENTS (names)
+         && !ps_name_matches (core != NULL ? core : name, names[row].pattern))
     row++;
   g_hash_table_insert (self->rows, g_strdup (name), GUINT_TO_POINTER (row + 1));
   return row;
@@ -333,10 +334,11 @@ ps_figures_scan (PsFigures *self, const PsToken *first)
           ps_figures_offer_choice (self, at->text, id, at->line);
         }
       else if ((at->kind == PS_TOKEN_WORD || at->kind == PS_TOKEN_STRING)
-          && (ps_token_is (at + 1, "=") || ps_token_is (at + 1, ":") || ps_token_is (at + 1, "("))
-          /* A lone "h" or "v" is a variable, unless it is a label. */
-          && (at->text[0] != '\0' && (at->text[1] != '\0' || ps_token_is (at + 1, ":")))
-          && find_row (self, at->text) < G_N_ELEMENTS (names) && read_number (at + 2, &value))
+               && (ps_token_is (at + 1, "=") || ps_token_is (at + 1, ":")
+                   || ps_token_is (at + 1, "("))
+               /* A lone "h" or "v" is a variable, unless it is a label. */
+               && (at->text[0] != '\0' && (at->text[1] != '\0' || ps_token_is (at + 1, ":")))
+               && find_row (self, at->text) < G_N_ELEMENTS (names) && read_number (at + 2, &value))
         ps_figures_offer (self, at->text, value, at->line);
     }
 }
@@ -514,7 +516,8 @@ ps_figures_fill_draft (const PsFigures *self, const char *interface, PsBoardDraf
   interface = put_interface (figures, interface, draft);
   for (guint i = 0; i < G_N_ELEMENTS (choices); i++)
     if (self->choice_lines[i] > 0)
-      ps_board_draft_put_text (draft, choices[i].fact, self->choice_ids[i], PS_LINE (self->choice_lines[i]), PS_TRUST_READ, NULL);
+      ps_board_draft_put_text (draft, choices[i].fact, self->choice_ids[i],
+                               PS_LINE (self->choice_lines[i]), PS_TRUST_READ, NULL);
   put_number (draft, PS_FACT_MCU_WIDTH, &figures[MCU_WIDTH]);
   put_direction (figures, FALSE, interface, draft);
   put_direction (figures, TRUE, interface, draft);

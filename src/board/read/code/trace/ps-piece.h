@@ -12,7 +12,7 @@ typedef struct
   guint line;
   gboolean is_part; /* of another piece, or too little to be what the user means */
   PsCodeTrace *on;
-  PsCodeTrace *off;    /* may be NULL */
+  PsCodeTrace *off;   /* may be NULL */
   PsFigures *figures; /* may be NULL */
 } PsPiece;
 
