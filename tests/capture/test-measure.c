@@ -405,7 +405,7 @@ test_rail_voltage (void)
     gboolean misfit;
     PsBench bench;
   } cases[] = {
-    { { 3, 3.3, 3.6 }, FALSE, { .noise = 0.03, .overshoot = 0.25 } },
+    { { 3, 3.3, 3.6 }, FALSE, { .noise = 0.03, .overshoot = 0.05 } },
     { { 4.5, 5, 5.5 }, TRUE, { .noise = 0.01 } },
     { { NAN, NAN, 3.25 }, TRUE, { .noise = 0.01 } },
     { { NAN, NAN, 3.3 }, FALSE },

@@ -18,6 +18,7 @@ ps_capture_new (void)
   PsCapture *self = g_atomic_rc_box_new0 (PsCapture);
 
   self->channels = g_ptr_array_new_with_free_func ((GDestroyNotify) ps_channel_free);
+  self->remarks = g_ptr_array_new_with_free_func (g_free);
   return self;
 }
 
@@ -34,6 +35,7 @@ ps_capture_clear (gpointer data)
 
   g_free (self->format);
   g_ptr_array_unref (self->channels);
+  g_ptr_array_unref (self->remarks);
 }
 
 void

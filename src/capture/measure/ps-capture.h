@@ -13,6 +13,7 @@ typedef struct
   double start_s;
   double end_s;
   gboolean seconds_assumed; /* a file named neither the unit of its times nor its instrument */
+  GPtrArray *remarks;       /* sentences on what a reader chose or left out */
 } PsCapture;
 
 PsCapture *ps_capture_new (void);

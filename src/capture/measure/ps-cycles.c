@@ -112,7 +112,7 @@ ps_measurement_add_signal (PsMeasurement *self, const PsChannelMap *map, const c
   g_ptr_array_add (self->signals, measured);
 }
 
-const PsMeasuredSignal *
+PsMeasuredSignal *
 ps_measurement_find_signal (const PsMeasurement *self, const char *id)
 {
   for (guint i = 0; i < self->signals->len; i++)

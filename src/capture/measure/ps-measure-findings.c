@@ -7,9 +7,6 @@
 
 #include <math.h>
 
-/* A converter's step may hide this share of a rail's voltage, at most. */
-#define MAX_STEP_SHARE 0.02
-
 char *
 ps_format_moment (double time_s)
 {
@@ -26,13 +23,6 @@ ps_measurement_lower_status (PsMeasurement *self, PsStatus status)
 
   if (gravity[status] > gravity[self->status])
     self->status = status;
-}
-
-/* Notes where the newest finding is seen best. */
-static void
-ps_measurement_place_last (PsMeasurement *self, PsSpot spot)
-{
-  ps_measurement_place (self, self->findings->pdata[self->findings->len - 1], spot);
 }
 
 static void
@@ -220,6 +210,64 @@ ps_measurement_report_rules (PsMeasurement *self, const PsSequence *sequence, co
     }
 }
 
+/* Where the value is first unknown between two known ones; NAN if nowhere. */
+static double
+ps_channel_find_gap_s (const PsChannel *self, double *end_s)
+{
+  double start_s = NAN;
+  PsSampleCursor cursor;
+
+  if (!ps_samples_get_extent (self->samples).has_gap)
+    return NAN;
+  ps_sample_cursor_init (&cursor, self->samples, ps_channel_get_start_s (self));
+  for (const PsSample *sample = NULL; (sample = ps_sample_cursor_next (&cursor)) != NULL;)
+    {
+      *end_s = sample->time_s;
+      if (isnan (sample->value))
+        start_s = fmin (start_s, sample->time_s);
+      else if (*end_s > start_s)
+        return start_s;
+      else
+        {
+          start_s = NAN;
+          ps_sample_cursor_skip (&cursor, -INFINITY, INFINITY, INFINITY);
+        }
+    }
+  return NAN;
+}
+
+/* What the instrument did not record may hide anything. */
+static void
+ps_measurement_report_channel (PsMeasurement *self, const PsMeasuredSignal *signal,
+                               const char *path)
+{
+  const PsChannel *channel = signal->channel;
+  double over_s = channel->first_over_range_s;
+  double end_s = NAN;
+  double gap_s = ps_channel_find_gap_s (channel, &end_s);
+  g_autofree char *over = ps_format_moment (over_s);
+  g_autofree char *gap = ps_format_moment (gap_s);
+
+  if (channel->over_range_count > 0)
+    {
+      ps_findings_add (self->findings, "capture.over-range", PS_SEVERITY_WARNING, path,
+                       _ ("The channel “%s” leaves the instrument’s range, first at %s in the "
+                          "capture. Record it with a wider range to see its voltage"),
+                       channel->name, over);
+      ps_measurement_place_last (self,
+                                 ps_measurement_spot_times (self, signal->id, over_s, over_s));
+    }
+  if (!isnan (gap_s))
+    {
+      ps_findings_add (self->findings, "capture.gap", PS_SEVERITY_WARNING, path,
+                       _ ("The channel “%s” has no known value for a time, first at %s in the "
+                          "capture. An edge may be hidden there"),
+                       channel->name, gap);
+      ps_measurement_place_last (self, ps_measurement_spot_times (self, signal->id, gap_s, end_s));
+      ps_measurement_lower_status (self, PS_STATUS_UNDECIDED);
+    }
+}
+
 static void
 ps_measurement_report_signal (PsMeasurement *self, const PsSignal *signal, const char *path)
 {
@@ -280,6 +328,11 @@ ps_measurement_add_findings (PsMeasurement *self, const PsSequence *sequence)
   ps_measurement_report_rules (self, sequence, path);
   for (guint i = 0; i < sequence->signals->len; i++)
     ps_measurement_report_signal (self, sequence->signals->pdata[i], path);
+  for (guint i = 0; i < self->signals->len; i++)
+    ps_measurement_report_channel (self, self->signals->pdata[i], path);
+  for (guint i = 0; i < self->capture->remarks->len; i++)
+    ps_findings_add (self->findings, "capture.column", PS_SEVERITY_NOTE, path, "%s",
+                     (const char *) self->capture->remarks->pdata[i]);
   if (self->capture->seconds_assumed)
     ps_findings_add (self->findings, "capture.time-unit", PS_SEVERITY_WARNING, path, "%s",
                      _ ("The times have no unit, and are taken as seconds. Head their column "
@@ -296,51 +349,6 @@ ps_measurement_add_findings (PsMeasurement *self, const PsSequence *sequence)
   ps_findings_add (self->findings, "capture.nothing-measured", PS_SEVERITY_WARNING, path, "%s",
                    _ ("The capture shows no interval of this sequence. Check which channel shows "
                       "which signal, and that it covers a power-on or a power-off"));
-}
-
-/* The first pulse that is certain to settle outside @limits_v, or NULL. */
-static const PsPulse *
-ps_pulses_find_misfit (const PsPulses *self, const PsChannel *channel, PsLimits limits_v)
-{
-  for (guint i = 0; self != NULL && i < self->pulses->len; i++)
-    {
-      const PsPulse *pulse = ps_pulses_get (self, i);
-      double doubt_v = MIN (channel->quantum, MAX_STEP_SHARE * fabs (pulse->settled_v));
-      double settled_v = round (pulse->settled_v * 1000) / 1000;
-
-      if (settled_v + doubt_v < limits_v.min || settled_v - doubt_v > limits_v.max)
-        return pulse;
-    }
-  return NULL;
-}
-
-void
-ps_measurement_check_rail (PsMeasurement *self, const PsSequence *sequence, const char *signal,
-                           PsLimits limits_v)
-{
-  const PsMeasuredSignal *measured = ps_measurement_find_signal (self, signal);
-
-  if (measured == NULL || measured->inverted)
-    return;
-
-  const PsPulse *misfit = ps_pulses_find_misfit (measured->on, measured->channel, limits_v);
-
-  if (misfit == NULL)
-    misfit = ps_pulses_find_misfit (measured->steps, measured->channel, limits_v);
-  if (misfit == NULL)
-    return;
-
-  g_autofree char *path = ps_sequence_get_path (sequence);
-  g_autofree char *voltage = ps_quantity_format (misfit->settled_v, PS_UNIT_V, 2);
-  g_autofree char *limits = ps_limits_format (limits_v, PS_UNIT_V);
-
-  ps_findings_add (self->findings, "capture.rail-voltage", PS_SEVERITY_WARNING, path,
-                   _ ("%s settles at %s in cycle %u, and the panel needs %s. Check the supply, and "
-                      "the scale of the probe"),
-                   ps_sequence_find_signal (sequence, signal)->label, voltage,
-                   misfit->first_cycle + 1, limits);
-  ps_findings_sort (self->findings);
-  ps_measurement_lower_status (self, PS_STATUS_UNDECIDED);
 }
 
 GPtrArray *

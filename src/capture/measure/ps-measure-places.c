@@ -108,9 +108,10 @@ ps_measurement_spot_reading (const PsMeasurement *self, const PsReading *reading
 }
 
 void
-ps_measurement_place (PsMeasurement *self, const PsFinding *finding, PsSpot spot)
+ps_measurement_place_last (PsMeasurement *self, PsSpot spot)
 {
-  g_hash_table_insert (self->spots, (gpointer) finding, g_memdup2 (&spot, sizeof spot));
+  g_hash_table_insert (self->spots, self->findings->pdata[self->findings->len - 1],
+                       g_memdup2 (&spot, sizeof spot));
 }
 
 const PsSpot *

@@ -27,7 +27,7 @@ typedef enum
   PS_DOUBT_NOT_SEEN,
 } PsDoubt;
 
-const PsMeasuredSignal *ps_measurement_find_signal (const PsMeasurement *self, const char *id);
+PsMeasuredSignal *ps_measurement_find_signal (const PsMeasurement *self, const char *id);
 /* Finds the pulses of every mapped signal, and the power cycle of each. */
 void ps_measurement_find_cycles (PsMeasurement *self, const PsSequence *sequence,
                                  const PsChannelMap *map);
@@ -47,8 +47,8 @@ PsSpread ps_readings_get_spread (const PsLedger *readings);
 
 PsSpot ps_measurement_spot_times (const PsMeasurement *self, const char *signal, double start_s,
                                   double end_s);
-/* Notes where @finding is seen best. */
-void ps_measurement_place (PsMeasurement *self, const PsFinding *finding, PsSpot spot);
+/* Notes where the newest finding is seen best. */
+void ps_measurement_place_last (PsMeasurement *self, PsSpot spot);
 /* Notes each violated one of @readings. @interval may be NULL. */
 void ps_measurement_add_violations (PsMeasurement *self, const PsLedger *readings,
                                     const char *interval);

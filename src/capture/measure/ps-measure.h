@@ -76,10 +76,14 @@ typedef struct
 /* Takes milliseconds for a small capture, and up to about as long as the reading did for a large
  * one. It changes none of its arguments, so it may run in any thread. */
 PsMeasurement *ps_measure (const PsSequence *sequence, PsCapture *capture, const PsChannelMap *map);
-/* Compares the voltage at which a supply settles with @limits_v, if an analog channel shows it. No
- * file tells the scale of its probes, so a wrong voltage is a warning and leaves it UNDECIDED. */
+/* Holds a supply to @limits_v for as long as it is on, if an analog channel shows it. No file tells
+ * the scale of its probes, so one that never settles within them is a warning and leaves the status
+ * UNDECIDED. One that does, and then leaves them, is VIOLATED. */
 void ps_measurement_check_rail (PsMeasurement *self, const PsSequence *sequence, const char *signal,
                                 PsLimits limits_v);
+/* The same for the two levels of a logic line. */
+void ps_measurement_check_line (PsMeasurement *self, const PsSequence *sequence, const char *signal,
+                                PsLimits high_v, PsLimits low_v);
 void ps_measurement_free (PsMeasurement *self);
 
 const PsMeasuredInterval *ps_measurement_find_interval (const PsMeasurement *self,

@@ -30,5 +30,13 @@ ps_panel_measure (const PsPanel *self, const PsSequence *sequence, PsCapture *ca
   ps_measurement_check_rail (measurement, sequence, PS_SIGNAL_VLED,
                              get_rail_limits_v (ps_panel_get_limits (self, PS_FACT_VLED),
                                                 ps_panel_get_limits (self, PS_FACT_RATED_VLED)));
+  ps_measurement_check_line (measurement, sequence, PS_SIGNAL_BACKLIGHT,
+                             ps_panel_get_limits (self, PS_FACT_ENABLE_HIGH),
+                             ps_panel_get_limits (self, PS_FACT_ENABLE_LOW));
+  ps_measurement_check_line (measurement, sequence, PS_SIGNAL_PWM,
+                             ps_panel_get_limits (self, PS_FACT_PWM_HIGH),
+                             ps_panel_get_limits (self, PS_FACT_PWM_LOW));
+  ps_measurement_check_line (measurement, sequence, PS_SIGNAL_HPD,
+                             ps_panel_get_limits (self, PS_FACT_HPD_VOLTAGE), PS_LIMITS_UNKNOWN);
   return measurement;
 }

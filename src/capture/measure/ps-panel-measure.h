@@ -4,6 +4,6 @@
 #include "capture/measure/ps-measure.h"
 #include "panel/ps-panel.h"
 
-/* Like ps_measure, and holds the supplies to the panel's voltages too. */
+/* Like ps_measure, and holds the supplies and the logic lines to the panel's voltages too. */
 PsMeasurement *ps_panel_measure (const PsPanel *self, const PsSequence *sequence,
                                  PsCapture *capture, const PsChannelMap *map);

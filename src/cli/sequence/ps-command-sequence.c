@@ -29,6 +29,7 @@ static struct
   char **captures;
   char *map;
   int cycle;
+  gboolean strict;
   gboolean edges;
   gboolean json;
   PsSequenceOutput output;
@@ -62,6 +63,8 @@ static const GOptionEntry options[] = {
     N_ ("Which channel shows which signal; the rest are guessed"), N_ ("SIGNAL=CHANNEL,...") },
   { "cycle", 0, 0, G_OPTION_ARG_INT, &given.cycle,
     N_ ("Draw this power cycle of the capture instead of the worst"), "N" },
+  { "strict", 0, 0, G_OPTION_ARG_NONE, &given.strict,
+    N_ ("Exit 1 unless the capture proves every limit") },
   { "edges", 0, 0, G_OPTION_ARG_NONE, &given.edges, N_ ("List the edges and their times too") },
   { "json", 0, 0, G_OPTION_ARG_NONE, &given.json, N_ ("Print JSON") },
   { "output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output.path,
@@ -115,6 +118,8 @@ ps_check_options (const char *file, GError **error)
                  || given.solving.keep_ramps;
   if (given.captures == NULL && (given.map != NULL || given.cycle != 0))
     return ps_fail_usage (error, _ ("--map and --cycle need --capture FILE"));
+  if (given.captures == NULL && given.strict)
+    return ps_fail_usage (error, _ ("--strict needs --capture FILE"));
   if (given.json && g_strcmp0 (given.output.path, "-") == 0)
     return ps_fail_usage (error, _ ("--json and -o - both need standard output. Write to a file"));
   return (given.margin == NULL
@@ -275,6 +280,7 @@ ps_command_sequence_run (char **arguments, GError **error)
     return PS_EXIT_BAD_INPUT;
 
   gboolean unsolved = job.solution != NULL && job.solution->conflicts->len > 0;
+  gboolean unproven = given.strict && job.measurement->status != PS_STATUS_OK;
   g_autoptr (PsFindings) findings = ps_job_check (&job);
   PsSequenceReport report = { arguments[0],    job.chosen, findings,   job.solution,
                               job.measurement, job.map,    given.edges };
@@ -286,8 +292,8 @@ ps_command_sequence_run (char **arguments, GError **error)
     ps_sequence_report_print_json (&report);
   else if (unsolved || g_strcmp0 (given.output.path, "-") != 0)
     ps_sequence_report_print (&report);
-  return unsolved || ps_findings_count (findings, PS_SEVERITY_ERROR) > 0 ? PS_EXIT_FOUND
-                                                                         : PS_EXIT_OK;
+  return unsolved || unproven || ps_findings_count (findings, PS_SEVERITY_ERROR) > 0 ? PS_EXIT_FOUND
+                                                                                     : PS_EXIT_OK;
 }
 
 const PsCommand ps_command_sequence = {
@@ -307,7 +313,7 @@ const PsCommand ps_command_sequence = {
           "  rename-interval INTERVAL NAME  remove-interval INTERVAL\n"
           "Nothing is saved unless -o names a profile. Exits 1 if a limit or an order rule is\n"
           "violated, or if there is no solution. What a capture leaves undecided or unmeasured\n"
-          "exits 0: its last lines, or capture.status in the JSON, say whether it passed."),
+          "exits 0, or with --strict 1."),
   .options = options,
   .min_arguments = 1,
   .max_arguments = 1,
