@@ -10,4 +10,5 @@ unit_tests += {
   ),
 }
 script_tests += {'capture-cli': files('test_captures.py')}
+script_tests += {'capture-tables': files('test_tables.py')}
 fuzzers += {'capture': files('fuzz-capture.c', 'ps-test-zip.c')}

@@ -101,13 +101,17 @@ ps_number_parse_time_unit (const char *text)
 {
   static const struct
   {
-    const char *names[5];
+    const char *names[10];
     double unit_s;
   } units[] = {
-    { { "s", "sec", "second", "seconds" }, 1 },
-    { { "ms", "msec", "millisecond", "milliseconds" }, 1e-3 },
-    { { "us", "µs", "μs", "microsecond", "microseconds" }, 1e-6 },
-    { { "ns", "nanosecond", "nanoseconds" }, 1e-9 },
+    { { "s", "sec", "secs", "second", "seconds", "sek", "sekunden", "secondes", "с", "秒" }, 1 },
+    { { "ms", "msec", "millisecond", "milliseconds", "millisekunden", "millisecondes", "мс", "毫秒",
+        "ミリ秒" },
+      1e-3 },
+    { { "us", "µs", "μs", "\xb5s", "usec", "microsecond", "microseconds", "mikrosekunden", "мкс",
+        "微秒" },
+      1e-6 },
+    { { "ns", "nanosecond", "nanoseconds", "nsec", "нс", "纳秒" }, 1e-9 },
     { { "ps", "picosecond", "picoseconds" }, 1e-12 },
     { { "fs", "femtosecond", "femtoseconds" }, 1e-15 },
   };
@@ -134,6 +138,23 @@ ps_timestamp_scan_groups (const char *at, const char *pattern, int *groups)
   return at;
 }
 
+/* Any other date may have its day and month either way round, so only the time of day is read. */
+static const char *
+ps_timestamp_scan_clock (const char *text, PsTimestamp *timestamp)
+{
+  gsize date = strspn (text, "0123456789./-");
+  const char *at = date >= strlen ("1/1/26") && text[date] == ' ' ? text + date + 1 : text;
+  int parts[3] = { 0 };
+  PsNumber fraction = { 0 };
+
+  at = ps_timestamp_scan_groups (at, *at != '\0' && at[1] == ':' ? "0:00:00" : "00:00:00", parts);
+  if (at != NULL && (*at == '.' || *at == ','))
+    at = ps_number_scan (at, TRUE, &fraction);
+  *timestamp = (PsTimestamp){ (parts[0] * 60 + parts[1]) * 60 + parts[2], fraction.value,
+                              fraction.last_place, .dateless = TRUE };
+  return at;
+}
+
 const char *
 ps_timestamp_scan (const char *text, PsTimestamp *timestamp)
 {
@@ -143,9 +164,11 @@ ps_timestamp_scan (const char *text, PsTimestamp *timestamp)
   GDate date = { 0 };
   const char *at = ps_timestamp_scan_groups (text, "0000-00-00T00:00:00", parts);
 
-  if (at == NULL || !g_date_valid_dmy (parts[2], parts[1], parts[0]))
+  if (at == NULL)
+    return ps_timestamp_scan_clock (text, timestamp);
+  if (!g_date_valid_dmy (parts[2], parts[1], parts[0]))
     return NULL;
-  if (*at == '.' && (at = ps_number_scan (at, FALSE, &fraction)) == NULL)
+  if ((*at == '.' || *at == ',') && (at = ps_number_scan (at, TRUE, &fraction)) == NULL)
     return NULL;
 
   int sign = *at == '-' ? -1 : 1;
@@ -162,5 +185,6 @@ ps_timestamp_scan (const char *text, PsTimestamp *timestamp)
   timestamp->seconds = (hours * 60 + parts[4] - sign * zone[1]) * 60 + parts[5];
   timestamp->fraction_s = fraction.value;
   timestamp->last_place = fraction.last_place;
+  timestamp->dateless = FALSE;
   return at;
 }

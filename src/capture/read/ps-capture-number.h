@@ -16,6 +16,7 @@ typedef struct
   gint64 seconds;
   double fraction_s;
   int last_place;
+  gboolean dateless; /* the seconds count from some midnight */
 } PsTimestamp;
 
 /* Reads a number at @text and returns what follows it; NULL if there is none. A comma is a decimal
@@ -25,5 +26,6 @@ const char *ps_number_scan (const char *text, gboolean decimal_comma, PsNumber *
 double ps_number_parse_rate (const char *text);
 /* The seconds in a unit such as "ms" or "microseconds"; 0 if it is not one. */
 double ps_number_parse_time_unit (const char *text);
-/* Reads an ISO 8601 date and time, to its last digit, and returns what follows it or NULL. */
+/* Reads an ISO 8601 date and time, or a time of day, to its last digit. Returns what follows it, or
+ * NULL. @text must be one cell. */
 const char *ps_timestamp_scan (const char *text, PsTimestamp *timestamp);

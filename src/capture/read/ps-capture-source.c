@@ -10,6 +10,7 @@
 #define CHUNK_BYTES (1 << 16)
 /* A chunk of UTF-16 grows by half at most. */
 #define BUFFER_BYTES (PS_CAPTURE_MAX_LINE_BYTES + 2 * CHUNK_BYTES)
+#define PEEK_BYTES (1 << 17)
 #define QUOTED_CHARACTERS 40
 #define DOS_END_OF_FILE '\x1a'
 
@@ -187,6 +188,39 @@ void
 ps_lines_repeat (PsLines *self)
 {
   self->repeat = TRUE;
+}
+
+GPtrArray *
+ps_lines_peek (PsLines *self, guint count, GError **error)
+{
+  g_autoptr (GPtrArray) lines = g_ptr_array_new_with_free_func (g_free);
+
+  /* The buffer is about to move, so the line to repeat goes back among those to come. */
+  if (self->repeat)
+    {
+      char *stop = self->line + strlen (self->line);
+
+      *stop = '\n';
+      self->end = self->at_end && self->next == self->end ? stop : self->end;
+      self->next = self->line;
+      self->number--;
+      self->repeat = FALSE;
+    }
+  while (!self->at_end && self->end - self->next < PEEK_BYTES)
+    if (!ps_lines_fill (self, error))
+      return NULL;
+
+  for (const char *at = self->next; at < self->end && lines->len < count;)
+    {
+      const char *stop = memchr (at, '\n', self->end - at);
+
+      if (stop == NULL && !self->at_end)
+        break;
+      stop = stop != NULL ? stop : self->end;
+      g_ptr_array_add (lines, g_strndup (at, stop - at));
+      at = stop + 1;
+    }
+  return g_steal_pointer (&lines);
 }
 
 guint64

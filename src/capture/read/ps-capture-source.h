@@ -41,6 +41,9 @@ void ps_lines_free (PsLines *self);
 char *ps_lines_next (PsLines *self, GError **error);
 /* Makes the next call give the same line again. */
 void ps_lines_repeat (PsLines *self);
+/* Copies of up to @count lines that the next calls will give: fewer if they are long. Call it
+ * before the first of them, or after ps_lines_repeat. */
+GPtrArray *ps_lines_peek (PsLines *self, guint count, GError **error);
 guint64 ps_lines_get_number (const PsLines *self);
 /* Sets a PS_ERROR_MALFORMED that names the current line, and returns FALSE. */
 gboolean ps_lines_fail (const PsLines *self, GError **error, const char *format, ...)

@@ -16,6 +16,7 @@ typedef struct
   PsColumnRole role;
   PsChannel *channel;
   double scale;
+  gboolean wordy; /* its first rows have no number, so it may give its levels in words */
 } PsColumn;
 
 typedef struct
@@ -23,6 +24,7 @@ typedef struct
   gboolean from_instrument; /* one whose layout we know */
   char separator;
   GArray *columns;       /* PsColumn, up to the last one that is not empty */
+  GPtrArray *headings;   /* the lines above the samples, which a printout repeats on each page */
   gboolean has_settings; /* beside the samples, in the first three columns */
 
   /* A sample's time is start_s + unit_s times its time cell, or its number if it has none. */

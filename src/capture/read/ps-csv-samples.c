@@ -1,14 +1,18 @@
 /* The rows of a CSV capture. This is the loop that ten million rows go through. */
+#include "capture/read/ps-csv-evidence.h"
 #include "capture/read/ps-csv-layout.h"
 
 #include "core/ps-csv.h"
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
 #define MAX_TIME_S 4e9
+#define DAY_S 86400
+#define UNKNOWN FLT_MAX
 #define SETTINGS_ROWS 32
 /* A list of changes does not state its sample rate. No logic analyser's is below 25 kHz. */
 #define SLOWEST_PERIOD_S 40e-6
@@ -36,13 +40,14 @@ typedef struct
   PsCaptureSource *source;
   PsLines *lines;
   PsCsvLayout layout;
-  float *values; /* for each column: NAN if it is empty, infinite if the value is unknown */
+  float *values; /* for each column: NAN if it is empty, infinite beyond the range, or UNKNOWN */
   char mark;
 
   guint64 rows;
   double time_s;
   double previous_s;
   gboolean stamped;
+  gboolean bare_times; /* some have no unit in their cell */
   PsTimeBase base;
 
   gboolean logic; /* every value so far is 0 or 1 */
@@ -91,43 +96,22 @@ ps_csv_close_cell (const char *at, gboolean quoted, char separator)
   return at != NULL && (*at == separator || *at == '\0') ? at : NULL;
 }
 
-static const char *
-ps_csv_reader_read_timestamp (PsCsvReader *self, const char *at, gboolean quoted)
+static gboolean
+ps_csv_reader_set_stamp (PsCsvReader *self, PsTimestamp stamp)
 {
   PsCaptureSource *source = self->source;
-  PsTimestamp timestamp = { 0 };
-  const char *end =
-      ps_csv_close_cell (ps_timestamp_scan (at, &timestamp), quoted, self->layout.separator);
 
-  if (end == NULL || (self->rows > 0 && !self->stamped))
-    return NULL;
+  if (self->rows > 0 && !self->stamped)
+    return FALSE;
   if (!source->has_origin)
-    source->origin = timestamp;
+    source->origin = stamp;
   source->has_origin = self->stamped = self->base.fractional = TRUE;
-  self->base.finest_place = MIN (self->base.finest_place, timestamp.last_place);
-  self->time_s = (double) (timestamp.seconds - source->origin.seconds)
-                 + (timestamp.fraction_s - source->origin.fraction_s);
-  return end;
-}
-
-/* A cell without a number: empty, or one of the words for a value that is not known. */
-static const char *
-ps_csv_read_absent (const char *at, gboolean quoted, char separator, float *value)
-{
-  static const char *const words[] = { "", "x", "z", "nan", "-nan", "inf", "+inf", "-inf" };
-
-  for (guint i = 0; i < G_N_ELEMENTS (words); i++)
-    {
-      gsize length = strlen (words[i]);
-      const char *end = g_ascii_strncasecmp (at, words[i], length) == 0
-                            ? ps_csv_close_cell (at + length, quoted, separator)
-                            : NULL;
-
-      *value = i == 0 ? NAN : INFINITY;
-      if (end != NULL)
-        return end;
-    }
-  return NULL;
+  self->base.finest_place = MIN (self->base.finest_place, stamp.last_place);
+  self->time_s = (double) (stamp.seconds - source->origin.seconds)
+                 + (stamp.fraction_s - source->origin.fraction_s);
+  if (stamp.dateless && self->rows > 0)
+    self->time_s += DAY_S * fmax (round ((self->previous_s - self->time_s) / DAY_S), 0);
+  return TRUE;
 }
 
 static inline void
@@ -143,6 +127,94 @@ ps_csv_reader_set_time (PsCsvReader *self, const PsNumber *number)
     base->coarsest_scientific_place = MAX (base->coarsest_scientific_place, number->last_place);
 }
 
+/* SCPI instruments write 9.9E37 beyond their range, and 9.91E37 for no reading at all. */
+static inline float
+ps_value_from_number (double value)
+{
+  if (G_LIKELY (fabs (value) <= PS_CHANNEL_MAX_VALUE))
+    return (float) value;
+  return fabs (value / 9.91e37 - 1) < 1e-6 ? UNKNOWN : value > 0 ? INFINITY : -INFINITY;
+}
+
+static gboolean
+ps_csv_reader_take_time (PsCsvReader *self, PsCell *cell)
+{
+  if (cell->kind == PS_CELL_STAMP)
+    return ps_csv_reader_set_stamp (self, cell->stamp);
+  if (cell->kind != PS_CELL_NUMBER || cell->unit > PS_CELL_UNIT_TIME || self->stamped)
+    return FALSE;
+  if (cell->unit == PS_CELL_UNIT_NONE)
+    self->bare_times = self->bare_times || cell->number.value != 0;
+  else
+    {
+      cell->number.value /= self->layout.unit_s;
+      cell->number.last_place -= (int) lround (log10 (self->layout.unit_s));
+      self->base.fractional = TRUE;
+    }
+  ps_csv_reader_set_time (self, &cell->number);
+  return TRUE;
+}
+
+static gboolean
+ps_column_take_value (const PsColumn *self, const PsCell *cell, float *value)
+{
+  static const float values[] = { [PS_CELL_EMPTY] = NAN,
+                                  [PS_CELL_ABOVE] = INFINITY,
+                                  [PS_CELL_BELOW] = -INFINITY,
+                                  [PS_CELL_UNKNOWN] = UNKNOWN };
+
+  if (cell->kind == PS_CELL_NUMBER)
+    {
+      *value = ps_value_from_number (cell->number.value
+                                     * (cell->unit == PS_CELL_UNIT_NONE ? self->scale : 1));
+      return self->role == PS_COLUMN_CHANNEL && cell->unit != PS_CELL_UNIT_TIME;
+    }
+  if (cell->kind == PS_CELL_LEVEL)
+    {
+      *value = (float) cell->number.value;
+      return self->wordy;
+    }
+  *value = values[cell->kind];
+  if (cell->kind != PS_CELL_TEXT && cell->kind != PS_CELL_STAMP)
+    return TRUE;
+
+  /* A column of remarks may be empty for a long time. */
+  *value = NAN;
+  return self->wordy && self->channel->sample_count == 0;
+}
+
+/* Otherwise 1.234 could be a thousand and more. */
+static inline gboolean
+ps_csv_reader_accepts_mark (PsCsvReader *self, char mark)
+{
+  if (G_UNLIKELY (self->mark == '\0'))
+    self->mark = mark;
+  return mark == self->mark || mark == '\0';
+}
+
+/* A cell that is more than a plain number. */
+static const char *
+ps_csv_reader_read_other (PsCsvReader *self, const char *at, const PsColumn *column, float *value,
+                          GError **error)
+{
+  const char *end = ps_csv_skip_cell (at, self->layout.separator);
+  g_autofree char *copy = g_strndup (at, end - at);
+  PsCell cell = ps_cell_parse (g_strstrip (g_strdelimit (copy, "\"", ' ')));
+  gboolean time = column->role == PS_COLUMN_TIME;
+
+  if (cell.kind == PS_CELL_NUMBER && !ps_csv_reader_accepts_mark (self, cell.number.mark))
+    return ps_csv_reader_refuse (
+        self, at,
+        _ ("the file mixes decimal points and commas. Save it without thousands separators"),
+        error);
+  if (time ? ps_csv_reader_take_time (self, &cell) : ps_column_take_value (column, &cell, value))
+    return end;
+  if (column->role == PS_COLUMN_EMPTY)
+    return ps_csv_reader_refuse (self, at, _ ("this column has no heading"), error);
+  return ps_csv_reader_refuse (self, at, time ? _ ("expected a time") : _ ("expected a number"),
+                               error);
+}
+
 static inline const char *
 ps_csv_reader_read_cell (PsCsvReader *self, const char *cell, const PsColumn *column, float *value,
                          GError **error)
@@ -154,43 +226,44 @@ ps_csv_reader_read_cell (PsCsvReader *self, const char *cell, const PsColumn *co
 
   if (quoted)
     at = ps_csv_skip_blanks (at + 1, separator);
+  else if ((*at == separator || *at == '\0') && column->role != PS_COLUMN_TIME)
+    {
+      *value = NAN;
+      return at;
+    }
 
   const char *end = ps_csv_close_cell (ps_number_scan (at, quoted || separator != ',', &number),
                                        quoted, separator);
 
   if (G_UNLIKELY (end == NULL || column->role == PS_COLUMN_EMPTY
-                  || (self->stamped && column->role == PS_COLUMN_TIME)))
-    {
-      if (column->role == PS_COLUMN_TIME)
-        end = ps_csv_reader_read_timestamp (self, at, quoted);
-      else
-        end = ps_csv_read_absent (at, quoted, separator, value);
-      if (end != NULL)
-        return end;
-      if (column->role == PS_COLUMN_EMPTY)
-        return ps_csv_reader_refuse (self, cell, _ ("this column has no heading"), error);
-      return ps_csv_reader_refuse (
-          self, cell,
-          column->role == PS_COLUMN_TIME ? _ ("expected a time") : _ ("expected a number"), error);
-    }
-
-  /* Otherwise 1.234 could be a thousand and more. */
-  if (G_UNLIKELY (number.mark != self->mark && number.mark != '\0'))
-    {
-      if (self->mark != '\0')
-        return ps_csv_reader_refuse (
-            self, cell,
-            _ ("the file mixes decimal points and commas. Save it without thousands separators"),
-            error);
-      self->mark = number.mark;
-    }
+                  || (self->stamped && column->role == PS_COLUMN_TIME)
+                  || !ps_csv_reader_accepts_mark (self, number.mark)))
+    return ps_csv_reader_read_other (self, cell, column, value, error);
 
   if (column->role == PS_COLUMN_TIME)
-    ps_csv_reader_set_time (self, &number);
+    {
+      self->bare_times |= number.value != 0;
+      ps_csv_reader_set_time (self, &number);
+    }
   else
-    *value = fabs (number.value) <= PS_CHANNEL_MAX_VALUE ? (float) (number.value * column->scale)
-                                                         : INFINITY;
+    *value = ps_value_from_number (number.value * column->scale);
   return end;
+}
+
+/* A row may leave out the remarks at its end. */
+static gboolean
+ps_csv_reader_can_end_at (const PsCsvReader *self, guint end, float *row)
+{
+  for (guint i = end; i < self->layout.columns->len; i++)
+    {
+      const PsColumn *column = &g_array_index (self->layout.columns, PsColumn, i);
+
+      if (column->role == PS_COLUMN_TIME
+          || (column->channel != NULL && (!column->wordy || column->channel->sample_count > 0)))
+        return FALSE;
+      row[i] = NAN;
+    }
+  return TRUE;
 }
 
 static gboolean
@@ -209,7 +282,7 @@ ps_csv_reader_read_row (PsCsvReader *self, const char *at, float *row, GError **
                == NULL)
         return FALSE;
       if (*at == '\0')
-        return i + 1 >= columns->len
+        return i + 1 >= columns->len || ps_csv_reader_can_end_at (self, i + 1, row)
                || ps_lines_fail (self->lines, error, _ ("the row has only %u of %u columns"), i + 1,
                                  columns->len);
     }
@@ -245,7 +318,7 @@ ps_csv_reader_note_levels (PsCsvReader *self, const float *row)
   for (guint i = 0; i < self->layout.columns->len; i++)
     if (!isnan (row[i]))
       {
-        self->logic = self->logic && (row[i] == 0 || row[i] == 1 || isinf (row[i]));
+        self->logic = self->logic && (row[i] == 0 || row[i] == 1 || fabsf (row[i]) >= UNKNOWN);
         self->changed = self->changed || row[i] != self->values[i];
         self->values[i] = row[i];
       }
@@ -272,9 +345,13 @@ ps_csv_reader_add_row (PsCsvReader *self, const float *row, GError **error)
     {
       PsChannel *channel = g_array_index (columns, PsColumn, i).channel;
 
-      if (channel != NULL && isfinite (row[i]))
+      if (channel == NULL || isnan (row[i]))
+        continue;
+      if (fabsf (row[i]) < UNKNOWN)
         ps_channel_add (channel, self->time_s, row[i]);
-      else if (channel != NULL && isinf (row[i]))
+      else if (isinf (row[i]))
+        ps_channel_add_over_range (channel, self->time_s, row[i] > 0);
+      else
         ps_channel_add_gap (channel, self->time_s);
     }
   self->previous_s = self->time_s;
@@ -337,7 +414,7 @@ ps_csv_reader_finish (PsCsvReader *self, GError **error)
     }
 
   /* The instruments all count seconds; a file from elsewhere may not. */
-  if (layout->unit_assumed && !self->stamped && !layout->from_instrument)
+  if (layout->unit_assumed && self->bare_times && !layout->from_instrument)
     self->source->capture->seconds_assumed = TRUE;
 
   /* A spreadsheet saves times as it shows them, which may be to three digits. */
@@ -383,12 +460,18 @@ ps_capture_read_csv (PsCaptureSource *source, PsLines *lines, GError **error)
               .coarsest_scientific_place = G_MININT },
   };
 
-  for (const char *line = NULL; (line = ps_lines_next (lines, &failure)) != NULL;)
+  if (layout.separator == PS_CSV_BLANKS)
+    self.layout.separator = '\t';
+  for (char *line = NULL; (line = ps_lines_next (lines, &failure)) != NULL;)
     {
-      gboolean plain = g_ascii_isdigit (*line) || *line == '-' || *line == '+';
+      gboolean plain = g_ascii_isdigit (line[*line == '-' || *line == '+']);
 
-      if (!plain && ps_csv_line_is_filler (line))
+      if (!plain
+          && (ps_csv_line_is_filler (line)
+              || g_ptr_array_find_with_equal_func (layout.headings, line, g_str_equal, NULL)))
         continue;
+      if (layout.separator == PS_CSV_BLANKS)
+        ps_csv_squeeze_blanks (line);
       if (layout.has_settings && self.rows < SETTINGS_ROWS)
         ps_csv_reader_read_setting (&self, line);
       if (!ps_csv_reader_read_row (&self, line, row, error)

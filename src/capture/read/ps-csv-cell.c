@@ -1,0 +1,136 @@
+#include "capture/read/ps-csv-cell.h"
+
+#include <math.h>
+#include <string.h>
+
+#define MAX_NUMBER_BYTES 64
+
+static const struct
+{
+  const char *words; /* each between two bars */
+  PsCellKind kind;
+  double value;
+} marks[] = {
+  { "|x|z|u|nan|-nan|+nan|n/a|#n/a|na|null|none|-|--|---|----|?|*|****|", PS_CELL_UNKNOWN },
+  /* The second ∞ is that of GBK. */
+  { "|∞|+∞|\xa1\xde|inf|+inf|infinity|+infinity|1.#inf|ol|+ol|o.l|0l|ovl|ovld|ovf|over|+over|"
+    "overload|overrange|over range|over-range|overflow|",
+    PS_CELL_ABOVE },
+  { "|-∞|−∞|-\xa1\xde|-inf|-infinity|-1.#inf|-ol|-ovl|-ovld|-over|under|underrange|under range|"
+    "under-range|underflow|",
+    PS_CELL_BELOW },
+  { "|h|hi|high|on|true|", PS_CELL_LEVEL, 1 },
+  { "|l|lo|low|off|false|", PS_CELL_LEVEL, 0 },
+};
+
+static const struct
+{
+  const char *symbol;
+  int exponent;
+} prefixes[] = {
+  { "", 0 },      { "m", -3 }, { "u", -6 },  { "µ", -6 },  { "μ", -6 },
+  { "\xb5", -6 }, { "n", -9 }, { "p", -12 }, { "f", -15 }, { "k", 3 },
+};
+
+static gsize
+ps_skip_space (const char *at)
+{
+  static const char *const spaces[] = { " ", "\u00a0", "\u2009", "\u202f", "\xa0", "'" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (spaces); i++)
+    if (g_str_has_prefix (at, spaces[i]))
+      return strlen (spaces[i]);
+  return 0;
+}
+
+/* Copies @text without the spaces that group its digits by three, as in "1 250.000 5". */
+static void
+ps_ungroup_digits (const char *text, char *out)
+{
+  gboolean fraction = FALSE;
+  guint digits = 0;
+
+  while (*text != '\0')
+    {
+      gsize space = digits > 0 && digits <= 3 ? ps_skip_space (text) : 0;
+      gsize next = space > 0 ? strspn (text + space, "0123456789") : 0;
+
+      if (fraction ? digits == 3 && next > 0 && next <= 3 : next == 3)
+        {
+          text += space;
+          digits = 0;
+        }
+      fraction = fraction || *text == '.' || *text == ',';
+      digits = g_ascii_isdigit (*text) ? digits + 1 : 0;
+      *out++ = *text++;
+    }
+  *out = '\0';
+}
+
+static gboolean
+ps_cell_apply_unit (PsCell *self, const char *symbol)
+{
+  double unit_s = ps_number_parse_time_unit (symbol);
+  int exponent = unit_s > 0 ? (int) lround (log10 (unit_s)) : 0;
+
+  self->unit = unit_s > 0 ? PS_CELL_UNIT_TIME : PS_CELL_UNIT_NONE;
+  for (guint i = 0; i < G_N_ELEMENTS (prefixes) && self->unit == PS_CELL_UNIT_NONE; i++)
+    {
+      if (!g_str_has_prefix (symbol, prefixes[i].symbol))
+        continue;
+
+      const char *base = symbol + strlen (prefixes[i].symbol);
+
+      exponent = prefixes[i].exponent;
+      if (*base == '\0')
+        self->unit = PS_CELL_UNIT_PREFIX;
+      else if (g_ascii_strcasecmp (base, "V") == 0 || g_ascii_strcasecmp (base, "VDC") == 0)
+        self->unit = PS_CELL_UNIT_VOLTS;
+      else if (g_str_equal (base, "A") || g_str_equal (base, "W"))
+        self->unit = PS_CELL_UNIT_CURRENT;
+    }
+  self->number.value = exponent < 0 ? self->number.value / pow (10, -exponent)
+                                    : self->number.value * pow (10, exponent);
+  self->number.last_place += exponent;
+  return self->unit != PS_CELL_UNIT_NONE;
+}
+
+static gboolean
+ps_cell_read_quantity (PsCell *self, const char *text)
+{
+  char plain[MAX_NUMBER_BYTES] = "";
+
+  ps_ungroup_digits (text, plain);
+
+  const char *end = ps_number_scan (plain, TRUE, &self->number);
+
+  return end != NULL && (*end == '\0' || ps_cell_apply_unit (self, end + ps_skip_space (end)));
+}
+
+PsCell
+ps_cell_parse (const char *text)
+{
+  PsCell self = { PS_CELL_NUMBER };
+
+  if (*text == '\0')
+    return (PsCell){ PS_CELL_EMPTY };
+  if (strlen (text) >= MAX_NUMBER_BYTES || strchr (text, '|') != NULL)
+    return (PsCell){ PS_CELL_TEXT };
+  if (ps_cell_read_quantity (&self, text))
+    return self;
+  if ((*text == '>' || *text == '<') && ps_cell_read_quantity (&self, text + 1 + (text[1] == ' ')))
+    return (PsCell){ *text == '>' ? PS_CELL_ABOVE : PS_CELL_BELOW };
+
+  const char *end = ps_timestamp_scan (text, &self.stamp);
+
+  if (end != NULL && *end == '\0')
+    return (PsCell){ PS_CELL_STAMP, .stamp = self.stamp };
+
+  g_autofree char *lower = g_ascii_strdown (text, -1);
+  g_autofree char *word = g_strconcat ("|", lower, "|", NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (marks); i++)
+    if (strstr (marks[i].words, word) != NULL)
+      return (PsCell){ marks[i].kind, { marks[i].value } };
+  return (PsCell){ PS_CELL_TEXT };
+}

@@ -1,0 +1,108 @@
+#include "capture/read/ps-csv-evidence.h"
+
+#include "core/ps-csv.h"
+
+#include <math.h>
+#include <string.h>
+
+#define DAY_S 86400
+
+void
+ps_csv_squeeze_blanks (char *line)
+{
+  char *out = line;
+
+  for (const char *in = line + strspn (line, " \t"); *in != '\0'; in++)
+    if (*in != ' ' && *in != '\t')
+      *out++ = *in;
+    else if (in[1] != ' ' && in[1] != '\t' && in[1] != '\0')
+      *out++ = '\t';
+  *out = '\0';
+}
+
+GStrv
+ps_csv_split_row (const char *line, char separator)
+{
+  if (separator != PS_CSV_BLANKS)
+    return ps_csv_split (line, separator);
+
+  g_autofree char *squeezed = g_strdup (line);
+
+  ps_csv_squeeze_blanks (squeezed);
+  for (char *at = squeezed; *squeezed != '[' && *squeezed != '(' && *at != '\0'; at++)
+    if (*at == '\t' && (at[1] == '[' || at[1] == '('))
+      *at = ' ';
+  return ps_csv_split (squeezed, '\t');
+}
+
+static void
+ps_column_evidence_clear (gpointer data)
+{
+  g_array_unref (((PsColumnEvidence *) data)->values);
+}
+
+static void
+ps_column_evidence_add (PsColumnEvidence *self, PsCell cell)
+{
+  GArray *values = self->values;
+  gboolean stamp = cell.kind == PS_CELL_STAMP;
+  double value = stamp ? (double) cell.stamp.seconds + cell.stamp.fraction_s : cell.number.value;
+  double step = values->len > 0 ? value - g_array_index (values, double, values->len - 1) : NAN;
+
+  self->kinds[cell.kind]++;
+  if (cell.kind != PS_CELL_NUMBER && !stamp)
+    return;
+  step += stamp && cell.stamp.dateless && step < -DAY_S / 2.0 ? DAY_S : 0;
+  self->unit = cell.unit != PS_CELL_UNIT_NONE ? cell.unit : self->unit;
+  self->rises += step > 0;
+  self->falls += step < 0;
+  self->counts = self->counts && !stamp && (step == 1 || isnan (step));
+  self->binary = self->binary && (value == 0 || value == 1);
+  g_array_append_val (values, value);
+}
+
+GArray *
+ps_csv_evidence_collect (const GPtrArray *rows)
+{
+  GArray *columns = g_array_new (FALSE, FALSE, sizeof (PsColumnEvidence));
+
+  g_array_set_clear_func (columns, ps_column_evidence_clear);
+  for (guint i = 0; i < rows->len; i++)
+    for (guint n = 0; ((char **) rows->pdata[i])[n] != NULL && (i == 0 || n < columns->len); n++)
+      {
+        if (i == 0)
+          {
+            PsColumnEvidence column = { .counts = TRUE,
+                                        .binary = TRUE,
+                                        .values = g_array_new (FALSE, FALSE, sizeof (double)) };
+
+            g_array_append_val (columns, column);
+          }
+        ps_column_evidence_add (&g_array_index (columns, PsColumnEvidence, n),
+                                ps_cell_parse (((char **) rows->pdata[i])[n]));
+      }
+  return columns;
+}
+
+gboolean
+ps_column_evidence_rises (const PsColumnEvidence *self)
+{
+  /* A spreadsheet may have rounded several times to one. */
+  return self->rises > 0 && self->falls == 0 && 4 * self->rises >= self->values->len - 1
+         && !self->binary && self->kinds[PS_CELL_EMPTY] == 0 && self->unit <= PS_CELL_UNIT_TIME;
+}
+
+gboolean
+ps_column_evidence_is_text (const PsColumnEvidence *self)
+{
+  return self->kinds[PS_CELL_TEXT] + self->kinds[PS_CELL_STAMP]
+         > self->kinds[PS_CELL_NUMBER] + self->kinds[PS_CELL_LEVEL];
+}
+
+gboolean
+ps_column_evidence_repeats (const PsColumnEvidence *self, const PsColumnEvidence *other)
+{
+  return self->values->len == other->values->len && self->values->len > 2
+         && memcmp (self->values->data, other->values->data, self->values->len * sizeof (double))
+                == 0;
+}

@@ -1,0 +1,46 @@
+/* The lines above a table's samples, and a first look at the samples themselves. */
+#pragma once
+
+#include "capture/read/ps-csv-evidence.h"
+#include "capture/read/ps-csv-layout.h"
+
+#define SETTINGS_COLUMNS 3
+
+#define TIME_CELL "^(x|x-axis|t|times?|timestamp|time stamp)$"
+#define INDEX_CELL "^(sequence|samples?|index)$"
+#define NAME_AND_UNIT                                                                              \
+  "^(.*?)[ _]*(?|[\\[(] *([^\\[(]*?) *[\\])]|（(.*)）|(?: in |[ "                                \
+  "_/])([munµμ]?s|m?v|sec|seconds)|(?<=ch\\d)(m?v))$"
+
+typedef struct
+{
+  PsCsvLayout *layout;
+  PsCaptureSource *source;
+  PsLines *lines;
+  GPtrArray *texts; /* the lines above the samples */
+  GPtrArray *rows;  /* the same as GStrv */
+  char *comment;    /* the last one above the samples */
+  GStrv first_samples;
+  GPtrArray *preview; /* the first lines of the file, from the one numbered preview_line */
+  guint64 preview_line;
+  GArray *evidence; /* PsColumnEvidence */
+
+  GStrv listed; /* sigrok's list of channels */
+  char **names; /* any of these may be NULL */
+  char **units;
+  char **labels;
+} PsCsvHeader;
+
+/* Needs the first three fields. Leaves the lines before the first row of samples. */
+gboolean ps_csv_header_read (PsCsvHeader *self, GError **error);
+void ps_csv_header_clear (PsCsvHeader *self);
+
+gboolean ps_cell_matches (const char *cell, const char *pattern);
+char *ps_cell_capture (const char *cell, const char *pattern, int group);
+const char *ps_row_get (char **row, guint index);
+int ps_row_find (char **row, const char *text);
+gboolean ps_cell_read_number (const char *cell, double *value);
+char **ps_csv_header_find_row (const PsCsvHeader *self, const char *key);
+double ps_cell_get_time_unit (const char *cell);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PsCsvHeader, ps_csv_header_clear)

@@ -1,0 +1,86 @@
+"""One board's capture, in the tables that different tools and people write."""
+
+from support.cli import CliTest
+
+LVDS = "panel:b125xw01-v0"
+NAMES = "LCD_VCC", "LVDS_CLK", "BL_EN"
+# The backlight comes on 150 ms after video, where the panel needs 200 ms.
+ROWS = [(ms, [3.3 * (ms >= on) for on in (10, 30, 180)]) for ms in range(0, 252, 2)]
+
+
+def table(head, row, tail=""):
+    return head + "\n" + "".join(row(n, ms, volts) + "\n" for n, (ms, volts) in enumerate(ROWS)) + tail
+
+
+def cells(volts, form="{:.2f}", separator=","):
+    return separator.join(form.format(each) for each in volts)
+
+
+def marked(mark):
+    return lambda n, ms, v: f"{ms},{v[0]},{mark if ms == 100 else v[1]},{v[2]}"
+
+
+def paged(n, ms, v):
+    return ("\f\nIndex   time   v(lcd_vcc)   v(lvds_clk)   v(bl_en)\n" + "-" * 60 + "\n" if n == 50 else "") + \
+        f"{n}\t{ms / 1000:e}\t" + cells(v, "{:e}", "\t") + "\t"
+
+
+HEAD = ",".join(NAMES)
+SEMI = ";".join(NAMES)
+TABLES = {
+    "units below": table(f"Zeit;{SEMI}\n(ms);(V);(V);(V)\n", lambda n, ms, v: f"{ms:.3f};{cells(v, separator=';')}".replace(".", ",")),
+    "bare units below": table(f"Temps,{HEAD}\nms,V,V,V", lambda n, ms, v: f"{ms},{cells(v)}"),
+    "Chinese": table(f"时间（毫秒）,{HEAD}", lambda n, ms, v: f"{ms},{cells(v)}"),
+    "Russian": table(f"№,Время (мс),{HEAD}", lambda n, ms, v: f"{n + 1},{ms},{cells(v)}"),
+    "no known word": table(f"Nro,{HEAD},Aika", lambda n, ms, v: f"{n},{cells(v)},{ms / 1000}"),
+    "text first": table(f"Board,Datum,Zeit in ms,{HEAD},Bemerkung", lambda n, ms, v: f"A7,24.12.2026,{ms},{cells(v)}" + ",an" * (n == 9)),
+    "a duration too": table(f"Delta [ms],Elapsed [ms],{HEAD}", lambda n, ms, v: f"2,{ms},{cells(v)}"),
+    "over midnight": table(f"Uhrzeit;{SEMI}", lambda n, ms, v: (f"23:59:59,{900 + ms}" if ms < 100 else f"0:00:00,{ms - 100:03}") + ";" + cells(v, separator=";")),
+    "units in cells": table(f"Tiempo;{SEMI}", lambda n, ms, v: f"{ms}.000 000 ms;{v[0]} V;{v[1] * 1000:.0f}mV;{v[2]}V"),
+    "words": table(f"t/ms,{HEAD}", lambda n, ms, v: f"{ms}," + ",".join("High" if each else "Low" for each in v)),
+    "commented": table(f"# Tid [ms],{HEAD}", lambda n, ms, v: f"{ms},{cells(v)}"),
+    "always clipped": table(f"Time [ms],{HEAD}", lambda n, ms, v: f"{ms},{v[0]},{v[1]},{'∞' if v[2] else 0.01 * (n % 3)}"),
+    **{mark: table(f"Time [ms],{HEAD}", marked(mark)) for mark in ("∞", "OL", "9.9E+37", ">5.0", "Infinity", "----")},
+    "LTspice": table("time\tV(lcd_vcc)\tV(lvds_clk)\tV(bl_en)\tI(R1)", lambda n, ms, v: f"{ms / 1000:.15e}\t" + cells([*v, 0.001], "{:e}", "\t")),
+    "ngspice print": table("  a board\n" + "-" * 60 + "\nIndex   time   v(lcd_vcc)   v(lvds_clk)   v(bl_en)\n" + "-" * 60, paged),
+    "ngspice wrdata": table(" time  v(lcd_vcc)  time  v(lvds_clk)  time  v(bl_en) ", lambda n, ms, v: "".join(f" {ms / 1000: e} {each: e} " for each in v)),
+    "Xyce": table("Index   TIME   V(LCD_VCC)   V(LVDS_CLK)   V(BL_EN)", lambda n, ms, v: f"{n:<6} {ms / 1000:e}   " + cells(v, "{:e}", "   "), "End of Xyce(TM) Simulation\n"),
+    "pairs with prefixes": table(",".join(f"/{name} X,/{name} Y" for name in NAMES), lambda n, ms, v: ",".join(f"{ms}m,{each}" for each in v)),
+}
+
+
+class Tables(CliTest):
+    def measure(self, text, *options, status=1):
+        (self.dir / "a.csv").write_text(text, encoding="utf-8")
+        return self.json("sequence", LVDS, "--capture", "a.csv", *options, status=status)
+
+    def test_every_table_gives_one_answer(self):
+        for name, text in TABLES.items():
+            with self.subTest(name):
+                result = self.measure(text)
+                t3 = next(each for each in result["intervals"] if each["name"] == "T3")
+                self.assertEqual(t3["status"], "violated")
+                self.assertAlmostEqual(t3["value_ms"], 150, delta=0.1)
+                self.assertIn("lcd_vcc", result["capture"]["channels"]["vdd"].lower())
+
+    def test_what_was_chosen_or_unseen_is_said(self):
+        for name, id in [("no known word", "capture.column"), ("no known word", "capture.time-unit"), ("text first", "capture.column"),
+                         ("∞", "capture.over-range"), ("----", "capture.gap")]:
+            self.assertIn(id, [finding["id"] for finding in self.measure(TABLES[name])["findings"]], name)
+        self.assertNotIn("capture.time-unit", [finding["id"] for finding in self.measure(TABLES["units in cells"])["findings"]])
+
+    def test_the_profile_remembers_the_mapping(self):
+        # The third channel rises by 10 mV in each millisecond, so its threshold decides T3.
+        text = table("Time [ms],A,B,C", lambda n, ms, v: f"{ms},{v[0]},{3.3 - v[1]},{ms / 100}")
+        self.measure(text, "--map", "vdd=A,video=!B,backlight_enable=C@1.5V", "-o", "a.panel.json")
+        for options, t3_ms in ([], 121), (["--map", "backlight_enable=C@1V"], 71):
+            result = self.json("sequence", "a.panel.json", "--capture", "a.csv", *options, status=1)
+            self.assertAlmostEqual(next(each for each in result["intervals"] if each["name"] == "T3")["value_ms"], t3_ms, delta=0.1)
+        (self.dir / "named.csv").write_text(TABLES["Chinese"], encoding="utf-8")
+        self.assertEqual(self.json("sequence", "a.panel.json", "--capture", "named.csv", status=1)["capture"]["channels"]["vdd"], "LCD_VCC")
+
+    def test_strict_needs_proof(self):
+        text = f"Time [ms],{HEAD}\n0,0,0,0\n10,1,0,0\n30,1,1,0\n280,1,1,1\n500,1,1,1\n"
+        self.assertEqual(self.measure(text, status=0)["capture"]["status"], "unmeasured")
+        self.measure(text, "--strict", status=1)
+        self.assertIn("--capture", self.cli("sequence", LVDS, "--strict", status=2).stderr)
