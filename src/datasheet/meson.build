@@ -1,5 +1,8 @@
 library_sources += files(
   'pages/ps-page-layout.c',
+  'pages/ps-page-pick.c',
+  'pages/ps-page-picture.c',
+  'pages/ps-page-search.c',
   'pages/ps-pages.c',
   'pages/ps-tool.c',
   'parts/ps-interval-attach.c',

@@ -2,8 +2,8 @@
  * far it can be trusted. */
 #pragma once
 
-#include "datasheet/ps-place.h"
 #include "panel/ps-panel.h"
+#include "panel/ps-place.h"
 
 #define PS_READING_MAX_PARTS 3
 
@@ -49,7 +49,8 @@ typedef struct
   guint offset; /* of a byte */
 
   PsTrust trust;
-  char *note; /* why it is not simply read; may be NULL */
+  char *note;        /* why it is not simply read; may be NULL */
+  gboolean accepted; /* by the user, in the review */
 
   guint page;   /* from 1; 0 in text without page breaks */
   guint line;   /* from 1, within the page if there is one; 0 where there is none */

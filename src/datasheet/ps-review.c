@@ -3,6 +3,7 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "dump/ps-dump-scan.h"
+#include "panel/ps-sheet-link.h"
 #include "sequence/ps-sequence-solve.h"
 
 #include <string.h>
@@ -34,6 +35,7 @@ ps_review_free (PsReview *self)
   g_ptr_array_unref (self->readings);
   g_array_unref (self->edid_bytes);
   g_clear_pointer (&self->pages, ps_pages_unref);
+  g_free (self->filename);
   g_free (self->summary);
   g_free (self);
 }
@@ -124,6 +126,39 @@ settle_sequence (PsPanel *panel)
   g_ptr_array_insert (sequences, 0, g_ptr_array_steal_index (solution->sequences, 0));
 }
 
+static void
+record_places (const PsReview *self, PsPanel *panel)
+{
+  g_autofree char *digest = g_compute_checksum_for_bytes (G_CHECKSUM_SHA256, self->pages->pdf);
+  const char *own = ps_panel_get_sheet_digest (panel);
+
+  if (own != NULL && !g_str_equal (own, digest))
+    return;
+  if (self->filename != NULL)
+    ps_panel_link_sheet (panel, self->filename, digest);
+  ps_panel_set_place (panel, PS_PLACE_SEQUENCE_FIGURE, self->sequence_figure);
+
+  for (guint i = 0; i < self->readings->len; i++)
+    {
+      const PsReading *reading = self->readings->pdata[i];
+      const char *path = reading->part_count > 0 ? reading->parts[0].path : NULL;
+      PsPagePlace place = { reading->page, reading->box };
+
+      if (reading->kind == PS_READING_BYTE && ps_panel_get_place (panel, PS_PLACE_EDID).page == 0)
+        ps_panel_set_place (panel, PS_PLACE_EDID, place);
+      if (path == NULL)
+        continue;
+
+      gboolean is_row = reading->kind == PS_READING_PIN || reading->kind == PS_READING_INTERVAL;
+      g_autofree char *row =
+          g_strndup (path, is_row ? (gsize) (strrchr (path, '.') - path) : strlen (path));
+
+      ps_panel_set_place (panel, row, place);
+      for (guint part = 1; !is_row && part < reading->part_count; part++)
+        ps_panel_set_place (panel, reading->parts[part].path, place);
+    }
+}
+
 PsPanel *
 ps_review_dup_panel (const PsReview *self)
 {
@@ -134,6 +169,8 @@ ps_review_dup_panel (const PsReview *self)
     ps_panel_set_edid (panel, edid);
   if (!self->keeps_times)
     settle_sequence (panel);
+  if (self->pages != NULL)
+    record_places (self, panel);
   return panel;
 }
 

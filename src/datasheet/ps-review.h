@@ -22,6 +22,7 @@ typedef struct
   gboolean keeps_times; /* the sequence has its values already, and is not to be solved */
 
   PsPages *pages; /* of the PDF, with what OCR added; NULL for any other source */
+  char *filename; /* of that PDF, for the profile to remember; may be NULL */
   PsPagePlace sequence_figure;
 } PsReview;
 
@@ -32,7 +33,8 @@ void ps_review_sort (PsReview *self);
  * those of the same fields. Pointers to those readings are no longer valid. */
 void ps_review_absorb (PsReview *self, PsReview *other);
 
-/* The draft as it stands. It has the printed EDID only if every byte is known. */
+/* The draft as it stands. It has the printed EDID only if every byte is known. It remembers the
+ * PDF and the readings' places, unless it has another PDF already. */
 PsPanel *ps_review_dup_panel (const PsReview *self);
 /* Fails with PS_ERROR_NOT_FOUND if the source has none, or with PS_ERROR_MALFORMED, naming the
  * bytes that cannot be determined. */

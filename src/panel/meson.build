@@ -13,6 +13,7 @@ library_sources += files(
   'ps-panel.c',
   'ps-rail-fields.c',
   'ps-rail.c',
+  'ps-sheet-link.c',
   'ps-text-pool.c',
 )
 library_sources += builtin_panels

@@ -16,6 +16,8 @@ typedef struct
   JsonObject *unknown;
 } PsValue;
 
+typedef struct PsSheetLink PsSheetLink;
+
 struct PsPanel
 {
   PsValue values[PS_N_FACTS];
@@ -24,6 +26,7 @@ struct PsPanel
   PsSequences *sequences;
   PsEdid *edid;
   PsCommandStore *commands;
+  PsSheetLink *sheet; /* NULL without a PDF */
   /* Keys that this version does not know; a section's are under its id. Never changed once read, so
    * copies share it. */
   JsonObject *unknown;
@@ -75,6 +78,12 @@ extern const PsRailLimits ps_rail_limits[];
   G_STRUCT_MEMBER (double, rail, (row)->offset + (part)->offset)
 
 int ps_panel_get_format_version (const PsPanel *self);
+
+PsSheetLink *ps_sheet_link_copy (const PsSheetLink *self);
+void ps_sheet_link_free (PsSheetLink *self);
+/* It needs no new format version: a reader that only keeps it gets every figure right. */
+void ps_panel_take_sheet (PsPanel *self, PsJsonReader *reader, JsonObject *root);
+void ps_panel_put_sheet (const PsPanel *self, JsonObject *root);
 
 void ps_rails_list_fields (const GPtrArray *rails, PsFields *fields);
 gboolean ps_rails_check_id (const GPtrArray *rails, const char *id, GError **error);

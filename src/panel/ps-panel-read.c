@@ -350,6 +350,7 @@ ps_panel_read (const char *text, GError **error)
   ps_panel_update_rail_signals (self, NULL);
   self->edid = take_edid (reader, root);
   ps_panel_take_commands (self, reader, root);
+  ps_panel_take_sheet (self, reader, root);
   self->unknown = keep_unknown (root);
 
   if (!ps_json_reader_finish (reader, error))

@@ -169,6 +169,7 @@ ps_panel_write (const PsPanel *self)
   ps_panel_put_commands (self, root);
   if (self->edid != NULL)
     json_object_set_array_member (root, "edid", make_edid_rows (self->edid));
+  ps_panel_put_sheet (self, root);
   ps_json_add_unknown (root, self->unknown);
   return ps_json_format_file (root);
 }

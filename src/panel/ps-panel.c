@@ -45,6 +45,7 @@ ps_panel_copy (const PsPanel *self)
   ps_panel_set_edid (copy, self->edid);
   ps_command_store_free (copy->commands);
   copy->commands = ps_command_store_copy (self->commands);
+  copy->sheet = self->sheet != NULL ? ps_sheet_link_copy (self->sheet) : NULL;
   copy->unknown = self->unknown != NULL ? json_object_ref (self->unknown) : NULL;
   return copy;
 }
@@ -63,6 +64,7 @@ ps_panel_free (PsPanel *self)
   g_ptr_array_unref (self->sequences);
   g_clear_pointer (&self->edid, ps_edid_free);
   ps_command_store_free (self->commands);
+  g_clear_pointer (&self->sheet, ps_sheet_link_free);
   g_clear_pointer (&self->unknown, json_object_unref);
   g_free (self);
 }

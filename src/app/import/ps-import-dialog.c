@@ -289,7 +289,7 @@ ps_import_dialog_read_thread (GTask *task, gpointer object, gpointer data,
 {
   const Input *input = data;
   GError *error = NULL;
-  PsImport *import = ps_import_read (input->bytes, input->path, cancellable, &error);
+  PsImport *import = ps_import_read (input->bytes, input->path, NULL, cancellable, &error);
 
   if (import != NULL)
     g_task_return_pointer (task, import, (GDestroyNotify) ps_import_free);

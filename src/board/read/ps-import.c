@@ -2,7 +2,6 @@
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
-#include "datasheet/ps-datasheet.h"
 
 void
 ps_import_free (PsImport *self)
@@ -13,17 +12,27 @@ ps_import_free (PsImport *self)
 }
 
 static PsReview *
-read_datasheet (GBytes *bytes, GCancellable *cancellable, GError **error)
+read_datasheet (GBytes *bytes, const char *path, const PsDatasheetOptions *options,
+                GCancellable *cancellable, GError **error)
 {
-  if (g_bytes_get_size (bytes) <= PS_DATASHEET_MAX_BYTES)
-    return ps_datasheet_read (bytes, cancellable, error);
-  g_set_error (error, PS_ERROR, PS_ERROR_TOO_LARGE, _ ("A datasheet is read only up to %zu MiB"),
-               PS_DATASHEET_MAX_BYTES >> 20);
-  return NULL;
+  if (g_bytes_get_size (bytes) > PS_DATASHEET_MAX_BYTES)
+    {
+      g_set_error (error, PS_ERROR, PS_ERROR_TOO_LARGE,
+                   _ ("A datasheet is read only up to %zu MiB"), PS_DATASHEET_MAX_BYTES >> 20);
+      return NULL;
+    }
+
+  PsReview *review = ps_datasheet_read_full (
+      bytes, options != NULL ? options : &(PsDatasheetOptions){ 0 }, cancellable, error);
+
+  if (review != NULL && g_strcmp0 (path, "-") != 0)
+    review->filename = g_strdup (path);
+  return review;
 }
 
 PsImport *
-ps_import_read (GBytes *bytes, const char *path, GCancellable *cancellable, GError **error)
+ps_import_read (GBytes *bytes, const char *path, const PsDatasheetOptions *options,
+                GCancellable *cancellable, GError **error)
 {
   g_autoptr (PsImport) self = g_new0 (PsImport, 1);
   g_autoptr (GError) sheet_error = NULL;
@@ -32,7 +41,7 @@ ps_import_read (GBytes *bytes, const char *path, GCancellable *cancellable, GErr
   gboolean is_sheet = ps_datasheet_sniff (bytes);
 
   if (is_sheet)
-    self->datasheet = read_datasheet (bytes, cancellable, &sheet_error);
+    self->datasheet = read_datasheet (bytes, path, options, cancellable, &sheet_error);
   if (self->datasheet != NULL)
     return g_steal_pointer (&self);
 
@@ -45,7 +54,7 @@ ps_import_read (GBytes *bytes, const char *path, GCancellable *cancellable, GErr
 
   /* A few figures without commands are likelier to be an excerpt from a datasheet. */
   if (is_neither || (!is_board && self->board != NULL && !ps_board_file_has_commands (self->board)))
-    self->datasheet = read_datasheet (bytes, cancellable, &sheet_error);
+    self->datasheet = read_datasheet (bytes, path, options, cancellable, &sheet_error);
   if (self->datasheet != NULL)
     g_clear_pointer (&self->board, ps_board_file_free);
   if (self->datasheet != NULL || self->board != NULL)

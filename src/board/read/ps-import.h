@@ -2,6 +2,7 @@
 #pragma once
 
 #include "board/read/ps-board-file.h"
+#include "datasheet/ps-datasheet.h"
 
 #include <gio/gio.h>
 
@@ -14,9 +15,9 @@ typedef struct
   PsBoardFile *board;
 } PsImport;
 
-/* Slow, and safe on any thread. @path may be NULL. The errors do not name the file. */
-PsImport *ps_import_read (GBytes *bytes, const char *path, GCancellable *cancellable,
-                          GError **error);
+/* Slow, and safe on any thread. @path and @options may be NULL. The errors do not name the file. */
+PsImport *ps_import_read (GBytes *bytes, const char *path, const PsDatasheetOptions *options,
+                          GCancellable *cancellable, GError **error);
 void ps_import_free (PsImport *self);
 /* @name is as for ps_board_file_choose. A datasheet's review can be taken once. */
 PsReview *ps_import_take_review (PsImport *self, const char *name, GError **error);

@@ -22,7 +22,7 @@ static const GOptionEntry options[] = {
 };
 
 static PsContent *
-read_datasheet (GBytes *bytes, guint index, gboolean as_profile, GError **error)
+read_datasheet (GBytes *bytes, const char *path, guint index, gboolean as_profile, GError **error)
 {
   g_autoptr (PsReview) datasheet = ps_datasheet_read (bytes, NULL, error);
 
@@ -34,6 +34,8 @@ read_datasheet (GBytes *bytes, guint index, gboolean as_profile, GError **error)
                            _ ("Only the first EDID of a datasheet is read. Leave out --index"));
       return NULL;
     }
+
+  datasheet->filename = g_str_equal (path, "-") ? NULL : g_strdup (path);
 
   g_autoptr (PsFindings) findings = ps_review_list_findings (datasheet, !as_profile);
   PsEdid *edid = as_profile ? NULL : ps_review_dup_edid (datasheet, error);
@@ -60,7 +62,7 @@ read_input (const char *name, guint index, gboolean as_profile, const char **for
   if (!ps_datasheet_sniff (bytes))
     return ps_content_read (bytes, name, index, form, error);
 
-  PsContent *content = read_datasheet (bytes, index, as_profile, error);
+  PsContent *content = read_datasheet (bytes, name, index, as_profile, error);
 
   *form = _ ("datasheet");
   ps_file_prefix_error (error, name);

@@ -129,7 +129,7 @@ read_review (const char *path, GError **error)
   if (bytes == NULL)
     return NULL;
 
-  g_autoptr (PsImport) import = ps_import_read (bytes, path, NULL, error);
+  g_autoptr (PsImport) import = ps_import_read (bytes, path, NULL, NULL, error);
   g_autoptr (PsReview) review =
       import != NULL ? ps_import_take_review (import, chosen_name, error) : NULL;
 

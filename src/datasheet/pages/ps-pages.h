@@ -1,7 +1,7 @@
 /* The pages of a PDF, as words with their boxes. */
 #pragma once
 
-#include "datasheet/ps-place.h"
+#include "panel/ps-place.h"
 
 #include <gio/gio.h>
 
