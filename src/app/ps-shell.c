@@ -2,6 +2,7 @@
 
 #include "app/ps-window-private.h"
 #include "core/ps-i18n.h"
+#include "panel/ps-sheet-link.h"
 
 static PsWindow *
 ps_shell_find (GtkWidget *widget)
@@ -32,6 +33,17 @@ ps_shell_go_to (GtkWidget *widget, const char *path)
 
   if (self != NULL && self->pages != NULL)
     ps_pages_go_to (self->pages, path);
+}
+
+gboolean
+ps_shell_has_datasheet (GtkWidget *widget)
+{
+  PsWindow *self = ps_shell_find (widget);
+  const PsPanel *panel = self != NULL && self->document != NULL
+                             ? ps_document_get_content (self->document)->panel
+                             : NULL;
+
+  return panel != NULL && ps_panel_get_sheet_path (panel) != NULL;
 }
 
 void

@@ -8,6 +8,8 @@
 void ps_shell_toast (GtkWidget *widget, const char *text);
 /* Shows the field, section or interval on whichever page has it. */
 void ps_shell_go_to (GtkWidget *widget, const char *path);
+/* Whether the profile remembers a PDF. */
+gboolean ps_shell_has_datasheet (GtkWidget *widget);
 /* Takes @content as unsaved work: in this window if that is empty, or else in a new one. */
 void ps_shell_open_content (GtkWidget *widget, PsContent *content);
 

@@ -1,6 +1,7 @@
 library_sources += files(
   'ps-lane-ties.c',
   'ps-lane.c',
+  'ps-likely-spans.c',
   'ps-order-rules.c',
   'ps-power-signals.c',
   'ps-probe.c',

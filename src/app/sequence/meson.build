@@ -3,8 +3,10 @@ app_sources += files(
   'dialogs/ps-signal-edits.c',
   'dialogs/ps-signals-dialog.c',
   'dialogs/ps-solve-dialog.c',
+  'ps-attach-walk.c',
   'ps-capture-panel.c',
   'ps-drop-down.c',
+  'ps-edge-dots.c',
   'ps-interval-list.c',
   'ps-interval-row.c',
   'ps-sequence-canvas-keys.c',
@@ -15,6 +17,7 @@ app_sources += files(
   'ps-sequence-state.c',
 )
 ui_files += [
+  'ps-attach-walk.ui',
   'ps-capture-panel.ui',
   'ps-interval-dialog.ui',
   'ps-interval-row.ui',

@@ -24,6 +24,7 @@ struct _PsSequenceCanvas
 {
   AdwBin parent_instance;
   GtkWidget *scroller;
+  GtkOverlay *layers; /* for widgets that lie on the diagram */
   GtkWidget *area;
   GtkWidget *hint;
 

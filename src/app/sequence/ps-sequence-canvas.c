@@ -239,6 +239,7 @@ ps_sequence_canvas_class_init (PsSequenceCanvasClass *klass)
   g_type_ensure (PS_TYPE_CANVAS);
   gtk_widget_class_set_template_from_resource (widget_class, PS_RESOURCE ("ps-sequence-canvas.ui"));
   gtk_widget_class_bind_template_child (widget_class, PsSequenceCanvas, scroller);
+  gtk_widget_class_bind_template_child (widget_class, PsSequenceCanvas, layers);
   gtk_widget_class_bind_template_child (widget_class, PsSequenceCanvas, area);
   gtk_widget_class_bind_template_child (widget_class, PsSequenceCanvas, hint);
   gtk_widget_class_bind_template_callback (widget_class, ps_sequence_canvas_invalidate);

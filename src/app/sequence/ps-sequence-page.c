@@ -4,6 +4,7 @@
 #include "app/sequence/dialogs/ps-interval-dialog.h"
 #include "app/sequence/dialogs/ps-signals-dialog.h"
 #include "app/sequence/dialogs/ps-solve-dialog.h"
+#include "app/sequence/ps-attach-walk.h"
 #include "app/sequence/ps-capture-panel.h"
 #include "app/sequence/ps-drop-down.h"
 #include "app/sequence/ps-interval-list.h"
@@ -29,7 +30,9 @@ struct _PsSequencePage
   GtkToggleButton *true_scale;
   GtkToggleButton *cursors;
   GtkMenuButton *menu_button;
+  PsAttachWalk *walk;
   GtkWidget *body;
+  GtkWidget *side;
   PsSequenceCanvas *canvas;
   PsCapturePanel *capture_panel;
   GtkWidget *first_light;
@@ -143,6 +146,7 @@ ps_sequence_page_refresh (PsPage *page)
       ps_sequence_canvas_bind (self->canvas, self->state);
       ps_capture_panel_bind (self->capture_panel, self->state);
       ps_interval_list_bind (self->list, self->state);
+      ps_attach_walk_bind (self->walk, self->state, self->canvas, self->side);
       g_signal_connect_object (self->state, "changed", G_CALLBACK (ps_sequence_page_update), self,
                                G_CONNECT_SWAPPED);
     }
@@ -407,6 +411,7 @@ ps_sequence_page_class_init (PsSequencePageClass *klass)
   g_type_ensure (PS_TYPE_CAPTURE_PANEL);
   g_type_ensure (PS_TYPE_INTERVAL_LIST);
   g_type_ensure (PS_TYPE_FORM);
+  g_type_ensure (PS_TYPE_ATTACH_WALK);
   gtk_widget_class_set_template_from_resource (widget_class, PS_RESOURCE ("ps-sequence-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, stack);
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, chooser);
@@ -414,7 +419,9 @@ ps_sequence_page_class_init (PsSequencePageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, true_scale);
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, cursors);
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, menu_button);
+  gtk_widget_class_bind_template_child (widget_class, PsSequencePage, walk);
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, body);
+  gtk_widget_class_bind_template_child (widget_class, PsSequencePage, side);
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, canvas);
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, capture_panel);
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, first_light);

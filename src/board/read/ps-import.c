@@ -60,7 +60,8 @@ ps_import_read (GBytes *bytes, const char *path, const PsDatasheetOptions *optio
   if (self->datasheet != NULL || self->board != NULL)
     return g_steal_pointer (&self);
 
-  if (is_neither && g_error_matches (sheet_error, PS_ERROR, PS_ERROR_WRONG_KIND))
+  if (is_neither && sheet_error != NULL
+      && g_error_matches (sheet_error, PS_ERROR, PS_ERROR_WRONG_KIND))
     g_set_error (
         error, PS_ERROR, PS_ERROR_WRONG_KIND,
         _ ("%s. Nor is it a devicetree, code or firmware with a panel’s timing or commands"),
