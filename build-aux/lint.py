@@ -27,7 +27,8 @@ def commands(build: pathlib.Path, files: list[pathlib.Path]) -> list[list[str]]:
     flags = compiler_flags(build)
     found = [["clang-format", "--dry-run", "--Werror", *map(str, files)]]
     for file in files:
-        if file.suffix != ".c":
+        # A guest's kernel module is built by build-aux/test-guest, against headers that it fetches.
+        if file.suffix != ".c" or file.parent.name == "guest":
             continue
         if file not in flags:
             sys.exit(f"{file} is not part of the build")

@@ -84,6 +84,8 @@ ps_wait_explain (PsPowerStep *self, const PsSequence *sequence, double start_ms,
         self->longest_ms =
             fmin (self->longest_ms, self->wait_ms + fmax (limits_ms.max - span_ms, 0));
       spare_ms = ps_sequence_round_ms (fabs (spare_ms));
+      if (wanted_ms <= 0 && to->time_ms > end_ms)
+        continue;
       if (spare_ms < least_spare_ms || (spare_ms == least_spare_ms && span_ms < its_span_ms))
         {
           tightest = interval;
@@ -243,8 +245,8 @@ ps_power_steps_walk (PsPowerSteps *self, const PsExporter *exporter, const PsPan
 
   PsPowerStep *last = ps_walk_wait (&walk, end_ms);
 
-  if (last != NULL)
-    last->off_time = list == PS_STEPS_OFF;
+  if (last != NULL && list == PS_STEPS_OFF)
+    last->off_time = TRUE;
   return walk.next_place == places->len;
 }
 

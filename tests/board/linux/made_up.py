@@ -26,6 +26,7 @@ def spi_rgb(test, wiring="3-wire"):
     name = f"spi-rgb-{wiring}.panel.json"
     test.cli("new", "--template", "rgb", "-o", name)
     test.cli("set", name, "general.model=SR480X", "general.manufacturer=Example", f"interface.spi_wiring={wiring}",
+             "interface.sample_edge=rising", "interface.de_active=high",
              "interface.spi_mode=3", "interface.spi_clock_mhz.max=10", "rail.vci.name=VCI",
              "rail.vci.voltage_v.typ=2.8", PWM,
              *(f"{key}={value}" for key, value in mode(16000, (480, 10, 8, 50), (480, 10, 8, 20)).items()), "-o", name)
@@ -47,7 +48,7 @@ def late_commands(test):
                  steps(pin(True), 1, pin(False), 0.02, pin(True), 10, {"write": "b001", "type": "23"},
                        {"read": "0a", "reply_bytes": 1}, {"packet": "0100", "type": "07"}, "11", 120,
                        {"video": True}, {"wait_frames": 2}, "29"),
-                 steps("28", 20, {"video": False}, "10", 100, pin(False)))
+                 steps("28", 20, {"video": False}, "10", 100))
     return name
 
 

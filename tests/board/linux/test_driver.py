@@ -84,7 +84,7 @@ class Driver(TargetTest):
                                                         "packet 0610a", "packet 0700100", "dcs 11", 120])
         self.assertEqual(trace(source, "enable")[:2], [34, "dcs 29"])
         self.assertEqual(trace(source, "disable")[-2:], ["dcs 28", 180])
-        self.assertEqual(trace(source, "unprepare")[:3], ["dcs 10", 100, "reset=1"])
+        self.assertEqual(trace(source, "unprepare"), ["dcs 10", 120, "reset=1", "VDD off"])
         self.assertEqual(trace(source, "enable", True), trace(source, "disable"))
 
     def test_spi(self):

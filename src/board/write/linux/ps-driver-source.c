@@ -81,7 +81,11 @@ ps_driver_write_types (const PsDriver *self)
   if (self->off_time != NULL)
     {
       ps_driver_print (self, "\n");
-      ps_exporter_comment (self->exporter, 0, "%s", self->off_time->reason);
+      if (ps_sequence_find_edge (self->steps->sequence, PS_EDGE_VDD_RESTART) == NULL)
+        ps_exporter_comment (self->exporter, 0,
+                             "The profile has no time off. This only lets the supplies fall.");
+      else
+        ps_exporter_comment (self->exporter, 0, "%s", self->off_time->reason);
       ps_driver_print (self, "#define $N_OFF_TIME_MS\t%u\n",
                        ps_delay_round_up (self->off_time->wait_ms));
     }

@@ -286,8 +286,7 @@ ps_driver_write_makefile (const PsDriver *self)
   ps_exporter_print (exporter, "# SPDX-License-Identifier: GPL-2.0-only\n");
   ps_exporter_begin (exporter, "builds the driver outside the kernel's tree");
   ps_exporter_comment (exporter, 0,
-                       "For another computer: make KDIR=its/kernel ARCH=arm64 "
-                       "CROSS_COMPILE=aarch64-linux-gnu-");
+                       "For another computer, give make its KDIR, ARCH and CROSS_COMPILE.");
   ps_exporter_print (exporter, "\nifneq ($(KERNELRELEASE),)\n\nobj-m += %s.o\n\n", self->module);
   if (self->bus == PS_DRIVER_BUS_DSI)
     ps_exporter_print (exporter, "ifeq ($(shell grep -c prepare_prev_first "
