@@ -15,6 +15,7 @@ RATE_HZ = 1_000_000
 CYCLE_ROWS = 1_250_000
 PANEL = "panel:b125xw01-v0"
 RISE_MS = 2.0
+SOAK_CYCLES = 262_144
 
 
 class Usage(NamedTuple):
@@ -40,6 +41,14 @@ def write(path: pathlib.Path, cycle: list[str], rows: int) -> None:
         file.write("Time [s],VDD,LVDS_CLK,PWM,BL_EN\n")
         for start in range(0, rows, CYCLE_ROWS):
             file.writelines(f"{n / RATE_HZ:.6f}{row}" for n, row in enumerate(cycle, start))
+
+
+def write_soak(path: pathlib.Path, cycles: int) -> None:
+    """A logic analyser's list of changes, with one legal power cycle each second."""
+    changes = (0, "0,0,0"), (10, "1,0,0"), (30, "1,1,0"), (280, "1,1,1"), (500, "1,1,0"), (750, "1,0,0"), (780, "0,0,0")
+    with path.open("w") as file:
+        file.write("Time [ms],VDD,LVDS_CLK,BL_EN\n")
+        file.writelines(f"{1000 * cycle + ms},{levels}\n" for cycle in range(cycles) for ms, levels in changes)
 
 
 def run(*words: str | pathlib.Path) -> Usage:
@@ -68,6 +77,11 @@ def main() -> int:
         ours = run(cli, "sequence", PANEL, "--capture", path, "--json")
         # The null output makes this the import alone.
         peer = run("sigrok-cli", "-I", "csv:column_formats=t,*a", "-i", path, "-O", "null")
+        picture_ms = float(run(cli.parents[2] / "tests/bench-slices", path).output)
+        write_soak(path, SOAK_CYCLES // 4)
+        short_soak = run(cli, "sequence", PANEL, "--capture", path)
+        write_soak(path, SOAK_CYCLES)
+        soak = run(cli, "sequence", PANEL, "--capture", path)
 
     result = json.loads(ours.output)
     rise = next(each for each in result["intervals"] if each["to"] == "vdd.rise_end")
@@ -78,6 +92,10 @@ def main() -> int:
         report(f"peak memory: {ours.peak_mb:.0f} MB; sigrok-cli {peer.peak_mb:.0f} MB; target under 100 MB",
                ours.peak_mb < 100),
         report(f"4 times the rows: {growth:.2f} times the time, target under 5", growth < 5),
+        report(f"the data for a picture, at the worst scale: {picture_ms:.1f} ms, target under 4 ms", picture_ms < 4),
+        report(f"{SOAK_CYCLES} cycles: {soak.seconds:.2f} s and {soak.peak_mb:.0f} MB; a quarter of them "
+               f"{short_soak.seconds:.2f} s and {short_soak.peak_mb:.0f} MB; target under 100 MB",
+               soak.peak_mb < 100 and f"Power cycles: {SOAK_CYCLES} " in soak.output),
         report(f"worst rise of {result['capture']['cycles']} cycles: {rise['value_ms']:.3f} ms; true {RISE_MS} ms",
                result["capture"]["cycles"] == ROWS // CYCLE_ROWS and rise["low_ms"] <= RISE_MS <= rise["high_ms"]),
     ]))

@@ -9,6 +9,9 @@ void ps_test_add_sessions (void);
 void ps_test_add_measuring (void);
 void ps_test_add_signals (void);
 void ps_test_add_mapping (void);
+void ps_test_add_store (void);
+void ps_test_add_soaks (void);
+void ps_test_add_voltages (void);
 
 /* VDD, video, backlight enable and PWM, with the intervals "rise" (0.5–10 ms), "to video" (0–50),
  * "to light" (≥ 200), "to dark" (≥ 100), "to fall" (0–50), "fall" (≤ 10), "off" (≥ 400),

@@ -86,5 +86,8 @@ main (int argc, char **argv)
   ps_test_add_mapping ();
   ps_test_add_measuring ();
   ps_test_add_signals ();
+  ps_test_add_store ();
+  ps_test_add_soaks ();
+  ps_test_add_voltages ();
   return g_test_run ();
 }

@@ -545,7 +545,12 @@ test_hidden_edges (void)
   g_autoptr (PsMeasurement) blind = ps_test_measure (sequence, capture, NULL);
   g_autoptr (PsMeasurement) marked = ps_test_measure (sequence, capture, "video.on=GPIO");
   g_autoptr (PsMeasurement) hasty = ps_test_measure (sequence, capture, "backlight_enable=hasty");
+  g_autoptr (PsCapture) pulsed =
+      ps_test_read ("Time [ms],VDD,video,GPIO,BL_EN\n0,0,0,0,0\n10,1,0,0,0\n300,1,1,0,0\n"
+                    "330,1,1,1,0\n330.01,1,1,0,0\n400,1,1,0,1\n500,1,1,0,1\n");
+  g_autoptr (PsMeasurement) brief = ps_test_measure (sequence, pulsed, "video.on=GPIO");
 
+  g_assert_cmpfloat_with_epsilon (ps_test_get (brief, name).value_ms, 70, 1e-6);
   g_assert_cmpint (ps_test_get (blind, name).status, ==, PS_STATUS_UNMEASURED);
   g_assert_cmpint (blind->status, !=, PS_STATUS_VIOLATED);
   g_assert_cmpfloat_with_epsilon (ps_test_get (marked, name).value_ms, 70, 1e-6);

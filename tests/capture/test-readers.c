@@ -172,6 +172,7 @@ test_refusals (void)
     { "Time [s],A\n0,1\n1,high\n", "line 3: “high”: expected a number" },
     { "Time [s],A\n0,1\n\n1.5x,1\n", "line 4: “1.5x”: expected a time" },
     { "Time [s],A\n#VALUE!,1\n1,1\n", "line 2: “#VALUE!”: expected a time" },
+    { "Time [s],A\nnan,1\n1,1\n", "line 2: “nan”: expected a time" },
     { "Time [s],A\n0,1\n#N/A,1\n", "line 3: “#N/A”: expected a time" },
     { "Time [s],A,B\n0,1,1\n1,1", "line 3: *only 2 of 3*" },
     { "Time [s],A\n0,1\n1,1,7\n", "line 3: *no heading" },

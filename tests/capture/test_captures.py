@@ -89,6 +89,7 @@ class Captures(CliTest):
             result = self.json("sequence", panel, "--capture", "scope.csv")
             text = self.cli("sequence", panel, "--capture", "scope.csv").stdout
             self.assertEqual(result["capture"]["status"], status)
+            self.cli("sequence", panel, "--capture", "scope.csv", "--strict", status=int(status != "ok"))
             self.assertRegex(text, f"\n{verdict}: .*\nIntervals: 7 ok\n$")
             self.assertEqual("VDD settles at 3.3 V in cycle 1, and the panel needs 4.5–5.5 V" in text, volts != 5)
 
@@ -106,6 +107,14 @@ class Captures(CliTest):
             result = self.json("sequence", "a.panel.json", "--capture", "scope.csv")
             self.assertEqual(result["capture"]["status"], "undecided")
             self.assertIn(id, [finding["id"] for finding in result["findings"]])
+
+    def test_each_rail_and_line_has_its_own_limits(self):
+        self.cli("set", LVDS, "rail.vgl.name=VGL", "rail.vgl.voltage_v.typ=-7", "-o", "a.panel.json")
+        rows = [(ms, 3.3 * (10 <= ms < 900), -5 if 400 <= ms < 405 else -7 * (20 <= ms < 890), 1.2 * (300 <= ms < 600)) for ms in range(1000)]
+        (self.dir / "a.csv").write_text("Time [ms],VDD,VGL,BL_EN\n" + "".join("%d,%g,%g,%g\n" % row for row in rows))
+        findings = self.json("sequence", "a.panel.json", "--capture", "a.csv", status=1)["findings"]
+        self.assertEqual([(each["id"], each["signal"], each["value_v"], each["start_ms"], each["end_ms"]) for each in findings if "value_v" in each],
+                         [("capture.rail-range", "vgl", -5, 399, 405), ("capture.logic-level", "backlight_enable", 1.2, 299.5, 599.5)])
 
     def test_a_pipe_and_a_broken_file(self):
         text = b"Time [ms],VDD,video\n0,0,0\n10,1,0\n90,1,1\n200,1,1\n"

@@ -37,6 +37,7 @@ TABLES = {
     "a duration too": table(f"Delta [ms],Elapsed [ms],{HEAD}", lambda n, ms, v: f"2,{ms},{cells(v)}"),
     "over midnight": table(f"Uhrzeit;{SEMI}", lambda n, ms, v: (f"23:59:59,{900 + ms}" if ms < 100 else f"0:00:00,{ms - 100:03}") + ";" + cells(v, separator=";")),
     "units in cells": table(f"Tiempo;{SEMI}", lambda n, ms, v: f"{ms}.000 000 ms;{v[0]} V;{v[1] * 1000:.0f}mV;{v[2]}V"),
+    "thousands": table(f"Zeit;{SEMI};Notiz\n(µs);(V);(V);(V);frei", lambda n, ms, v: f"{ms}.000,0;{cells(v, separator=';').replace('.', ',')};ok"),
     "words": table(f"t/ms,{HEAD}", lambda n, ms, v: f"{ms}," + ",".join("High" if each else "Low" for each in v)),
     "commented": table(f"# Tid [ms],{HEAD}", lambda n, ms, v: f"{ms},{cells(v)}"),
     "always clipped": table(f"Time [ms],{HEAD}", lambda n, ms, v: f"{ms},{v[0]},{v[1]},{'∞' if v[2] else 0.01 * (n % 3)}"),

@@ -50,11 +50,11 @@ ps_pulses_allow_for_rounding (PsPulses *self, double rounding_s)
 }
 
 /* A control pin's pulse may be shorter than another line's glitch, and one that is far too short
- * must still be measured. */
+ * must still be measured. So may the pulse with which firmware marks an edge. */
 static double
 ps_signal_get_glitch_s (const PsSignal *signal)
 {
-  double glitch_s = PS_GLITCH_S;
+  double glitch_s = signal != NULL ? PS_GLITCH_S : 0;
 
   for (guint i = 1; signal != NULL && signal->control != PS_CONTROL_NONE && i < signal->edges->len;
        i++)

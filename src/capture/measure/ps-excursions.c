@@ -97,7 +97,9 @@ ps_watch_close (const PsWatch *self, PsOpenExcursion *open, double end_s)
     return;
 
   /* The farthest sample of a flat dip is only its noisiest. */
-  excursion->beyond_v = peak->farthest_v - mean_v > 3 * self->noise_v ? peak->farthest_v : mean_v;
+  double noisiest_v = (sqrt (2 * log (peak->count)) + 1.5) * self->noise_v;
+
+  excursion->beyond_v = peak->farthest_v - mean_v > noisiest_v ? peak->farthest_v : mean_v;
   excursion->value_v = limit_v + sign * excursion->beyond_v;
   excursion->end_s = isnan (excursion->end_s) ? end_s : excursion->end_s;
   excursion->certain = lasting && peak->count >= CERTAIN_SAMPLES;

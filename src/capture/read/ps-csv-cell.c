@@ -43,16 +43,19 @@ ps_skip_space (const char *at)
   return 0;
 }
 
-/* Copies @text without the spaces that group its digits by three, as in "1 250.000 5". */
+/* Copies @text without the spaces that group its digits by three, as in "1 250.000 5". Of a point
+ * and a comma, the first groups them too. */
 static void
 ps_ungroup_digits (const char *text, char *out)
 {
+  const char *grouping =
+      strchr (text, '.') != NULL && strchr (text, ',') != NULL ? strpbrk (text, ".,") : "";
   gboolean fraction = FALSE;
   guint digits = 0;
 
   while (*text != '\0')
     {
-      gsize space = digits > 0 && digits <= 3 ? ps_skip_space (text) : 0;
+      gsize space = digits > 0 && digits <= 3 ? (*text == *grouping ? 1 : ps_skip_space (text)) : 0;
       gsize next = space > 0 ? strspn (text + space, "0123456789") : 0;
 
       if (fraction ? digits == 3 && next > 0 && next <= 3 : next == 3)

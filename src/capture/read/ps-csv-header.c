@@ -89,7 +89,8 @@ ps_csv_line_is_filler (const char *line)
   line += strspn (line, " \t");
   return line[strspn (line, ",;\t\f\"| ")] == '\0'
          || (line[strspn (line, "-=+| \t")] == '\0' && strlen (line) > 3)
-         || g_str_has_prefix (line, "End of ") || g_str_has_prefix (line, "Step Information")
+         || g_str_has_prefix (line, "```") || g_str_has_prefix (line, "End of ")
+         || g_str_has_prefix (line, "Step Information")
          || (*line == '#' && !ps_cell_is_error (line)) || g_str_has_prefix (line, "META ")
          || g_str_has_prefix (line, "FRAME-");
 }
@@ -154,7 +155,7 @@ ps_csv_header_try_samples (PsCsvHeader *self, const char *line, char separator)
                               : strchr (above, separator) != NULL && *cells[count - 1] == '\0';
 
   /* Right below the heading of the times, a row with a bad time is still one, and is refused. */
-  gboolean damaged = count > 1 && numbers + 1 == count && strchr (above, separator) != NULL
+  gboolean damaged = count > 1 && numbers + 1 >= count && strchr (above, separator) != NULL
                      && ps_cell_matches (above, "^\"?(time|second)\\b")
                      && ps_cell_is_sample (cells[1]);
 
@@ -255,10 +256,12 @@ ps_cell_get_time_unit (const char *cell)
   return ps_number_parse_time_unit (unit != NULL ? unit : cell);
 }
 
+/* Below a row of names, which may be NULL, it is enough that most of its cells are units. */
 static gboolean
-ps_row_holds_units (char **row)
+ps_row_holds_units (char **row, char **above)
 {
   guint units = 0;
+  guint others = 0;
   double number = 0;
 
   for (guint i = 0; row[i] != NULL; i++)
@@ -267,8 +270,9 @@ ps_row_holds_units (char **row)
       units++;
     else if (*row[i] != '\0' && !ps_cell_read_number (row[i], &number)
              && !ps_cell_matches (row[i], INDEX_CELL "|^(trigger|-|%|°c|hz)$|^[\\[(]"))
-      return FALSE;
-  return units > 0;
+      others++;
+  return units > others
+         && (others == 0 || (above != NULL && g_strv_length (above) == g_strv_length (row)));
 }
 
 /* Whether @row gives a unit for the time that @above names, whatever else it holds. */
@@ -308,7 +312,7 @@ ps_csv_header_find_headings (PsCsvHeader *self)
       self->units = last;
       return;
     }
-  if (last == NULL || !ps_row_holds_units (last))
+  if (last == NULL || !ps_row_holds_units (last, before))
     {
       self->names = last;
       return;

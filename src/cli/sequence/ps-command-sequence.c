@@ -280,7 +280,8 @@ ps_command_sequence_run (char **arguments, GError **error)
     return PS_EXIT_BAD_INPUT;
 
   gboolean unsolved = job.solution != NULL && job.solution->conflicts->len > 0;
-  gboolean unproven = given.strict && job.measurement->status != PS_STATUS_OK;
+  gboolean unproven =
+      given.strict && job.measurement != NULL && job.measurement->status != PS_STATUS_OK;
   g_autoptr (PsFindings) findings = ps_job_check (&job);
   PsSequenceReport report = { arguments[0],    job.chosen, findings,   job.solution,
                               job.measurement, job.map,    given.edges };
