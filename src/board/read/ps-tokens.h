@@ -9,6 +9,8 @@
 #define PS_TOKENS_MAX_COUNT 2000000
 /* Of conditions, of includes, of macros within macros and of brackets in an expression. */
 #define PS_TOKENS_MAX_NESTING 100
+/* So many PS_TOKEN_END follow the last token, so that a reader may look ahead without asking. */
+#define PS_TOKENS_LOOKAHEAD 8
 
 typedef enum
 {

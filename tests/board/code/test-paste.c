@@ -63,6 +63,8 @@ static const Case cases[] = {
   { "circuitpython", "b\"\\xb9\\x02\\xff\\x83\"  # unlock\nb\"\\x11\\x80\\x78\"\nb\"\\x29\\x00\"", WAKE, "10 ms" },
   { "python-rows", "X = 0x11\nINIT = (cmd(0xB9, 0xFF, 0x83) + cmd(X) + delay(120) + cmd(0x29))", WAKE },
   { "yaml", "  - [0xB9, 255, 0x83]\n  - [0x11]\n  - delay 120ms\n  - [0x29]\n", WAKE },
+  { "from-a-web-page", "```yaml\ninit_sequence:\n\xc2\xa0 - [0x11]\n```\n", "11" },
+  { "label-like-yaml", "WriteComm(0x11);\ndisplay:\nWriteComm(0x29); {", "11 29", "Line 2: This line" },
   { "yaml-unread", "- [0x11]\n- soon\n", "11", "Line 2: This line was not understood" },
   { "mipi-dbi", "# a /* b\ncommand 0xB9 255 0x83\ncommand 0x11 # out\ndelay 255\ndelay 45\ncommand 41", "b9ff83 11 [300] 29" },
   { "mipi-dbi-octal", "command 0x11\ncommand 0x36 011", "11", "Line 2: This line was not understood" },

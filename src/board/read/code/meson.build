@@ -19,6 +19,7 @@ library_sources += files(
   'ps-command-lines.c',
   'ps-esphome.c',
   'ps-python.c',
+  'trace/ps-patterns.c',
   'trace/ps-piece.c',
   'trace/ps-figures.c',
   'trace/ps-code-trace-draft.c',

@@ -37,17 +37,6 @@ static const Form forms[] = {
     "\\S", NULL },
 };
 
-static gboolean
-has_line (const char *text, const char *pattern)
-{
-  g_autoptr (GRegex) regex = NULL;
-
-  if (pattern == NULL)
-    return FALSE;
-  regex = g_regex_new (pattern, G_REGEX_CASELESS | G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
-  return g_regex_match (regex, text, 0, NULL);
-}
-
 /* Rows or bytes that were copied without the table around them get one, on their first line. */
 static gboolean
 read_bare_rows (const char *text, PsPieces *pieces, GError **error)
@@ -74,21 +63,66 @@ read_bare_rows (const char *text, PsPieces *pieces, GError **error)
   return pieces->len > 0 || ps_c_read (table, NULL, pieces, error);
 }
 
+/* What is copied from a web page has Markdown's fences and no-break spaces. Lines stay where they
+ * are. */
+static char *
+tidy (const char *text)
+{
+  char *copy = g_strdup (text);
+  char *out = copy;
+
+  for (const char *at = text; *at != '\0';)
+    if ((at == text || at[-1] == '\n') && strncmp (at, "```", 3) == 0)
+      at += 3 + strspn (at + 3, G_CSET_a_2_z G_CSET_A_2_Z "+`");
+    else if (strncmp (at, "\xc2\xa0", 2) == 0)
+      {
+        *out++ = ' ';
+        at += 2;
+      }
+    else
+      *out++ = *at++;
+  *out = '\0';
+  return copy;
+}
+
+static gboolean
+read_form (const Form *form, const char *text, const char *path, gboolean is_pasted,
+           PsPieces *pieces, GError **error)
+{
+  if (!ps_any_line_matches (text, form->sign)
+      && !(is_pasted && ps_any_line_matches (text, form->pasted_sign)))
+    return TRUE;
+  if (form->read != NULL)
+    return form->read (text, is_pasted, pieces, error);
+  return ps_c_read (text, path, pieces, error)
+         && (pieces->len > 0 || read_bare_rows (text, pieces, error));
+}
+
 static PsPieces *
-read_pieces (const char *text, const char *path, gboolean is_pasted, GError **error)
+read_pieces (const char *written, const char *path, gboolean is_pasted, GError **error)
 {
   g_autoptr (PsPieces) pieces = ps_pieces_new ();
+  g_autoptr (GError) malformed = NULL;
+  g_autofree char *text = tidy (written);
 
-  for (const Form *form = forms; form < forms + G_N_ELEMENTS (forms) && pieces->len == 0; form++)
+  for (guint i = 0; i < G_N_ELEMENTS (forms) && pieces->len == 0; i++)
     {
-      if (!has_line (text, form->sign) && !(is_pasted && has_line (text, form->pasted_sign)))
+      g_autoptr (GError) failure = NULL;
+
+      if (read_form (&forms[i], text, path, is_pasted, pieces, &failure))
         continue;
-      if (form->read != NULL ? !form->read (text, is_pasted, pieces, error)
-                             : !ps_c_read (text, path, pieces, error)
-                                   || (pieces->len == 0 && !read_bare_rows (text, pieces, error)))
-        return NULL;
+      /* A label "display:" makes C look like YAML, so a later form may still fit. */
+      if (!g_error_matches (failure, PS_ERROR, PS_ERROR_MALFORMED) || malformed != NULL)
+        {
+          g_propagate_error (error, g_steal_pointer (&failure));
+          return NULL;
+        }
+      malformed = g_steal_pointer (&failure);
     }
-  return g_steal_pointer (&pieces);
+  if (pieces->len > 0 || malformed == NULL)
+    return g_steal_pointer (&pieces);
+  g_propagate_error (error, g_steal_pointer (&malformed));
+  return NULL;
 }
 
 /* A datasheet may quote some code, but most of its lines have none of code's signs. */
@@ -118,7 +152,7 @@ ps_code_sniff (const char *text)
   gboolean has_sign = FALSE;
 
   for (guint i = 0; i < G_N_ELEMENTS (forms) && !has_sign; i++)
-    has_sign = has_line (text, forms[i].sign);
+    has_sign = ps_any_line_matches (text, forms[i].sign);
   if (!has_sign || is_mostly_prose (text))
     return FALSE;
   /* An EDID may be written as C too, so only what it holds can tell. */
@@ -129,7 +163,7 @@ ps_code_sniff (const char *text)
 
       if (!ps_name_matches (piece->name, "edid")
           && (piece->off != NULL || ps_code_trace_count_writes (piece->on) > 0
-              || !has_line (text, "edid")))
+              || !ps_any_line_matches (text, "edid")))
         return TRUE;
     }
   return FALSE;

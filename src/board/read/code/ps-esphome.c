@@ -293,7 +293,8 @@ ps_esphome_read (const char *text, gboolean is_pasted, PsPieces *pieces, GError 
 
   root = yaml_document_get_root_node (&self.document);
   self.substitutions = find_value (&self, root, "substitutions");
-  self.visited = visited = g_malloc0 (self.document.nodes.top - self.document.nodes.start + 2);
+  visited = g_malloc0 (self.document.nodes.top - self.document.nodes.start + 2);
+  self.visited = visited;
   find_displays (&self, 1, 0);
   if (is_pasted && pieces->len == 0 && root != NULL && root->type == YAML_SEQUENCE_NODE)
     ps_pieces_add (pieces, NULL, _ ("ESPHome configuration"), 1, read_sequence (&self, root));

@@ -40,9 +40,15 @@ ps_token_array_new (void)
 void
 ps_token_array_close (GArray *tokens)
 {
-  PsToken *end = &g_array_index (tokens, PsToken, tokens->len);
+  guint count = tokens->len;
+  PsToken end = { .text = "",
+                  .line = count > 0 ? g_array_index (tokens, PsToken, count - 1).line : 1,
+                  .starts_line = TRUE };
 
-  *end = (PsToken){ .text = "", .line = tokens->len > 0 ? end[-1].line : 1, .starts_line = TRUE };
+  for (guint i = 0; i < PS_TOKENS_LOOKAHEAD; i++)
+    g_array_append_val (tokens, end);
+  /* Not g_array_set_size, which would clear the first of them. */
+  tokens->len = count;
 }
 
 void

@@ -3,10 +3,13 @@
 
 #include "core/ps-i18n.h"
 
+/* Past this, the elements of an array that were not given stay unknown. */
+#define MAX_PADDED 4096
+
 static PsCValue read_value (PsCWalk *self, const PsToken **at, const PsCDeclaration *declaration);
 
 static gint64
-find_length (PsCWalk *self, const PsCDeclaration *declaration)
+find_length (PsCWalk *self, const PsCDeclaration *declaration, gint64 most)
 {
   const PsToken *at = declaration->length;
   PsCValue length;
@@ -14,7 +17,7 @@ find_length (PsCWalk *self, const PsCDeclaration *declaration)
   if (at == NULL || ps_token_is (at, "]"))
     return 0;
   length = ps_c_evaluate (self, &at);
-  return length.kind == PS_C_NUMBER ? length.number : 0;
+  return length.kind == PS_C_NUMBER ? CLAMP (length.number, 0, most) : 0;
 }
 
 const PsCDeclaration *
@@ -161,7 +164,7 @@ read_value (PsCWalk *self, const PsToken **at, const PsCDeclaration *declaration
   value = ps_c_read_braces (self, at, &type, declaration->dimensions);
   /* A short array that is a member is padded, as in "u8 gamma[16]". */
   if (declaration->dimensions == 1 && value.kind == PS_C_POINTER && type.width == 1)
-    value.object->room = CLAMP (find_length (self, declaration), 0, PS_C_MAX_SLOTS);
+    value.object->room = find_length (self, declaration, PS_C_MAX_SLOTS);
   return value;
 }
 
@@ -196,7 +199,7 @@ ps_c_declare (PsCWalk *self, const PsCDeclaration *declaration, gboolean is_glob
   if (declaration->dimensions > 0 && (at == NULL || value.kind == PS_C_TEXT))
     value = make_array (self, declaration, value);
   if (declaration->dimensions > 0 && value.kind == PS_C_POINTER)
-    ps_c_object_grow (self, value.object, MIN (find_length (self, declaration), 4096),
+    ps_c_object_grow (self, value.object, find_length (self, declaration, MAX_PADDED),
                       at != NULL ? PS_C_NUMBER_VALUE (0, value.line) : (PsCValue){ 0 });
   else if (!declaration->is_pointer)
     ps_c_object_get_slot (holder, 0)->mask = ps_c_type_get_mask (&declaration->type);

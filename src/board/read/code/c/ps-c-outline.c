@@ -354,17 +354,19 @@ read_table_macro (PsCOutline *self, const PsMacro *macro, GError **error)
   PsToken name = { .text = macro->name, .line = macro->line, .kind = PS_TOKEN_WORD };
   PsCDeclaration declaration = { .dimensions = 1 };
   GArray *expansion;
+  guint count;
 
   if (macro->line == 0 || macro->parameters->len > 0 || !ps_token_is (body, "{"))
     return TRUE;
   expansion = ps_tokens_expand_macro (self->tokens, macro, error);
   if (expansion == NULL)
     return FALSE;
+  count = expansion->len + 1;
   g_ptr_array_add (self->expansions, g_array_prepend_val (expansion, name));
-  g_array_index (expansion, PsToken, expansion->len) = body[macro->body->len];
+  g_array_append_vals (expansion, body + macro->body->len, PS_TOKENS_LOOKAHEAD);
   declaration.name = &g_array_index (expansion, PsToken, 0);
   declaration.initializer = declaration.name + 1;
-  declaration.end = declaration.name + expansion->len;
+  declaration.end = declaration.name + count;
   add_variable (self, &declaration);
   return TRUE;
 }

@@ -346,14 +346,35 @@ find_figures (PsCReader *self, const PsPiece *piece, guint first, guint drivers)
   return found;
 }
 
+/* An ESP-IDF table does not show its bus, but the headers of its driver do. */
+static const char *
+find_included_interface (const PsTokens *tokens)
+{
+  gboolean has_dsi = FALSE;
+  gboolean has_rgb = FALSE;
+
+  for (guint i = 0; i < tokens->notes->len; i++)
+    {
+      const char *subject = g_array_index (tokens->notes, PsTokenNote, i).subject;
+
+      has_dsi |= g_str_equal (subject, "esp_lcd_mipi_dsi.h");
+      has_rgb |= g_str_equal (subject, "esp_lcd_panel_rgb.h");
+    }
+  return has_dsi == has_rgb ? NULL : has_dsi ? "dsi" : "rgb";
+}
+
 static void
 sort_out (PsCReader *self, guint first, guint drivers)
 {
+  const char *interface = find_included_interface (self->outline->tokens);
+
   for (guint i = first + drivers; i < self->pieces->len; i++)
     {
       PsPiece *piece = self->pieces->pdata[i];
       PsFigures *figures = find_figures (self, piece, first, drivers);
 
+      if (piece->on->interface == NULL)
+        piece->on->interface = interface;
       piece->figures = figures != NULL ? ps_figures_ref (figures) : NULL;
       piece->is_part |= drivers > 0 || ps_piece_is_power_off (piece) || is_covered (self, piece);
     }

@@ -115,7 +115,9 @@ is_flagged_by_value (const Row *row, const Flag *flag)
 static gint64
 get_count (const Row *row, const Shape *shape)
 {
-  return strchr (shape->fields, 'f') != NULL ? row->count.value & 0x7f : row->count.value;
+  if (strchr (shape->fields, 'f') != NULL)
+    return row->count.value & 0x7f;
+  return CLAMP (row->count.value, -2, PS_STEPS_MAX_BYTES + 1);
 }
 
 static void

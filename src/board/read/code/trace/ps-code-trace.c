@@ -7,7 +7,6 @@
 
 /* Enough to show that more were made than a draft lists. */
 #define MAX_REMARKS (10 * PS_BOARD_MAX_REMARKS)
-#define MAX_NAME_BYTES 256
 
 static void
 event_free (PsCodeEvent *event)
@@ -275,25 +274,4 @@ ps_code_trace_equal (const PsCodeTrace *self, const PsCodeTrace *other)
         return FALSE;
     }
   return TRUE;
-}
-
-gboolean
-ps_name_matches (const char *text, const char *pattern)
-{
-  static GMutex mutex;
-  static GHashTable *compiled;
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&mutex);
-  GRegex *regex;
-
-  if (text == NULL || strnlen (text, MAX_NAME_BYTES) == MAX_NAME_BYTES)
-    return FALSE;
-  if (compiled == NULL)
-    compiled = g_hash_table_new (NULL, NULL);
-  regex = g_hash_table_lookup (compiled, pattern);
-  if (regex == NULL)
-    {
-      regex = g_regex_new (pattern, G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
-      g_hash_table_insert (compiled, (gpointer) pattern, regex);
-    }
-  return g_regex_match (regex, text, 0, NULL);
 }

@@ -2,6 +2,7 @@
  * reader of code fills one; it becomes a draft, or the steps of a pasted block. */
 #pragma once
 
+#include "board/read/code/trace/ps-patterns.h"
 #include "board/read/ps-board-draft.h"
 
 /* Pins, rails and the bridge's own registers come on top of the steps. */
@@ -118,7 +119,3 @@ gboolean ps_code_trace_fill_draft (const PsCodeTrace *on, const PsCodeTrace *off
                                    PsBoardDraft *draft, GError **error);
 /* All of a settled trace as steps. What cannot be a step joins its remarks. */
 PsSteps *ps_code_trace_to_steps (PsCodeTrace *self, GError **error);
-
-/* Whether @text matches the case-blind regular expression @pattern, which must be a literal: it is
- * compiled once. @text may be NULL. */
-gboolean ps_name_matches (const char *text, const char *pattern);
