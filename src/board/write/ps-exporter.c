@@ -11,6 +11,8 @@
 
 #define COLUMNS 80
 #define TAB_COLUMNS 8
+/* Of each half of a compatible string, which also names files. Linux compares 127 characters. */
+#define MAX_NAME 60
 
 void
 ps_exporter_print (PsExporter *self, const char *format, ...)
@@ -229,7 +231,7 @@ ps_exporter_make_vendor_prefix (const PsExporter *self)
   for (guint i = 0; i < G_N_ELEMENTS (makers); i++)
     if (g_str_has_prefix (prefix, makers[i][0]))
       return g_strdup (makers[i][1]);
-  return g_steal_pointer (&prefix);
+  return g_strndup (prefix, MAX_NAME);
 }
 
 char *
@@ -238,7 +240,7 @@ ps_exporter_make_compatible (const PsExporter *self)
   g_autofree char *vendor = ps_exporter_make_vendor_prefix (self);
   g_autoptr (GString) model = g_string_new (NULL);
 
-  for (const char *at = self->name; *at != '\0'; at++)
+  for (const char *at = self->name; *at != '\0' && model->len < MAX_NAME; at++)
     if (g_ascii_isalnum (*at))
       {
         if (model->len > 0 && !g_ascii_isalnum (at[-1]))

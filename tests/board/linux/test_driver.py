@@ -130,6 +130,10 @@ class Driver(TargetTest):
         self.assertIn("obj-m += mine.o", (self.dir / "Makefile").read_text())
         self.assertTrue((self.dir / "mine.dtso").exists())
 
+    def test_a_long_name_still_names_files(self):
+        files = self.files(self.profile({"general.model": "Ab1" * 100}, base=LVDS))
+        self.assertIn(f'"auo,{"ab1" * 20}"', files[".c"])
+
     def test_text_stays_text(self):
         files = self.files(self.profile({"general.model": HOSTILE, "supply.name": "$n '" + HOSTILE}, base=LVDS))
         self.assertEqual(self.compile_overlay(files[".dtso"])("regulator-panel-vdd", "regulator-name", "s"),
