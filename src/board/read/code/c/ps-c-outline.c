@@ -115,13 +115,14 @@ read_structure (PsCOutline *self, const PsToken *keyword, const PsToken *open, g
   for (const PsToken *at = open + 1; at < close;)
     {
       const PsToken *next = ps_c_skip_statement (at);
+      const PsToken *body = find_body (at);
       PsCDeclaration member;
       PsCType type;
 
       if (ps_token_is (at, "enum"))
         read_enum (self, at);
-      else if (ps_token_is (at, "struct") && find_body (at) != NULL && depth < 8)
-        read_structure (self, at, find_body (at), depth + 1);
+      else if (ps_token_is (at, "struct") && body != NULL && depth < 8)
+        read_structure (self, at, body, depth + 1);
       at = ps_c_read_type (at, &type);
       do
         {
