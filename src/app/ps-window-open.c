@@ -15,7 +15,12 @@ static void
 ps_window_source_cb (GtkWidget *widget, const PsLoaded *loaded, const PsSource *source)
 {
   gboolean is_file = loaded->name != NULL && loaded->bytes != NULL;
-  g_autoptr (PsDocument) document = ps_document_new (ps_content_copy (source->content), FALSE);
+  PsContent *content = ps_content_copy (source->content);
+
+  if (is_file && content->image.bytes != NULL)
+    content->image.path = g_strdup (loaded->name);
+
+  g_autoptr (PsDocument) document = ps_document_new (content, FALSE);
   g_autofree char *file = is_file ? g_filename_display_basename (loaded->name) : NULL;
   g_autofree char *provenance =
       is_file ? g_strdup_printf ("%s · %s", file, source->form) : g_strdup (source->form);
@@ -30,9 +35,11 @@ ps_window_source_cb (GtkWidget *widget, const PsLoaded *loaded, const PsSource *
 
   PsWindow *window = ps_window_open_document (PS_WINDOW (widget), document, provenance);
 
+  if (source->content->remark != NULL)
+    ps_shell_toast (GTK_WIDGET (window), source->content->remark);
   /* With a save target, the subtitle does not name the form. */
-  if (source->content->panel == NULL && source->format != NULL && is_file
-      && !g_str_equal (source->format, "binary"))
+  else if (source->content->panel == NULL && source->format != NULL && is_file
+           && !g_str_equal (source->format, "binary"))
     {
       g_autofree char *text = g_strdup_printf (_ ("Read as %s"), source->form);
 

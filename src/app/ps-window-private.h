@@ -28,6 +28,7 @@ struct _PsWindow
   GPtrArray *holds; /* why it cannot close, the oldest reason first */
   guint inhibit_cookie;
   gboolean saving;
+  gboolean saves_image;
   gboolean saves_whole;
   PsWindowFunc after_save; /* what the user was doing when asked about unsaved work */
   gboolean closed;

@@ -36,8 +36,34 @@ ps_window_ask_path (PsWindow *self, const char *title, const char *suffix)
 }
 
 static void
+ps_window_image_path_cb (GtkWidget *widget, const char *path)
+{
+  if (PS_WINDOW (widget)->document != NULL)
+    ps_window_save_to (PS_WINDOW (widget), path, PS_IMAGE_FORMAT, TRUE);
+}
+
+/* An EDID that came out of a larger file goes back into a copy of it. */
+static void
+ps_window_ask_image_path (PsWindow *self, const PsContentImage *image)
+{
+  g_autofree char *name =
+      g_filename_display_basename (image->path != NULL ? image->path : "image.bin");
+  g_autofree char *file = g_strconcat ("edited-", name, NULL);
+
+  ps_dialog_save_file (GTK_WIDGET (self), _ ("Save a Copy of the Image, with This EDID"), file,
+                       ps_window_image_path_cb);
+}
+
+static void
 ps_window_save_as (PsWindow *self)
 {
+  const PsContent *content = ps_document_get_content (self->document);
+
+  if (content->image.bytes != NULL && content->panel == NULL)
+    {
+      ps_window_ask_image_path (self, &content->image);
+      return;
+    }
   ps_window_ask_path (self, _ ("Save As"),
                       ps_document_get_content (self->document)->panel != NULL ? PS_PANEL_SUFFIX
                                                                               : ".bin");
@@ -93,8 +119,11 @@ ps_window_saved_cb (GObject *object, GAsyncResult *result, gpointer data)
 
       if (whole && path != NULL)
         ps_settings_add_recent_file (path);
-      ps_shell_toast (widget,
-                      whole ? _ ("Saved") : _ ("Saved the EDID, without the rest of the profile"));
+      if (self->saves_image)
+        ps_dialog_tell (widget, _ ("Saved the Image"), ps_image_get_warning ());
+      else
+        ps_shell_toast (widget, whole ? _ ("Saved")
+                                      : _ ("Saved the EDID, without the rest of the profile"));
       if (self->after_save != NULL)
         ps_window_confirm_leaving (self, self->after_save);
     }
@@ -110,6 +139,7 @@ ps_window_save_to (PsWindow *self, const char *path, const char *format, gboolea
       return;
     }
   self->saving = TRUE;
+  self->saves_image = g_str_equal (format, PS_IMAGE_FORMAT);
   self->saves_whole = ps_content_fits_format (ps_document_get_content (self->document), format);
   ps_shell_hold (GTK_WIDGET (self), _ (saving_reason));
   ps_document_save_async (self->document, path, format, overwrite, ps_window_saved_cb,

@@ -46,7 +46,7 @@ ps_datasheet_sniff (GBytes *bytes)
   gsize size = 0;
   const guint8 *data = g_bytes_get_data (bytes, &size);
 
-  if (size == 0 || ps_dump_has_header (data, size))
+  if (size == 0 || ps_dump_has_header (data, size) || ps_dump_is_report (bytes))
     return FALSE;
   if (ps_pdf_sniff (bytes))
     return TRUE;

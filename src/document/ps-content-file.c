@@ -77,6 +77,17 @@ ps_content_read_profile (const char *text, GError **error)
   return panel != NULL ? ps_content_new_panel (panel) : NULL;
 }
 
+static PsContent *
+ps_content_new_dump (const PsDump *dump, GBytes *file)
+{
+  PsContent *self = ps_content_new_edid (ps_edid_copy (dump->edid));
+
+  self->remark = g_strdup (dump->remark);
+  if (dump->place.size > 0)
+    self->image = (PsContentImage){ g_bytes_ref (file), dump->place };
+  return self;
+}
+
 PsSources *
 ps_sources_read (GBytes *bytes, GError **error)
 {
@@ -101,7 +112,7 @@ ps_sources_read (GBytes *bytes, GError **error)
   for (guint i = 0; dumps != NULL && i < dumps->len; i++)
     {
       const PsDump *dump = dumps->pdata[i];
-      PsSource source = { .content = ps_content_new_edid (ps_edid_copy (dump->edid)),
+      PsSource source = { .content = ps_content_new_dump (dump, bytes),
                           .connector = g_strdup (dump->connector),
                           .label = ps_dump_describe (dump),
                           .form = dump->form,
@@ -150,7 +161,7 @@ ps_content_read_one (GBytes *bytes, guint index, const char **form, GError **err
   if (dump == NULL)
     return NULL;
   *form = dump->form;
-  return ps_content_new_edid (ps_edid_copy (dump->edid));
+  return ps_content_new_dump (dump, bytes);
 }
 
 PsContent *
@@ -161,6 +172,8 @@ ps_content_read (GBytes *bytes, const char *name, guint index, const char **form
 
   if (self == NULL)
     ps_file_prefix_error (error, name);
+  else if (self->image.bytes != NULL)
+    self->image.path = g_strdup (name);
   return self;
 }
 
@@ -217,6 +230,10 @@ ps_content_write (const PsContent *self, const char *format_id, GError **error)
       return g_bytes_new_take (text, strlen (text));
     }
 
+  if (g_str_equal (format_id, PS_IMAGE_FORMAT) && self->image.bytes != NULL
+      && self->bare_edid != NULL)
+    return ps_image_embed (self->image.bytes, self->image.place, self->bare_edid, error);
+
   const PsDumpFormat *format = ps_dump_find_format (format_id, "", error);
   const PsEdid *edid = format != NULL ? ps_content_require_edid (self, error) : NULL;
 
@@ -229,5 +246,6 @@ ps_content_save (const PsContent *self, const char *path, const char *format_id,
   const char *format = ps_content_choose_format (format_id, path, error);
   g_autoptr (GBytes) contents = format != NULL ? ps_content_write (self, format, error) : NULL;
 
-  return contents != NULL && ps_file_write (path, contents, error);
+  return contents != NULL && ps_image_check_spared (self->image.path, path, error)
+         && ps_file_write (path, contents, error);
 }

@@ -5,6 +5,8 @@
 
 #define PS_LIBRARY_PREFIX "panel:"
 #define PS_PROFILE_FORMAT "profile"
+/* For ps_content_write: a copy of the image that the EDID came from, with the EDID put back. */
+#define PS_IMAGE_FORMAT "image"
 
 /* One profile or EDID found in a file. */
 typedef struct

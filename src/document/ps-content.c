@@ -29,8 +29,13 @@ ps_content_new_edid (PsEdid *edid)
 PsContent *
 ps_content_copy (const PsContent *self)
 {
-  return self->panel != NULL ? ps_content_new_panel (ps_panel_copy (self->panel))
-                             : ps_content_new_edid (ps_edid_copy (self->bare_edid));
+  PsContent *copy = self->panel != NULL ? ps_content_new_panel (ps_panel_copy (self->panel))
+                                        : ps_content_new_edid (ps_edid_copy (self->bare_edid));
+
+  if (self->image.bytes != NULL)
+    copy->image = (PsContentImage){ g_bytes_ref (self->image.bytes), self->image.place,
+                                    g_strdup (self->image.path) };
+  return copy;
 }
 
 PsContent *
@@ -45,6 +50,9 @@ ps_content_free (PsContent *self)
 {
   g_clear_pointer (&self->panel, ps_panel_free);
   g_clear_pointer (&self->bare_edid, ps_edid_free);
+  g_clear_pointer (&self->image.bytes, g_bytes_unref);
+  g_free (self->image.path);
+  g_free (self->remark);
   g_free (self);
 }
 

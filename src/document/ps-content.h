@@ -3,14 +3,25 @@
 
 #include "core/ps-field.h"
 #include "core/ps-finding.h"
-#include "edid/ps-edid.h"
+#include "dump/ps-dump-image.h"
 #include "panel/ps-panel.h"
 
-/* Exactly one of the two is set. */
+/* The larger file that an EDID was found in. */
 typedef struct
 {
+  GBytes *bytes; /* NULL if there is none */
+  PsImagePlace place;
+  char *path; /* may be NULL */
+} PsContentImage;
+
+typedef struct
+{
+  /* Exactly one of the two is set. */
   PsPanel *panel;
   PsEdid *bare_edid;
+
+  PsContentImage image;
+  char *remark; /* on what opening it did, such as undoing converted line ends; a copy has none */
 } PsContent;
 
 /* These take their argument. */

@@ -309,7 +309,8 @@ ps_document_save_thread (GTask *task, gpointer source, gpointer data, GCancellab
   GError *error = NULL;
   g_autoptr (GBytes) contents = ps_content_write (save->content, save->format, &error);
 
-  if (contents == NULL || !ps_document_check_unchanged (save, &error)
+  if (contents == NULL || !ps_image_check_spared (save->content->image.path, save->path, &error)
+      || !ps_document_check_unchanged (save, &error)
       || !ps_file_write (save->path, contents, &error))
     {
       g_task_return_error (task, error);

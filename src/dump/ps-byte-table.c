@@ -159,6 +159,7 @@ find_from_table (PsByteTable *table)
                            _ ("The columns do not agree on byte 0x%02X. Make them agree, or import "
                               "the table as a datasheet"),
                            i);
+      find->contradicts |= byte->reading_count > 1;
       ps_dump_find_append (find, &byte->value, 1);
     }
   return find;

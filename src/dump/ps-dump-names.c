@@ -16,6 +16,7 @@ static const struct
   { "edid-decode", N_ ("edid-decode output") },
   { "Extracted contents", N_ ("edid-decode output") },
   { "EDID (in hex)", N_ ("Xorg log") },
+  { "Raw EDID bytes", N_ ("Xorg log") },
   { "EDID is invalid", N_ ("kernel log") },
   { "] BAD ", N_ ("kernel log") },
   { "] GOOD ", N_ ("kernel log") },

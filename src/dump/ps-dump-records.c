@@ -92,10 +92,7 @@ finish (Assembly *self)
         ps_dump_find_append (find, data, size);
       else if (offset > find->bytes->len)
         {
-          ps_dump_find_fail (find, piece->line,
-                             _ ("Bytes 0x%02X to 0x%02X are missing before this row. Copy the dump "
-                                "again, with every row"),
-                             find->bytes->len, (guint) offset - 1);
+          ps_dump_find_lack (find, piece->line, find->bytes->len, offset);
           break;
         }
       else if (offset + size > find->bytes->len
@@ -106,6 +103,7 @@ finish (Assembly *self)
             (guint) offset);
     }
 
+  ps_dump_find_narrow (find);
   if (self->is_edid && find->problem != NULL)
     g_byte_array_set_size (find->bytes, 0);
   /* One stray line that looks like a record is not a broken file. */

@@ -8,6 +8,9 @@
 
 #define MAX_LINES 4000000
 #define MAX_FINDS 4096
+#define MAX_LINES_AFTER 12
+#define MIN_EFFORT 2000000
+#define EFFORT_PER_CHARACTER 8
 /* No form that we write takes more characters than this for a byte. */
 #define MAX_WRITTEN_PER_BYTE 256
 
@@ -51,16 +54,30 @@ ps_dump_find_append (PsDumpFind *self, const guint8 *data, gsize size)
   g_byte_array_append (self->bytes, data, MIN (size, PS_EDID_MAX_SIZE + 1 - self->bytes->len));
 }
 
-gboolean
-ps_dump_is_complete (const guint8 *data, gsize size)
+void
+ps_dump_find_lack (PsDumpFind *self, guint line, guint start, guint end)
 {
-  if (size < PS_EDID_BLOCK_SIZE)
-    return FALSE;
+  ps_dump_find_fail (self, line,
+                     _ ("Bytes 0x%02X to 0x%02X are missing before this row. Copy the dump "
+                        "again, with every row"),
+                     start, end - 1);
+}
 
-  /* The count is in the base block, or HDMI's override of it in the first extension. */
-  g_autoptr (PsEdid) start = ps_edid_new (data, MIN (size, 2 * PS_EDID_BLOCK_SIZE));
+void
+ps_dump_find_narrow (PsDumpFind *self)
+{
+  PsImagePlace place;
 
-  return size / PS_EDID_BLOCK_SIZE >= ps_edid_count_declared_blocks (start);
+  if (ps_dump_has_header (self->bytes->data, self->bytes->len)
+      || !ps_image_find (self->bytes->data, self->bytes->len, 0, &place)
+      || (place.offset >= PS_EDID_BLOCK_SIZE
+          && ps_dump_resembles_edid (self->bytes->data, PS_EDID_BLOCK_SIZE))
+      || !ps_dump_is_proven (self->bytes->data + place.offset, place.size))
+    return;
+  g_byte_array_remove_range (self->bytes, 0, place.offset);
+  g_byte_array_set_size (self->bytes, place.size);
+  g_clear_pointer (&self->problem, g_free);
+  self->proven = TRUE;
 }
 
 gboolean
@@ -69,21 +86,13 @@ ps_dump_find_is_complete (const PsDumpFind *self)
   return ps_dump_is_complete (self->bytes->data, self->bytes->len);
 }
 
-/* Rows without offsets may be the EDIDs of several displays, one after the other. A dump that
- * merely repeats stays whole. */
+/* Rows without offsets may be the EDIDs of several displays, one after the other. */
 static guint
 find_other_display (const PsDumpFind *find)
 {
-  const guint8 *data = find->bytes->data;
-
-  if (find->addressed || find->problem != NULL || !ps_dump_has_header (data, find->bytes->len))
-    return 0;
-  for (guint at = PS_EDID_BLOCK_SIZE; at + PS_EDID_BLOCK_SIZE <= find->bytes->len;
-       at += PS_EDID_BLOCK_SIZE)
-    if (ps_dump_has_header (data + at, PS_EDID_BLOCK_SIZE)
-        && memcmp (data, data + at, PS_EDID_BLOCK_SIZE) != 0)
-      return at;
-  return 0;
+  return find->addressed || find->problem != NULL
+             ? 0
+             : ps_dump_find_other_display (find->bytes->data, find->bytes->len);
 }
 
 /* A long log repeats its displays, and has stray numbers that start like a header. */
@@ -107,14 +116,29 @@ adds_nothing (const GPtrArray *finds, const PsDumpFind *find)
   return FALSE;
 }
 
+gboolean
+ps_dump_scan_is_spent (const PsDumpScan *self)
+{
+  return self->effort > self->max_effort || self->finds->len > MAX_FINDS;
+}
+
+gboolean
+ps_dump_scan_accepts (PsDumpScan *self, const PsDumpFind *find)
+{
+  const GByteArray *bytes = find->bytes;
+
+  self->saw_zeros |=
+      bytes->len >= PS_EDID_BLOCK_SIZE && ps_dump_is_filled_with (bytes->data, bytes->len, 0);
+
+  /* A reader that found a problem before any byte knows from the form that this is an EDID. */
+  return (bytes->len == 0 && find->problem != NULL)
+         || ps_dump_resembles_edid (bytes->data, bytes->len);
+}
+
 void
 ps_dump_scan_offer (PsDumpScan *self, PsDumpFind *find)
 {
-  /* A reader that found a problem before any byte knows from the form that this is an EDID. */
-  gboolean certain = find->bytes->len == 0 && find->problem != NULL;
-
-  if (self->finds->len > MAX_FINDS
-      || (!certain && !ps_dump_resembles_edid (find->bytes->data, find->bytes->len))
+  if (self->finds->len > MAX_FINDS || !ps_dump_scan_accepts (self, find)
       || (self->finds->len >= MAX_FINDS / 2 && adds_nothing (self->finds, find)))
     {
       ps_dump_find_free (find);
@@ -134,20 +158,7 @@ is_fragment (const PsDumpFind *find)
   return find->bytes->len < PS_EDID_BLOCK_SIZE && !find->addressed;
 }
 
-/* Two readers can see the same lines. The one that checked addresses is believed, then the one that
- * came first, unless it made out only a scrap. */
-static gboolean
-outranks (const PsDumpFind *find, const PsDumpFind *other, gboolean came_first)
-{
-  if (find->addressed != other->addressed)
-    return find->addressed;
-  if (find->bytes->len > other->bytes->len && is_fragment (other) && other->problem == NULL)
-    return TRUE;
-  if (other->bytes->len > find->bytes->len && is_fragment (find) && find->problem == NULL)
-    return FALSE;
-  return came_first;
-}
-
+/* Two readers can see the same lines. The earlier is believed, unless it made out only a scrap. */
 static gboolean
 is_overruled (const GPtrArray *finds, guint index)
 {
@@ -158,8 +169,13 @@ is_overruled (const GPtrArray *finds, guint index)
       const PsDumpFind *other = finds->pdata[i];
 
       /* One reader can find two displays on one line. */
-      if (other->form != find->form && other->first_line <= find->last_line
-          && find->first_line <= other->last_line && outranks (other, find, i < index))
+      if (other->form == find->form || other->first_line > find->last_line
+          || find->first_line > other->last_line || (other->end_word > 0 && find->end_word > 0))
+        continue;
+      if (is_fragment (find) != is_fragment (other) && other->problem == NULL
+                  && find->problem == NULL
+              ? is_fragment (find)
+              : i < index)
         return TRUE;
     }
   return FALSE;
@@ -175,22 +191,30 @@ count_word_characters (const char *text)
   return count;
 }
 
+/* A decoder's report shows again the blocks that it could not make sense of. */
 static gboolean
-is_quotation (const GPtrArray *finds, const PsDumpFind *find, gsize word_characters)
+is_quotation (const GPtrArray *finds, const PsDumpFind *find, const char *text)
 {
   guint size = find->bytes->len;
 
-  if (size >= PS_EDID_BLOCK_SIZE)
-    return FALSE;
-  for (guint i = 0; i < finds->len; i++)
+  /* Beside a sound EDID, a few bytes without a header are one of its fields. */
+  for (guint i = 0; i < finds->len && size < PS_EDID_BLOCK_SIZE && !find->addressed
+                    && !ps_dump_has_header (find->bytes->data, size);
+       i++)
+    if (((const PsDumpFind *) finds->pdata[i])->proven)
+      return TRUE;
+  for (guint i = 0; i < finds->len && size > 0
+                    && (size < PS_EDID_BLOCK_SIZE || strstr (text, "edid-decode") != NULL);
+       i++)
     {
-      const PsDumpFind *other = finds->pdata[i];
+      const GByteArray *other = ((const PsDumpFind *) finds->pdata[i])->bytes;
 
-      if (other->bytes->len > size && size > 0
-          && memcmp (other->bytes->data, find->bytes->data, size) == 0)
-        return TRUE;
+      for (guint at = 0; other->len > size && at + size <= other->len; at += PS_EDID_BLOCK_SIZE)
+        if (memcmp (other->data + at, find->bytes->data, size) == 0)
+          return TRUE;
     }
-  return size < PS_DUMP_MIN_FRAGMENT && is_fragment (find) && word_characters > 4 * size;
+  return find->problem == NULL && size < PS_DUMP_MIN_FRAGMENT && is_fragment (find)
+         && count_word_characters (text) > 4 * size;
 }
 
 static int
@@ -237,7 +261,7 @@ match_format (const PsEdid *edid, const char *text)
 }
 
 /* Logs print the same display many times. */
-static void
+static PsDump *
 add_unless_repeated (PsDumps *dumps, const guint8 *data, gsize size, const char *form,
                      const char *connector, guint line)
 {
@@ -252,7 +276,7 @@ add_unless_repeated (PsDumps *dumps, const guint8 *data, gsize size, const char 
         {
           if (other->connector == NULL)
             other->connector = g_strdup (connector);
-          return;
+          return other;
         }
     }
 
@@ -260,6 +284,20 @@ add_unless_repeated (PsDumps *dumps, const guint8 *data, gsize size, const char 
 
   dump->connector = g_strdup (connector);
   dump->line = line + 1;
+  return dump;
+}
+
+/* Some drivers log their whole buffer. Its zeros never came from the display. */
+static guint
+count_padding (const PsDumpFind *find)
+{
+  const GByteArray *bytes = find->bytes;
+  gsize declared = ps_dump_get_declared_size (bytes->data, bytes->len);
+
+  return find->in_log && find->proven && bytes->len > declared
+                 && ps_dump_is_filled_with (bytes->data + declared, bytes->len - declared, 0)
+             ? bytes->len - declared
+             : 0;
 }
 
 static PsDumps *
@@ -267,7 +305,6 @@ collect (const PsDumpScan *scan, const char *text, GError **error)
 {
   g_autoptr (GPtrArray) kept = g_ptr_array_new ();
   g_autoptr (PsDumps) dumps = ps_dumps_new ();
-  gsize word_characters = count_word_characters (text);
   guint floor = 0;
 
   for (guint i = 0; i < scan->finds->len; i++)
@@ -279,7 +316,7 @@ collect (const PsDumpScan *scan, const char *text, GError **error)
     {
       PsDumpFind *find = kept->pdata[i];
 
-      if (find->problem == NULL && is_quotation (kept, find, word_characters))
+      if (is_quotation (kept, find, text))
         continue;
       /* Reading on would offer the other displays as if they were all. */
       if (find->problem != NULL)
@@ -297,28 +334,42 @@ collect (const PsDumpScan *scan, const char *text, GError **error)
           g_byte_array_remove_range (find->bytes, 0, size);
           g_clear_pointer (&connector, g_free);
         }
-      add_unless_repeated (dumps, find->bytes->data, find->bytes->len, form, connector,
-                           find->first_line);
+
+      guint padding = count_padding (find);
+      guint before = dumps->len;
+      PsDump *dump = add_unless_repeated (dumps, find->bytes->data, find->bytes->len - padding,
+                                          form, connector, find->first_line);
+
+      if (padding > 0 && dumps->len > before)
+        ps_dump_add_remark (
+            dump, _ ("The log shows %u blank bytes after the EDID, which were left out."), padding);
       floor = find->last_line + 1;
     }
 
   if (dumps->len == 0)
     {
-      g_set_error_literal (error, PS_ERROR, PS_ERROR_WRONG_KIND,
-                           _ ("There is no EDID in this text. Copy all of the dump, which starts "
-                              "with 00 FF FF FF FF FF FF 00"));
+      g_set_error_literal (
+          error, PS_ERROR, PS_ERROR_WRONG_KIND,
+          scan->saw_zeros ? ps_dump_explain_zeros ()
+                          : _ ("There is no EDID in this text. Copy all of the dump, which starts "
+                               "with 00 FF FF FF FF FF FF 00"));
       return NULL;
     }
   if (dumps->len == 1)
     {
       PsDump *only = dumps->pdata[0];
 
-      only->format = match_format (only->edid, text);
+      const PsDumpFind *find = kept->pdata[0];
+
+      /* No form that we write has more than a few lines after its bytes. */
+      if (scan->line_count - find->last_line <= MAX_LINES_AFTER)
+        only->format = match_format (only->edid, text);
     }
   return g_steal_pointer (&dumps);
 }
 
-/* Web pages and word processors put other kinds of space between the bytes, or invisible ones. */
+/* Web pages and word processors put other kinds of space between the bytes, or invisible ones.
+ * Terminals put colours. */
 static char *
 copy_with_plain_spaces (const char *text)
 {
@@ -327,6 +378,20 @@ copy_with_plain_spaces (const char *text)
 
   while (*text != '\0')
     {
+      gsize plain = 0;
+
+      while (text[plain] >= ' ' ? (guchar) text[plain] < 0x80 : text[plain] == '\n')
+        plain++;
+      out = mempcpy (out, text, plain);
+      text += plain;
+      if (plain > 0)
+        continue;
+      if (text[0] == '\033' && text[1] == '[')
+        {
+          text += 2 + strspn (text + 2, G_CSET_DIGITS ";?");
+          text += g_ascii_isalpha (*text);
+          continue;
+        }
       if ((guchar) *text < 0x80)
         {
           *out++ = *text == '\f' || *text == '\v' ? ' ' : *text;
@@ -344,6 +409,33 @@ copy_with_plain_spaces (const char *text)
     }
   *out = '\0';
   return copy;
+}
+
+/* A table with a byte in each row has columns that vouch for each other. Its reader goes before
+ * what was made of one column alone, unless that is proven and the reader merely missed a row. */
+static void
+scan_tables (PsDumpScan *self)
+{
+  guint earlier = self->finds->len;
+  gboolean proven = FALSE;
+
+  for (guint i = 0; i < earlier; i++)
+    {
+      const PsDumpFind *find = self->finds->pdata[i];
+
+      if (find->proven && find->last_line - find->first_line < find->bytes->len / 2)
+        return;
+      proven |= find->proven;
+    }
+
+  ps_dump_scan_tables (self);
+  for (guint i = earlier; i < self->finds->len; i++)
+    {
+      const PsDumpFind *table = self->finds->pdata[i];
+
+      if (!proven || table->problem == NULL || table->contradicts)
+        g_ptr_array_insert (self->finds, 0, g_ptr_array_steal_index (self->finds, i));
+    }
 }
 
 PsDumps *
@@ -364,20 +456,24 @@ ps_dump_read_text (const char *text, GError **error)
       return NULL;
     }
 
-  PsDumpScan scan = { (const char *const *) lines->pdata, lines->len, finds };
+  PsDumpScan scan = { (const char *const *) lines->pdata, lines->len, finds,
+                      .max_effort = MIN_EFFORT + EFFORT_PER_CHARACTER * (guint64) strlen (text) };
 
   /* The readers that understand more of what surrounds the bytes go first. */
   ps_dump_scan_records (&scan);
   ps_dump_scan_blocks (&scan);
-  ps_dump_scan_tables (&scan);
-  ps_dump_scan_lists (&scan);
-  ps_dump_scan_strings (&scan);
-  ps_dump_scan_rows (&scan);
-  ps_dump_scan_base64 (&scan);
-  if (finds->len > MAX_FINDS)
+  if (strchr (text, '\\') != NULL)
+    ps_dump_scan_strings (&scan);
+  ps_dump_scan_numbers (&scan);
+  scan_tables (&scan);
+  if (finds->len == 0 || !((PsDumpFind *) finds->pdata[0])->proven || strstr (text, "AP//") != NULL
+      || strstr (text, "AP\\/") != NULL)
+    ps_dump_scan_base64 (&scan);
+  if (ps_dump_scan_is_spent (&scan))
     {
       g_set_error_literal (error, PS_ERROR, PS_ERROR_TOO_LARGE,
-                           _ ("The file has thousands of EDIDs. Copy the one that you want to a "
+                           _ ("The file has thousands of EDIDs, or of things that start like one. "
+                              "Copy the one that you want to a "
                               "file of its own"));
       return NULL;
     }

@@ -1,6 +1,8 @@
 /* What the readers of text forms share. Each searches the whole text and adds what it finds. */
 #pragma once
 
+#include "dump/ps-dump-proof.h"
+#include "dump/ps-dump-words.h"
 #include "dump/ps-dump.h"
 
 /* Fewer bytes than this, in a text that says other things too, are somebody quoting the header. */
@@ -12,9 +14,13 @@ typedef struct
   GByteArray *bytes;
   guint first_line; /* from 0 */
   guint last_line;
+  guint end_word;     /* of the last line, for a find among numbers */
   const char *form;   /* untranslated */
   gboolean addressed; /* the text says where each byte belongs */
-  char *problem;      /* why the bytes cannot be told, or NULL */
+  gboolean proven;
+  gboolean contradicts; /* the text gives a byte twice, and differently */
+  gboolean in_log;      /* each row has a log's words before it */
+  char *problem;        /* why the bytes cannot be told, or NULL */
 } PsDumpFind;
 
 typedef struct
@@ -22,37 +28,46 @@ typedef struct
   const char *const *lines;
   guint line_count;
   GPtrArray *finds;
+  PsDumpLine **split; /* the lines near the search, as words */
+  guint64 effort;     /* words looked at; see ps_dump_scan_is_spent */
+  guint64 max_effort;
+  gboolean saw_zeros; /* a dump of a block or more, of nothing else */
 } PsDumpScan;
 
 PsDumpFind *ps_dump_find_new (guint line, const char *form);
 void ps_dump_find_free (PsDumpFind *self);
 /* Keeps only the first problem. @line counts from 0. */
 void ps_dump_find_fail (PsDumpFind *self, guint line, const char *format, ...) G_GNUC_PRINTF (3, 4);
+/* Fails because the bytes from @start up to @end are missing. */
+void ps_dump_find_lack (PsDumpFind *self, guint line, guint start, guint end);
+/* If the bytes are those of a larger image with an EDID inside, keeps only the EDID. */
+void ps_dump_find_narrow (PsDumpFind *self);
 /* Stops growing just past the largest EDID. */
 void ps_dump_find_append (PsDumpFind *self, const guint8 *data, gsize size);
 gboolean ps_dump_find_is_complete (const PsDumpFind *self);
 
+/* A text can be made so that every number starts a long reading that comes to nothing. */
+gboolean ps_dump_scan_is_spent (const PsDumpScan *self);
+/* Whether @find's bytes are an EDID's. */
+gboolean ps_dump_scan_accepts (PsDumpScan *self, const PsDumpFind *find);
 /* Takes @find, and keeps it if its bytes are an EDID's. */
 void ps_dump_scan_offer (PsDumpScan *self, PsDumpFind *find);
+/* For a file that ps_dump_is_report. NULL where it takes a search after all. */
+PsDumps *ps_dump_read_report (GBytes *bytes);
 /* Every EDID in a text; see ps_dump_read. */
 PsDumps *ps_dump_read_text (const char *text, GError **error);
 
 PsDumps *ps_dumps_new (void);
 PsDump *ps_dumps_add (PsDumps *self, const guint8 *data, gsize size, const char *form);
-gboolean ps_dump_has_header (const guint8 *data, gsize size);
-/* Whether the version bytes say 1.0 to 1.4. */
-gboolean ps_dump_has_version (const guint8 *data, gsize size);
-/* Whether the blocks that the bytes announce are all there. */
-gboolean ps_dump_is_complete (const guint8 *data, gsize size);
-/* Whether these are the bytes of an EDID, however damaged, or of a chip that holds one. */
-gboolean ps_dump_resembles_edid (const guint8 *data, gsize size);
+/* Puts a sentence before those that it has. */
+void ps_dump_add_remark (PsDump *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+const char *ps_dump_explain_zeros (void);
 
 void ps_dump_scan_records (PsDumpScan *self);
 void ps_dump_scan_blocks (PsDumpScan *self);
 void ps_dump_scan_tables (PsDumpScan *self);
-void ps_dump_scan_lists (PsDumpScan *self);
 void ps_dump_scan_strings (PsDumpScan *self);
-void ps_dump_scan_rows (PsDumpScan *self);
+void ps_dump_scan_numbers (PsDumpScan *scan);
 void ps_dump_scan_base64 (PsDumpScan *self);
 
 /* What the lines from @floor to the start of @find say it is, and whose. */

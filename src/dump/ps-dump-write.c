@@ -20,6 +20,9 @@ typedef enum
   FORMAT_DAT,
   FORMAT_INF,
   FORMAT_CSV,
+  FORMAT_MIF,
+  FORMAT_COE,
+  FORMAT_READMEMH,
 } Format;
 
 static const PsDumpFormat formats[] = {
@@ -30,6 +33,9 @@ static const PsDumpFormat formats[] = {
   [FORMAT_DAT] = { "dat", N_ ("EDID editor table"), { "dat" } },
   [FORMAT_INF] = { "inf", N_ ("Windows monitor override"), { "inf" } },
   [FORMAT_CSV] = { "csv", N_ ("Datasheet table"), { "csv" } },
+  [FORMAT_MIF] = { "mif", N_ ("Intel FPGA memory file"), { "mif" } },
+  [FORMAT_COE] = { "coe", N_ ("AMD FPGA memory file"), { "coe" } },
+  [FORMAT_READMEMH] = { "readmemh", N_ ("Verilog $readmemh file"), { "mem", "memh", "vmem" } },
 };
 
 const PsDumpFormat *
@@ -218,6 +224,16 @@ write_csv (GString *text, const PsEdid *edid, const guint8 *data, gsize size)
     }
 }
 
+static void
+write_mif (GString *text, const guint8 *data, gsize size)
+{
+  g_string_append_printf (
+      text, "WIDTH=8;\nDEPTH=%zu;\n\nADDRESS_RADIX=HEX;\nDATA_RADIX=HEX;\n\nCONTENT BEGIN\n", size);
+  for (gsize at = 0; at < size; at++)
+    g_string_append_printf (text, "  %04zX : %02X;\n", at, data[at]);
+  g_string_append (text, "END;\n");
+}
+
 GBytes *
 ps_dump_write (const PsEdid *edid, const PsDumpFormat *format)
 {
@@ -247,6 +263,19 @@ ps_dump_write (const PsEdid *edid, const PsDumpFormat *format)
       break;
     case FORMAT_CSV:
       write_csv (text, edid, data, size);
+      break;
+    case FORMAT_MIF:
+      write_mif (text, data, size);
+      break;
+    case FORMAT_COE:
+      g_string_append (text, "memory_initialization_radix=16;\nmemory_initialization_vector=\n");
+      append_bytes (text, data, size, "", ",\n", TRUE);
+      g_string_append (text, ";\n");
+      break;
+    case FORMAT_READMEMH:
+      g_string_append (text, "// An EDID, for $readmemh into a memory that is 8 bits wide\n");
+      append_bytes (text, data, size, "", "\n", TRUE);
+      g_string_append_c (text, '\n');
       break;
     }
   return g_string_free_to_bytes (text);

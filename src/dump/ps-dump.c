@@ -5,13 +5,8 @@
 #include "core/ps-text.h"
 #include "dump/ps-dump-scan.h"
 #include "edid/ps-edid-identity.h"
-#include "edid/ps-edid-walk.h"
 
 #include <string.h>
-
-#define VERSION_AT 0x12
-/* A bad read can put a few stray bytes first. */
-#define MAX_SHIFT 3
 
 static const struct
 {
@@ -37,6 +32,7 @@ ps_dump_free (gpointer data)
 
   ps_edid_free (self->edid);
   g_free (self->connector);
+  g_free (self->remark);
   g_free (self);
 }
 
@@ -57,83 +53,119 @@ ps_dumps_add (PsDumps *self, const guint8 *data, gsize size, const char *form)
   return dump;
 }
 
-gboolean
-ps_dump_has_header (const guint8 *data, gsize size)
+void
+ps_dump_add_remark (PsDump *self, const char *format, ...)
 {
-  return size >= PS_EDID_HEADER_SIZE && memcmp (data, ps_edid_header, PS_EDID_HEADER_SIZE) == 0;
+  va_list args;
+
+  va_start (args, format);
+  g_autofree char *sentence = g_strdup_vprintf (format, args);
+  va_end (args);
+
+  g_autofree char *earlier = self->remark;
+
+  self->remark = g_strjoin (" ", sentence, earlier, NULL);
 }
 
-gboolean
-ps_dump_has_version (const guint8 *data, gsize size)
+static void
+add_from_image (PsDumps *dumps, const guint8 *data, PsImagePlace place)
 {
-  return size > VERSION_AT + 1 && data[VERSION_AT] == 1 && data[VERSION_AT + 1] <= 4;
+  PsDump *dump =
+      ps_dumps_add (dumps, data + place.offset, place.size, _ ("part of a larger binary file"));
+
+  dump->place = place;
+  ps_dump_add_remark (dump, _ ("The EDID was found at 0x%zX."), place.offset);
 }
 
-static gboolean
-has_display_descriptor (const guint8 *data, gsize size)
-{
-  for (gsize at = PS_EDID_DESCRIPTORS_AT;
-       at + PS_EDID_DESCRIPTOR_SIZE <= MIN (size, PS_EDID_BLOCK_SIZE);
-       at += PS_EDID_DESCRIPTOR_SIZE)
-    if (data[at] == 0 && data[at + 1] == 0 && data[at + 2] == 0 && data[at + 3] >= 0xfc
-        && (data[at + 3] == 0xfd || (data[at + 4] == 0 && g_ascii_isprint (data[at + 5]))))
-      return TRUE;
-  return FALSE;
-}
-
-gboolean
-ps_dump_resembles_edid (const guint8 *data, gsize size)
-{
-  if (size < PS_EDID_HEADER_SIZE)
-    return size >= 2 && memcmp (data, ps_edid_header, size) == 0;
-
-  for (gsize at = 0; at < size;
-       at += at < MAX_SHIFT ? 1 : PS_EDID_BLOCK_SIZE - at % PS_EDID_BLOCK_SIZE)
-    if (ps_dump_has_header (data + at, size - at))
-      return TRUE;
-
-  guint right = 0;
-
-  for (guint i = 0; i < PS_EDID_HEADER_SIZE; i++)
-    right += data[i] == ps_edid_header[i];
-
-  /* Without its header, an EDID is known by any two of these. */
-  guint signs = right >= 5;
-
-  signs += ps_dump_has_version (data, size);
-  signs += has_display_descriptor (data, size);
-  if (size >= PS_EDID_BLOCK_SIZE)
-    signs += ps_edid_checksum (data, PS_EDID_BLOCK_SIZE) == 0
-             || (guint8) (ps_edid_checksum (ps_edid_header, PS_EDID_HEADER_SIZE)
-                          + ps_edid_checksum (data + PS_EDID_HEADER_SIZE,
-                                              PS_EDID_BLOCK_SIZE - PS_EDID_HEADER_SIZE))
-                    == 0;
-  return signs >= 2;
-}
-
-static gboolean
-is_filled_with (const guint8 *data, gsize size, guint8 byte)
-{
-  return data[0] == byte && memcmp (data, data + 1, size - 1) == 0;
-}
-
+/* A chip's image is one thing, and opens whole even if its unused part holds an older EDID. */
 static PsDumps *
-read_binary (const guint8 *data, gsize size, GError **error)
+read_whole (const guint8 *data, gsize size)
 {
-  if (size > PS_EDID_MAX_SIZE)
-    {
-      g_set_error (error, PS_ERROR, PS_ERROR_TOO_LARGE,
-                   _ ("This starts like an EDID but has %zu bytes, and the largest EDID has %d. "
-                      "Keep only the start of it"),
-                   size, PS_EDID_MAX_SIZE);
-      return NULL;
-    }
-
   PsDumps *dumps = ps_dumps_new ();
+  PsDump *whole = ps_dumps_add (dumps, data, size, _ ("binary"));
+  PsImagePlace place = { .size = ps_dump_get_declared_size (data, size) };
+  gboolean has_others = FALSE;
 
-  ps_dumps_add (dumps, data, size, _ ("binary"))->format =
-      ps_dump_find_format ("binary", NULL, NULL);
+  whole->format = ps_dump_find_format ("binary", NULL, NULL);
+  while (ps_dump_has_header (data, size)
+         && ps_image_find (data, size, place.offset + place.size, &place))
+    {
+      has_others |= memcmp (data, data + place.offset, place.size) != 0;
+      add_from_image (dumps, data, place);
+    }
+  if (has_others)
+    ps_dump_add_remark (
+        whole, _ ("The file holds %u EDIDs, and was opened whole. --index picks a later one."),
+        dumps->len);
+  else
+    g_ptr_array_set_size (dumps, 1);
   return dumps;
+}
+
+/* A transfer as text puts a carriage return before each line feed, or widens the high bytes. */
+static PsDumps *
+read_converted (const guint8 *data, gsize size)
+{
+  for (guint widened = 0; widened <= 1 && size % PS_EDID_BLOCK_SIZE != 0; widened++)
+    {
+      g_autoptr (GByteArray) undone = g_byte_array_sized_new (size);
+
+      for (gsize at = 0; at < size; at++)
+        if (widened && (data[at] & 0xfe) == 0xc2 && at + 1 < size)
+          {
+            g_byte_array_append (undone, &(guint8){ data[at] << 6 | (data[at + 1] & 0x3f) }, 1);
+            at++;
+          }
+        else if (widened || data[at] != '\r' || at + 1 == size || data[at + 1] != '\n')
+          g_byte_array_append (undone, data + at, 1);
+
+      if (undone->len % PS_EDID_BLOCK_SIZE != 0 || !ps_dump_is_proven (undone->data, undone->len)
+          || ps_dump_is_proven (data, size))
+        continue;
+
+      PsDumps *dumps = ps_dumps_new ();
+
+      ps_dump_add_remark (ps_dumps_add (dumps, undone->data, undone->len, _ ("binary")), "%s",
+                          widened ? _ ("The file was converted to UTF-8 as if it were text. That "
+                                       "was undone, and the checksums agree.")
+                                  : _ ("The file’s line ends were converted as if it were text. "
+                                       "That was undone, and the checksums agree."));
+      return dumps;
+    }
+  return NULL;
+}
+
+PsDumps *
+ps_dump_read_image (GBytes *bytes, GError **error)
+{
+  g_autoptr (GArray) places = ps_image_list (bytes, error);
+  PsDumps *dumps = places != NULL ? ps_dumps_new () : NULL;
+
+  for (guint i = 0; places != NULL && i < places->len; i++)
+    add_from_image (dumps, g_bytes_get_data (bytes, NULL), g_array_index (places, PsImagePlace, i));
+  return dumps;
+}
+
+/* Whether the bytes at the very start are an EDID's, rather than what stands before one. */
+static gboolean
+starts_with_edid (const guint8 *data, gsize size)
+{
+  PsImagePlace place;
+
+  if (ps_dump_has_header (data, size))
+    return TRUE;
+  if (ps_image_find (data, size, 0, &place))
+    return place.offset >= PS_EDID_BLOCK_SIZE && ps_dump_resembles_edid (data, PS_EDID_BLOCK_SIZE);
+
+  /* The image of an erased chip opens too: it is what a backup of a new chip holds. */
+  return ps_dump_resembles_edid (data, size)
+         || (size % PS_EDID_BLOCK_SIZE == 0 && ps_dump_is_filled_with (data, size, 0xff));
+}
+
+const char *
+ps_dump_explain_zeros (void)
+{
+  return _ ("Every byte is zero, so there is no EDID here. Read the display again");
 }
 
 static const char *
@@ -141,8 +173,8 @@ explain_refusal (const guint8 *data, gsize size)
 {
   if (size == 0)
     return _ ("The file is empty. An output with no display attached has an empty EDID");
-  if (is_filled_with (data, size, 0))
-    return _ ("Every byte is zero, so there is no EDID here. Read the display again");
+  if (ps_dump_is_filled_with (data, size, 0))
+    return ps_dump_explain_zeros ();
 
   for (guint i = 0; i < G_N_ELEMENTS (foreign_kinds); i++)
     if (size >= strlen (foreign_kinds[i].magic)
@@ -157,13 +189,32 @@ ps_dump_read (GBytes *bytes, GError **error)
   gsize size = 0;
   const guint8 *data = g_bytes_get_data (bytes, &size);
 
-  if (ps_dump_has_header (data, size))
-    return read_binary (data, size, error);
   if (size > PS_DUMP_MAX_BYTES)
     {
       g_set_error (error, PS_ERROR, PS_ERROR_TOO_LARGE,
                    _ ("The file is over %zu MiB. Copy the part with the EDID to a file of its own"),
                    PS_DUMP_MAX_BYTES >> 20);
+      return NULL;
+    }
+
+  PsImagePlace place;
+  PsDumps *dumps = ps_dump_is_report (bytes) ? ps_dump_read_report (bytes)
+                   : size <= 2 * PS_EDID_MAX_SIZE && size > 0 && data[0] == 0
+                       ? read_converted (data, size)
+                       : NULL;
+
+  if (dumps != NULL)
+    return dumps;
+  if (size <= PS_EDID_MAX_SIZE && starts_with_edid (data, size))
+    return read_whole (data, size);
+  if (ps_image_find (data, size, 0, &place))
+    return ps_dump_read_image (bytes, error);
+  if (ps_dump_resembles_edid (data, MIN (size, PS_EDID_MAX_SIZE)))
+    {
+      g_set_error (error, PS_ERROR, PS_ERROR_TOO_LARGE,
+                   _ ("This starts like an EDID but has %zu bytes, and the largest EDID has %d. "
+                      "Keep only the start of it"),
+                   size, PS_EDID_MAX_SIZE);
       return NULL;
     }
 
@@ -174,12 +225,6 @@ ps_dump_read (GBytes *bytes, GError **error)
       g_set_error_literal (error, PS_ERROR, PS_ERROR_WRONG_KIND, refusal);
       return NULL;
     }
-
-  /* The image of an erased chip opens too: it is what a backup of a new chip holds. */
-  if (ps_dump_resembles_edid (data, MIN (size, PS_EDID_MAX_SIZE))
-      || (size % PS_EDID_BLOCK_SIZE == 0 && size <= PS_EDID_MAX_SIZE
-          && is_filled_with (data, size, 0xff)))
-    return read_binary (data, size, error);
 
   g_autofree char *text = ps_text_decode (bytes, NULL);
 
@@ -197,8 +242,10 @@ ps_dump_describe (const PsDump *self)
 {
   g_autofree char *display = ps_edid_describe (self->edid);
   g_autofree char *place = self->connector != NULL ? g_strdup (self->connector)
-                           : self->line > 0        ? g_strdup_printf (_ ("Line %u"), self->line)
-                                                   : g_strdup (self->form);
+                           : self->place.size > 0
+                               ? g_strdup_printf (_ ("At 0x%zX"), self->place.offset)
+                           : self->line > 0 ? g_strdup_printf (_ ("Line %u"), self->line)
+                                            : g_strdup (self->form);
   guint size = ps_edid_get_size (self->edid);
 
   /* Translators: a connector, the display on it, and the size of its EDID. */
@@ -207,10 +254,16 @@ ps_dump_describe (const PsDump *self)
       size);
 }
 
+gboolean
+ps_dumps_start_with_file (const PsDumps *self)
+{
+  return ((const PsDump *) self->pdata[0])->format != NULL;
+}
+
 const PsDump *
 ps_dumps_choose (const PsDumps *self, guint index, GError **error)
 {
-  if (index == 0 ? self->len == 1 : index <= self->len)
+  if (index == 0 ? self->len == 1 || ps_dumps_start_with_file (self) : index <= self->len)
     return self->pdata[MAX (index, 1) - 1];
 
   g_autoptr (GString) list = g_string_new (NULL);

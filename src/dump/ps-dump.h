@@ -1,7 +1,8 @@
 /* EDIDs in the forms that people keep them in: recognised by content, written by name. */
 #pragma once
 
-#include "edid/ps-edid.h"
+#include "dump/ps-dump-image.h"
+#include "dump/ps-dump-proof.h"
 
 /* The largest file that is searched for an EDID. */
 #define PS_DUMP_MAX_BYTES ((gsize) 64 * 1024 * 1024)
@@ -18,9 +19,11 @@ typedef struct
 typedef struct
 {
   PsEdid *edid;
-  char *connector;  /* what the file calls it, such as "eDP-1"; may be NULL */
-  const char *form; /* translated: "hexdump", "Intel HEX" */
-  guint line;       /* where it starts, from 1; 0 in a binary file */
+  char *connector;    /* what the file calls it, such as "eDP-1"; may be NULL */
+  const char *form;   /* translated: "hexdump", "Intel HEX" */
+  guint line;         /* where it starts, from 1; 0 in a binary file */
+  PsImagePlace place; /* inside a larger binary file; otherwise its size is 0 */
+  char *remark;       /* sentences on what reading did to get it; may be NULL */
   /* The format that writes such a file again. NULL if there is none, or if the file holds more than
    * this EDID (a log, source code), which saving over it would destroy. */
   const PsDumpFormat *format;
@@ -33,6 +36,12 @@ typedef GPtrArray PsDumps;
  * PS_ERROR_WRONG_KIND if there is none, PS_ERROR_MALFORMED if its bytes cannot be told (a row is
  * missing), or PS_ERROR_TOO_LARGE. The errors do not name the file. */
 PsDumps *ps_dump_read (GBytes *bytes, GError **error);
+/* Each EDID of a binary file by itself, with its place, even if the file starts with one. */
+PsDumps *ps_dump_read_image (GBytes *bytes, GError **error);
+/* Cheap: whether it starts as edid-decode's output does. */
+gboolean ps_dump_is_report (GBytes *bytes);
+/* Whether the first is the whole file, and any others only lie inside it. */
+gboolean ps_dumps_start_with_file (const PsDumps *self);
 /* The EDID that @index picks, from 1. With 0, the only one; if there are several, the
  * PS_ERROR_AMBIGUOUS error lists them and asks for --index. */
 const PsDump *ps_dumps_choose (const PsDumps *self, guint index, GError **error);

@@ -201,6 +201,16 @@ class WindowTest(GuiTest):
             return xdotool("search", "--name", "B116XAN06.1")
         self.wait(drop, "the dropped file")
 
+    def test_an_edid_goes_back_into_a_copy_of_its_image(self):
+        edid = self.edid().read_bytes()
+        (self.dir / "scaler.img").write_bytes(b"\x02\x10" * 50 + edid + b"\x22" * 50)
+        self.start(self.dir / "scaler.img", title="B116XAN06.1")
+        self.find("The EDID was found at 0x64.", "label")
+        self.key("ctrl+s")
+        self.choose_file(self.dir / "new.img")
+        self.find("Saved the Image", "label")
+        self.assertEqual((self.dir / "new.img").read_bytes(), (self.dir / "scaler.img").read_bytes())
+
     def test_bad_files_are_named(self):
         (self.dir / "empty.bin").touch()
         self.start("empty.bin")

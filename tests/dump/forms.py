@@ -1,6 +1,7 @@
 """Ways in which people save an EDID, each as a function from its bytes to a text."""
 
 import base64
+import itertools
 import json
 import struct
 import textwrap
@@ -101,6 +102,20 @@ def labelled(data):
     return out + lines("{row}")(data[128:])
 
 
+def memory_file(data):
+    """Quartus writes a range of addresses where bytes repeat."""
+    out, at = "WIDTH=8;\nDEPTH=128;\nADDRESS_RADIX=UNS;\nDATA_RADIX=HEX;\nCONTENT BEGIN\n", 0
+    for byte, run in itertools.groupby(data):
+        count = len(list(run))
+        out += f"\t{f'[{at}..{at + count - 1}]' if count > 1 else at} : {byte:02X};\n"
+        at += count
+    return out + "END;\n"
+
+
+def bus_log(row, between):
+    return blocks(between + "{row}", lambda block: "".join(row.format(v=v) + "\n" for v in block).rstrip())
+
+
 # Each row says where it belongs, so that one that is missing must be noticed.
 ADDRESSED = {
     "hexdump -C": squeezed("{:08x} ", lambda row: f"{row[:8].hex(' ')}  {row[8:].hex(' ')}".ljust(48) + f"  |{gutter(row)}|"),
@@ -136,6 +151,18 @@ ADDRESSED = {
     "spreadsheet, rows from 1": lambda data: "No,Value\n" + "".join(f"{at + 1},0x{v:02X}\n" for at, v in enumerate(data)),
     "spreadsheet, zeros dropped": table('{at},"a, b",{v:X},{v:b},{v}', "Byte,Field,Hex,Binary,Decimal\n"),
     "spreadsheet, address last": table("{v};{v:X};Field;{at:X}", "Dec;Hex;Function;Address\n"),
+    "row numbers": blocks("   00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F\n{row}", lines("{n} | {row}", cell="{:02X}")),
+    "DOS debug": lambda data: "".join(f"0B3C:{at + 256:04X}  {row[:8].hex(' ')}-{row[8:].hex(' ')}   {gutter(row)}\n" for at, row in rows(data)),
+    "Format-Hex": lambda data: "".join(f"{at:08X}   {row.hex(' ')}  {''.join(chr(b) if b > 160 else gutter([b]) for b in row)}\n" for at, row in rows(data)),
+    "memory display": lambda data: "".join(f"{0x80000000 + at:08x}: {words('<I', '{:08x}')(row)}    {gutter(row)}\n" for at, row in rows(data)),
+    "od -d": squeezed("{:07o}", words("<H", "{:5d}")),
+    "od -tx8": squeezed("{:07o}", words("<Q", "{:016x}")),
+    "Verilog case": table("  8'h{at:02x}: q = 8'h{v:02x};", "always @(*) case (a)\n"),
+    "VHDL choices": table('  when {at} => q <= x"{v:02X}";', ""),
+    "assignments": table("edid[{at}] = 0x{v:02x};", ""),
+    "i2cset": table("i2cset -y 1 0x50 0x{at:02x} 0x{v:02x}", "#!/bin/sh\n"),
+    "readmemh with addresses": lines("@{at:04x} {row}"),
+    "memory file": memory_file,
     "two columns": table("{at:02X}\t{v:02X}", ""),
 }
 
@@ -177,6 +204,28 @@ PLAIN = {
     "C string": lines('  "{row}"', joint="", cell="\\x{:02x}", head="const char *edid =\n", tail=";\n"),
     "base64": lambda data: base64.encodebytes(data).decode(),
     "plist": lambda data: f"<key>a</key><data>AAAFVgAAAwA=</data>\n<data>\n{base64.encodebytes(data).decode()}</data>\n",
+    "bits": lines("{row}", 1, cell="{:08b}"),
+    "bits in rows": lines("{row},", 4, ", ", "0b{:08b}"),
+    "decimal rows": lines("{row}", cell="{:d}"),
+    "colours": lines("\x1b[32m[  3.1{n:02d}]\x1b[0m \x1b[31m{row}\x1b[0m"),
+    "quoted labels": lambda data: textwrap.indent(labelled(data), "> > "),
+    "trailing labels": lambda data: "".join(f"{row.hex(' ')}  part {chr(103 + at % 9)}\n" for at, row in rows(data, 10)),
+    "array for each block": blocks("static u8 block{n}[128] = {{\n{row}}};\n", lines("{row},", joint=", ", cell="0x{:02X}")),
+    "array with remarks": lines("  {row}, /* 0x00, 0x01\n   * 0x02 */", 8, ", /* b */ ", "0x{:02x}", "u8 a[] = {\n", "};\n"),
+    "array of words": lambda data: "u32 a[] = {\n" + "".join(words("<I", "0x{:08x},")(row) + "\n" for _, row in rows(data)) + "};\n",
+    "VHDL": lines("  {row}, -- 00", 8, ", ", 'x"{:02X}"', "constant ROM : rom_t := (\n", ");\n"),
+    "block RAM": lambda data: "".join(f'  INIT_{at // 32:02X} => X"{row[::-1].hex()}",\n' for at, row in rows(data, 32)),
+    "Pascal": lines("  {row},", joint=",", cell="${:02X}"),
+    "Basic": lines("  {row}, _", joint=", ", cell="&H{:X}"),
+    "casts": lambda data: "{" + ", ".join(("(byte) " if b > 127 else "") + f"0x{b:02X}" for b in data) + "}",
+    "Python strings": lambda data: str([hex(b) for b in data]),
+    "HTML table": lines("<tr>{row}</tr>", joint="", cell="<td>{:02X}</td>"),
+    "URL": lambda data: "edid=" + "".join(f"%{b:02X}" for b in data) + "&x=1",
+    "escaped line ends": lambda data: json.dumps({"log": lines("{row}")(data)}),
+    "xxd on one line": lambda data: ADDRESSED["xxd"](data).replace("\n", " "),
+    "bus decoder": bus_log("i2c-1: Data read: {v:02X}", "i2c-1: Address write: 50\ni2c-1: Data write: 80\ni2c-1: Address read: 50\n"),
+    "bus analyser": bus_log('"I2C","data",0.0125,true,,0x{v:02X}', '"I2C","address",0.0125,true,0x50,\n'),
+    "cell with a line break": lambda data: table("0x{at:02X},Field,0x{v:02X},{v:08b},{v}", "")(data).replace("Field", '"Header\n(fixed)"', 1),
     "JSON base64": lambda data: json.dumps({"edid": base64.b64encode(data).decode()}).replace("/", "\\/"),
 }
 

@@ -18,6 +18,7 @@ class Forms(CliTest):
 
     def refusal(self, contents, *words):
         contents = contents.encode() if isinstance(contents, str) else contents
+        (self.dir / "refused.bin").unlink(missing_ok=True)
         message = self.cli("convert", "-", *words, "-o", "refused.bin", stdin=contents, status=2).stderr
         self.assertFalse((self.dir / "refused.bin").exists())
         return message
@@ -81,10 +82,10 @@ class Forms(CliTest):
             ("xxd -i", "0x1a", "0x10 | 0x0a", r"0x10 \| 0x0a"),
             ("xxd -i", "0x1a", "(13 << 1)", "13 << 1"),
             *(("xxd -i", "0x1a", text, "is not a byte") for text in
-              ("0x34 >> 1", "0x7e % 100", "0x1c-2", "1 ? 0x1a : 0", "0x10  +  10", "2 > 1", "1 && 1")),
+              ("0x34 >> 1", "0x7e % 100", "0x1c-2", "1 ? 0x1a : 0x1b", "0x10  +  10", "2 > 1", "1 && 1")),
             ("xxd -i", "0x20", "' '", "' '"),
-            ("xxd -i", "0x1a", "[21] = 0x1a", "21"),
-            ("xxd -i", "0x1a,", "\n#if WIDE\n0x1a,\n#endif\n", "condition"),
+            ("xxd -i", "0x1a", "[22] = 0x1b", "22"),
+            ("xxd -i", "0x1a,", "\n#if WIDE\n0x1a,\n#else\n0x19,\n#endif\n", "#if WIDE"),
             ("inf", "0x1A", "0x1G", "not hex"),
             ("S-records", "951A", "961A", "checksum"),
             ("Intel HEX", "951A", "961A", "checksum"),
@@ -138,16 +139,49 @@ class Forms(CliTest):
     def test_blocks_that_each_count_from_zero(self):
         self.assertEqual(self.convert("".join(FORMS["xxd"](LONG[at:at + 128]) for at in (0, 128, 256))), LONG)
 
+    def test_a_report_of_a_dump_that_repeats_has_one(self):
+        (self.dir / "in.bin").write_bytes(SHORT * 2)
+        report = subprocess.run(["edid-decode", "in.bin"], cwd=self.dir, capture_output=True, text=True).stdout
+        for text in report, "My panel:\n" + report + "\nThanks", report.replace("\n", "\r\n"):
+            self.assertEqual(self.convert(text), SHORT * 2)
+        other = report.replace(FORMS["spaced"](SHORT).lower(), FORMS["spaced"](make_edid(name=b"OTHER\n")).lower())
+        self.assertIn("2 EDIDs", self.refusal(report + other))
+
+    def test_blank_dumps_and_padding_are_named(self):
+        self.assertIn("Every byte is zero", self.refusal(FORMS["kernel log"](bytes(128))))
+        self.assertEqual(self.convert(FORMS["journal"](SHORT + bytes(128))), SHORT)
+        self.assertIn("128 blank bytes", self.said)
+        self.assertEqual(self.convert(FORMS["xxd"](SHORT + bytes(128))), SHORT + bytes(128))
+        self.assertIn("the rest is blank", self.said)
+
+    def test_what_is_not_proven_says_why(self):
+        for edid, says in (LONG[:-1] + b"\x55", "checksum of block 2"), (LONG[:256], "384 bytes"), (b"\x50" + SHORT[1:], "header"):
+            self.assertEqual(self.convert(FORMS["spaced"](edid)), edid)
+            self.assertIn(says, self.said)
+
+    def test_an_unrelated_array_is_no_extension(self):
+        other = "u8 gamma[] = {\n" + "0x07, 0x09, 0x0b, 0x0d, 0x07, 0x09, 0x0b, 0x0e,\n" * 16 + "};\n"
+        self.assertEqual(self.convert(FORMS["xxd -i"](LONG[:128]) + other), LONG[:128])
+
+    def test_a_transfer_as_text_is_undone(self):
+        self.assertEqual(self.convert(LONG.replace(b"\n", b"\r\n")), LONG)
+        self.assertIn("line ends", self.said)
+        self.assertEqual(self.convert(LONG.decode("latin-1").encode()), LONG)
+        self.assertIn("UTF-8", self.said)
+
+    def test_a_text_of_false_starts_ends(self):
+        self.assertRegex(self.refusal("00 ff ff ff ff ff ff 00 zz " * 100000), "thousands|no EDID")
+
     def test_other_files_get_one_message(self):
         for contents, says in [
             (b"", "empty"),
             (bytes(256), "zero"),
-            (b"\x89PNG\r\n\x1a\n" + SHORT, "PNG"),
-            (b"\x7fELF" + bytes(124) + SHORT, "program"),
+            (b"\x89PNG\r\n\x1a\n" + bytes(range(120)), "PNG"),
+            (b"\x7fELF" + bytes(range(124)) * 2, "program"),
             (bytes(range(256)), "not an EDID"),
             (PROSE.format("nothing").encode(), "no EDID"),
             (b"de ad be ef\n" * 32, "no EDID"),
-            (SHORT + bytes(40000), "32768"),
+            (SHORT[:20] + b"\x55" * 40000, "32768"),
         ]:
             with self.subTest(says):
                 message = self.refusal(contents)
@@ -162,6 +196,7 @@ class Forms(CliTest):
     def test_output_follows_the_extension_or_format(self):
         (self.dir / "in.bin").write_bytes(LONG)
         for name, start in [("a.txt", "00 ff"), ("a.HEX", ":10"), ("a.h", "/* EDID"), ("a.dat", "EDID BYTES"),
+                            ("a.mif", "WIDTH=8;\nDEPTH=384;"), ("a.coe", "memory_initialization_radix=16;"), ("a.mem", "//"),
                             ("a.inf", "[Version]"), ("a.csv", "Address,Field,Hex,Binary,Decimal")]:
             self.cli("convert", "in.bin", "-o", name)
             self.assertTrue((self.dir / name).read_text().startswith(start), name)

@@ -75,6 +75,7 @@ report (const PsContent *content, const char *form, const char *format_id)
   const PsEdid *edid = ps_content_get_edid (content);
   const PsDumpFormat *written = ps_dump_find_format (format_id, NULL, NULL);
   guint size = edid != NULL ? ps_edid_get_size (edid) : 0;
+  g_autofree char *damage = edid != NULL ? ps_dump_explain (ps_edid_get_data (edid), size) : NULL;
 
   if (written == NULL)
     ps_print_message (_ ("Read as: %s. Written as: panel profile."), form);
@@ -82,6 +83,10 @@ report (const PsContent *content, const char *form, const char *format_id)
     ps_print_message (g_dngettext (GETTEXT_PACKAGE, "Read as: %s, %u byte. Written as: %s.",
                                    "Read as: %s, %u bytes. Written as: %s.", size),
                       form, size, _ (written->label));
+  if (content->remark != NULL)
+    ps_print_message ("%s", content->remark);
+  if (damage != NULL)
+    ps_print_message ("%s", damage);
   if (size % PS_EDID_BLOCK_SIZE != 0)
     ps_print_message (_ ("An EDID is whole blocks of %d bytes, so some bytes are missing or extra. "
                          "“panelsmith-cli check” says more."),
@@ -126,7 +131,8 @@ const PsCommand ps_command_convert = {
   .description = N_ (
       "FILE is recognised by its content, and can also be a datasheet. The extension of OUT\n"
       "chooses the format: binary (.bin), hex (.txt), c (.c, .h), intel-hex (.hex), dat (.dat),\n"
-      "inf (.inf), csv (.csv) or profile (.panel.json). No byte is changed."),
+      "inf (.inf), csv (.csv), mif (.mif), coe (.coe), readmemh (.mem) or profile (.panel.json).\n"
+      "No byte is changed."),
   .options = options,
   .min_arguments = 1,
   .max_arguments = 1,

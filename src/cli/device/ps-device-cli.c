@@ -168,6 +168,8 @@ load_edid (const char *name, gboolean to_write, GError **error)
   g_autoptr (PsContent) content = ps_content_open (name, ps_device_cli_flags.index, NULL, error);
   const PsEdid *edid = content != NULL ? ps_content_require_edid (content, error) : NULL;
 
+  if (edid != NULL && content->remark != NULL)
+    ps_print_message ("%s", content->remark);
   if (edid == NULL || (to_write && !check_panel_limits (content, error)))
     return NULL;
   return ps_edid_copy (edid);

@@ -19,9 +19,17 @@ ps_edid_cli_check_index (GError **error)
 PsContent *
 ps_edid_cli_open (const char *name, const char **form, GError **error)
 {
-  return ps_edid_cli_check_index (error)
-             ? ps_content_open (name, ps_edid_options.index, form, error)
-             : NULL;
+  PsContent *content = ps_edid_cli_check_index (error)
+                           ? ps_content_open (name, ps_edid_options.index, form, error)
+                           : NULL;
+
+  if (content != NULL && content->remark != NULL)
+    {
+      g_autofree char *shown = g_filename_display_name (name);
+
+      ps_print_message ("%s: %s", shown, content->remark);
+    }
+  return content;
 }
 
 gboolean

@@ -1,0 +1,174 @@
+#include "dump/ps-dump-proof.h"
+
+#include "core/ps-i18n.h"
+#include "edid/ps-edid-walk.h"
+
+#include <string.h>
+
+/* A bad read can put a few stray bytes first. */
+#define MAX_SHIFT 3
+
+gboolean
+ps_dump_has_header (const guint8 *data, gsize size)
+{
+  return size >= PS_EDID_HEADER_SIZE && memcmp (data, ps_edid_header, PS_EDID_HEADER_SIZE) == 0;
+}
+
+static gboolean
+has_version (const guint8 *data, gsize size)
+{
+  return size > PS_EDID_VERSION_AT + 1 && data[PS_EDID_VERSION_AT] == 1
+         && data[PS_EDID_VERSION_AT + 1] <= 4;
+}
+
+static gboolean
+has_display_descriptor (const guint8 *data, gsize size)
+{
+  for (gsize at = PS_EDID_DESCRIPTORS_AT;
+       at + PS_EDID_DESCRIPTOR_SIZE <= MIN (size, PS_EDID_BLOCK_SIZE);
+       at += PS_EDID_DESCRIPTOR_SIZE)
+    if (data[at] == 0 && data[at + 1] == 0 && data[at + 2] == 0 && data[at + 3] >= 0xfc
+        && (data[at + 3] == 0xfd || (data[at + 4] == 0 && g_ascii_isprint (data[at + 5]))))
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+ps_dump_resembles_edid (const guint8 *data, gsize size)
+{
+  if (size < PS_EDID_HEADER_SIZE)
+    return size >= 2 && memcmp (data, ps_edid_header, size) == 0;
+
+  for (gsize at = 0; at < size;
+       at += at < MAX_SHIFT ? 1 : PS_EDID_BLOCK_SIZE - at % PS_EDID_BLOCK_SIZE)
+    if (ps_dump_has_header (data + at, size - at))
+      return TRUE;
+
+  guint right = 0;
+
+  for (guint i = 0; i < PS_EDID_HEADER_SIZE; i++)
+    right += data[i] == ps_edid_header[i];
+
+  /* Without its header, an EDID is known by any two of these. */
+  guint signs = right >= 5;
+
+  signs += has_version (data, size);
+  signs += has_display_descriptor (data, size);
+  if (size >= PS_EDID_BLOCK_SIZE)
+    signs += ps_edid_checksum (data, PS_EDID_BLOCK_SIZE) == 0
+             || (guint8) (ps_edid_checksum (ps_edid_header, PS_EDID_HEADER_SIZE)
+                          + ps_edid_checksum (data + PS_EDID_HEADER_SIZE,
+                                              PS_EDID_BLOCK_SIZE - PS_EDID_HEADER_SIZE))
+                    == 0;
+  return signs >= 2;
+}
+
+gboolean
+ps_dump_is_filled_with (const guint8 *data, gsize size, guint8 byte)
+{
+  return size > 0 && data[0] == byte && memcmp (data, data + 1, size - 1) == 0;
+}
+
+gboolean
+ps_dump_is_extension_tag (guint8 tag)
+{
+  static const guint8 tags[] = { 0x02, 0x10, 0x20, 0x40, 0x50, 0x60, 0x70, 0xf0, 0xff };
+
+  return memchr (tags, tag, sizeof tags) != NULL;
+}
+
+static gboolean
+resembles_descriptor (const guint8 *at)
+{
+  guint h_active = at[2] | (at[4] >> 4) << 8;
+  guint h_blanking = at[3] | (at[4] & 0x0f) << 8;
+  guint v_active = at[5] | (at[7] >> 4) << 8;
+  guint v_blanking = at[6] | (at[7] & 0x0f) << 8;
+
+  if (at[0] == 0 && at[1] == 0)
+    return at[2] == 0 && (at[3] <= PS_DESCRIPTOR_UNUSED || at[3] >= PS_DESCRIPTOR_ESTABLISHED);
+  return h_active >= 128 && v_active >= 128 && h_blanking > 0 && h_blanking < 2 * h_active
+         && v_blanking > 0 && v_blanking < v_active / 2;
+}
+
+guint
+ps_dump_count_signs (const guint8 *data, gsize size)
+{
+  guint signs = has_version (data, size);
+
+  for (gsize at = PS_EDID_DESCRIPTORS_AT;
+       at + PS_EDID_DESCRIPTOR_SIZE <= MIN (size, PS_EDID_BLOCK_SIZE);
+       at += PS_EDID_DESCRIPTOR_SIZE)
+    signs += resembles_descriptor (data + at);
+  return signs;
+}
+
+gsize
+ps_dump_get_declared_size (const guint8 *data, gsize size)
+{
+  if (size < PS_EDID_BLOCK_SIZE || data[PS_EDID_EXTENSION_COUNT_AT] == 0)
+    return PS_EDID_BLOCK_SIZE;
+
+  /* The count is in the base block, or HDMI's override of it in the first extension. */
+  g_autoptr (PsEdid) start = ps_edid_new (data, MIN (size, 2 * PS_EDID_BLOCK_SIZE));
+
+  return PS_EDID_BLOCK_SIZE * ps_edid_count_declared_blocks (start);
+}
+
+gboolean
+ps_dump_is_complete (const guint8 *data, gsize size)
+{
+  return size >= ps_dump_get_declared_size (data, size);
+}
+
+/* The offset of the first of the whole blocks whose checksum is wrong, or where they end. */
+static gsize
+find_unsealed (const guint8 *data, gsize size)
+{
+  gsize at = 0;
+
+  while (at + PS_EDID_BLOCK_SIZE <= size && ps_edid_checksum (data + at, PS_EDID_BLOCK_SIZE) == 0)
+    at += PS_EDID_BLOCK_SIZE;
+  return at;
+}
+
+gboolean
+ps_dump_is_proven (const guint8 *data, gsize size)
+{
+  gsize declared = ps_dump_get_declared_size (data, size);
+
+  return ps_dump_has_header (data, size) && size >= declared
+         && find_unsealed (data, declared) == declared;
+}
+
+gsize
+ps_dump_find_other_display (const guint8 *data, gsize size)
+{
+  for (gsize at = PS_EDID_BLOCK_SIZE;
+       at + PS_EDID_BLOCK_SIZE <= size && ps_dump_has_header (data, size); at += PS_EDID_BLOCK_SIZE)
+    if (ps_dump_has_header (data + at, PS_EDID_BLOCK_SIZE)
+        && memcmp (data, data + at, PS_EDID_BLOCK_SIZE) != 0)
+      return at;
+  return 0;
+}
+
+char *
+ps_dump_explain (const guint8 *data, gsize size)
+{
+  gsize declared = ps_dump_get_declared_size (data, size);
+  gsize whole = MIN (declared, size - size % PS_EDID_BLOCK_SIZE);
+
+  if (ps_dump_is_filled_with (data, size, 0xff))
+    return g_strdup (_ ("Every byte is FF, as in an erased chip."));
+  if (!ps_dump_has_header (data, size))
+    return g_strdup (_ ("The EDID is damaged: it does not start with its header."));
+  if (find_unsealed (data, whole) < whole)
+    return g_strdup_printf (_ ("The EDID is damaged: the checksum of block %zu is wrong."),
+                            find_unsealed (data, whole) / PS_EDID_BLOCK_SIZE);
+  if (size < declared)
+    return g_strdup_printf (
+        _ ("The EDID is cut short: it should have %zu bytes, and %zu were found."), declared, size);
+  if (size > declared && ps_dump_is_filled_with (data + declared, size - declared, 0))
+    return g_strdup_printf (_ ("The EDID ends after %zu bytes, and the rest is blank."), declared);
+  return NULL;
+}
