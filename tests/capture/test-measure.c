@@ -235,6 +235,7 @@ test_accuracy (void)
 static void
 test_random_boards (void)
 {
+  g_autoptr (PsSequence) sequence = ps_test_make_sequence ();
   guint rounds = g_test_thorough () ? 1000 : 12;
 
   for (guint seed = 0; seed < rounds; seed++)
@@ -260,6 +261,11 @@ test_random_boards (void)
       g_autoptr (PsMeasurement) measurement = ps_bench_measure (bench);
 
       ps_assert_honest (&bench, measurement);
+
+      /* Neither noise nor a ramp is a dip. The ringing stays above this limit. */
+      ps_measurement_check_rail (measurement, sequence, PS_SIGNAL_VDD,
+                                 (PsLimits){ 2.85, NAN, NAN });
+      g_assert_null (ps_findings_find (measurement->findings, "capture.rail-range"));
     }
 }
 

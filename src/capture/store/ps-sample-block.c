@@ -6,7 +6,7 @@
 
 #define BITS_BYTES (PS_BLOCK_SAMPLES / 8)
 
-static PsSlice
+PsSlice
 ps_slice_summarize (const PsSample *samples, guint count)
 {
   PsSlice slice = { samples[0].time_s, samples[count - 1].time_s, INFINITY,

@@ -20,6 +20,8 @@ typedef struct
   guint64 values : 4;
 } PsSampleBlock;
 
+PsSlice ps_slice_summarize (const PsSample *samples, guint count);
+
 /* Adds what the block itself cannot hold to @bytes. */
 PsSampleBlock ps_sample_block_pack (const PsSample *samples, guint count, PsLedger *bytes);
 void ps_sample_block_unpack (const PsSampleBlock *self, const PsLedger *bytes, PsSample *samples);

@@ -146,15 +146,23 @@ ps_slicer_add_block (PsSlicer *self, gsize index)
 {
   const PsSampleBlock *block = &ps_ledger_index (self->samples->blocks, PsSampleBlock, index);
   PsSample samples[PS_BLOCK_SAMPLES];
+  guint count = block->count;
 
   ps_sample_block_unpack (block, self->samples->bytes, samples);
-  for (guint i = 0; i < block->count; i++)
-    if (samples[i].time_s >= self->start_s && samples[i].time_s <= self->end_s)
-      {
-        PsSlice slice = ps_sample_to_slice (samples[i]);
+  for (guint i = 0; i < count && samples[i].time_s <= self->end_s;)
+    {
+      guint first = i++;
+      double until_s = MIN (samples[first].time_s + self->column_s, self->end_s);
 
-        ps_slicer_add (self, &slice);
-      }
+      if (samples[first].time_s < self->start_s)
+        continue;
+      while (i < count && samples[i].time_s <= until_s)
+        i++;
+
+      PsSlice slice = ps_slice_summarize (samples + first, i - first);
+
+      ps_slicer_add (self, &slice);
+    }
 }
 
 static void
