@@ -6,6 +6,7 @@
 #include "sequence/ps-sequence-template.h"
 #include "support/ps-fuzz.h"
 
+#include <math.h>
 #include <string.h>
 
 static void
@@ -21,6 +22,9 @@ ps_fuzz_measure (PsCapture *capture, PsTemplate which)
 
   g_autoptr (PsMeasurement) measurement = ps_measure (sequence, capture, map);
 
+  ps_measurement_check_rail (measurement, sequence, PS_SIGNAL_VDD, (PsLimits){ 3, 3.3, 3.6 });
+  ps_measurement_check_line (measurement, sequence, PS_SIGNAL_PWM, (PsLimits){ 2, NAN, 3.6 },
+                             (PsLimits){ 0, NAN, 0.8 });
   for (guint i = 0; i < measurement->intervals->len; i++)
     {
       const PsReading *worst =
