@@ -82,7 +82,7 @@ settle_loose_block (Assembly *self)
   if (at == 0
       || (size == PS_EDID_BLOCK_SIZE && block[0] != 0 && ps_edid_checksum (block, size) == 0)
       || (size >= PS_DUMP_MIN_FRAGMENT && self->loose_gap <= NEAR_GAP_LINES
-          && ps_dump_is_extension_tag (block[0])))
+          && ps_extension_tag_is_assigned (block[0])))
     return TRUE;
   truncate_bytes (self, at);
   return FALSE;

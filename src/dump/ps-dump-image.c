@@ -10,10 +10,10 @@
 static gboolean
 is_base_block (const guint8 *data)
 {
-  guint signs = ps_dump_count_signs (data, PS_EDID_BLOCK_SIZE);
+  guint signs = ps_edid_count_signs (data, PS_EDID_BLOCK_SIZE);
 
   /* Firmware that works out the checksum as it starts stores a wrong one. */
-  return signs + 2 * (ps_edid_checksum (data, PS_EDID_BLOCK_SIZE) == 0) >= PS_DUMP_ALL_SIGNS - 1;
+  return signs + 2 * (ps_edid_checksum (data, PS_EDID_BLOCK_SIZE) == 0) >= PS_EDID_ALL_SIGNS - 1;
 }
 
 /* Firmware may keep the extensions elsewhere, and what follows the base block is then not ours. */
@@ -22,7 +22,7 @@ is_extension (const guint8 *data)
 {
   gboolean is_sealed = ps_edid_checksum (data, PS_EDID_BLOCK_SIZE) == 0;
 
-  return ps_dump_is_extension_tag (data[0])
+  return ps_extension_tag_is_assigned (data[0])
          && !ps_dump_is_filled_with (data, PS_EDID_BLOCK_SIZE, data[0])
          && (is_sealed || (data[0] == 0x02 && data[1] == 3)
              || (data[0] == 0x70 && (data[1] | 0x03) == 0x13)

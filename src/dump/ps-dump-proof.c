@@ -44,6 +44,16 @@ ps_dump_resembles_edid (const guint8 *data, gsize size)
     if (ps_dump_has_header (data + at, size - at))
       return TRUE;
 
+  /* A read that began late, or one with a data bit stuck. */
+  for (guint lost = 1; lost <= MAX_SHIFT && size >= PS_EDID_BLOCK_SIZE; lost++)
+    if (memcmp (data, ps_edid_header + lost, PS_EDID_HEADER_SIZE - lost) == 0
+        && data[PS_EDID_VERSION_AT - lost] == 1)
+      return TRUE;
+  if (size >= PS_EDID_BLOCK_SIZE && data[0] == data[7]
+      && ps_dump_is_filled_with (data + 1, 6, data[1])
+      && __builtin_popcount (data[0] | (data[1] ^ 0xff) << 8) == 1)
+    return TRUE;
+
   guint right = 0;
 
   for (guint i = 0; i < PS_EDID_HEADER_SIZE; i++)
@@ -67,40 +77,6 @@ gboolean
 ps_dump_is_filled_with (const guint8 *data, gsize size, guint8 byte)
 {
   return size > 0 && data[0] == byte && memcmp (data, data + 1, size - 1) == 0;
-}
-
-gboolean
-ps_dump_is_extension_tag (guint8 tag)
-{
-  static const guint8 tags[] = { 0x02, 0x10, 0x20, 0x40, 0x50, 0x60, 0x70, 0xf0, 0xff };
-
-  return memchr (tags, tag, sizeof tags) != NULL;
-}
-
-static gboolean
-resembles_descriptor (const guint8 *at)
-{
-  guint h_active = at[2] | (at[4] >> 4) << 8;
-  guint h_blanking = at[3] | (at[4] & 0x0f) << 8;
-  guint v_active = at[5] | (at[7] >> 4) << 8;
-  guint v_blanking = at[6] | (at[7] & 0x0f) << 8;
-
-  if (at[0] == 0 && at[1] == 0)
-    return at[2] == 0 && (at[3] <= PS_DESCRIPTOR_UNUSED || at[3] >= PS_DESCRIPTOR_ESTABLISHED);
-  return h_active >= 128 && v_active >= 128 && h_blanking > 0 && h_blanking < 2 * h_active
-         && v_blanking > 0 && v_blanking < v_active / 2;
-}
-
-guint
-ps_dump_count_signs (const guint8 *data, gsize size)
-{
-  guint signs = has_version (data, size);
-
-  for (gsize at = PS_EDID_DESCRIPTORS_AT;
-       at + PS_EDID_DESCRIPTOR_SIZE <= MIN (size, PS_EDID_BLOCK_SIZE);
-       at += PS_EDID_DESCRIPTOR_SIZE)
-    signs += resembles_descriptor (data + at);
-  return signs;
 }
 
 gsize

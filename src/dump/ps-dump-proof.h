@@ -1,14 +1,9 @@
 /* What bytes themselves say about being an EDID. */
 #pragma once
 
-#include "edid/ps-edid.h"
-
-/* The version, and the four descriptors. */
-#define PS_DUMP_ALL_SIGNS 5
+#include "edid/ps-edid-plausibility.h"
 
 gboolean ps_dump_has_header (const guint8 *data, gsize size);
-/* How many of the fields with a fixed place look as they must. Bytes that have slid have few. */
-guint ps_dump_count_signs (const guint8 *data, gsize size);
 /* In bytes, as the EDID announces it. */
 gsize ps_dump_get_declared_size (const guint8 *data, gsize size);
 /* Whether the blocks that the bytes announce are all there. */
@@ -17,7 +12,6 @@ gboolean ps_dump_is_complete (const guint8 *data, gsize size);
 gboolean ps_dump_is_proven (const guint8 *data, gsize size);
 /* Whether these are the bytes of an EDID, however damaged, or of a chip that holds one. */
 gboolean ps_dump_resembles_edid (const guint8 *data, gsize size);
-gboolean ps_dump_is_extension_tag (guint8 tag);
 gboolean ps_dump_is_filled_with (const guint8 *data, gsize size, guint8 byte);
 /* Where a different display's EDID starts, or 0. A dump that merely repeats has none. */
 gsize ps_dump_find_other_display (const guint8 *data, gsize size);

@@ -197,11 +197,11 @@ is_quotation (const GPtrArray *finds, const PsDumpFind *find, const char *text)
 {
   guint size = find->bytes->len;
 
-  /* Beside a sound EDID, a few bytes without a header are one of its fields. */
+  /* Beside a whole EDID, a few bytes without a header are one of its fields. */
   for (guint i = 0; i < finds->len && size < PS_EDID_BLOCK_SIZE && !find->addressed
                     && !ps_dump_has_header (find->bytes->data, size);
        i++)
-    if (((const PsDumpFind *) finds->pdata[i])->proven)
+    if (((const PsDumpFind *) finds->pdata[i])->bytes->len >= PS_EDID_BLOCK_SIZE)
       return TRUE;
   for (guint i = 0; i < finds->len && size > 0
                     && (size < PS_EDID_BLOCK_SIZE || strstr (text, "edid-decode") != NULL);

@@ -76,7 +76,7 @@ has_gap (const PsDumpFind *find)
 static guint
 rank (const PsDumpFind *find)
 {
-  guint signs = ps_dump_count_signs (find->bytes->data, find->bytes->len);
+  guint signs = ps_edid_count_signs (find->bytes->data, find->bytes->len);
 
   /* One checksum in 256 is right by chance, so it weighs less than a field that is in its place. */
   return 4 * signs + find->proven + 2 * is_whole (find);
@@ -89,7 +89,7 @@ is_settled (const Search *self)
   const PsDumpFind *best = self->best;
 
   return best != NULL && is_whole (best)
-         && ps_dump_count_signs (best->bytes->data, best->bytes->len) == PS_DUMP_ALL_SIGNS;
+         && ps_edid_count_signs (best->bytes->data, best->bytes->len) == PS_EDID_ALL_SIGNS;
 }
 
 static void
@@ -117,11 +117,16 @@ weigh (Search *self, PsDumpFind *find)
 static gboolean
 is_credible (const Search *self, const PsDumpFind *find)
 {
-  guint signs = ps_dump_count_signs (find->bytes->data, find->bytes->len);
+  guint signs = ps_edid_count_signs (find->bytes->data, find->bytes->len);
 
+  /* It would take a second copy of the base block for the extension that the first one lacks. */
+  if (find->bytes->len > PS_EDID_BLOCK_SIZE
+      && ps_dump_has_header (find->bytes->data + PS_EDID_BLOCK_SIZE,
+                             find->bytes->len - PS_EDID_BLOCK_SIZE))
+    return FALSE;
   if (find->proven)
-    return signs >= PS_DUMP_ALL_SIGNS - 1;
-  return signs == PS_DUMP_ALL_SIGNS && is_whole (find)
+    return signs >= PS_EDID_ALL_SIGNS - 1;
+  return signs == PS_EDID_ALL_SIGNS && is_whole (find)
          && (self->best == NULL || self->best->bytes->len <= MIN_ROW_NIBBLES);
 }
 

@@ -4,6 +4,7 @@ library_sources += files(
   'ps-edid-identity.c',
   'ps-edid-mode-edits.c',
   'ps-edid-modes.c',
+  'ps-edid-plausibility.c',
   'ps-edid-sections.c',
   'ps-edid-structure.c',
   'ps-edid-timing.c',

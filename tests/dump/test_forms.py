@@ -147,6 +147,9 @@ class Forms(CliTest):
         other = report.replace(FORMS["spaced"](SHORT).lower(), FORMS["spaced"](make_edid(name=b"OTHER\n")).lower())
         self.assertIn("2 EDIDs", self.refusal(report + other))
 
+    def test_a_second_copy_is_no_extension(self):
+        self.assertEqual(self.convert(FORMS["xrandr"](LONG[:128]) + "Again:\n" + FORMS["spaced"](LONG[:128])), LONG[:128])
+
     def test_blank_dumps_and_padding_are_named(self):
         self.assertIn("Every byte is zero", self.refusal(FORMS["kernel log"](bytes(128))))
         self.assertEqual(self.convert(FORMS["journal"](SHORT + bytes(128))), SHORT)

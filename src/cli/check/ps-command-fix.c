@@ -12,6 +12,23 @@ static const GOptionEntry options[] = {
   G_OPTION_ENTRY_NULL,
 };
 
+static void
+report_changes (const PsEdid *before, const PsEdid *after)
+{
+  gsize old_size = ps_edid_get_size (before);
+  gsize new_size = ps_edid_get_size (after);
+  g_autoptr (GString) list = g_string_new (NULL);
+
+  for (gsize at = 0; at < MIN (old_size, new_size); at++)
+    if (ps_edid_get_data (before)[at] != ps_edid_get_data (after)[at])
+      g_string_append_printf (list, "%s0x%02zX: %02X → %02X", list->len > 0 ? ", " : "", at,
+                              ps_edid_get_data (before)[at], ps_edid_get_data (after)[at]);
+  if (list->len > 0)
+    ps_print_message (_ ("Changed bytes: %s"), list->str);
+  if (new_size != old_size)
+    ps_print_message (_ ("The length went from %zu to %zu bytes."), old_size, new_size);
+}
+
 static PsExit
 run (char **arguments, GError **error)
 {
@@ -23,6 +40,8 @@ run (char **arguments, GError **error)
   if (content == NULL)
     return PS_EXIT_BAD_INPUT;
 
+  const PsEdid *edid = ps_content_get_edid (content);
+  g_autoptr (PsEdid) before = edid != NULL ? ps_edid_copy (edid) : NULL;
   g_autoptr (PsFindings) fixed =
       ps_content_apply_fixes (content, fix_all ? PS_SEVERITY_NOTE : PS_SEVERITY_ERROR);
   g_autoptr (PsFindings) left = ps_content_check (content);
@@ -38,6 +57,8 @@ run (char **arguments, GError **error)
       ps_print_message (_ ("Fixed: %s [%s]\n  %s"), finding->message, finding->id,
                         finding->fix_label);
     }
+  if (before != NULL && (edid = ps_content_get_edid (content)) != NULL)
+    report_changes (before, edid);
   for (guint i = 0; i < errors; i++)
     {
       const PsFinding *finding = left->pdata[i];
@@ -45,7 +66,7 @@ run (char **arguments, GError **error)
       ps_print_message (_ ("Not fixed, since there is no one right answer: %s [%s]"),
                         finding->message, finding->id);
     }
-  if (fixed->len == 0 && errors == 0)
+  if (fixed->len == 0 && errors == 0 && content->remark == NULL)
     ps_print_message ("%s", fix_all ? _ ("Nothing has a fix; the result is a copy")
                                     : _ ("There are no errors; the result is a copy"));
   return errors > 0 ? PS_EXIT_FOUND : PS_EXIT_OK;

@@ -3,6 +3,7 @@ library_sources += files(
   'ps-edid-rules-base.c',
   'ps-edid-rules-cta-blocks.c',
   'ps-edid-rules-cta.c',
+  'ps-edid-rules-damage.c',
   'ps-edid-rules-descriptors.c',
   'ps-edid-rules-displayid-blocks.c',
   'ps-edid-rules-displayid.c',

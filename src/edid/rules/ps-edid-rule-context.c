@@ -54,7 +54,7 @@ ps_fix_is_wanted (PsEdidRules *self, const char *label)
 {
   PsFinding *last = self->last;
 
-  if (last == NULL)
+  if (last == NULL || self->damaged)
     return FALSE;
   ps_finding_set_fix (last, _ (label), NULL, NULL);
   if (self->repaired == NULL || self->resized)

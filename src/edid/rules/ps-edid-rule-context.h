@@ -103,6 +103,7 @@ typedef struct
   const PsFinding *wanted;
   PsSeverity least;
   GPtrArray *fixed;
+  gboolean damaged; /* a fix would seal bytes that cannot be trusted, so none is offered */
   gboolean resized; /* offsets no longer hold, so nothing more is fixed in this run */
 } PsEdidRules;
 

@@ -1,12 +1,22 @@
 /* The groups of rules, one file each. */
 #pragma once
 
+#include "edid/ps-edid-plausibility.h"
 #include "edid/rules/ps-edid-rule-context.h"
 
 /* Sets block_count, which is 0 if even the base block is incomplete. */
 void ps_rule_framing (PsEdidRules *self);
 void ps_rule_block_map (PsEdidRules *self, guint index);
-gboolean ps_extension_tag_is_assigned (guint8 tag);
+
+typedef enum
+{
+  PS_TRUST_CHECKSUM, /* it is right, once the header is */
+  PS_TRUST_BYTES,    /* they look sound, so the checksum is what is wrong */
+  PS_TRUST_NOTHING,  /* a finding names the damage */
+} PsTrust;
+
+/* For a whole block whose header or checksum is wrong. */
+PsTrust ps_rule_damage (PsEdidRules *self, guint index);
 
 void ps_rule_base (PsEdidRules *self);
 /* A run of 18-byte descriptors, in any block. */

@@ -6,15 +6,6 @@
 #define BLOCK PS_EDID_BLOCK_SIZE
 #define MAP_ENTRIES 126
 
-gboolean
-ps_extension_tag_is_assigned (guint8 tag)
-{
-  /* CTA, timings, display information, strings, packet link, DisplayID, map, manufacturer. */
-  static const guint8 tags[] = { 0x02, 0x10, 0x40, 0x50, 0x60, 0x70, 0xf0, 0xff };
-
-  return memchr (tags, tag, sizeof tags) != NULL;
-}
-
 static gboolean
 is_blank (const guint8 *at, gsize length)
 {
@@ -33,7 +24,10 @@ check_header (PsEdidRules *self)
     return;
   ps_report (self, PS_FATAL, "edid.header", PS_FIELD (self->data, length, "header"),
              _ ("The header differs from 00 FF FF FF FF FF FF 00 in %u of its bytes"), wrong);
-  ps_fix_bytes (self, N_ ("Restore the header"), self->data, ps_edid_header, length);
+
+  /* The checksum stays: it is the witness for the other bytes. */
+  if (ps_fix_is_wanted (self, N_ ("Restore the header")))
+    ps_edid_splice (self->repaired, 0, length, ps_edid_header, length);
 }
 
 /* A read past the end of a chip starts again at its first byte. Returns the size before that. */
@@ -92,13 +86,21 @@ check_count (PsEdidRules *self, gsize size)
 
   if (count < declared && rest_size > 0 && rest_size < BLOCK)
     {
-      ps_report (self, PS_FATAL, "edid.cut-short", PS_AT (rest, rest_size),
-                 _ ("Block %u ends after %u of its 128 bytes. Read the EDID again if you can"),
-                 count, rest_size);
-      ps_fix_by_removing (self, N_ ("Remove the incomplete block"), rest, rest_size);
+      ps_report (
+          self, PS_FATAL, "edid.cut-short", PS_AT (rest, rest_size),
+          _ ("Block %u ends after %u of its 128 bytes. Read the whole EDID from the display"),
+          count, rest_size);
       return;
     }
-  if (count != declared)
+  if (count < declared)
+    ps_report (self, PS_FATAL, "edid.extension-count", PS_FIELD (counter, 1, "extension_count"),
+               ngettext ("The extension count is %u, but %u extension block follows. Read the "
+                         "whole EDID from the display",
+                         "The extension count is %u, but %u extension blocks follow. Read the "
+                         "whole EDID from the display",
+                         count - 1),
+               declared - 1, count - 1);
+  else if (count > declared)
     {
       ps_report (self, PS_FATAL, "edid.extension-count", PS_FIELD (counter, 1, "extension_count"),
                  ngettext ("The extension count is %u, but %u extension block follows",
@@ -121,7 +123,7 @@ check_count (PsEdidRules *self, gsize size)
 }
 
 static void
-check_checksum (PsEdidRules *self, guint index)
+check_checksum (PsEdidRules *self, guint index, PsTrust trust)
 {
   const guint8 *block = self->data + index * BLOCK, *stored = block + PS_EDID_CHECKSUM_AT;
   guint8 right = ps_edid_checksum (block, PS_EDID_CHECKSUM_AT);
@@ -133,7 +135,7 @@ check_checksum (PsEdidRules *self, guint index)
              right);
 
   /* Only this byte: a wrong inner checksum is a finding of its own. */
-  if (ps_fix_is_wanted (self, N_ ("Correct the checksum")))
+  if (trust == PS_TRUST_BYTES && ps_fix_is_wanted (self, N_ ("Correct the checksum")))
     {
       right = ps_edid_checksum (ps_edid_get_block (self->repaired, index), PS_EDID_CHECKSUM_AT);
       ps_edid_splice (self->repaired, stored - self->data, 1, &right, 1);
@@ -170,18 +172,34 @@ ps_rule_framing (PsEdidRules *self)
       return;
     }
 
-  check_header (self);
   if (self->size < BLOCK)
     {
+      self->damaged = TRUE;
+      check_header (self);
       ps_report (self, PS_FATAL, "edid.cut-short", PS_AT (self->data, self->size),
                  _ ("The base block ends after %u of its 128 bytes. Read the EDID again"),
                  (guint) self->size);
       return;
     }
 
+  PsTrust trusts[PS_EDID_MAX_BLOCKS] = { PS_TRUST_CHECKSUM };
+  gboolean damaged = FALSE;
+
+  self->block_count =
+      count_real_blocks (self, self->size, ps_edid_count_declared_blocks (self->edid));
+  for (guint i = 0; i < self->block_count && trusts[0] != PS_TRUST_NOTHING; i++)
+    if (ps_edid_checksum (self->data + i * BLOCK, BLOCK) != 0
+        || (i == 0 && memcmp (self->data, ps_edid_header, PS_EDID_HEADER_SIZE) != 0))
+      {
+        trusts[i] = ps_rule_damage (self, i);
+        damaged |= trusts[i] == PS_TRUST_NOTHING;
+      }
+
+  self->damaged = damaged;
+  check_header (self);
   check_count (self, check_repeat (self));
   for (guint i = 0; i < self->block_count; i++)
-    check_checksum (self, i);
+    check_checksum (self, i, trusts[i]);
   check_maps_present (self);
 }
 

@@ -8,3 +8,4 @@ script_tests += {
 }
 window_tests += {'edid-page': files('test_edid_page.py')}
 fuzzers += {'rules': files('fuzz-rules.c')}
+script_tests += {'edid-damage': files('test_damage.py')}

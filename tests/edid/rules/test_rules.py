@@ -34,15 +34,14 @@ CASES = [
     ("edid.header", poke(TV, 2, "0000"), TV),
     ("edid.checksum", poke(NEW, 127, "00", checksum=False), NEW),
     ("edid.checksum", poke(TV, 255, "00", checksum=False), TV),
-    ("edid.cut-short", TV[:200], OLD),
-    ("edid.extension-count", TV[:128], OLD),
-    ("edid.extension-count", TV[:128] + b"\xff" * 128, OLD),
+    ("edid.cut-short", TV[:200]),
+    ("edid.extension-count", TV[:128]),
+    ("edid.extension-count", TV[:128] + b"\xff" * 128),
     ("edid.extension-count", poke(TV, 126, "00"), TV),
-    ("edid.extension-count", poke(TV, 126, "05"), TV),
-    ("edid.extension-count", poke(OVERRIDDEN, 134, "07"), OVERRIDDEN),
+    ("edid.extension-count", poke(TV, 126, "05")),
+    ("edid.extension-count", poke(OVERRIDDEN, 134, "07")),
     ("edid.repeated", NEW * 2, NEW),
     ("edid.repeated", TV * 3 + TV[:40], TV),
-    ("edid.repeated", TV[:128] * 2, OLD),
     ("edid.repeated", TV[:128] + TV, TV),
     ("edid.trailing-blank", NEW + b"\xff" * 128, NEW),
     ("edid.trailing-data", NEW + b"calibration", NEW),
@@ -170,7 +169,8 @@ CASES = [
     ("displayid.tile-position", laptop(TILE.format("80", "00").replace("800000", "800011"))),
 ]
 # The C tests reach these.
-ELSEWHERE = {"edid.more-findings", "edid.blank"}
+ELSEWHERE = {"edid.more-findings", "edid.blank", "edid.impossible", "edid.shifted", "edid.line-ends", "edid.slipped",
+             "edid.stuck-bit", "edid.implausible"}
 SOUND = [OLD, NEW, TV, LAPTOP, MAPPED, OVERRIDDEN, tv(FORUM), poke(OLD, 0x26, "b300"),
          laptop(PARAMETERS, UNPREFERRED, "130022" + TYPE_6.format("42") + TYPE_6.format("c2"))]
 
