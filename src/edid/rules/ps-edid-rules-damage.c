@@ -39,8 +39,12 @@ explain_shift (PsEdidRules *self)
 
   for (int shift = -MAX_SHIFT; shift <= MAX_SHIFT; shift++)
     {
-      for (gsize i = 0; i < self->size; i++)
-        moved[i] = (int) i < -shift ? ps_edid_header[i] : self->data[(i + shift) % self->size];
+      gsize lost = MAX (-shift, 0);
+      gsize stray = MAX (shift, 0);
+
+      memcpy (moved, ps_edid_header, lost);
+      for (gsize i = lost; i < self->size; i++)
+        moved[i] = self->data[(i - lost + stray) % self->size];
       if (shift == 0 || memcmp (moved, ps_edid_header, PS_EDID_HEADER_SIZE) != 0
           || ps_edid_count_signs (moved, BLOCK) < PS_EDID_ALL_SIGNS - 1)
         continue;

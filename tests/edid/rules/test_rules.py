@@ -204,6 +204,8 @@ class RulesTest(CliTest):
                 self.assertIn(case[0], findings)
                 finding = findings[case[0]]
                 kind, fixable = MANUAL[case[0]]
+                # A count is only ever raised.
+                fixable &= case[0] != "edid.extension-count" or len(case) == 3
                 self.assertEqual((finding["severity"], "fix" in finding), (KINDS[kind][0], fixable))
                 self.assertEqual(result["conforms"], all(KINDS[MANUAL[id][0]][1] for id in findings))
 
