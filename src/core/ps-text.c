@@ -78,6 +78,69 @@ ps_text_looks_chinese (const char *data, gsize size)
   return votes > 0;
 }
 
+/* The same for Shift-JIS, whose signs, kana and common kanji start with 81-9F. Windows-1252 has
+ * its quotes and dashes there, and those come before a letter or a space too, so kana and signs
+ * count most where it has nothing or hardly anything. */
+static gboolean
+ps_text_looks_japanese (const char *data, gsize size)
+{
+  const guint8 *bytes = (const guint8 *) data;
+  gssize votes = 0;
+
+  for (gsize i = 0; i + 1 < size; i++)
+    if (bytes[i] >= 0x81 && bytes[i] <= 0x9f)
+      {
+        gboolean is_western = bytes[i] == 0x85 || (bytes[i] >= 0x91 && bytes[i] <= 0x97) || bytes[i] == 0x99;
+
+        votes += bytes[i] <= 0x83 || bytes[i] == 0x8d || bytes[i] == 0x8f || bytes[i] == 0x90 ? 2
+                 : bytes[i + 1] >= 0x80 ? 1 : -is_western;
+        i++;
+      }
+    else if (bytes[i] >= 0xe0)
+      votes--;
+  return votes > 0;
+}
+
+/* GBK and EUC-KR use the same pairs of bytes, so they are told apart by what each makes of them. */
+static gssize
+ps_text_rate_letters (const char *text)
+{
+  static const char likely[] = "±×℃μ≤≥∼°Ω㎜㎃㎳㎲㎒㎐㎡"
+                               "이의는을를에가한하다로기정전압류도시간최소대표준단위항목호사양고입력출값수주파온동작";
+  gssize rating = 0;
+
+  for (; *text != '\0'; text = g_utf8_next_char (text))
+    {
+      gunichar c = g_utf8_get_char (text);
+
+      if (c >= 0x80)
+        rating += g_utf8_strchr (likely, -1, c) != NULL ? 3 : 0;
+    }
+  return rating;
+}
+
+/* NULL if the bytes are not in that encoding. */
+static char *
+ps_text_try (const char *data, gsize size, const char *encoding)
+{
+  return g_convert (data, (gssize) size, "UTF-8", encoding, NULL, NULL, NULL);
+}
+
+static gboolean
+ps_text_is_korean (const char *data, gsize size, const char *as_chinese)
+{
+  g_autofree char *text = ps_text_try (data, size, "EUC-KR");
+  gssize margin = text != NULL ? ps_text_rate_letters (text) - ps_text_rate_letters (as_chinese) : 0;
+
+  /* Chinese makes some common syllables by chance, but also hanja, which Korean tables lack. */
+  for (const char *at = text; at != NULL && *at != '\0'; at = g_utf8_next_char (at))
+    if (g_unichar_get_script (g_utf8_get_char (at)) == G_UNICODE_SCRIPT_HAN)
+      margin -= 6;
+    else if (g_unichar_get_script (g_utf8_get_char (at)) == G_UNICODE_SCRIPT_HANGUL)
+      margin--;
+  return margin > 0;
+}
+
 const char *
 ps_text_find_encoding (GBytes *bytes, gsize *mark_size)
 {
@@ -86,12 +149,17 @@ ps_text_find_encoding (GBytes *bytes, gsize *mark_size)
   const char *encoding = ps_text_detect_encoding ((const guint8 *) data, size, mark_size);
 
   if (!g_str_equal (encoding, "UTF-8") || *mark_size > 0 || size == 0
-      || g_utf8_validate_len (data, size, NULL) || !ps_text_looks_chinese (data, size))
+      || g_utf8_validate_len (data, size, NULL))
     return encoding;
 
-  g_autofree char *text = g_convert (data, (gssize) size, "UTF-8", "GB18030", NULL, NULL, NULL);
+  g_autofree char *chinese = ps_text_looks_chinese (data, size) ? ps_text_try (data, size, "GB18030") : NULL;
 
-  return text != NULL ? "GB18030" : encoding;
+  if (chinese != NULL)
+    return ps_text_is_korean (data, size, chinese) ? "EUC-KR" : "GB18030";
+
+  g_autofree char *japanese = ps_text_looks_japanese (data, size) ? ps_text_try (data, size, "CP932") : NULL;
+
+  return japanese != NULL ? "CP932" : encoding;
 }
 
 static void

@@ -6,11 +6,12 @@
 /* The encoding that the start of a file marks or betrays, as an iconv name, and the length of its
  * byte-order mark. "UTF-8" also stands for the 8-bit code pages, which nothing marks. */
 const char *ps_text_detect_encoding (const guint8 *data, gsize size, gsize *mark_size);
-/* The same for a whole file, which can also be told to be GBK: "GB18030". */
+/* The same for a whole file, which can also be told to be in a Chinese, Japanese or Korean code
+ * page. */
 const char *ps_text_find_encoding (GBytes *bytes, gsize *mark_size);
 
 /* UTF-8 with LF line ends, from UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or
- * from GBK. Other bytes that are not valid UTF-8 are read as Windows-1252. Fails with
+ * from GBK, Shift-JIS or EUC-KR. Other bytes that are not valid UTF-8 are read as Windows-1252. Fails with
  * PS_ERROR_WRONG_KIND on binary data. */
 char *ps_text_decode (GBytes *bytes, GError **error);
 

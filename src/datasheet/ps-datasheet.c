@@ -2,11 +2,9 @@
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
-#include "datasheet/ps-datasheet-text.h"
-#include "datasheet/ps-draft.h"
-
-/* Longer than this, a text is a document, and one table does not make it a panel's. */
-#define MAX_EXCERPT_LINES 150
+#include "datasheet/pages/ps-ocr.h"
+#include "datasheet/text/ps-datasheet-text.h"
+#include "datasheet/ps-picture-pages.h"
 
 /* The datasheet of a chip has pins, supplies and a power sequence too. */
 static gboolean
@@ -19,127 +17,165 @@ describes_panel (const PsDraft *draft)
     found &= ~PS_FOUND_AREA;
   if ((found & PS_FOUND_EDID) != 0)
     return TRUE;
-  if (draft->sheet->count <= MAX_EXCERPT_LINES
+  if (draft->sheet->count <= PS_MAX_EXCERPT_LINES
       && draft->sheet->lines[draft->sheet->count - 1].page <= 1)
     return (found & ~PS_FOUND_RESOLUTION) != 0;
   return (found & (PS_FOUND_AREA | PS_FOUND_COLOR)) != 0
          || ((found & PS_FOUND_TIMING) != 0
-             && (draft->sheet->count <= MAX_EXCERPT_LINES || (found & PS_FOUND_RESOLUTION) != 0));
+             && (draft->sheet->count <= PS_MAX_EXCERPT_LINES || (found & PS_FOUND_RESOLUTION) != 0));
 }
 
-static guint
-find_mention (const PsDraft *draft, const char *pattern)
+/* One reading of a sheet. */
+typedef struct
 {
-  /* An EDID's table names timings and colours too. */
-  PsTopics elsewhere = PS_TOPIC_REVISIONS | PS_TOPIC_RATINGS | PS_TOPIC_EDID;
+  PsSheet *sheet;
+  GPtrArray *tables;
+  PsReview *review;
+  PsDraft draft;
+} Attempt;
 
-  for (guint i = 0; i < draft->sheet->count && draft->found != PS_FOUND_EDID; i++)
-    if ((draft->sheet->lines[i].topics & elsewhere) == 0
-        && ps_sheet_matches (pattern, draft->sheet->lines[i].text))
-      return i;
-  return PS_NO_LINE;
-}
-
-/* An excerpt is expected to have only what it speaks of. */
 static void
-report_missing_parts (PsDraft *draft)
+free_attempt (Attempt *self)
 {
-  static const struct
-  {
-    PsFound part;
-    const char *label;
-    const char *mention;
-  } parts[] = {
-    { PS_FOUND_AREA, N_ ("Active area"), "active area.*\\d\\d|\\d\\d.{0,40}active area" },
-    { PS_FOUND_TIMING, N_ ("Timing table"),
-      "(horizontal|vertical|[hv]sync) +(total|period|blank)" },
-    { PS_FOUND_COLOR, N_ ("Chromaticity"), "chromaticit|colou?r coord" },
-    { PS_FOUND_SUPPLY, N_ ("Supply figures"), "electrical (charac|spec)" },
-    { PS_FOUND_PINS, N_ ("Pin table"), "\\bpin (assign|desc|config)" },
-    { PS_FOUND_SEQUENCE, N_ ("Power sequence"), "power.{0,12}sequence" },
+  g_clear_pointer (&self->review, ps_review_free);
+  ps_draft_clear (&self->draft);
+  g_ptr_array_unref (self->tables);
+  ps_sheet_free (self->sheet);
+  g_free (self);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Attempt, free_attempt)
+
+/* Takes @sheet. With a @panel, the sheet is a region whose figures go into a copy of that. */
+static Attempt *
+attempt (PsSheet *sheet, const PsPanel *panel, GCancellable *cancellable, GError **error)
+{
+  static void (*const readers[]) (PsDraft *) = {
+    ps_draft_read_edid, ps_draft_read_pins, ps_draft_read_identity, ps_draft_read_interface,
+    ps_draft_read_resolution, ps_draft_read_timing, ps_draft_read_geometry, ps_draft_read_color,
+    ps_draft_read_rails, ps_draft_read_electrical, ps_draft_read_summary, ps_draft_read_sequence,
+    ps_draft_read_commands, ps_draft_doubt_pictures, ps_draft_report_mode,
   };
+  g_autoptr (Attempt) self = g_new0 (Attempt, 1);
+  PsReview *review = self->review = ps_review_new (PS_REVIEW_DATASHEET);
 
-  for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
+  if (panel != NULL)
     {
-      if ((draft->found & parts[i].part) != 0)
-        continue;
-
-      guint line = find_mention (draft, parts[i].mention);
-
-      if (line != PS_NO_LINE || draft->sheet->count > MAX_EXCERPT_LINES)
-        ps_draft_add_reading (
-            draft, PS_READING_REMARK, _ ("Not found"), _ (parts[i].label), line,
-            PS_TRUST_LEFT_EMPTY,
-            line != PS_NO_LINE
-                ? _ ("The text speaks of it, but it could not be read. It may be a picture, or a "
-                     "table whose headings are lost.")
-                : _ ("None was found in the text. It may be printed as a picture."));
+      ps_panel_free (review->panel);
+      review->panel = ps_panel_copy (panel);
     }
+  self->sheet = sheet;
+  self->tables = ps_sheet_find_limit_tables (sheet);
+  if (panel != NULL && self->tables->len == 0)
+    ps_sheet_guess_limit_table (sheet, self->tables);
+  ps_draft_init (&self->draft, sheet, self->tables, review);
+  self->draft.is_region = panel != NULL;
+  for (guint i = 0; i < G_N_ELEMENTS (readers) && sheet->count > 0; i++)
+    {
+      if (g_cancellable_set_error_if_cancelled (cancellable, error))
+        return NULL;
+      readers[i](&self->draft);
+    }
+  return g_steal_pointer (&self);
 }
 
 static gboolean
-fill_draft (PsDraft *draft, GCancellable *cancellable, GError **error)
+has_recognized_page (const PsPages *pages)
 {
-  static void (*const readers[]) (PsDraft *) = {
-    ps_draft_read_edid,       ps_draft_read_pins,       ps_draft_read_identity,
-    ps_draft_read_resolution, ps_draft_read_timing,     ps_draft_read_geometry,
-    ps_draft_read_color,      ps_draft_read_electrical, ps_draft_read_sequence,
-  };
-
-  for (guint i = 0; i < G_N_ELEMENTS (readers) && draft->sheet->count > 0; i++)
-    {
-      if (g_cancellable_set_error_if_cancelled (cancellable, error))
-        return FALSE;
-      readers[i](draft);
-    }
-  return TRUE;
+  for (guint number = 1; pages != NULL && number <= pages->pages->len; number++)
+    if (ps_pages_get (pages, number)->recognized)
+      return TRUE;
+  return FALSE;
 }
 
+/* @unread says which pictures were not read, and why; it may be NULL. */
 static PsReview *
-read_sheet (const PsSheet *sheet, GCancellable *cancellable, GError **error)
+conclude (Attempt *self, const char *unread, GError **error)
 {
-  g_autoptr (GPtrArray) tables = ps_sheet_find_limit_tables (sheet);
-  g_autoptr (PsReview) self = ps_review_new (PS_REVIEW_DATASHEET);
-  PsDraft draft = { sheet, tables, self->panel, self->readings, self->edid_bytes };
-
-  if (!fill_draft (&draft, cancellable, error))
-    return NULL;
-  if (sheet->count == 0 || !describes_panel (&draft))
+  if (self->sheet->count == 0 || !describes_panel (&self->draft))
     {
-      g_set_error_literal (
-          error, PS_ERROR, PS_ERROR_WRONG_KIND,
-          sheet->count == 0 || (sheet->lines[0].page > 1 && sheet->count < 8)
-              ? _ ("This PDF has no text, only pictures: it is a scan or a drawing. Run it "
-                   "through an OCR program, or ask the vendor for the original")
-              : _ ("This does not read as a panel’s datasheet: it has no table of timings, "
-                   "colors or EDID bytes. When you paste a table, include its headings"));
+      if (unread != NULL)
+        g_set_error (error, PS_ERROR, PS_ERROR_WRONG_KIND,
+                     _ ("The text of this PDF does not read as a panel’s datasheet. It may be a "
+                        "scan. %s"), unread);
+      else if (has_recognized_page (self->review->pages))
+        g_set_error_literal (error, PS_ERROR, PS_ERROR_WRONG_KIND,
+                             _ ("This does not read as a panel’s datasheet, neither in its text nor in its pictures. If it is a scan, it may be too poor"));
+      else
+        g_set_error_literal (
+            error, PS_ERROR, PS_ERROR_WRONG_KIND,
+            _ ("This does not read as a panel’s datasheet: it has no table of timings, "
+               "colors or EDID bytes. When you paste a table, include its headings"));
       return NULL;
     }
-  report_missing_parts (&draft);
-  self->sequence_figure = ps_draft_find_sequence_figure (&draft);
-  ps_review_sort (self);
-  return g_steal_pointer (&self);
+
+  ps_draft_report_gaps (&self->draft);
+  if (unread != NULL)
+    ps_draft_add_reading (&self->draft, PS_READING_REMARK, _ ("Not found"), _ ("Pictures"),
+                          PS_NO_LINE, PS_TRUST_LEFT_EMPTY, unread);
+  self->review->sequence_figure = ps_draft_find_sequence_figure (&self->draft);
+  ps_review_sort (self->review);
+  return g_steal_pointer (&self->review);
+}
+
+static char *
+describe_unread (const GArray *numbers, const PsDatasheetOptions *options, const char *problem)
+{
+  g_autofree char *list = ps_page_numbers_describe (numbers);
+  g_autofree char *reason
+      = options->skip_pictures ? g_strdup (_ ("Text recognition was skipped."))
+        : !ps_ocr_is_installed ()
+            ? g_strdup (_ ("To have them read, install the package tesseract-ocr."))
+        : problem != NULL
+            ? g_strconcat (problem, ".", NULL)
+            : g_strdup_printf (_ ("Only %d pages are recognized."), PS_MAX_PICTURE_PAGES);
+
+  return g_strdup_printf (_ ("The pictures on these pages were not read: %s. %s"), list, reason);
+}
+
+/* The text is read first. Pictures take a thousand times as long, and are for what it lacks. */
+static PsReview *
+read_pages (PsPages *pages, const PsDatasheetOptions *options, GCancellable *cancellable,
+            GError **error)
+{
+  g_autoptr (Attempt) self = attempt (ps_sheet_new_for_pages (pages, NULL), NULL, cancellable, error);
+  g_autoptr (GArray) numbers
+      = self != NULL ? ps_draft_list_picture_pages (&self->draft, pages, cancellable, error) : NULL;
+  g_autofree char *problem = NULL;
+
+  if (numbers == NULL)
+    return NULL;
+  if (numbers->len > 0 && !options->skip_pictures && ps_ocr_is_installed ())
+    {
+      if (!ps_pages_recognize (pages, numbers, options, &problem, cancellable, error))
+        return NULL;
+      free_attempt (self);
+      self = attempt (ps_sheet_new_for_pages (pages, NULL), NULL, cancellable, error);
+      if (self == NULL)
+        return NULL;
+    }
+
+  g_autofree char *unread = numbers->len > 0 ? describe_unread (numbers, options, problem) : NULL;
+
+  self->review->pages = ps_pages_ref (pages);
+  return conclude (self, unread, error);
 }
 
 PsReview *
 ps_datasheet_read_full (GBytes *bytes, const PsDatasheetOptions *options, GCancellable *cancellable,
                         GError **error)
 {
-  if (!ps_pdf_sniff (bytes))
+  if (ps_pdf_sniff (bytes))
     {
-      g_autofree char *text = ps_datasheet_extract_text (bytes, error);
-      g_autoptr (PsSheet) sheet = text != NULL ? ps_sheet_new (text) : NULL;
+      g_autoptr (PsPages) pages = ps_pages_read (bytes, cancellable, error);
 
-      return sheet != NULL ? read_sheet (sheet, cancellable, error) : NULL;
+      return pages != NULL ? read_pages (pages, options, cancellable, error) : NULL;
     }
 
-  g_autoptr (PsPages) pages = ps_pages_read (bytes, cancellable, error);
-  g_autoptr (PsSheet) sheet = pages != NULL ? ps_sheet_new_for_pages (pages, NULL) : NULL;
-  PsReview *self = sheet != NULL ? read_sheet (sheet, cancellable, error) : NULL;
+  g_autofree char *text = ps_datasheet_extract_text (bytes, error);
+  g_autoptr (Attempt) self = text != NULL ? attempt (ps_sheet_new (text), NULL, cancellable, error) : NULL;
 
-  if (self != NULL)
-    self->pages = g_steal_pointer (&pages);
-  return self;
+  return self != NULL ? conclude (self, NULL, error) : NULL;
 }
 
 PsReview *
@@ -152,26 +188,32 @@ PsReview *
 ps_datasheet_read_region (const PsPages *pages, const PsPagePlace *region, const PsPanel *panel,
                           GCancellable *cancellable, GError **error)
 {
-  g_autoptr (PsSheet) sheet = ps_sheet_new_for_pages (pages, region);
-  g_autoptr (GPtrArray) tables = ps_sheet_find_limit_tables (sheet);
-  g_autoptr (PsReview) self = ps_review_new (PS_REVIEW_DATASHEET);
+  const PsPage *page = ps_pages_get (pages, region->page);
+  g_autoptr (Attempt) self = attempt (ps_sheet_new_for_pages (pages, region), panel, cancellable, error);
 
-  ps_panel_free (self->panel);
-  self->panel = ps_panel_copy (panel);
+  if (self != NULL && self->review->readings->len == 0 && page != NULL && !page->recognized
+      && (self->sheet->count == 0 || ps_ocr_is_installed ()))
+    {
+      PsPage *recognized = ps_page_recognize (pages, region->page, cancellable, error);
 
-  PsDraft draft = {
-    sheet, tables, self->panel, self->readings, self->edid_bytes, .is_region = TRUE
-  };
+      if (recognized == NULL)
+        return NULL;
 
-  if (!fill_draft (&draft, cancellable, error))
+      g_autoptr (PsPages) copy = ps_pages_copy (pages);
+
+      ps_pages_replace (copy, region->page, recognized);
+      free_attempt (self);
+      self = attempt (ps_sheet_new_for_pages (copy, region), panel, cancellable, error);
+    }
+  if (self == NULL)
     return NULL;
-  if (self->readings->len == 0)
+  if (self->review->readings->len == 0)
     {
       g_set_error_literal (error, PS_ERROR, PS_ERROR_NOT_FOUND,
                            _ ("No figure of a profile was found there. Select the table with its "
                               "headings and the labels of its rows"));
       return NULL;
     }
-  ps_review_sort (self);
-  return g_steal_pointer (&self);
+  ps_review_sort (self->review);
+  return g_steal_pointer (&self->review);
 }

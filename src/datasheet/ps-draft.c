@@ -5,119 +5,35 @@
 
 #define DECIMALS 6
 
-double *
-ps_limits_get_part (PsLimits *self, guint part)
+static void
+clear_pin (gpointer data)
 {
-  return part == 0 ? &self->min : part == 1 ? &self->typ : &self->max;
-}
-
-const char *
-ps_limits_get_part_label (guint part)
-{
-  return part == 0 ? _ ("Minimum") : part == 1 ? _ ("Typical") : _ ("Maximum");
-}
-
-PsValue
-ps_value_new (PsLimits limits, guint line)
-{
-  return (PsValue){ TRUE, limits, limits, line, PS_TRUST_READ };
-}
-
-PsValue
-ps_value_from_row (const PsLimitRow *row, PsUnit row_unit, PsUnit unit)
-{
-  PsValue value = ps_value_new (row->limits, row->line);
-
-  if (row_unit != unit)
-    ps_value_scale (&value, ps_unit_convert (1, row_unit, unit));
-  if (row->placement == PS_PLACEMENT_SLID)
-    ps_value_remark (
-        &value, PS_TRUST_REPAIRED,
-        _ ("The row has slid out of its columns, so its figures were taken in order."));
-  else if (row->placement == PS_PLACEMENT_UNKNOWN)
-    ps_value_remark (&value, PS_TRUST_LEFT_EMPTY,
-                     _ ("It cannot be told which column each figure belongs to."));
-  if (row->has_variants)
-    ps_value_remark (
-        &value, PS_TRUST_DOUBTFUL,
-        _ ("The table has several sets of columns. These are the first set’s figures."));
-  if (row->garbled)
-    ps_value_remark (&value, PS_TRUST_LEFT_EMPTY, _ ("A figure of this row cannot be read."));
-  if (row->starred)
-    ps_value_remark (&value, PS_TRUST_DOUBTFUL, _ ("A footnote qualifies this limit: read it."));
-  if (row->mended)
-    ps_value_remark (&value, PS_TRUST_REPAIRED,
-                     _ ("A letter was read as the digit that it looks like."));
-  return value;
+  g_free (((PsDraftPin *) data)->name);
+  g_free (((PsDraftPin *) data)->description);
 }
 
 void
-ps_value_clear (PsValue *self)
+ps_draft_init (PsDraft *self, const PsSheet *sheet, const GPtrArray *tables, PsReview *review)
 {
-  g_clear_pointer (&self->note, g_free);
-  self->present = FALSE;
-  self->limits = self->printed = PS_LIMITS_UNKNOWN;
+  *self = (PsDraft){ sheet, tables, review->panel, review->readings, review->edid_bytes,
+                     .pins = g_array_new (FALSE, FALSE, sizeof (PsDraftPin)),
+                     .used_lines = g_new0 (gboolean, sheet->count + 1),
+                     .from_pictures = g_hash_table_new (NULL, NULL), .timing_line = PS_NO_LINE };
+  g_array_set_clear_func (self->pins, clear_pin);
 }
 
 void
-ps_value_remark (PsValue *self, PsTrust trust, const char *format, ...)
+ps_draft_clear (PsDraft *self)
 {
-  va_list args;
-
-  va_start (args, format);
-  g_autofree char *sentence = g_strdup_vprintf (format, args);
-  va_end (args);
-
-  g_autofree char *earlier = self->note;
-
-  self->note =
-      earlier != NULL ? g_strconcat (earlier, " ", sentence, NULL) : g_steal_pointer (&sentence);
-  self->trust = MIN (self->trust, trust);
+  g_array_unref (self->pins);
+  g_free (self->used_lines);
+  g_hash_table_unref (self->from_pictures);
 }
 
-static double
-scale (double number, double factor)
+gboolean
+ps_draft_has (const PsDraft *self, PsFact fact)
 {
-  return round (number * factor * 1e6) / 1e6;
-}
-
-void
-ps_value_scale (PsValue *self, double factor)
-{
-  for (guint part = 0; part < 3; part++)
-    {
-      *ps_limits_get_part (&self->limits, part) =
-          scale (*ps_limits_get_part (&self->limits, part), factor);
-      *ps_limits_get_part (&self->printed, part) =
-          scale (*ps_limits_get_part (&self->printed, part), factor);
-    }
-}
-
-void
-ps_value_check_order (PsValue *self)
-{
-  if (ps_limits_are_ordered (self->limits))
-    return;
-  self->limits = PS_LIMITS_UNKNOWN;
-  ps_value_remark (self, PS_TRUST_LEFT_EMPTY, _ ("Minimum, typical and maximum are out of order."));
-}
-
-void
-ps_value_check_range (PsValue *self, double lowest, double highest, PsUnit unit)
-{
-  for (guint part = 0; part < 3; part++)
-    {
-      double *number = ps_limits_get_part (&self->limits, part);
-
-      if (*number < lowest || *number > highest)
-        {
-          g_autofree char *text = ps_quantity_format (*number, unit, DECIMALS);
-
-          ps_value_remark (self, PS_TRUST_LEFT_EMPTY, _ ("%s is not a plausible value here."),
-                           text);
-          *number = NAN;
-        }
-    }
+  return self->has[fact];
 }
 
 static PsReading *
@@ -126,7 +42,10 @@ keep_reading (PsDraft *self, PsReading *reading, guint line)
   if (line != PS_NO_LINE)
     {
       reading->page = self->sheet->lines[line].page;
+      self->used_lines[line] = TRUE;
       reading->box = self->sheet->lines[line].box;
+      if (self->sheet->lines[line].recognized)
+        g_hash_table_add (self->from_pictures, reading);
       reading->line = self->sheet->lines[line].number;
       ps_reading_set_source (reading, self->sheet->lines[line].printed);
     }
@@ -145,8 +64,17 @@ static PsReading *
 add_fact_reading (PsDraft *self, PsFact fact, guint line, PsTrust trust, const char *note,
                   const char *printed)
 {
+  /* A fact has one reading: a later one is made only where it is the better. */
+  for (guint i = self->readings->len; i-- > 0;)
+    if (ps_reading_is_of_fact (self->readings->pdata[i], fact))
+      {
+        g_hash_table_remove (self->from_pictures, self->readings->pdata[i]);
+        g_ptr_array_remove_index (self->readings, i);
+      }
+
   PsReading *reading = keep_reading (self, ps_reading_new_for_fact (fact, trust, note), line);
 
+  self->has[fact] = trust != PS_TRUST_LEFT_EMPTY || ps_panel_has (self->panel, fact);
   if (note != NULL)
     ps_panel_set_provenance (self->panel, fact,
                              trust == PS_TRUST_REPAIRED || trust == PS_TRUST_LEFT_EMPTY
@@ -184,6 +112,14 @@ describe_printed (PsValue *value)
   return text->len > 0 ? g_strdup (text->str) : NULL;
 }
 
+static void
+add_limit_parts (PsReading *reading, const char *path, PsValue *value)
+{
+  for (guint part = 0; part < 3; part++)
+    ps_reading_add_part (reading, g_strconcat (path, (const char *[]){ ".min", ".typ", ".max" }[part], NULL),
+                         ps_limits_get_part_label (part), format_printed (value, part));
+}
+
 void
 ps_draft_put (PsDraft *self, PsFact fact, PsValue *value)
 {
@@ -205,6 +141,9 @@ ps_draft_put (PsDraft *self, PsFact fact, PsValue *value)
           *number = NAN;
         }
     }
+  /* What a region cannot read takes nothing from the profile. */
+  if (self->is_region && !ps_limits_is_known (value->limits))
+    value->limits = ps_panel_get_limits (self->panel, fact);
   if (has_limits)
     ps_panel_set_limits (self->panel, fact, value->limits, NULL);
   else
@@ -216,10 +155,26 @@ ps_draft_put (PsDraft *self, PsFact fact, PsValue *value)
 
   if (!has_limits)
     ps_reading_add_part (reading, g_strdup (info->path), NULL, format_printed (value, 1));
-  for (guint part = 0; has_limits && part < 3; part++)
-    ps_reading_add_part (
-        reading, g_strconcat (info->path, (const char *[]){ ".min", ".typ", ".max" }[part], NULL),
-        ps_limits_get_part_label (part), format_printed (value, part));
+  else
+    add_limit_parts (reading, info->path, value);
+  self->confirmed[fact] = value->confirmed;
+}
+
+void
+ps_draft_add_limits_reading (PsDraft *self, const char *group, const char *label, const char *path, PsUnit unit, PsValue *value)
+{
+  PsReading *reading = ps_draft_add_reading (self, PS_READING_RAIL, group, label, value->line, value->trust, value->note);
+
+  reading->unit = unit;
+  add_limit_parts (reading, path, value);
+}
+
+void
+ps_draft_add_derived (PsDraft *self, PsFact fact, guint line, PsTrust trust, const char *note)
+{
+  PsReading *reading = keep_reading (self, ps_reading_new_for_fact (fact, trust, note), line);
+
+  ps_reading_add_part (reading, g_strdup (ps_fact_get_info (fact)->path), NULL, NULL);
 }
 
 void
@@ -263,23 +218,53 @@ ps_draft_get_edid_mode (const PsDraft *self, PsMode *mode, guint *width_mm, guin
   return TRUE;
 }
 
+static void
+doubt_reading (PsDraft *self, PsReading *reading, const char *reason)
+{
+  PsValue value = { .trust = reading->trust, .note = reading->note };
+
+  ps_value_remark (&value, PS_TRUST_DOUBTFUL, "%s", reason);
+  reading->trust = value.trust;
+  reading->note = value.note;
+  for (PsFact fact = 0; fact < PS_N_FACTS; fact++)
+    if (ps_reading_is_of_fact (reading, fact))
+      {
+        const PsProvenance *provenance = ps_panel_get_provenance (self->panel, fact);
+        g_autofree char *printed = g_strdup (provenance->printed);
+
+        ps_panel_set_provenance (self->panel, fact, provenance->origin, printed, value.note);
+      }
+}
+
 void
 ps_draft_doubt (PsDraft *self, PsFact fact, const char *reason)
+{
+  for (guint i = 0; i < self->readings->len; i++)
+    if (ps_reading_is_of_fact (self->readings->pdata[i], fact))
+      doubt_reading (self, self->readings->pdata[i], reason);
+}
+
+static gboolean
+is_confirmed (const PsDraft *self, const PsReading *reading)
+{
+  if (reading->kind == PS_READING_BYTE)
+    return self->is_edid_confirmed;
+  for (PsFact fact = 0; fact < PS_N_FACTS; fact++)
+    if (self->confirmed[fact] && ps_reading_is_of_fact (reading, fact))
+      return TRUE;
+  return FALSE;
+}
+
+void
+ps_draft_doubt_pictures (PsDraft *self)
 {
   for (guint i = 0; i < self->readings->len; i++)
     {
       PsReading *reading = self->readings->pdata[i];
 
-      if (!ps_reading_is_of_fact (reading, fact) || reading->part_count == 1)
-        continue;
-
-      PsValue value = { .trust = reading->trust, .note = reading->note };
-      const PsProvenance *provenance = ps_panel_get_provenance (self->panel, fact);
-
-      ps_value_remark (&value, PS_TRUST_DOUBTFUL, "%s", reason);
-      reading->trust = value.trust;
-      reading->note = value.note;
-      ps_panel_set_provenance (self->panel, fact, provenance->origin, provenance->printed,
-                               value.note);
+      if (reading->part_count > 0 && g_hash_table_contains (self->from_pictures, reading)
+          && !is_confirmed (self, reading))
+        doubt_reading (self, reading,
+                       _ ("It was recognized in a picture, and no other figure confirms it."));
     }
 }

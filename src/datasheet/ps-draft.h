@@ -2,9 +2,11 @@
 #pragma once
 
 #include "datasheet/ps-datasheet.h"
-#include "datasheet/ps-limit-table.h"
+#include "datasheet/ps-value.h"
 
 #define PS_NO_LINE G_MAXUINT
+/* Longer than this, a text is a document, and one table does not make it a panel's. */
+#define PS_MAX_EXCERPT_LINES 150
 
 /* The parts of a datasheet that were found. */
 typedef enum
@@ -17,7 +19,18 @@ typedef enum
   PS_FOUND_SUPPLY = 1 << 5,
   PS_FOUND_PINS = 1 << 6,
   PS_FOUND_SEQUENCE = 1 << 7,
+  PS_FOUND_TEMPERATURE = 1 << 8,
+  PS_FOUND_COMMANDS = 1 << 9,
 } PsFound;
+
+/* A pin of the signal connector, with what the profile does not keep of it. */
+typedef struct
+{
+  char *name;
+  char *description;
+  PsPinRole role;
+  guint line;
+} PsDraftPin;
 
 typedef struct
 {
@@ -27,44 +40,36 @@ typedef struct
   GPtrArray *readings;
   GArray *edid_bytes; /* int: a byte, or PS_BYTE_UNKNOWN */
   PsFound found;
+  GArray *pins;         /* PsDraftPin */
+  gboolean *used_lines; /* those that a reading was made of */
+  gboolean has[PS_N_FACTS];
+  gboolean confirmed[PS_N_FACTS]; /* by arithmetic */
+  gboolean is_edid_confirmed;
+  GHashTable *from_pictures;      /* the set of readings that OCR made */
   gboolean is_region; /* the user chose it, and the profile may have figures already */
 
   /* The resolution that the summary or the EDID gives, for the timing table to be held against. */
   int width;
   int height;
   guint resolution_line;
+  guint timing_line;
   guint sequence_line; /* of the first interval; 0 without any */
   guint pins_line;     /* where the signal connector starts */
 } PsDraft;
 
-/* Figures on their way into the draft. */
-typedef struct
-{
-  gboolean present;
-  PsLimits limits;
-  PsLimits printed;
-  guint line;
-  PsTrust trust;
-  char *note;
-} PsValue;
-
-PsValue ps_value_new (PsLimits limits, guint line);
-/* In @unit, with a note on whatever was odd about the row. */
-PsValue ps_value_from_row (const PsLimitRow *row, PsUnit row_unit, PsUnit unit);
-void ps_value_clear (PsValue *self);
-/* Adds a sentence to the note, and lowers the trust to @trust. */
-void ps_value_remark (PsValue *self, PsTrust trust, const char *format, ...) G_GNUC_PRINTF (3, 4);
-void ps_value_scale (PsValue *self, double factor);
-/* Empties it unless min <= typ <= max. */
-void ps_value_check_order (PsValue *self);
-/* Empties the parts outside what any panel has. */
-void ps_value_check_range (PsValue *self, double lowest, double highest, PsUnit unit);
-/* 0 is min, 1 typ and 2 max. */
-double *ps_limits_get_part (PsLimits *self, guint part);
-const char *ps_limits_get_part_label (guint part);
+/* It fills @review, which it does not own. */
+void ps_draft_init (PsDraft *self, const PsSheet *sheet, const GPtrArray *tables, PsReview *review);
+void ps_draft_clear (PsDraft *self);
+/* Whether this sheet has given the fact, whatever the profile had before. */
+gboolean ps_draft_has (const PsDraft *self, PsFact fact);
 
 PsReading *ps_draft_add_reading (PsDraft *self, PsReadingKind kind, const char *group,
                                  const char *label, guint line, PsTrust trust, const char *note);
+
+/* For a rail's limits, which are in the profile at @path already. */
+void ps_draft_add_limits_reading (PsDraft *self, const char *group, const char *label, const char *path, PsUnit unit, PsValue *value);
+/* For a fact that the profile works out for itself. */
+void ps_draft_add_derived (PsDraft *self, PsFact fact, guint line, PsTrust trust, const char *note);
 
 /* A fact that is one number takes the typical value. What the profile refuses is left empty. */
 void ps_draft_put (PsDraft *self, PsFact fact, PsValue *value);
@@ -75,6 +80,8 @@ void ps_draft_put_text (PsDraft *self, PsFact fact, const char *text, guint line
                         const char *note);
 /* Casts doubt on a fact with limits that is in the draft already. */
 void ps_draft_doubt (PsDraft *self, PsFact fact, const char *reason);
+/* Casts doubt on what OCR read, unless arithmetic has confirmed it. */
+void ps_draft_doubt_pictures (PsDraft *self);
 /* The EDID's first detailed timing. */
 gboolean ps_draft_get_edid_mode (const PsDraft *self, PsMode *mode, guint *width_mm,
                                  guint *height_mm);
@@ -83,14 +90,18 @@ gboolean ps_draft_get_edid_mode (const PsDraft *self, PsMode *mode, guint *width
 void ps_draft_read_edid (PsDraft *self);
 void ps_draft_read_pins (PsDraft *self);
 void ps_draft_read_identity (PsDraft *self);
+void ps_draft_read_interface (PsDraft *self);
 void ps_draft_read_resolution (PsDraft *self);
 void ps_draft_read_timing (PsDraft *self);
 void ps_draft_read_geometry (PsDraft *self);
 void ps_draft_read_color (PsDraft *self);
+void ps_draft_read_rails (PsDraft *self);
 void ps_draft_read_electrical (PsDraft *self);
+void ps_draft_read_summary (PsDraft *self);
 void ps_draft_read_sequence (PsDraft *self);
+void ps_draft_read_commands (PsDraft *self);
+void ps_draft_report_mode (PsDraft *self);
+void ps_draft_report_gaps (PsDraft *self);
 
 /* From the heading about the power sequence to the end of its section or of its page. */
 PsPagePlace ps_draft_find_sequence_figure (const PsDraft *self);
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PsValue, ps_value_clear)

@@ -103,7 +103,5 @@ void ps_replace_text (char **place, const char *text);
 void ps_refuse_path (const char *path, GError **error);
 
 gboolean ps_fact_is_mode (PsFact fact);
-/* The value that @mode gives to a "mode." fact. */
-int ps_mode_get_fact (const PsMode *mode, PsFact fact);
 /* What the "mode." facts that are not set follow. */
 PsModeBasis ps_panel_get_default_mode (const PsPanel *self, PsMode *mode);

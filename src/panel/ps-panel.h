@@ -115,6 +115,8 @@ typedef enum
 /* The mode to drive the panel with. A "mode." fact that is not set follows the EDID's preferred
  * mode or, without one, a mode proposed from the limits. */
 PsModeBasis ps_panel_get_mode (const PsPanel *self, PsMode *mode);
+/* The value that @mode gives to a "mode." fact. */
+int ps_mode_get_fact (const PsMode *mode, PsFact fact);
 /* Sets every "mode." fact, or with NULL clears them. The active size must be the panel's. */
 gboolean ps_panel_set_mode (PsPanel *self, const PsMode *mode, GError **error);
 

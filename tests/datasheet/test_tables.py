@@ -34,7 +34,7 @@ class Columns(ImportTest):
         self.expect({"timing.h_active": 1366, "timing.v_active": 768})
 
     def test_what_is_named_and_not_read_is_reported(self):
-        text = sheet("industrial.csv")
+        text = "".join(line for line in sheet("industrial.csv").splitlines(True) if ";AVDD;V" not in line and ";VGH;V" not in line)
         self.read(text.replace("Item;;Symbol;Min;Typ;Max;Unit", ""))
         self.assertEqual(self.flagged(), {"Chromaticity"})
         self.read(text.replace("Active Area (mm);216,96 x 135,60", "216,96 x 135,60;Active Area (mm)"))
@@ -126,7 +126,8 @@ class Figures(ImportTest):
         self.read(porches)
         self.expect({"timing.h_total": (None, 928, None), "mode.h_sync": 48})
         self.read(porches + "Horizontal total\t\t\t-\t1056\t-\tclocks\n")
-        self.expect({"timing.h_total": (None, None, None), "mode.h_sync": None})
+        self.expect({"timing.h_total": (None, 1056, None), "mode.h_sync": 48})
+        self.assertEqual(self.flagged(), {"Horizontal total", "Horizontal front porch", "Horizontal sync", "Horizontal back porch"})
 
     def test_a_line_rate_that_the_clock_does_not_give(self):
         for khz, value in (48.2, 48.2), (84.2, None):

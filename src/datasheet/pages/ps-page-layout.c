@@ -6,7 +6,8 @@
 #define TOUCHING 0.1
 #define SCRIPT_GAP 0.28
 #define WORD_GAP 0.72
-#define LINE_SPREAD 0.42
+#define LINE_SPREAD 0.45
+#define MAX_COMPARED 64
 /* A subscript or a superscript is at most this high. */
 #define SCRIPT_HEIGHT 0.86
 
@@ -19,7 +20,10 @@ set_upright (const PsPage *page, const PsWord *word)
     return (PsBox){ page->height - box.bottom, box.left, page->height - box.top, box.right };
   if (word->writing == PS_WRITING_DOWN)
     return (PsBox){ box.top, page->width - box.right, box.bottom, page->width - box.left };
-  return box;
+
+  double sunk = word->recognized ? page->slope * (box.left - page->width / 2) : 0;
+
+  return (PsBox){ box.left, box.top - sunk, box.right, box.bottom - sunk };
 }
 
 typedef struct
@@ -70,7 +74,7 @@ rate_continuation (const PsPhrase *phrase, const Placed *next)
   gboolean is_script = height < SCRIPT_HEIGHT * fmax (phrase->height, own_height)
                        && gap < SCRIPT_GAP * phrase->height;
 
-  if (gap > 2 * height || gap < -0.5 * height
+  if (next->word->starts_cell || gap > 2 * height || gap < -0.5 * height
       || offset > (is_script ? 0.55 * fmax (phrase->height, own_height) : 0.35 * height))
     return 0;
 
@@ -80,7 +84,7 @@ rate_continuation (const PsPhrase *phrase, const Placed *next)
   gboolean is_fixed = fabs (get_letter_width (next->word->text, next->upright) - letter) < 0.01
                       && fabs (gap - letter) < 0.05;
 
-  return gap <= WORD_GAP * height || is_fixed ? 1 / (1 + offset) : 0;
+  return gap <= WORD_GAP * height || is_fixed || next->word->recognized ? 1 / (1 + offset) : 0;
 }
 
 static void
@@ -176,40 +180,54 @@ compare_starts (gconstpointer a, gconstpointer b)
 }
 
 static gboolean
-fits_line (const GPtrArray *line, const PsPhrase *phrase)
+make_one_line (PsPhrase *const *phrases, guint count)
 {
-  double middle = 0;
   double height = 0;
 
-  for (guint i = 0; i < line->len; i++)
-    {
-      const PsPhrase *other = line->pdata[i];
-
-      if (fmin (other->upright.right, phrase->upright.right)
-              - fmax (other->upright.left, phrase->upright.left)
-          > 0.5 * phrase->height)
+  for (guint i = 0; i < count; i++)
+    height += phrases[i]->height / count;
+  if (phrases[count - 1]->middle - phrases[0]->middle > LINE_SPREAD * height)
+    return FALSE;
+  for (guint i = 0; i < count && count <= MAX_COMPARED; i++)
+    for (guint other = 0; other < i; other++)
+      if (fmin (phrases[i]->upright.right, phrases[other]->upright.right)
+              - fmax (phrases[i]->upright.left, phrases[other]->upright.left)
+          > height)
         return FALSE;
-      middle += other->middle / line->len;
-      height += other->height / line->len;
-    }
-  return phrase->middle - middle <= LINE_SPREAD * (height + phrase->height) / 2;
+  return TRUE;
+}
+
+/* Where the widest step down is. A label between two rows thus takes neither's figures. */
+static guint
+find_break (PsPhrase *const *phrases, guint count)
+{
+  guint best = count / 2;
+
+  for (guint i = 1; i < count; i++)
+    if (phrases[i]->middle - phrases[i - 1]->middle > phrases[best]->middle - phrases[best - 1]->middle + 0.01)
+      best = i;
+  return best;
 }
 
 static void
 add_lines (GPtrArray *lines, const GArray *placed)
 {
-  g_autoptr (GPtrArray) phrases = make_phrases (placed);
-  GPtrArray *line = NULL;
+  g_autoptr (GPtrArray) sorted = make_phrases (placed);
+  PsPhrase **phrases = (PsPhrase **) sorted->pdata;
 
-  g_ptr_array_sort (phrases, compare_middles);
-  for (guint i = 0; i < phrases->len; i++)
+  g_ptr_array_sort (sorted, compare_middles);
+  for (guint first = 0, count = 1; first < sorted->len; first += count, count = 1)
     {
-      if (line == NULL || !fits_line (line, phrases->pdata[i]))
-        {
-          line = g_ptr_array_new_with_free_func (free_phrase);
-          g_ptr_array_add (lines, line);
-        }
-      g_ptr_array_add (line, phrases->pdata[i]);
+      GPtrArray *line = g_ptr_array_new_with_free_func (free_phrase);
+
+      while (first + count < sorted->len
+             && phrases[first + count]->middle - phrases[first]->middle < 2 * phrases[first]->height)
+        count++;
+      while (count > 1 && !make_one_line (phrases + first, count))
+        count = find_break (phrases + first, count);
+      for (guint i = 0; i < count; i++)
+        g_ptr_array_add (line, phrases[first + i]);
+      g_ptr_array_add (lines, line);
     }
 }
 

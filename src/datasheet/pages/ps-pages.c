@@ -10,6 +10,7 @@
 /* Readers accept this much of anything before it. */
 #define MAGIC_REACH 1024
 #define MAX_MARKUP_BYTES ((gsize) 64 * 1024 * 1024)
+#define MIN_GARBLED_WORDS 20
 #define MAX_WORDS_PER_PAGE 20000
 /* The largest page that PDF allows. */
 #define MAX_POINTS 14400.0
@@ -40,11 +41,80 @@ ps_words_new (void)
   return words;
 }
 
-static void
-free_page (gpointer data)
+void
+ps_page_free (PsPage *self)
 {
-  g_array_unref (((PsPage *) data)->words);
-  g_free (data);
+  g_array_unref (self->words);
+  g_free (self);
+}
+
+PsPage *
+ps_page_copy (const PsPage *self)
+{
+  PsPage *copy = g_memdup2 (self, sizeof *self);
+
+  copy->words = ps_words_new ();
+  for (guint i = 0; i < self->words->len; i++)
+    {
+      PsWord word = g_array_index (self->words, PsWord, i);
+
+      word.text = g_strdup (word.text);
+      g_array_append_val (copy->words, word);
+    }
+  return copy;
+}
+
+gboolean
+ps_page_is_garbled (const PsPage *self)
+{
+  guint odd = 0;
+
+  for (guint i = 0; i < self->words->len; i++)
+    {
+      const char *text = g_array_index (self->words, PsWord, i).text;
+      guint signs = 0;
+      guint length = 0;
+
+      for (const char *at = text; *at != '\0'; at = g_utf8_next_char (at), length++)
+        {
+          gunichar c = g_utf8_get_char (at);
+
+          signs += c < ' ' || (c >= 0x7f && c <= 0xff) || (c >= 0xe000 && c <= 0xf8ff) || c == 0xfffd
+                   || (c < 0x7f && strchr ("!\"#$&'\\^`{|}@?;", (int) c) != NULL);
+        }
+      /* Fonts that count their glyphs from the space spell "This" as "7KLV". */
+      odd += 4 * signs > length
+             || (length > 3 && !g_ascii_isalpha (*text)
+                 && strspn (text + 1, G_CSET_A_2_Z "[\\]") == length - 1);
+    }
+  return self->words->len >= MIN_GARBLED_WORDS && 3 * odd > self->words->len;
+}
+
+static PsPages *
+make_pages (GBytes *pdf)
+{
+  PsPages *self = g_atomic_rc_box_new0 (PsPages);
+
+  self->pdf = g_bytes_ref (pdf);
+  self->pages = g_ptr_array_new_with_free_func ((GDestroyNotify) ps_page_free);
+  return self;
+}
+
+PsPages *
+ps_pages_copy (const PsPages *self)
+{
+  PsPages *copy = make_pages (self->pdf);
+
+  for (guint i = 0; i < self->pages->len; i++)
+    g_ptr_array_add (copy->pages, ps_page_copy (self->pages->pdata[i]));
+  return copy;
+}
+
+void
+ps_pages_replace (PsPages *self, guint number, PsPage *page)
+{
+  ps_page_free (self->pages->pdata[number - 1]);
+  self->pages->pdata[number - 1] = page;
 }
 
 /* The value of the next attribute. */
@@ -104,7 +174,7 @@ find_writing (GArray *words, guint first)
   guint count = words->len - first;
   PsBox start = line[0].box;
   PsBox end = line[count - 1].box;
-  gboolean turned = count > 1 ? fabs (end.top - start.top) > fabs (end.left - start.left)
+  gboolean turned = count > 1 ? fabs (end.right - start.right) < 0.1 && fabs (end.left - start.left) < 0.1
                               : g_utf8_strlen (line->text, -1) > 3
                                     && ps_box_get_height (start) > 1.5 * (start.right - start.left);
 
@@ -186,10 +256,8 @@ ps_pages_read (GBytes *pdf, GCancellable *cancellable, GError **error)
   if (markup == NULL)
     return NULL;
 
-  g_autoptr (PsPages) self = g_atomic_rc_box_new0 (PsPages);
+  g_autoptr (PsPages) self = make_pages (pdf);
 
-  self->pdf = g_bytes_ref (pdf);
-  self->pages = g_ptr_array_new_with_free_func (free_page);
   if (g_bytes_get_size (markup) == 0 || read_markup (self, g_bytes_get_data (markup, NULL)))
     return g_steal_pointer (&self);
 

@@ -39,7 +39,7 @@ static const struct
 } phrases[] = {
   { "(" LED ").*ris(e|ing) time", { PS_EDGE_VLED_RISE_START, PS_EDGE_VLED_RISE_END } },
   { "(" LED ").*fall(ing)? time", { PS_EDGE_VLED_FALL_START, PS_EDGE_VLED_FALL_END } },
-  { "(power|V_?(DD|CC|IN)|supply).*ris(e|ing) time",
+  { "(power|V_?(DD|CC|IN)|supply).*(ris(e|ing) time|slew|ramp.?up)",
     { PS_EDGE_VDD_RISE_START, PS_EDGE_VDD_RISE_END } },
   { "(power|V_?(DD|CC|IN)|supply).*fall(ing)? time",
     { PS_EDGE_VDD_FALL_START, PS_EDGE_VDD_FALL_END } },

@@ -6,7 +6,7 @@
 #define PS_INTERVAL_MAX_ROWS 64
 /* Outside a section about the sequence, fewer rows than this are something else. */
 #define PS_INTERVAL_MIN_ROWS 3
-#define PS_INTERVAL_NAME "(?:t ?\\d{1,2}[a-z']?(?: ?\\+ ?t\\d{1,2})?)"
+#define PS_INTERVAL_NAME "(?:t ?_?\\d{1,2}(?:[_-]?[a-z']|[-_.]\\d)?(?: ?\\+ ?t\\d{1,2})?)"
 /* Units of an interval that are no fixed time. */
 #define PS_INTERVAL_COUNTS "frames?|fields?|vsyncs?|lines?|cycles?|clocks?"
 
@@ -35,7 +35,12 @@ void ps_interval_row_refuse_count (PsIntervalRow *self);
 
 /* Each appends to an array of PsIntervalRow. */
 void ps_interval_rows_read_table (GArray *rows, const PsSheet *sheet, const PsLimitTable *table);
+/* The times of the reset and of the supply's ramp that stand among the link's, in any other table. */
+void ps_interval_rows_read_strays (GArray *rows, const PsSheet *sheet, const PsLimitTable *table);
 void ps_interval_rows_read_inequalities (GArray *rows, const PsSheet *sheet);
+
+/* The profile's sequence or, if it has none, a new one with the signals that the datasheet names. */
+PsSequence *ps_draft_start_sequence (PsDraft *self, gboolean is_edp, guint line);
 
 /* Sets the edges of the rows that say them in words, or that match a usual numbering. */
 void ps_interval_rows_attach (PsIntervalRow *rows, guint count, gboolean is_edp);

@@ -24,13 +24,34 @@ find_name (const PsLimitRow *row, gboolean in_section)
   char *name = ps_sheet_capture ("^(" PS_INTERVAL_NAME ")(?:\\s|\\*|$)", row->label);
 
   if (name == NULL && row->placement != PS_PLACEMENT_NONE)
-    name = ps_sheet_capture ("(?:^|\\s)(" PS_INTERVAL_NAME ")(?:  |$)", row->label);
+    name = ps_sheet_capture ("(?:^|[\\s(])(" PS_INTERVAL_NAME ")\\)?(?:  |$)", row->label);
   if (name == NULL && in_section && row->placement != PS_PLACEMENT_NONE)
-    name = ps_sheet_capture ("(?:^|  "
-                             ")((?-i:t[A-Z][A-Za-z0-9_]{0,7}|T[A-Za-z]{1,2}\\d{0,2}|T_?[A-Z_]{2,8}"
-                             "\\d?|t[a-z]{1,3}\\d))(?:  |$)",
-                             row->label);
+    name = ps_sheet_capture ("(?:^|  |\\()(?!(?:time|timing|total|typ|the|tbd|type)\\b)(t ?[a-z_][\\w/-]{0,13})\\)?(?:  |$)", row->label);
   return name;
+}
+
+/* OCR misreads a subscript. If the numbers that it did read are those of their rows, so are the rest. */
+static char *
+count_name (const PsSheet *sheet, const PsLimitTable *table, guint index)
+{
+  guint position = 0;
+  guint own = 0;
+  guint agreeing = 0;
+
+  for (guint i = 0; i < table->rows->len && sheet->lines[table->heading].recognized; i++)
+    {
+      const PsLimitRow *row = ps_limit_table_get_row (table, i);
+      g_autofree char *digits = ps_sheet_capture ("(?:^|  )t ?(\\d+)(?:  |$)", row->label);
+
+      if (row->number_count == 0 || !sheet->lines[row->line].recognized || (row->unit != PS_UNIT_NONE && !is_time (row->unit)))
+        continue;
+      position++;
+      own = i == index ? position : own;
+      if (digits != NULL && g_ascii_strtoull (digits, NULL, 10) != position)
+        return NULL;
+      agreeing += digits != NULL;
+    }
+  return agreeing > 0 && own > 0 && is_time (ps_limit_table_get_row (table, index)->unit) ? g_strdup_printf ("T%u", own) : NULL;
 }
 
 static char *
@@ -86,7 +107,14 @@ ps_interval_rows_read_table (GArray *rows, const PsSheet *sheet, const PsLimitTa
     {
       const PsLimitRow *row = ps_limit_table_get_row (table, i);
       PsUnit unit = row->unit != PS_UNIT_NONE ? row->unit : table_unit;
-      g_autofree char *name = find_name (row, in_section);
+      g_autofree char *name = count_name (sheet, table, i);
+
+      if (name == NULL)
+        name = find_name (row, in_section);
+      /* A row that has only words is called by those. */
+      if (name == NULL && in_section && is_time (row->unit) && ps_limits_is_known (row->limits))
+        name = ps_sheet_capture ("^([a-z](?:(?!  ).){5,40})(?:  |$)", row->label);
+
       gboolean counted =
           row->unit == PS_UNIT_LINES || row->unit == PS_UNIT_CLOCKS
           || (row->unit == PS_UNIT_NONE && row->number_count > 0
@@ -120,9 +148,40 @@ ps_interval_rows_read_table (GArray *rows, const PsSheet *sheet, const PsLimitTa
             unit == PS_UNIT_NONE
                 ? _ ("The table gives no unit. Milliseconds were assumed.")
                 : _ ("The row has no unit. The first that the table has was assumed."));
+      if (i + 1 < table->rows->len && row[1].number_count > 0 && is_time (row[1].unit) && *row->above != '\0'
+          && g_str_equal (row->above, row[1].above) && ps_sheet_matches ("^[^a-z]*$", row[1].label) && !sheet->lines[row->line].recognized)
+        ps_value_remark (&interval.value, PS_TRUST_DOUBTFUL,
+                         _ ("The next row gives other figures for another condition. These are the first row’s."));
       g_array_append_val (rows, interval);
     }
 
   if (!in_section && rows->len - before < PS_INTERVAL_MIN_ROWS)
     g_array_set_size (rows, before);
+}
+
+void
+ps_interval_rows_read_strays (GArray *rows, const PsSheet *sheet, const PsLimitTable *table)
+{
+  for (guint i = 0; i < table->rows->len && rows->len < PS_INTERVAL_MAX_ROWS; i++)
+    {
+      const PsLimitRow *row = ps_limit_table_get_row (table, i);
+
+      if (!is_time (row->unit) || !ps_limits_is_known (row->limits)
+          || (sheet->lines[row->line].topics & (PS_TOPIC_TOUCH | PS_TOPIC_OPTICS | PS_TOPIC_BACKLIGHT)) != 0
+          || !ps_sheet_matches ("reset|\\bRESX|\\bG?RST|power.?(on|up)|V(DD|CC).*(slew|ris(e|ing)|ramp)", row->label))
+        continue;
+
+      g_autofree char *name = find_name (row, TRUE);
+      gboolean is_new = name != NULL;
+
+      for (guint at = 0; at < rows->len && is_new; at++)
+        is_new = g_array_index (rows, PsIntervalRow, at).value.line != row->line
+                 && g_ascii_strcasecmp (g_array_index (rows, PsIntervalRow, at).name, name) != 0;
+      if (is_new)
+        g_array_append_vals (rows,
+                             &(PsIntervalRow){ ps_interval_tidy_name (name), collect_words (sheet, row, name),
+                                               ps_value_from_row (row, row->unit, PS_UNIT_MS), PS_LIMITS_UNKNOWN,
+                                               .table = table->heading },
+                             1);
+    }
 }

@@ -233,8 +233,80 @@ find_rows (const PsLimitTable *table, int *rows)
   return count;
 }
 
+static double
+get_typical (const PsLimitRow *row)
+{
+  return !isnan (row->limits.typ) ? row->limits.typ : row->number_count == 3 ? row->numbers[1]
+         : row->number_count == 1 ? row->numbers[0] : (row->limits.min + row->limits.max) / 2;
+}
+
+static gboolean
+suits (guint coordinate, const PsLimitRow *row)
+{
+  return get_typical (row) >= coordinates[coordinate].lowest && get_typical (row) <= coordinates[coordinate].highest;
+}
+
+/* Where the labels are lost: x comes before y, and no two colours lie near each other. Gives 0
+ * unless every row of fractions then has a place. */
+static guint
+find_rows_by_figures (const PsLimitTable *table, int *rows)
+{
+  int x = NONE;
+  guint count = 0;
+
+  for (guint i = 0; i < N_COORDINATES; i++)
+    rows[i] = NONE;
+  for (guint i = 0; i < table->rows->len; i++)
+    {
+      const PsLimitRow *row = ps_limit_table_get_row (table, i);
+      guint color = 0;
+
+      if (row->unit != PS_UNIT_NONE || !(get_typical (row) > 0 && get_typical (row) < 1)
+          || ps_sheet_matches ("\\b[uv]'|unif|trans", row->label))
+        continue;
+      if (x == NONE)
+        {
+          x = (int) i;
+          continue;
+        }
+      while (color < N_COORDINATES && !(suits (color, ps_limit_table_get_row (table, x)) && suits (color + 1, row)))
+        color += 2;
+      if (color == N_COORDINATES || rows[color] != NONE)
+        return 0;
+      rows[color] = x;
+      rows[color + 1] = (int) i;
+      x = NONE;
+      count += 2;
+    }
+  return x == NONE ? count : 0;
+}
+
+static gboolean
+is_optical (const PsDraft *self, const PsLimitTable *table)
+{
+  gboolean optical = (self->sheet->lines[table->heading].topics & PS_TOPIC_OPTICS) != 0;
+
+  for (guint i = 0; i < table->rows->len && !optical; i++)
+    optical = ps_sheet_matches ("chromatic|colou?r|white|\\b[RGBW]?[xy]\\b", self->sheet->lines[ps_limit_table_get_row (table, i)->line].text);
+  return optical;
+}
+
+/* Returns how many there are. */
+static guint
+choose_rows (const PsDraft *self, const PsLimitTable *table, int *rows, gboolean *by_figures)
+{
+  int guessed[N_COORDINATES];
+  guint count = find_rows (table, rows);
+  guint guessed_count = count < N_COORDINATES ? find_rows_by_figures (table, guessed) : 0;
+
+  *by_figures = guessed_count > count && is_optical (self, table);
+  if (*by_figures)
+    memcpy (rows, guessed, sizeof guessed);
+  return *by_figures ? guessed_count : count;
+}
+
 static void
-put_colors (PsDraft *self, const PsLimitTable *table, const int *rows, guint count)
+put_colors (PsDraft *self, const PsLimitTable *table, const int *rows, guint count, gboolean by_figures)
 {
   PsValue values[N_COORDINATES] = { 0 };
   guint first = G_MAXUINT;
@@ -267,7 +339,10 @@ put_colors (PsDraft *self, const PsLimitTable *table, const int *rows, guint cou
 
   for (guint i = 0; i < N_COORDINATES; i++)
     {
+      values[i].confirmed = fabs (values[i].printed.max + values[i].printed.min - 2 * values[i].printed.typ) < ROUNDING / 4 && isnan (tolerance);
       verify_spread (&values[i], usual);
+      if (by_figures && rows[i] != NONE)
+        ps_value_remark (&values[i], PS_TRUST_INFERRED, _ ("The labels do not say which color this is, but the figures do."));
       if (values[i].limits.typ < coordinates[i].lowest
           || values[i].limits.typ > coordinates[i].highest)
         {
@@ -294,10 +369,11 @@ ps_draft_read_color (PsDraft *self)
   const PsLimitTable *best = NULL;
   int rows[N_COORDINATES];
   guint best_count = 1;
+  gboolean by_figures = FALSE;
 
   for (guint i = 0; i < self->tables->len; i++)
     {
-      guint count = find_rows (self->tables->pdata[i], rows);
+      guint count = choose_rows (self, self->tables->pdata[i], rows, &by_figures);
 
       if (count > best_count)
         {
@@ -308,7 +384,7 @@ ps_draft_read_color (PsDraft *self)
   if (best == NULL)
     return;
 
-  find_rows (best, rows);
-  put_colors (self, best, rows, best_count);
+  choose_rows (self, best, rows, &by_figures);
+  put_colors (self, best, rows, best_count, by_figures);
   self->found |= PS_FOUND_COLOR;
 }

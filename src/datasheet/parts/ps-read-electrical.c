@@ -1,6 +1,6 @@
 /* Supplies, the backlight, and the other figures that are one row of a table each. */
 #include "core/ps-i18n.h"
-#include "datasheet/ps-draft.h"
+#include "datasheet/parts/ps-supply-row.h"
 
 #define BACKLIGHT                                                                                  \
   "LED|back-? ?light|\\bB/?LU?\\b|V_?BL|converter|light ?bar|string|lamp|PWM|dimming"
@@ -27,9 +27,10 @@ static const struct
   const char *words;
   const char *unless;
 } rules[] = {
-  { PS_FACT_OPERATING_TEMPERATURE, ANYWHERE, TRUE, -60, 125, "operat.*temp|temp.*operat",
+  { PS_FACT_OPERATING_TEMPERATURE, ANYWHERE, TRUE, -60, 125, "operat.*temp|temp.*operat|\\bTOP[RA]?\\b",
     "non-?op|surface|glass" },
-  { PS_FACT_STORAGE_TEMPERATURE, ANYWHERE, TRUE, -60, 125, "storage.*temp|temp.*storage" },
+  { PS_FACT_OPERATING_TEMPERATURE, ANYWHERE, TRUE, -60, 125, "operat.*temp|temp.*operat", "non-?op" },
+  { PS_FACT_STORAGE_TEMPERATURE, ANYWHERE, TRUE, -60, 125, "storage.*temp|temp.*storage|\\bTSTG?\\b" },
   { PS_FACT_OPERATING_HUMIDITY, ANYWHERE, TRUE, 0, 100, "operat.*humid|humid.*operat" },
   { PS_FACT_STORAGE_HUMIDITY, ANYWHERE, TRUE, 0, 100, "storage.*humid|humid.*storage" },
   { PS_FACT_RATED_VDD, LOGIC, TRUE, -1, 20, "supply|drive voltage|power.*voltage|\\bV(DD|CC)",
@@ -72,17 +73,31 @@ static const struct
   { PS_FACT_ILED, LIGHT, FALSE, 5, 10000, "(supply|input|power).*current", NO_SUPPLY "|lamp" },
   { PS_FACT_PLED, LIGHT, FALSE, 0, 300, "power|\\bP_?(LED|BLU?)\\b" },
 
-  { PS_FACT_LUMINANCE, ANYWHERE, FALSE, 30, 5000, "lumi|brightness", "iform|variat|black" },
-  { PS_FACT_CONTRAST, ANYWHERE, FALSE, 50, 2e6, "contrast r|^CR$", "angle|[≥>=]" },
+  { PS_FACT_LUMINANCE, ANYWHERE, FALSE, 30, 5000, "lumi|brightness", "iform|variat|black|contrast|ratio|intensity" },
+  { PS_FACT_CONTRAST, ANYWHERE, FALSE, 50, 2e6, "contrast|^C/?R(  |$)", "angle|(CR|C/R|ratio)\\W{0,2}[≥>=]" },
 };
 
-static gboolean
-is_rating (const PsLimitTable *table, const PsLimitRow *row, PsTopics topics)
+gboolean
+ps_limit_row_is_rating (const PsLimitRow *row, PsTopics topics)
 {
-  /* A heading can be lost, but no supply works below zero. */
-  return (topics & PS_TOPIC_RATINGS) != 0
-         || (!table->has_typical
-             && (row->unit == PS_UNIT_CELSIUS || (row->unit == PS_UNIT_V && row->limits.min < 0)));
+  /* A heading can be lost, but a supply that works has no limits around zero. */
+  if (row->unit == PS_UNIT_V && row->limits.min < 0 && row->limits.min > -1 && row->limits.max > 1 && isnan (row->limits.typ))
+    return TRUE;
+  return (topics & PS_TOPIC_RATINGS) != 0 && !(row->unit == PS_UNIT_V && row->limits.min > 0 && row->limits.typ > 0);
+}
+
+gboolean
+ps_limit_row_is_of_backlight (const PsLimitRow *row, PsTopics topics, const char *context)
+{
+  if ((topics & PS_TOPIC_BACKLIGHT) == 0 && !ps_sheet_matches (BACKLIGHT, context))
+    return FALSE;
+
+  /* One table can hold both. Under a heading that names the backlight, VCC may be its driver's. */
+  return ps_sheet_matches (BACKLIGHT, row->label)
+         || !ps_sheet_matches ((topics & PS_TOPIC_BACKLIGHT) != 0
+                                   ? "\\bLCD\\b|logic (supply|power)|(supply|power) (\\w+ ){0,2}logic"
+                                   : "logic(?! input)|\\bLCD\\b|\\b[VIP](DD|CC)\\b",
+                               row->label);
 }
 
 static gboolean
@@ -91,26 +106,19 @@ suits_unit (PsUnit row_unit, PsUnit unit)
   /* Only where no other unit is in use can it go without saying. */
   if (row_unit == PS_UNIT_NONE)
     return unit == PS_UNIT_NONE || unit == PS_UNIT_V || unit == PS_UNIT_CELSIUS
-           || unit == PS_UNIT_HOURS || unit == PS_UNIT_PERCENT;
+           || unit == PS_UNIT_HOURS || unit == PS_UNIT_NITS || unit == PS_UNIT_PERCENT;
   return row_unit == unit || (unit != PS_UNIT_NONE && !isnan (ps_unit_convert (1, row_unit, unit)));
 }
 
 static int
-match_rule (const PsLimitTable *table, const PsLimitRow *row, PsTopics topics, const char *words,
+match_rule (const PsLimitRow *row, PsTopics topics, const char *words,
             const char *context)
 {
-  gboolean light = (topics & PS_TOPIC_BACKLIGHT) != 0 || ps_sheet_matches (BACKLIGHT, context);
-
-  /* One table can hold both. Under a heading that names the backlight, VCC may be its driver's. */
-  if (light && !ps_sheet_matches (BACKLIGHT, row->label)
-      && ps_sheet_matches ((topics & PS_TOPIC_BACKLIGHT) != 0
-                               ? "\\bLCD\\b|logic (supply|power)|(supply|power) (\\w+ ){0,2}logic"
-                               : "logic(?! input)|\\bLCD\\b|\\b[VIP](DD|CC)\\b",
-                           row->label))
-    light = FALSE;
+  gboolean light = ps_limit_row_is_of_backlight (row, topics, context);
+  gboolean rating = ps_limit_row_is_rating (row, topics);
 
   for (guint i = 0; i < G_N_ELEMENTS (rules); i++)
-    if (rules[i].rating == is_rating (table, row, topics)
+    if ((rules[i].side == ANYWHERE || rules[i].rating == rating)
         && rules[i].side != (light ? LOGIC : LIGHT)
         && suits_unit (row->unit, ps_fact_get_info (rules[i].fact)->unit)
         && (row->unit != PS_UNIT_NONE || !ps_sheet_matches ("current|consum", words))
@@ -122,7 +130,7 @@ match_rule (const PsLimitTable *table, const PsLimitRow *row, PsTopics topics, c
 
 /* A row's own words decide. Those around it count only where it has too few. */
 static int
-classify (const PsLimitTable *table, const PsLimitRow *row, PsTopics topics)
+classify (const PsLimitRow *row, PsTopics topics)
 {
   g_autofree char *with_above = g_strjoin (" ", row->above, row->label, NULL);
   g_autofree char *with_below = g_strjoin (" ", row->label, row->below, NULL);
@@ -133,7 +141,7 @@ classify (const PsLimitTable *table, const PsLimitRow *row, PsTopics topics)
 
   for (guint i = 0; i < G_N_ELEMENTS (tries); i++)
     {
-      int rule = match_rule (table, row, topics, tries[i], wordy && i == 0 ? row->label : all);
+      int rule = match_rule (row, topics, tries[i], wordy && i == 0 ? row->label : all);
 
       /* What rules a row out holds, whichever words are left off. */
       if (rule >= 0
@@ -143,11 +151,19 @@ classify (const PsLimitTable *table, const PsLimitRow *row, PsTopics topics)
   return -1;
 }
 
-static void
-note_other_conditions (PsValue *value, const PsLimitTable *table, guint index, PsTopics topics,
-                       int rule)
+gboolean
+ps_limit_row_is_supply (const PsLimitRow *row, PsTopics topics)
+{
+  int rule = classify (row, topics);
+
+  return rule >= 0 && rules[rule].fact == PS_FACT_VDD;
+}
+
+void
+ps_value_note_other_conditions (PsValue *value, const PsLimitTable *table, guint index, PsTopics topics)
 {
   const PsLimitRow *row = ps_limit_table_get_row (table, index);
+  int rule = classify (row, topics);
 
   for (guint i = index + 1; i < MIN (table->rows->len, index + 3); i++)
     {
@@ -156,7 +172,7 @@ note_other_conditions (PsValue *value, const PsLimitTable *table, guint index, P
       if (next->number_count == 0)
         continue;
       if (next->unit == row->unit
-          && (classify (table, next, topics) == rule || next->label[0] == '\0'))
+          && (classify (next, topics) == rule || next->label[0] == '\0'))
         ps_value_remark (value, PS_TRUST_DOUBTFUL,
                          _ ("The next row gives other figures for another condition. These are the "
                             "first row’s."));
@@ -177,15 +193,16 @@ read_table (PsDraft *self, const PsLimitTable *table, gboolean *done)
           || (topics & (PS_TOPIC_TOUCH | PS_TOPIC_HANDLING | PS_TOPIC_SEQUENCE)) != 0)
         continue;
 
-      int rule = classify (table, row, topics);
+      int rule = classify (row, topics);
 
       if (rule < 0 && copy.unit == PS_UNIT_NONE && copy.shared_unit != PS_UNIT_NONE)
         {
           copy.unit = copy.shared_unit;
-          rule = classify (table, row, topics);
+          rule = classify (row, topics);
         }
 
-      if (rule < 0 || done[rule])
+      /* The rails have a reader of their own. */
+      if (rule < 0 || done[rule] || rules[rule].fact == PS_FACT_VDD || (ps_draft_has (self, rules[rule].fact) && rule > 0))
         continue;
 
       PsUnit unit = ps_fact_get_info (rules[rule].fact)->unit;
@@ -193,11 +210,14 @@ read_table (PsDraft *self, const PsLimitTable *table, gboolean *done)
           ps_value_from_row (row, row->unit != PS_UNIT_NONE ? row->unit : unit, unit);
 
       ps_value_check_range (&value, rules[rule].lowest, rules[rule].highest, unit);
-      note_other_conditions (&value, table, i, topics, rule);
+      if (row->unit == PS_UNIT_NONE && unit == PS_UNIT_NITS && ((topics & PS_TOPIC_OPTICS) == 0 || !ps_limits_is_known (value.limits)))
+        continue;
+      if (rules[rule].fact == PS_FACT_OPERATING_TEMPERATURE && rule > 0)
+        ps_value_remark (&value, PS_TRUST_INFERRED, _ ("It is given for the panel’s surface, which is warmer than the air."));
+      ps_value_note_other_conditions (&value, table, i, topics);
       ps_draft_put (self, rules[rule].fact, &value);
       done[rule] = TRUE;
-      if (rules[rule].fact == PS_FACT_VDD || rules[rule].fact == PS_FACT_VLED
-          || rules[rule].fact == PS_FACT_PLED)
+      if ((rules[rule].fact == PS_FACT_VLED || rules[rule].fact == PS_FACT_PLED) && self->sheet->count <= PS_MAX_EXCERPT_LINES)
         self->found |= PS_FOUND_SUPPLY;
     }
 }

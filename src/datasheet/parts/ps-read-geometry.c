@@ -1,10 +1,11 @@
 /* Resolution, active area and pixel pitch, which vouch for each other. */
 #include "core/ps-i18n.h"
-#include "datasheet/ps-draft.h"
+#include "datasheet/parts/ps-summary.h"
 
 #include <string.h>
 
 #define MAX_NUMBERS 8
+#define SHAPE_REACH 40
 #define PITCH_TOLERANCE 0.004
 #define DIAGONAL_TOLERANCE 0.05
 /* Cheap panels have pixels some way from square. */
@@ -15,6 +16,7 @@ typedef struct
   double values[MAX_NUMBERS];
   guint count;
   guint line;
+  gboolean in_cm;
 } Numbers;
 
 /* The numbers from @lowest to @highest. A subpixel count, as in "1366x3(RGB)", is none. */
@@ -43,29 +45,33 @@ find_numbers (const char *text, double lowest, double highest)
   return numbers;
 }
 
-/* What follows a label in a summary table. The first line with two numbers is preferred. */
+/* What follows a label in a summary table. The first line with two numbers is preferred. @foreign
+ * matches the units of another quantity. */
 static Numbers
-find_labelled (const PsSheet *sheet, const char *label_pattern, double lowest, double highest)
+find_labelled (const PsSheet *sheet, const char *label_pattern, const char *foreign, double lowest, double highest)
 {
   Numbers single = { 0 };
 
   for (guint i = 0; i < sheet->count; i++)
     {
-      const PsLine *line = &sheet->lines[i];
-      g_autofree char *rest = ps_sheet_capture (label_pattern, line->text);
+      guint line = i;
+      g_autofree char *rest = ps_summary_read (sheet, i, label_pattern, &line);
 
-      if (rest == NULL
-          || (line->topics
-              & (PS_TOPIC_REVISIONS | PS_TOPIC_EDID | PS_TOPIC_TOUCH | PS_TOPIC_OPTICS))
-                 != 0)
+      if (rest == NULL || ps_sheet_matches (foreign, rest))
         continue;
 
+      g_autofree char *cell = ps_sheet_capture ("(\\d(?:(?!  ).)*?[x*] ?\\d[\\d.,]*)", rest);
       Numbers numbers = find_numbers (rest, lowest, highest);
 
-      numbers.line = i;
-      if (numbers.count == 2 && ps_sheet_matches ("[x*]|\\bby\\b", rest))
+      /* A remark can have numbers too. */
+      if (numbers.count > 2 && cell != NULL && ps_sheet_matches ("^[^x*]*([x*] ?(3|RGB)\\D*)?[x*][^x*]*($|  |\\()", rest))
+        numbers = find_numbers (cell, lowest, highest);
+      numbers.line = line;
+      numbers.in_cm = ps_sheet_matches ("\\bcm\\b", rest) && !ps_sheet_matches ("mm", rest);
+      if (numbers.count == 2 && ps_sheet_matches ("[x*]|\\bby\\b|\\([HW]\\)|pixel|dots", rest))
         return numbers;
-      if (numbers.count == 1 && single.count == 0 && ps_sheet_matches ("\\(H\\)|\\d ?x", rest))
+      if (numbers.count == 1 && single.count == 0 && ps_sheet_matches ("\\(H\\)|\\d ?x", rest)
+          && (sheet->lines[i].topics & PS_TOPIC_OPTICS) == 0)
         single = numbers;
     }
   return single;
@@ -85,20 +91,20 @@ ps_draft_read_resolution (PsDraft *self)
       find_labelled (self->sheet,
                      "^.{0,24}?(?:resolution|pixels? (?:format|number|h ?x ?v)|(?:number|no\\.?) "
                      "of (?:pixels|dots)|"
-                     "(?:display|dot|screen) (?:format|matrix)|display (?:dots|pixels))(.*)",
+                     "(?:display|dot|screen) (?:format|matrix)|display (?:dots|pixels)|dots? (?:number|arrangement)|pixel count)(.*)", "^[^(]*\\dmm|  mm(  |$)",
                      64, 16384);
 
   for (guint i = 0; i < self->sheet->count && !is_resolution (&numbers); i++)
     {
       const PsLine *line = &self->sheet->lines[i];
       g_autofree char *size =
-          ps_sheet_capture ("(?<![\\d.])(\\d{3,4} ?(?:\\(H\\)|horiz\\w*\\.?)? ?(?:x ?(?:3|RGB) "
-                            "?)?(?:x|by) ?\\d{3,4})(?![\\d.]| ?(?:mm|x))",
+          ps_sheet_capture ("(?<![\\d.])(\\d{2,4} ?(?:\\([HW]\\)|horiz\\w*\\.?)? ?(?:[x*]? ?3?\\(?RGB\\)? ?|[x*] ?3 "
+                            "?)?(?:[x*]|by) ?\\d{3,4})(?![\\d.]| ?(?:mm|x))",
                             line->text);
 
       if (size != NULL
           && (line->topics & (PS_TOPIC_REVISIONS | PS_TOPIC_EDID | PS_TOPIC_HANDLING)) == 0
-          && ps_sheet_matches ("resolution|pixel|screen|mode\\b|Hz|[VXU]GA|HD\\b", line->text))
+          && ps_sheet_matches ("resolution|pixel|dots|RGB|screen|mode\\b|Hz|[VXU]GA|HD\\b", line->text))
         {
           numbers = find_numbers (size, 64, 16384);
           numbers.line = i;
@@ -152,11 +158,11 @@ static Numbers
 find_pitch (const PsDraft *self)
 {
   static const char label[] = "^.{0,24}?(?:pixel|dot) (?:pitch|size)(.*)";
-  Numbers pitch = find_labelled (self->sheet, label, 0.015, 2);
-  Numbers microns = find_labelled (self->sheet, label, 15, 2000);
+  Numbers pitch = find_labelled (self->sheet, label, "inch", 0.015, 2);
+  Numbers microns = find_labelled (self->sheet, label, "inch", 15, 2000);
 
   if (pitch.count > 0 || microns.count == 0
-      || !ps_sheet_matches ("[uµ]m", self->sheet->lines[microns.line].text))
+      || !ps_sheet_matches ("[uµ](m|rn)", self->sheet->lines[microns.line].text))
     return pitch;
   microns.values[0] /= 1000;
   microns.values[1] /= 1000;
@@ -179,7 +185,7 @@ check_axis (PsValue *size, PsValue *pitch, double pixels, double edid_mm, double
     return;
 
   /* A dot pitch is a subpixel's. */
-  if (size->present && is_near (3 * pitch->limits.typ * pixels, size->limits.typ, PITCH_TOLERANCE))
+  if (size->present && is_near (3 * pitch->limits.typ * pixels, size->limits.typ, 5 * PITCH_TOLERANCE))
     {
       pitch->limits.typ *= 3;
       ps_value_remark (pitch, PS_TRUST_INFERRED,
@@ -193,7 +199,11 @@ check_axis (PsValue *size, PsValue *pitch, double pixels, double edid_mm, double
       *size = ps_value_new ((PsLimits){ NAN, product, NAN }, pitch->line);
       ps_value_remark (size, PS_TRUST_INFERRED, _ ("The pixel pitch times the resolution."));
     }
-  if (!size->present || is_near (product, size->limits.typ, PITCH_TOLERANCE))
+  if (size->trust == PS_TRUST_READ && is_near (product, size->limits.typ, PITCH_TOLERANCE / 4))
+    size->confirmed = pitch->confirmed = TRUE;
+  /* Many give the pitch to a micrometer. */
+  if (!size->present || is_near (product, size->limits.typ, PITCH_TOLERANCE)
+      || fabs (pitch->limits.typ - size->limits.typ / pixels) < 0.001)
     return;
 
   /* The EDID is a third witness, and so is the other axis if the pixels are square. */
@@ -247,6 +257,10 @@ find_diagonal_mm (const PsSheet *sheet)
       g_autofree char *mm =
           rest != NULL ? ps_sheet_capture ("^\\s*\\[mm\\]\\s*(\\d{2,4}(?:\\.\\d+)?)", rest) : NULL;
 
+      if (inches == NULL && rest != NULL && ps_sheet_matches ("inch", rest))
+        inches = ps_sheet_capture ("(\\d+\\.\\d+)", rest);
+      if (rest == NULL && strcasestr (sheet->lines[i].text, "diagonal") != NULL)
+        inches = ps_sheet_capture ("(\\d+\\.\\d+) ?(?:\"|inch\\w*) diagonal", sheet->lines[i].text);
       if ((sheet->lines[i].topics & PS_TOPIC_REVISIONS) == 0 && (inches != NULL || mm != NULL))
         return inches != NULL ? 25.4 * g_ascii_strtod (inches, NULL) : g_ascii_strtod (mm, NULL);
     }
@@ -277,27 +291,82 @@ check_diagonal (const PsSheet *sheet, PsValue *sizes, PsValue *pitches)
       }
 }
 
+/* An area that has no label, as in a drawing, is the two figures of a page that have both the shape
+ * of the resolution and the length of the diagonal. */
+static Numbers
+find_area_by_shape (const PsSheet *sheet, const double *pixels)
+{
+  double diagonal = find_diagonal_mm (sheet);
+  double width = diagonal * pixels[0] / hypot (pixels[0], pixels[1]);
+  double height = width * pixels[1] / pixels[0];
+
+  for (guint i = 0; i < sheet->count && pixels[0] != pixels[1] && !isnan (height); i++)
+    {
+      Numbers widths = find_numbers (strchr (sheet->lines[i].text, '.') != NULL ? sheet->lines[i].text : "", 0.98 * width, 1.02 * width);
+
+      for (guint w = 0; w < widths.count; w++)
+        for (guint other = i - MIN (i, SHAPE_REACH); other < MIN (sheet->count, i + SHAPE_REACH); other++)
+          {
+            double square = widths.values[w] * pixels[1] / pixels[0];
+            Numbers heights = find_numbers (sheet->lines[other].text, square - 0.006, square + 0.006);
+
+            if (heights.count > 0 && sheet->lines[other].page == sheet->lines[i].page && widths.values[w] != floor (widths.values[w]))
+              return (Numbers){ { widths.values[w], heights.values[0] }, 2, i };
+          }
+    }
+  return (Numbers){ 0 };
+}
+
+/* Sets @note if the area is not simply printed. */
+static Numbers
+find_area (const PsDraft *self, const double *pixels, const char **note)
+{
+  Numbers area = find_labelled (self->sheet,
+                                "^.{0,24}?(?:active|effective|(?<!bezel )display|\\bA\\.?A\\b\\.?) ?(?:display |screen |viewing )?(?:area|size(?=.*mm))"
+                                "((?:\\W{0,2}[^a-z ]|\\W*$| ?\\(|  | ?[WH]).*)",
+                                "^(?!.*[mc]m\\b).*(pixel|dots?\\b|clk|clock|lines?\\b|resolution)", 4, 3000);
+
+  if (area.count == 2 && area.values[0] == pixels[0] && area.values[1] == pixels[1])
+    area.count = 0;
+  for (guint i = 0; i < area.count && area.in_cm; i++)
+    area.values[i] *= 10;
+  if (area.count < 2 && find_area_rows (self).count == 2)
+    area = find_area_rows (self);
+  if (area.count == 0 && (area = find_area_by_shape (self->sheet, pixels)).count == 2)
+    *note = _ ("Nothing is labelled as the active area. These figures have its shape and its diagonal.");
+
+  double shape = pixels[0] / pixels[1];
+
+  if (area.count == 2 && !is_near (area.values[0] / area.values[1], shape, SQUARE_TOLERANCE)
+      && is_near (area.values[1] / area.values[0], shape, SQUARE_TOLERANCE / 2))
+    {
+      area = (Numbers){ { area.values[1], area.values[0] }, 2, area.line };
+      *note = _ ("The datasheet gives the area with the panel turned. The width is along a line of the picture.");
+    }
+  return area;
+}
+
 void
 ps_draft_read_geometry (PsDraft *self)
 {
   static const PsFact size_facts[] = { PS_FACT_ACTIVE_WIDTH, PS_FACT_ACTIVE_HEIGHT };
   static const PsFact pitch_facts[] = { PS_FACT_H_PITCH, PS_FACT_V_PITCH };
-  Numbers area = find_labelled (
-      self->sheet, "^.{0,24}?(?:active|effective|(?<!bezel )display) (?:display |screen )?area(.*)",
-      10, 3000);
   Numbers pitch = find_pitch (self);
   double pixels[] = { ps_panel_get_number (self->panel, PS_FACT_H_ACTIVE),
                       ps_panel_get_number (self->panel, PS_FACT_V_ACTIVE) };
   guint edid_mm[2] = { 0 };
   PsMode mode;
 
-  if (area.count < 2 && find_area_rows (self).count == 2)
-    area = find_area_rows (self);
+  const char *note = NULL;
+  Numbers area = find_area (self, pixels, &note);
+
   ps_draft_get_edid_mode (self, &mode, &edid_mm[0], &edid_mm[1]);
 
   PsValue sizes[] = { make_value (&area, 0), make_value (&area, 1) };
   PsValue pitches[] = { make_value (&pitch, 0), make_value (&pitch, 1) };
 
+  for (guint axis = 0; axis < 2 && note != NULL; axis++)
+    ps_value_remark (&sizes[axis], PS_TRUST_INFERRED, "%s", note);
   if (area.count == 1)
     complete_height (sizes, pixels, edid_mm[1]);
   for (guint axis = 0; axis < G_N_ELEMENTS (sizes) && axis < MAX (area.count, pitch.count); axis++)
@@ -318,6 +387,7 @@ ps_draft_read_geometry (PsDraft *self)
                            _ ("The active area does not have the shape of the resolution."));
         }
       ps_draft_put (self, size_facts[axis], &sizes[axis]);
+      self->confirmed[axis == 0 ? PS_FACT_H_ACTIVE : PS_FACT_V_ACTIVE] |= sizes[axis].confirmed;
     }
   for (guint axis = 0; axis < 2; axis++)
     {

@@ -1,4 +1,4 @@
-/* Which panel it is, who makes it, and how the picture reaches it. */
+/* Which panel it is, who makes it, and what it shows. */
 #include "core/ps-i18n.h"
 #include "datasheet/ps-draft.h"
 #include "edid/ps-edid-identity.h"
@@ -8,6 +8,10 @@
 
 #define COVER_LINES 120
 #define MODEL_PATTERN "(?-i:[A-Z][A-Z0-9]{0,6}\\d{2,3}[A-Z0-9]{2,}(?:[-.][A-Z0-9]+)*)"
+/* A maker's letters, the size, and more after hyphens. */
+#define JOINED_PATTERN "(?-i:[A-Z]{2,4}-\\d{1,2}\\.\\d-[A-Z0-9]{4,}(?:-[A-Z0-9]+)*)"
+/* The families of driver chips. */
+#define CHIP_PATTERN "(?:ST|ILI|HX|GC|JD|RM|OTM|SSD|EK|CST)\\d{3}"
 
 static const struct
 {
@@ -39,22 +43,6 @@ static const struct
   { "Truly", "Truly Semi" },
   { "Ortustech", "Ortus ?tech" },
 };
-
-static const struct
-{
-  const char *id;
-  const char *pattern;
-} interfaces[] = {
-  { "edp", "\\beDP(?![a-z])|Display ?Port" },
-  { "lvds", "LVDS" },
-  { "dsi", "MIPI|\\bDSI\\b" },
-};
-
-static gboolean
-is_current (const PsLine *line)
-{
-  return (line->topics & (PS_TOPIC_REVISIONS | PS_TOPIC_EDID | PS_TOPIC_TOUCH)) == 0;
-}
 
 /* How many lines match, and the first of them. */
 static guint
@@ -93,7 +81,7 @@ read_labelled_model (PsDraft *self)
                             "(?: V\\.?[0-9A-Z]\\b)?)",
                             line->text);
 
-      if (model == NULL || !is_current (line))
+      if (model == NULL || !ps_line_is_current (line))
         continue;
 
       g_autofree char *suffix = find_suffix (self->sheet, i);
@@ -121,7 +109,7 @@ guess_model (PsDraft *self)
   for (guint i = 0; i < MIN (self->sheet->count, COVER_LINES); i++)
     {
       g_autofree char *model =
-          ps_sheet_capture ("(?<![\\w-])((?=[A-Z]+\\d+[A-Z])" MODEL_PATTERN "(?: V\\d\\b)?)",
+          ps_sheet_capture ("(?<![\\w-])(?!" CHIP_PATTERN ")((?=[A-Z]+\\d+[A-Z])" MODEL_PATTERN "(?: V\\d\\b)?|" JOINED_PATTERN ")",
                             self->sheet->lines[i].text);
       guint count = 0;
 
@@ -188,95 +176,6 @@ read_vendor (PsDraft *self)
     }
 }
 
-static int
-find_stated_links (const PsSheet *sheet, guint *line)
-{
-  for (*line = 0; *line < sheet->count; (*line)++)
-    {
-      const PsLine *candidate = &sheet->lines[*line];
-      g_autofree char *count = ps_sheet_capture (
-          "\\b(1|2|4|one|two|four|single|dual|quad)[ -]?(?:ch\\b|channel|port|link|pixels? ?/ ?cl)",
-          candidate->text);
-
-      if (count != NULL && is_current (candidate) && ps_sheet_matches ("LVDS", candidate->text))
-        return ps_sheet_matches ("1|one|single", count) ? 1
-               : ps_sheet_matches ("2|two|dual", count) ? 2
-                                                        : 4;
-    }
-  return 0;
-}
-
-static void
-read_lanes (PsDraft *self, const PsConnector *connector, guint pins_line)
-{
-  gboolean is_lvds = ps_panel_get_interface (self->panel) == PS_INTERFACE_LVDS;
-  guint pairs = connector != NULL ? ps_connector_count_role (connector, PS_PIN_DATA_P) : 0;
-  guint clocks = connector != NULL ? ps_connector_count_role (connector, PS_PIN_CLOCK_P) : 0;
-  gboolean paired = pairs > 0 && pairs == ps_connector_count_role (connector, PS_PIN_DATA_N)
-                    && ps_connector_count_role (connector, PS_PIN_UNKNOWN) < 2;
-  guint line = 0;
-  int links = is_lvds ? find_stated_links (self->sheet, &line) : 0;
-
-  if (links > 0)
-    ps_draft_put_number (self, PS_FACT_LINKS, links, line, PS_TRUST_DOUBTFUL,
-                         paired && clocks > 0 && clocks != (guint) links
-                             ? _ ("The pin table has another number of clock pairs.")
-                             : NULL);
-  else if (paired && clocks > 0 && ps_panel_get_interface (self->panel) != PS_INTERFACE_EDP)
-    ps_draft_put_number (self, PS_FACT_LINKS, clocks, pins_line, PS_TRUST_INFERRED,
-                         _ ("Counted from the clock pairs in the pin table."));
-
-  for (line = 0; !is_lvds && line < self->sheet->count; line++)
-    {
-      const PsLine *candidate = &self->sheet->lines[line];
-      g_autofree char *lanes = ps_sheet_capture (
-          "(?<![\\d.])([124])[ -]?(?:data )?lanes?\\b(?! ?\\d[_+PN-])", candidate->text);
-
-      if (lanes != NULL && is_current (candidate) && !g_str_has_prefix (candidate->text, lanes)
-          && (!paired || (guint) (lanes[0] - '0') * MAX (clocks, 1) == pairs))
-        {
-          ps_draft_put_number (self, PS_FACT_LANES, lanes[0] - '0', line, PS_TRUST_READ, NULL);
-          return;
-        }
-    }
-  if (paired && pairs % MAX (clocks, 1) == 0)
-    ps_draft_put_number (self, PS_FACT_LANES, (double) pairs / MAX (clocks, 1), pins_line,
-                         PS_TRUST_INFERRED, _ ("Counted from the data pairs in the pin table."));
-}
-
-static void
-read_interface (PsDraft *self)
-{
-  const PsConnector *connector = ps_panel_find_connector (self->panel, PS_CONNECTOR_SIGNAL);
-  gboolean has_aux = connector != NULL && ps_connector_find_role (connector, PS_PIN_AUX_P) > 0;
-  guint counts[G_N_ELEMENTS (interfaces)] = { 0 };
-  guint lines[G_N_ELEMENTS (interfaces)] = { 0 };
-  guint best = 0;
-  guint total = 0;
-
-  for (guint i = 0; i < G_N_ELEMENTS (interfaces); i++)
-    {
-      counts[i] = count_lines (self->sheet, interfaces[i].pattern, &lines[i]);
-      total += counts[i];
-      best = counts[i] > counts[best] ? i : best;
-    }
-
-  if (has_aux && counts[0] == 0)
-    ps_draft_put_text (self, PS_FACT_INTERFACE, "edp", self->pins_line, PS_TRUST_INFERRED,
-                       _ ("The pin table has an AUX pair."));
-  else if (has_aux)
-    ps_draft_put_text (self, PS_FACT_INTERFACE, "edp", lines[0], PS_TRUST_READ, NULL);
-  else if (total > 0)
-    ps_draft_put_text (
-        self, PS_FACT_INTERFACE, interfaces[best].id, lines[best],
-        3 * counts[best] > 2 * total ? PS_TRUST_READ : PS_TRUST_DOUBTFUL,
-        3 * counts[best] > 2 * total
-            ? NULL
-            : _ ("The datasheet names other interfaces too. This is the one that it names most."));
-  if (ps_panel_has (self->panel, PS_FACT_INTERFACE))
-    read_lanes (self, connector, self->pins_line);
-}
-
 static void
 read_color_depth (PsDraft *self)
 {
@@ -295,7 +194,7 @@ read_color_depth (PsDraft *self)
       {
         const PsLine *line = &self->sheet->lines[i];
 
-        if (!is_current (line)
+        if (!ps_line_is_current (line)
             || !ps_sheet_matches ("^\\W*(\\d+\\W+)?[a-z ]{0,12}colou?rs?\\b", line->text)
             || !ps_sheet_matches (depths[depth].pattern, line->text))
           continue;
@@ -321,13 +220,12 @@ read_phrases (PsDraft *self)
   } phrases[] = {
     { PS_FACT_DISPLAY_MODE, "mode.*normally white", "normally-white" },
     { PS_FACT_DISPLAY_MODE, "mode.*normally black", "normally-black" },
-    { PS_FACT_DE_ONLY, "\\bDE[ -](mode only|only)|only supports? DE", "true" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (phrases); i++)
     for (guint line = 0; line < self->sheet->count && !ps_panel_has (self->panel, phrases[i].fact);
          line++)
-      if (is_current (&self->sheet->lines[line])
+      if (ps_line_is_current (&self->sheet->lines[line])
           && ps_sheet_matches (phrases[i].pattern, self->sheet->lines[line].text))
         ps_draft_put_text (self, phrases[i].fact, phrases[i].value, line, PS_TRUST_READ, NULL);
 }
@@ -339,8 +237,6 @@ ps_draft_read_identity (PsDraft *self)
     guess_model (self);
   if (!self->is_region)
     read_vendor (self);
-  if (!ps_panel_has (self->panel, PS_FACT_INTERFACE))
-    read_interface (self);
   read_color_depth (self);
   read_phrases (self);
 }

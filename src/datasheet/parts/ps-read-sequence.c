@@ -1,8 +1,8 @@
 /* Makes a power sequence of the limits that a datasheet gives. */
 #include "core/ps-i18n.h"
 #include "datasheet/parts/ps-interval-row.h"
+#include "sequence/ps-power-signals.h"
 #include "sequence/ps-sequence-edit.h"
-#include "sequence/ps-sequence-template.h"
 
 #include <string.h>
 
@@ -32,8 +32,11 @@ ps_interval_tidy_name (const char *text)
 {
   GString *name = g_string_new (text);
 
-  g_string_replace (name, " ", "", 0);
-  name->str[0] = 'T';
+  if (ps_sheet_matches ("^t ?(\\d|\\S+$)", text))
+    {
+      g_string_replace (name, " ", "", 0);
+      name->str[0] = 'T';
+    }
   return g_string_free (name, FALSE);
 }
 
@@ -236,17 +239,33 @@ add_interval (PsDraft *self, PsSequence *sequence, PsIntervalRow *row)
     }
 }
 
-static PsSequence *
-make_bare_sequence (const PsPanel *panel, gboolean is_edp)
+static guint
+find_heading (const PsSheet *sheet)
 {
-  PsSequence *sequence = ps_sequence_new_bare (is_edp ? PS_TEMPLATE_EDP : PS_TEMPLATE_LVDS);
+  for (guint i = sheet->count; i-- > 0;)
+    if (sheet->lines[i].heading && (sheet->lines[i].topics & PS_TOPIC_SEQUENCE) != 0)
+      {
+        while (i > 0 && (sheet->lines[i - 1].topics & PS_TOPIC_SEQUENCE) != 0)
+          i--;
+        return i;
+      }
+  return PS_NO_LINE;
+}
 
-  if (ps_panel_get_int (panel, PS_FACT_BACKLIGHT_TYPE) == PS_BACKLIGHT_STRINGS)
-    {
-      ps_sequence_remove_signal (sequence, ps_sequence_find_signal (sequence, PS_SIGNAL_VLED));
-      ps_sequence_remove_signal (sequence, ps_sequence_find_signal (sequence, PS_SIGNAL_PWM));
-    }
-  return sequence;
+/* A reset that is to last for some time needs a pulse to measure. */
+static void
+attach_reset (PsSequence *sequence, PsIntervalRow *row)
+{
+  PsSignal *reset = ps_sequence_find_signal (sequence, PS_SIGNAL_RESET);
+
+  if (row->from != NULL || reset == NULL || ps_sequence_find_interval (sequence, row->name) != NULL
+      || !ps_sheet_matches ("(reset|RESX|RST)\\W*(\\W?L(ow)?\\W? )?(level )?(pulse|low) ?(width|duration|time)", row->words)
+      || ps_sequence_find_edge (sequence, PS_SIGNAL_RESET ".pulse_start") != NULL
+      || ps_sequence_add_pulse (sequence, reset, 1, fmax (row->value.limits.min, 1), NULL) == NULL)
+    return;
+  row->from = PS_SIGNAL_RESET ".pulse_start";
+  row->to = PS_SIGNAL_RESET ".pulse_end";
+  row->by_words = TRUE;
 }
 
 void
@@ -258,8 +277,28 @@ ps_draft_read_sequence (PsDraft *self)
   g_array_set_clear_func (rows, ps_interval_row_clear);
   for (guint i = 0; i < self->tables->len; i++)
     ps_interval_rows_read_table (rows, self->sheet, self->tables->pdata[i]);
-  if (rows->len == 0)
-    ps_interval_rows_read_inequalities (rows, self->sheet);
+  if (rows->len < PS_INTERVAL_MIN_ROWS)
+    {
+      g_autoptr (GArray) more = g_array_new (FALSE, FALSE, sizeof (PsIntervalRow));
+
+      g_array_set_clear_func (more, ps_interval_row_clear);
+      ps_interval_rows_read_inequalities (more, self->sheet);
+      g_array_prepend_vals (rows, more->data, more->len);
+      g_array_set_clear_func (more, NULL);
+    }
+  if (rows->len > 0)
+    {
+      self->found |= PS_FOUND_SEQUENCE;
+      self->sequence_line = g_array_index (rows, PsIntervalRow, 0).value.line;
+    }
+  for (guint i = 0; i < self->tables->len; i++)
+    ps_interval_rows_read_strays (rows, self->sheet, self->tables->pdata[i]);
+
+  guint heading = find_heading (self->sheet);
+
+  /* A figure without a table still has signals, for the user to put in order. */
+  if (rows->len == 0 && heading != PS_NO_LINE && self->pins->len > 0 && !self->is_region)
+    ps_draft_start_sequence (self, is_edp, heading);
   if (rows->len == 0)
     return;
 
@@ -285,12 +324,11 @@ ps_draft_read_sequence (PsDraft *self)
   doubt_lone_maxima (all, rows->len);
   apply_notes (self->sheet, all, rows->len);
 
-  PsSequences *sequences = ps_panel_get_sequences (self->panel);
+  PsSequence *sequence = ps_draft_start_sequence (self, is_edp, heading != PS_NO_LINE ? heading : all[0].value.line);
 
-  if (sequences->len == 0)
-    g_ptr_array_add (sequences, make_bare_sequence (self->panel, is_edp));
   for (guint i = 0; i < rows->len; i++)
-    add_interval (self, sequences->pdata[0], &all[i]);
-  self->sequence_line = all[0].value.line;
-  self->found |= PS_FOUND_SEQUENCE;
+    {
+      attach_reset (sequence, &all[i]);
+      add_interval (self, sequence, &all[i]);
+    }
 }

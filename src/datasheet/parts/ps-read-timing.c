@@ -3,6 +3,8 @@
 #include "datasheet/parts/ps-timing-table.h"
 
 #define NONE (-1)
+/* A row that is only called "Hsync" is its width if it is this short, and may else be its period. */
+#define MAX_BARE_SYNC 100
 
 /* The first that matches wins. */
 static const struct
@@ -15,8 +17,8 @@ static const struct
   { PS_SPAN_BACK, "back", "^bp$" },
   { PS_SPAN_BLANK, "blank|non-?display|invalid", "^(b|bl|blk|blank)$" },
   { PS_SPAN_ACTIVE, "active|display|valid|visible|address|\\(high\\)|resolution",
-    "^(d|dp|a|act|active|disp|adr)$" },
-  { PS_SPAN_SYNC, "width|pulse", "^(w|pw|sw|sa|s|sync)$" },
+    "^(d|dp|a|act|active|disp|adr|da|dw)$" },
+  { PS_SPAN_SYNC, "width|pulse", "^(w|pw|sw|sa|s|sync|spw|lw|wh|wl)$" },
   { PS_SPAN_TOTAL, "total|period|cycle|scanning|one (line|frame)|(line|frame) time",
     "^(p|t|total|)$" },
 };
@@ -89,6 +91,8 @@ classify_span (const PsLimitRow *row, const char *context)
     span = symbol_span;
   if (span == NONE && row->label[0] == '\0' && row->unit != PS_UNIT_NONE)
     span = find_span_in_words (row->above);
+  if (span == NONE && ps_sheet_matches ("(^|  )(horizontal|vertical|[hv])[ _-]?sync\\w*(  \\w{1,5})?$", row->label) && row->limits.typ < MAX_BARE_SYNC)
+    span = PS_SPAN_SYNC;
   return axis == NONE || span == NONE ? NONE : axis + span;
 }
 
@@ -100,7 +104,7 @@ classify (const PsLimitRow *row)
 
   if (row->placement == PS_PLACEMENT_NONE || row->number_count == 0
       || ps_sheet_matches ("spread|modulat|deviat|interfer|skew|jitter|pwm|dimming|lamp|\\bLED|"
-                           "\\baux|\\bSCL|i2c|spi\\b|setup|hold",
+                           "\\baux|\\bSCL|i2c|spi\\b|set ?up|hold|byte ?cl|per lane|lane (cl|rate|speed)|bit ?(rate|cl)|data rate|oscill",
                            row->label))
     return NONE;
 
@@ -218,6 +222,27 @@ clear_values (PsValue *values)
     ps_value_clear (&values[i]);
 }
 
+static gboolean
+names_pixel_clock (const PsLimitTable *table)
+{
+  for (guint i = 0; i < table->rows->len; i++)
+    {
+      const PsLimitRow *row = ps_limit_table_get_row (table, i);
+      int timing = classify (row);
+
+      if (timing == PS_TIMING_FRAME_RATE || (timing == PS_TIMING_CLOCK && ps_sheet_matches ("\\b[DP]CLK|(dot|pixel) ?cl", row->label)))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* The tables for DE mode and for sync mode are of one mode, if their typical figures agree. */
+static gboolean
+differ (const PsValue *a, const PsValue *b)
+{
+  return fabs (a->limits.typ - b->limits.typ) > 0;
+}
+
 /* Some vendors give each axis a table of its own, and the rates in yet another. The fullest table
  * is taken first, and the others fill its gaps unless they describe another mode. */
 static void
@@ -252,13 +277,13 @@ collect (PsDraft *self, PsTimingTable *timing)
             }
           clear_values (values);
         }
-      if (best_count == 0 || (round == 0 && best_count < PS_N_TIMINGS))
+      if (best_count == 0 || (round == 0 && best_count < PS_N_TIMINGS && !names_pixel_clock (self->tables->pdata[best])))
         break;
 
       used[best] = TRUE;
       read_table (self->tables->pdata[best], values, &other_mode);
       for (guint i = 0; i < PS_TIMING_FRAME_RATE; i++)
-        overlaps |= values[i].present && timing->values[i].present;
+        overlaps |= values[i].present && timing->values[i].present && differ (&values[i], &timing->values[i]);
       if (overlaps && other_mode == 0)
         other_mode = ((const PsLimitTable *) self->tables->pdata[best])->heading;
       for (guint i = 0; i < PS_N_TIMINGS; i++)
@@ -333,27 +358,49 @@ put_active (PsDraft *self, PsFact fact, const PsValue *axis, int stated, int in_
 
   if (in_edid > 0 && !isnan (value.limits.typ) && value.limits.typ != in_edid)
     ps_value_remark (&value, PS_TRUST_DOUBTFUL, _ ("The EDID says %d."), in_edid);
+  value.confirmed = in_table == stated || in_edid == stated || (stated == 0 && tabled->confirmed);
   ps_draft_put (self, fact, &value);
 }
 
-/* Porches are the mode's, not limits. A panel with an EDID has them from there. */
+/* Typical figures for all three parts of an axis make the mode. A panel with an EDID has that from
+ * there. */
 static void
-put_porches (PsDraft *self, PsValue *values)
+put_porches (PsDraft *self, PsTimingTable *timing, guint axis, gboolean has_edid)
 {
-  static const PsFact facts[2][3] = {
-    { PS_FACT_MODE_H_FRONT_PORCH, PS_FACT_MODE_H_SYNC, PS_FACT_MODE_H_BACK_PORCH },
-    { PS_FACT_MODE_V_FRONT_PORCH, PS_FACT_MODE_V_SYNC, PS_FACT_MODE_V_BACK_PORCH },
+  static const PsFact facts[2][3][2] = {
+    { { PS_FACT_H_FRONT_PORCH, PS_FACT_MODE_H_FRONT_PORCH }, { PS_FACT_H_SYNC, PS_FACT_MODE_H_SYNC },
+      { PS_FACT_H_BACK_PORCH, PS_FACT_MODE_H_BACK_PORCH } },
+    { { PS_FACT_V_FRONT_PORCH, PS_FACT_MODE_V_FRONT_PORCH }, { PS_FACT_V_SYNC, PS_FACT_MODE_V_SYNC },
+      { PS_FACT_V_BACK_PORCH, PS_FACT_MODE_V_BACK_PORCH } },
   };
+  PsValue *parts = timing->values + axis * PS_N_SPANS + PS_SPAN_FRONT;
+  const PsValue *other_back = timing->values + !axis * PS_N_SPANS + PS_SPAN_BACK;
+  gboolean has_sync = timing->back_has_sync[axis];
+  gboolean is_whole = !isnan (parts[0].limits.typ + parts[1].limits.typ + parts[2].limits.typ);
+  /* The profile has one way of counting for both axes. */
+  gboolean is_odd = has_sync && other_back->present && !timing->back_has_sync[!axis];
 
-  for (guint axis = 0; axis < 2; axis++)
+  for (guint i = 0; i < 3; i++)
     {
-      PsValue *porches = values + axis * PS_N_SPANS + PS_SPAN_FRONT;
+      PsValue *part = &parts[i];
+      gboolean with_sync = has_sync && i == 2;
+      g_auto (PsValue) chosen = *part;
 
-      if (isnan (porches[0].limits.typ + porches[1].limits.typ + porches[2].limits.typ))
-        continue;
-      for (guint i = 0; i < 3; i++)
-        ps_draft_put (self, facts[axis][i], &porches[i]);
+      chosen.note = g_strdup (part->note);
+      chosen.limits = (PsLimits){ NAN, part->limits.typ - (with_sync ? parts[1].limits.typ : 0), NAN };
+      chosen.confirmed = timing->adds_up[axis];
+      if (with_sync)
+        ps_value_remark (&chosen, PS_TRUST_INFERRED, _ ("The datasheet counts the sync as part of the back porch."));
+      if (with_sync && is_odd)
+        ps_draft_put (self, facts[axis][i][0], &chosen);
+      else if (has_edid || !is_whole || isnan (ps_limits_get_constant (part->limits)))
+        ps_draft_put (self, facts[axis][i][0], part);
+      if (!has_edid && !isnan (chosen.limits.typ) && (is_whole || !ps_panel_has (self->panel, PS_FACT_PIXEL_CLOCK)))
+        ps_draft_put (self, facts[axis][i][1], &chosen);
     }
+  if (has_sync && !is_odd && ps_draft_has (self, facts[axis][2][0]))
+    ps_draft_put_text (self, PS_FACT_BACK_PORCH_HAS_SYNC, "true", parts[2].line, PS_TRUST_INFERRED,
+                       _ ("The totals add up only in this way."));
 }
 
 void
@@ -380,8 +427,18 @@ ps_draft_read_timing (PsDraft *self)
                            .links = ps_panel_get_int (self->panel, PS_FACT_LINKS) };
   PsValue *values = timing.values;
 
+  /* A region is held against what the profile has. */
+  if (self->is_region && timing.width == 0)
+    {
+      timing.width = ps_panel_get_int (self->panel, PS_FACT_H_ACTIVE);
+      timing.height = ps_panel_get_int (self->panel, PS_FACT_V_ACTIVE);
+    }
+  timing.is_dsi = ps_panel_get_interface (self->panel) == PS_INTERFACE_DSI;
   clear_values (values);
   collect (self, &timing);
+  for (guint i = 0; i < PS_N_TIMINGS; i++)
+    if (values[i].present)
+      self->timing_line = MIN (self->timing_line, values[i].line);
   read_captioned_rate (self, values);
   if (has_span (values))
     self->found |= PS_FOUND_TIMING;
@@ -395,7 +452,7 @@ ps_draft_read_timing (PsDraft *self)
     ps_value_clear (&values[PS_TIMING_CLOCK_PERIOD]);
   for (guint i = 0; i < G_N_ELEMENTS (destinations); i++)
     ps_draft_put (self, destinations[i].fact, &values[destinations[i].timing]);
-  if (!has_edid)
-    put_porches (self, values);
+  for (guint axis = 0; axis < 2; axis++)
+    put_porches (self, &timing, axis, has_edid);
   clear_values (values);
 }

@@ -36,6 +36,9 @@ typedef struct
   int width; /* of the whole picture; 0 if it is not known */
   int height;
   int links;
+  gboolean is_dsi;
+  gboolean adds_up[2];
+  gboolean back_has_sync[2]; /* across, and down */
 } PsTimingTable;
 
 /* Finds figures that sit under the wrong labels, by what they add up to. */

@@ -10,6 +10,7 @@
 #define USUAL_RATE_HZ 60
 /* Total pixels for each active one, where the table has no totals. */
 #define USUAL_OVERHEAD 1.15
+#define MAX_OVERHEAD 1.6
 #define TYPICAL 1
 
 double
@@ -167,50 +168,82 @@ verify_sum (PsTimingTable *self, int axis, double active, guint part)
                                      : _ ("The tighter limit was taken, since it meets both."));
 }
 
+/* Arithmetic on the typical figures says nothing of the limits. */
+static void
+confirm (PsValue *value)
+{
+  value->confirmed = !isnan (ps_limits_get_constant (value->limits));
+}
+
+static void
+doubt_porches (PsTimingTable *self, int axis, double active, double sum)
+{
+  PsValue *spans = self->values + axis;
+  PsValue *total = &spans[PS_SPAN_TOTAL];
+  g_autofree char *reason
+      = g_strdup_printf (_ ("The active part, the porches and the sync make %.10g, but the total "
+                            "is printed as %.10g."),
+                         sum, total->limits.typ);
+
+  if (!suits_clock (self, axis, total->limits.typ) && active + spans[PS_SPAN_BLANK].limits.typ != total->limits.typ
+      && suits_clock (self, axis, sum))
+    leave_empty (total, TYPICAL, reason);
+  else
+    ps_value_remark (total, PS_TRUST_DOUBTFUL, "%s", reason);
+  for (int span = PS_SPAN_FRONT; span <= PS_SPAN_BACK; span++)
+    ps_value_remark (&spans[span], PS_TRUST_DOUBTFUL, "%s", reason);
+}
+
 static void
 verify_porches (PsTimingTable *self, int axis, double active)
 {
   PsValue *spans = self->values + axis;
   PsValue *total = &spans[PS_SPAN_TOTAL];
+  gboolean *has_sync = &self->back_has_sync[axis == PS_TIMING_V];
+
+  for (int span = PS_SPAN_FRONT; span <= PS_SPAN_BACK; span++)
+    if (spans[span].limits.min == spans[span].limits.max)
+      spans[span].limits.typ = isnan (spans[span].limits.typ) ? spans[span].limits.min : spans[span].limits.typ;
+
   double front = spans[PS_SPAN_FRONT].limits.typ;
   double sync = spans[PS_SPAN_SYNC].limits.typ;
-  double back = spans[PS_SPAN_BACK].limits.typ;
+  double blank = spans[PS_SPAN_BLANK].limits.typ;
 
-  /* Some call the sync and the back porch together the blanking. */
-  if (front > 0 && active + front + spans[PS_SPAN_BLANK].limits.typ == total->limits.typ)
-    ps_value_clear (&spans[PS_SPAN_BLANK]);
-
-  double sum = active + front + sync + back;
-
-  if (isnan (sum) || sum == total->limits.typ)
-    return;
-
-  if (sum - sync == total->limits.typ && back >= sync)
+  /* Some call the back porch, with or without the sync, the blanking. */
+  if (front > 0 && (active + front + blank == total->limits.typ || active + front + sync + blank == total->limits.typ))
     {
-      spans[PS_SPAN_BACK].limits.typ -= sync;
-      ps_value_remark (&spans[PS_SPAN_BACK], PS_TRUST_INFERRED,
-                       _ ("The datasheet counts the sync as part of the back porch."));
+      if (!spans[PS_SPAN_BACK].present)
+        {
+          spans[PS_SPAN_BACK] = spans[PS_SPAN_BLANK];
+          spans[PS_SPAN_BLANK].note = NULL;
+          ps_value_remark (&spans[PS_SPAN_BACK], PS_TRUST_INFERRED, _ ("The datasheet calls it the blanking."));
+        }
+      ps_value_clear (&spans[PS_SPAN_BLANK]);
     }
-  else if (!total->present)
+
+  double back = spans[PS_SPAN_BACK].limits.typ;
+  double rest = active + front + back;
+  double sum = rest + sync;
+
+  *has_sync = sync != 0 && !(back < sync)
+              && (total->present ? rest == total->limits.typ
+                                 : self->values[PS_TIMING_FRAME_RATE].present && suits_clock (self, axis, rest) && !suits_clock (self, axis, sum));
+  if (*has_sync)
+    sum = rest;
+
+  if (sum == total->limits.typ)
+    {
+      self->adds_up[axis == PS_TIMING_V] = TRUE;
+      for (int span = 0; span < PS_N_SPANS; span++)
+        confirm (&spans[span]);
+    }
+  else if (!isnan (sum) && !total->present)
     {
       *total = ps_value_new ((PsLimits){ NAN, sum, NAN }, spans[PS_SPAN_BACK].line);
-      ps_value_remark (total, PS_TRUST_INFERRED,
-                       _ ("The sum of the active part, the porches and the sync."));
+      ps_value_remark (total, PS_TRUST_INFERRED, _ ("The sum of the active part, the porches and the sync."));
     }
-  else if (!isnan (total->limits.typ))
-    {
-      g_autofree char *reason =
-          g_strdup_printf (_ ("The active part, the porches and the sync make %.10g, but the total "
-                              "is printed as %.10g."),
-                           sum, total->limits.typ);
-
-      if (!suits_clock (self, axis, total->limits.typ)
-          && active + spans[PS_SPAN_BLANK].limits.typ != total->limits.typ)
-        leave_empty (total, TYPICAL, reason);
-      else
-        ps_value_remark (total, PS_TRUST_DOUBTFUL, "%s", reason);
-      spans[PS_SPAN_FRONT].limits = PS_LIMITS_UNKNOWN;
-    }
+  else if (!isnan (sum + total->limits.typ))
+    doubt_porches (self, axis, active, sum);
 }
 
 static double
@@ -245,7 +278,7 @@ verify_axis (PsTimingTable *self, int axis, int stated)
       double count = *ps_limits_get_part (&total->limits, part);
 
       /* A variable refresh rate stretches the frame a long way. */
-      if (count < active || count > active * (part == 2 ? 8 : 2))
+      if (count <= active || (count > active * (part == 2 ? 8 : 2) && !suits_clock (self, axis, count)))
         {
           g_autofree char *reason =
               g_strdup_printf (_ ("A total of %.10g does not suit %.10g active."), count, active);
@@ -296,7 +329,10 @@ verify_implied_rate (PsTimingTable *self, double implied)
   gboolean possible = is_possible_rate (implied, rate->limits);
 
   if (possible && is_close_to_rate (implied, rate->limits.typ))
-    return;
+    {
+      confirm (clock);
+      return;
+    }
 
   g_autofree char *reason = g_strdup_printf (
       _ ("%.10g MHz over the typical totals gives %.2f Hz, which is not the panel’s frame rate."),
@@ -348,6 +384,26 @@ verify_clock (PsTimingTable *self)
     }
 }
 
+/* A DSI lane's clock is several times the pixel clock, and tables call both "clock". */
+static void
+verify_lone_clock (PsTimingTable *self)
+{
+  PsValue *clock = &self->values[PS_TIMING_CLOCK];
+  PsLimits rate = self->values[PS_TIMING_FRAME_RATE].limits;
+  double mhz = isnan (clock->limits.typ) ? fmin (clock->limits.min, clock->limits.max) : clock->limits.typ;
+  double overhead = 1e6 * mhz / self->width / self->height / (isnan (rate.typ) ? USUAL_RATE_HZ : rate.typ);
+
+  if (!self->is_dsi || !ps_limits_is_known (clock->limits) || !isnan (clock->limits.typ * get_frame_size (self, TYPICAL)))
+    return;
+  if (self->width > 0 && overhead > MAX_OVERHEAD)
+    {
+      clock->limits = PS_LIMITS_UNKNOWN;
+      ps_value_remark (clock, PS_TRUST_LEFT_EMPTY, _ ("It is too fast for the pixel clock, and may be the clock of the DSI lanes."));
+    }
+  else if (self->width == 0 || overhead < 1)
+    ps_value_remark (clock, PS_TRUST_DOUBTFUL, _ ("Nothing shows whether this is the pixel clock or the clock of the DSI lanes."));
+}
+
 static void
 verify_follower (PsValue *value, double expected)
 {
@@ -382,6 +438,7 @@ ps_timing_table_verify (PsTimingTable *self)
   scale_to_pixels (&values[PS_TIMING_CLOCK], per_clock);
   verify_axis (self, PS_TIMING_V, self->height);
   verify_axis (self, PS_TIMING_H, self->width);
+  verify_lone_clock (self);
   verify_clock (self);
 
   double mhz = values[PS_TIMING_CLOCK].limits.typ;

@@ -35,14 +35,13 @@ typedef struct
   char *text;
   double x; /* of its center, in characters */
   guint cell;
-  double confidence; /* of OCR; 1 in the text layer */
 } PsLineWord;
 
 typedef struct
 {
   char *plain;        /* with its separators and spacing */
   char *printed;      /* its cells, two spaces apart */
-  char *text;         /* the same, with the columns in their usual order */
+  char *text;         /* the same in English, with the columns in their usual order */
   GArray *cells;      /* PsCell; none is empty */
   gboolean separated; /* by tabs, bars or commas rather than aligned by spaces */
   gboolean heading;
@@ -53,9 +52,10 @@ typedef struct
   /* Only in a PDF. */
   GArray *words; /* PsLineWord */
   PsBox box;
-  double y;            /* of its middle, in points down the text */
+  double y;            /* of its middle, in points down the page */
   double height;       /* of its letters, in points */
   gboolean recognized; /* some of it was read from a picture */
+  gboolean is_frame; /* it stands at the top or the foot of many pages */
 } PsLine;
 
 typedef struct
@@ -73,6 +73,13 @@ static inline const PsCell *
 ps_line_get_cell (const PsLine *self, guint index)
 {
   return &g_array_index (self->cells, PsCell, index);
+}
+
+/* Whether it can be of the panel as it is: not of an earlier revision, its EDID or its touch sensor. */
+static inline gboolean
+ps_line_is_current (const PsLine *self)
+{
+  return (self->topics & (PS_TOPIC_REVISIONS | PS_TOPIC_EDID | PS_TOPIC_TOUCH)) == 0;
 }
 
 /* Without HTML, Markdown or TeX, and with Latin letters for those that only look Latin. */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/ps-limits.h"
-#include "datasheet/ps-sheet.h"
+#include "datasheet/text/ps-sheet.h"
 
 #define PS_ROW_MAX_NUMBERS 8
 
@@ -30,18 +30,21 @@ typedef struct
   gboolean starred;
   gboolean mended;
   gboolean garbled;      /* a column of figures holds what is nearly one */
+  gboolean is_guessed; /* its table has no heading */
   gboolean has_variants; /* more figures follow, for another mode or model */
 } PsLimitRow;
 
 typedef struct
 {
   guint heading; /* its line */
-  gboolean has_typical;
+  gboolean is_secondary; /* a picture, or with one column of figures: the others come first */
   GArray *rows; /* PsLimitRow: every line under the heading */
 } PsLimitTable;
 
 /* An array of PsLimitTable that owns its elements. Leaves out the record of revisions. */
 GPtrArray *ps_sheet_find_limit_tables (const PsSheet *sheet);
+/* Appends a table whose columns are guessed, for an excerpt that has no heading. */
+void ps_sheet_guess_limit_table (const PsSheet *sheet, GPtrArray *tables);
 /* Whether this cleaned line can head such a table. */
 gboolean ps_line_heads_limits (const char *text);
 

@@ -1,4 +1,4 @@
-#include "datasheet/ps-sheet-columns.h"
+#include "datasheet/text/ps-sheet-columns.h"
 
 /* In the usual order. */
 typedef enum

@@ -1,9 +1,9 @@
-#include "datasheet/ps-datasheet-text.h"
+#include "datasheet/text/ps-datasheet-text.h"
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "core/ps-text.h"
-#include "datasheet/ps-limit-table.h"
+#include "datasheet/tables/ps-limit-table.h"
 #include "dump/ps-dump-scan.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
-#include "datasheet/ps-limit-table.h"
+#include "datasheet/tables/ps-limit-table.h"
 
-#include "datasheet/ps-limit-heading.h"
+#include "datasheet/tables/ps-limit-heading.h"
 
 #define MAX_LINES_WITHOUT_FIGURES 40
 
@@ -91,29 +91,34 @@ free_table (gpointer data)
 static gboolean
 ends_table (const PsLimitHeading *heading, const PsLine *line)
 {
-  return line->heading || ps_line_heads_limits (line->text)
+  return line->heading || (heading->value_count == 1 && line->page != heading->page) || ps_line_heads_limits (line->text)
          || (ps_sheet_matches ("^[(\\[*]?notes?\\s?[\\d(:.)]", line->text)
              && (!heading->aligned || ps_line_get_cell (line, 0)->start < heading->columns[0].x));
 }
 
 static PsLimitTable *
-read_table (PsLimitHeading *heading, const PsSheet *sheet, guint index)
+read_table (PsLimitHeading *heading, const PsSheet *sheet, guint index, guint first)
 {
   PsLimitTable *table = g_new0 (PsLimitTable, 1);
   GArray *rows = table->rows = g_array_new (FALSE, FALSE, sizeof (PsLimitRow));
   guint quiet = 0;
 
   table->heading = index;
+  table->is_secondary = heading->value_count == 1 || sheet->lines[index].recognized;
   g_array_set_clear_func (rows, clear_row);
-  for (guint i = 0; i < heading->value_count; i++)
-    table->has_typical |= heading->columns[i].role == PS_ROLE_TYP;
 
-  for (guint i = index + 1; i < sheet->count && quiet < MAX_LINES_WITHOUT_FIGURES
+  for (guint i = first; i < sheet->count && quiet < MAX_LINES_WITHOUT_FIGURES
                             && !ends_table (heading, &sheet->lines[i]);
        i++)
     {
+      if (sheet->lines[i].is_frame)
+        continue;
+
       PsLimitRow row = ps_limit_row_read (heading, sheet, i);
 
+      /* "300 (min)" is no typical figure. */
+      row.garbled |= heading->value_count == 1 && ps_sheet_matches ("\\b(min|max)\\b", row.remark);
+      row.is_guessed = first == index;
       quiet = has_only_words (&row) ? quiet + 1 : 0;
       g_array_append_val (rows, row);
     }
@@ -127,7 +132,15 @@ read_table (PsLimitHeading *heading, const PsSheet *sheet, guint index)
       row->below = separated ? g_strdup ("") : find_neighbour (rows, i, 1);
       row->shared_unit = find_shared_unit (rows, i, separated);
     }
+  if (sheet->lines[index].words != NULL)
+    ps_limit_rows_find_spans (rows, sheet, heading);
   return table;
+}
+
+static int
+compare_ranks (gconstpointer a, gconstpointer b)
+{
+  return (*(const PsLimitTable *const *) a)->is_secondary - (*(const PsLimitTable *const *) b)->is_secondary;
 }
 
 GPtrArray *
@@ -140,6 +153,20 @@ ps_sheet_find_limit_tables (const PsSheet *sheet)
     for (double left = 0; (sheet->lines[i].topics & PS_TOPIC_REVISIONS) == 0 && isfinite (left)
                           && ps_limit_heading_read (&heading, sheet, i, left);
          left = heading.right > left ? heading.right : INFINITY)
-      g_ptr_array_add (tables, read_table (&heading, sheet, i));
+      g_ptr_array_add (tables, read_table (&heading, sheet, i, i + 1));
+  g_ptr_array_sort (tables, compare_ranks);
   return tables;
+}
+
+void
+ps_sheet_guess_limit_table (const PsSheet *sheet, GPtrArray *tables)
+{
+  PsLimitHeading heading;
+
+  for (guint i = 0; i < sheet->count; i++)
+    if (ps_limit_heading_guess (&heading, sheet, i))
+      {
+        g_ptr_array_add (tables, read_table (&heading, sheet, 0, 0));
+        return;
+      }
 }

@@ -1,6 +1,6 @@
-#include "datasheet/ps-figure.h"
+#include "datasheet/tables/ps-figure.h"
 
-#include "datasheet/ps-sheet.h"
+#include "datasheet/text/ps-sheet.h"
 
 #include <math.h>
 #include <string.h>
@@ -14,8 +14,8 @@ static const struct
   const char *spellings;
 } units[] = {
   { PS_UNIT_CLOCKS, " tclock tclk tc tck clk clks clock clocks dclk tdclk pclk tpclk tcph pixel "
-                    "pixels dot dots dotclk tdck tclkin " },
-  { PS_UNIT_LINES, " tline line lines th thp h hs hsync hsd hsyncs " },
+                    "pixels dot dots dotclk tdck tclkin ck dck dclks pclks dotclock tcl tp " },
+  { PS_UNIT_LINES, " tline line lines th thp h hs hsync hsd hsyncs tlines h-line hline " },
   { PS_UNIT_PERCENT, " % %rh " },
   { PS_UNIT_UI, " ui " },
   { PS_UNIT_HZ, " hz fps " },
@@ -36,10 +36,10 @@ static const struct
   { PS_UNIT_A, " a amp arms " },
   { PS_UNIT_MW, " mw " },
   { PS_UNIT_W, " w watt watts " },
-  { PS_UNIT_MBIT_S, " mbps " },
-  { PS_UNIT_NITS, " cd/m2 cd/m cd/㎡ nit nits " },
+  { PS_UNIT_MBIT_S, " mbps mbit/s " },
+  { PS_UNIT_NITS, " cd/m2 cd/m cd/ ed/m2 nit nits " },
   { PS_UNIT_GRAMS, " g gram grams " },
-  { PS_UNIT_CELSIUS, " °c oc degc " },
+  { PS_UNIT_CELSIUS, " °c oc degc ℃ 'c " },
   { PS_UNIT_DEGREES, " deg degree degrees ° " },
 };
 

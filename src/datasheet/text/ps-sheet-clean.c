@@ -1,9 +1,11 @@
-#include "datasheet/ps-sheet.h"
+#include "datasheet/text/ps-sheet.h"
 
 #include <string.h>
 
 #define SUPERSCRIPTS "⁰¹²³⁴⁵⁶⁷⁸⁹"
 #define DEGREE_CELSIUS 0x2103
+#define LONG_VOWEL 0x30fc
+#define HALF_WIDTH_KANA 0xff61
 
 /* Each character of the first string stands for the one at its place in the second. */
 static const struct
@@ -17,7 +19,7 @@ static const struct
   { "‐‑‒–—―−ー", "--------" },
   { "×✕∗", "xx*" },
   { "≦⩽≧⩾", "≤≤≥≥" },
-  { "μ∼〜º˚”″", "µ~~°°\"\"" },
+  { "μ∼〜º˚⁰”″【】", "µ~~°°°\"\"[]" },
   { "²", "2" },
   { "٧", "V" },
   /* The Symbol font, which many PDFs leave unmapped. */
@@ -109,10 +111,37 @@ unmask (gunichar character)
   return character;
 }
 
+/* A ligature, a unit in one sign, or a half-width kana. */
+static gboolean
+is_compound (gunichar c)
+{
+  return (c >= 0xfb00 && c <= 0xfb06) || (c >= 0x3300 && c <= 0x33ff)
+         || (c >= HALF_WIDTH_KANA && c <= 0xff9f);
+}
+
+static void
+append_spelled_out (GString *text, gunichar character)
+{
+  gunichar letters[G_UNICHAR_MAX_DECOMPOSITION_LENGTH];
+  gsize count = g_unichar_fully_decompose (character, TRUE, letters, G_N_ELEMENTS (letters));
+
+  for (gsize i = 0; i < count; i++)
+    g_string_append_unichar (text, letters[i] == LONG_VOWEL ? letters[i] : unmask (letters[i]));
+}
+
+static gboolean
+follows_kana (const GString *text)
+{
+  gunichar last = text->len > 0 ? g_utf8_get_char (g_utf8_prev_char (text->str + text->len)) : 0;
+
+  return last >= 0x3040 && last <= 0x30ff;
+}
+
 char *
 ps_sheet_clean (const char *line)
 {
   GString *plain = g_string_sized_new (strlen (line));
+  gboolean has_kana = FALSE;
 
   for (const char *at = line; *at != '\0'; at = g_utf8_next_char (at))
     {
@@ -123,13 +152,23 @@ ps_sheet_clean (const char *line)
       else if (g_utf8_strchr (SUPERSCRIPTS, -1, character) != NULL && plain->len > 0
                && strchr (G_CSET_DIGITS "*", plain->str[plain->len - 1]) != NULL)
         g_string_append (plain, g_str_has_suffix (plain->str, "*") ? "" : "*");
+      else if (is_compound (character))
+        {
+          append_spelled_out (plain, character);
+          has_kana |= character >= HALF_WIDTH_KANA;
+        }
+      else if (character == LONG_VOWEL && follows_kana (plain))
+        g_string_append_unichar (plain, character);
       else if (character == DEGREE_CELSIUS)
         g_string_append (plain, "°C");
       else if (g_unichar_type (character) != G_UNICODE_FORMAT)
         g_string_append_unichar (plain, unmask (character));
     }
 
-  char *text = g_string_free (plain, FALSE);
+  /* A half-width voicing mark is a letter of its own. */
+  char *text = has_kana ? g_utf8_normalize (plain->str, -1, G_NORMALIZE_NFC) : g_strdup (plain->str);
+
+  g_string_free (plain, TRUE);
 
   for (guint i = 0; i < G_N_ELEMENTS (markup) && strpbrk (text, "<&\\{_*$") != NULL; i++)
     {

@@ -1,7 +1,7 @@
 /* What a column's heading says that it holds, and the order in which the readers expect columns. */
 #pragma once
 
-#include "datasheet/ps-sheet.h"
+#include "datasheet/text/ps-sheet.h"
 
 #define PS_ORDER_MAX_COLUMNS 24
 

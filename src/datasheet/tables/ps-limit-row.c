@@ -1,5 +1,5 @@
 /* Tells which figure of a line belongs to which column. */
-#include "datasheet/ps-limit-heading.h"
+#include "datasheet/tables/ps-limit-heading.h"
 
 #include <string.h>
 
@@ -25,10 +25,75 @@ demote_numbers_in_prose (PsLimitItems *self, const PsLimitHeading *heading, cons
 
       if (!is_slot (item))
         continue;
-      if ((after_word && ps_sheet_matches ("^(note|cie|table|fig\\.?|figure)$|=$", item[-1].text))
+      /* "0.7 VDD" is a share of a supply. */
+      if (before_word && item->figure.kind == PS_FIGURE_NUMBER && ps_sheet_matches ("^([x*]$|[x*]?(io|[ad])?v(dd|cc|ee|ci))", item[1].text)
+          && column != NULL && column->role <= PS_ROLE_MAX)
+        item->figure.kind = PS_FIGURE_FORMULA;
+      else if ((after_word && ps_sheet_matches ("^(note|cie|table|fig\\.?|figure)$|=$", item[-1].text))
           || (heading->aligned && line->cells->len > 1 && (before_word || after_word)
               && (column == NULL || column->role > PS_ROLE_MAX)))
         item->figure.kind = PS_FIGURE_WORD;
+    }
+}
+
+/* In a PDF, "- 20" in one cell is a figure below zero, and not a dash and a figure. */
+static void
+attach_signs (PsLimitItems *self, const PsLine *line)
+{
+  for (guint i = 0; i + 1 < self->count && line->words != NULL; i++)
+    {
+      PsLimitItem *item = &self->items[i];
+
+      if (strchr ("+-", item->text[0]) == NULL || strlen (item->text) != 1 || item[1].cell != item->cell
+          || item[1].figure.kind != PS_FIGURE_NUMBER || (i > 0 && item[-1].cell == item->cell)
+          || (i + 2 < self->count && item[2].cell == item->cell && is_slot (item + 2)))
+        continue;
+      item[1].figure.value *= item->text[0] == '-' ? -1 : 1;
+      item[1].figure.may_be_note = FALSE;
+      g_free (item->text);
+      memmove (item, item + 1, (--self->count - i) * sizeof (PsLimitItem));
+    }
+}
+
+/* "120 (Note 1, 6)" has one figure. */
+static void
+drop_note_marks (PsLimitItems *self)
+{
+  for (guint i = 1; i < self->count; i++)
+    {
+      PsLimitItem *item = &self->items[i];
+      guint end = i;
+
+      if (item[-1].figure.kind != PS_FIGURE_NUMBER || item[-1].cell != item->cell
+          || g_ascii_strncasecmp (item->text, "(note", strlen ("(note")) != 0)
+        continue;
+      for (gboolean closed = FALSE; !closed && end < self->count && self->items[end].cell == item->cell; end++)
+        {
+          closed = strchr (self->items[end].text, ')') != NULL;
+          g_free (self->items[end].text);
+        }
+      item[-1].figure.starred = TRUE;
+      memmove (item, self->items + end, (self->count - end) * sizeof (PsLimitItem));
+      self->count -= end - i;
+    }
+}
+
+/* No table prints "05", but OCR loses the point of "0.5". */
+static void
+restore_points (PsLimitItems *self, const PsLine *line)
+{
+  for (guint i = 0; i < self->count && line->recognized; i++)
+    {
+      PsLimitItem *item = &self->items[i];
+      gsize length = strlen (item->text);
+
+      if (item->text[0] == '0' && length > 1 && strspn (item->text, G_CSET_DIGITS) == length)
+        {
+          item->figure.value /= pow (10, (double) length - 1);
+          item->figure.mended = TRUE;
+        }
+      else if (g_str_equal (item->text, "O") || g_str_equal (item->text, "o"))
+        item->figure = (PsFigure){ PS_FIGURE_NUMBER, .mended = TRUE };
     }
 }
 
@@ -317,6 +382,9 @@ ps_limit_row_read (PsLimitHeading *heading, const PsSheet *sheet, guint index)
   g_auto (PsLimitItems) items = { 0 };
 
   ps_limit_items_split (&items, line, heading);
+  attach_signs (&items, line);
+  drop_note_marks (&items);
+  restore_points (&items, line);
   demote_numbers_in_prose (&items, heading, line);
   attach_units (&items);
 

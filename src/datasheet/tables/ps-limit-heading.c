@@ -1,4 +1,4 @@
-#include "datasheet/ps-limit-heading.h"
+#include "datasheet/tables/ps-limit-heading.h"
 
 #include <string.h>
 
@@ -140,6 +140,75 @@ bound_heading (PsLimitHeading *self, const PsSheet *sheet, guint index, double r
   self->has_variants = isinf (right);
 }
 
+/* A table can have one column of figures, which are then typical ones. */
+static gboolean
+heads_values (const PsSheet *sheet, guint index)
+{
+  const PsLine *line = &sheet->lines[index];
+
+  if (line->cells->len < 3 || (line->topics & PS_TOPIC_RATINGS) != 0 || strcasestr (line->text, "unit") == NULL
+      || !ps_sheet_matches ("^(?=.*(^|  )units?(  |$)).*  (values?|typ(ical|\\.)?|setting)(  |$)", line->text))
+    return FALSE;
+  for (guint i = index - (index > 0); i < MIN (index + 3, sheet->count); i++)
+    if (ps_sheet_matches ("(^|  )(min|max)\\b", sheet->lines[i].text))
+      return FALSE;
+  return TRUE;
+}
+
+gboolean
+ps_limit_heading_guess (PsLimitHeading *self, const PsSheet *sheet, guint index)
+{
+  const PsLine *line = &sheet->lines[index];
+  g_auto (PsLimitItems) items = { 0 };
+  guint run = 0;
+
+  *self = (PsLimitHeading){ .separated = line->separated, .aligned = TRUE, .page = line->page, .right = INFINITY };
+  ps_limit_items_split (&items, line, self);
+  for (guint i = 0; i <= items.count; i++)
+    {
+      PsFigureKind kind = i < items.count ? items.items[i].figure.kind : PS_FIGURE_WORD;
+
+      if (kind == PS_FIGURE_NUMBER || kind == PS_FIGURE_BLANK)
+        run++;
+      else if (run != 3 || i == run)
+        run = 0;
+      else
+        {
+          for (PsColumnRole role = PS_ROLE_MIN; role <= PS_ROLE_MAX; role++)
+            add_column (self, role, items.items[i - run + role].x, PS_UNIT_NONE);
+          self->value_count = run;
+          return TRUE;
+        }
+    }
+  return FALSE;
+}
+
+/* Of three headings, OCR can lose one. */
+static void
+restore_typical (PsLimitHeading *self)
+{
+  if (self->column_count != 2 || self->columns[0].role != PS_ROLE_MIN || self->columns[1].role != PS_ROLE_MAX)
+    return;
+  self->columns[self->column_count++] = self->columns[1];
+  self->columns[1] = (PsLimitColumn){ PS_ROLE_TYP, (self->columns[0].x + self->columns[2].x) / 2 };
+}
+
+static gboolean
+has_figure_between (const PsLimitHeading *self, const PsSheet *sheet, guint index)
+{
+  double middle = (self->columns[0].x + self->columns[1].x) / 2;
+
+  for (guint i = index + 1; i < MIN (index + 8, sheet->count); i++)
+    for (guint at = 0; at < sheet->lines[i].cells->len; at++)
+      {
+        const PsCell *cell = ps_line_get_cell (&sheet->lines[i], at);
+
+        if (fabs ((cell->start + cell->end) / 2 - middle) < 1.5 && g_ascii_isdigit (cell->text[0]))
+          return TRUE;
+      }
+  return FALSE;
+}
+
 gboolean
 ps_limit_heading_read (PsLimitHeading *self, const PsSheet *sheet, guint index, double left)
 {
@@ -147,7 +216,9 @@ ps_limit_heading_read (PsLimitHeading *self, const PsSheet *sheet, guint index, 
   g_auto (PsLimitItems) items = { 0 };
   guint seen = 0;
 
-  if (!ps_line_heads_limits (line->text))
+  gboolean is_single = !ps_line_heads_limits (line->text);
+
+  if (is_single && !heads_values (sheet, index))
     return FALSE;
 
   *self = (PsLimitHeading){ .separated = line->separated,
@@ -160,6 +231,8 @@ ps_limit_heading_read (PsLimitHeading *self, const PsSheet *sheet, guint index, 
     {
       PsColumnRole role = ps_column_find_role (items.items[i].text);
 
+      if (is_single && ps_sheet_matches ("^(values?|setting)$", items.items[i].text))
+        role = PS_ROLE_TYP;
       if (role <= PS_ROLE_MAX && (seen & 1 << role) != 0)
         {
           bound_heading (self, sheet, index, items.items[i].x);
@@ -169,15 +242,18 @@ ps_limit_heading_read (PsLimitHeading *self, const PsSheet *sheet, guint index, 
         add_column (self, role, items.items[i].x, find_column_unit (&items, i));
       seen |= 1 << role;
     }
+  if (line->recognized && self->column_count == 2 && has_figure_between (self, sheet, index))
+    restore_typical (self);
   self->value_count = self->column_count;
   share_column_unit (self);
 
   /* The other headings are often centred on a row of two lines. */
-  for (guint i = index - (index > 0); i <= index; i++)
+  for (guint i = index - MIN (index, line->words != NULL ? 2 : 1); i <= index; i++)
     {
       g_auto (PsLimitItems) others = { 0 };
 
-      if (sheet->lines[i].separated != line->separated)
+      if (sheet->lines[i].separated != line->separated
+          || (i + 2 == index && fabs (line->y - sheet->lines[i].y) > 2 * line->height))
         continue;
       ps_limit_items_split (&others, &sheet->lines[i], self);
       find_heading_unit (self, sheet->lines[i].text);
@@ -192,7 +268,7 @@ ps_limit_heading_read (PsLimitHeading *self, const PsSheet *sheet, guint index, 
     }
   if (index > 1)
     find_heading_unit (self, sheet->lines[index - 2].text);
-  return self->value_count >= 2;
+  return self->value_count >= (is_single ? 1 : 2) && self->column_count >= 2;
 }
 
 const PsLimitColumn *
