@@ -90,10 +90,12 @@ ps_text_looks_japanese (const char *data, gsize size)
   for (gsize i = 0; i + 1 < size; i++)
     if (bytes[i] >= 0x81 && bytes[i] <= 0x9f)
       {
-        gboolean is_western = bytes[i] == 0x85 || (bytes[i] >= 0x91 && bytes[i] <= 0x97) || bytes[i] == 0x99;
+        gboolean is_western =
+            bytes[i] == 0x85 || (bytes[i] >= 0x91 && bytes[i] <= 0x97) || bytes[i] == 0x99;
 
         votes += bytes[i] <= 0x83 || bytes[i] == 0x8d || bytes[i] == 0x8f || bytes[i] == 0x90 ? 2
-                 : bytes[i + 1] >= 0x80 ? 1 : -is_western;
+                 : bytes[i + 1] >= 0x80                                                       ? 1
+                                        : -is_western;
         i++;
       }
     else if (bytes[i] >= 0xe0)
@@ -105,8 +107,9 @@ ps_text_looks_japanese (const char *data, gsize size)
 static gssize
 ps_text_rate_letters (const char *text)
 {
-  static const char likely[] = "±×℃μ≤≥∼°Ω㎜㎃㎳㎲㎒㎐㎡"
-                               "이의는을를에가한하다로기정전압류도시간최소대표준단위항목호사양고입력출값수주파온동작";
+  static const char likely[] =
+      "±×℃μ≤≥∼°Ω㎜㎃㎳㎲㎒㎐㎡"
+      "이의는을를에가한하다로기정전압류도시간최소대표준단위항목호사양고입력출값수주파온동작";
   gssize rating = 0;
 
   for (; *text != '\0'; text = g_utf8_next_char (text))
@@ -130,7 +133,8 @@ static gboolean
 ps_text_is_korean (const char *data, gsize size, const char *as_chinese)
 {
   g_autofree char *text = ps_text_try (data, size, "EUC-KR");
-  gssize margin = text != NULL ? ps_text_rate_letters (text) - ps_text_rate_letters (as_chinese) : 0;
+  gssize margin =
+      text != NULL ? ps_text_rate_letters (text) - ps_text_rate_letters (as_chinese) : 0;
 
   /* Chinese makes some common syllables by chance, but also hanja, which Korean tables lack. */
   for (const char *at = text; at != NULL && *at != '\0'; at = g_utf8_next_char (at))
@@ -152,12 +156,14 @@ ps_text_find_encoding (GBytes *bytes, gsize *mark_size)
       || g_utf8_validate_len (data, size, NULL))
     return encoding;
 
-  g_autofree char *chinese = ps_text_looks_chinese (data, size) ? ps_text_try (data, size, "GB18030") : NULL;
+  g_autofree char *chinese =
+      ps_text_looks_chinese (data, size) ? ps_text_try (data, size, "GB18030") : NULL;
 
   if (chinese != NULL)
     return ps_text_is_korean (data, size, chinese) ? "EUC-KR" : "GB18030";
 
-  g_autofree char *japanese = ps_text_looks_japanese (data, size) ? ps_text_try (data, size, "CP932") : NULL;
+  g_autofree char *japanese =
+      ps_text_looks_japanese (data, size) ? ps_text_try (data, size, "CP932") : NULL;
 
   return japanese != NULL ? "CP932" : encoding;
 }

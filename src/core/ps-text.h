@@ -11,8 +11,8 @@ const char *ps_text_detect_encoding (const guint8 *data, gsize size, gsize *mark
 const char *ps_text_find_encoding (GBytes *bytes, gsize *mark_size);
 
 /* UTF-8 with LF line ends, from UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or
- * from GBK, Shift-JIS or EUC-KR. Other bytes that are not valid UTF-8 are read as Windows-1252. Fails with
- * PS_ERROR_WRONG_KIND on binary data. */
+ * from GBK, Shift-JIS or EUC-KR. Other bytes that are not valid UTF-8 are read as Windows-1252.
+ * Fails with PS_ERROR_WRONG_KIND on binary data. */
 char *ps_text_decode (GBytes *bytes, GError **error);
 
 /* The strings of @lines, with a line end between them. */

@@ -3,8 +3,8 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "datasheet/pages/ps-ocr.h"
-#include "datasheet/text/ps-datasheet-text.h"
 #include "datasheet/ps-picture-pages.h"
+#include "datasheet/text/ps-datasheet-text.h"
 
 /* The datasheet of a chip has pins, supplies and a power sequence too. */
 static gboolean
@@ -22,7 +22,8 @@ describes_panel (const PsDraft *draft)
     return (found & ~PS_FOUND_RESOLUTION) != 0;
   return (found & (PS_FOUND_AREA | PS_FOUND_COLOR)) != 0
          || ((found & PS_FOUND_TIMING) != 0
-             && (draft->sheet->count <= PS_MAX_EXCERPT_LINES || (found & PS_FOUND_RESOLUTION) != 0));
+             && (draft->sheet->count <= PS_MAX_EXCERPT_LINES
+                 || (found & PS_FOUND_RESOLUTION) != 0));
 }
 
 /* One reading of a sheet. */
@@ -51,10 +52,11 @@ static Attempt *
 attempt (PsSheet *sheet, const PsPanel *panel, GCancellable *cancellable, GError **error)
 {
   static void (*const readers[]) (PsDraft *) = {
-    ps_draft_read_edid, ps_draft_read_pins, ps_draft_read_identity, ps_draft_read_interface,
-    ps_draft_read_resolution, ps_draft_read_timing, ps_draft_read_geometry, ps_draft_read_color,
-    ps_draft_read_rails, ps_draft_read_electrical, ps_draft_read_summary, ps_draft_read_sequence,
-    ps_draft_read_commands, ps_draft_doubt_pictures, ps_draft_report_mode,
+    ps_draft_read_edid,       ps_draft_read_pins,       ps_draft_read_identity,
+    ps_draft_read_interface,  ps_draft_read_resolution, ps_draft_read_timing,
+    ps_draft_read_geometry,   ps_draft_read_color,      ps_draft_read_rails,
+    ps_draft_read_electrical, ps_draft_read_summary,    ps_draft_read_sequence,
+    ps_draft_read_commands,   ps_draft_doubt_pictures,  ps_draft_report_mode,
   };
   g_autoptr (Attempt) self = g_new0 (Attempt, 1);
   PsReview *review = self->review = ps_review_new (PS_REVIEW_DATASHEET);
@@ -97,10 +99,12 @@ conclude (Attempt *self, const char *unread, GError **error)
       if (unread != NULL)
         g_set_error (error, PS_ERROR, PS_ERROR_WRONG_KIND,
                      _ ("The text of this PDF does not read as a panel’s datasheet. It may be a "
-                        "scan. %s"), unread);
+                        "scan. %s"),
+                     unread);
       else if (has_recognized_page (self->review->pages))
         g_set_error_literal (error, PS_ERROR, PS_ERROR_WRONG_KIND,
-                             _ ("This does not read as a panel’s datasheet, neither in its text nor in its pictures. If it is a scan, it may be too poor"));
+                             _ ("This does not read as a panel’s datasheet, neither in its text "
+                                "nor in its pictures. If it is a scan, it may be too poor"));
       else
         g_set_error_literal (
             error, PS_ERROR, PS_ERROR_WRONG_KIND,
@@ -122,13 +126,13 @@ static char *
 describe_unread (const GArray *numbers, const PsDatasheetOptions *options, const char *problem)
 {
   g_autofree char *list = ps_page_numbers_describe (numbers);
-  g_autofree char *reason
-      = options->skip_pictures ? g_strdup (_ ("Text recognition was skipped."))
-        : !ps_ocr_is_installed ()
-            ? g_strdup (_ ("To have them read, install the package tesseract-ocr."))
-        : problem != NULL
-            ? g_strconcat (problem, ".", NULL)
-            : g_strdup_printf (_ ("Only %d pages are recognized."), PS_MAX_PICTURE_PAGES);
+  g_autofree char *reason =
+      options->skip_pictures ? g_strdup (_ ("Text recognition was skipped."))
+      : !ps_ocr_is_installed ()
+          ? g_strdup (_ ("To have them read, install the package tesseract-ocr."))
+      : problem != NULL
+          ? g_strconcat (problem, ".", NULL)
+          : g_strdup_printf (_ ("Only %d pages are recognized."), PS_MAX_PICTURE_PAGES);
 
   return g_strdup_printf (_ ("The pictures on these pages were not read: %s. %s"), list, reason);
 }
@@ -138,9 +142,10 @@ static PsReview *
 read_pages (PsPages *pages, const PsDatasheetOptions *options, GCancellable *cancellable,
             GError **error)
 {
-  g_autoptr (Attempt) self = attempt (ps_sheet_new_for_pages (pages, NULL), NULL, cancellable, error);
-  g_autoptr (GArray) numbers
-      = self != NULL ? ps_draft_list_picture_pages (&self->draft, pages, cancellable, error) : NULL;
+  g_autoptr (Attempt) self =
+      attempt (ps_sheet_new_for_pages (pages, NULL), NULL, cancellable, error);
+  g_autoptr (GArray) numbers =
+      self != NULL ? ps_draft_list_picture_pages (&self->draft, pages, cancellable, error) : NULL;
   g_autofree char *problem = NULL;
 
   if (numbers == NULL)
@@ -173,7 +178,8 @@ ps_datasheet_read_full (GBytes *bytes, const PsDatasheetOptions *options, GCance
     }
 
   g_autofree char *text = ps_datasheet_extract_text (bytes, error);
-  g_autoptr (Attempt) self = text != NULL ? attempt (ps_sheet_new (text), NULL, cancellable, error) : NULL;
+  g_autoptr (Attempt) self =
+      text != NULL ? attempt (ps_sheet_new (text), NULL, cancellable, error) : NULL;
 
   return self != NULL ? conclude (self, NULL, error) : NULL;
 }
@@ -189,7 +195,8 @@ ps_datasheet_read_region (const PsPages *pages, const PsPagePlace *region, const
                           GCancellable *cancellable, GError **error)
 {
   const PsPage *page = ps_pages_get (pages, region->page);
-  g_autoptr (Attempt) self = attempt (ps_sheet_new_for_pages (pages, region), panel, cancellable, error);
+  g_autoptr (Attempt) self =
+      attempt (ps_sheet_new_for_pages (pages, region), panel, cancellable, error);
 
   if (self != NULL && self->review->readings->len == 0 && page != NULL && !page->recognized
       && (self->sheet->count == 0 || ps_ocr_is_installed ()))

@@ -15,10 +15,15 @@ clear_pin (gpointer data)
 void
 ps_draft_init (PsDraft *self, const PsSheet *sheet, const GPtrArray *tables, PsReview *review)
 {
-  *self = (PsDraft){ sheet, tables, review->panel, review->readings, review->edid_bytes,
+  *self = (PsDraft){ sheet,
+                     tables,
+                     review->panel,
+                     review->readings,
+                     review->edid_bytes,
                      .pins = g_array_new (FALSE, FALSE, sizeof (PsDraftPin)),
                      .used_lines = g_new0 (gboolean, sheet->count + 1),
-                     .from_pictures = g_hash_table_new (NULL, NULL), .timing_line = PS_NO_LINE };
+                     .from_pictures = g_hash_table_new (NULL, NULL),
+                     .timing_line = PS_NO_LINE };
   g_array_set_clear_func (self->pins, clear_pin);
 }
 
@@ -116,7 +121,8 @@ static void
 add_limit_parts (PsReading *reading, const char *path, PsValue *value)
 {
   for (guint part = 0; part < 3; part++)
-    ps_reading_add_part (reading, g_strconcat (path, (const char *[]){ ".min", ".typ", ".max" }[part], NULL),
+    ps_reading_add_part (reading,
+                         g_strconcat (path, (const char *[]){ ".min", ".typ", ".max" }[part], NULL),
                          ps_limits_get_part_label (part), format_printed (value, part));
 }
 
@@ -161,9 +167,11 @@ ps_draft_put (PsDraft *self, PsFact fact, PsValue *value)
 }
 
 void
-ps_draft_add_limits_reading (PsDraft *self, const char *group, const char *label, const char *path, PsUnit unit, PsValue *value)
+ps_draft_add_limits_reading (PsDraft *self, const char *group, const char *label, const char *path,
+                             PsUnit unit, PsValue *value)
 {
-  PsReading *reading = ps_draft_add_reading (self, PS_READING_RAIL, group, label, value->line, value->trust, value->note);
+  PsReading *reading = ps_draft_add_reading (self, PS_READING_RAIL, group, label, value->line,
+                                             value->trust, value->note);
 
   reading->unit = unit;
   add_limit_parts (reading, path, value);

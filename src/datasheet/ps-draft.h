@@ -45,8 +45,8 @@ typedef struct
   gboolean has[PS_N_FACTS];
   gboolean confirmed[PS_N_FACTS]; /* by arithmetic */
   gboolean is_edid_confirmed;
-  GHashTable *from_pictures;      /* the set of readings that OCR made */
-  gboolean is_region; /* the user chose it, and the profile may have figures already */
+  GHashTable *from_pictures; /* the set of readings that OCR made */
+  gboolean is_region;        /* the user chose it, and the profile may have figures already */
 
   /* The resolution that the summary or the EDID gives, for the timing table to be held against. */
   int width;
@@ -67,7 +67,8 @@ PsReading *ps_draft_add_reading (PsDraft *self, PsReadingKind kind, const char *
                                  const char *label, guint line, PsTrust trust, const char *note);
 
 /* For a rail's limits, which are in the profile at @path already. */
-void ps_draft_add_limits_reading (PsDraft *self, const char *group, const char *label, const char *path, PsUnit unit, PsValue *value);
+void ps_draft_add_limits_reading (PsDraft *self, const char *group, const char *label,
+                                  const char *path, PsUnit unit, PsValue *value);
 /* For a fact that the profile works out for itself. */
 void ps_draft_add_derived (PsDraft *self, PsFact fact, guint line, PsTrust trust, const char *note);
 

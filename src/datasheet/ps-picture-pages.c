@@ -44,8 +44,8 @@ static double *
 measure_pictures (const PsPages *pages, GCancellable *cancellable)
 {
   static const char *const argv[] = { "pdfimages", "-list", "-", NULL };
-  g_autoptr (GBytes) list
-      = ps_tool_run (&(PsToolCall){ argv, pages->pdf, MAX_LIST_BYTES }, cancellable, NULL);
+  g_autoptr (GBytes) list =
+      ps_tool_run (&(PsToolCall){ argv, pages->pdf, MAX_LIST_BYTES }, cancellable, NULL);
 
   if (list == NULL || g_bytes_get_size (list) == 0)
     return NULL;
@@ -63,8 +63,8 @@ measure_pictures (const PsPages *pages, GCancellable *cancellable)
         if (*field != '\0')
           fields[count++] = g_ascii_strtod (field, NULL);
       if (count >= 14 && fields[0] >= 1 && fields[0] <= pages->pages->len)
-        areas[(guint) fields[0]]
-            += fields[3] * fields[4] / fmax (fields[count - 4] * fields[count - 3], 1);
+        areas[(guint) fields[0]] +=
+            fields[3] * fields[4] / fmax (fields[count - 4] * fields[count - 3], 1);
     }
   return areas;
 }
@@ -86,7 +86,8 @@ find_gaps (const PsSheet *sheet, const PsPage *page, guint number, guint *index)
     {
       more = *index < sheet->count && sheet->lines[*index].page == number;
 
-      double room = ((more ? sheet->lines[*index].box.top : 0.95 * page->height) - bottom) / page->height;
+      double room =
+          ((more ? sheet->lines[*index].box.top : 0.95 * page->height) - bottom) / page->height;
 
       if (room > TABLE_ROOM && (bottom > 0 || room > 2 * TABLE_ROOM))
         gaps.expected |= find_expected (*index > 0 ? sheet->lines[*index - 1].topics : 0);
@@ -116,7 +117,8 @@ ps_draft_list_picture_pages (const PsDraft *self, const PsPages *pages, GCancell
       if (is_bare && (missing & basics) != 0)
         g_array_append_val (numbers, number);
       else if ((missing & gaps.expected) != 0
-               || (gaps.room > 1.4 * PAGE_ROOM && (missing & (PS_FOUND_COLOR | PS_FOUND_TIMING)) != 0))
+               || (gaps.room > 1.4 * PAGE_ROOM
+                   && (missing & (PS_FOUND_COLOR | PS_FOUND_TIMING)) != 0))
         {
           if (!measured)
             areas = measure_pictures (pages, cancellable);
@@ -126,7 +128,8 @@ ps_draft_list_picture_pages (const PsDraft *self, const PsPages *pages, GCancell
             g_array_append_val (numbers, number);
         }
     }
-  return g_cancellable_set_error_if_cancelled (cancellable, error) ? NULL : g_steal_pointer (&numbers);
+  return g_cancellable_set_error_if_cancelled (cancellable, error) ? NULL
+                                                                   : g_steal_pointer (&numbers);
 }
 
 typedef struct
@@ -156,8 +159,8 @@ ps_pages_recognize (PsPages *pages, GArray *numbers, const PsDatasheetOptions *o
   guint count = MIN (numbers->len, PS_MAX_PICTURE_PAGES);
   Job jobs[PS_MAX_PICTURE_PAGES];
   g_autoptr (GAsyncQueue) finished = g_async_queue_new ();
-  GThreadPool *pool = g_thread_pool_new (run_job, NULL, (int) MIN (g_get_num_processors (), MAX_THREADS),
-                                         FALSE, NULL);
+  GThreadPool *pool = g_thread_pool_new (
+      run_job, NULL, (int) MIN (g_get_num_processors (), MAX_THREADS), FALSE, NULL);
 
   for (guint i = 0; i < count; i++)
     {

@@ -37,8 +37,9 @@ ps_value_from_row (const PsLimitRow *row, PsUnit row_unit, PsUnit unit)
     ps_value_remark (&value, PS_TRUST_LEFT_EMPTY,
                      _ ("It cannot be told which column each figure belongs to."));
   if (row->is_guessed)
-    ps_value_remark (&value, PS_TRUST_DOUBTFUL,
-                     _ ("The table has no heading. Its columns were taken for minimum, typical and maximum."));
+    ps_value_remark (
+        &value, PS_TRUST_DOUBTFUL,
+        _ ("The table has no heading. Its columns were taken for minimum, typical and maximum."));
   if (row->has_variants)
     ps_value_remark (
         &value, PS_TRUST_DOUBTFUL,
@@ -48,8 +49,9 @@ ps_value_from_row (const PsLimitRow *row, PsUnit row_unit, PsUnit unit)
   if (row->starred)
     ps_value_remark (&value, PS_TRUST_DOUBTFUL, _ ("A footnote qualifies this limit: read it."));
   if (row->mended)
-    ps_value_remark (&value, PS_TRUST_REPAIRED,
-                     _ ("A letter was read as the digit that it looks like, or a lost point was put back."));
+    ps_value_remark (
+        &value, PS_TRUST_REPAIRED,
+        _ ("A letter was read as the digit that it looks like, or a lost point was put back."));
   return value;
 }
 

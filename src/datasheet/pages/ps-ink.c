@@ -43,9 +43,9 @@ spread_maxima (guint8 *values, int count, guint8 *rising, guint8 *falling)
 static void
 find_ground (const guint8 *gray, guint8 *ground, int count, gsize stride)
 {
-  guint8 values[MAX_SIDE];
-  guint8 rising[MAX_SIDE];
-  guint8 falling[MAX_SIDE];
+  guint8 values[MAX_SIDE] = { 0 };
+  guint8 rising[MAX_SIDE] = { 0 };
+  guint8 falling[MAX_SIDE] = { 0 };
   gboolean is_even = TRUE;
 
   for (int i = 0; i < count; i++)
@@ -201,7 +201,7 @@ find_slope (const PsInk *self, const GArray *marks)
           PsPixelBox box = g_array_index (marks, PsPixelBox, i);
 
           if (box.bottom - box.top >= MIN_LETTER_HEIGHT)
-            rating += feet[(int) (margin + box.bottom - slope * box.left) / 2]++;
+            rating += feet[(int) ((margin + box.bottom - slope * box.left) / 2)]++;
         }
       if (rating > 1.02 * best_rating)
         {
@@ -247,7 +247,8 @@ unite_overlapping (GArray *runs)
 
         if (other.box.left >= run->box.right)
           break;
-        if (10 * shared < 7 * MIN (run->box.bottom - run->box.top, other.box.bottom - other.box.top))
+        if (10 * shared
+            < 7 * MIN (run->box.bottom - run->box.top, other.box.bottom - other.box.top))
           continue;
         run->box.right = MAX (run->box.right, other.box.right);
         if (other.mark_count > run->mark_count)
@@ -291,8 +292,9 @@ ps_ink_find_runs (const PsInk *self, double *slope)
           best = &g_array_index (runs, PsInkRun, runs->len - 1);
         }
 
-      best->box = (PsPixelBox){ best->box.left, MIN (best->box.top, mark.top),
-                                MAX (best->box.right, mark.right), MAX (best->box.bottom, mark.bottom) };
+      best->box =
+          (PsPixelBox){ best->box.left, MIN (best->box.top, mark.top),
+                        MAX (best->box.right, mark.right), MAX (best->box.bottom, mark.bottom) };
       best->mark_count++;
       if (mark.bottom - mark.top >= MIN_LETTER_HEIGHT)
         best->letter_height = MAX (best->letter_height, mark.bottom - mark.top);

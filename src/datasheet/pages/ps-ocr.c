@@ -30,7 +30,7 @@
 typedef struct
 {
   const PsInkRun *run;
-  int top; /* in the list */
+  int top;   /* in the list */
   int pitch; /* from one copy to the next */
   guint copies;
   GArray *words[COPIES]; /* PsWord */
@@ -59,8 +59,8 @@ copy_run (const PsInk *ink, PsPixelBox box, guint8 *corner, int stride)
       darkest = MAX (darkest, ink->pixels[y * ink->width + x]);
   for (int y = MAX (box.top - PADDING, 0); y < MIN (box.bottom + PADDING, ink->height); y++)
     for (int x = MAX (box.left - PADDING, 0); x < MIN (box.right + PADDING, ink->width); x++)
-      corner[(y - box.top) * stride + x - box.left]
-          = 255 - MIN (255, 255 * ink->pixels[y * ink->width + x] / darkest);
+      corner[(y - box.top) * stride + x - box.left] =
+          255 - MIN (255, 255 * ink->pixels[y * ink->width + x] / darkest);
 }
 
 static GBytes *
@@ -111,7 +111,8 @@ take_word (GArray *entries, const char *row)
   double middle = g_ascii_strtod (fields[7], NULL) + g_ascii_strtod (fields[9], NULL) / 2;
   guint index = 0;
 
-  while (index + 1 < entries->len && g_array_index (entries, Entry, index + 1).top - MARGIN / 2.0 < middle)
+  while (index + 1 < entries->len
+         && g_array_index (entries, Entry, index + 1).top - MARGIN / 2.0 < middle)
     index++;
 
   Entry *entry = &g_array_index (entries, Entry, index);
@@ -128,12 +129,12 @@ take_word (GArray *entries, const char *row)
   text[length / copies] = '\0';
   left = copies > 1 ? box.left : left + box.left - copy * entry->pitch;
   g_array_append_vals (entry->words[(guint) copy],
-                         &(PsWord){ g_utf8_make_valid (text, -1),
-                                    { CLAMP (left, box.left, box.right - 1), box.top,
-                                      CLAMP (left + width, box.left + 1, box.right), box.bottom },
-                                    .recognized = TRUE,
-                                    .confidence = g_ascii_strtod (fields[10], NULL) / 100 },
-                         1);
+                       &(PsWord){ g_utf8_make_valid (text, -1),
+                                  { CLAMP (left, box.left, box.right - 1), box.top,
+                                    CLAMP (left + width, box.left + 1, box.right), box.bottom },
+                                  .recognized = TRUE,
+                                  .confidence = g_ascii_strtod (fields[10], NULL) / 100 },
+                       1);
 }
 
 static GArray *
@@ -166,7 +167,8 @@ get_specks (void)
   static GRegex *regex;
 
   if (g_once_init_enter (&regex))
-    g_once_init_leave (&regex, g_regex_new ("^[“‘’\"'_«#|.,]+(?=\\w)|(?<=\\w)[‘’_|]+$", 0, 0, NULL));
+    g_once_init_leave (&regex,
+                       g_regex_new ("^[“‘’\"'_«#|.,]+(?=\\w)|(?<=\\w)[‘’_|]+$", 0, 0, NULL));
   return regex;
 }
 
@@ -190,18 +192,22 @@ static gboolean
 read_list (PsPage *page, const PsInk *ink, GArray *entries, int height, double scale,
            GCancellable *cancellable, GError **error)
 {
-  static const char *const argv[]
-      = { "tesseract", "-", "-", "--dpi", G_STRINGIFY (PS_INK_DPI), "--psm", "6", "-l", "eng",
-          "-c", "tessedit_do_invert=0", "-c", "tessedit_create_tsv=1", NULL };
+  static const char *const argv[] = { "tesseract",
+                                      "-",
+                                      "-",
+                                      "--dpi",
+                                      G_STRINGIFY (PS_INK_DPI), "--psm", "6", "-l", "eng", "-c",
+                                                   "tessedit_do_invert=0", "-c",
+                                                   "tessedit_create_tsv=1", NULL };
   g_autoptr (GBytes) picture = draw_list (ink, entries, height);
-  g_autoptr (GBytes) answer
-      = ps_tool_run (&(PsToolCall){ argv, picture, MAX_ANSWER_BYTES }, cancellable, error);
+  g_autoptr (GBytes) answer =
+      ps_tool_run (&(PsToolCall){ argv, picture, MAX_ANSWER_BYTES }, cancellable, error);
 
   if (answer == NULL)
     return FALSE;
 
-  g_auto (GStrv) rows
-      = g_strsplit (g_bytes_get_size (answer) > 0 ? g_bytes_get_data (answer, NULL) : "", "\n", -1);
+  g_auto (GStrv) rows =
+      g_strsplit (g_bytes_get_size (answer) > 0 ? g_bytes_get_data (answer, NULL) : "", "\n", -1);
 
   for (char **row = rows; *row != NULL; row++)
     take_word (entries, *row);
@@ -215,7 +221,8 @@ read_list (PsPage *page, const PsInk *ink, GArray *entries, int height, double s
           PsWord word = g_array_index (words, PsWord, at);
 
           word.starts_cell = at == 0;
-          if (word.confidence >= MIN_CONFIDENCE || entry->run->mark_count > 1 || g_ascii_isdigit (*word.text))
+          if (word.confidence >= MIN_CONFIDENCE || entry->run->mark_count > 1
+              || g_ascii_isdigit (*word.text))
             add_word (page, word, entry->run->letter_height, scale);
         }
     }
@@ -255,11 +262,15 @@ read_runs (PsPage *page, const PsInk *ink, const GArray *runs, double scale,
       if (run->letter_height == 0 && width > 1.6 * (box.bottom - box.top) && 4 * width > usual
           && width < 2 * usual)
         add_word (page,
-                  (PsWord){ (char *) "-", { box.left, box.top, box.right, box.bottom },
-                            .recognized = TRUE, .confidence = 1, .starts_cell = TRUE },
+                  (PsWord){ (char *) "-",
+                            { box.left, box.top, box.right, box.bottom },
+                            .recognized = TRUE,
+                            .confidence = 1,
+                            .starts_cell = TRUE },
                   usual, scale);
       /* Specks and arrowheads are left out, and first of all where there are too many. */
-      if (2 * run->letter_height < usual || (runs->len > MAX_RUNS && run->mark_count < SHORT_RUN_MARKS))
+      if (2 * run->letter_height < usual
+          || (runs->len > MAX_RUNS && run->mark_count < SHORT_RUN_MARKS))
         continue;
 
       Entry entry = { run, height, width + 3 * run->letter_height / 2,
@@ -284,10 +295,10 @@ render (const PsPages *pages, guint number, int dpi, GCancellable *cancellable, 
 {
   g_autofree char *page = g_strdup_printf ("%u", number);
   g_autofree char *resolution = g_strdup_printf ("%d", dpi);
-  const char *const argv[]
-      = { "pdftoppm", "-gray", "-r", resolution, "-f", page, "-l", page, "-", NULL };
-  g_autoptr (GBytes) picture
-      = ps_tool_run (&(PsToolCall){ argv, pages->pdf, MAX_PICTURE_BYTES }, cancellable, error);
+  const char *const argv[] = { "pdftoppm", "-gray", "-r", resolution, "-f",
+                               page,       "-l",    page, "-",        NULL };
+  g_autoptr (GBytes) picture =
+      ps_tool_run (&(PsToolCall){ argv, pages->pdf, MAX_PICTURE_BYTES }, cancellable, error);
   PsInk *ink = picture != NULL ? ps_ink_new (picture) : NULL;
 
   if (picture != NULL && ink == NULL)
@@ -320,8 +331,9 @@ ps_page_recognize (const PsPages *pages, guint number, GCancellable *cancellable
     {
       PsBox box = g_array_index (page->words, PsWord, i).box;
 
-      ps_ink_erase (ink, (PsPixelBox){ (int) (box.left * scale) - 2, (int) (box.top * scale) - 2,
-                                       (int) (box.right * scale) + 3, (int) (box.bottom * scale) + 3 });
+      ps_ink_erase (ink,
+                    (PsPixelBox){ (int) (box.left * scale) - 2, (int) (box.top * scale) - 2,
+                                  (int) (box.right * scale) + 3, (int) (box.bottom * scale) + 3 });
     }
 
   g_autoptr (GArray) runs = ps_ink_find_runs (ink, &page->slope);

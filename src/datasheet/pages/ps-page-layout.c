@@ -204,7 +204,8 @@ find_break (PsPhrase *const *phrases, guint count)
   guint best = count / 2;
 
   for (guint i = 1; i < count; i++)
-    if (phrases[i]->middle - phrases[i - 1]->middle > phrases[best]->middle - phrases[best - 1]->middle + 0.01)
+    if (phrases[i]->middle - phrases[i - 1]->middle
+        > phrases[best]->middle - phrases[best - 1]->middle + 0.01)
       best = i;
   return best;
 }
@@ -221,7 +222,8 @@ add_lines (GPtrArray *lines, const GArray *placed)
       GPtrArray *line = g_ptr_array_new_with_free_func (free_phrase);
 
       while (first + count < sorted->len
-             && phrases[first + count]->middle - phrases[first]->middle < 2 * phrases[first]->height)
+             && phrases[first + count]->middle - phrases[first]->middle
+                    < 2 * phrases[first]->height)
         count++;
       while (count > 1 && !make_one_line (phrases + first, count))
         count = find_break (phrases + first, count);

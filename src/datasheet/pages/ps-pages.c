@@ -79,8 +79,8 @@ ps_page_is_garbled (const PsPage *self)
         {
           gunichar c = g_utf8_get_char (at);
 
-          signs += c < ' ' || (c >= 0x7f && c <= 0xff) || (c >= 0xe000 && c <= 0xf8ff) || c == 0xfffd
-                   || (c < 0x7f && strchr ("!\"#$&'\\^`{|}@?;", (int) c) != NULL);
+          signs += c < ' ' || (c >= 0x7f && c <= 0xff) || (c >= 0xe000 && c <= 0xf8ff)
+                   || c == 0xfffd || (c < 0x7f && strchr ("!\"#$&'\\^`{|}@?;", (int) c) != NULL);
         }
       /* Fonts that count their glyphs from the space spell "This" as "7KLV". */
       odd += 4 * signs > length
@@ -174,9 +174,10 @@ find_writing (GArray *words, guint first)
   guint count = words->len - first;
   PsBox start = line[0].box;
   PsBox end = line[count - 1].box;
-  gboolean turned = count > 1 ? fabs (end.right - start.right) < 0.1 && fabs (end.left - start.left) < 0.1
-                              : g_utf8_strlen (line->text, -1) > 3
-                                    && ps_box_get_height (start) > 1.5 * (start.right - start.left);
+  gboolean turned = count > 1
+                        ? fabs (end.right - start.right) < 0.1 && fabs (end.left - start.left) < 0.1
+                        : g_utf8_strlen (line->text, -1) > 3
+                              && ps_box_get_height (start) > 1.5 * (start.right - start.left);
 
   for (guint i = 0; i < count && turned; i++)
     line[i].writing = end.top > start.top ? PS_WRITING_DOWN : PS_WRITING_UP;

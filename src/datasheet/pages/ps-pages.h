@@ -20,8 +20,8 @@ typedef struct
   char *text;
   PsBox box;
   PsWriting writing;
-  gboolean recognized; /* from a picture, by OCR */
-  double confidence;   /* of that, from 0 to 1 */
+  gboolean recognized;  /* from a picture, by OCR */
+  double confidence;    /* of that, from 0 to 1 */
   gboolean starts_cell; /* a rule or a gap was seen before it */
 } PsWord;
 
@@ -31,7 +31,7 @@ typedef struct
   double height;
   GArray *words;       /* PsWord, roughly in reading order */
   gboolean recognized; /* its pictures have been through OCR */
-  double slope; /* of a scan that lies askew: how far a line sinks for each point across */
+  double slope;        /* of a scan that lies askew: how far a line sinks for each point across */
 } PsPage;
 
 /* Counts references. Any thread may read it, but not while another replaces a page. */

@@ -177,3 +177,50 @@ ps_interval_rows_read_inequalities (GArray *rows, const PsSheet *sheet)
   if (rows->len < PS_INTERVAL_MIN_ROWS)
     g_array_set_size (rows, 0);
 }
+
+void
+ps_interval_rows_read_labels (GArray *rows, const PsSheet *sheet)
+{
+  GRegex *regex = ps_sheet_get_regex (
+      "^(?:(t[\\w-]{1,12}) ?[=:]? ?|\\S{0,2}?)\\(?([<≤>≥]=?|min|max)[.: "
+      "]{0,2}(\\d+(?:\\.\\d+)?|O(?= ?ms)) ?([muµ]?s)(?:ec)?\\)?(?: \\S{1,2})?$");
+  guint count = 0;
+
+  for (guint i = 0; i < sheet->count; i++)
+    for (guint at = 0;
+         at < sheet->lines[i].cells->len && (sheet->lines[i].topics & PS_TOPIC_SEQUENCE) != 0; at++)
+      {
+        const PsCell *cell = ps_line_get_cell (&sheet->lines[i], at);
+        g_autoptr (GMatchInfo) match = NULL;
+        PsUnit unit = PS_UNIT_MS;
+
+        if (rows->len >= PS_INTERVAL_MAX_ROWS || !g_regex_match (regex, cell->text, 0, &match))
+          continue;
+
+        g_autofree char *name = g_match_info_fetch (match, 1);
+        g_autofree char *sign = g_match_info_fetch (match, 2);
+        g_autofree char *digits = g_match_info_fetch (match, 3);
+        g_autofree char *symbol = g_match_info_fetch (match, 4);
+        PsLimits limits = PS_LIMITS_UNKNOWN;
+
+        if (find_row (rows, name) != NULL)
+          continue;
+        ps_figure_parse_unit (symbol, &unit);
+        *(ps_sheet_matches ("[<≤]|max", sign) ? &limits.max : &limits.min) =
+            ps_unit_convert (g_ascii_strtod (digits, NULL), unit, PS_UNIT_MS);
+        g_array_append_vals (rows,
+                             &(PsIntervalRow){ *name != '\0' ? ps_interval_tidy_name (name)
+                                                             : g_strdup_printf ("D%u", ++count),
+                                               g_strdup (""), ps_value_new (limits, i),
+                                               PS_LIMITS_UNKNOWN, .box = cell->box },
+                             1);
+        if (sheet->lines[i].recognized)
+          ps_value_remark (&g_array_index (rows, PsIntervalRow, rows->len - 1).value,
+                           PS_TRUST_DOUBTFUL,
+                           _ ("The figure may have other labels that were not recognized."));
+        if (*name == '\0')
+          ps_value_remark (&g_array_index (rows, PsIntervalRow, rows->len - 1).value,
+                           PS_TRUST_INFERRED,
+                           _ ("The figure gives it no name, so the name is ours."));
+      }
+}

@@ -18,6 +18,7 @@ typedef struct
   PsLimits doubtful_ms;
   double recommended_min_ms; /* 0 if there is none */
   gboolean starred;
+  PsBox box;   /* of a label in a figure; otherwise empty */
   guint table; /* rows of one table share a number */
 
   const char *from; /* edge ids; NULL while it is not attached */
@@ -35,11 +36,15 @@ void ps_interval_row_refuse_count (PsIntervalRow *self);
 
 /* Each appends to an array of PsIntervalRow. */
 void ps_interval_rows_read_table (GArray *rows, const PsSheet *sheet, const PsLimitTable *table);
-/* The times of the reset and of the supply's ramp that stand among the link's, in any other table. */
+/* The times of the reset and of the supply's ramp that stand among the link's, in any other table.
+ */
 void ps_interval_rows_read_strays (GArray *rows, const PsSheet *sheet, const PsLimitTable *table);
 void ps_interval_rows_read_inequalities (GArray *rows, const PsSheet *sheet);
+/* The limits that a figure prints without a name: "> 20 ms". */
+void ps_interval_rows_read_labels (GArray *rows, const PsSheet *sheet);
 
-/* The profile's sequence or, if it has none, a new one with the signals that the datasheet names. */
+/* The profile's sequence or, if it has none, a new one with the signals that the datasheet names.
+ */
 PsSequence *ps_draft_start_sequence (PsDraft *self, gboolean is_edp, guint line);
 
 /* Sets the edges of the rows that say them in words, or that match a usual numbering. */

@@ -26,11 +26,14 @@ find_name (const PsLimitRow *row, gboolean in_section)
   if (name == NULL && row->placement != PS_PLACEMENT_NONE)
     name = ps_sheet_capture ("(?:^|[\\s(])(" PS_INTERVAL_NAME ")\\)?(?:  |$)", row->label);
   if (name == NULL && in_section && row->placement != PS_PLACEMENT_NONE)
-    name = ps_sheet_capture ("(?:^|  |\\()(?!(?:time|timing|total|typ|the|tbd|type)\\b)(t ?[a-z_][\\w/-]{0,13})\\)?(?:  |$)", row->label);
+    name = ps_sheet_capture ("(?:^|  |\\()(?!(?:time|timing|total|typ|the|tbd|type)\\b)(t "
+                             "?[a-z_][\\w/-]{0,13})\\)?(?:  |$)",
+                             row->label);
   return name;
 }
 
-/* OCR misreads a subscript. If the numbers that it did read are those of their rows, so are the rest. */
+/* OCR misreads a subscript. If the numbers that it did read are those of their rows, so are the
+ * rest. */
 static char *
 count_name (const PsSheet *sheet, const PsLimitTable *table, guint index)
 {
@@ -43,7 +46,8 @@ count_name (const PsSheet *sheet, const PsLimitTable *table, guint index)
       const PsLimitRow *row = ps_limit_table_get_row (table, i);
       g_autofree char *digits = ps_sheet_capture ("(?:^|  )t ?(\\d+)(?:  |$)", row->label);
 
-      if (row->number_count == 0 || !sheet->lines[row->line].recognized || (row->unit != PS_UNIT_NONE && !is_time (row->unit)))
+      if (row->number_count == 0 || !sheet->lines[row->line].recognized
+          || (row->unit != PS_UNIT_NONE && !is_time (row->unit)))
         continue;
       position++;
       own = i == index ? position : own;
@@ -51,7 +55,9 @@ count_name (const PsSheet *sheet, const PsLimitTable *table, guint index)
         return NULL;
       agreeing += digits != NULL;
     }
-  return agreeing > 0 && own > 0 && is_time (ps_limit_table_get_row (table, index)->unit) ? g_strdup_printf ("T%u", own) : NULL;
+  return agreeing > 0 && own > 0 && is_time (ps_limit_table_get_row (table, index)->unit)
+             ? g_strdup_printf ("T%u", own)
+             : NULL;
 }
 
 static char *
@@ -148,10 +154,12 @@ ps_interval_rows_read_table (GArray *rows, const PsSheet *sheet, const PsLimitTa
             unit == PS_UNIT_NONE
                 ? _ ("The table gives no unit. Milliseconds were assumed.")
                 : _ ("The row has no unit. The first that the table has was assumed."));
-      if (i + 1 < table->rows->len && row[1].number_count > 0 && is_time (row[1].unit) && *row->above != '\0'
-          && g_str_equal (row->above, row[1].above) && ps_sheet_matches ("^[^a-z]*$", row[1].label) && !sheet->lines[row->line].recognized)
+      if (i + 1 < table->rows->len && row[1].number_count > 0 && is_time (row[1].unit)
+          && *row->above != '\0' && g_str_equal (row->above, row[1].above)
+          && ps_sheet_matches ("^[^a-z]*$", row[1].label) && !sheet->lines[row->line].recognized)
         ps_value_remark (&interval.value, PS_TRUST_DOUBTFUL,
-                         _ ("The next row gives other figures for another condition. These are the first row’s."));
+                         _ ("The next row gives other figures for another condition. These are the "
+                            "first row’s."));
       g_array_append_val (rows, interval);
     }
 
@@ -167,8 +175,11 @@ ps_interval_rows_read_strays (GArray *rows, const PsSheet *sheet, const PsLimitT
       const PsLimitRow *row = ps_limit_table_get_row (table, i);
 
       if (!is_time (row->unit) || !ps_limits_is_known (row->limits)
-          || (sheet->lines[row->line].topics & (PS_TOPIC_TOUCH | PS_TOPIC_OPTICS | PS_TOPIC_BACKLIGHT)) != 0
-          || !ps_sheet_matches ("reset|\\bRESX|\\bG?RST|power.?(on|up)|V(DD|CC).*(slew|ris(e|ing)|ramp)", row->label))
+          || (sheet->lines[row->line].topics
+              & (PS_TOPIC_TOUCH | PS_TOPIC_OPTICS | PS_TOPIC_BACKLIGHT))
+                 != 0
+          || !ps_sheet_matches (
+              "reset|\\bRESX|\\bG?RST|power.?(on|up)|V(DD|CC).*(slew|ris(e|ing)|ramp)", row->label))
         continue;
 
       g_autofree char *name = find_name (row, TRUE);
@@ -179,9 +190,10 @@ ps_interval_rows_read_strays (GArray *rows, const PsSheet *sheet, const PsLimitT
                  && g_ascii_strcasecmp (g_array_index (rows, PsIntervalRow, at).name, name) != 0;
       if (is_new)
         g_array_append_vals (rows,
-                             &(PsIntervalRow){ ps_interval_tidy_name (name), collect_words (sheet, row, name),
-                                               ps_value_from_row (row, row->unit, PS_UNIT_MS), PS_LIMITS_UNKNOWN,
-                                               .table = table->heading },
+                             &(PsIntervalRow){ ps_interval_tidy_name (name),
+                                               collect_words (sheet, row, name),
+                                               ps_value_from_row (row, row->unit, PS_UNIT_MS),
+                                               PS_LIMITS_UNKNOWN, .table = table->heading },
                              1);
     }
 }

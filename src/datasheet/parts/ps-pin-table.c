@@ -119,7 +119,9 @@ name_member (const char *name, guint index, guint count)
   g_autoptr (GMatchInfo) match = NULL;
 
   if (name == NULL || count == 1
-      || !g_regex_match (ps_sheet_get_regex ("^([a-z_]+)\\[?(\\d\\d?) ?(?:[-~:]|to) ?\\1?(\\d\\d?)\\]?$"), name, 0, &match))
+      || !g_regex_match (
+          ps_sheet_get_regex ("^([a-z_]+)\\[?(\\d\\d?) ?(?:[-~:]|to) ?\\1?(\\d\\d?)\\]?$"), name, 0,
+          &match))
     return g_strdup (name);
 
   g_autofree char *stem = g_match_info_fetch (match, 1);
@@ -128,8 +130,9 @@ name_member (const char *name, guint index, guint count)
   int first = (int) g_ascii_strtoll (from, NULL, 10);
   int step = (int) g_ascii_strtoll (to, NULL, 10) - first;
 
-  return ABS (step) + 1 == (int) count ? g_strdup_printf ("%s%d", stem, first + (step > 0 ? 1 : -1) * (int) index)
-                                       : g_strdup (name);
+  return ABS (step) + 1 == (int) count
+             ? g_strdup_printf ("%s%d", stem, first + (step > 0 ? 1 : -1) * (int) index)
+             : g_strdup (name);
 }
 
 static void
@@ -150,12 +153,14 @@ find_stray_name (const PsPinTable *self, guint index, PsPinRow *pin)
 {
   const PsLine *line = &self->sheet->lines[index];
 
-  for (guint i = index - (index > 0); i < MIN (index + 2, self->sheet->count) && pin->name == NULL && self->last > 0; i++)
+  for (guint i = index - (index > 0);
+       i < MIN (index + 2, self->sheet->count) && pin->name == NULL && self->last > 0; i++)
     {
       const PsLine *other = &self->sheet->lines[i];
       const PsCell *cell = ps_line_get_cell (other, 0);
 
-      if (i != index && line->words != NULL && other->page == line->page && fabs (other->y - line->y) < line->height
+      if (i != index && line->words != NULL && other->page == line->page
+          && fabs (other->y - line->y) < line->height
           && cell->start > ps_line_get_cell (line, 0)->end && is_in_column (&self->name_cell, cell)
           && g_utf8_strlen (cell->text, -1) <= MAX_NAME_LENGTH)
         pin->name = g_strdup (cell->text);
@@ -178,7 +183,8 @@ read_unnumbered_row (PsPinTable *self, guint index)
     return FALSE;
   self->last++;
   store (self, self->last, self->last,
-         (PsPinRow){ g_strdup (ps_line_get_cell (line, cell)->text), g_strdup (ps_line_get_cell (line, line->cells->len - 1)->text), index });
+         (PsPinRow){ g_strdup (ps_line_get_cell (line, cell)->text),
+                     g_strdup (ps_line_get_cell (line, line->cells->len - 1)->text), index });
   return TRUE;
 }
 
@@ -204,9 +210,13 @@ read_row (PsPinTable *self, guint index, gboolean is_apart)
       && !is_in_column (&self->number_cell, ps_line_get_cell (line, 0))
       && !(first == self->last + 1 && end > 1 && !is_apart))
     return FALSE;
-  if ((is_apart || (line->recognized && self->last > 0 && index == self->last_line + 1)) && first != self->last + 1)
+  if ((is_apart || (line->recognized && self->last > 0 && index == self->last_line + 1))
+      && first != self->last + 1)
     return FALSE;
-  if (is_apart && (end == 1 || *rest != '\0' || !is_in_column (&self->name_cell, ps_line_get_cell (line, 1 + (end > 2 ? self->skipped : 0)))))
+  if (is_apart
+      && (end == 1 || *rest != '\0'
+          || !is_in_column (&self->name_cell,
+                            ps_line_get_cell (line, 1 + (end > 2 ? self->skipped : 0)))))
     return FALSE;
 
   /* The right half of the table continues from the left. */
@@ -231,7 +241,8 @@ read_row (PsPinTable *self, guint index, gboolean is_apart)
 
   find_stray_name (self, index, &pin);
   store (self, first, last, pin);
-  self->number_cell = (PsCell){ NULL, ps_line_get_cell (line, 0)->start, ps_line_get_cell (line, 0)->end };
+  self->number_cell =
+      (PsCell){ NULL, ps_line_get_cell (line, 0)->start, ps_line_get_cell (line, 0)->end };
   self->last = last;
   return TRUE;
 }
@@ -258,8 +269,7 @@ static gboolean
 can_start (const PsLine *line)
 {
   return (line->text[0] == '1' || (line->recognized && strchr ("23", line->text[0]) != NULL))
-         && !g_ascii_isdigit (line->text[1]) && line->text[1] != '.'
-         && ps_line_is_current (line);
+         && !g_ascii_isdigit (line->text[1]) && line->text[1] != '.' && ps_line_is_current (line);
 }
 
 PsPinTable *
@@ -278,8 +288,10 @@ ps_pin_table_read (const PsSheet *sheet, guint start)
   if (!read_row (self, start, FALSE))
     return NULL;
 
-  /* In a PDF, a row that is in the table's columns belongs to it even after notes and a page break. */
-  for (guint i = start + 1; i < sheet->count && sheet->lines[i].page <= sheet->lines[self->last_line].page + 1; i++)
+  /* In a PDF, a row that is in the table's columns belongs to it even after notes and a page break.
+   */
+  for (guint i = start + 1;
+       i < sheet->count && sheet->lines[i].page <= sheet->lines[self->last_line].page + 1; i++)
     {
       const PsLine *line = &sheet->lines[i];
 
@@ -292,9 +304,11 @@ ps_pin_table_read (const PsSheet *sheet, guint start)
           quiet = 0;
           continue;
         }
-      if (line->text[0] == '1' && ps_sheet_matches (line->words != NULL ? "^1  [a-z]" : "^1\\s+[a-z]", line->text))
+      if (line->text[0] == '1'
+          && ps_sheet_matches (line->words != NULL ? "^1  [a-z]" : "^1\\s+[a-z]", line->text))
         break;
-      is_apart |= ++quiet > MAX_LINES_BETWEEN_PINS || (line->heading && g_ascii_isdigit (line->text[strspn (line->text, "# ")]));
+      is_apart |= ++quiet > MAX_LINES_BETWEEN_PINS
+                  || (line->heading && g_ascii_isdigit (line->text[strspn (line->text, "# ")]));
       if (is_apart && line->words == NULL)
         break;
     }

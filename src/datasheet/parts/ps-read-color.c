@@ -236,14 +236,17 @@ find_rows (const PsLimitTable *table, int *rows)
 static double
 get_typical (const PsLimitRow *row)
 {
-  return !isnan (row->limits.typ) ? row->limits.typ : row->number_count == 3 ? row->numbers[1]
-         : row->number_count == 1 ? row->numbers[0] : (row->limits.min + row->limits.max) / 2;
+  return !isnan (row->limits.typ) ? row->limits.typ
+         : row->number_count == 3 ? row->numbers[1]
+         : row->number_count == 1 ? row->numbers[0]
+                                  : (row->limits.min + row->limits.max) / 2;
 }
 
 static gboolean
 suits (guint coordinate, const PsLimitRow *row)
 {
-  return get_typical (row) >= coordinates[coordinate].lowest && get_typical (row) <= coordinates[coordinate].highest;
+  return get_typical (row) >= coordinates[coordinate].lowest
+         && get_typical (row) <= coordinates[coordinate].highest;
 }
 
 /* Where the labels are lost: x comes before y, and no two colours lie near each other. Gives 0
@@ -269,7 +272,8 @@ find_rows_by_figures (const PsLimitTable *table, int *rows)
           x = (int) i;
           continue;
         }
-      while (color < N_COORDINATES && !(suits (color, ps_limit_table_get_row (table, x)) && suits (color + 1, row)))
+      while (color < N_COORDINATES
+             && !(suits (color, ps_limit_table_get_row (table, x)) && suits (color + 1, row)))
         color += 2;
       if (color == N_COORDINATES || rows[color] != NONE)
         return 0;
@@ -287,7 +291,8 @@ is_optical (const PsDraft *self, const PsLimitTable *table)
   gboolean optical = (self->sheet->lines[table->heading].topics & PS_TOPIC_OPTICS) != 0;
 
   for (guint i = 0; i < table->rows->len && !optical; i++)
-    optical = ps_sheet_matches ("chromatic|colou?r|white|\\b[RGBW]?[xy]\\b", self->sheet->lines[ps_limit_table_get_row (table, i)->line].text);
+    optical = ps_sheet_matches ("chromatic|colou?r|white|\\b[RGBW]?[xy]\\b",
+                                self->sheet->lines[ps_limit_table_get_row (table, i)->line].text);
   return optical;
 }
 
@@ -306,7 +311,8 @@ choose_rows (const PsDraft *self, const PsLimitTable *table, int *rows, gboolean
 }
 
 static void
-put_colors (PsDraft *self, const PsLimitTable *table, const int *rows, guint count, gboolean by_figures)
+put_colors (PsDraft *self, const PsLimitTable *table, const int *rows, guint count,
+            gboolean by_figures)
 {
   PsValue values[N_COORDINATES] = { 0 };
   guint first = G_MAXUINT;
@@ -339,10 +345,14 @@ put_colors (PsDraft *self, const PsLimitTable *table, const int *rows, guint cou
 
   for (guint i = 0; i < N_COORDINATES; i++)
     {
-      values[i].confirmed = fabs (values[i].printed.max + values[i].printed.min - 2 * values[i].printed.typ) < ROUNDING / 4 && isnan (tolerance);
+      values[i].confirmed =
+          fabs (values[i].printed.max + values[i].printed.min - 2 * values[i].printed.typ)
+              < ROUNDING / 4
+          && isnan (tolerance);
       verify_spread (&values[i], usual);
       if (by_figures && rows[i] != NONE)
-        ps_value_remark (&values[i], PS_TRUST_INFERRED, _ ("The labels do not say which color this is, but the figures do."));
+        ps_value_remark (&values[i], PS_TRUST_INFERRED,
+                         _ ("The labels do not say which color this is, but the figures do."));
       if (values[i].limits.typ < coordinates[i].lowest
           || values[i].limits.typ > coordinates[i].highest)
         {

@@ -40,7 +40,8 @@ static Column
 name_column (const char *heading)
 {
   static const char *const patterns[] = {
-    [COLUMN_COMMAND] = "^(register|reg\\.?|index|address|addr\\.?|cmd|command|instruction)( ?\\(?hex\\)?| code| address)?$",
+    [COLUMN_COMMAND] = "^(register|reg\\.?|index|address|addr\\.?|cmd|command|instruction)( "
+                       "?\\(?hex\\)?| code| address)?$",
     [COLUMN_DATA] = "^(data|param(eter)?s?|values?|setting)( ?\\(?hex\\)?)?$",
     [COLUMN_DELAY] = "^(delay|wait)",
     [COLUMN_TYPE] = "^(data ?type?|DT|DI)\\b",
@@ -57,7 +58,8 @@ heads_commands (const PsLine *line)
 {
   guint seen = 0;
 
-  if (line->cells->len < 2 || !ps_sheet_matches ("(^|  )(reg|index|addr|cmd|command|instr)", line->text))
+  if (line->cells->len < 2
+      || !ps_sheet_matches ("(^|  )(reg|index|addr|cmd|command|instr)", line->text))
     return FALSE;
   for (guint i = 0; i < line->cells->len; i++)
     seen |= 1 << name_column (ps_line_get_cell (line, i)->text);
@@ -83,8 +85,10 @@ find_column (const PsLine *heading, const PsCell *cell)
         }
     }
   /* Beside "Register", a column called "Command" explains it. */
-  for (const PsCell *title = ps_line_get_cell (heading, 0); nearest != NULL && title < nearest; title++)
-    is_repeat |= name_column (title->text) == name_column (nearest->text) && name_column (title->text) == COLUMN_COMMAND;
+  for (const PsCell *title = ps_line_get_cell (heading, 0); nearest != NULL && title < nearest;
+       title++)
+    is_repeat |= name_column (title->text) == name_column (nearest->text)
+                 && name_column (title->text) == COLUMN_COMMAND;
   return nearest == NULL || is_repeat ? COLUMN_OTHER : name_column (nearest->text);
 }
 
@@ -109,23 +113,28 @@ append_bytes (GByteArray *bytes, const char *text)
 static void
 add_write (List *self, guint index, const GByteArray *command, const GByteArray *type)
 {
-  self->open = type != NULL && type->len == 1 ? ps_steps_add_packet (self->steps, type->data[0], command->data, command->len)
-                                              : ps_steps_add_write (self->steps, PS_FAMILY_DCS, command->data, command->len);
+  self->open = type != NULL && type->len == 1
+                   ? ps_steps_add_packet (self->steps, type->data[0], command->data, command->len)
+                   : ps_steps_add_write (self->steps, PS_FAMILY_DCS, command->data, command->len);
   self->first_line = self->writes++ == 0 ? index : self->first_line;
 }
 
 static gboolean
 add_wait (List *self, const char *text, gboolean is_bare)
 {
-  g_autofree char *digits = ps_sheet_capture (is_bare ? "^[>≥= ]*(\\d+(?:\\.\\d+)?) ?(?:[mµu]?s|msec)?$"
-                                                      : "(?:^|  )(?:wait|delay)\\W{0,4}(\\d+(?:\\.\\d+)?) ?(?:[mµu]s|msec)\\b", text);
+  g_autofree char *digits = ps_sheet_capture (
+      is_bare ? "^[>≥= ]*(\\d+(?:\\.\\d+)?) ?(?:[mµu]?s|msec)?$"
+              : "(?:^|  )(?:wait|delay)\\W{0,4}(\\d+(?:\\.\\d+)?) ?(?:[mµu]s|msec)\\b",
+      text);
 
   if (digits == NULL)
     return FALSE;
   /* What is waited for before the first command belongs to the power sequence. */
   if (self->writes > 0)
     ps_steps_add_wait (self->steps, g_ascii_strtod (digits, NULL)
-                                        * (ps_sheet_matches ("\\d ?[µu]s", text) ? 1e-3 : ps_sheet_matches ("\\d ?s$", text) ? 1e3 : 1));
+                                        * (ps_sheet_matches ("\\d ?[µu]s", text) ? 1e-3
+                                           : ps_sheet_matches ("\\d ?s$", text)  ? 1e3
+                                                                                 : 1));
   self->open = NULL;
   return TRUE;
 }
@@ -150,9 +159,13 @@ read_row (List *self, guint index)
       /* A lone digit counts the parameters. */
       else if (column != COLUMN_OTHER && !ps_sheet_matches ("^(-+|\\d|none|N/?A)$", cell->text))
         {
-          g_autofree char *digits = g_strdelimit (g_strdup (cell->text), line->recognized ? "Oo" : "", '0');
+          g_autofree char *digits =
+              g_strdelimit (g_strdup (cell->text), line->recognized ? "Oo" : "", '0');
 
-          is_whole &= append_bytes (column == COLUMN_COMMAND ? command : column == COLUMN_DATA ? data : type, digits);
+          is_whole &= append_bytes (column == COLUMN_COMMAND ? command
+                                    : column == COLUMN_DATA  ? data
+                                                             : type,
+                                    digits);
         }
     }
 
@@ -160,7 +173,8 @@ read_row (List *self, guint index)
 
   if (!is_whole || (command->len == 0 && data->len > 0 && self->open == NULL))
     {
-      if (has_bytes || (self->open != NULL && ps_sheet_matches ("^\\w\\w?(  \\w\\w)?$", line->text)))
+      if (has_bytes
+          || (self->open != NULL && ps_sheet_matches ("^\\w\\w?(  \\w\\w)?$", line->text)))
         self->unread_line = MIN (self->unread_line, index);
       if (has_bytes)
         self->open = NULL;
@@ -170,7 +184,8 @@ read_row (List *self, guint index)
     add_write (self, index, command, type);
   if (data->len > 0)
     ps_step_append_bytes (self->open, data->data, data->len);
-  return (delay != NULL ? add_wait (self, delay, TRUE) : add_wait (self, line->text, FALSE)) || has_bytes;
+  return (delay != NULL ? add_wait (self, delay, TRUE) : add_wait (self, line->text, FALSE))
+         || has_bytes;
 }
 
 /* "WriteComm(0x3A); WriteData(0x55); Delay(120);" */
@@ -178,20 +193,23 @@ static gboolean
 read_calls (List *self, guint index)
 {
   const char *text = self->sheet->lines[index].text;
-  g_autofree char *code = g_strndup (text, strstr (text, "//") != NULL ? (gsize) (strstr (text, "//") - text) : strlen (text));
+  g_autofree char *code = g_strndup (
+      text, strstr (text, "//") != NULL ? (gsize) (strstr (text, "//") - text) : strlen (text));
   g_autoptr (GMatchInfo) match = NULL;
   gboolean any = FALSE;
 
   if (strchr (code, '(') == NULL)
     return FALSE;
-  for (g_regex_match (ps_sheet_get_regex ("(\\w+) ?\\(([^()]*)\\) ?;"), code, 0, &match); g_match_info_matches (match);
-       g_match_info_next (match, NULL))
+  for (g_regex_match (ps_sheet_get_regex ("(\\w+) ?\\(([^()]*)\\) ?;"), code, 0, &match);
+       g_match_info_matches (match); g_match_info_next (match, NULL))
     {
       g_autofree char *name = g_match_info_fetch (match, 1);
       g_autofree char *arguments = g_strstrip (g_match_info_fetch (match, 2));
       g_autoptr (GByteArray) bytes = g_byte_array_new ();
-      gboolean has_bytes = ps_sheet_matches ("^0x\\w+( ?, ?0x\\w+)*$", arguments) && append_bytes (bytes, arguments);
-      g_autofree char *time = g_strconcat (arguments, ps_sheet_matches ("us$|^udelay|micro", name) ? "us" : "", NULL);
+      gboolean has_bytes =
+          ps_sheet_matches ("^0x\\w+( ?, ?0x\\w+)*$", arguments) && append_bytes (bytes, arguments);
+      g_autofree char *time =
+          g_strconcat (arguments, ps_sheet_matches ("us$|^udelay|micro", name) ? "us" : "", NULL);
 
       if (has_bytes && ps_sheet_matches ("com|cmd|reg|index|inst", name))
         add_write (self, index, bytes, NULL);
@@ -215,7 +233,8 @@ find_last (const List *self, guint8 command)
       const PsStep *step = self->steps->pdata[i - 1];
 
       /* Some send a zero after it. */
-      if (ps_step_is_sent (step) && step->data[0] == command && (step->size == 1 || (step->size == 2 && step->data[1] == 0)))
+      if (ps_step_is_sent (step) && step->data[0] == command
+          && (step->size == 1 || (step->size == 2 && step->data[1] == 0)))
         return i;
     }
   return 0;
@@ -244,7 +263,8 @@ put_list (PsDraft *self, const List *list, gboolean *done)
     return;
 
   if (done[which] || (wakes && sleeps))
-    note = g_strdup (_ ("These commands were not taken, since it is not clear when to send them. Select the rows that you want in the datasheet."));
+    note = g_strdup (_ ("These commands were not taken, since it is not clear when to send them. "
+                        "Select the rows that you want in the datasheet."));
   else if (!ps_panel_set_steps (self->panel, which, list->steps, &error))
     note = g_strconcat (error->message, ".", NULL);
   else
@@ -254,15 +274,19 @@ put_list (PsDraft *self, const List *list, gboolean *done)
 
       done[which] = TRUE;
       trust = is_whole && ends && !list->recognized ? PS_TRUST_INFERRED : PS_TRUST_DOUBTFUL;
-      note = g_strdup_printf (_ ("Commands that were read: %u. %s"), list->writes,
-                              list->recognized ? _ ("They were recognized in a picture: compare every row and every byte.")
-                              : !is_whole ? _ ("This row could not be read, and is not among them.")
-                              : !ends ? _ ("None of them switches the display on, so the list may go on.")
-                              : _ ("Steps that switch a rail or a pin are left to the power sequence."));
+      note = g_strdup_printf (
+          _ ("Commands that were read: %u. %s"), list->writes,
+          list->recognized
+              ? _ ("They were recognized in a picture: compare every row and every byte.")
+          : !is_whole ? _ ("This row could not be read, and is not among them.")
+          : !ends     ? _ ("None of them switches the display on, so the list may go on.")
+                      : _ ("Steps that switch a rail or a pin are left to the power sequence."));
     }
   ps_draft_add_reading (self, PS_READING_REMARK, _ ("Commands"),
                         which == PS_STEPS_ON ? _ ("Power-on commands") : _ ("Power-off commands"),
-                        list->unread_line != PS_NO_LINE && !list->recognized ? list->unread_line : list->first_line, trust, note);
+                        list->unread_line != PS_NO_LINE && !list->recognized ? list->unread_line
+                                                                             : list->first_line,
+                        trust, note);
   self->found |= PS_FOUND_COMMANDS;
 }
 
@@ -278,11 +302,13 @@ read_list (List *self, guint start)
       gboolean is_table = self->heading != PS_NO_LINE;
 
       /* A table repeats its heading on a new page, and the next table has its own. */
-      if (is_table && heads_commands (line) && line->page != self->sheet->lines[self->heading].page && !sends (self, DISPLAY_ON))
+      if (is_table && heads_commands (line) && line->page != self->sheet->lines[self->heading].page
+          && !sends (self, DISPLAY_ON))
         self->heading = i;
       else if (line->is_frame)
         continue;
-      else if (line->heading || (is_table && heads_commands (line)) || (!is_table && self->writes > 0 && ps_sheet_matches ("^void ", line->text)))
+      else if (line->heading || (is_table && heads_commands (line))
+               || (!is_table && self->writes > 0 && ps_sheet_matches ("^void ", line->text)))
         break;
       else if (is_table ? read_row (self, i) : read_calls (self, i))
         {
@@ -301,12 +327,16 @@ ps_draft_read_commands (PsDraft *self)
   PsInterface interface = ps_panel_get_interface (self->panel);
   gboolean done[] = { [PS_STEPS_ON] = FALSE, [PS_STEPS_OFF] = FALSE };
 
-  for (guint i = 0; i < self->sheet->count && interface != PS_INTERFACE_LVDS && interface != PS_INTERFACE_EDP;)
+  for (guint i = 0;
+       i < self->sheet->count && interface != PS_INTERFACE_LVDS && interface != PS_INTERFACE_EDP;)
     {
       const PsLine *line = &self->sheet->lines[i];
       gboolean is_table = heads_commands (line);
 
-      if (!ps_line_is_current (line) || !(is_table || (strstr (line->text, "(0") != NULL && ps_sheet_matches ("(com|cmd|reg|index|inst)\\w* ?\\(0x", line->text))))
+      if (!ps_line_is_current (line)
+          || !(is_table
+               || (strstr (line->text, "(0") != NULL
+                   && ps_sheet_matches ("(com|cmd|reg|index|inst)\\w* ?\\(0x", line->text))))
         {
           i++;
           continue;

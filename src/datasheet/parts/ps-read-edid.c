@@ -103,7 +103,8 @@ check_blocks (PsDraft *self, guint line)
   /* A byte that the checksum gave or chose is doubtful for that already. */
   self->is_edid_confirmed = blocks > 0;
   for (guint block = 0; block < blocks; block++)
-    self->is_edid_confirmed &= ps_edid_checksum (data + block * PS_EDID_BLOCK_SIZE, PS_EDID_BLOCK_SIZE) == 0;
+    self->is_edid_confirmed &=
+        ps_edid_checksum (data + block * PS_EDID_BLOCK_SIZE, PS_EDID_BLOCK_SIZE) == 0;
   if (!ps_dump_is_complete (data, ps_edid_get_size (edid)))
     add_remark (self, line, _ ("The datasheet prints fewer bytes than its EDID announces."));
 }

@@ -27,10 +27,12 @@ static const struct
   const char *words;
   const char *unless;
 } rules[] = {
-  { PS_FACT_OPERATING_TEMPERATURE, ANYWHERE, TRUE, -60, 125, "operat.*temp|temp.*operat|\\bTOP[RA]?\\b",
-    "non-?op|surface|glass" },
-  { PS_FACT_OPERATING_TEMPERATURE, ANYWHERE, TRUE, -60, 125, "operat.*temp|temp.*operat", "non-?op" },
-  { PS_FACT_STORAGE_TEMPERATURE, ANYWHERE, TRUE, -60, 125, "storage.*temp|temp.*storage|\\bTSTG?\\b" },
+  { PS_FACT_OPERATING_TEMPERATURE, ANYWHERE, TRUE, -60, 125,
+    "operat.*temp|temp.*operat|\\bTOP[RA]?\\b", "non-?op|surface|glass" },
+  { PS_FACT_OPERATING_TEMPERATURE, ANYWHERE, TRUE, -60, 125, "operat.*temp|temp.*operat",
+    "non-?op" },
+  { PS_FACT_STORAGE_TEMPERATURE, ANYWHERE, TRUE, -60, 125,
+    "storage.*temp|temp.*storage|\\bTSTG?\\b" },
   { PS_FACT_OPERATING_HUMIDITY, ANYWHERE, TRUE, 0, 100, "operat.*humid|humid.*operat" },
   { PS_FACT_STORAGE_HUMIDITY, ANYWHERE, TRUE, 0, 100, "storage.*humid|humid.*storage" },
   { PS_FACT_RATED_VDD, LOGIC, TRUE, -1, 20, "supply|drive voltage|power.*voltage|\\bV(DD|CC)",
@@ -73,17 +75,21 @@ static const struct
   { PS_FACT_ILED, LIGHT, FALSE, 5, 10000, "(supply|input|power).*current", NO_SUPPLY "|lamp" },
   { PS_FACT_PLED, LIGHT, FALSE, 0, 300, "power|\\bP_?(LED|BLU?)\\b" },
 
-  { PS_FACT_LUMINANCE, ANYWHERE, FALSE, 30, 5000, "lumi|brightness", "iform|variat|black|contrast|ratio|intensity" },
-  { PS_FACT_CONTRAST, ANYWHERE, FALSE, 50, 2e6, "contrast|^C/?R(  |$)", "angle|(CR|C/R|ratio)\\W{0,2}[≥>=]" },
+  { PS_FACT_LUMINANCE, ANYWHERE, FALSE, 30, 5000, "lumi|brightness",
+    "iform|variat|black|contrast|ratio|intensity" },
+  { PS_FACT_CONTRAST, ANYWHERE, FALSE, 50, 2e6, "contrast|^C/?R(  |$)",
+    "angle|(CR|C/R|ratio)\\W{0,2}[≥>=]" },
 };
 
 gboolean
 ps_limit_row_is_rating (const PsLimitRow *row, PsTopics topics)
 {
   /* A heading can be lost, but a supply that works has no limits around zero. */
-  if (row->unit == PS_UNIT_V && row->limits.min < 0 && row->limits.min > -1 && row->limits.max > 1 && isnan (row->limits.typ))
+  if (row->unit == PS_UNIT_V && row->limits.min < 0 && row->limits.min > -1 && row->limits.max > 1
+      && isnan (row->limits.typ))
     return TRUE;
-  return (topics & PS_TOPIC_RATINGS) != 0 && !(row->unit == PS_UNIT_V && row->limits.min > 0 && row->limits.typ > 0);
+  return (topics & PS_TOPIC_RATINGS) != 0
+         && !(row->unit == PS_UNIT_V && row->limits.min > 0 && row->limits.typ > 0);
 }
 
 gboolean
@@ -94,10 +100,11 @@ ps_limit_row_is_of_backlight (const PsLimitRow *row, PsTopics topics, const char
 
   /* One table can hold both. Under a heading that names the backlight, VCC may be its driver's. */
   return ps_sheet_matches (BACKLIGHT, row->label)
-         || !ps_sheet_matches ((topics & PS_TOPIC_BACKLIGHT) != 0
-                                   ? "\\bLCD\\b|logic (supply|power)|(supply|power) (\\w+ ){0,2}logic"
-                                   : "logic(?! input)|\\bLCD\\b|\\b[VIP](DD|CC)\\b",
-                               row->label);
+         || !ps_sheet_matches (
+             (topics & PS_TOPIC_BACKLIGHT) != 0
+                 ? "\\bLCD\\b|logic (supply|power)|(supply|power) (\\w+ ){0,2}logic"
+                 : "logic(?! input)|\\bLCD\\b|\\b[VIP](DD|CC)\\b",
+             row->label);
 }
 
 static gboolean
@@ -111,8 +118,7 @@ suits_unit (PsUnit row_unit, PsUnit unit)
 }
 
 static int
-match_rule (const PsLimitRow *row, PsTopics topics, const char *words,
-            const char *context)
+match_rule (const PsLimitRow *row, PsTopics topics, const char *words, const char *context)
 {
   gboolean light = ps_limit_row_is_of_backlight (row, topics, context);
   gboolean rating = ps_limit_row_is_rating (row, topics);
@@ -160,7 +166,8 @@ ps_limit_row_is_supply (const PsLimitRow *row, PsTopics topics)
 }
 
 void
-ps_value_note_other_conditions (PsValue *value, const PsLimitTable *table, guint index, PsTopics topics)
+ps_value_note_other_conditions (PsValue *value, const PsLimitTable *table, guint index,
+                                PsTopics topics)
 {
   const PsLimitRow *row = ps_limit_table_get_row (table, index);
   int rule = classify (row, topics);
@@ -171,8 +178,7 @@ ps_value_note_other_conditions (PsValue *value, const PsLimitTable *table, guint
 
       if (next->number_count == 0)
         continue;
-      if (next->unit == row->unit
-          && (classify (next, topics) == rule || next->label[0] == '\0'))
+      if (next->unit == row->unit && (classify (next, topics) == rule || next->label[0] == '\0'))
         ps_value_remark (value, PS_TRUST_DOUBTFUL,
                          _ ("The next row gives other figures for another condition. These are the "
                             "first row’s."));
@@ -202,7 +208,8 @@ read_table (PsDraft *self, const PsLimitTable *table, gboolean *done)
         }
 
       /* The rails have a reader of their own. */
-      if (rule < 0 || done[rule] || rules[rule].fact == PS_FACT_VDD || (ps_draft_has (self, rules[rule].fact) && rule > 0))
+      if (rule < 0 || done[rule] || rules[rule].fact == PS_FACT_VDD
+          || (ps_draft_has (self, rules[rule].fact) && rule > 0))
         continue;
 
       PsUnit unit = ps_fact_get_info (rules[rule].fact)->unit;
@@ -210,14 +217,18 @@ read_table (PsDraft *self, const PsLimitTable *table, gboolean *done)
           ps_value_from_row (row, row->unit != PS_UNIT_NONE ? row->unit : unit, unit);
 
       ps_value_check_range (&value, rules[rule].lowest, rules[rule].highest, unit);
-      if (row->unit == PS_UNIT_NONE && unit == PS_UNIT_NITS && ((topics & PS_TOPIC_OPTICS) == 0 || !ps_limits_is_known (value.limits)))
+      if (row->unit == PS_UNIT_NONE && unit == PS_UNIT_NITS
+          && ((topics & PS_TOPIC_OPTICS) == 0 || !ps_limits_is_known (value.limits)))
         continue;
       if (rules[rule].fact == PS_FACT_OPERATING_TEMPERATURE && rule > 0)
-        ps_value_remark (&value, PS_TRUST_INFERRED, _ ("It is given for the panel’s surface, which is warmer than the air."));
+        ps_value_remark (&value, PS_TRUST_INFERRED,
+                         _ ("It is given for the panel’s surface, which is warmer than the air."));
       ps_value_note_other_conditions (&value, table, i, topics);
       ps_draft_put (self, rules[rule].fact, &value);
-      done[rule] = TRUE;
-      if ((rules[rule].fact == PS_FACT_VLED || rules[rule].fact == PS_FACT_PLED) && self->sheet->count <= PS_MAX_EXCERPT_LINES)
+      /* Words about a figure can look like its row. */
+      done[rule] = row->placement != PS_PLACEMENT_UNKNOWN;
+      if ((rules[rule].fact == PS_FACT_VLED || rules[rule].fact == PS_FACT_PLED)
+          && self->sheet->count <= PS_MAX_EXCERPT_LINES)
         self->found |= PS_FOUND_SUPPLY;
     }
 }

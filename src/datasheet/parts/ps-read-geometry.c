@@ -48,7 +48,8 @@ find_numbers (const char *text, double lowest, double highest)
 /* What follows a label in a summary table. The first line with two numbers is preferred. @foreign
  * matches the units of another quantity. */
 static Numbers
-find_labelled (const PsSheet *sheet, const char *label_pattern, const char *foreign, double lowest, double highest)
+find_labelled (const PsSheet *sheet, const char *label_pattern, const char *foreign, double lowest,
+               double highest)
 {
   Numbers single = { 0 };
 
@@ -64,7 +65,8 @@ find_labelled (const PsSheet *sheet, const char *label_pattern, const char *fore
       Numbers numbers = find_numbers (rest, lowest, highest);
 
       /* A remark can have numbers too. */
-      if (numbers.count > 2 && cell != NULL && ps_sheet_matches ("^[^x*]*([x*] ?(3|RGB)\\D*)?[x*][^x*]*($|  |\\()", rest))
+      if (numbers.count > 2 && cell != NULL
+          && ps_sheet_matches ("^[^x*]*([x*] ?(3|RGB)\\D*)?[x*][^x*]*($|  |\\()", rest))
         numbers = find_numbers (cell, lowest, highest);
       numbers.line = line;
       numbers.in_cm = ps_sheet_matches ("\\bcm\\b", rest) && !ps_sheet_matches ("mm", rest);
@@ -91,20 +93,22 @@ ps_draft_read_resolution (PsDraft *self)
       find_labelled (self->sheet,
                      "^.{0,24}?(?:resolution|pixels? (?:format|number|h ?x ?v)|(?:number|no\\.?) "
                      "of (?:pixels|dots)|"
-                     "(?:display|dot|screen) (?:format|matrix)|display (?:dots|pixels)|dots? (?:number|arrangement)|pixel count)(.*)", "^[^(]*\\dmm|  mm(  |$)",
-                     64, 16384);
+                     "(?:display|dot|screen) (?:format|matrix)|display (?:dots|pixels)|dots? "
+                     "(?:number|arrangement)|pixel count)(.*)",
+                     "^[^(]*\\dmm|  mm(  |$)", 64, 16384);
 
   for (guint i = 0; i < self->sheet->count && !is_resolution (&numbers); i++)
     {
       const PsLine *line = &self->sheet->lines[i];
-      g_autofree char *size =
-          ps_sheet_capture ("(?<![\\d.])(\\d{2,4} ?(?:\\([HW]\\)|horiz\\w*\\.?)? ?(?:[x*]? ?3?\\(?RGB\\)? ?|[x*] ?3 "
-                            "?)?(?:[x*]|by) ?\\d{3,4})(?![\\d.]| ?(?:mm|x))",
-                            line->text);
+      g_autofree char *size = ps_sheet_capture (
+          "(?<![\\d.])(\\d{2,4} ?(?:\\([HW]\\)|horiz\\w*\\.?)? ?(?:[x*]? ?3?\\(?RGB\\)? ?|[x*] ?3 "
+          "?)?(?:[x*]|by) ?\\d{3,4})(?![\\d.]| ?(?:mm|x))",
+          line->text);
 
       if (size != NULL
           && (line->topics & (PS_TOPIC_REVISIONS | PS_TOPIC_EDID | PS_TOPIC_HANDLING)) == 0
-          && ps_sheet_matches ("resolution|pixel|dots|RGB|screen|mode\\b|Hz|[VXU]GA|HD\\b", line->text))
+          && ps_sheet_matches ("resolution|pixel|dots|RGB|screen|mode\\b|Hz|[VXU]GA|HD\\b",
+                               line->text))
         {
           numbers = find_numbers (size, 64, 16384);
           numbers.line = i;
@@ -185,7 +189,8 @@ check_axis (PsValue *size, PsValue *pitch, double pixels, double edid_mm, double
     return;
 
   /* A dot pitch is a subpixel's. */
-  if (size->present && is_near (3 * pitch->limits.typ * pixels, size->limits.typ, 5 * PITCH_TOLERANCE))
+  if (size->present
+      && is_near (3 * pitch->limits.typ * pixels, size->limits.typ, 5 * PITCH_TOLERANCE))
     {
       pitch->limits.typ *= 3;
       ps_value_remark (pitch, PS_TRUST_INFERRED,
@@ -302,15 +307,20 @@ find_area_by_shape (const PsSheet *sheet, const double *pixels)
 
   for (guint i = 0; i < sheet->count && pixels[0] != pixels[1] && !isnan (height); i++)
     {
-      Numbers widths = find_numbers (strchr (sheet->lines[i].text, '.') != NULL ? sheet->lines[i].text : "", 0.98 * width, 1.02 * width);
+      Numbers widths =
+          find_numbers (strchr (sheet->lines[i].text, '.') != NULL ? sheet->lines[i].text : "",
+                        0.98 * width, 1.02 * width);
 
       for (guint w = 0; w < widths.count; w++)
-        for (guint other = i - MIN (i, SHAPE_REACH); other < MIN (sheet->count, i + SHAPE_REACH); other++)
+        for (guint other = i - MIN (i, SHAPE_REACH); other < MIN (sheet->count, i + SHAPE_REACH);
+             other++)
           {
             double square = widths.values[w] * pixels[1] / pixels[0];
-            Numbers heights = find_numbers (sheet->lines[other].text, square - 0.006, square + 0.006);
+            Numbers heights =
+                find_numbers (sheet->lines[other].text, square - 0.006, square + 0.006);
 
-            if (heights.count > 0 && sheet->lines[other].page == sheet->lines[i].page && widths.values[w] != floor (widths.values[w]))
+            if (heights.count > 0 && sheet->lines[other].page == sheet->lines[i].page
+                && widths.values[w] != floor (widths.values[w]))
               return (Numbers){ { widths.values[w], heights.values[0] }, 2, i };
           }
     }
@@ -321,10 +331,12 @@ find_area_by_shape (const PsSheet *sheet, const double *pixels)
 static Numbers
 find_area (const PsDraft *self, const double *pixels, const char **note)
 {
-  Numbers area = find_labelled (self->sheet,
-                                "^.{0,24}?(?:active|effective|(?<!bezel )display|\\bA\\.?A\\b\\.?) ?(?:display |screen |viewing )?(?:area|size(?=.*mm))"
-                                "((?:\\W{0,2}[^a-z ]|\\W*$| ?\\(|  | ?[WH]).*)",
-                                "^(?!.*[mc]m\\b).*(pixel|dots?\\b|clk|clock|lines?\\b|resolution)", 4, 3000);
+  Numbers area =
+      find_labelled (self->sheet,
+                     "^.{0,24}?(?:active|effective|(?<!bezel )display|\\bA\\.?A\\b\\.?) "
+                     "?(?:display |screen |viewing )?(?:area|size(?=.*mm))"
+                     "((?:\\W{0,2}[^a-z ]|\\W*$| ?\\(|  | ?[WH]).*)",
+                     "^(?!.*[mc]m\\b).*(pixel|dots?\\b|clk|clock|lines?\\b|resolution)", 4, 3000);
 
   if (area.count == 2 && area.values[0] == pixels[0] && area.values[1] == pixels[1])
     area.count = 0;
@@ -333,7 +345,8 @@ find_area (const PsDraft *self, const double *pixels, const char **note)
   if (area.count < 2 && find_area_rows (self).count == 2)
     area = find_area_rows (self);
   if (area.count == 0 && (area = find_area_by_shape (self->sheet, pixels)).count == 2)
-    *note = _ ("Nothing is labelled as the active area. These figures have its shape and its diagonal.");
+    *note = _ (
+        "Nothing is labelled as the active area. These figures have its shape and its diagonal.");
 
   double shape = pixels[0] / pixels[1];
 
@@ -341,7 +354,8 @@ find_area (const PsDraft *self, const double *pixels, const char **note)
       && is_near (area.values[1] / area.values[0], shape, SQUARE_TOLERANCE / 2))
     {
       area = (Numbers){ { area.values[1], area.values[0] }, 2, area.line };
-      *note = _ ("The datasheet gives the area with the panel turned. The width is along a line of the picture.");
+      *note = _ ("The datasheet gives the area with the panel turned. The width is along a line of "
+                 "the picture.");
     }
   return area;
 }

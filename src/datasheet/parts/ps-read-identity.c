@@ -109,7 +109,8 @@ guess_model (PsDraft *self)
   for (guint i = 0; i < MIN (self->sheet->count, COVER_LINES); i++)
     {
       g_autofree char *model =
-          ps_sheet_capture ("(?<![\\w-])(?!" CHIP_PATTERN ")((?=[A-Z]+\\d+[A-Z])" MODEL_PATTERN "(?: V\\d\\b)?|" JOINED_PATTERN ")",
+          ps_sheet_capture ("(?<![\\w-])(?!" CHIP_PATTERN ")((?=[A-Z]+\\d+[A-Z])" MODEL_PATTERN
+                            "(?: V\\d\\b)?|" JOINED_PATTERN ")",
                             self->sheet->lines[i].text);
       guint count = 0;
 

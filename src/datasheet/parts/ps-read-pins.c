@@ -37,12 +37,14 @@ make_connector (const PsPinTable *self)
               + ps_connector_count_role (connector, PS_PIN_VLED);
   gboolean has_video = ps_connector_find_role (connector, PS_PIN_DATA_P) > 0;
 
-  gboolean has_bus = ps_connector_find_role (connector, PS_PIN_CHIP_SELECT) > 0 || ps_connector_find_role (connector, PS_PIN_RESET) > 0
+  gboolean has_bus = ps_connector_find_role (connector, PS_PIN_CHIP_SELECT) > 0
+                     || ps_connector_find_role (connector, PS_PIN_RESET) > 0
                      || ps_connector_find_role (connector, PS_PIN_GREEN) > 0;
 
   /* A parallel interface can have mostly names that we do not know. */
   if (grounds > 0
-      && (((has_video || (has_bus && self->count > MIN_BUS_PINS)) && 2 * unknown <= self->count) || (has_video && self->count >= 20)
+      && (((has_video || (has_bus && self->count > MIN_BUS_PINS)) && 2 * unknown <= self->count)
+          || (has_video && self->count >= 20)
           || (self->count >= 20 && ps_connector_find_role (connector, PS_PIN_VDD) > 0)))
     connector->kind = PS_CONNECTOR_SIGNAL;
   else if (led > 0 && !has_video && 2 * unknown <= self->count)
@@ -116,10 +118,10 @@ doubt_count (const PsDraft *self, guint count, gboolean *confirmed)
 
   for (guint i = 0; i < self->sheet->count; i++)
     {
-      g_autofree char *stated
-          = strcasestr (self->sheet->lines[i].text, "pin") == NULL
-                ? NULL
-                : ps_sheet_capture ("(?<![\\w.,&-])([1-9]\\d)[ -]?pins?\\b", self->sheet->lines[i].text);
+      g_autofree char *stated = strcasestr (self->sheet->lines[i].text, "pin") == NULL
+                                    ? NULL
+                                    : ps_sheet_capture ("(?<![\\w.,&-])([1-9]\\d)[ -]?pins?\\b",
+                                                        self->sheet->lines[i].text);
       guint pins = stated != NULL ? g_ascii_strtoull (stated, NULL, 10) : 0;
 
       *confirmed = pins == count;
@@ -128,9 +130,11 @@ doubt_count (const PsDraft *self, guint count, gboolean *confirmed)
       other = MAX (other, pins);
     }
   if (other > count)
-    return g_strdup_printf (_ ("The table ends at pin %u, but the datasheet speaks of %u pins."), count, other);
+    return g_strdup_printf (_ ("The table ends at pin %u, but the datasheet speaks of %u pins."),
+                            count, other);
   if (count > 20 && count % 5 != 0 && count % 10 != 1 && count % 10 != 4 && count != 39)
-    return g_strdup_printf (_ ("The table ends at pin %u, which is unusual. Its last rows may be lost."), count);
+    return g_strdup_printf (
+        _ ("The table ends at pin %u, which is unusual. Its last rows may be lost."), count);
   return NULL;
 }
 
@@ -139,10 +143,12 @@ add_count (PsDraft *self, guint number, guint count, guint line)
 {
   gboolean confirmed = FALSE;
   g_autofree char *note = doubt_count (self, count, &confirmed);
-  PsReading *reading = ps_draft_add_reading (self, PS_READING_CONNECTOR, _ ("Signal connector"), _ ("Pin table"), line,
-                                             note != NULL ? PS_TRUST_DOUBTFUL : PS_TRUST_READ, note);
+  PsReading *reading =
+      ps_draft_add_reading (self, PS_READING_CONNECTOR, _ ("Signal connector"), _ ("Pin table"),
+                            line, note != NULL ? PS_TRUST_DOUBTFUL : PS_TRUST_READ, note);
 
-  ps_reading_add_part (reading, g_strdup_printf ("connector%u.pin_count", number), _ ("Pins"), NULL);
+  ps_reading_add_part (reading, g_strdup_printf ("connector%u.pin_count", number), _ ("Pins"),
+                       NULL);
   if (confirmed)
     g_hash_table_remove (self->from_pictures, reading);
 }
@@ -184,8 +190,12 @@ add_connector (PsDraft *self, const PsPinTable *table, PsConnector *connector)
                            _ ("Role"), NULL)
           ->choices = ps_pin_role_choices;
       if (is_signal && row->name != NULL)
-        g_array_append_vals (self->pins, &(PsDraftPin){ g_strdup (row->name), g_strdup (row->description != NULL ? row->description : ""),
-                                                        ps_connector_get_pin (connector, number)->role, line }, 1);
+        g_array_append_vals (
+            self->pins,
+            &(PsDraftPin){ g_strdup (row->name),
+                           g_strdup (row->description != NULL ? row->description : ""),
+                           ps_connector_get_pin (connector, number)->role, line },
+            1);
       if (note != NULL)
         ps_provenance_set (&ps_connector_get_pin (connector, number)->provenance,
                            PS_ORIGIN_INFERRED, NULL, note);

@@ -7,8 +7,8 @@
 
 /* VDD, IOVCC, AVEE, VGH, LCD_VCC, VDD3V3 and their like. */
 #define RAIL_NAME                                                                                  \
-  "(?:(?:LCD|LCM|IO|EL|[ADP])_?)?V_?(?:DD|CC|EE)(?!_?(?:RP|RUSH|LED|BL|EDID|TP|TS)|-\\w)"           \
-  "(?:_?[A-Z]{1,3}|_?\\d(?:[V.]\\d)?V?|\\d\\d)?[+-]?|"                                              \
+  "(?:(?:LCD|LCM|IO|EL|[ADP])_?)?V_?(?:DD|CC|EE)(?!_?(?:RP|RUSH|LED|BL|EDID|TP|TS)|-\\w)"          \
+  "(?:_?[A-Z]{1,3}|_?\\d(?:[V.]\\d)?V?|\\d\\d)?[+-]?|"                                             \
   "V_?(?:G[HL]|S[PN]|CI|COM|BAT|LCD|GON|GOFF|PNL|GG)|ELVSS"
 /* Those that a module often makes for itself. */
 #define INNER_NAME "^(V_?(G[HL]|COM|GON|GOFF|S[PN])|AV(DD|EE)|EL)"
@@ -35,7 +35,8 @@ clear_rail (gpointer data)
 static char *
 find_symbol (const PsLimitRow *row)
 {
-  char *name = ps_sheet_capture ("(?:^|  )(" RAIL_NAME ")(?: ?- ?(?:GND|VSS))?\\*?(?:  |$)", row->label);
+  char *name =
+      ps_sheet_capture ("(?:^|  )(" RAIL_NAME ")(?: ?- ?(?:GND|VSS))?\\*?(?:  |$)", row->label);
 
   if (name == NULL)
     name = ps_sheet_capture ("[ (](" RAIL_NAME ")\\)?(?:  |$)", row->label);
@@ -77,8 +78,9 @@ find_pin (const PsDraft *self, const char *name)
 static gboolean
 is_unused (const PsDraftPin *pin)
 {
-  return ps_sheet_matches ("(^|  )(N\\.?C\\b|no conn|not conn|open\\b)|touch|\\bC?TP\\b(?<!and TP)|\\b[OM]TP\\b",
-                           pin->description);
+  return ps_sheet_matches (
+      "(^|  )(N\\.?C\\b|no conn|not conn|open\\b)|touch|\\bC?TP\\b(?<!and TP)|\\b[OM]TP\\b",
+      pin->description);
 }
 
 static gboolean
@@ -102,8 +104,10 @@ restore_marks (Rail *rail)
       while (*volts == floor (*volts) && fabs (*volts) > (is_gate ? MAX_RAIL_V : 12))
         *volts /= fabs (*volts) >= 100 && !is_gate ? 100 : 10;
       *volts = is_negative ? -fabs (*volts) : *volts;
-      if (fabs (*volts - *ps_limits_get_part (&rail->value.printed, part)) > 0 && rail->value.trust > PS_TRUST_REPAIRED)
-        ps_value_remark (&rail->value, PS_TRUST_REPAIRED, _ ("A lost decimal point or sign was put back."));
+      if (fabs (*volts - *ps_limits_get_part (&rail->value.printed, part)) > 0
+          && rail->value.trust > PS_TRUST_REPAIRED)
+        ps_value_remark (&rail->value, PS_TRUST_REPAIRED,
+                         _ ("A lost decimal point or sign was put back."));
     }
 }
 
@@ -111,7 +115,9 @@ static Rail
 read_rail (const PsDraft *self, const PsLimitTable *table, guint index, const char *name)
 {
   const PsLimitRow *row = ps_limit_table_get_row (table, index);
-  Rail rail = { g_strdup (name), ps_value_from_row (row, row->unit == PS_UNIT_MV ? PS_UNIT_MV : PS_UNIT_V, PS_UNIT_V) };
+  Rail rail = { g_strdup (name),
+                ps_value_from_row (row, row->unit == PS_UNIT_MV ? PS_UNIT_MV : PS_UNIT_V,
+                                   PS_UNIT_V) };
   PsLimits *limits = &rail.value.limits;
 
   if (self->sheet->lines[row->line].recognized)
@@ -120,7 +126,8 @@ read_rail (const PsDraft *self, const PsLimitTable *table, guint index, const ch
   if (limits->max < limits->min && limits->min < 0)
     {
       *limits = (PsLimits){ limits->max, limits->typ, limits->min };
-      ps_value_remark (&rail.value, PS_TRUST_INFERRED, _ ("The limits are printed by size, and were put in order."));
+      ps_value_remark (&rail.value, PS_TRUST_INFERRED,
+                       _ ("The limits are printed by size, and were put in order."));
     }
   return rail;
 }
@@ -134,7 +141,8 @@ is_on_connector (const PsDraft *self, const char *name, gboolean is_first_table)
   if (pin != NULL)
     return !is_unused (pin);
   if (name != NULL && ps_sheet_matches (INNER_NAME, name))
-    return self->pins->len == 0 || (is_first_table && self->sheet->lines[self->pins_line].recognized);
+    return self->pins->len == 0
+           || (is_first_table && self->sheet->lines[self->pins_line].recognized);
   return is_first_table;
 }
 
@@ -148,8 +156,11 @@ read_table (PsDraft *self, const PsLimitTable *table, GArray *rails)
       const PsLimitRow *row = ps_limit_table_get_row (table, i);
       PsTopics topics = self->sheet->lines[row->line].topics;
 
-      if (row->number_count == 0 || (topics & (PS_TOPIC_TOUCH | PS_TOPIC_HANDLING | PS_TOPIC_SEQUENCE | PS_TOPIC_OPTICS)) != 0
-          || (row->unit != PS_UNIT_V && row->unit != PS_UNIT_NONE && !self->sheet->lines[row->line].recognized)
+      if (row->number_count == 0
+          || (topics & (PS_TOPIC_TOUCH | PS_TOPIC_HANDLING | PS_TOPIC_SEQUENCE | PS_TOPIC_OPTICS))
+                 != 0
+          || (row->unit != PS_UNIT_V && row->unit != PS_UNIT_NONE
+              && !self->sheet->lines[row->line].recognized)
           || ps_limit_row_is_rating (row, topics))
         continue;
 
@@ -157,11 +168,14 @@ read_table (PsDraft *self, const PsLimitTable *table, GArray *rails)
       g_autofree char *context = g_strjoin (" ", row->above, row->label, NULL);
       const PsDraftPin *pin = find_pin (self, name);
 
-      if (name == NULL ? rails->len > 0 || !ps_limit_row_is_supply (row, topics)
-                             || (table->is_secondary && (topics & PS_TOPIC_ELECTRICAL) == 0 && self->pins->len > 0)
-                       : ps_sheet_matches (NOT_A_RAIL, row->label) || !is_on_connector (self, name, is_first_table)
-                             || (row->unit != PS_UNIT_V && ps_sheet_matches ("current|consum", row->label))
-                             || (pin == NULL && ps_limit_row_is_of_backlight (row, topics, context)))
+      if (name == NULL
+              ? rails->len > 0 || !ps_limit_row_is_supply (row, topics)
+                    || (table->is_secondary && (topics & PS_TOPIC_ELECTRICAL) == 0
+                        && self->pins->len > 0)
+              : ps_sheet_matches (NOT_A_RAIL, row->label)
+                    || !is_on_connector (self, name, is_first_table)
+                    || (row->unit != PS_UNIT_V && ps_sheet_matches ("current|consum", row->label))
+                    || (pin == NULL && ps_limit_row_is_of_backlight (row, topics, context)))
         continue;
 
       Rail rail = read_rail (self, table, i, name);
@@ -169,15 +183,20 @@ read_table (PsDraft *self, const PsLimitTable *table, GArray *rails)
 
       if (name == NULL || (i + 1 < table->rows->len && row[1].label[0] == '\0'))
         ps_value_note_other_conditions (&rail.value, table, i, topics);
-      if (earlier != NULL && is_first_table && !(earlier->value.limits.typ == rail.value.limits.typ))
+      if (earlier != NULL && is_first_table
+          && !(earlier->value.limits.typ == rail.value.limits.typ))
         ps_value_remark (&earlier->value, PS_TRUST_DOUBTFUL,
-                         _ ("The next row gives other figures for another condition. These are the first row’s."));
+                         _ ("The next row gives other figures for another condition. These are the "
+                            "first row’s."));
       if (earlier == NULL && feeds_backlight (pin) && !ps_draft_has (self, PS_FACT_VLED))
         {
-          ps_value_remark (&rail.value, PS_TRUST_INFERRED, _ ("By the pin table, %s feeds the backlight."), name);
+          ps_value_remark (&rail.value, PS_TRUST_INFERRED,
+                           _ ("By the pin table, %s feeds the backlight."), name);
           ps_draft_put (self, PS_FACT_VLED, &rail.value);
         }
-      if (earlier == NULL && !feeds_backlight (pin) && (name == NULL || ps_limits_is_known (rail.value.printed) || row->placement == PS_PLACEMENT_UNKNOWN))
+      if (earlier == NULL && !feeds_backlight (pin)
+          && (name == NULL || ps_limits_is_known (rail.value.printed)
+              || row->placement == PS_PLACEMENT_UNKNOWN))
         g_array_append_val (rails, rail);
       else
         clear_rail (&rail);
@@ -188,9 +207,13 @@ read_table (PsDraft *self, const PsLimitTable *table, GArray *rails)
 static PsValue
 read_pin_voltage (const PsDraftPin *pin)
 {
-  g_autofree char *low = ps_sheet_capture ("(?<![\\w.])(\\d+(?:\\.\\d+)?) ?V? ?(?:~|-|to) ?\\d+(?:\\.\\d+)? ?V\\b", pin->description);
-  g_autofree char *high = ps_sheet_capture ("\\d ?V? ?(?:~|-|to) ?(\\d+(?:\\.\\d+)?) ?V\\b", pin->description);
-  g_autofree char *typical = ps_sheet_capture ("(?<![\\w.~/±-])(?<!~ |to |- |or )([-+]?\\d+(?:\\.\\d+)?) ?V\\b(?! ?(?:~|-|to|/|or))", pin->description);
+  g_autofree char *low = ps_sheet_capture (
+      "(?<![\\w.])(\\d+(?:\\.\\d+)?) ?V? ?(?:~|-|to) ?\\d+(?:\\.\\d+)? ?V\\b", pin->description);
+  g_autofree char *high =
+      ps_sheet_capture ("\\d ?V? ?(?:~|-|to) ?(\\d+(?:\\.\\d+)?) ?V\\b", pin->description);
+  g_autofree char *typical = ps_sheet_capture (
+      "(?<![\\w.~/±-])(?<!~ |to |- |or )([-+]?\\d+(?:\\.\\d+)?) ?V\\b(?! ?(?:~|-|to|/|or))",
+      pin->description);
   gboolean is_range = low != NULL && high != NULL;
   PsValue value = ps_value_new ((PsLimits){ is_range ? g_ascii_strtod (low, NULL) : NAN,
                                             typical != NULL ? g_ascii_strtod (typical, NULL) : NAN,
@@ -198,13 +221,16 @@ read_pin_voltage (const PsDraftPin *pin)
                                 pin->line);
 
   if (ps_limits_is_known (value.limits))
-    ps_value_remark (&value, PS_TRUST_INFERRED, _ ("No table of limits has it. This is from the pin table."));
+    ps_value_remark (&value, PS_TRUST_INFERRED,
+                     _ ("No table of limits has it. This is from the pin table."));
   else
-    ps_value_remark (&value, PS_TRUST_LEFT_EMPTY, _ ("The connector has this supply, but no voltage was found for it."));
+    ps_value_remark (&value, PS_TRUST_LEFT_EMPTY,
+                     _ ("The connector has this supply, but no voltage was found for it."));
   return value;
 }
 
-/* A pin and a table can call one supply by two names, so a pin adds one only where they run short. */
+/* A pin and a table can call one supply by two names, so a pin adds one only where they run short.
+ */
 static void
 read_pins (const PsDraft *self, GArray *rails)
 {
@@ -222,7 +248,8 @@ read_pins (const PsDraft *self, GArray *rails)
 
       for (guint at = 0; at < rails->len && !is_known; at++)
         is_known = find_pin (self, g_array_index (rails, Rail, at).name) == find_pin (self, name);
-      if (!is_known && !is_unused (pin) && !feeds_backlight (pin) && !ps_sheet_matches ("EDID|DDC|output|capacitor", pin->description)
+      if (!is_known && !is_unused (pin) && !feeds_backlight (pin)
+          && !ps_sheet_matches ("EDID|DDC|output|capacitor", pin->description)
           && (rails->len == 0 || !self->sheet->lines[pin->line].recognized))
         g_array_append_vals (extra, &(Rail){ g_steal_pointer (&name), read_pin_voltage (pin) }, 1);
     }
@@ -243,13 +270,15 @@ compare_with_pin (const PsDraft *self, Rail *rail)
     if (g_array_index (self->pins, PsDraftPin, i).role == PS_PIN_VDD)
       pin = &g_array_index (self->pins, PsDraftPin, i);
 
-  g_auto (PsValue) stated = pin != NULL ? read_pin_voltage (pin) : ps_value_new (PS_LIMITS_UNKNOWN, 0);
+  g_auto (PsValue) stated =
+      pin != NULL ? read_pin_voltage (pin) : ps_value_new (PS_LIMITS_UNKNOWN, 0);
   PsLimits limits = rail->value.limits;
   double volts = fabs (stated.limits.typ);
 
   if (volts < 0.95 * fmin (fabs (limits.typ), fmin (fabs (limits.min), fabs (limits.max)))
       || volts > 1.05 * fmax (fabs (limits.typ), fmax (fabs (limits.min), fabs (limits.max))))
-    ps_value_remark (&rail->value, PS_TRUST_DOUBTFUL, _ ("The pin table says %g V."), stated.limits.typ);
+    ps_value_remark (&rail->value, PS_TRUST_DOUBTFUL, _ ("The pin table says %g V."),
+                     stated.limits.typ);
 }
 
 /* The row of this rail's rating, or of its current. */
@@ -270,7 +299,8 @@ find_companion (const PsDraft *self, const char *name, gboolean rating)
               || ps_limit_row_is_rating (row, self->sheet->lines[row->line].topics) != rating)
             continue;
 
-          g_autofree char *symbol = rating ? find_symbol (row) : ps_sheet_capture ("(?:^| )(I\\w+)(?:  |$)", row->label);
+          g_autofree char *symbol =
+              rating ? find_symbol (row) : ps_sheet_capture ("(?:^| )(I\\w+)(?:  |$)", row->label);
 
           if (is_named (symbol, rating ? name : current))
             return row;
@@ -280,13 +310,14 @@ find_companion (const PsDraft *self, const char *name, gboolean rating)
 }
 
 static void
-put_limits (PsDraft *self, PsRail *rail, const char *key, PsLimits *limits, PsUnit unit, const char *format,
-            PsValue *value)
+put_limits (PsDraft *self, PsRail *rail, const char *key, PsLimits *limits, PsUnit unit,
+            const char *format, PsValue *value)
 {
   g_autofree char *label = g_strdup_printf ("%s %s", rail->name, format);
   g_autofree char *path = ps_rail_get_path (rail, key);
 
-  ps_value_check_range (value, unit == PS_UNIT_V ? -PS_RAIL_MAX_V : 0, unit == PS_UNIT_V ? PS_RAIL_MAX_V : PS_RAIL_MAX_MA, unit);
+  ps_value_check_range (value, unit == PS_UNIT_V ? -PS_RAIL_MAX_V : 0,
+                        unit == PS_UNIT_V ? PS_RAIL_MAX_V : PS_RAIL_MAX_MA, unit);
   ps_value_check_order (value);
   *limits = value->limits;
   ps_draft_add_limits_reading (self, _ ("Rails"), label, path, unit, value);
@@ -299,7 +330,8 @@ put_rail (PsDraft *self, Rail *found)
   g_autoptr (GError) error = NULL;
 
   for (guint i = 0; i < earlier->len; i++)
-    if (!ps_rail_is_main (earlier->pdata[i]) && is_named (((PsRail *) earlier->pdata[i])->name, found->name))
+    if (!ps_rail_is_main (earlier->pdata[i])
+        && is_named (((PsRail *) earlier->pdata[i])->name, found->name))
       ps_panel_remove_rail (self->panel, ((PsRail *) earlier->pdata[i])->id);
   ps_value_check_range (&found->value, -MAX_RAIL_V, MAX_RAIL_V, PS_UNIT_V);
   ps_value_check_order (&found->value);
@@ -318,11 +350,13 @@ put_rail (PsDraft *self, Rail *found)
   for (int rating = 0; rating < 2; rating++)
     {
       const PsLimitRow *row = find_companion (self, found->name, rating);
-      g_auto (PsValue) value = row != NULL ? ps_value_from_row (row, row->unit, row->unit) : (PsValue){ 0 };
+      g_auto (PsValue) value =
+          row != NULL ? ps_value_from_row (row, row->unit, row->unit) : (PsValue){ 0 };
 
       if (row != NULL)
-        put_limits (self, rail, rating ? "rating_v" : "current_ma", rating ? &rail->rating_v : &rail->current_ma,
-                    row->unit, rating ? _ ("rating") : _ ("current"), &value);
+        put_limits (self, rail, rating ? "rating_v" : "current_ma",
+                    rating ? &rail->rating_v : &rail->current_ma, row->unit,
+                    rating ? _ ("rating") : _ ("current"), &value);
     }
 }
 
@@ -330,7 +364,8 @@ static void
 put_main (PsDraft *self, Rail *rail)
 {
   const PsLimitRow *row = find_companion (self, rail->name, TRUE);
-  g_auto (PsValue) rating = row != NULL ? ps_value_from_row (row, PS_UNIT_V, PS_UNIT_V) : (PsValue){ 0 };
+  g_auto (PsValue) rating =
+      row != NULL ? ps_value_from_row (row, PS_UNIT_V, PS_UNIT_V) : (PsValue){ 0 };
 
   ps_value_check_range (&rail->value, 1, 25, PS_UNIT_V);
   ps_draft_put (self, PS_FACT_VDD, &rail->value);
@@ -361,9 +396,11 @@ choose_main (const PsDraft *self, GArray *rails)
         Rail *rail = &g_array_index (rails, Rail, i);
 
         if (rail->name == NULL
-            || (taken != NULL ? is_named (taken, rail->name)
-                              : !ps_sheet_matches (INNER_NAME, rail->name) && !(fmin (rail->value.printed.min, rail->value.printed.typ) < 0)
-                                    && (pass == 1 || !ps_sheet_matches ("IO|I$|EE", rail->name))))
+            || (taken != NULL
+                    ? is_named (taken, rail->name)
+                    : !ps_sheet_matches (INNER_NAME, rail->name)
+                          && !(fmin (rail->value.printed.min, rail->value.printed.typ) < 0)
+                          && (pass == 1 || !ps_sheet_matches ("IO|I$|EE", rail->name))))
           return rail;
       }
   return NULL;
@@ -378,8 +415,9 @@ ps_draft_read_rails (PsDraft *self)
   for (guint i = 0; i < self->tables->len; i++)
     {
       /* What the pin table says in text comes before a picture of the driver chip's table. */
-      if (self->sheet->lines[((const PsLimitTable *) self->tables->pdata[i])->heading].recognized && rails->len == 0
-          && self->pins->len > 0 && !self->sheet->lines[self->pins_line].recognized)
+      if (self->sheet->lines[((const PsLimitTable *) self->tables->pdata[i])->heading].recognized
+          && rails->len == 0 && self->pins->len > 0
+          && !self->sheet->lines[self->pins_line].recognized)
         read_pins (self, rails);
       read_table (self, self->tables->pdata[i], rails);
     }

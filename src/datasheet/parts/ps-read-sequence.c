@@ -183,9 +183,8 @@ explain_edges (const PsSequence *sequence, PsInterval *interval, PsIntervalRow *
     interval->owner = PS_OWNER_PANEL;
 
   if (!attached)
-    ps_value_remark (&row->value, PS_TRUST_INFERRED,
-                     _ ("Only the figure shows which edges it spans: attach it in the profile."));
-  else if (row->by_words)
+    return;
+  if (row->by_words)
     ps_value_remark (&row->value, PS_TRUST_INFERRED, _ ("Its description was read as %s."), edges);
   else
     ps_value_remark (
@@ -218,12 +217,18 @@ add_interval (PsDraft *self, PsSequence *sequence, PsIntervalRow *row)
     explain_edges (sequence, interval, row);
   g_free (interval->note);
   interval->note = g_strdup (value->note);
+  /* That would go stale in the profile. */
+  if (interval->from == NULL)
+    ps_value_remark (value, PS_TRUST_INFERRED,
+                     _ ("Only the figure shows which edges it spans: attach it in the profile."));
 
   g_autofree char *path = ps_sequence_get_interval_path (sequence, interval);
   PsReading *reading = ps_draft_add_reading (self, PS_READING_INTERVAL, _ ("Power sequence"),
                                              row->name, value->line, value->trust, value->note);
 
   reading->unit = PS_UNIT_MS;
+  if (!ps_box_is_empty (row->box))
+    reading->box = row->box;
   for (guint part = 0; part < 3; part++)
     {
       double printed = *ps_limits_get_part (&value->printed, part);
@@ -259,7 +264,9 @@ attach_reset (PsSequence *sequence, PsIntervalRow *row)
   PsSignal *reset = ps_sequence_find_signal (sequence, PS_SIGNAL_RESET);
 
   if (row->from != NULL || reset == NULL || ps_sequence_find_interval (sequence, row->name) != NULL
-      || !ps_sheet_matches ("(reset|RESX|RST)\\W*(\\W?L(ow)?\\W? )?(level )?(pulse|low) ?(width|duration|time)", row->words)
+      || !ps_sheet_matches (
+          "(reset|RESX|RST)\\W*(\\W?L(ow)?\\W? )?(level )?(pulse|low) ?(width|duration|time)",
+          row->words)
       || ps_sequence_find_edge (sequence, PS_SIGNAL_RESET ".pulse_start") != NULL
       || ps_sequence_add_pulse (sequence, reset, 1, fmax (row->value.limits.min, 1), NULL) == NULL)
     return;
@@ -286,6 +293,8 @@ ps_draft_read_sequence (PsDraft *self)
       g_array_prepend_vals (rows, more->data, more->len);
       g_array_set_clear_func (more, NULL);
     }
+  if (rows->len < PS_INTERVAL_MIN_ROWS)
+    ps_interval_rows_read_labels (rows, self->sheet);
   if (rows->len > 0)
     {
       self->found |= PS_FOUND_SEQUENCE;
@@ -324,7 +333,8 @@ ps_draft_read_sequence (PsDraft *self)
   doubt_lone_maxima (all, rows->len);
   apply_notes (self->sheet, all, rows->len);
 
-  PsSequence *sequence = ps_draft_start_sequence (self, is_edp, heading != PS_NO_LINE ? heading : all[0].value.line);
+  PsSequence *sequence =
+      ps_draft_start_sequence (self, is_edp, heading != PS_NO_LINE ? heading : all[0].value.line);
 
   for (guint i = 0; i < rows->len; i++)
     {

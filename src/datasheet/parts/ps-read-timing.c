@@ -3,7 +3,8 @@
 #include "datasheet/parts/ps-timing-table.h"
 
 #define NONE (-1)
-/* A row that is only called "Hsync" is its width if it is this short, and may else be its period. */
+/* A row that is only called "Hsync" is its width if it is this short, and may else be its period.
+ */
 #define MAX_BARE_SYNC 100
 
 /* The first that matches wins. */
@@ -91,7 +92,10 @@ classify_span (const PsLimitRow *row, const char *context)
     span = symbol_span;
   if (span == NONE && row->label[0] == '\0' && row->unit != PS_UNIT_NONE)
     span = find_span_in_words (row->above);
-  if (span == NONE && ps_sheet_matches ("(^|  )(horizontal|vertical|[hv])[ _-]?sync\\w*(  \\w{1,5})?$", row->label) && row->limits.typ < MAX_BARE_SYNC)
+  if (span == NONE
+      && ps_sheet_matches ("(^|  )(horizontal|vertical|[hv])[ _-]?sync\\w*(  \\w{1,5})?$",
+                           row->label)
+      && row->limits.typ < MAX_BARE_SYNC)
     span = PS_SPAN_SYNC;
   return axis == NONE || span == NONE ? NONE : axis + span;
 }
@@ -104,7 +108,8 @@ classify (const PsLimitRow *row)
 
   if (row->placement == PS_PLACEMENT_NONE || row->number_count == 0
       || ps_sheet_matches ("spread|modulat|deviat|interfer|skew|jitter|pwm|dimming|lamp|\\bLED|"
-                           "\\baux|\\bSCL|i2c|spi\\b|set ?up|hold|byte ?cl|per lane|lane (cl|rate|speed)|bit ?(rate|cl)|data rate|oscill",
+                           "\\baux|\\bSCL|i2c|spi\\b|set ?up|hold|byte ?cl|per lane|lane "
+                           "(cl|rate|speed)|bit ?(rate|cl)|data rate|oscill",
                            row->label))
     return NONE;
 
@@ -230,7 +235,9 @@ names_pixel_clock (const PsLimitTable *table)
       const PsLimitRow *row = ps_limit_table_get_row (table, i);
       int timing = classify (row);
 
-      if (timing == PS_TIMING_FRAME_RATE || (timing == PS_TIMING_CLOCK && ps_sheet_matches ("\\b[DP]CLK|(dot|pixel) ?cl", row->label)))
+      if (timing == PS_TIMING_FRAME_RATE
+          || (timing == PS_TIMING_CLOCK
+              && ps_sheet_matches ("\\b[DP]CLK|(dot|pixel) ?cl", row->label)))
         return TRUE;
     }
   return FALSE;
@@ -277,13 +284,16 @@ collect (PsDraft *self, PsTimingTable *timing)
             }
           clear_values (values);
         }
-      if (best_count == 0 || (round == 0 && best_count < PS_N_TIMINGS && !names_pixel_clock (self->tables->pdata[best])))
+      if (best_count == 0
+          || (round == 0 && best_count < PS_N_TIMINGS
+              && !names_pixel_clock (self->tables->pdata[best])))
         break;
 
       used[best] = TRUE;
       read_table (self->tables->pdata[best], values, &other_mode);
       for (guint i = 0; i < PS_TIMING_FRAME_RATE; i++)
-        overlaps |= values[i].present && timing->values[i].present && differ (&values[i], &timing->values[i]);
+        overlaps |= values[i].present && timing->values[i].present
+                    && differ (&values[i], &timing->values[i]);
       if (overlaps && other_mode == 0)
         other_mode = ((const PsLimitTable *) self->tables->pdata[best])->heading;
       for (guint i = 0; i < PS_N_TIMINGS; i++)
@@ -368,9 +378,11 @@ static void
 put_porches (PsDraft *self, PsTimingTable *timing, guint axis, gboolean has_edid)
 {
   static const PsFact facts[2][3][2] = {
-    { { PS_FACT_H_FRONT_PORCH, PS_FACT_MODE_H_FRONT_PORCH }, { PS_FACT_H_SYNC, PS_FACT_MODE_H_SYNC },
+    { { PS_FACT_H_FRONT_PORCH, PS_FACT_MODE_H_FRONT_PORCH },
+      { PS_FACT_H_SYNC, PS_FACT_MODE_H_SYNC },
       { PS_FACT_H_BACK_PORCH, PS_FACT_MODE_H_BACK_PORCH } },
-    { { PS_FACT_V_FRONT_PORCH, PS_FACT_MODE_V_FRONT_PORCH }, { PS_FACT_V_SYNC, PS_FACT_MODE_V_SYNC },
+    { { PS_FACT_V_FRONT_PORCH, PS_FACT_MODE_V_FRONT_PORCH },
+      { PS_FACT_V_SYNC, PS_FACT_MODE_V_SYNC },
       { PS_FACT_V_BACK_PORCH, PS_FACT_MODE_V_BACK_PORCH } },
   };
   PsValue *parts = timing->values + axis * PS_N_SPANS + PS_SPAN_FRONT;
@@ -387,15 +399,18 @@ put_porches (PsDraft *self, PsTimingTable *timing, guint axis, gboolean has_edid
       g_auto (PsValue) chosen = *part;
 
       chosen.note = g_strdup (part->note);
-      chosen.limits = (PsLimits){ NAN, part->limits.typ - (with_sync ? parts[1].limits.typ : 0), NAN };
+      chosen.limits =
+          (PsLimits){ NAN, part->limits.typ - (with_sync ? parts[1].limits.typ : 0), NAN };
       chosen.confirmed = timing->adds_up[axis];
       if (with_sync)
-        ps_value_remark (&chosen, PS_TRUST_INFERRED, _ ("The datasheet counts the sync as part of the back porch."));
+        ps_value_remark (&chosen, PS_TRUST_INFERRED,
+                         _ ("The datasheet counts the sync as part of the back porch."));
       if (with_sync && is_odd)
         ps_draft_put (self, facts[axis][i][0], &chosen);
       else if (has_edid || !is_whole || isnan (ps_limits_get_constant (part->limits)))
         ps_draft_put (self, facts[axis][i][0], part);
-      if (!has_edid && !isnan (chosen.limits.typ) && (is_whole || !ps_panel_has (self->panel, PS_FACT_PIXEL_CLOCK)))
+      if (!has_edid && !isnan (chosen.limits.typ)
+          && (is_whole || !ps_panel_has (self->panel, PS_FACT_PIXEL_CLOCK)))
         ps_draft_put (self, facts[axis][i][1], &chosen);
     }
   if (has_sync && !is_odd && ps_draft_has (self, facts[axis][2][0]))
@@ -437,8 +452,8 @@ ps_draft_read_timing (PsDraft *self)
   clear_values (values);
   collect (self, &timing);
   for (guint i = 0; i < PS_N_TIMINGS; i++)
-    if (values[i].present)
-      self->timing_line = MIN (self->timing_line, values[i].line);
+    if (values[i].present && self->timing_line == PS_NO_LINE)
+      self->timing_line = values[i].line;
   read_captioned_rate (self, values);
   if (has_span (values))
     self->found |= PS_FOUND_TIMING;

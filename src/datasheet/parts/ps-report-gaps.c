@@ -15,7 +15,8 @@ find_mention (const PsDraft *self, const char *pattern)
 
   /* Its heading says more than the table of contents does. */
   for (guint i = 0; i < self->sheet->count && self->found != PS_FOUND_EDID; i++)
-    if ((self->sheet->lines[i].topics & elsewhere) == 0 && ps_sheet_matches (pattern, self->sheet->lines[i].text))
+    if ((self->sheet->lines[i].topics & elsewhere) == 0
+        && ps_sheet_matches (pattern, self->sheet->lines[i].text))
       {
         if (!ps_sheet_matches ("[.-]{6}|  \\d\\d?$", self->sheet->lines[i].text))
           return i;
@@ -36,13 +37,16 @@ report_parts (PsDraft *self)
     const char *mention;
   } parts[] = {
     { PS_FOUND_AREA, TRUE, N_ ("Active area"), "active area.*\\d\\d|\\d\\d.{0,40}active area" },
-    { PS_FOUND_TIMING, TRUE, N_ ("Timing table"), "(horizontal|vertical|[hv]sync) +(total|period|blank)|(front|back) porch" },
+    { PS_FOUND_TIMING, TRUE, N_ ("Timing table"),
+      "(horizontal|vertical|[hv]sync) +(total|period|blank)|(front|back) porch" },
     { PS_FOUND_COLOR, TRUE, N_ ("Chromaticity"),
-      "chromaticit|colou?r coord|(^|  )(?=.*0[.,]\\d\\d)(.*  )?([RGBW]_?[xy]|(red|green|blue|white) +[xy])(  |$)" },
+      "chromaticit|colou?r coord|(^|  )(?=.*0[.,]\\d\\d)(.*  "
+      ")?([RGBW]_?[xy]|(red|green|blue|white) +[xy])(  |$)" },
     { PS_FOUND_SUPPLY, TRUE, N_ ("Supply figures"), "electrical (charac|spec)" },
     { PS_FOUND_PINS, TRUE, N_ ("Pin table"), "\\bpin (assign|desc|config)" },
     { PS_FOUND_SEQUENCE, TRUE, N_ ("Power sequence"), "power.{0,12}sequence" },
-    { PS_FOUND_COMMANDS, FALSE, N_ ("Commands"), "initial\\w* (code|setting|command|sequence)|command sequence|software flow" },
+    { PS_FOUND_COMMANDS, FALSE, N_ ("Commands"),
+      "initial\\w* (code|setting|command|sequence)|command sequence|software flow" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
@@ -51,15 +55,17 @@ report_parts (PsDraft *self)
         continue;
 
       guint line = find_mention (self, parts[i].mention);
-      gboolean is_expected = parts[i].is_usual && self->sheet->count > PS_MAX_EXCERPT_LINES
-                             && (parts[i].part != PS_FOUND_TIMING || ps_panel_has_raster (self->panel));
+      gboolean is_expected =
+          parts[i].is_usual && self->sheet->count > PS_MAX_EXCERPT_LINES
+          && (parts[i].part != PS_FOUND_TIMING || ps_panel_has_raster (self->panel));
 
       if (line != PS_NO_LINE || is_expected)
-        ps_draft_add_reading (self, PS_READING_REMARK, _ ("Not found"), _ (parts[i].label), line, PS_TRUST_LEFT_EMPTY,
-                              line != PS_NO_LINE
-                                  ? _ ("The text speaks of it, but it could not be read. It may be a picture, or a "
-                                       "table whose headings are lost.")
-                                  : _ ("None was found in the text. It may be printed as a picture."));
+        ps_draft_add_reading (
+            self, PS_READING_REMARK, _ ("Not found"), _ (parts[i].label), line, PS_TRUST_LEFT_EMPTY,
+            line != PS_NO_LINE
+                ? _ ("The text speaks of it, but it could not be read. It may be a picture, or a "
+                     "table whose headings are lost.")
+                : _ ("None was found in the text. It may be printed as a picture."));
     }
 }
 
@@ -74,7 +80,8 @@ is_wanted (const PsDraft *self, const PsLimitRow *row)
   if ((topics & PS_TOPIC_SEQUENCE) != 0)
     return row->unit == PS_UNIT_MS || row->unit == PS_UNIT_US || row->unit == PS_UNIT_S;
   return row->unit == PS_UNIT_CLOCKS || row->unit == PS_UNIT_LINES || row->unit == PS_UNIT_NITS
-         || (row->unit != PS_UNIT_MV && ps_sheet_matches ("supply|porch|contrast|chromatic|forward", row->label));
+         || (row->unit != PS_UNIT_MV
+             && ps_sheet_matches ("supply|porch|contrast|chromatic|forward", row->label));
 }
 
 static void
@@ -92,8 +99,10 @@ report_tables (PsDraft *self)
           wanted += is_wanted (self, ps_limit_table_get_row (table, i));
         }
       if (!is_used && wanted >= MIN_ROWS)
-        ps_draft_add_reading (self, PS_READING_REMARK, _ ("Not found"), _ ("Table"), table->heading, PS_TRUST_LEFT_EMPTY,
-                              _ ("Nothing of this table is in the draft. Its rows were not recognized, or another table gave the same figures."));
+        ps_draft_add_reading (self, PS_READING_REMARK, _ ("Not found"), _ ("Table"), table->heading,
+                              PS_TRUST_LEFT_EMPTY,
+                              _ ("Nothing of this table is in the draft. Its rows were not "
+                                 "recognized, or another table gave the same figures."));
     }
 }
 
@@ -109,14 +118,18 @@ ps_draft_report_mode (PsDraft *self)
 {
   static const PsFact facts[][2] = {
     { PS_FACT_MODE_PIXEL_CLOCK, PS_FACT_PIXEL_CLOCK },
-    { PS_FACT_MODE_H_FRONT_PORCH, PS_FACT_H_FRONT_PORCH }, { PS_FACT_MODE_H_SYNC, PS_FACT_H_SYNC },
-    { PS_FACT_MODE_H_BACK_PORCH, PS_FACT_H_BACK_PORCH },   { PS_FACT_MODE_V_FRONT_PORCH, PS_FACT_V_FRONT_PORCH },
-    { PS_FACT_MODE_V_SYNC, PS_FACT_V_SYNC },               { PS_FACT_MODE_V_BACK_PORCH, PS_FACT_V_BACK_PORCH },
+    { PS_FACT_MODE_H_FRONT_PORCH, PS_FACT_H_FRONT_PORCH },
+    { PS_FACT_MODE_H_SYNC, PS_FACT_H_SYNC },
+    { PS_FACT_MODE_H_BACK_PORCH, PS_FACT_H_BACK_PORCH },
+    { PS_FACT_MODE_V_FRONT_PORCH, PS_FACT_V_FRONT_PORCH },
+    { PS_FACT_MODE_V_SYNC, PS_FACT_V_SYNC },
+    { PS_FACT_MODE_V_BACK_PORCH, PS_FACT_V_BACK_PORCH },
   };
   PsMode mode;
   gboolean has_edid = ps_draft_get_edid_mode (self, &mode, NULL, NULL);
 
-  if (self->is_region || (!has_edid && ps_panel_get_mode (self->panel, &mode) == PS_MODE_BASIS_NONE))
+  if (self->is_region
+      || (!has_edid && ps_panel_get_mode (self->panel, &mode) == PS_MODE_BASIS_NONE))
     return;
 
   for (guint i = 0; i < G_N_ELEMENTS (facts); i++)
@@ -134,16 +147,24 @@ ps_draft_report_mode (PsDraft *self)
           ps_panel_set_number (self->panel, facts[i][0], round (printed), NULL);
           continue;
         }
-      if (ps_draft_has (self, facts[i][0]) || (has_edid && (isnan (printed) || agrees)) || (agrees && !has_sync))
+      if (ps_draft_has (self, facts[i][0]) || (has_edid && (isnan (printed) || agrees))
+          || (agrees && !has_sync))
         continue;
 
-      g_autofree char *note
-          = has_edid          ? g_strdup_printf (_ ("The mode follows the EDID, which has %d. The timing table has %.10g."), used, printed)
-            : agrees          ? g_strdup (_ ("The printed back porch, less the sync that we chose."))
-            : isnan (printed) ? g_strdup (_ ("The datasheet gives no typical value. This one is ours, chosen within its limits."))
-                              : g_strdup_printf (_ ("This one is ours: the printed %.10g does not fit the other limits."), printed);
+      g_autofree char *note =
+          has_edid ? g_strdup_printf (
+              _ ("The mode follows the EDID, which has %d. The timing table has %.10g."), used,
+              printed)
+          : agrees ? g_strdup (_ ("The printed back porch, less the sync that we chose."))
+          : isnan (printed)
+              ? g_strdup (_ ("The datasheet gives no typical value. This one is ours, chosen "
+                             "within its limits."))
+              : g_strdup_printf (
+                  _ ("This one is ours: the printed %.10g does not fit the other limits."),
+                  printed);
 
-      ps_draft_add_derived (self, facts[i][0], self->timing_line,
-                            has_edid || !(agrees || isnan (printed)) ? PS_TRUST_DOUBTFUL : PS_TRUST_INFERRED, note);
+      ps_draft_add_derived (
+          self, facts[i][0], self->timing_line,
+          has_edid || !(agrees || isnan (printed)) ? PS_TRUST_DOUBTFUL : PS_TRUST_INFERRED, note);
     }
 }

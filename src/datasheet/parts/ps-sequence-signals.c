@@ -37,7 +37,8 @@ remove_signal (PsSequence *sequence, const char *id)
     ps_sequence_remove_signal (sequence, signal);
 }
 
-/* A gate's off voltage comes before its on voltage, and a source's positive one before its negative. */
+/* A gate's off voltage comes before its on voltage, and a source's positive one before its
+ * negative. */
 static void
 add_rails (const PsPanel *panel, PsSequence *sequence)
 {
@@ -56,17 +57,21 @@ add_rails (const PsPanel *panel, PsSequence *sequence)
 static void
 add_control (PsDraft *self, PsSequence *sequence, const PsDraftPin *pin, GHashTable *named)
 {
-  PsControl control = pin->role == PS_PIN_RESET     ? PS_CONTROL_RESET
-                      : pin->role == PS_PIN_STANDBY ? PS_CONTROL_STANDBY
-                      : pin->role == PS_PIN_ENABLE || (pin->role == PS_PIN_OTHER_SIGNAL && ps_sheet_matches ("(DCDC|PWR|POWER|LCD|VDD|PANEL)_?(EN|ON)$", pin->name))
-                          ? PS_CONTROL_ENABLE
-                          : PS_CONTROL_NONE;
+  PsControl control =
+      pin->role == PS_PIN_RESET     ? PS_CONTROL_RESET
+      : pin->role == PS_PIN_STANDBY ? PS_CONTROL_STANDBY
+      : pin->role == PS_PIN_ENABLE
+              || (pin->role == PS_PIN_OTHER_SIGNAL
+                  && ps_sheet_matches ("(DCDC|PWR|POWER|LCD|VDD|PANEL)_?(EN|ON)$", pin->name))
+          ? PS_CONTROL_ENABLE
+          : PS_CONTROL_NONE;
   PsSignal *signal = ps_sequence_find_control (sequence, control);
 
   if (control == PS_CONTROL_NONE || (signal != NULL && g_hash_table_contains (named, signal)))
     return;
 
-  gboolean says_low = ps_sheet_matches ("active[ -]low|low[ -]active", pin->description) || ps_sheet_matches ("^[/XN]|[XBN#]$(?<!EN|ON)", pin->name);
+  gboolean says_low = ps_sheet_matches ("active[ -]low|low[ -]active", pin->description)
+                      || ps_sheet_matches ("^[/XN]|[XBN#]$(?<!EN|ON)", pin->name);
   gboolean says_high = ps_sheet_matches ("active[ -]high|high[ -]active", pin->description);
   gboolean active_low = !says_high && (says_low || control != PS_CONTROL_ENABLE);
 
@@ -75,16 +80,21 @@ add_control (PsDraft *self, PsSequence *sequence, const PsDraftPin *pin, GHashTa
   if (signal != NULL)
     ps_sequence_rename_signal (sequence, signal, pin->name, NULL);
   else
-    signal = ps_sequence_add_control (sequence, control == PS_CONTROL_RESET ? PS_SIGNAL_RESET : NULL, pin->name, control, active_low, NULL);
+    signal =
+        ps_sequence_add_control (sequence, control == PS_CONTROL_RESET ? PS_SIGNAL_RESET : NULL,
+                                 pin->name, control, active_low, NULL);
   if (signal == NULL)
     return;
 
   g_hash_table_add (named, signal);
-  ps_draft_add_reading (self, PS_READING_REMARK, _ ("Power sequence"), pin->name, pin->line,
-                        says_low || says_high ? PS_TRUST_READ : PS_TRUST_INFERRED,
-                        says_low || says_high ? NULL
-                        : active_low ? _ ("The pin table does not say when this pin is active. It was taken to be active low.")
-                                     : _ ("The pin table does not say when this pin is active. It was taken to be active high."));
+  ps_draft_add_reading (
+      self, PS_READING_REMARK, _ ("Power sequence"), pin->name, pin->line,
+      says_low || says_high ? PS_TRUST_READ : PS_TRUST_INFERRED,
+      says_low || says_high ? NULL
+      : active_low
+          ? _ ("The pin table does not say when this pin is active. It was taken to be active low.")
+          : _ ("The pin table does not say when this pin is active. It was taken to be active "
+               "high."));
 }
 
 PsSequence *
@@ -114,13 +124,16 @@ ps_draft_start_sequence (PsDraft *self, gboolean is_edp, guint line)
       PsSignal *signal = sequence->signals->pdata[i];
 
       rail_count += ps_signal_is_rail (signal);
-      if (signal->control != PS_CONTROL_NONE && self->pins->len > 0 && !g_hash_table_contains (named, signal))
+      if (signal->control != PS_CONTROL_NONE && self->pins->len > 0
+          && !g_hash_table_contains (named, signal))
         ps_sequence_remove_signal (sequence, signal);
     }
   g_ptr_array_add (sequences, sequence);
   ps_panel_add_rail_signals (self->panel, NULL);
   if (rail_count > 1 || g_hash_table_size (named) > 0)
-    ps_draft_add_reading (self, PS_READING_REMARK, _ ("Power sequence"), _ ("Order of the signals"), line, rail_count > 1 ? PS_TRUST_DOUBTFUL : PS_TRUST_INFERRED,
-                          _ ("The rails and the control pins switch in an order that is usual, and not one that was read: compare it with the figure."));
+    ps_draft_add_reading (self, PS_READING_REMARK, _ ("Power sequence"), _ ("Order of the signals"),
+                          line, rail_count > 1 ? PS_TRUST_DOUBTFUL : PS_TRUST_INFERRED,
+                          _ ("The rails and the control pins switch in an order that is usual, and "
+                             "not one that was read: compare it with the figure."));
   return sequence;
 }

@@ -10,4 +10,5 @@ gboolean ps_limit_row_is_of_backlight (const PsLimitRow *row, PsTopics topics, c
 /* Whether its words call it the panel's supply voltage. */
 gboolean ps_limit_row_is_supply (const PsLimitRow *row, PsTopics topics);
 /* Casts doubt on @value if the next row is of the same quantity under another condition. */
-void ps_value_note_other_conditions (PsValue *value, const PsLimitTable *table, guint index, PsTopics topics);
+void ps_value_note_other_conditions (PsValue *value, const PsLimitTable *table, guint index,
+                                     PsTopics topics);

@@ -180,12 +180,13 @@ doubt_porches (PsTimingTable *self, int axis, double active, double sum)
 {
   PsValue *spans = self->values + axis;
   PsValue *total = &spans[PS_SPAN_TOTAL];
-  g_autofree char *reason
-      = g_strdup_printf (_ ("The active part, the porches and the sync make %.10g, but the total "
-                            "is printed as %.10g."),
-                         sum, total->limits.typ);
+  g_autofree char *reason =
+      g_strdup_printf (_ ("The active part, the porches and the sync make %.10g, but the total "
+                          "is printed as %.10g."),
+                       sum, total->limits.typ);
 
-  if (!suits_clock (self, axis, total->limits.typ) && active + spans[PS_SPAN_BLANK].limits.typ != total->limits.typ
+  if (!suits_clock (self, axis, total->limits.typ)
+      && active + spans[PS_SPAN_BLANK].limits.typ != total->limits.typ
       && suits_clock (self, axis, sum))
     leave_empty (total, TYPICAL, reason);
   else
@@ -203,20 +204,24 @@ verify_porches (PsTimingTable *self, int axis, double active)
 
   for (int span = PS_SPAN_FRONT; span <= PS_SPAN_BACK; span++)
     if (spans[span].limits.min == spans[span].limits.max)
-      spans[span].limits.typ = isnan (spans[span].limits.typ) ? spans[span].limits.min : spans[span].limits.typ;
+      spans[span].limits.typ =
+          isnan (spans[span].limits.typ) ? spans[span].limits.min : spans[span].limits.typ;
 
   double front = spans[PS_SPAN_FRONT].limits.typ;
   double sync = spans[PS_SPAN_SYNC].limits.typ;
   double blank = spans[PS_SPAN_BLANK].limits.typ;
 
   /* Some call the back porch, with or without the sync, the blanking. */
-  if (front > 0 && (active + front + blank == total->limits.typ || active + front + sync + blank == total->limits.typ))
+  if (front > 0
+      && (active + front + blank == total->limits.typ
+          || active + front + sync + blank == total->limits.typ))
     {
       if (!spans[PS_SPAN_BACK].present)
         {
           spans[PS_SPAN_BACK] = spans[PS_SPAN_BLANK];
           spans[PS_SPAN_BLANK].note = NULL;
-          ps_value_remark (&spans[PS_SPAN_BACK], PS_TRUST_INFERRED, _ ("The datasheet calls it the blanking."));
+          ps_value_remark (&spans[PS_SPAN_BACK], PS_TRUST_INFERRED,
+                           _ ("The datasheet calls it the blanking."));
         }
       ps_value_clear (&spans[PS_SPAN_BLANK]);
     }
@@ -225,9 +230,11 @@ verify_porches (PsTimingTable *self, int axis, double active)
   double rest = active + front + back;
   double sum = rest + sync;
 
-  *has_sync = sync != 0 && !(back < sync)
-              && (total->present ? rest == total->limits.typ
-                                 : self->values[PS_TIMING_FRAME_RATE].present && suits_clock (self, axis, rest) && !suits_clock (self, axis, sum));
+  *has_sync =
+      sync != 0 && !(back < sync)
+      && (total->present ? rest == total->limits.typ
+                         : self->values[PS_TIMING_FRAME_RATE].present
+                               && suits_clock (self, axis, rest) && !suits_clock (self, axis, sum));
   if (*has_sync)
     sum = rest;
 
@@ -240,7 +247,8 @@ verify_porches (PsTimingTable *self, int axis, double active)
   else if (!isnan (sum) && !total->present)
     {
       *total = ps_value_new ((PsLimits){ NAN, sum, NAN }, spans[PS_SPAN_BACK].line);
-      ps_value_remark (total, PS_TRUST_INFERRED, _ ("The sum of the active part, the porches and the sync."));
+      ps_value_remark (total, PS_TRUST_INFERRED,
+                       _ ("The sum of the active part, the porches and the sync."));
     }
   else if (!isnan (sum + total->limits.typ))
     doubt_porches (self, axis, active, sum);
@@ -278,7 +286,8 @@ verify_axis (PsTimingTable *self, int axis, int stated)
       double count = *ps_limits_get_part (&total->limits, part);
 
       /* A variable refresh rate stretches the frame a long way. */
-      if (count <= active || (count > active * (part == 2 ? 8 : 2) && !suits_clock (self, axis, count)))
+      if (count <= active
+          || (count > active * (part == 2 ? 8 : 2) && !suits_clock (self, axis, count)))
         {
           g_autofree char *reason =
               g_strdup_printf (_ ("A total of %.10g does not suit %.10g active."), count, active);
@@ -390,18 +399,25 @@ verify_lone_clock (PsTimingTable *self)
 {
   PsValue *clock = &self->values[PS_TIMING_CLOCK];
   PsLimits rate = self->values[PS_TIMING_FRAME_RATE].limits;
-  double mhz = isnan (clock->limits.typ) ? fmin (clock->limits.min, clock->limits.max) : clock->limits.typ;
-  double overhead = 1e6 * mhz / self->width / self->height / (isnan (rate.typ) ? USUAL_RATE_HZ : rate.typ);
+  double mhz =
+      isnan (clock->limits.typ) ? fmin (clock->limits.min, clock->limits.max) : clock->limits.typ;
+  double overhead =
+      1e6 * mhz / self->width / self->height / (isnan (rate.typ) ? USUAL_RATE_HZ : rate.typ);
 
-  if (!self->is_dsi || !ps_limits_is_known (clock->limits) || !isnan (clock->limits.typ * get_frame_size (self, TYPICAL)))
+  if (!self->is_dsi || !ps_limits_is_known (clock->limits)
+      || !isnan (clock->limits.typ * get_frame_size (self, TYPICAL)))
     return;
   if (self->width > 0 && overhead > MAX_OVERHEAD)
     {
       clock->limits = PS_LIMITS_UNKNOWN;
-      ps_value_remark (clock, PS_TRUST_LEFT_EMPTY, _ ("It is too fast for the pixel clock, and may be the clock of the DSI lanes."));
+      ps_value_remark (
+          clock, PS_TRUST_LEFT_EMPTY,
+          _ ("It is too fast for the pixel clock, and may be the clock of the DSI lanes."));
     }
   else if (self->width == 0 || overhead < 1)
-    ps_value_remark (clock, PS_TRUST_DOUBTFUL, _ ("Nothing shows whether this is the pixel clock or the clock of the DSI lanes."));
+    ps_value_remark (
+        clock, PS_TRUST_DOUBTFUL,
+        _ ("Nothing shows whether this is the pixel clock or the clock of the DSI lanes."));
 }
 
 static void

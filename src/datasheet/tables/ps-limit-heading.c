@@ -146,8 +146,10 @@ heads_values (const PsSheet *sheet, guint index)
 {
   const PsLine *line = &sheet->lines[index];
 
-  if (line->cells->len < 3 || (line->topics & PS_TOPIC_RATINGS) != 0 || strcasestr (line->text, "unit") == NULL
-      || !ps_sheet_matches ("^(?=.*(^|  )units?(  |$)).*  (values?|typ(ical|\\.)?|setting)(  |$)", line->text))
+  if (line->cells->len < 3 || (line->topics & PS_TOPIC_RATINGS) != 0
+      || strcasestr (line->text, "unit") == NULL
+      || !ps_sheet_matches ("^(?=.*(^|  )units?(  |$)).*  (values?|typ(ical|\\.)?|setting)(  |$)",
+                            line->text))
     return FALSE;
   for (guint i = index - (index > 0); i < MIN (index + 3, sheet->count); i++)
     if (ps_sheet_matches ("(^|  )(min|max)\\b", sheet->lines[i].text))
@@ -162,7 +164,9 @@ ps_limit_heading_guess (PsLimitHeading *self, const PsSheet *sheet, guint index)
   g_auto (PsLimitItems) items = { 0 };
   guint run = 0;
 
-  *self = (PsLimitHeading){ .separated = line->separated, .aligned = TRUE, .page = line->page, .right = INFINITY };
+  *self = (PsLimitHeading){
+    .separated = line->separated, .aligned = TRUE, .page = line->page, .right = INFINITY
+  };
   ps_limit_items_split (&items, line, self);
   for (guint i = 0; i <= items.count; i++)
     {
@@ -187,7 +191,8 @@ ps_limit_heading_guess (PsLimitHeading *self, const PsSheet *sheet, guint index)
 static void
 restore_typical (PsLimitHeading *self)
 {
-  if (self->column_count != 2 || self->columns[0].role != PS_ROLE_MIN || self->columns[1].role != PS_ROLE_MAX)
+  if (self->column_count != 2 || self->columns[0].role != PS_ROLE_MIN
+      || self->columns[1].role != PS_ROLE_MAX)
     return;
   self->columns[self->column_count++] = self->columns[1];
   self->columns[1] = (PsLimitColumn){ PS_ROLE_TYP, (self->columns[0].x + self->columns[2].x) / 2 };

@@ -26,12 +26,14 @@ demote_numbers_in_prose (PsLimitItems *self, const PsLimitHeading *heading, cons
       if (!is_slot (item))
         continue;
       /* "0.7 VDD" is a share of a supply. */
-      if (before_word && item->figure.kind == PS_FIGURE_NUMBER && ps_sheet_matches ("^([x*]$|[x*]?(io|[ad])?v(dd|cc|ee|ci))", item[1].text)
+      if (before_word && item->figure.kind == PS_FIGURE_NUMBER
+          && ps_sheet_matches ("^([x*]$|[x*]?(io|[ad])?v(dd|cc|ee|ci))", item[1].text)
           && column != NULL && column->role <= PS_ROLE_MAX)
         item->figure.kind = PS_FIGURE_FORMULA;
-      else if ((after_word && ps_sheet_matches ("^(note|cie|table|fig\\.?|figure)$|=$", item[-1].text))
-          || (heading->aligned && line->cells->len > 1 && (before_word || after_word)
-              && (column == NULL || column->role > PS_ROLE_MAX)))
+      else if ((after_word
+                && ps_sheet_matches ("^(note|cie|table|fig\\.?|figure)$|=$", item[-1].text))
+               || (heading->aligned && line->cells->len > 1 && (before_word || after_word)
+                   && (column == NULL || column->role > PS_ROLE_MAX)))
         item->figure.kind = PS_FIGURE_WORD;
     }
 }
@@ -44,8 +46,9 @@ attach_signs (PsLimitItems *self, const PsLine *line)
     {
       PsLimitItem *item = &self->items[i];
 
-      if (strchr ("+-", item->text[0]) == NULL || strlen (item->text) != 1 || item[1].cell != item->cell
-          || item[1].figure.kind != PS_FIGURE_NUMBER || (i > 0 && item[-1].cell == item->cell)
+      if (strchr ("+-", item->text[0]) == NULL || strlen (item->text) != 1
+          || item[1].cell != item->cell || item[1].figure.kind != PS_FIGURE_NUMBER
+          || (i > 0 && item[-1].cell == item->cell)
           || (i + 2 < self->count && item[2].cell == item->cell && is_slot (item + 2)))
         continue;
       item[1].figure.value *= item->text[0] == '-' ? -1 : 1;
@@ -67,7 +70,8 @@ drop_note_marks (PsLimitItems *self)
       if (item[-1].figure.kind != PS_FIGURE_NUMBER || item[-1].cell != item->cell
           || g_ascii_strncasecmp (item->text, "(note", strlen ("(note")) != 0)
         continue;
-      for (gboolean closed = FALSE; !closed && end < self->count && self->items[end].cell == item->cell; end++)
+      for (gboolean closed = FALSE;
+           !closed && end < self->count && self->items[end].cell == item->cell; end++)
         {
           closed = strchr (self->items[end].text, ')') != NULL;
           g_free (self->items[end].text);

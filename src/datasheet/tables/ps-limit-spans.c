@@ -80,7 +80,8 @@ add_cell (Spans *self, int index, const PsCell *cell)
 
       if (block->page != line->page || !overlaps (block, cell->start, cell->end))
         continue;
-      if (line->y - block->bottom > WRAP_PITCH * line->height || (anchor >= 0 && block->anchor >= 0))
+      if (line->y - block->bottom > WRAP_PITCH * line->height
+          || (anchor >= 0 && block->anchor >= 0))
         break;
       /* Where cells follow closely, one ends as far below its row as it began above. */
       if (block->anchor >= 0 && block->top < get_line (self, block->anchor)->y
@@ -94,8 +95,16 @@ add_cell (Spans *self, int index, const PsCell *cell)
       return;
     }
   if (self->count < MAX_BLOCKS)
-    self->blocks[self->count++] = (Block){ g_string_new (cell->text), cell->start, cell->end, line->y,
-                                           line->y, line->height, line->page, anchor, -1, -1 };
+    self->blocks[self->count++] = (Block){ g_string_new (cell->text),
+                                           cell->start,
+                                           cell->end,
+                                           line->y,
+                                           line->y,
+                                           line->height,
+                                           line->page,
+                                           anchor,
+                                           -1,
+                                           -1 };
 }
 
 /* Whether row @index has room for @block: no other cell of that column is in it. */
@@ -126,7 +135,8 @@ find_rows (const Spans *self, Block *block)
       if (!has_figures (self, first) || get_line (self, first)->y > middle + block->height
           || !is_open (self, block, first))
         continue;
-      for (int last = first; last < count && (!has_figures (self, last) || is_open (self, block, last)); last++)
+      for (int last = first;
+           last < count && (!has_figures (self, last) || is_open (self, block, last)); last++)
         if (has_figures (self, last)
             && fabs ((get_line (self, first)->y + get_line (self, last)->y) / 2 - middle)
                    < CENTER_TOLERANCE * block->height)
@@ -165,7 +175,8 @@ label_row (const Spans *self, int index)
   gboolean is_wrapped = FALSE;
 
   for (guint i = 0; i < self->count; i++)
-    if (self->blocks[i].anchor == index || (self->blocks[i].first <= index && index <= self->blocks[i].last))
+    if (self->blocks[i].anchor == index
+        || (self->blocks[i].first <= index && index <= self->blocks[i].last))
       g_ptr_array_add (blocks, (gpointer) &self->blocks[i]);
   g_ptr_array_sort (blocks, compare_starts);
   for (guint i = 0; i < blocks->len; i++)
@@ -200,7 +211,8 @@ spread_unit (const Spans *self, const Block *block)
     if (has_figures (self, i) && get_row (self, i)->unit == PS_UNIT_NONE
         && ps_figure_parse_unit (block->text->str, &unit))
       {
-        /* A unit on a row of its own may have empty cells around it, rather than reach into them. */
+        /* A unit on a row of its own may have empty cells around it, rather than reach into them.
+         */
         get_row (self, i)->shared_unit = unit;
         get_row (self, i)->unit = block->anchor < 0 ? unit : PS_UNIT_NONE;
       }
@@ -223,7 +235,8 @@ ps_limit_rows_find_spans (GArray *rows, const PsSheet *sheet, const PsLimitHeadi
         for (guint at = 0; at < get_line (self, i)->cells->len; at++)
           {
             const PsCell *cell = ps_line_get_cell (get_line (self, i), at);
-            const PsLimitColumn *column = ps_limit_heading_find_column (heading, (cell->start + cell->end) / 2);
+            const PsLimitColumn *column =
+                ps_limit_heading_find_column (heading, (cell->start + cell->end) / 2);
             gboolean is_unit = column != NULL && column->role == PS_ROLE_UNIT;
 
             if (pass == 1 ? is_unit

@@ -91,7 +91,8 @@ free_table (gpointer data)
 static gboolean
 ends_table (const PsLimitHeading *heading, const PsLine *line)
 {
-  return line->heading || (heading->value_count == 1 && line->page != heading->page) || ps_line_heads_limits (line->text)
+  return line->heading || (heading->value_count == 1 && line->page != heading->page)
+         || ps_line_heads_limits (line->text)
          || (ps_sheet_matches ("^[(\\[*]?notes?\\s?[\\d(:.)]", line->text)
              && (!heading->aligned || ps_line_get_cell (line, 0)->start < heading->columns[0].x));
 }
@@ -108,7 +109,7 @@ read_table (PsLimitHeading *heading, const PsSheet *sheet, guint index, guint fi
   g_array_set_clear_func (rows, clear_row);
 
   for (guint i = first; i < sheet->count && quiet < MAX_LINES_WITHOUT_FIGURES
-                            && !ends_table (heading, &sheet->lines[i]);
+                        && !ends_table (heading, &sheet->lines[i]);
        i++)
     {
       if (sheet->lines[i].is_frame)
@@ -140,7 +141,8 @@ read_table (PsLimitHeading *heading, const PsSheet *sheet, guint index, guint fi
 static int
 compare_ranks (gconstpointer a, gconstpointer b)
 {
-  return (*(const PsLimitTable *const *) a)->is_secondary - (*(const PsLimitTable *const *) b)->is_secondary;
+  return (*(const PsLimitTable *const *) a)->is_secondary
+         - (*(const PsLimitTable *const *) b)->is_secondary;
 }
 
 GPtrArray *

@@ -30,15 +30,15 @@ typedef struct
   gboolean starred;
   gboolean mended;
   gboolean garbled;      /* a column of figures holds what is nearly one */
-  gboolean is_guessed; /* its table has no heading */
+  gboolean is_guessed;   /* its table has no heading */
   gboolean has_variants; /* more figures follow, for another mode or model */
 } PsLimitRow;
 
 typedef struct
 {
-  guint heading; /* its line */
+  guint heading;         /* its line */
   gboolean is_secondary; /* a picture, or with one column of figures: the others come first */
-  GArray *rows; /* PsLimitRow: every line under the heading */
+  GArray *rows;          /* PsLimitRow: every line under the heading */
 } PsLimitTable;
 
 /* An array of PsLimitTable that owns its elements. Leaves out the record of revisions. */

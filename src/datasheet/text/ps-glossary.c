@@ -31,7 +31,8 @@ static const struct
   /* Headings of sections. */
   { "Revision history", "改訂履歴 改訂記録 変更履歴 修订记录 修改记录 版本记录 修訂記錄 变更记录" },
   { "Contents", "目次 目录 目錄" },
-  { "Absolute maximum ratings", "絶対最大定格 绝对最大额定值 絕對最大額定值 最大额定值 极限参数 極限參數" },
+  { "Absolute maximum ratings",
+    "絶対最大定格 绝对最大额定值 絕對最大額定值 最大额定值 极限参数 極限參數" },
   { "General", "概要 概述 一般 基本" },
   { "Specifications", "仕様 规格 規格 사양" },
   { "Characteristics", "特性 특성" },
@@ -54,9 +55,12 @@ static const struct
   { "Screen size", "画面サイズ 屏幕尺寸 屏尺寸 螢幕尺寸" },
   { "Diagonal", "対角 对角 對角" },
   { "inch", "インチ 英寸 英吋" },
-  { "Active area", "有効表示領域 有効表示範囲 表示領域 表示エリア 有效显示区域 有效显示区 有效区域 有效区 显示区域 显示区 显示面积 顯示區域 有效顯示區域" },
-  { "Resolution", "絵素構成 画素構成 画素数 ドット構成 ドット数 解像度 分辨率 解析度 像素数 点阵 해상도" },
-  { "Pixel pitch", "絵素ピッチ 画素ピッチ ドットピッチ 像素间距 像素尺寸 像素大小 点距 点间距 畫素間距" },
+  { "Active area", "有効表示領域 有効表示範囲 表示領域 表示エリア 有效显示区域 有效显示区 有效区域 "
+                   "有效区 显示区域 显示区 显示面积 顯示區域 有效顯示區域" },
+  { "Resolution",
+    "絵素構成 画素構成 画素数 ドット構成 ドット数 解像度 分辨率 解析度 像素数 点阵 해상도" },
+  { "Pixel pitch",
+    "絵素ピッチ 画素ピッチ ドットピッチ 像素间距 像素尺寸 像素大小 点距 点间距 畫素間距" },
   { "pixel", "絵素 画素 像素 畫素" },
   { "dots", "ドット" },
   { "Display mode", "表示モード 显示模式 顯示模式" },
@@ -209,9 +213,10 @@ ps_glossary_translate (const char *text)
         g_string_append_len (plain, at, end - at);
       /* Many tables say it in both languages. */
       else if (strcasestr (text, english) == NULL)
-        g_string_append_printf (plain, "%s%s%s",
-                                plain->len > 0 && strchr (" ([", plain->str[plain->len - 1]) == NULL ? " " : "",
-                                english, strchr (" )]", *end) == NULL ? " " : "");
+        g_string_append_printf (
+            plain, "%s%s%s",
+            plain->len > 0 && strchr (" ([", plain->str[plain->len - 1]) == NULL ? " " : "",
+            english, strchr (" )]", *end) == NULL ? " " : "");
     }
   return g_strstrip (g_string_free (plain, FALSE));
 }

@@ -166,7 +166,8 @@ ps_sheet_clean (const char *line)
     }
 
   /* A half-width voicing mark is a letter of its own. */
-  char *text = has_kana ? g_utf8_normalize (plain->str, -1, G_NORMALIZE_NFC) : g_strdup (plain->str);
+  char *text =
+      has_kana ? g_utf8_normalize (plain->str, -1, G_NORMALIZE_NFC) : g_strdup (plain->str);
 
   g_string_free (plain, TRUE);
 

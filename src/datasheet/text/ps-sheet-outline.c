@@ -23,7 +23,8 @@ static const struct
   { PS_TOPIC_OPTICS, "optical|optics" },
   { PS_TOPIC_SEQUENCE,
     "(power|on.{0,3}off|supply|voltage).*sequenc|power.{0,3}(on|up).{0,5}(off|down)|"
-    "sequences? (of|for) (the )?(supply|power)|(power.{0,3}(on|up|off|down)|reset( input)?) timing" },
+    "sequences? (of|for) (the )?(supply|power)|(power.{0,3}(on|up|off|down)|reset( input)?) "
+    "timing" },
   { PS_TOPIC_TIMING, "timing" },
   { PS_TOPIC_ELECTRICAL, "electrical|operati\\w+ condition|\\bDC charac" },
   { PS_TOPIC_TOUCH, "touch|digitizer|\\bC?TP\\b" },
@@ -33,13 +34,14 @@ static const struct
 };
 
 /* A line without a section number is a heading only if it says one of these. */
-static const char caption_words[]
-    = "^(?:table\\b.*|.*(?:revision|absolute max|(?:electrical|optical|timing|DC) (?:charac|spec)|"
-      "sequenc|operating condition|back-?light (?:unit|spec|charac|driving)|reset timing|EDID (?:desc|data|table)).*)$";
+static const char caption_words[] =
+    "^(?:table\\b.*|.*(?:revision|absolute max|(?:electrical|optical|timing|DC) (?:charac|spec)|"
+    "sequenc|operating condition|back-?light (?:unit|spec|charac|driving)|reset timing|EDID "
+    "(?:desc|data|table)).*)$";
 /* These end the topic before them, and have none of their own. */
-static const char plain_caption_words[]
-    = "^\\W*(general (desc|spec|info)\\w*|features|mechanical (draw|spec|info|charac)\\w*|"
-      "(interface )?pin (desc|assign|config)\\w*)\\W*$";
+static const char plain_caption_words[] =
+    "^\\W*(general (desc|spec|info)\\w*|features|mechanical (draw|spec|info|charac)\\w*|"
+    "(interface )?pin (desc|assign|config)\\w*)\\W*$";
 
 static guint
 count_character (const char *text, char character)
@@ -67,9 +69,10 @@ enter_section (PsOutline *self, const char *number, PsTopics topics, const char 
 {
   g_autofree char *dotted = g_strdelimit (g_strconcat (number, ".", NULL), "-", '.');
   /* Some vendors put the operating conditions under the ratings. */
-  PsTopics heritable = ps_sheet_matches ("operati\\w+ condition|recommend|consumption|driving", title)
-                           ? ~(guint) PS_TOPIC_RATINGS
-                           : ~0U;
+  PsTopics heritable =
+      ps_sheet_matches ("operati\\w+ condition|recommend|consumption|driving", title)
+          ? ~(guint) PS_TOPIC_RATINGS
+          : ~0U;
 
   /* Some vendors number a chapter "4.0". */
   if (g_str_has_suffix (dotted, ".0."))
@@ -113,19 +116,22 @@ read_heading (PsOutline *self, PsLine *line)
     return;
 
   /* The conditions of its table can follow it. */
-  g_autofree char *title = strchr (line->text, '=') != NULL
-                               ? ps_sheet_capture ("^(\\d[^=]*?[a-z]{4}) *(?:[(\\[]|  )[^=]{1,8}=", line->text) : NULL;
+  g_autofree char *title =
+      strchr (line->text, '=') != NULL
+          ? ps_sheet_capture ("^(\\d[^=]*?[a-z]{4}) *(?:[(\\[]|  )[^=]{1,8}=", line->text)
+          : NULL;
   const char *text = title != NULL ? title : line->text + strspn (line->text, "# <[");
 
-  if (line->cells->len > 2U + (title != NULL) || count_character (text, ' ') >= MAX_HEADING_WORDS + line->cells->len)
+  if (line->cells->len > 2U + (title != NULL)
+      || count_character (text, ' ') >= MAX_HEADING_WORDS + line->cells->len)
     return;
 
-  g_autofree char *number
-      = g_ascii_isdigit (*text) && *text != '0'
-            ? ps_sheet_capture ("^((?:1?\\d|20)(?:[.-]\\d\\d?){0,4})(?: ?[.),、])?\\s*"
-                                "(?:(?-i:[A-Z])(?:[a-z/&-]{2}|C )|[\\p{Han}\\p{Katakana}]{2})[^=≤≥<>%]*$",
-                                text)
-            : NULL;
+  g_autofree char *number =
+      g_ascii_isdigit (*text) && *text != '0' ? ps_sheet_capture (
+          "^((?:1?\\d|20)(?:[.-]\\d\\d?){0,4})(?: ?[.),、])?\\s*"
+          "(?:(?-i:[A-Z])(?:[a-z/&-]{2}|C )|[\\p{Han}\\p{Katakana}]{2})[^=≤≥<>%]*$",
+          text)
+                                              : NULL;
   PsTopics topics = 0;
 
   if (number != NULL)
@@ -134,7 +140,8 @@ read_heading (PsOutline *self, PsLine *line)
                            || text[strlen (number)] != ' ';
       /* "12  LED anode" is a pin. */
       PsTopics telling = is_dotted || line->cells->len == 1 ? ~0U
-                         : line->words == NULL              ? 0
+                         : line->words == NULL
+                             ? 0
                              : PS_TOPIC_RATINGS | PS_TOPIC_OPTICS | PS_TOPIC_ELECTRICAL
                                    | PS_TOPIC_SEQUENCE | PS_TOPIC_TIMING | PS_TOPIC_HANDLING;
 
@@ -151,10 +158,11 @@ read_heading (PsOutline *self, PsLine *line)
       PsTopics kept = self->section & ~PS_TOPIC_REVISIONS;
 
       line->heading = TRUE;
-      self->current
-          = topics | ((topics & ~PS_TOPIC_BACKLIGHT) != 0 ? kept & ~PS_TOPIC_RATINGS : kept);
+      self->current =
+          topics | ((topics & ~PS_TOPIC_BACKLIGHT) != 0 ? kept & ~PS_TOPIC_RATINGS : kept);
     }
-  else if ((self->section & ~PS_TOPIC_REVISIONS) == 0 && ps_sheet_matches (plain_caption_words, text))
+  else if ((self->section & ~PS_TOPIC_REVISIONS) == 0
+           && ps_sheet_matches (plain_caption_words, text))
     self->current = self->section = 0;
 }
 
@@ -170,7 +178,8 @@ ps_outline_follow (PsOutline *self, PsLine *line)
 
   read_heading (self, line);
   self->heading_run = line->heading ? self->heading_run + 1 : 0;
-  self->is_contents |= self->heading_run >= CONTENTS_RUN || strstr (line->text, "..........") != NULL
+  self->is_contents |= self->heading_run >= CONTENTS_RUN
+                       || strstr (line->text, "..........") != NULL
                        || (line->cells->len == 1 && strlen (line->text) < 20
                            && ps_sheet_matches ("^\\W*(table of )?contents?\\W*$", line->text));
   line->topics = self->current;

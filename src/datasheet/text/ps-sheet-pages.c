@@ -61,8 +61,8 @@ gather_term (GArray *pieces, guint first)
   gsize length = 0;
   guint last = first;
 
-  for (guint i = first; i < MIN (pieces->len, first + MAX_SPREAD_LETTERS)
-                        && ps_text_is_east_asian (all[i].text);
+  for (guint i = first;
+       i < MIN (pieces->len, first + MAX_SPREAD_LETTERS) && ps_text_is_east_asian (all[i].text);
        i++)
     if (ps_glossary_has (g_string_append (term, all[i].text)->str)
         && (g_utf8_strlen (all[i].text, -1) == 1 || all[i].phrase == all[first].phrase))
@@ -103,12 +103,15 @@ add_cells (PsLine *line, const GArray *pieces, double pitch)
       for (guint i = first; i < end; i++)
         {
           gboolean is_foreign = ps_text_is_east_asian (all[i].text);
-          PsLineWord word = { is_foreign ? ps_glossary_translate (all[i].text) : g_strdup (all[i].text),
-                              (all[i].upright.left + all[i].upright.right) / 2 / pitch, line->cells->len };
+          PsLineWord word = { is_foreign ? ps_glossary_translate (all[i].text)
+                                         : g_strdup (all[i].text),
+                              (all[i].upright.left + all[i].upright.right) / 2 / pitch,
+                              line->cells->len };
 
           /* "最小 Min" is one heading. */
-          if (word.text[0] == '\0' || (is_foreign && end > first + 1 && strcasestr (text->str, word.text) != NULL
-                                       && !g_str_equal (word.text, all[i].text)))
+          if (word.text[0] == '\0'
+              || (is_foreign && end > first + 1 && strcasestr (text->str, word.text) != NULL
+                  && !g_str_equal (word.text, all[i].text)))
             g_free (word.text);
           else
             g_array_append_val (line->words, word);
@@ -130,7 +133,8 @@ pad_cells (const PsLine *line)
   for (guint i = 0; i < line->cells->len && column < PS_MAX_LINE_CHARACTERS; i++)
     {
       const PsCell *cell = ps_line_get_cell (line, i);
-      glong start = MAX ((glong) fmin (cell->start, PS_MAX_LINE_CHARACTERS), i > 0 ? column + 2 : 0);
+      glong start =
+          MAX ((glong) fmin (cell->start, PS_MAX_LINE_CHARACTERS), i > 0 ? column + 2 : 0);
 
       for (; column < start; column++)
         g_string_append_c (text, ' ');
@@ -202,12 +206,14 @@ mark_frames (PsSheet *self, const PsPages *pages)
 
       g_ptr_array_add (keys, key);
       if (key != NULL)
-        g_hash_table_insert (counts, key,
-                             GUINT_TO_POINTER (GPOINTER_TO_UINT (g_hash_table_lookup (counts, key)) + 1));
+        g_hash_table_insert (
+            counts, key,
+            GUINT_TO_POINTER (GPOINTER_TO_UINT (g_hash_table_lookup (counts, key)) + 1));
     }
   for (guint i = 0; i < self->count; i++)
-    self->lines[i].is_frame = keys->pdata[i] != NULL
-                              && GPOINTER_TO_UINT (g_hash_table_lookup (counts, keys->pdata[i])) >= needed;
+    self->lines[i].is_frame =
+        keys->pdata[i] != NULL
+        && GPOINTER_TO_UINT (g_hash_table_lookup (counts, keys->pdata[i])) >= needed;
 }
 
 PsSheet *

@@ -144,7 +144,9 @@ ps_sheet_builder_start (void)
 PsLine
 ps_line_start (guint page, guint number)
 {
-  PsLine line = { .cells = g_array_new (FALSE, FALSE, sizeof (PsCell)), .page = page, .number = number };
+  PsLine line = { .cells = g_array_new (FALSE, FALSE, sizeof (PsCell)),
+                  .page = page,
+                  .number = number };
 
   g_array_set_clear_func (line.cells, clear_cell);
   return line;

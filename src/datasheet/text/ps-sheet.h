@@ -55,7 +55,7 @@ typedef struct
   double y;            /* of its middle, in points down the page */
   double height;       /* of its letters, in points */
   gboolean recognized; /* some of it was read from a picture */
-  gboolean is_frame; /* it stands at the top or the foot of many pages */
+  gboolean is_frame;   /* it stands at the top or the foot of many pages */
 } PsLine;
 
 typedef struct
@@ -75,7 +75,8 @@ ps_line_get_cell (const PsLine *self, guint index)
   return &g_array_index (self->cells, PsCell, index);
 }
 
-/* Whether it can be of the panel as it is: not of an earlier revision, its EDID or its touch sensor. */
+/* Whether it can be of the panel as it is: not of an earlier revision, its EDID or its touch
+ * sensor. */
 static inline gboolean
 ps_line_is_current (const PsLine *self)
 {
