@@ -3,5 +3,7 @@ library_sources += files(
   'ps-editor-blocks.c',
   'ps-editor-references.c',
   'ps-editor.c',
+  'ps-mode-limits.c',
   'ps-recipes.c',
+  'ps-section-values.c',
 )

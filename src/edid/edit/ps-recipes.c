@@ -1,9 +1,11 @@
 #include "edid/edit/ps-recipes.h"
 
+#include "edid/edit/ps-section-values.h"
 #include "edid/ps-edid-fields.h"
 #include "edid/ps-edid-modes.h"
 #include "edid/ps-edid-structure.h"
 #include "edid/ps-edid-walk.h"
+#include "edid/tables/ps-tables.h"
 
 gboolean
 ps_edid_set_in (PsEdid *self, const char *section, const char *id, const char *value,
@@ -120,4 +122,29 @@ ps_edid_describe_in_displayid (PsEdid *self, const char *block, const PsMode *mo
   describe_parameters (self, parameters, mode);
   describe_interface (self, interface);
   return TRUE;
+}
+
+gboolean
+ps_edid_add_displayid_2 (PsEdid *self, const PsMode *mode, char **block)
+{
+  g_autofree char *timing = NULL;
+
+  return ps_edid_add (self, NULL, "displayid", block, NULL)
+         && ps_edid_set_in (self, *block, "version", "2.0", NULL)
+         && ps_edid_describe_in_displayid (self, *block, mode, NULL)
+         && ps_edid_add_mode (self, mode, PS_MODE_PLACE_DISPLAYID, &timing, NULL)
+         && ps_edid_set_in (self, timing, "preferred", "true", NULL);
+}
+
+void
+ps_edid_describe_capability (PsEdid *self, const char *capability)
+{
+  const PsLayout *cta = &ps_layout_cta;
+  const char *scan = ps_edid_has_flag (self, cta, "underscan") ? "underscan" : "overscan";
+
+  ps_edid_set_in (self, capability, "it_scan", scan, NULL);
+  ps_edid_set_in (self, capability, "ce_scan", scan, NULL);
+  ps_edid_set_number_in (
+      self, capability, "ycbcr_range_selectable",
+      ps_edid_has_flag (self, cta, "ycbcr444") || ps_edid_has_flag (self, cta, "ycbcr422"), NULL);
 }
