@@ -3,6 +3,7 @@
 #include "app/widgets/ps-finding-list.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "document/ps-inherited.h"
 
 #define MAX_LISTED 200
 
@@ -24,7 +25,7 @@ static void
 ps_findings_bar_update (PsFindingsBar *self)
 {
   const PsFindings *findings = ps_document_get_findings (self->document);
-  g_autofree char *summary = ps_findings_summarize (findings);
+  g_autofree char *summary = ps_findings_summarize_apart (findings);
   gboolean open = gtk_toggle_button_get_active (self->toggle) && findings->len > 0;
 
   if (g_strcmp0 (gtk_label_get_text (GTK_LABEL (self->summary)), summary) != 0)
@@ -36,7 +37,8 @@ ps_findings_bar_update (PsFindingsBar *self)
     gtk_image_set_from_icon_name (self->arrow, open ? "pan-down-symbolic" : "pan-up-symbolic");
   gtk_widget_set_sensitive (GTK_WIDGET (self->toggle), findings->len > 0);
   gtk_widget_set_visible (self->scroller, open);
-  ps_finding_list_update (self->gravest, self->document, open ? 0 : 1);
+  ps_finding_list_update (self->gravest, self->document,
+                          !open && ps_findings_count_own (findings) > 0 ? 1 : 0);
   ps_finding_list_update (self->all, self->document, open ? MAX_LISTED : 0);
 }
 

@@ -47,7 +47,7 @@ static const struct
     "view-grid-symbolic",
     ps_edid_page_get_type,
     NEEDS_EDID,
-    { "base", "block", "trailing" },
+    { "base", "block", "trailing", "job" },
     ps_panel_takes_edid },
   { "sequence",
     N_ ("Power Sequence"),
@@ -166,6 +166,16 @@ ps_pages_build_offer (Need need)
                        button, NULL);
 }
 
+gboolean
+ps_pages_applies (const char *id, const PsContent *content)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
+    if (g_str_equal (pages[i].id, id))
+      return content->panel == NULL || pages[i].applies == NULL
+             || pages[i].applies (content->panel);
+  g_return_val_if_reached (FALSE);
+}
+
 static void
 ps_pages_show_current (PsPages *self)
 {
@@ -186,8 +196,7 @@ ps_pages_show_current (PsPages *self)
   /* A page that was asked for by a shortcut or a finding stays listed while it is shown. */
   for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
     gtk_widget_set_visible (GTK_WIDGET (gtk_list_box_get_row_at_index (self->sidebar, (int) i)),
-                            i == self->current || content->panel == NULL || pages[i].applies == NULL
-                                || pages[i].applies (content->panel));
+                            i == self->current || ps_pages_applies (pages[i].id, content));
 }
 
 /* Connected before any page, so that one whose need is no longer met is off screen in time. */
@@ -203,7 +212,7 @@ ps_pages_changed_cb (PsPages *self)
       const PsFinding *finding = findings->pdata[i];
       guint page = ps_pages_find_path (finding->path);
 
-      worst[page] = MAX (worst[page], finding->severity);
+      worst[page] = MAX (worst[page], ps_finding_get_alarm (finding));
     }
   for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
     {

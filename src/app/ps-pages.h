@@ -13,6 +13,8 @@ void ps_pages_show (PsPages *self, const char *id);
 void ps_pages_go_to (PsPages *self, const char *path);
 void ps_pages_toggle_findings (PsPages *self);
 
+/* Whether the sidebar lists the page for @content. */
+gboolean ps_pages_applies (const char *id, const PsContent *content);
 /* The title of the page that has @path. */
 const char *ps_pages_get_title_for_path (const char *path);
 /* Gives the pages Alt+1 to Alt+0, through the action "win.page". */

@@ -14,6 +14,7 @@ struct _PsWindow
   AdwToastOverlay *toasts;
   AdwSplitButton *open_button;
   GtkMenuButton *menu_button;
+  GtkWidget *program_button;
   PsSearchButton *search;
   GMenu *new_menu;
   GMenu *recent_menu;

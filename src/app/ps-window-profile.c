@@ -100,7 +100,9 @@ ps_window_edid_picked_cb (GtkWidget *widget, const PsContent *content)
 
   PsDocument *document = PS_WINDOW (widget)->document;
   PsContent *draft = ps_document_begin (document, NULL);
+  g_autoptr (PsContent) source = ps_content_new_edid (ps_edid_copy (edid));
 
+  ps_document_inherit (document, source);
   ps_content_set_edid (draft, ps_edid_copy (edid));
   ps_document_commit (document, draft, NULL);
 }

@@ -56,6 +56,8 @@ ps_window_update (PsWindow *self)
   ps_window_enable (self, "generate", is_profile);
   ps_window_enable (self, "take-edid", is_profile);
   ps_window_enable (self, "add-to-library", is_profile);
+  gtk_widget_set_visible (self->program_button,
+                          content != NULL && ps_pages_applies ("program", content));
   ps_window_update_title (self);
 }
 
@@ -213,6 +215,7 @@ ps_window_class_init (PsWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PsWindow, toasts);
   gtk_widget_class_bind_template_child (widget_class, PsWindow, open_button);
   gtk_widget_class_bind_template_child (widget_class, PsWindow, menu_button);
+  gtk_widget_class_bind_template_child (widget_class, PsWindow, program_button);
   gtk_widget_class_bind_template_child (widget_class, PsWindow, search);
   gtk_widget_class_bind_template_child (widget_class, PsWindow, new_menu);
   gtk_widget_class_bind_template_child (widget_class, PsWindow, recent_menu);

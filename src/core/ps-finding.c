@@ -115,6 +115,12 @@ ps_findings_sort (PsFindings *self)
   g_ptr_array_sort (self, ps_finding_compare);
 }
 
+PsSeverity
+ps_finding_get_alarm (const PsFinding *self)
+{
+  return self->inherited ? PS_SEVERITY_NOTE : self->severity;
+}
+
 void
 ps_finding_set_fix (PsFinding *self, const char *label, const char *path, const char *value)
 {

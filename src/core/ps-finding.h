@@ -16,6 +16,7 @@ typedef struct
   PsSeverity severity;
   char *message;
   gboolean nonconforming; /* the EDID breaks a rule of its standards */
+  gboolean inherited;     /* a warning or note that an open document came with */
 
   char *path;   /* the field, section or interval concerned; may be NULL */
   guint offset; /* the EDID bytes concerned, when length is not 0 */
@@ -47,6 +48,8 @@ char *ps_findings_summarize (const PsFindings *self);
 /* Errors first; findings of one severity keep their order. */
 void ps_findings_sort (PsFindings *self);
 
+/* How loudly a window shows it: what is inherited is as quiet as a note. */
+PsSeverity ps_finding_get_alarm (const PsFinding *self);
 void ps_finding_set_fix (PsFinding *self, const char *label, const char *path, const char *value);
 
 const char *ps_severity_get_id (PsSeverity severity);

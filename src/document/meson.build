@@ -4,6 +4,7 @@ library_sources += files(
   'ps-content.c',
   'ps-displays.c',
   'ps-document.c',
+  'ps-inherited.c',
   'ps-load.c',
   'ps-mode-edit.c',
   'ps-recovery.c',

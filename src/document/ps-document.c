@@ -4,7 +4,10 @@
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
+#include "document/ps-inherited.h"
 #include "dump/ps-dump.h"
+#include "edid/ps-edid-fields.h"
+#include "edid/ps-edid-sections.h"
 #include "panel/commands/ps-command-lane.h"
 
 /* Comparing contents would mean writing both out each time. */
@@ -51,7 +54,9 @@ struct _PsDocument
 
   /* Worked out on demand. */
   PsFields *fields;
+  PsSections *sections;
   PsFindings *findings;
+  PsFindings *origin; /* the findings that it came with */
 };
 
 G_DEFINE_FINAL_TYPE (PsDocument, ps_document, G_TYPE_OBJECT)
@@ -102,12 +107,59 @@ ps_document_find_field (PsDocument *self, const char *path)
   return ps_fields_find (ps_document_get_fields (self), path);
 }
 
+char *
+ps_document_dup_label (PsDocument *self, const char *path)
+{
+  const PsEdid *edid = ps_content_get_edid (ps_document_get_content (self));
+  g_autofree char *typical = g_strconcat (path, ".typ", NULL);
+  const PsField *field = ps_document_find_field (self, path);
+
+  if (field == NULL)
+    field = ps_document_find_field (self, typical);
+  if (edid == NULL || !ps_edid_is_path (path))
+    return field != NULL ? g_strdup (field->label) : NULL;
+
+  if (self->sections == NULL)
+    self->sections = ps_edid_list_sections (edid);
+
+  const PsSection *section =
+      ps_sections_find (self->sections, field != NULL ? field->section : path);
+
+  if (section == NULL)
+    return NULL;
+  return g_strjoin (" › ", section->label, field != NULL ? field->label : NULL, NULL);
+}
+
+static PsFindings *
+ps_document_get_origin (PsDocument *self)
+{
+  if (self->origin == NULL)
+    self->origin = ps_content_check (ps_document_get_state (self, 0)->content);
+  return self->origin;
+}
+
 const PsFindings *
 ps_document_get_findings (PsDocument *self)
 {
   if (self->findings == NULL)
-    self->findings = ps_content_check (ps_document_get_content (self));
+    {
+      self->findings = ps_content_check (ps_document_get_content (self));
+      ps_findings_mark_inherited (self->findings, ps_document_get_origin (self));
+    }
   return self->findings;
+}
+
+void
+ps_document_inherit (PsDocument *self, const PsContent *source)
+{
+  g_ptr_array_extend_and_steal (ps_document_get_origin (self), ps_content_check (source));
+}
+
+void
+ps_document_inherit_nothing (PsDocument *self)
+{
+  g_clear_pointer (&self->origin, g_ptr_array_unref);
+  self->origin = ps_findings_new ();
 }
 
 const PsContent *
@@ -126,6 +178,7 @@ static void
 ps_document_announce (PsDocument *self)
 {
   g_clear_pointer (&self->fields, g_ptr_array_unref);
+  g_clear_pointer (&self->sections, g_ptr_array_unref);
   g_clear_pointer (&self->findings, g_ptr_array_unref);
   g_signal_emit (self, changed_signal, 0);
   g_signal_emit (self, state_changed_signal, 0);
@@ -365,7 +418,9 @@ ps_document_finalize (GObject *object)
 
   g_ptr_array_unref (self->history);
   g_clear_pointer (&self->fields, g_ptr_array_unref);
+  g_clear_pointer (&self->sections, g_ptr_array_unref);
   g_clear_pointer (&self->findings, g_ptr_array_unref);
+  g_clear_pointer (&self->origin, g_ptr_array_unref);
   ps_document_state_free (self->saved);
   g_free (self->gesture);
   g_free (self->path);

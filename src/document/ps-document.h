@@ -25,10 +25,19 @@ PsDocument *ps_document_new (PsContent *content, gboolean unsaved);
 const PsContent *ps_document_get_content (PsDocument *self);
 const PsFields *ps_document_get_fields (PsDocument *self);
 const PsField *ps_document_find_field (PsDocument *self, const char *path);
+/* The gravest first, and after them all, those that the document came with. */
 const PsFindings *ps_document_get_findings (PsDocument *self);
+/* The label of the field, the min/typ/max triple or the EDID section at @path, or NULL. */
+char *ps_document_dup_label (PsDocument *self, const char *path);
 /* The content as it was opened or last saved. */
 const PsContent *ps_document_get_saved (PsDocument *self);
 gboolean ps_document_is_modified (PsDocument *self);
+
+/* Call it before committing what comes from elsewhere, such as a factory EDID: the findings of
+ * @source then count as inherited too. */
+void ps_document_inherit (PsDocument *self, const PsContent *source);
+/* For recovered work, of which nobody knows what it came with. */
+void ps_document_inherit_nothing (PsDocument *self);
 
 /* A gesture (a drag, a run of typing) is any name, or NULL for a single edit. Its commits are one
  * undo step, and each of its drafts starts again from the content before the gesture. It ends when

@@ -135,6 +135,7 @@ ps_recovery_read (const char *path)
   g_autofree char *format = g_key_file_get_string (file, GROUP, "Format", NULL);
   g_autofree char *digest = g_key_file_get_string (file, GROUP, "Digest", NULL);
 
+  ps_document_inherit_nothing (document);
   if (target != NULL && format != NULL && digest != NULL)
     ps_document_set_target (document, (PsSaveTarget){ target, format, digest });
   return document;

@@ -10,4 +10,5 @@ char *scratch_path (const char *name);
 
 void add_undo_tests (void);
 void add_file_tests (void);
+void add_inherited_tests (void);
 void add_view_tests (void);

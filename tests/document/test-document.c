@@ -33,6 +33,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   add_undo_tests ();
   add_file_tests ();
+  add_inherited_tests ();
   add_view_tests ();
 
   int status = g_test_run ();

@@ -196,8 +196,8 @@ ps_step_table_show (PsStepTable *self, PsDocument *document, PsStepList list)
       const PsFinding *finding = findings->pdata[i];
 
       if (finding->path != NULL && g_str_has_prefix (finding->path, PS_COMMANDS_PATH_PREFIX))
-        ps_findings_add (self->findings, finding->id, finding->severity, finding->path, "%s",
-                         finding->message);
+        ps_findings_add (self->findings, finding->id, ps_finding_get_alarm (finding), finding->path,
+                         "%s", finding->message);
     }
   ps_step_table_find_pages (self, same);
   ps_step_table_lay_out (self);

@@ -96,9 +96,10 @@ ps_outline_show (Row *row, const PsSection *section, const PsFindings *findings)
   ps_text_label_update (row->summary, section->summary);
   ps_widget_set_css_class (row->label, "heading", section->depth == 0);
   gtk_widget_set_margin_start (row->texts, (int) section->depth * INDENT);
-  gtk_widget_set_visible (row->mark, worst != NULL && worst->severity != PS_SEVERITY_NOTE);
+  gtk_widget_set_visible (row->mark,
+                          worst != NULL && ps_finding_get_alarm (worst) != PS_SEVERITY_NOTE);
   if (worst != NULL)
-    ps_image_show_severity (GTK_IMAGE (row->mark), worst->severity);
+    ps_image_show_severity (GTK_IMAGE (row->mark), ps_finding_get_alarm (worst));
 }
 
 static void

@@ -52,7 +52,8 @@ ps_section_view_show_findings (PsSectionView *self, const PsFindings *findings)
           gtk_box_append (GTK_BOX (line), ps_text_label_new (NULL, "caption"));
           gtk_box_append (GTK_BOX (self->findings), line);
         }
-      ps_image_show_severity (GTK_IMAGE (gtk_widget_get_first_child (line)), finding->severity);
+      ps_image_show_severity (GTK_IMAGE (gtk_widget_get_first_child (line)),
+                              ps_finding_get_alarm (finding));
       ps_text_label_update (gtk_widget_get_last_child (line), finding->message);
       line = gtk_widget_get_next_sibling (line);
       count++;

@@ -3,6 +3,7 @@
 #include "app/widgets/ps-finding-list.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "document/ps-inherited.h"
 #include "document/ps-load.h"
 #include "document/ps-summary.h"
 #include "draw/panel/ps-connector-drawing.h"
@@ -132,6 +133,7 @@ ps_overview_page_adopt_cb (PsOverviewPage *self)
 {
   PsContent *draft = ps_content_new_panel (ps_panel_copy (self->match));
 
+  ps_document_inherit (ps_page_get_document (PS_PAGE (self)), draft);
   ps_panel_set_edid (draft->panel, ps_page_get_content (PS_PAGE (self))->bare_edid);
   ps_document_commit (ps_page_get_document (PS_PAGE (self)), draft, NULL);
 }
@@ -143,7 +145,7 @@ ps_overview_page_refresh (PsPage *page)
   PsDocument *document = ps_page_get_document (page);
   const PsContent *content = ps_page_get_content (page);
   const PsFindings *findings = ps_document_get_findings (document);
-  g_autofree char *findings_summary = ps_findings_summarize (findings);
+  g_autofree char *findings_summary = ps_findings_summarize_apart (findings);
 
   g_clear_pointer (&self->summary, ps_summary_free);
   self->summary = ps_summary_new (content, ps_document_get_fields (document));

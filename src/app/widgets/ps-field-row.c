@@ -62,15 +62,19 @@ ps_field_row_show_finding (PsFieldRow *self)
     }
 
   g_autofree char *text =
-      worst != NULL
-          ? g_strdup_printf ("%s: %s", ps_severity_get_label (worst->severity), worst->message)
-          : NULL;
+      worst != NULL ? g_strdup_printf ("%s: %s",
+                                       worst->inherited ? _ ("Came with the document")
+                                                        : ps_severity_get_label (worst->severity),
+                                       worst->message)
+                    : NULL;
 
   ps_field_row_show_line (self, &self->finding, "caption", text);
   if (worst != NULL)
     {
       ps_widget_set_css_class (self->finding, "error", worst->severity == PS_SEVERITY_ERROR);
-      ps_widget_set_css_class (self->finding, "warning", worst->severity == PS_SEVERITY_WARNING);
+      ps_widget_set_css_class (self->finding, "warning",
+                               ps_finding_get_alarm (worst) == PS_SEVERITY_WARNING);
+      ps_widget_set_css_class (self->finding, "dim-label", worst->inherited);
     }
 }
 

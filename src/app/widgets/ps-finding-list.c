@@ -1,9 +1,11 @@
 #include "app/widgets/ps-finding-list.h"
 
+#include "app/ps-pages.h"
 #include "app/ps-shell.h"
 #include "app/widgets/ps-dialogs.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "document/ps-inherited.h"
 
 typedef struct
 {
@@ -13,6 +15,7 @@ typedef struct
   GtkWidget *go;
   GtkImage *icon;
   GtkWidget *message;
+  GtkWidget *place;
   GtkWidget *fix;
 } Row;
 
@@ -21,6 +24,7 @@ struct _PsFindingList
   GtkBox parent_instance;
   PsDocument *document;
   GPtrArray *rows;
+  GtkWidget *heading; /* between the user's own findings and the inherited ones */
   gboolean one_line;
 };
 
@@ -73,6 +77,9 @@ ps_finding_list_add_row (PsFindingList *self)
   row->box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
   row->icon = GTK_IMAGE (gtk_image_new ());
   row->message = ps_text_label_new (NULL, NULL);
+  row->place = g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_START, "max-width-chars",
+                             44, "xalign", 1.0, "css-classes",
+                             (const char *[]){ "caption", "accent", NULL }, NULL);
   row->go =
       g_object_new (GTK_TYPE_BUTTON, "child", content, "has-frame", FALSE, "hexpand", TRUE, NULL);
   row->fix = g_object_new (GTK_TYPE_BUTTON, "label", _ ("Fix"), "valign", GTK_ALIGN_CENTER, NULL);
@@ -83,6 +90,7 @@ ps_finding_list_add_row (PsFindingList *self)
   gtk_widget_add_css_class (row->go, "finding");
   gtk_box_append (content, GTK_WIDGET (row->icon));
   gtk_box_append (content, row->message);
+  gtk_box_append (content, row->place);
   gtk_box_append (GTK_BOX (row->box), row->go);
   gtk_box_append (GTK_BOX (row->box), row->fix);
   gtk_box_append (GTK_BOX (self), row->box);
@@ -95,12 +103,27 @@ ps_finding_list_add_row (PsFindingList *self)
   g_ptr_array_add (self->rows, row);
 }
 
+/* Where a click leads, by its labels: "Electrical › Power". */
+static char *
+ps_finding_row_describe_place (const Row *row, const char *path)
+{
+  if (path == NULL)
+    return NULL;
+
+  const char *page = ps_pages_get_title_for_path (path);
+  g_autofree char *label = ps_document_dup_label (row->list->document, path);
+
+  return label != NULL ? g_strconcat (page, " › ", label, NULL) : g_strdup (page);
+}
+
 static void
 ps_finding_row_update (const Row *row)
 {
   const PsFinding *finding = ps_finding_row_get (row);
+  g_autofree char *place = ps_finding_row_describe_place (row, finding->path);
 
-  ps_image_show_severity (row->icon, finding->severity);
+  ps_text_label_update (row->place, place);
+  ps_image_show_severity (row->icon, ps_finding_get_alarm (finding));
   gtk_widget_set_visible (row->fix, finding->fix_label != NULL);
   if (g_str_equal (gtk_label_get_text (GTK_LABEL (row->message)), finding->message))
     return;
@@ -112,6 +135,7 @@ void
 ps_finding_list_update (PsFindingList *self, PsDocument *document, guint max_rows)
 {
   guint count = MIN (ps_document_get_findings (document)->len, max_rows);
+  guint own = ps_findings_count_own (ps_document_get_findings (document));
 
   self->document = document;
   while (self->rows->len > count)
@@ -124,6 +148,11 @@ ps_finding_list_update (PsFindingList *self, PsDocument *document, guint max_row
     ps_finding_list_add_row (self);
   for (guint i = 0; i < count; i++)
     ps_finding_row_update (self->rows->pdata[i]);
+
+  gtk_widget_set_visible (self->heading, own < count);
+  if (own < count)
+    gtk_box_reorder_child_after (GTK_BOX (self), self->heading,
+                                 own > 0 ? ((Row *) self->rows->pdata[own - 1])->box : NULL);
 }
 
 void
@@ -149,5 +178,9 @@ static void
 ps_finding_list_init (PsFindingList *self)
 {
   self->rows = g_ptr_array_new_with_free_func (g_free);
+  self->heading = ps_text_label_new (_ ("Came with the document"), "caption-heading dim-label");
+  g_object_set (self->heading, "margin-start", 8, "margin-top", 6, "margin-bottom", 2, "visible",
+                FALSE, NULL);
+  gtk_box_append (GTK_BOX (self), self->heading);
   gtk_orientable_set_orientation (GTK_ORIENTABLE (self), GTK_ORIENTATION_VERTICAL);
 }
