@@ -30,6 +30,7 @@ subdir('commands')
 subdir('program')
 subdir('export')
 subdir('import')
+subdir('datasheet')
 
 resource_lines = []
 foreach name : ui_files

@@ -18,12 +18,19 @@ static const struct
   const char *action;
   const char *keys[3];
 } shortcuts[] = {
-  { "app.new-window", { "<Control>n" } },     { "app.quit", { "<Control>q" } },
-  { "win.open", { "<Control>o" } },           { "win.save", { "<Control>s" } },
-  { "win.save-as", { "<Control><Shift>s" } }, { "win.close", { "<Control>w" } },
-  { "win.undo", { "<Control>z" } },           { "win.redo", { "<Control><Shift>z", "<Control>y" } },
-  { "win.search", { "<Control>f" } },         { "win.export", { "<Control>e" } },
-  { "win.compare", { "<Control>d" } },        { "win.findings", { "F8" } },
+  { "app.new-window", { "<Control>n" } },
+  { "app.quit", { "<Control>q" } },
+  { "win.open", { "<Control>o" } },
+  { "win.save", { "<Control>s" } },
+  { "win.save-as", { "<Control><Shift>s" } },
+  { "win.close", { "<Control>w" } },
+  { "win.undo", { "<Control>z" } },
+  { "win.redo", { "<Control><Shift>z", "<Control>y" } },
+  { "win.search", { "<Control>f" } },
+  { "win.export", { "<Control>e" } },
+  { "win.compare", { "<Control>d" } },
+  { "win.findings", { "F8" } },
+  { "win.datasheet", { "F9" } },
 };
 
 static PsWindow *

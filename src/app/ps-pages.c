@@ -1,6 +1,7 @@
 #include "app/ps-pages.h"
 
 #include "app/commands/ps-commands-page.h"
+#include "app/datasheet/ps-sheet-dock.h"
 #include "app/edid/ps-edid-page.h"
 #include "app/panel/ps-panel-pages.h"
 #include "app/program/ps-program-page.h"
@@ -10,6 +11,10 @@
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
 #include "panel/commands/ps-panel-commands.h"
+
+#define SIDEBAR_WIDTH 186
+#define ROW_SPACING 10
+#define SMALL_BADGE_PX 10
 
 typedef enum
 {
@@ -117,6 +122,8 @@ struct _PsPages
   GtkBox *column;
   GtkStack *stack;
   PsFindingsBar *findings;
+  PsSheetDock *dock;
+  GtkWidget *titles[G_N_ELEMENTS (pages)];
   GtkImage *badges[G_N_ELEMENTS (pages)];
   guint current;
 };
@@ -265,16 +272,41 @@ ps_pages_toggle_findings (PsPages *self)
   ps_findings_bar_toggle (self->findings);
 }
 
+void
+ps_pages_toggle_datasheet (PsPages *self)
+{
+  ps_sheet_dock_toggle (self->dock);
+}
+
+/* The sidebar gives its room to the datasheet, and keeps its icons. */
+static void
+ps_pages_dock_toggled_cb (PsPages *self)
+{
+  gboolean open = ps_sheet_dock_is_open (self->dock);
+
+  gtk_widget_set_size_request (GTK_WIDGET (self->sidebar), open ? -1 : SIDEBAR_WIDTH, -1);
+  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
+    {
+      GtkWidget *box = gtk_widget_get_parent (self->titles[i]);
+
+      gtk_widget_set_visible (self->titles[i], !open);
+      gtk_box_set_spacing (GTK_BOX (box), open ? 2 : ROW_SPACING);
+      gtk_image_set_pixel_size (self->badges[i], open ? SMALL_BADGE_PX : -1);
+      gtk_widget_set_tooltip_text (gtk_widget_get_parent (box), open ? _ (pages[i].title) : NULL);
+    }
+}
+
 static GtkWidget *
 ps_pages_build_row (PsPages *self, guint index)
 {
-  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 10));
+  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, ROW_SPACING));
   GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);
 
   self->badges[index] = GTK_IMAGE (gtk_image_new ());
   gtk_box_append (box, gtk_image_new_from_icon_name (pages[index].icon_name));
   gtk_box_append (box, g_object_new (GTK_TYPE_LABEL, "label", _ (pages[index].title), "xalign", 0.0,
                                      "hexpand", TRUE, NULL));
+  self->titles[index] = gtk_widget_get_last_child (GTK_WIDGET (box));
   gtk_box_append (box, GTK_WIDGET (self->badges[index]));
   ps_widget_set_accessible_name (row, _ (pages[index].title));
   return row;
@@ -291,6 +323,13 @@ ps_pages_new (PsDocument *document)
 
   self->findings = ps_findings_bar_new (document);
   gtk_box_append (self->column, GTK_WIDGET (self->findings));
+
+  g_autoptr (GtkWidget) column = g_object_ref (GTK_WIDGET (self->column));
+
+  gtk_box_remove (GTK_BOX (self), column);
+  self->dock = ps_sheet_dock_new (document, column);
+  gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->dock));
+  g_signal_connect_swapped (self->dock, "toggled", G_CALLBACK (ps_pages_dock_toggled_cb), self);
   ps_pages_select (self, 0);
   ps_pages_changed_cb (self);
   return self;
@@ -320,6 +359,7 @@ static void
 ps_pages_init (PsPages *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_widget_set_size_request (GTK_WIDGET (self->sidebar), SIDEBAR_WIDTH, -1);
   for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
     gtk_list_box_append (self->sidebar, ps_pages_build_row (self, i));
 }

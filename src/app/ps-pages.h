@@ -12,6 +12,7 @@ PsPages *ps_pages_new (PsDocument *document);
 void ps_pages_show (PsPages *self, const char *id);
 void ps_pages_go_to (PsPages *self, const char *path);
 void ps_pages_toggle_findings (PsPages *self);
+void ps_pages_toggle_datasheet (PsPages *self);
 
 /* Whether the sidebar lists the page for @content. */
 gboolean ps_pages_applies (const char *id, const PsContent *content);

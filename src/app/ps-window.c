@@ -53,6 +53,7 @@ ps_window_update (PsWindow *self)
   ps_window_enable (self, "save-edid", has_edid);
   ps_window_enable (self, "copy-edid", has_edid);
   ps_window_enable (self, "make-profile", content != NULL && !is_profile);
+  ps_window_enable (self, "datasheet", is_profile);
   ps_window_enable (self, "generate", is_profile);
   ps_window_enable (self, "take-edid", is_profile);
   ps_window_enable (self, "add-to-library", is_profile);
@@ -129,7 +130,17 @@ ps_window_redo_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 ps_window_search_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  ps_search_button_open (PS_WINDOW (data)->search);
+  GtkWidget *focus = gtk_window_get_focus (data);
+
+  /* Inside the datasheet, it is that which is searched. */
+  if (focus == NULL || !gtk_widget_activate_action (focus, "sheet.search", NULL))
+    ps_search_button_open (PS_WINDOW (data)->search);
+}
+
+static void
+ps_window_datasheet_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  ps_pages_toggle_datasheet (PS_WINDOW (data)->pages);
 }
 
 static void
@@ -229,9 +240,10 @@ static void
 ps_window_init (PsWindow *self)
 {
   static const GActionEntry actions[] = {
-    { "undo", ps_window_undo_cb },      { "redo", ps_window_redo_cb },
-    { "search", ps_window_search_cb },  { "findings", ps_window_findings_cb },
-    { "page", ps_window_page_cb, "s" }, { "close", ps_window_close_cb },
+    { "undo", ps_window_undo_cb },           { "redo", ps_window_redo_cb },
+    { "search", ps_window_search_cb },       { "findings", ps_window_findings_cb },
+    { "page", ps_window_page_cb, "s" },      { "close", ps_window_close_cb },
+    { "datasheet", ps_window_datasheet_cb },
   };
   int width = 0;
   int height = 0;

@@ -4,7 +4,9 @@
 #include "core/ps-i18n.h"
 #include "dump/ps-dump-scan.h"
 #include "panel/ps-sheet-link.h"
+#include "sequence/ps-likely-spans.h"
 #include "sequence/ps-sequence-solve.h"
+#include "sequence/ps-sequence-template.h"
 
 #include <string.h>
 
@@ -116,6 +118,12 @@ settle_sequence (PsPanel *panel)
 
   if (input.sequence == NULL)
     return;
+  for (guint i = 0; i < input.sequence->intervals->len; i++)
+    if (((const PsInterval *) input.sequence->intervals->pdata[i])->from == NULL)
+      {
+        ps_sequences_put (sequences, ps_sequence_dup_mended (input.sequence), NULL);
+        return;
+      }
 
   g_autoptr (PsSolution) solution =
       ps_sequence_solve (&input, 1, (PsSolveOptions){ .margin_percent = 10, .margin_ms = 2 });

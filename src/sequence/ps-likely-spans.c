@@ -16,6 +16,8 @@
 /* Limits below this are all alike. */
 #define SMALL_MS 0.3
 
+static const PsSolveOptions margins = { .margin_percent = 10, .margin_ms = 2 };
+
 /* What datasheets commonly limit, in the order in which they list it, with the range that the
  * minimum has and the usual maximum. */
 static const struct
@@ -191,30 +193,96 @@ ps_sequence_list_likely_spans (const PsSequence *self, const PsInterval *interva
   return g_array_set_size (spans, MIN (spans->len, count));
 }
 
+static gboolean
+has_errors (const PsSequence *self)
+{
+  g_autoptr (PsFindings) findings = ps_findings_new ();
+
+  ps_sequence_check (self, findings);
+  return ps_findings_count (findings, PS_SEVERITY_ERROR) > 0;
+}
+
+static void
+move_into_limits (PsSequence *self, PsInterval *interval)
+{
+  PsLimits limits = ps_sequence_get_allowed (self, interval);
+  double min_ms = fmax (limits.min, interval->recommended_ms.min);
+  double margin_ms = fmax (margins.margin_ms, fabs (min_ms) * margins.margin_percent / 100);
+
+  if (interval->from != NULL && ps_sequence_get_status (self, interval) == PS_STATUS_VIOLATED)
+    ps_sequence_set_value (self, interval, fmin (min_ms + margin_ms, (min_ms + limits.max) / 2),
+                           NULL);
+}
+
+static PsSequence *
+solve (const PsSequence *self)
+{
+  g_autoptr (PsSolution) solution = ps_sequence_solve (&(PsSolveInput){ NULL, self }, 1, margins);
+
+  return solution->sequences->len > 0 ? g_ptr_array_steal_index (solution->sequences, 0) : NULL;
+}
+
+/* The fastest plan has the edges that nothing limits in one spot, where none could be pointed at.
+ * So each signal's neighbours get an interval for a while, and its margin keeps them apart. */
+static PsSequence *
+solve_apart (const PsSequence *self)
+{
+  g_autoptr (PsSequence) spaced = ps_sequence_copy (self);
+  g_autoptr (GPtrArray) edges = ps_sequence_list_edges (self);
+
+  for (guint i = 1; i < edges->len; i++)
+    {
+      const PsEdge *from = edges->pdata[i - 1];
+      const PsEdge *to = edges->pdata[i];
+      g_autofree char *name = g_strdup_printf ("spacer %u", i);
+      PsInterval *spacer = from->signal == to->signal && !to->held
+                                   && ps_sequence_find_between (self, from->id, to->id) == NULL
+                               ? ps_sequence_add_interval (spaced, name, from->id, to->id, NULL)
+                               : NULL;
+
+      if (spacer != NULL)
+        spacer->required_ms.min = SMALL_MS;
+    }
+
+  PsSequence *solved = solve (spaced);
+
+  while (solved != NULL && solved->intervals->len > self->intervals->len)
+    ps_sequence_remove_interval (solved, solved->intervals->pdata[solved->intervals->len - 1]);
+  return solved;
+}
+
+PsSequence *
+ps_sequence_dup_mended (const PsSequence *self)
+{
+  g_autoptr (PsSequence) moved = ps_sequence_copy (self);
+
+  for (guint i = 0; i < moved->intervals->len; i++)
+    move_into_limits (moved, moved->intervals->pdata[i]);
+  if (!has_errors (moved))
+    return g_steal_pointer (&moved);
+
+  PsSequence *solved = solve_apart (self);
+
+  if (solved == NULL)
+    solved = solve (self);
+  return solved != NULL ? solved : ps_sequence_copy (self);
+}
+
 PsSequence *
 ps_sequence_dup_attached (const PsSequence *self, const char *name, const char *from,
-                          const char *to, gboolean *solved, GError **error)
+                          const char *to, gboolean *mended, GError **error)
 {
   g_autoptr (PsSequence) copy = ps_sequence_copy (self);
   PsInterval *interval = ps_sequence_require_interval (copy, name, error);
   gboolean stays = interval != NULL && g_strcmp0 (interval->to, to) == 0;
 
-  *solved = FALSE;
+  *mended = FALSE;
   if (interval == NULL || !ps_sequence_attach (copy, interval, from, to, error))
     return NULL;
   interval->confidence = PS_CONFIDENCE_STATED;
   if (!stays)
     interval->owner = ps_sequence_find_edge (copy, to)->signal->owner;
 
-  g_autoptr (PsFindings) findings = ps_findings_new ();
-
-  ps_sequence_check (copy, findings);
-  if (ps_findings_count (findings, PS_SEVERITY_ERROR) == 0)
-    return g_steal_pointer (&copy);
-
-  g_autoptr (PsSolution) solution = ps_sequence_solve (
-      &(PsSolveInput){ NULL, copy }, 1, (PsSolveOptions){ .margin_percent = 10, .margin_ms = 2 });
-
-  *solved = solution->sequences->len > 0;
-  return *solved ? g_ptr_array_steal_index (solution->sequences, 0) : g_steal_pointer (&copy);
+  *mended = has_errors (copy);
+  return *mended ? ps_sequence_dup_mended (copy) : g_steal_pointer (&copy);
 }

@@ -16,8 +16,10 @@ typedef struct
 GArray *ps_sequence_list_likely_spans (const PsSequence *self, const PsInterval *interval,
                                        const PsEdge *start, guint count);
 
-/* Attaches the interval on the user's word, and returns the sequence that results. If that breaks
- * a limit or a rule, the planned times are solved anew where that is possible, and *@solved is set.
- */
+/* A copy whose planned times meet the limits and rules, if any can. Unlike the solver's, it changes
+ * little, and keeps apart the edges that intervals have yet to be attached to. */
+PsSequence *ps_sequence_dup_mended (const PsSequence *self);
+/* A copy with the interval attached on the user's word. If that breaks a limit or a rule, it is
+ * mended as above, and *@mended is set. */
 PsSequence *ps_sequence_dup_attached (const PsSequence *self, const char *name, const char *from,
-                                      const char *to, gboolean *solved, GError **error);
+                                      const char *to, gboolean *mended, GError **error);

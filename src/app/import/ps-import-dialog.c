@@ -1,17 +1,18 @@
 #include "app/import/ps-import-dialog.h"
 
 #include "app/import/ps-draft-chooser.h"
-#include "app/import/ps-reading-row.h"
+#include "app/import/ps-import-job.h"
+#include "app/import/ps-review-view.h"
 #include "app/ps-shell.h"
 #include "app/widgets/ps-dialogs.h"
 #include "app/widgets/ps-widgets.h"
-#include "board/read/ps-import.h"
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
+#include "datasheet/pages/ps-sheet-file.h"
 
-/* There can be hundreds of rows, so they are made a few to a frame. */
-#define ROWS_AT_ONCE 4
-#define GROUP_KEY "ps-group"
+/* With the pages beside the readings. It still fits a screen of 1366 by 768. */
+#define PDF_WIDTH 1300
+#define PDF_HEIGHT 700
 
 #define PS_TYPE_IMPORT_DIALOG (ps_import_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (PsImportDialog, ps_import_dialog, PS, IMPORT_DIALOG, AdwWindow)
@@ -25,154 +26,45 @@ struct _PsImportDialog
   GtkWidget *merge_button;
   GtkStack *stack;
   AdwStatusPage *failure;
-  GtkLabel *model;
-  GtkLabel *edid_state;
-  GtkLabel *progress;
-  GtkWidget *doubtful_group;
-  GtkWidget *doubtful_list;
-  GtkWidget *inferred_group;
-  GtkWidget *inferred_list;
-  GtkWidget *printed_group;
-  GtkWidget *printed_list;
+  GtkWidget *recognition;
+  GtkProgressBar *progress;
+  PsReviewView *view;
 
   GCancellable *cancellable;
+  GBytes *bytes; /* NULL for a region */
+  char *path;
+  PsPages *pages;       /* of a region */
   PsDocument *document; /* NULL unless the window has a profile */
   PsImport *import;
   PsReview *review;
   gboolean is_merged;
-  GPtrArray *rows; /* borrowed */
-  GQueue pending;  /* Pending */
-  guint filler;
-  guint unchecked;
   gboolean has_work; /* that closing would lose */
 };
 
 G_DEFINE_FINAL_TYPE (PsImportDialog, ps_import_dialog, ADW_TYPE_WINDOW)
 
-typedef struct
-{
-  const PsReading *reading;
-  GtkWidget *list; /* a GtkListBox or an AdwExpanderRow */
-} Pending;
-
-typedef struct
-{
-  GBytes *bytes;
-  char *path;
-} Input;
-
 static void
 ps_import_dialog_update (PsImportDialog *self)
 {
-  guint doubtful = ps_review_count_doubtful (self->review);
-  gboolean refused = FALSE;
-  guint accepted = 0;
+  gboolean settled = ps_review_view_is_settled (self->view);
 
-  for (guint i = 0; i < self->rows->len; i++)
-    {
-      accepted += ps_reading_row_is_accepted (self->rows->pdata[i]);
-      refused |= ps_reading_row_is_refused (self->rows->pdata[i]);
-    }
-
-  g_autofree char *progress = g_strdup_printf (_ ("%u of %u accepted"), accepted, doubtful);
-
-  self->unchecked = doubtful - accepted;
-  gtk_label_set_text (self->progress, progress);
-  gtk_label_set_text (self->edid_state, ps_review_describe (self->review));
-  gtk_widget_set_sensitive (self->make_button, !refused);
-  gtk_widget_set_sensitive (self->merge_button, !refused);
+  gtk_widget_set_sensitive (self->make_button, settled);
+  gtk_widget_set_sensitive (self->merge_button, settled);
   gtk_widget_set_tooltip_text (
-      self->make_button, refused ? _ ("First correct the value that is marked in red") : NULL);
+      self->make_button, settled ? NULL : _ ("First correct the value that is marked in red"));
 }
 
 static void
-ps_import_dialog_row_changed_cb (PsImportDialog *self)
+ps_import_dialog_changed_cb (PsImportDialog *self)
 {
   self->has_work = TRUE;
   ps_import_dialog_update (self);
 }
 
-static gboolean
-ps_import_dialog_fill_cb (gpointer data)
-{
-  PsImportDialog *self = data;
-
-  for (guint i = 0; i < ROWS_AT_ONCE && !g_queue_is_empty (&self->pending); i++)
-    {
-      g_autofree Pending *pending = g_queue_pop_head (&self->pending);
-      PsReadingRow *row = ps_reading_row_new (self->review, pending->reading);
-
-      g_signal_connect_swapped (row, "changed", G_CALLBACK (ps_import_dialog_row_changed_cb), self);
-      g_ptr_array_add (self->rows, row);
-      if (GTK_IS_LIST_BOX (pending->list))
-        gtk_list_box_append (GTK_LIST_BOX (pending->list), GTK_WIDGET (row));
-      else
-        adw_expander_row_add_row (ADW_EXPANDER_ROW (pending->list), GTK_WIDGET (row));
-    }
-
-  if (!g_queue_is_empty (&self->pending))
-    return G_SOURCE_CONTINUE;
-  self->filler = 0;
-  return G_SOURCE_REMOVE;
-}
-
 static void
-ps_import_dialog_queue (PsImportDialog *self, const PsReading *reading, GtkWidget *list)
+ps_import_dialog_finished_cb (PsImportDialog *self)
 {
-  g_queue_push_tail (&self->pending, g_memdup2 (&(Pending){ reading, list }, sizeof (Pending)));
-  if (self->filler == 0)
-    self->filler = g_idle_add (ps_import_dialog_fill_cb, self);
-}
-
-static void
-ps_import_dialog_expanded_cb (PsImportDialog *self, GParamSpec *property, GObject *expander)
-{
-  const GPtrArray *readings = self->review->readings;
-  const char *group = g_object_steal_data (expander, GROUP_KEY);
-
-  for (guint i = 0; group != NULL && i < readings->len; i++)
-    {
-      const PsReading *reading = readings->pdata[i];
-
-      if (reading->trust == PS_TRUST_READ && g_str_equal (reading->group, group))
-        ps_import_dialog_queue (self, reading, GTK_WIDGET (expander));
-    }
-}
-
-static void
-ps_import_dialog_add_group (PsImportDialog *self, const char *group)
-{
-  const GPtrArray *readings = self->review->readings;
-  GtkWidget *expander = g_object_new (ADW_TYPE_EXPANDER_ROW, "use-markup", FALSE, NULL);
-  guint count = 0;
-
-  for (guint i = 0; i < readings->len; i++)
-    count += ((const PsReading *) readings->pdata[i])->trust == PS_TRUST_READ
-             && g_str_equal (((const PsReading *) readings->pdata[i])->group, group);
-
-  g_autofree char *subtitle =
-      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u value", "%u values", count), count);
-
-  adw_preferences_row_set_title (ADW_PREFERENCES_ROW (expander), group);
-  adw_expander_row_set_subtitle (ADW_EXPANDER_ROW (expander), subtitle);
-  g_object_set_data (G_OBJECT (expander), GROUP_KEY, (gpointer) group);
-  g_signal_connect_swapped (expander, "notify::expanded", G_CALLBACK (ps_import_dialog_expanded_cb),
-                            self);
-  gtk_list_box_append (GTK_LIST_BOX (self->printed_list), expander);
-}
-
-/* The rows borrow the readings, so they go before the review changes. */
-static void
-ps_import_dialog_clear (PsImportDialog *self)
-{
-  g_clear_handle_id (&self->filler, g_source_remove);
-  g_queue_clear_full (&self->pending, g_free);
-  g_ptr_array_set_size (self->rows, 0);
-  ps_widget_remove_children (self->doubtful_list);
-  ps_widget_remove_children (self->inferred_list);
-  ps_widget_remove_children (self->printed_list);
-  gtk_widget_hide (self->doubtful_group);
-  gtk_widget_hide (self->inferred_group);
+  gtk_widget_grab_focus (self->make_button);
 }
 
 static void
@@ -204,30 +96,9 @@ ps_import_dialog_show_failure (PsImportDialog *self, const GError *error)
 static void
 ps_import_dialog_show_review (PsImportDialog *self)
 {
-  const GPtrArray *readings = self->review->readings;
-  g_autoptr (GHashTable) groups = g_hash_table_new (g_str_hash, g_str_equal);
-
-  /* In board software, little that is worked out is more than a sum. */
-  if (self->review->kind == PS_REVIEW_BOARD)
-    gtk_box_reorder_child_after (GTK_BOX (gtk_widget_get_parent (self->printed_group)),
-                                 self->printed_group, self->doubtful_group);
-  gtk_label_set_text (self->model, ps_panel_get_name (self->review->panel));
-  for (guint i = 0; i < readings->len; i++)
-    {
-      const PsReading *reading = readings->pdata[i];
-      gboolean doubtful = ps_reading_needs_review (reading);
-
-      if (reading->trust != PS_TRUST_READ)
-        {
-          gtk_widget_show (doubtful ? self->doubtful_group : self->inferred_group);
-          ps_import_dialog_queue (self, reading,
-                                  doubtful ? self->doubtful_list : self->inferred_list);
-        }
-      else if (g_hash_table_add (groups, (gpointer) reading->group))
-        ps_import_dialog_add_group (self, reading->group);
-    }
-  ps_import_dialog_update (self);
   ps_import_dialog_show_page (self, "review");
+  ps_review_view_show (self->view, self->review, self->pages != NULL);
+  ps_import_dialog_update (self);
 }
 
 static void
@@ -235,7 +106,7 @@ ps_import_dialog_chosen_cb (PsImportDialog *self, guint index)
 {
   g_autoptr (GError) error = NULL;
 
-  ps_import_dialog_clear (self);
+  ps_review_view_clear (self->view);
   g_clear_pointer (&self->review, ps_review_free);
   self->review = ps_board_draft_make_review (self->import->board->drafts->pdata[index], &error);
   self->has_work = self->is_merged = FALSE;
@@ -264,7 +135,7 @@ ps_import_dialog_merge_cb (PsImportDialog *self)
 {
   g_autoptr (GError) error = NULL;
 
-  ps_import_dialog_clear (self);
+  ps_review_view_clear (self->view);
   self->is_merged =
       ps_review_merge_into (self->review, ps_document_get_content (self->document)->panel, &error);
   if (self->is_merged)
@@ -274,38 +145,15 @@ ps_import_dialog_merge_cb (PsImportDialog *self)
 }
 
 static void
-ps_input_free (gpointer data)
-{
-  Input *input = data;
-
-  g_bytes_unref (input->bytes);
-  g_free (input->path);
-  g_free (input);
-}
-
-static void
-ps_import_dialog_read_thread (GTask *task, gpointer object, gpointer data,
-                              GCancellable *cancellable)
-{
-  const Input *input = data;
-  GError *error = NULL;
-  PsImport *import = ps_import_read (input->bytes, input->path, NULL, cancellable, &error);
-
-  if (import != NULL)
-    g_task_return_pointer (task, import, (GDestroyNotify) ps_import_free);
-  else
-    g_task_return_error (task, error);
-}
-
-static void
 ps_import_dialog_read_cb (GObject *object, GAsyncResult *result, gpointer data)
 {
-  g_autoptr (PsImportDialog) self = data;
   g_autoptr (GError) error = NULL;
+  PsImport *import = ps_import_job_finish (result, &error);
+  PsImportDialog *self = data;
 
-  self->import = g_task_propagate_pointer (G_TASK (result), &error);
-  if (g_cancellable_is_cancelled (self->cancellable))
+  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return;
+  self->import = import;
   if (self->import != NULL)
     self->review = ps_import_take_review (self->import, NULL, &error);
 
@@ -315,6 +163,64 @@ ps_import_dialog_read_cb (GObject *object, GAsyncResult *result, gpointer data)
     ps_import_dialog_show_choice (self);
   else
     ps_import_dialog_show_failure (self, error);
+}
+
+static void
+ps_import_dialog_progress_cb (guint pages_done, guint page_count, gpointer data)
+{
+  PsImportDialog *self = data;
+  g_autofree char *text = g_strdup_printf (_ ("Recognizing the text in pictures: page %u of %u"),
+                                           MIN (pages_done + 1, page_count), page_count);
+
+  gtk_progress_bar_set_fraction (self->progress, (double) pages_done / MAX (page_count, 1));
+  gtk_progress_bar_set_text (self->progress, text);
+  ps_widget_set_accessible_name (GTK_WIDGET (self->progress), text);
+  gtk_widget_show (self->recognition);
+}
+
+static void
+ps_import_dialog_read (PsImportDialog *self, gboolean skip_pictures)
+{
+  ps_import_job_start (self->bytes, self->path,
+                       (PsDatasheetOptions){ .skip_pictures = skip_pictures,
+                                             .progress = ps_import_dialog_progress_cb,
+                                             .user_data = self },
+                       self->cancellable, ps_import_dialog_read_cb);
+}
+
+static void
+ps_import_dialog_skip_cb (PsImportDialog *self)
+{
+  g_cancellable_cancel (self->cancellable);
+  g_object_unref (self->cancellable);
+  self->cancellable = g_cancellable_new ();
+  gtk_widget_hide (self->recognition);
+  ps_import_dialog_read (self, TRUE);
+}
+
+static void
+ps_import_dialog_region_cb (GObject *object, GAsyncResult *result, gpointer data)
+{
+  g_autoptr (GError) error = NULL;
+  PsReview *review = ps_region_job_finish (result, &error);
+  PsImportDialog *self = data;
+
+  if (review == NULL)
+    {
+      if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+        ps_import_dialog_show_failure (self, error);
+      return;
+    }
+  self->review = review;
+  self->is_merged = TRUE;
+  g_clear_pointer (&review->pages, ps_pages_unref);
+  review->pages = ps_pages_ref (self->pages);
+  review->keeps_times =
+      ps_panel_get_sequence (ps_document_get_content (self->document)->panel) != NULL;
+  g_free (review->summary);
+  review->summary = g_strdup (
+      _ ("These were read from your selection. They take the place of the profile’s own values."));
+  ps_import_dialog_show_review (self);
 }
 
 static void
@@ -354,7 +260,9 @@ ps_import_dialog_ask (PsImportDialog *self, const PsQuestion *question)
 static void
 ps_import_dialog_make_cb (PsImportDialog *self)
 {
-  if (self->unchecked == 0)
+  guint unchecked = ps_review_view_count_unchecked (self->view);
+
+  if (unchecked == 0)
     {
       ps_import_dialog_finish (GTK_WIDGET (self), "make", NULL);
       return;
@@ -366,8 +274,8 @@ ps_import_dialog_make_cb (PsImportDialog *self)
                                     "profile as it is shown, with its note.",
                                     "%u doubtful values have not been accepted. They go into the "
                                     "profile as they are shown, with their notes.",
-                                    self->unchecked),
-                       self->unchecked);
+                                    unchecked),
+                       unchecked);
   PsQuestion question = { _ ("Accept the Rest Unchecked?"), body,
                           .responses = { { "make", _ ("_Accept All") } } };
 
@@ -405,24 +313,50 @@ ps_import_dialog_close_request (GtkWindow *window)
   return self->has_work;
 }
 
-void
-ps_import_dialog_present (GtkWidget *parent, GBytes *bytes, const char *path, PsDocument *document)
+static PsImportDialog *
+ps_import_dialog_new (GtkWidget *parent, const char *path, PsDocument *document, gboolean is_pdf)
 {
   PsImportDialog *self =
       g_object_new (PS_TYPE_IMPORT_DIALOG, "transient-for", gtk_widget_get_root (parent), NULL);
-  /* The dialog is not the task's source, so that the thread never drops the last reference. */
-  g_autoptr (GTask) task =
-      g_task_new (NULL, self->cancellable, ps_import_dialog_read_cb, g_object_ref (self));
   g_autofree char *name =
       path != NULL ? g_filename_display_basename (path) : g_strdup (_ ("Pasted text"));
-  Input input = { g_bytes_ref (bytes), g_strdup (path) };
 
   if (document != NULL && ps_document_get_content (document)->panel != NULL)
     self->document = g_object_ref (document);
+  if (is_pdf)
+    gtk_window_set_default_size (GTK_WINDOW (self), PDF_WIDTH, PDF_HEIGHT);
+  self->path = g_strdup (path);
   adw_window_title_set_subtitle (self->title, name);
-  g_task_set_task_data (task, g_memdup2 (&input, sizeof input), ps_input_free);
-  g_task_run_in_thread (task, ps_import_dialog_read_thread);
+  return self;
+}
+
+void
+ps_import_dialog_present (GtkWidget *parent, GBytes *bytes, const char *path, PsDocument *document)
+{
+  PsImportDialog *self = ps_import_dialog_new (parent, path, document, ps_pdf_sniff (bytes));
+
+  self->bytes = g_bytes_ref (bytes);
+  ps_import_dialog_read (self, FALSE);
   gtk_window_present (GTK_WINDOW (self));
+}
+
+void
+ps_import_dialog_present_region (GtkWidget *parent, const PsSheetFile *file, PsPagePlace region,
+                                 PsDocument *document)
+{
+  PsImportDialog *self = ps_import_dialog_new (parent, file->filename, document, TRUE);
+
+  self->pages = ps_pages_ref (file->pages);
+  ps_region_job_start (file->pages, region, ps_document_get_content (document)->panel,
+                       self->cancellable, ps_import_dialog_region_cb, self);
+  gtk_window_present (GTK_WINDOW (self));
+}
+
+static gboolean
+ps_import_dialog_search_cb (GtkWidget *widget, GVariant *unused, gpointer data)
+{
+  ps_review_view_search (PS_IMPORT_DIALOG (widget)->view);
+  return TRUE;
 }
 
 static void
@@ -431,8 +365,6 @@ ps_import_dialog_dispose (GObject *object)
   PsImportDialog *self = PS_IMPORT_DIALOG (object);
 
   g_cancellable_cancel (self->cancellable);
-  g_clear_handle_id (&self->filler, g_source_remove);
-  g_queue_clear_full (&self->pending, g_free);
   G_OBJECT_CLASS (ps_import_dialog_parent_class)->dispose (object);
 }
 
@@ -444,7 +376,9 @@ ps_import_dialog_finalize (GObject *object)
   g_clear_pointer (&self->review, ps_review_free);
   g_clear_pointer (&self->import, ps_import_free);
   g_clear_object (&self->document);
-  g_ptr_array_unref (self->rows);
+  g_clear_pointer (&self->bytes, g_bytes_unref);
+  g_clear_pointer (&self->pages, ps_pages_unref);
+  g_free (self->path);
   g_object_unref (self->cancellable);
   G_OBJECT_CLASS (ps_import_dialog_parent_class)->finalize (object);
 }
@@ -457,6 +391,7 @@ ps_import_dialog_class_init (PsImportDialogClass *klass)
   G_OBJECT_CLASS (klass)->dispose = ps_import_dialog_dispose;
   G_OBJECT_CLASS (klass)->finalize = ps_import_dialog_finalize;
   GTK_WINDOW_CLASS (klass)->close_request = ps_import_dialog_close_request;
+  g_type_ensure (PS_TYPE_REVIEW_VIEW);
   gtk_widget_class_set_template_from_resource (widget_class, PS_RESOURCE ("ps-import-dialog.ui"));
   gtk_widget_class_bind_template_child (widget_class, PsImportDialog, title);
   gtk_widget_class_bind_template_child (widget_class, PsImportDialog, make_button);
@@ -464,25 +399,23 @@ ps_import_dialog_class_init (PsImportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PsImportDialog, merge_button);
   gtk_widget_class_bind_template_child (widget_class, PsImportDialog, stack);
   gtk_widget_class_bind_template_child (widget_class, PsImportDialog, failure);
-  gtk_widget_class_bind_template_child (widget_class, PsImportDialog, model);
-  gtk_widget_class_bind_template_child (widget_class, PsImportDialog, edid_state);
+  gtk_widget_class_bind_template_child (widget_class, PsImportDialog, recognition);
   gtk_widget_class_bind_template_child (widget_class, PsImportDialog, progress);
-  gtk_widget_class_bind_template_child (widget_class, PsImportDialog, doubtful_group);
-  gtk_widget_class_bind_template_child (widget_class, PsImportDialog, doubtful_list);
-  gtk_widget_class_bind_template_child (widget_class, PsImportDialog, inferred_group);
-  gtk_widget_class_bind_template_child (widget_class, PsImportDialog, inferred_list);
-  gtk_widget_class_bind_template_child (widget_class, PsImportDialog, printed_group);
-  gtk_widget_class_bind_template_child (widget_class, PsImportDialog, printed_list);
+  gtk_widget_class_bind_template_child (widget_class, PsImportDialog, view);
+  gtk_widget_class_bind_template_callback (widget_class, ps_import_dialog_changed_cb);
+  gtk_widget_class_bind_template_callback (widget_class, ps_import_dialog_finished_cb);
+  gtk_widget_class_bind_template_callback (widget_class, ps_import_dialog_skip_cb);
   gtk_widget_class_bind_template_callback (widget_class, ps_import_dialog_make_cb);
   gtk_widget_class_bind_template_callback (widget_class, ps_import_dialog_other_cb);
   gtk_widget_class_bind_template_callback (widget_class, ps_import_dialog_merge_cb);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+  gtk_widget_class_add_binding (widget_class, GDK_KEY_f, GDK_CONTROL_MASK,
+                                ps_import_dialog_search_cb, NULL);
 }
 
 static void
 ps_import_dialog_init (PsImportDialog *self)
 {
   self->cancellable = g_cancellable_new ();
-  self->rows = g_ptr_array_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
 }

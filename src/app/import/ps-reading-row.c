@@ -13,7 +13,9 @@ struct _PsReadingRow
 {
   GtkListBoxRow parent_instance;
   PsReview *review;
-  const PsReading *reading;
+  PsReading *reading;
+  guint part; /* whose control had the focus last */
+  GtkWidget *place;
   GtkWidget *editors[PS_READING_MAX_PARTS];
   gboolean refused[PS_READING_MAX_PARTS];
   GtkWidget *refusal;
@@ -23,11 +25,79 @@ struct _PsReadingRow
 G_DEFINE_FINAL_TYPE (PsReadingRow, ps_reading_row, GTK_TYPE_LIST_BOX_ROW)
 
 static guint changed_signal;
+static guint focused_signal;
 
-gboolean
-ps_reading_row_is_accepted (PsReadingRow *self)
+const PsReading *
+ps_reading_row_get_reading (PsReadingRow *self)
 {
-  return self->accept != NULL && gtk_check_button_get_active (self->accept);
+  return self->reading;
+}
+
+void
+ps_reading_row_accept (PsReadingRow *self)
+{
+  gtk_check_button_set_active (self->accept, TRUE);
+}
+
+void
+ps_reading_row_focus (PsReadingRow *self)
+{
+  gtk_widget_grab_focus (self->reading->part_count > 0 ? self->editors[self->part]
+                                                       : GTK_WIDGET (self));
+}
+
+char *
+ps_reading_row_describe_entry (PsReadingRow *self, gboolean *is_number)
+{
+  const PsReading *reading = self->reading;
+  const PsReadingPart *part = &reading->parts[self->part];
+  PsFact fact;
+
+  if (reading->part_count == 0 || part->choices != NULL)
+    return NULL;
+  *is_number = reading->unit != PS_UNIT_NONE
+               || (reading->kind == PS_READING_FACT
+                   && !(ps_fact_find (part->path, &fact)
+                        && ps_fact_get_info (fact)->kind == PS_FACT_KIND_TEXT));
+  return part->label != NULL ? g_strdup_printf ("%s, %s", reading->label, part->label)
+                             : g_strdup (reading->label);
+}
+
+void
+ps_reading_row_take (PsReadingRow *self, const char *value, PsPagePlace place)
+{
+  GtkEditable *entry = GTK_EDITABLE (self->editors[self->part]);
+
+  gtk_editable_set_text (entry, value);
+  if (!self->refused[self->part])
+    {
+      g_autofree char *stored = ps_review_get_value (self->review, self->reading, self->part);
+      g_autofree char *where = g_strdup_printf (_ ("picked on page %u"), place.page);
+
+      gtk_editable_set_text (entry, stored);
+      self->reading->page = place.page;
+      self->reading->box = place.box;
+      ps_text_label_update (self->place, where);
+    }
+  ps_reading_row_focus (self);
+}
+
+static void
+ps_reading_row_focus_cb (PsReadingRow *self, GtkEventController *controller)
+{
+  for (guint part = 0; part < self->reading->part_count; part++)
+    if (self->editors[part] == gtk_event_controller_get_widget (controller))
+      self->part = part;
+  g_signal_emit (self, focused_signal, 0);
+}
+
+static void
+ps_reading_row_watch_focus (PsReadingRow *self, GtkWidget *widget)
+{
+  GtkEventController *focus = gtk_event_controller_focus_new ();
+
+  g_signal_connect_swapped (focus, "enter", G_CALLBACK (ps_reading_row_focus_cb), self);
+  gtk_widget_add_controller (widget, focus);
 }
 
 gboolean
@@ -83,6 +153,7 @@ ps_reading_row_chosen_cb (PsReadingRow *self, const char *id, PsChoiceButton *bu
 static void
 ps_reading_row_accepted_cb (PsReadingRow *self)
 {
+  self->reading->accepted = gtk_check_button_get_active (self->accept);
   g_signal_emit (self, changed_signal, 0);
 }
 
@@ -138,6 +209,7 @@ ps_reading_row_make_editors (PsReadingRow *self, const char *title)
     {
       self->editors[part] = ps_reading_row_make_editor (self, part, title);
       gtk_grid_attach (grid, self->editors[part], (int) part, 1, 1, 1);
+      ps_reading_row_watch_focus (self, self->editors[part]);
       if (reading->parts[part].label != NULL)
         {
           GtkWidget *caption = ps_text_label_new (reading->parts[part].label, "caption dim-label");
@@ -182,7 +254,7 @@ ps_reading_row_make_evidence (PsReadingRow *self, const char *title)
     { title, "heading" },
     { reading->trust != PS_TRUST_READ ? ps_trust_get_label (reading->trust) : NULL,
       ps_reading_needs_review (reading) ? "caption-heading warning" : "caption-heading accent" },
-    { ps_reading_has_place (reading) ? place : NULL, "caption dim-label" },
+    { ps_reading_has_place (reading) ? place : "", "caption dim-label" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (labels); i++)
@@ -193,6 +265,7 @@ ps_reading_row_make_evidence (PsReadingRow *self, const char *title)
         gtk_label_set_wrap (GTK_LABEL (label), i != 1);
         gtk_widget_set_valign (label, GTK_ALIGN_BASELINE);
         gtk_box_append (top, label);
+        self->place = label;
       }
   gtk_box_append (box, GTK_WIDGET (top));
 
@@ -207,11 +280,12 @@ ps_reading_row_make_evidence (PsReadingRow *self, const char *title)
 }
 
 PsReadingRow *
-ps_reading_row_new (PsReview *review, const PsReading *reading)
+ps_reading_row_new (PsReview *review, PsReading *reading, gboolean narrow)
 {
-  PsReadingRow *self =
-      g_object_new (PS_TYPE_READING_ROW, "activatable", FALSE, "focusable", FALSE, NULL);
-  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 18));
+  PsReadingRow *self = g_object_new (PS_TYPE_READING_ROW, "activatable", FALSE, NULL);
+  GtkBox *box = GTK_BOX (narrow ? gtk_box_new (GTK_ORIENTATION_VERTICAL, 4)
+                                : gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 18));
+  GtkBox *controls = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 18));
   /* What was simply read is listed under its section. */
   g_autofree char *title =
       reading->trust != PS_TRUST_READ ? ps_reading_dup_title (reading) : g_strdup (reading->label);
@@ -221,22 +295,27 @@ ps_reading_row_new (PsReview *review, const PsReading *reading)
   gtk_widget_add_css_class (GTK_WIDGET (box), "padded");
   gtk_widget_add_css_class (GTK_WIDGET (box), "compact");
   gtk_box_append (box, ps_reading_row_make_evidence (self, title));
-  gtk_box_append (box, ps_reading_row_make_editors (self, title));
+  gtk_box_append (box, GTK_WIDGET (controls));
+  gtk_box_append (controls, ps_reading_row_make_editors (self, title));
+  gtk_widget_set_hexpand (gtk_widget_get_first_child (GTK_WIDGET (controls)), narrow);
+  gtk_widget_add_css_class (GTK_WIDGET (self), "reading");
+  ps_reading_row_watch_focus (self, GTK_WIDGET (self));
 
   if (ps_reading_needs_review (reading))
     {
       g_autofree char *name = g_strdup_printf (_ ("Accept %s"), title);
 
-      self->accept = g_object_new (GTK_TYPE_CHECK_BUTTON, "label", _ ("Accept"), "valign",
-                                   GTK_ALIGN_CENTER, "width-request", VERDICT_WIDTH, NULL);
+      self->accept = g_object_new (
+          GTK_TYPE_CHECK_BUTTON, "label", _ ("Accept"), "active", reading->accepted, "valign",
+          narrow ? GTK_ALIGN_END : GTK_ALIGN_CENTER, "width-request", VERDICT_WIDTH, NULL);
       gtk_accessible_reset_relation (GTK_ACCESSIBLE (self->accept),
                                      GTK_ACCESSIBLE_RELATION_LABELLED_BY);
       ps_widget_set_accessible_name (GTK_WIDGET (self->accept), name);
       g_signal_connect_swapped (self->accept, "toggled", G_CALLBACK (ps_reading_row_accepted_cb),
                                 self);
-      gtk_box_append (box, GTK_WIDGET (self->accept));
+      gtk_box_append (controls, GTK_WIDGET (self->accept));
     }
-  else
+  else if (!narrow)
     gtk_widget_set_margin_end (GTK_WIDGET (box), VERDICT_WIDTH + gtk_box_get_spacing (box));
 
   gtk_list_box_row_set_child (GTK_LIST_BOX_ROW (self), GTK_WIDGET (box));
@@ -247,6 +326,8 @@ static void
 ps_reading_row_class_init (PsReadingRowClass *klass)
 {
   changed_signal = g_signal_new ("changed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
+                                 NULL, NULL, G_TYPE_NONE, 0);
+  focused_signal = g_signal_new ("focused", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
                                  NULL, NULL, G_TYPE_NONE, 0);
 }
 

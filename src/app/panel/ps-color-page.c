@@ -1,3 +1,4 @@
+#include "app/datasheet/ps-place-button.h"
 #include "app/panel/ps-panel-pages.h"
 #include "app/widgets/ps-canvas.h"
 #include "app/widgets/ps-field-editor.h"
@@ -146,6 +147,11 @@ ps_color_page_build_values (PsColorPage *self)
           g_autofree char *path = ps_gamut_dup_path (point, is_y, self->in_edid);
 
           ps_color_page_add_editor (self, grid, path, 1 + is_y, row);
+          if (!is_y && !self->in_edid)
+            gtk_grid_attach (grid,
+                             ps_place_button_new (ps_page_get_document (PS_PAGE (self)), path,
+                                                  ps_gamut_point_get_label (point)),
+                             4, row, 1, 1);
         }
       self->ranges[point] = ps_text_label_new (NULL, "caption dim-label");
       gtk_grid_attach (grid, self->ranges[point], 3, row, 1, 1);

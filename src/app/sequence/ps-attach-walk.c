@@ -243,9 +243,9 @@ ps_attach_walk_attach (PsAttachWalk *self, const char *from, const char *to)
   g_auto (PsSequenceDraft) draft = ps_sequence_state_begin (self->state, NULL);
   Stop *stop = &g_array_index (self->stops, Stop, self->at);
   g_autoptr (GError) error = NULL;
-  gboolean solved = FALSE;
+  gboolean mended = FALSE;
   PsSequence *attached =
-      ps_sequence_dup_attached (draft.sequence, stop->name, from, to, &solved, &error);
+      ps_sequence_dup_attached (draft.sequence, stop->name, from, to, &mended, &error);
 
   if (attached != NULL
       && ps_sequence_get_status (attached, ps_sequence_find_interval (attached, stop->name))
@@ -263,7 +263,7 @@ ps_attach_walk_attach (PsAttachWalk *self, const char *from, const char *to)
       return;
     }
   stop->done = TRUE;
-  self->moved_times |= solved;
+  self->moved_times |= mended;
   ps_sequence_state_commit (self->state, &draft, NULL);
   ps_attach_walk_go (self, self->at + 1);
   ps_attach_walk_focus (self);

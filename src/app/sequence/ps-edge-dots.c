@@ -173,6 +173,13 @@ ps_edge_dots_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   GTK_WIDGET_CLASS (ps_edge_dots_parent_class)->snapshot (widget, snapshot);
 }
 
+/* The canvas's hint is about dragging, which the dots prevent. */
+static void
+ps_edge_dots_visible_cb (GtkWidget *widget)
+{
+  gtk_widget_set_opacity (PS_EDGE_DOTS (widget)->canvas->hint, !gtk_widget_get_visible (widget));
+}
+
 PsEdgeDots *
 ps_edge_dots_new (PsSequenceCanvas *canvas)
 {
@@ -181,6 +188,7 @@ ps_edge_dots_new (PsSequenceCanvas *canvas)
   self->canvas = canvas;
   g_signal_connect_object (canvas, "view-changed", G_CALLBACK (gtk_widget_queue_allocate), self,
                            G_CONNECT_SWAPPED);
+  g_signal_connect (self, "notify::visible", G_CALLBACK (ps_edge_dots_visible_cb), NULL);
   gtk_overlay_add_overlay (canvas->layers, GTK_WIDGET (self));
   return self;
 }

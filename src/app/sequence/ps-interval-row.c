@@ -1,5 +1,6 @@
 #include "app/sequence/ps-interval-row.h"
 
+#include "app/datasheet/ps-place-button.h"
 #include "app/widgets/ps-field-editor.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
@@ -81,7 +82,9 @@ ps_interval_row_new (PsSequenceState *state, const PsInterval *interval)
   g_autofree char *path = ps_make_value_path (state, interval);
   g_autofree char *row_name = g_strdup_printf (_ ("Interval %s"), interval->name);
   g_autofree char *edit_name = g_strdup_printf (_ ("Edit %s"), interval->name);
-  PsField field = { .path = path, .type = PS_FIELD_NUMBER, .help = _ ("The planned time, in ms") };
+  PsField field = {
+    .path = path, .type = PS_FIELD_NUMBER, .unit = PS_UNIT_MS, .help = _ ("The planned time, in ms")
+  };
 
   self->state = g_object_ref (state);
   self->name = g_strdup (interval->name);
@@ -90,6 +93,9 @@ ps_interval_row_new (PsSequenceState *state, const PsInterval *interval)
   g_signal_connect_object (self->editor, "refused", G_CALLBACK (ps_text_label_update),
                            self->refusal, G_CONNECT_SWAPPED);
   adw_bin_set_child (ADW_BIN (self->editor_bin), GTK_WIDGET (self->editor));
+  gtk_box_insert_child_after (
+      GTK_BOX (gtk_widget_get_parent (self->limits)),
+      ps_place_button_new (ps_sequence_state_get_document (state), path, self->name), self->limits);
 
   gtk_label_set_text (GTK_LABEL (self->title), self->name);
   ps_widget_set_accessible_name (GTK_WIDGET (self), row_name);

@@ -15,6 +15,8 @@ struct _PsFieldEditor
   AdwBin parent_instance;
   PsDocument *document;
   char *path;
+  char *name;
+  PsUnit unit;
   PsFieldType type;
   const PsChoice *choices;
   gboolean read_only;
@@ -194,6 +196,8 @@ ps_field_editor_build (PsDocument *document, const PsField *field, const char *n
 
   self->document = g_object_ref (document);
   self->path = g_strdup (field->path);
+  self->name = g_strdup (name);
+  self->unit = field->unit;
   self->type = field->type;
   self->choices = field->choices;
   self->read_only = field->read_only;
@@ -249,6 +253,20 @@ ps_field_editor_get_path (PsFieldEditor *self)
   return self->path;
 }
 
+PsFieldEntry
+ps_field_editor_describe_entry (PsFieldEditor *self)
+{
+  return (PsFieldEntry){ GTK_IS_ENTRY (self->control) ? self->name : NULL,
+                         self->type == PS_FIELD_INTEGER || self->type == PS_FIELD_NUMBER,
+                         self->unit };
+}
+
+gboolean
+ps_field_editor_set_in (PsFieldEditor *self, PsContent *draft, const char *value, GError **error)
+{
+  return self->setter (draft, self->path, value, self->setter_data, error);
+}
+
 gboolean
 ps_field_editor_suits (PsFieldEditor *self, const PsField *field)
 {
@@ -302,6 +320,7 @@ ps_field_editor_finalize (GObject *object)
 
   g_object_unref (self->document);
   g_free (self->path);
+  g_free (self->name);
   g_free (self->value);
   G_OBJECT_CLASS (ps_field_editor_parent_class)->finalize (object);
 }

@@ -17,6 +17,18 @@ gboolean ps_field_editor_suits (PsFieldEditor *self, const PsField *field);
 void ps_field_editor_update (PsFieldEditor *self, const PsField *field);
 void ps_field_editor_set_width_chars (PsFieldEditor *self, int width_chars);
 
+typedef struct
+{
+  const char *name; /* NULL unless the control is an entry */
+  gboolean is_number;
+  PsUnit unit;
+} PsFieldEntry;
+
+PsFieldEntry ps_field_editor_describe_entry (PsFieldEditor *self);
+/* Does to @draft what typing @value would do to the document. */
+gboolean ps_field_editor_set_in (PsFieldEditor *self, PsContent *draft, const char *value,
+                                 GError **error);
+
 /* For a value that is worked out, and is not among the document's fields. */
 typedef gboolean (*PsFieldSetter) (PsContent *draft, const char *path, const char *value,
                                    gpointer data, GError **error);

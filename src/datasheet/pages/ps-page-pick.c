@@ -90,7 +90,7 @@ ps_page_pick_number (const PsPage *page, PsBox box, PsUnit unit)
   g_autoptr (GMatchInfo) match = NULL;
   /* A comma before three digits could be either mark, so "1,366" is no number here. */
   g_autoptr (GRegex) regex = g_regex_new ("^[^0-9+.-]*(?<![A-Za-z])(?:\\+|(-))?([0-9]+(?:\\.[0-9]+|"
-                                          ",(?![0-9]{3}(?![0-9]))[0-9]+)?|\\.[0-9]+)"
+                                          ",[0-9]{1,2}|(?<=\\b0),[0-9]+)?|\\.[0-9]+)"
                                           " ?([^0-9]*|cd/m2)$",
                                           0, 0, NULL);
 
