@@ -14,6 +14,7 @@ library_sources += files(
   'ps-rail-fields.c',
   'ps-rail.c',
   'ps-sheet-link.c',
+  'ps-signal-sorts.c',
   'ps-text-pool.c',
 )
 library_sources += builtin_panels

@@ -1,4 +1,5 @@
 library_sources += files(
+  'ps-interval-text.c',
   'ps-lane-ties.c',
   'ps-lane.c',
   'ps-likely-spans.c',
@@ -13,6 +14,7 @@ library_sources += files(
   'ps-sequence-names.c',
   'ps-sequence-rules.c',
   'ps-sequence-script.c',
+  'ps-sequence-sketch.c',
   'ps-sequence-solve.c',
   'ps-sequence-template.c',
   'ps-sequence-tree.c',
