@@ -18,4 +18,5 @@ void sample_edit (PsSequence *sequence, const char *line);
 
 void add_model_tests (void);
 void add_solver_tests (void);
+void add_sketch_tests (void);
 void add_diagram_tests (void);

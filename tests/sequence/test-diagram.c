@@ -2,6 +2,9 @@
 
 #include "capture/read/ps-capture-file.h"
 #include "draw/sequence/ps-diagram-private.h"
+#include "sequence/ps-sequence-sketch.h"
+#include "sequence/ps-sequence-edit.h"
+#include "sequence/ps-sequence-template.h"
 
 #define CAPTION(diagram, i) (&g_array_index ((diagram)->captions, PsCaption, i))
 #define DIMENSION(diagram, i) (&g_array_index ((diagram)->dimensions, PsDimension, i))
@@ -169,6 +172,68 @@ test_random (void)
   cairo_surface_destroy (surface);
 }
 
+/* An eDP panel's signals and four more, with most intervals between edges that are near in time. */
+static PsSequence *
+make_crowded (GRand *rand)
+{
+  static const char *const names[] = { "AVDD", "VGH", "RESET_N", "TOUCH_EN" };
+  static const char *const lines[] = { ">= 0", "0.5..1000", "<= 5000", ">= 0, best >= 200", "" };
+  PsSequence *sequence = ps_sequence_new_bare (PS_TEMPLATE_EDP);
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    ps_sequence_add_signal (sequence, NULL, names[i], i < 2 ? PS_SIGNAL_KIND_SUPPLY : PS_SIGNAL_KIND_LOGIC, NULL);
+
+  g_autoptr (GPtrArray) edges = ps_sequence_list_edges (sequence);
+
+  while (sequence->intervals->len < 30)
+    {
+      const PsEdge *from = edges->pdata[g_rand_int_range (rand, 0, (int) edges->len)];
+      const PsEdge *to = edges->pdata[g_rand_int_range (rand, 0, (int) edges->len)];
+
+      if (from != to && !ps_edges_run_backwards (from, to)
+          && (to->time_ms - from->time_ms < 100 || g_rand_int_range (rand, 0, 20) == 0))
+        ps_sequence_sketch_interval (sequence, from->id, to->id,
+                                     lines[g_rand_int_range (rand, 0, G_N_ELEMENTS (lines))], NULL);
+    }
+  return sequence;
+}
+
+static void
+assert_reachable (const PsDiagram *diagram, PsHit wanted)
+{
+  PsBox box = { 0 };
+
+  g_assert_true (ps_diagram_locate (diagram, wanted, &box));
+  g_assert_cmpstr (ps_diagram_hit (diagram, box.x + box.width / 2, box.y + box.height / 2).name, ==,
+                   wanted.name);
+}
+
+static void
+test_crowded (void)
+{
+  for (guint seed = 0; seed < (g_test_thorough () ? 500 : 12); seed++)
+    {
+      g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
+      g_autoptr (PsSequence) sequence = make_crowded (rand);
+      PsDiagramView view = { .editable = TRUE, .room = 600, .axis = seed % 4 == 3 ? PS_AXIS_TRUE_SCALE : PS_AXIS_SCHEMATIC };
+      g_autoptr (PsDiagram) diagram = ps_diagram_new (sequence, &view, 560 + 300 * (seed % 3));
+
+      g_test_message ("seed %u is %g high", seed, diagram->height);
+      g_assert_cmpuint (diagram->row_count, ==, 12);
+      assert_tidy (diagram);
+      assert_complete (diagram, sequence);
+      for (guint i = 0; i < sequence->intervals->len; i++)
+        {
+          const char *name = ((const PsInterval *) sequence->intervals->pdata[i])->name;
+
+          assert_reachable (diagram, (PsHit){ PS_HIT_INTERVAL, name });
+          assert_reachable (diagram, (PsHit){ PS_HIT_ARROW_END, name, .at_start = i % 2 == 0 });
+        }
+      for (guint i = 0; i < diagram->row_count; i++)
+        assert_reachable (diagram, (PsHit){ PS_HIT_SIGNAL, diagram->rows[i].signal->id });
+    }
+}
+
 static void
 test_schematic_is_readable (void)
 {
@@ -232,16 +297,6 @@ test_capture (void)
   /* It comes on early, and goes off with the plan although it was lit for much longer. */
   g_assert_cmpfloat_with_epsilon (first_high, ps_diagram_get_x (diagram, 470), 3);
   g_assert_cmpfloat_with_epsilon (last_high, ps_diagram_get_x (diagram, 1622), 3);
-}
-
-static void
-assert_reachable (const PsDiagram *diagram, PsHit wanted)
-{
-  PsBox box = { 0 };
-
-  g_assert_true (ps_diagram_locate (diagram, wanted, &box));
-  g_assert_cmpstr (ps_diagram_hit (diagram, box.x + box.width / 2, box.y + box.height / 2).name, ==,
-                   wanted.name);
 }
 
 static void
@@ -321,6 +376,7 @@ add_diagram_tests (void)
 {
   g_test_add_func ("/diagram/panels", test_panels);
   g_test_add_func ("/diagram/random", test_random);
+  g_test_add_func ("/diagram/crowded", test_crowded);
   g_test_add_func ("/diagram/schematic-is-readable", test_schematic_is_readable);
   g_test_add_func ("/diagram/violation-has-a-shape", test_violation_has_a_shape);
   g_test_add_func ("/diagram/capture", test_capture);

@@ -8,6 +8,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   add_model_tests ();
   add_solver_tests ();
+  add_sketch_tests ();
   add_diagram_tests ();
   return g_test_run ();
 }

@@ -2,13 +2,14 @@
 #include "app/sequence/ps-sequence-canvas-private.h"
 
 #define PAN_SHARE 0.2
-#define SCROLL_MARGIN 48.0
 
+/* While an arrow is drawn, the keys move its tip and not the selection. */
 static const PsEdge *
 ps_sequence_canvas_get_edge (PsSequenceCanvas *self)
 {
   return ps_sequence_find_edge (ps_sequence_state_get_sequence (self->state),
-                                ps_sequence_state_get_selected (self->state).edge);
+                                self->link.anchor != NULL ? self->link.target
+                                                          : ps_sequence_state_get_selected (self->state).edge);
 }
 
 static void
@@ -18,18 +19,57 @@ ps_sequence_canvas_end_keys (PsSequenceCanvas *self)
 }
 
 static void
-ps_sequence_canvas_go_to (PsSequenceCanvas *self, const PsEdge *edge)
+ps_sequence_canvas_go_to (PsSequenceCanvas *self, PsHit hit)
 {
-  PsHit hit = { PS_HIT_EDGE, edge->id };
+  const PsEdge *edge = hit.kind == PS_HIT_EDGE
+                           ? ps_sequence_find_edge (ps_sequence_state_get_sequence (self->state), hit.name)
+                           : NULL;
   PsBox box = { 0 };
 
-  ps_sequence_state_select (self->state, (PsHighlight){ .edge = edge->id });
-  if (!ps_diagram_locate (ps_sequence_canvas_get_diagram (self), hit, &box))
-    ps_sequence_canvas_centre (self, 1);
-  if (ps_diagram_locate (ps_sequence_canvas_get_diagram (self), hit, &box))
-    gtk_adjustment_clamp_page (
-        gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (self->scroller)),
-        box.y - SCROLL_MARGIN, box.y + box.height + SCROLL_MARGIN);
+  if (self->link.anchor != NULL)
+    ps_sequence_canvas_aim_link (self, hit.name);
+  else
+    ps_sequence_canvas_pick (self, hit);
+  if (edge != NULL && !ps_diagram_locate (ps_sequence_canvas_get_diagram (self), hit, &box))
+    ps_sequence_canvas_move_view (self, 1, 0, edge->time_ms - (self->view.start_ms + self->view.end_ms) / 2);
+  ps_sequence_canvas_scroll_to (self, hit);
+}
+
+static const PsSignal *
+ps_sequence_canvas_get_picked_signal (PsSequenceCanvas *self)
+{
+  return self->link.anchor == NULL && ps_sequence_canvas_get_picked (self).kind == PS_HIT_SIGNAL
+             ? ps_sequence_canvas_find_signal (self, ps_sequence_state_get_sequence (self->state))
+             : NULL;
+}
+
+/* With a direction of 0, the picked edge's own signal. */
+static void
+ps_key_pick_signal (PsSequenceCanvas *self, int direction)
+{
+  const PsSequence *sequence = ps_sequence_state_get_sequence (self->state);
+  guint at = 0;
+
+  if (g_ptr_array_find (sequence->signals, ps_sequence_canvas_find_signal (self, sequence), &at))
+    at = CLAMP ((int) at + direction, 0, (int) sequence->signals->len - 1);
+  if (sequence->signals->len > 0)
+    ps_sequence_canvas_go_to (self, (PsHit){ PS_HIT_SIGNAL, ((PsSignal *) sequence->signals->pdata[at])->id });
+}
+
+/* From an edge, the first step is to the interval that goes with it. */
+static void
+ps_key_pick_interval (PsSequenceCanvas *self, int direction)
+{
+  const PsSequence *sequence = ps_sequence_state_get_sequence (self->state);
+  GPtrArray *intervals = sequence->intervals;
+  const char *name = ps_sequence_state_get_selected (self->state).interval;
+  guint at = 0;
+
+  if (g_ptr_array_find (intervals, ps_sequence_find_interval (sequence, name), &at)
+      && ps_sequence_canvas_get_picked (self).kind == PS_HIT_INTERVAL)
+    at = CLAMP ((int) at + direction, 0, (int) intervals->len - 1);
+  if (intervals->len > 0)
+    ps_sequence_canvas_go_to (self, (PsHit){ PS_HIT_INTERVAL, ((PsInterval *) intervals->pdata[at])->name });
 }
 
 static void
@@ -37,12 +77,15 @@ ps_key_pick_along (PsSequenceCanvas *self, int direction)
 {
   g_autoptr (GPtrArray) edges =
       ps_sequence_list_edges (ps_sequence_state_get_sequence (self->state));
+  const PsSignal *signal = ps_sequence_canvas_get_picked_signal (self);
   guint at = 0;
 
-  if (g_ptr_array_find (edges, ps_sequence_canvas_get_edge (self), &at))
+  if (signal != NULL && signal->edges->len > 0)
+    g_ptr_array_find (edges, signal->edges->pdata[0], &at);
+  else if (g_ptr_array_find (edges, ps_sequence_canvas_get_edge (self), &at))
     at = CLAMP ((int) at + direction, 0, (int) edges->len - 1);
   if (edges->len > 0)
-    ps_sequence_canvas_go_to (self, edges->pdata[at]);
+    ps_sequence_canvas_go_to (self, (PsHit){ PS_HIT_EDGE, ((PsEdge *) edges->pdata[at])->id });
 }
 
 /* The edge nearest in time, of the next signal that has any. */
@@ -54,6 +97,11 @@ ps_key_pick_across (PsSequenceCanvas *self, int direction)
   const PsEdge *nearest = NULL;
   guint row = 0;
 
+  if (ps_sequence_canvas_get_picked_signal (self) != NULL)
+    {
+      ps_key_pick_signal (self, direction);
+      return;
+    }
   if (from == NULL || !g_ptr_array_find ((GPtrArray *) signals, from->signal, &row))
     {
       ps_key_pick_along (self, 0);
@@ -71,7 +119,7 @@ ps_key_pick_across (PsSequenceCanvas *self, int direction)
           nearest = edges->pdata[j];
     }
   if (nearest != NULL)
-    ps_sequence_canvas_go_to (self, nearest);
+    ps_sequence_canvas_go_to (self, (PsHit){ PS_HIT_EDGE, nearest->id });
 }
 
 static void
@@ -115,12 +163,24 @@ ps_key_put_cursor (PsSequenceCanvas *self, int cursor)
 }
 
 static void
-ps_key_edit (PsSequenceCanvas *self, int unused)
+ps_key_enter (PsSequenceCanvas *self, int unused)
 {
-  const char *name = ps_sequence_state_get_selected (self->state).interval;
+  if (self->link.anchor != NULL)
+    ps_sequence_canvas_finish_link (self);
+  else
+    ps_sequence_canvas_edit (self, 0);
+}
 
-  if (name != NULL)
-    gtk_widget_activate_action (self->area, "sequence.edit-interval", "s", name);
+static void
+ps_key_menu (PsSequenceCanvas *self, int unused)
+{
+  PsHit picked = ps_sequence_canvas_get_picked (self);
+  PsBox box = { 0 };
+
+  ps_sequence_canvas_scroll_to (self, picked);
+  if (!ps_diagram_locate (ps_sequence_canvas_get_diagram (self), picked, &box))
+    box.y = gtk_adjustment_get_value (gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (self->scroller)));
+  ps_sequence_canvas_show_menu (self, box.x + box.width, box.y + box.height);
 }
 
 static void
@@ -132,22 +192,40 @@ ps_key_copy (PsSequenceCanvas *self, int unused)
 static void
 ps_key_escape (PsSequenceCanvas *self, int unused)
 {
-  if (!ps_sequence_canvas_cancel_drag (self))
-    ps_sequence_state_select (self->state, (PsHighlight){ 0 });
+  if (ps_sequence_canvas_cancel_drag (self))
+    return;
+  if (self->link.anchor != NULL)
+    ps_sequence_canvas_drop_link (self);
+  else
+    ps_sequence_canvas_pick (self, (PsHit){ PS_HIT_NOTHING });
 }
 
 typedef struct
 {
   const char *trigger;
-  void (*run) (PsSequenceCanvas *self, int argument);
+  PsCanvasCommand run;
   int argument;
+  gboolean keeps_link;
 } Key;
 
 static const Key keys[] = {
-  { "Left", ps_key_pick_along, -1 },
-  { "Right", ps_key_pick_along, 1 },
-  { "Up", ps_key_pick_across, -1 },
-  { "Down", ps_key_pick_across, 1 },
+  { "Left", ps_key_pick_along, -1, TRUE },
+  { "Right", ps_key_pick_along, 1, TRUE },
+  { "Up", ps_key_pick_across, -1, TRUE },
+  { "Down", ps_key_pick_across, 1, TRUE },
+  { "Home", ps_key_pick_signal },
+  { "Page_Up", ps_key_pick_interval, -1 },
+  { "Page_Down", ps_key_pick_interval, 1 },
+  { "<Alt>Up", ps_sequence_canvas_move_signal, -1 },
+  { "<Alt>Down", ps_sequence_canvas_move_signal, 1 },
+  { "Insert|s", ps_sequence_canvas_add_signal },
+  { "e", ps_sequence_canvas_add_edge, PS_ADD_WHAT_SUITS },
+  { "i", ps_sequence_canvas_start_link, PS_LINK_NEW },
+  { "f", ps_sequence_canvas_start_link, PS_LINK_START },
+  { "t", ps_sequence_canvas_start_link, PS_LINK_END },
+  { "F2", ps_sequence_canvas_rename },
+  { "Delete|KP_Delete|BackSpace", ps_sequence_canvas_remove },
+  { "Menu|<Shift>F10", ps_key_menu },
   { "<Shift>Left", ps_key_move_edge, -1 },
   { "<Shift>Right", ps_key_move_edge, 1 },
   { "<Control>Left", ps_key_pan, -1 },
@@ -157,9 +235,9 @@ static const Key keys[] = {
   { "0|KP_0", ps_sequence_canvas_zoom, 0 },
   { "a", ps_key_put_cursor, 0 },
   { "b", ps_key_put_cursor, 1 },
-  { "Return|KP_Enter", ps_key_edit },
+  { "Return|KP_Enter", ps_key_enter, 0, TRUE },
   { "<Control>c", ps_key_copy },
-  { "Escape", ps_key_escape },
+  { "Escape", ps_key_escape, 0, TRUE },
 };
 
 static gboolean
@@ -173,8 +251,11 @@ ps_sequence_canvas_key_cb (GtkWidget *area, GVariant *arguments, gpointer data)
     return FALSE;
   if (key->run != ps_key_move_edge)
     ps_sequence_canvas_end_keys (self);
-  if (!self->drag.active || key->run == ps_key_escape)
-    key->run (self, key->argument);
+  if (self->drag.active && key->run != ps_key_escape)
+    return TRUE;
+  if (!key->keeps_link)
+    ps_sequence_canvas_drop_link (self);
+  key->run (self, key->argument);
   return TRUE;
 }
 

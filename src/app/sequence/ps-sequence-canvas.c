@@ -1,9 +1,10 @@
 #include "app/sequence/ps-sequence-canvas-private.h"
 
+#include "app/sequence/ps-diagram-parts.h"
 #include "app/widgets/ps-widgets.h"
-#include "core/ps-i18n.h"
 
 #define ZOOM_STEP 2.0
+#define SCROLL_MARGIN 48.0
 
 G_DEFINE_FINAL_TYPE (PsSequenceCanvas, ps_sequence_canvas, ADW_TYPE_BIN)
 
@@ -16,9 +17,12 @@ ps_sequence_canvas_fit_cb (gpointer data)
   const PsDiagram *diagram = ps_sequence_canvas_get_diagram (self);
 
   self->fit_source = 0;
-  if (diagram != NULL)
-    gtk_drawing_area_set_content_height (GTK_DRAWING_AREA (self->area),
-                                         (int) ps_diagram_get_height (diagram));
+  ps_sequence_canvas_place_entry (self);
+  if (diagram == NULL)
+    return G_SOURCE_REMOVE;
+  gtk_drawing_area_set_content_height (GTK_DRAWING_AREA (self->area), (int) ps_diagram_get_height (diagram));
+  if (!self->drag.moved)
+    ps_diagram_parts_update (self->parts, ps_sequence_state_get_sequence (self->state), diagram);
   return G_SOURCE_REMOVE;
 }
 
@@ -35,6 +39,7 @@ ps_sequence_canvas_get_diagram (PsSequenceCanvas *self)
   PsHighlight selected = ps_sequence_state_get_selected (self->state);
   PsHighlight hovered = ps_sequence_state_get_hovered (self->state);
 
+  view.editable = TRUE;
   view.room = gtk_widget_get_height (self->scroller);
   view.selected_interval = selected.interval;
   view.selected_edge = selected.edge;
@@ -42,7 +47,7 @@ ps_sequence_canvas_get_diagram (PsSequenceCanvas *self)
   view.hovered_edge = hovered.edge;
   view.measurement = ps_sequence_state_get_measurement (self->state);
   view.cycle = ps_sequence_state_get_cycle (self->state);
-  if (self->drag.kind == PS_HIT_EDGE && self->drag.moved)
+  if (self->drag.kind == PS_HIT_EDGE && self->drag.moved && self->link.anchor == NULL)
     {
       view.before_drag = self->drag.before;
       view.drag_x = self->drag.edge_x + self->pointer_x - self->drag.start_x;
@@ -58,10 +63,26 @@ ps_sequence_canvas_get_diagram (PsSequenceCanvas *self)
 static void
 ps_sequence_canvas_draw_cb (cairo_t *cr, const PsTheme *theme, int width, int height, gpointer data)
 {
-  const PsDiagram *diagram = ps_sequence_canvas_get_diagram (data);
+  PsSequenceCanvas *self = data;
+  const PsDiagram *diagram = ps_sequence_canvas_get_diagram (self);
 
-  if (diagram != NULL)
-    ps_diagram_draw (diagram, cr, theme);
+  if (diagram == NULL)
+    return;
+
+  PsSketch sketch = {
+    .picked = ps_sequence_canvas_get_picked (self),
+    .anchor = self->link.anchor,
+    .target = self->link.target,
+    .pointer_x = self->pointer_x,
+    .pointer_y = self->pointer_y,
+    .reordering = self->drag.kind == PS_HIT_SIGNAL && self->drag.moved,
+    .slot = self->drag.slot,
+  };
+
+  if (!self->drag.active && self->link.anchor == NULL && !gtk_widget_get_visible (GTK_WIDGET (self->entry)))
+    sketch.hovered = ps_diagram_hit (diagram, self->pointer_x, self->pointer_y);
+  ps_diagram_draw (diagram, cr, theme);
+  ps_diagram_draw_sketch (diagram, &sketch, cr, theme);
 }
 
 static void
@@ -71,42 +92,64 @@ ps_sequence_canvas_invalidate (PsSequenceCanvas *self)
   gtk_widget_queue_draw (self->area);
 }
 
-static char *
-ps_sequence_canvas_make_hint (PsSequenceCanvas *self)
-{
-  const PsSequence *sequence = ps_sequence_state_get_sequence (self->state);
-  const char *edge_id = ps_sequence_state_get_selected (self->state).edge;
-  const PsEdge *edge = sequence != NULL ? ps_sequence_find_edge (sequence, edge_id) : NULL;
-  PsHandle handle = { 0 };
-
-  if (self->drag.kind == PS_HIT_EDGE && self->drag.moved)
-    return g_strdup (_ ("Hold Ctrl for finer steps. Esc cancels."));
-  if (edge == NULL && self->view.axis == PS_AXIS_TRUE_SCALE)
-    return g_strdup (_ ("Ctrl+scroll zooms. Drag the background to pan, or an edge to move it."));
-  if (edge == NULL)
-    return g_strdup (_ ("Drag an edge to move it, or pick one with the arrow keys."));
-
-  g_autofree char *name = ps_edge_describe (edge);
-  g_autofree char *time = ps_sequence_format_ms (edge->time_ms);
-
-  if (!ps_sequence_get_handle (sequence, edge, &handle))
-    return g_strdup_printf (_ ("%s, at %s. The other edges are measured from it."), name, time);
-  return g_strdup_printf (_ ("%s, at %s. Shift+← and Shift+→ move it; A and B put a cursor on it."),
-                          name, time);
-}
-
 static void
 ps_sequence_canvas_update (PsSequenceCanvas *self)
 {
-  g_autofree char *hint = ps_sequence_canvas_make_hint (self);
-
-  if (!g_str_equal (gtk_label_get_label (GTK_LABEL (self->hint)), hint))
-    {
-      ps_text_label_update (self->hint, hint);
-      gtk_accessible_update_property (GTK_ACCESSIBLE (self->area),
-                                      GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, hint, -1);
-    }
+  ps_sequence_canvas_show_hint (self);
   ps_sequence_canvas_invalidate (self);
+}
+
+PsHit
+ps_sequence_canvas_get_picked (PsSequenceCanvas *self)
+{
+  const PsSequence *sequence = ps_sequence_state_get_sequence (self->state);
+  PsHighlight selected = ps_sequence_state_get_selected (self->state);
+
+  if (sequence == NULL)
+    return (PsHit){ PS_HIT_NOTHING };
+
+  const PsEdge *edge = ps_sequence_find_edge (sequence, selected.edge);
+  const PsInterval *interval = ps_sequence_find_interval (sequence, selected.interval);
+
+  if (g_strcmp0 (selected.edge, self->picked_edge) == 0 && selected.edge != NULL)
+    return edge != NULL ? (PsHit){ PS_HIT_EDGE, edge->id } : (PsHit){ PS_HIT_NOTHING };
+  if (interval != NULL)
+    return (PsHit){ PS_HIT_INTERVAL, interval->name };
+  if (self->picked_signal != NULL && ps_sequence_find_signal (sequence, self->picked_signal) != NULL)
+    return (PsHit){ PS_HIT_SIGNAL, self->picked_signal };
+  return (PsHit){ PS_HIT_NOTHING };
+}
+
+void
+ps_sequence_canvas_pick (PsSequenceCanvas *self, PsHit hit)
+{
+  g_autofree char *name = g_strdup (hit.name);
+  gboolean is_interval = hit.kind == PS_HIT_INTERVAL || hit.kind == PS_HIT_ARROW_END;
+
+  g_free (self->picked_edge);
+  g_free (self->picked_signal);
+  self->picked_edge = hit.kind == PS_HIT_EDGE ? g_strdup (name) : NULL;
+  self->picked_signal = hit.kind == PS_HIT_SIGNAL || hit.kind == PS_HIT_TRACE ? g_strdup (name) : NULL;
+  self->picked_ms = NAN;
+  ps_sequence_state_select (self->state, (PsHighlight){ is_interval ? name : NULL, self->picked_edge });
+  ps_sequence_canvas_show_hint (self);
+}
+
+void
+ps_sequence_canvas_scroll_to (PsSequenceCanvas *self, PsHit hit)
+{
+  PsBox box = { 0 };
+
+  if (ps_diagram_locate (ps_sequence_canvas_get_diagram (self), hit, &box))
+    gtk_adjustment_clamp_page (
+        gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (self->scroller)),
+        box.y - SCROLL_MARGIN, box.y + box.height + SCROLL_MARGIN);
+}
+
+void
+ps_sequence_canvas_take_focus (PsSequenceCanvas *self)
+{
+  gtk_widget_grab_focus (self->area);
 }
 
 void
@@ -203,6 +246,11 @@ ps_sequence_canvas_bind (PsSequenceCanvas *self, PsSequenceState *state)
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (state, "highlighted", G_CALLBACK (ps_sequence_canvas_update), self,
                            G_CONNECT_SWAPPED);
+  self->parts = ps_diagram_parts_new ();
+  self->entry = ps_signal_entry_new (state);
+  gtk_overlay_add_overlay (self->layers, GTK_WIDGET (self->parts));
+  gtk_overlay_add_overlay (self->layers, GTK_WIDGET (self->entry));
+  g_signal_connect_swapped (self->entry, "finished", G_CALLBACK (ps_sequence_canvas_take_focus), self);
   ps_sequence_canvas_add_pointer (self);
   ps_sequence_canvas_add_keys (self);
 }
@@ -214,6 +262,7 @@ ps_sequence_canvas_dispose (GObject *object)
 
   if (self->state != NULL)
     g_signal_handlers_disconnect_by_data (self->state, self);
+  ps_sequence_canvas_show_popover (self, NULL);
   G_OBJECT_CLASS (ps_sequence_canvas_parent_class)->dispose (object);
   g_clear_handle_id (&self->fit_source, g_source_remove);
 }
@@ -226,6 +275,11 @@ ps_sequence_canvas_finalize (GObject *object)
   g_clear_object (&self->state);
   g_clear_pointer (&self->diagram, ps_diagram_free);
   g_clear_pointer (&self->drag.before, ps_diagram_free);
+  g_free (self->link.anchor);
+  g_free (self->link.target);
+  g_free (self->link.interval);
+  g_free (self->picked_edge);
+  g_free (self->picked_signal);
   G_OBJECT_CLASS (ps_sequence_canvas_parent_class)->finalize (object);
 }
 
@@ -236,6 +290,7 @@ ps_sequence_canvas_class_init (PsSequenceCanvasClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = ps_sequence_canvas_dispose;
   G_OBJECT_CLASS (klass)->finalize = ps_sequence_canvas_finalize;
+  ps_sequence_canvas_install_actions (widget_class);
   g_type_ensure (PS_TYPE_CANVAS);
   gtk_widget_class_set_template_from_resource (widget_class, PS_RESOURCE ("ps-sequence-canvas.ui"));
   gtk_widget_class_bind_template_child (widget_class, PsSequenceCanvas, scroller);
@@ -250,6 +305,7 @@ ps_sequence_canvas_class_init (PsSequenceCanvasClass *klass)
 static void
 ps_sequence_canvas_init (PsSequenceCanvas *self)
 {
+  self->picked_ms = NAN;
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_drawing_area_set_content_width (GTK_DRAWING_AREA (self->area), PS_DIAGRAM_MIN_WIDTH);
   ps_canvas_set_func (PS_CANVAS (self->area), ps_sequence_canvas_draw_cb, self);

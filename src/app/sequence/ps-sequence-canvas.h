@@ -1,4 +1,4 @@
-/* The diagram, with its edges to drag and its axis to zoom. Emits "view-changed" when the axis or
+/* The diagram, to draw on and to zoom. Emits "view-changed" when the axis or
  * the cursors change. */
 #pragma once
 
@@ -13,6 +13,10 @@ G_DECLARE_FINAL_TYPE (PsSequenceCanvas, ps_sequence_canvas, PS, SEQUENCE_CANVAS,
 void ps_sequence_canvas_bind (PsSequenceCanvas *self, PsSequenceState *state);
 /* Only the axis and the cursors are filled in. */
 PsDiagramView ps_sequence_canvas_get_view (PsSequenceCanvas *self);
+
+/* Each opens an editor on the diagram. The new interval has no edges. */
+void ps_sequence_canvas_edit_interval (PsSequenceCanvas *self, const char *name);
+void ps_sequence_canvas_add_interval (PsSequenceCanvas *self);
 
 /* Shows the whole sequence. */
 void ps_sequence_canvas_set_axis (PsSequenceCanvas *self, PsAxisKind axis);

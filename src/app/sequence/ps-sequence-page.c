@@ -1,8 +1,6 @@
 #include "app/sequence/ps-sequence-page.h"
 
 #include "app/ps-shell.h"
-#include "app/sequence/dialogs/ps-interval-dialog.h"
-#include "app/sequence/dialogs/ps-signals-dialog.h"
 #include "app/sequence/dialogs/ps-solve-dialog.h"
 #include "app/sequence/ps-attach-walk.h"
 #include "app/sequence/ps-capture-panel.h"
@@ -33,6 +31,7 @@ struct _PsSequencePage
   PsAttachWalk *walk;
   GtkWidget *body;
   GtkWidget *side;
+  GtkStack *views;
   PsSequenceCanvas *canvas;
   PsCapturePanel *capture_panel;
   GtkWidget *first_light;
@@ -73,7 +72,7 @@ ps_sequence_page_show_chooser (PsSequencePage *self, const PsSequence *shown)
 }
 
 static char *
-ps_summarize_plan (const PsFindings *findings)
+ps_summarize_plan (const PsSequence *sequence, const PsFindings *findings)
 {
   guint errors = ps_findings_count (findings, PS_SEVERITY_ERROR);
   guint warnings = ps_findings_count (findings, PS_SEVERITY_WARNING);
@@ -85,6 +84,8 @@ ps_summarize_plan (const PsFindings *findings)
   if (warnings > 0)
     return g_strdup_printf (
         ngettext ("The plan has %u warning", "The plan has %u warnings", warnings), warnings);
+  if (sequence->intervals->len == 0)
+    return g_strdup (_ ("There are no limits to check the plan against"));
   return g_strdup (_ ("The plan meets every limit and order rule"));
 }
 
@@ -100,7 +101,7 @@ ps_sequence_page_show_summary (PsSequencePage *self, const PsSequence *sequence)
   ps_sequence_check (sequence, findings);
 
   g_autofree char *summary =
-      measurement != NULL ? ps_measurement_summarize (measurement) : ps_summarize_plan (findings);
+      measurement != NULL ? ps_measurement_summarize (measurement) : ps_summarize_plan (sequence, findings);
 
   ps_text_label_update (self->first_light, isnan (first_light_ms) ? sequence->title : first_light);
   ps_text_label_update (self->summary, summary);
@@ -243,14 +244,20 @@ ps_sequence_page_zoom_action (GtkWidget *widget, const char *action, GVariant *d
 static void
 ps_sequence_page_interval_action (GtkWidget *widget, const char *action, GVariant *name)
 {
-  ps_interval_dialog_present (widget, PS_SEQUENCE_PAGE (widget)->state,
-                              name != NULL ? g_variant_get_string (name, NULL) : NULL);
+  PsSequenceCanvas *canvas = PS_SEQUENCE_PAGE (widget)->canvas;
+
+  gtk_stack_set_visible_child_name (PS_SEQUENCE_PAGE (widget)->views, "plan");
+  if (name != NULL)
+    ps_sequence_canvas_edit_interval (canvas, g_variant_get_string (name, NULL));
+  else
+    ps_sequence_canvas_add_interval (canvas);
 }
 
 static void
-ps_sequence_page_signals_action (GtkWidget *widget, const char *action, GVariant *unused)
+ps_sequence_page_signal_action (GtkWidget *widget, const char *action, GVariant *unused)
 {
-  ps_signals_dialog_present (widget, PS_SEQUENCE_PAGE (widget)->state);
+  gtk_stack_set_visible_child_name (PS_SEQUENCE_PAGE (widget)->views, "plan");
+  gtk_widget_activate_action (GTK_WIDGET (PS_SEQUENCE_PAGE (widget)->canvas), "diagram.add-signal", NULL);
 }
 
 static void
@@ -266,11 +273,11 @@ ps_sequence_page_capture_action (GtkWidget *widget, const char *action, GVariant
 }
 
 static void
-ps_sequence_page_use_template (GtkWidget *widget, const char *response, gpointer which)
+ps_sequence_page_use_template (GtkWidget *widget, const char *response, gpointer template)
 {
   PsSequencePage *self = PS_SEQUENCE_PAGE (widget);
   g_auto (PsSequenceDraft) draft = ps_sequence_state_begin (self->state, NULL);
-  PsSequence *fresh = ps_sequence_new_from_template (GPOINTER_TO_UINT (which));
+  PsSequence *fresh = ps_sequence_copy (template);
   g_autofree char *id = g_strdup (fresh->id);
   g_autoptr (GError) error = NULL;
 
@@ -283,33 +290,36 @@ ps_sequence_page_use_template (GtkWidget *widget, const char *response, gpointer
   ps_sequence_state_commit (self->state, &draft, NULL);
   ps_sequence_state_show (self->state, id);
   ps_sequence_canvas_zoom (self->canvas, 0);
+  if (((const PsSequence *) template)->signals->len == 0)
+    ps_sequence_page_signal_action (widget, NULL, NULL);
 }
 
+/* Without an id, the sequence is an empty one. */
 static void
 ps_sequence_page_template_action (GtkWidget *widget, const char *action, GVariant *id)
 {
-  const PsChoice *choice =
-      ps_choice_parse (ps_template_choices, g_variant_get_string (id, NULL), NULL);
-  g_autoptr (PsSequence) sample = ps_sequence_new_bare (choice->code);
+  g_autoptr (PsSequence) sample =
+      id != NULL ? ps_sequence_new_from_template (ps_choice_parse (ps_template_choices, g_variant_get_string (id, NULL), NULL)->code)
+                 : ps_sequence_new ("power", _ ("Power on and off"));
   const PsSequence *old =
       ps_sequences_find (ps_sequence_page_get_sequences (PS_SEQUENCE_PAGE (widget)), sample->id);
 
   if (old == NULL)
     {
-      ps_sequence_page_use_template (widget, NULL, GUINT_TO_POINTER (choice->code));
+      ps_sequence_page_use_template (widget, NULL, sample);
       return;
     }
 
-  g_autofree char *body = g_strdup_printf (_ ("The signals and limits of “%s” will give way to a "
-                                              "template's, which are not this panel's."),
-                                           old->title);
+  g_autofree char *body =
+      id != NULL ? g_strdup_printf (_ ("The signals and limits of “%s” will give way to a "
+                                       "template's, which are not this panel's."), old->title)
+                 : g_strdup_printf (_ ("The signals and limits of “%s” will be removed."), old->title);
   PsQuestion question = { _ ("Replace the Sequence?"),
                           body,
                           NULL,
                           { { "replace", _ ("_Replace"), ADW_RESPONSE_DESTRUCTIVE } } };
 
-  ps_dialog_ask (widget, &question, ps_sequence_page_use_template, GUINT_TO_POINTER (choice->code),
-                 NULL);
+  ps_dialog_ask (widget, &question, ps_sequence_page_use_template, g_steal_pointer (&sample), (GDestroyNotify) ps_sequence_free);
 }
 
 static void
@@ -390,10 +400,11 @@ ps_sequence_page_class_init (PsSequencePageClass *klass)
     { "sequence.zoom", "i", ps_sequence_page_zoom_action },
     { "sequence.add-interval", NULL, ps_sequence_page_interval_action },
     { "sequence.edit-interval", "s", ps_sequence_page_interval_action },
-    { "sequence.signals", NULL, ps_sequence_page_signals_action },
+    { "sequence.add-signal", NULL, ps_sequence_page_signal_action },
     { "sequence.solve", NULL, ps_sequence_page_solve_action },
     { "sequence.capture", NULL, ps_sequence_page_capture_action },
     { "sequence.template", "s", ps_sequence_page_template_action },
+    { "sequence.empty", NULL, ps_sequence_page_template_action },
     { "sequence.remove", NULL, ps_sequence_page_remove_action },
     { "sequence.export", "s", ps_sequence_page_export_action },
     { "sequence.copy", NULL, ps_sequence_page_copy_action },
@@ -422,6 +433,7 @@ ps_sequence_page_class_init (PsSequencePageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, walk);
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, body);
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, side);
+  gtk_widget_class_bind_template_child (widget_class, PsSequencePage, views);
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, canvas);
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, capture_panel);
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, first_light);

@@ -5,6 +5,7 @@ library_sources += files(
   'ps-diagram-layout.c',
   'ps-diagram-paint.c',
   'ps-diagram-pointer.c',
+  'ps-diagram-sketch.c',
   'ps-diagram-trace.c',
   'ps-dimension.c',
   'ps-lanes.c',

@@ -1,5 +1,6 @@
 #include "draw/sequence/ps-diagram-private.h"
 
+#include "core/ps-i18n.h"
 #include "sequence/ps-lane.h"
 #include "sequence/ps-sequence-rules.h"
 
@@ -12,6 +13,7 @@
 #define LANE_PADDING 3.0
 #define FOOT_ALLOWANCE 80.0
 #define MAX_GROWTH 12.0
+#define NEW_ROW_HEIGHT 30.0
 #define GUIDE_OVERRUN 5.0
 
 #define MARK(diagram, i) (&g_array_index ((diagram)->marks, PsEdgeMark, i))
@@ -104,12 +106,24 @@ ps_row_get_least_height (const PsRow *row)
   return row->signal->kind == PS_SIGNAL_KIND_SUPPLY ? SUPPLY_HEIGHT : ROW_HEIGHT;
 }
 
+static double
+ps_diagram_add_new_row (PsDiagram *self, double y)
+{
+  g_autofree char *text = g_strconcat ("+ ", _ ("Add a signal"), NULL);
+
+  self->new_row = (PsBox){ PS_DIAGRAM_PADDING / 2, y + 2, self->width - PS_DIAGRAM_PADDING, NEW_ROW_HEIGHT - 2 };
+  ps_captions_add (self->captions,
+                   ps_caption_new_text (text, PS_DIAGRAM_PADDING, y + 1 + NEW_ROW_HEIGHT / 2,
+                                        (PsLabelStyle){ .align_y = 0.5, .max_width_px = 300 }, PS_INK_ACCENT));
+  return y + NEW_ROW_HEIGHT;
+}
+
 /* Gives lanes and rows their heights, from @y down. */
 static void
-ps_diagram_stack (PsDiagram *self, double y, double room)
+ps_diagram_stack (PsDiagram *self, double y, const PsDiagramView *view)
 {
   double pitch = ceil (self->lane_height) + LANE_PADDING;
-  double spare = room - y - FOOT_ALLOWANCE;
+  double spare = view->room - y - FOOT_ALLOWANCE - (view->editable ? NEW_ROW_HEIGHT : 0);
 
   for (guint gap = 0; gap <= self->row_count; gap++)
     spare -= self->lane_counts[gap] * pitch
@@ -140,6 +154,8 @@ ps_diagram_stack (PsDiagram *self, double y, double room)
                        ps_caption_new_text (row->signal->label, PS_DIAGRAM_PADDING,
                                             (row->top + row->bottom) / 2, NAME_STYLE, PS_INK_TEXT));
     }
+  if (view->editable)
+    y = ps_diagram_add_new_row (self, y);
   self->plot.height = y + ROW_PADDING - self->plot.y;
 
   for (guint i = 0; i < self->marks->len; i++)
@@ -358,7 +374,7 @@ ps_diagram_new (const PsSequence *sequence, const PsDiagramView *view, double wi
   ps_diagram_add_marks (self, view);
   ps_diagram_add_dimensions (self, view);
   ps_diagram_assign_lanes (self, view->before_drag);
-  ps_diagram_stack (self, ps_diagram_add_header (self, view), view->room);
+  ps_diagram_stack (self, ps_diagram_add_header (self, view), view);
   self->height = ceil (ps_diagram_add_footer (self, view, ps_diagram_add_scale (self))
                        + PS_DIAGRAM_PADDING / 2);
 

@@ -9,7 +9,7 @@
 #define LINEAR_BELOW_MS 1.0
 #define NARROWEST_VIEW_MS 0.001
 
-static PsBox
+PsBox
 ps_box_grow (PsBox box, double x, double y)
 {
   return (PsBox){ box.x - x, box.y - y, box.width + 2 * x, box.height + 2 * y };
@@ -38,6 +38,42 @@ ps_diagram_hit_edge (const PsDiagram *self, double x, double y)
   return hit;
 }
 
+/* FALSE if that end of the arrow is out of sight. */
+static gboolean
+ps_dimension_locate_head (const PsDimension *self, gboolean at_start, PsBox *box)
+{
+  gboolean left = g_str_equal (self->ends[0]->edge->id, self->interval->from) == at_start;
+  double inward = left == self->outside ? -1 : 1;
+
+  *box = ps_box_grow ((PsBox){ (left ? self->left : self->right) + inward * REACH_PX * 0.75, self->y },
+                      REACH_PX * 0.75, REACH_PX);
+  return self->ends[left ? 0 : 1]->visible;
+}
+
+static PsHit
+ps_dimension_hit (const PsDimension *self, double x, double y)
+{
+  PsBox head = { 0 };
+
+  for (gboolean at_start = FALSE; at_start <= TRUE; at_start++)
+    if (ps_dimension_locate_head (self, at_start, &head) && ps_box_contains (head, x, y))
+      return (PsHit){ PS_HIT_ARROW_END, self->interval->name, .at_start = at_start };
+  if (ps_box_contains (ps_box_grow (self->block, 2, 0), x, y)
+      || ps_box_contains (ps_box_grow (ps_dimension_get_arrow_box (self), 0, REACH_PX), x, y))
+    return (PsHit){ PS_HIT_INTERVAL, self->interval->name };
+  return (PsHit){ PS_HIT_NOTHING };
+}
+
+static PsBox
+ps_diagram_locate_row (const PsDiagram *self, const PsRow *row, PsHitKind part)
+{
+  double left = part == PS_HIT_SIGNAL ? PS_DIAGRAM_PADDING / 2 : self->plot.x;
+
+  return (PsBox){ left, floor (row->top) - 3,
+                  part == PS_HIT_SIGNAL ? self->plot.x - 2 * left : self->plot.width,
+                  row->bottom - row->top + 7 };
+}
+
 PsHit
 ps_diagram_hit (const PsDiagram *self, double x, double y)
 {
@@ -47,14 +83,13 @@ ps_diagram_hit (const PsDiagram *self, double x, double y)
     if (fabs (x - self->cursors_x[i]) <= REACH_PX && y <= self->plot.y + self->plot.height)
       hit = (PsHit){ PS_HIT_CURSOR, NULL, i };
   for (guint i = 0; hit.kind == PS_HIT_NOTHING && i < self->dimensions->len; i++)
-    {
-      const PsDimension *dimension = &g_array_index (self->dimensions, PsDimension, i);
-
-      if (ps_box_contains (ps_box_grow (dimension->block, 2, 0), x, y)
-          || ps_box_contains (ps_box_grow (ps_dimension_get_arrow_box (dimension), 0, REACH_PX), x,
-                              y))
-        hit = (PsHit){ PS_HIT_INTERVAL, dimension->interval->name };
-    }
+    hit = ps_dimension_hit (&g_array_index (self->dimensions, PsDimension, i), x, y);
+  for (guint i = 0; hit.kind == PS_HIT_NOTHING && i < self->row_count; i++)
+    for (PsHitKind part = PS_HIT_SIGNAL; part <= PS_HIT_TRACE; part++)
+      if (ps_box_contains (ps_diagram_locate_row (self, &self->rows[i], part), x, y))
+        hit = (PsHit){ part, self->rows[i].signal->id };
+  if (hit.kind == PS_HIT_NOTHING && self->new_row.height > 0 && ps_box_contains (self->new_row, x, y))
+    hit.kind = PS_HIT_NEW_SIGNAL;
   return hit;
 }
 
@@ -68,17 +103,30 @@ ps_diagram_locate (const PsDiagram *self, PsHit what, PsBox *box)
       *box = ps_box_grow ((PsBox){ mark->at.x, mark->at.y }, REACH_PX, REACH_PX);
       return TRUE;
     }
-  for (guint i = 0; what.kind == PS_HIT_INTERVAL && i < self->dimensions->len; i++)
+  for (guint i = 0; i < self->dimensions->len; i++)
     {
       const PsDimension *dimension = &g_array_index (self->dimensions, PsDimension, i);
 
-      if (g_strcmp0 (dimension->interval->name, what.name) == 0)
+      if (g_strcmp0 (dimension->interval->name, what.name) != 0)
+        continue;
+      if (what.kind == PS_HIT_ARROW_END)
+        return ps_dimension_locate_head (dimension, what.at_start, box);
+      if (what.kind == PS_HIT_INTERVAL)
         {
           *box = dimension->block;
           return TRUE;
         }
     }
-  return FALSE;
+  for (guint i = 0; (what.kind == PS_HIT_SIGNAL || what.kind == PS_HIT_TRACE) && i < self->row_count; i++)
+    if (g_strcmp0 (self->rows[i].signal->id, what.name) == 0)
+      {
+        *box = ps_diagram_locate_row (self, &self->rows[i], what.kind);
+        return TRUE;
+      }
+  if (what.kind != PS_HIT_NEW_SIGNAL || self->new_row.height == 0)
+    return FALSE;
+  *box = self->new_row;
+  return TRUE;
 }
 
 double

@@ -130,6 +130,7 @@ struct PsDiagram
   double width;
   double height;
   PsBox plot; /* the axis line runs along its bottom */
+  PsBox new_row; /* empty unless the diagram is editable */
   double lane_height;
   guint lane_counts[PS_SEQUENCE_MAX_SIGNALS + 1];
 
@@ -169,6 +170,9 @@ void ps_diagram_add_dimensions (PsDiagram *self, const PsDiagramView *view);
 /* What its arrow covers in its lane. */
 PsBox ps_dimension_get_arrow_box (const PsDimension *self);
 const PsEdgeMark *ps_diagram_find_mark (const PsDiagram *self, const char *edge_id);
+
+/* ps-diagram-pointer.c */
+PsBox ps_box_grow (PsBox box, double x, double y);
 
 /* ps-lanes.c */
 void ps_diagram_assign_lanes (PsDiagram *self, const PsDiagram *before);

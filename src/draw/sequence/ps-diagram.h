@@ -24,6 +24,7 @@ typedef struct
 {
   const char *title;
   double room; /* a height that the rows may grow to fill */
+  gboolean editable; /* it has a row for adding a signal */
   PsAxisKind axis;
   double start_ms; /* what the true scale shows; the whole sequence unless start_ms < end_ms */
   double end_ms;
@@ -50,13 +51,18 @@ typedef enum
   PS_HIT_INTERVAL,
   PS_HIT_EDGE,
   PS_HIT_CURSOR,
+  PS_HIT_ARROW_END,
+  PS_HIT_SIGNAL, /* its name */
+  PS_HIT_TRACE,
+  PS_HIT_NEW_SIGNAL,
 } PsHitKind;
 
 typedef struct
 {
   PsHitKind kind;
-  const char *name; /* an interval's name or an edge's id; belongs to the diagram */
+  const char *name; /* an interval's name, or an id; belongs to the diagram */
   guint cursor;
+  gboolean at_start; /* which end of an arrow: the one where its interval starts, or the other */
 } PsHit;
 
 /* @view may be NULL. */
@@ -67,7 +73,7 @@ double ps_diagram_get_height (const PsDiagram *self);
 void ps_diagram_draw (const PsDiagram *self, cairo_t *cr, const PsTheme *theme);
 
 PsHit ps_diagram_hit (const PsDiagram *self, double x, double y);
-/* The middle of an edge, or the label of an interval. FALSE if it is out of sight. */
+/* Where a hit of any kind but a cursor lies; for an interval, its label. FALSE if it is out of sight. */
 gboolean ps_diagram_locate (const PsDiagram *self, PsHit what, PsBox *box);
 double ps_diagram_get_x (const PsDiagram *self, double time_ms);
 double ps_diagram_get_time_ms (const PsDiagram *self, double x);
