@@ -26,12 +26,18 @@ static const struct
   [PS_SORT_BACKLIGHT_SUPPLY] = { N_ ("Backlight supply"), PS_SIGNAL_KIND_SUPPLY, PS_SIGNAL_VLED },
   [PS_SORT_HPD] = { N_ ("Hot-plug detect"), PS_SIGNAL_KIND_LOGIC, PS_SIGNAL_HPD },
   [PS_SORT_AUX] = { N_ ("AUX channel"), PS_SIGNAL_KIND_DATA, PS_SIGNAL_AUX },
-  [PS_SORT_RESET_LOW] = { N_ ("Reset, active low"), PS_SIGNAL_KIND_LOGIC, NULL, PS_CONTROL_RESET, TRUE },
-  [PS_SORT_RESET_HIGH] = { N_ ("Reset, active high"), PS_SIGNAL_KIND_LOGIC, NULL, PS_CONTROL_RESET },
-  [PS_SORT_STANDBY_LOW] = { N_ ("Standby, active low"), PS_SIGNAL_KIND_LOGIC, NULL, PS_CONTROL_STANDBY, TRUE },
-  [PS_SORT_STANDBY_HIGH] = { N_ ("Standby, active high"), PS_SIGNAL_KIND_LOGIC, NULL, PS_CONTROL_STANDBY },
-  [PS_SORT_ENABLE_HIGH] = { N_ ("Enable, active high"), PS_SIGNAL_KIND_LOGIC, NULL, PS_CONTROL_ENABLE },
-  [PS_SORT_ENABLE_LOW] = { N_ ("Enable, active low"), PS_SIGNAL_KIND_LOGIC, NULL, PS_CONTROL_ENABLE, TRUE },
+  [PS_SORT_RESET_LOW] = { N_ ("Reset, active low"), PS_SIGNAL_KIND_LOGIC, NULL, PS_CONTROL_RESET,
+                          TRUE },
+  [PS_SORT_RESET_HIGH] = { N_ ("Reset, active high"), PS_SIGNAL_KIND_LOGIC, NULL,
+                           PS_CONTROL_RESET },
+  [PS_SORT_STANDBY_LOW] = { N_ ("Standby, active low"), PS_SIGNAL_KIND_LOGIC, NULL,
+                            PS_CONTROL_STANDBY, TRUE },
+  [PS_SORT_STANDBY_HIGH] = { N_ ("Standby, active high"), PS_SIGNAL_KIND_LOGIC, NULL,
+                             PS_CONTROL_STANDBY },
+  [PS_SORT_ENABLE_HIGH] = { N_ ("Enable, active high"), PS_SIGNAL_KIND_LOGIC, NULL,
+                            PS_CONTROL_ENABLE },
+  [PS_SORT_ENABLE_LOW] = { N_ ("Enable, active low"), PS_SIGNAL_KIND_LOGIC, NULL, PS_CONTROL_ENABLE,
+                           TRUE },
   [PS_SORT_LOGIC] = { N_ ("Logic line"), PS_SIGNAL_KIND_LOGIC },
   [PS_SORT_PULSES] = { N_ ("Pulse train"), PS_SIGNAL_KIND_PWM },
   [PS_SORT_DATA] = { N_ ("Data link"), PS_SIGNAL_KIND_DATA },
@@ -46,16 +52,19 @@ static const struct
   PsSignalSort second; /* if there already is one */
 } guesses[] = {
   { "pwm|(^|_)dim|bright", PS_SORT_BACKLIGHT_PWM, PS_SORT_PULSES },
-  { "(led|bl|blu|back_?light)_?(en|on)|^en_?(bl|led)|^(back_?light|b_?l|blu|led|背光)$", PS_SORT_BACKLIGHT,
-    PS_SORT_LOGIC },
-  { "^v_?(led|bl)|(led|bl|back_?light)_?(v|p(ow|wr)|supply)", PS_SORT_BACKLIGHT_SUPPLY, PS_SORT_RAIL },
+  { "(led|bl|blu|back_?light)_?(en|on)|^en_?(bl|led)|^(back_?light|b_?l|blu|led|背光)$",
+    PS_SORT_BACKLIGHT, PS_SORT_LOGIC },
+  { "^v_?(led|bl)|(led|bl|back_?light)_?(v|p(ow|wr)|supply)", PS_SORT_BACKLIGHT_SUPPLY,
+    PS_SORT_RAIL },
   { "hpd|hot_?plug", PS_SORT_HPD, PS_SORT_LOGIC },
   { "(^|_)aux", PS_SORT_AUX, PS_SORT_DATA },
   { "reset|rst|^x?res[xbn]?$|复位", PS_SORT_RESET_LOW },
   { "stby|stand_?by|^stb", PS_SORT_STANDBY_LOW },
   { "(^|_)en(able)?$|^disp$", PS_SORT_ENABLE_HIGH },
-  { "lvds|video|mipi|dsi|edp|rgb|main_?link|data|signal|^rx|视频|信号", PS_SORT_VIDEO, PS_SORT_DATA },
-  { "^(lcd_?|d|io_?)?v_?(dd|cc|in|ci)(i|io|s)?(_|$)|^(power|supply)", PS_SORT_LOGIC_SUPPLY, PS_SORT_RAIL },
+  { "lvds|video|mipi|dsi|edp|rgb|main_?link|data|signal|^rx|视频|信号", PS_SORT_VIDEO,
+    PS_SORT_DATA },
+  { "^(lcd_?|d|io_?)?v_?(dd|cc|in|ci)(i|io|s)?(_|$)|^(power|supply)", PS_SORT_LOGIC_SUPPLY,
+    PS_SORT_RAIL },
   { "^[ad]?v_?(dd|cc|ci|ee|ss|g[hl]|s[pn]|com|on|off|bat)|^(io|el)v", PS_SORT_RAIL },
 };
 
@@ -207,7 +216,8 @@ ps_panel_add_signal (PsPanel *self, PsSequence *sequence, PsSignalSort sort, con
                  _ ("Only one signal can be of the kind “%s”, and %s is"),
                  ps_signal_sort_get_label (sort), rival->label);
   else if (sort <= PS_SORT_RAIL)
-    signal = ps_panel_add_supply (self, sequence, sort == PS_SORT_LOGIC_SUPPLY, name, voltage, error);
+    signal =
+        ps_panel_add_supply (self, sequence, sort == PS_SORT_LOGIC_SUPPLY, name, voltage, error);
   else if (sorts[sort].control != PS_CONTROL_NONE)
     signal = ps_sequence_add_control (sequence, is_reset ? PS_SIGNAL_RESET : NULL, name,
                                       sorts[sort].control, sorts[sort].active_low, error);

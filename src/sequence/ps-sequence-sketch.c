@@ -1,8 +1,8 @@
 #include "sequence/ps-sequence-sketch.h"
 
 #include "sequence/ps-power-signals.h"
-#include "sequence/ps-sequence-rules.h"
 #include "sequence/ps-sequence-edit.h"
+#include "sequence/ps-sequence-rules.h"
 
 #define PULSE_MS 10.0
 #define RAMP_MS 1.0
@@ -96,9 +96,9 @@ ps_sequence_sketch_on_supply (PsSequence *self, PsSignal *signal, double time_ms
 
   if (edge == NULL || !ps_edge_starts_ramp (edge) || ps_signal_find_edge (signal, kind + 1) != NULL)
     return edge;
-  return ps_sequence_add_edge (self, signal, ps_choice_find_code (ps_edge_kind_choices, kind + 1)->id,
-                               kind + 1, edge->id, ps_moment_fit (moment, self, time_ms, RAMP_MS),
-                               error)
+  return ps_sequence_add_edge (self, signal,
+                               ps_choice_find_code (ps_edge_kind_choices, kind + 1)->id, kind + 1,
+                               edge->id, ps_moment_fit (moment, self, time_ms, RAMP_MS), error)
                  != NULL
              ? edge
              : NULL;
@@ -113,9 +113,8 @@ ps_sequence_sketch_at (PsSequence *self, PsSignal *signal, double time_ms, GErro
   if (signal->kind == PS_SIGNAL_KIND_SUPPLY)
     return ps_sequence_sketch_on_supply (self, signal, time_ms, error);
   /* It lacks this edge if it never returns, or if its next edge leads to where it already is. */
-  if (moment.after == NULL
-          ? moment.before == NULL || moment.on != signal->starts_on
-          : moment.after->kind == (moment.on ? PS_EDGE_KIND_ON : PS_EDGE_KIND_OFF))
+  if (moment.after == NULL ? moment.before == NULL || moment.on != signal->starts_on
+                           : moment.after->kind == (moment.on ? PS_EDGE_KIND_ON : PS_EDGE_KIND_OFF))
     return ps_sequence_add_edge_at (self, signal, change, time_ms, error);
   if (moment.on && signal->kind >= PS_SIGNAL_KIND_DATA)
     return ps_sequence_add_edge_at (self, signal, PS_EDGE_KIND_MARK, time_ms, error);
@@ -173,10 +172,14 @@ ps_sequence_choose_value_ms (const PsSequence *self, const PsInterval *interval)
     return interval->value_ms;
 
   double middle_ms = (best.min + best.max) / 2;
+  gboolean too_long = interval->value_ms > best.max;
+  double limit_ms = too_long ? best.max : best.min;
+  double value_ms =
+      too_long
+          ? fmax (limit_ms - fabs (limit_ms) * MARGIN_SHARE, middle_ms)
+          : fmin (limit_ms + fmax (fabs (limit_ms) * MARGIN_SHARE, LEAST_MARGIN_MS), middle_ms);
 
-  if (interval->value_ms > best.max)
-    return fmax (best.max - fabs (best.max) * MARGIN_SHARE, middle_ms);
-  return fmin (fmin (best.min + fmax (fabs (best.min) * MARGIN_SHARE, LEAST_MARGIN_MS), middle_ms),
+  return fmin (ps_sequence_snap (self, NULL, value_ms, fabs (value_ms - limit_ms) / 4),
                PS_SEQUENCE_MAX_MS);
 }
 

@@ -1,7 +1,8 @@
 """A panel with several rails, entered in the real window as from its datasheet."""
 
 from gi.repository import GLib
-from support.gui import GuiTest, xdotool
+from sequence.drawing import DrawingTest
+from support.gui import xdotool
 
 # The Innolux AT070TN92's supplies and power sequence.
 RAILS = [("DVDD", "3.0 3.3 3.6"), ("VGL", "(-7.7) (-7.0) (-6.3)"), ("AVDD", "10.2 10.4 10.6")]
@@ -9,13 +10,17 @@ INTERVALS = [("vdd.rise_end", "vgl.rise_end", 20), ("vgl.rise_end", "avdd.rise_e
              ("vgl.rise_end", "vgh.rise_end", 10), ("vgh.rise_end", "video.on", 10),
              ("video.off", "vgh.fall_start", 10), ("vgh.fall_start", "vgl.fall_start", 10),
              ("avdd.fall_start", "vgl.fall_start", 5), ("vgl.fall_start", "vdd.fall_start", 20)]
-RAMPS = ["rise_start", "rise_end", "fall_start", "fall_end"]
-EDGES = [*(f"vdd.{edge}" for edge in [*RAMPS, "restart"]),
-         *(f"{rail}.{edge}" for rail in ("vgl", "avdd", "vgh") for edge in RAMPS),
-         "video.on", "video.off"]
+SIGNALS = {"vdd": "DVDD", "vgl": "VGL", "avdd": "AVDD", "vgh": "VGH", "video": "Video"}
 
 
-class RailsWindow(GuiTest):
+def part(edge):
+    """The name that the diagram gives an edge."""
+    signal, name = edge.split(".")
+    words = {"rise_end": ("90 % rising", "90 % turning on"), "fall_start": ("90 % falling", "90 % turning off")}
+    return f"Edge {SIGNALS[signal]} {words[name][signal == 'vgl'] if name in words else name}"
+
+
+class RailsWindow(DrawingTest):
     def choose(self, name, index):
         self.click(name)
         self.settle()
@@ -39,31 +44,28 @@ class RailsWindow(GuiTest):
             self.find(f"Remove {name}")
 
         self.page("Power Sequence")
-        self.click("Signals…")
-        self.click("Name of the new signal", "text")
+        self.press(*self.places("Add a signal"))
         self.type("VGH")
-        self.choose("Kind of the new signal", 0)
-        self.fill("Voltage of the new rail", "15.3 16 16.7")
-        self.see("A rail, 15.3")
+        self.key("Tab", "Tab")
+        self.enter("15.3 16 16.7")
         self.key("Escape")
-        add_interval = self.find("Add Interval…", "push button")
         for start, end, least in INTERVALS:
-            self.click(add_interval)
-            self.wait(lambda: len(self.windows()) == 2, "the dialog")
-            self.choose("From edge", EDGES.index(start) + 1)
-            self.choose("To edge", EDGES.index(end) + 1)
-            self.fill("Required minimum", str(least))
-            self.wait(lambda: len(self.windows()) == 1, "the dialog to close")
+            first, second = self.places(part(start), part(end))
+            self.pull(first, second)
+            self.type(f">= {least}")
+            if second[0] < first[0]:
+                self.key("Tab", "space")  # The picture has them the wrong way round: swap them.
+            self.key("Return")
         self.click("Solve…", "push button")
         self.click("Apply")
         self.see("The plan meets every limit and order rule")
 
-        self.click("Signals…")
-        self.choose("Kind of the new signal", 5)
-        self.fill("Name of the new signal", "RESET")
-        self.click("Add Pulse")
-        self.find("Time of RESET pulse end", "text")
-        self.key("Escape")
+        self.press(*self.places("Signal DVDD"))
+        self.key("Insert")
+        self.type("GRB")
+        self.choose("Kind of the new signal", 8)
+        self.key("shift+Tab", "Return", "Escape", "Home", *["Down"] * 6, "Menu", "a")
+        self.places("Edge GRB pulse end")
 
         self.page("Link")
         self.find("When the panel reads the bus")

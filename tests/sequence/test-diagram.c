@@ -2,8 +2,8 @@
 
 #include "capture/read/ps-capture-file.h"
 #include "draw/sequence/ps-diagram-private.h"
-#include "sequence/ps-sequence-sketch.h"
 #include "sequence/ps-sequence-edit.h"
+#include "sequence/ps-sequence-sketch.h"
 #include "sequence/ps-sequence-template.h"
 
 #define CAPTION(diagram, i) (&g_array_index ((diagram)->captions, PsCaption, i))
@@ -181,7 +181,8 @@ make_crowded (GRand *rand)
   PsSequence *sequence = ps_sequence_new_bare (PS_TEMPLATE_EDP);
 
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
-    ps_sequence_add_signal (sequence, NULL, names[i], i < 2 ? PS_SIGNAL_KIND_SUPPLY : PS_SIGNAL_KIND_LOGIC, NULL);
+    ps_sequence_add_signal (sequence, NULL, names[i],
+                            i < 2 ? PS_SIGNAL_KIND_SUPPLY : PS_SIGNAL_KIND_LOGIC, NULL);
 
   g_autoptr (GPtrArray) edges = ps_sequence_list_edges (sequence);
 
@@ -215,7 +216,9 @@ test_crowded (void)
     {
       g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
       g_autoptr (PsSequence) sequence = make_crowded (rand);
-      PsDiagramView view = { .editable = TRUE, .room = 600, .axis = seed % 4 == 3 ? PS_AXIS_TRUE_SCALE : PS_AXIS_SCHEMATIC };
+      PsDiagramView view = { .editable = TRUE,
+                             .room = 600,
+                             .axis = seed % 4 == 3 ? PS_AXIS_TRUE_SCALE : PS_AXIS_SCHEMATIC };
       g_autoptr (PsDiagram) diagram = ps_diagram_new (sequence, &view, 560 + 300 * (seed % 3));
 
       g_test_message ("seed %u is %g high", seed, diagram->height);

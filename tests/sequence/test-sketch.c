@@ -21,9 +21,10 @@ read_line (const char *text, const char *known_name)
       g_assert_nonnull (error);
       return NULL;
     }
-  return ps_interval_format_line (&(PsInterval){ .name = line.name != NULL ? line.name : (char *) "?",
-                                                 .required_ms = line.required_ms,
-                                                 .recommended_ms = line.recommended_ms });
+  return ps_interval_format_line (
+      &(PsInterval){ .name = line.name != NULL ? line.name : (char *) "?",
+                     .required_ms = line.required_ms,
+                     .recommended_ms = line.recommended_ms });
 }
 
 static void
@@ -174,7 +175,8 @@ test_intervals (void)
 {
   g_autoptr (PsSequence) drawn = ps_sequence_new_bare (PS_TEMPLATE_LVDS);
   g_autoptr (PsSequence) known = sample_panel ("b125xw01-v0");
-  PsInterval *lit = ps_sequence_sketch_interval (drawn, "video.on", "backlight_enable.on", ">= 2 s", NULL);
+  PsInterval *lit =
+      ps_sequence_sketch_interval (drawn, "video.on", "backlight_enable.on", ">= 2 s", NULL);
 
   g_assert_cmpstr (lit->name, ==, "T1");
   g_assert_cmpfloat (lit->value_ms, ==, 2500);
@@ -187,7 +189,9 @@ test_intervals (void)
   g_assert_true (ps_sequence_retype_interval (drawn, lit, "T1 >= 3 s = 4 s", NULL));
   g_assert_cmpfloat (lit->value_ms, ==, 4000);
   g_assert_cmpfloat (
-      ps_sequence_sketch_interval (known, "vdd.rise_end", "backlight_enable.on", ">= 500", NULL)->value_ms, ==, 270);
+      ps_sequence_sketch_interval (known, "vdd.rise_end", "backlight_enable.on", ">= 500", NULL)
+          ->value_ms,
+      ==, 270);
 
   PsInterval *loose = ps_sequence_find_interval (known, "T13");
 
@@ -209,7 +213,8 @@ test_editor_leaves_edges_in_sight (void)
       PsBox edges[2];
 
       for (guint j = 0; j < 2; j++)
-        edges[j] = (PsBox){ g_rand_int_range (rand, 80, 1140), g_rand_int_range (rand, 0, 600), 12, 12 };
+        edges[j] =
+            (PsBox){ g_rand_int_range (rand, 80, 1140), g_rand_int_range (rand, 0, 600), 12, 12 };
 
       PsBox box = ps_editor_find_place (edges[0], edges[1], size, window).box;
 

@@ -3,13 +3,11 @@
 import subprocess
 
 from sequence.board import write_capture
-from support.gui import GuiTest, xdotool
-
-DIAGRAM = "Power sequence diagram"
-LOGIC_COLOR = bytes.fromhex("813d9c")
+from sequence.drawing import DrawingTest
+from support.gui import xdotool
 
 
-class SequencePage(GuiTest):
+class SequencePage(DrawingTest):
     def open(self, panel):
         self.start(f"panel:{panel}")
         self.maximize()
@@ -18,15 +16,6 @@ class SequencePage(GuiTest):
     def wait_value(self, name, text):
         entry = self.find(name, "text")
         self.wait(lambda: entry.text == text, f"{name} = {text}")
-
-    def find_backlight_on(self, diagram):
-        """Just under the first pixel in the colour of the source's logic lines."""
-        left, top = self.point(diagram, 0, 0)
-        _, _, width, height = diagram.box
-        pixels = subprocess.run(["import", "-window", "root", "-crop", f"{width}x{height}+{left}+{top}",
-                                 "-depth", "8", "rgb:-"], check=True, capture_output=True).stdout
-        at = next((at for at in range(width * height) if pixels.startswith(LOGIC_COLOR, 3 * at)), None)
-        return at and (at % width, at // width + 10)
 
     def test_type_drag_and_keys(self):
         self.open("b116xan06.1")
@@ -37,10 +26,9 @@ class SequencePage(GuiTest):
         self.see("T12: ok")
         self.wait_value("T12", "600")
 
-        diagram = self.find(DIAGRAM)
-        x, y = self.wait(lambda: self.find_backlight_on(diagram), "the backlight's edge")
+        [(x, y)] = self.places("Edge Backlight on")
         # Nine pixels lead from 60 ms to near the round 50 ms, by way of other values.
-        self.drag(diagram, (x, y), (x - 9, y), steps=3)
+        self.pull((x, y), (x - 9, y))
         self.wait_value("T8", "50")
         self.assertTrue(self.find("Interval T8").has("selected"))
         self.see("First light after 277 ms")
@@ -54,10 +42,10 @@ class SequencePage(GuiTest):
         self.key("ctrl+z")
         self.wait_value("T8", "60")
 
-        xdotool("mousemove", *self.point(diagram, x, y), "mousedown", 1)
+        xdotool("mousemove", x, y, "mousedown", 1)
         self.settle()
-        xdotool("mousemove_relative", 60, 0)
-        self.wait_value("T8", "200")
+        xdotool("mousemove_relative", 45, 0)
+        self.wait_value("T8", "150")
         self.key("Escape")
         xdotool("mouseup", 1)
         self.wait_value("T8", "60")
@@ -88,15 +76,16 @@ class SequencePage(GuiTest):
         self.see("T3: ok")
 
         self.click("Edit T3")
-        self.fill("Required minimum", "soon")
-        self.see("is not a number")
-        self.fill("Required minimum", "0.7 s")
+        self.enter("T3 >= soon")
+        self.see("is no unit of time")
+        self.key("ctrl+a")
+        self.enter("T3 >= 0.7 s")
         self.see("Violated: 100 ms too short")
 
-        self.click("Signals…", "push button")
-        self.fill("Name of the new signal", "RESET_N")
-        self.fill("Time of RESET_N on", "-3")
-        self.key("Escape")
+        self.key("Insert")
+        self.enter("RESET_N")
+        self.key("Escape", "Home", *["Down"] * 3, "Right", "Return")
+        self.enter("-3")
         self.see("The plan breaks 2 limits or rules")
 
         self.click("Solve…", "push button")

@@ -8,7 +8,8 @@
 #define EDITOR_EXTRA_WIDTH 20
 #define EDITOR_EXTRA_HEIGHT 36
 
-/* From the diagram's coordinates to the canvas's. What is scrolled out of sight is at its border. */
+/* From the diagram's coordinates to the canvas's. What is scrolled out of sight is at its border.
+ */
 static PsBox
 ps_sequence_canvas_locate (PsSequenceCanvas *self, PsHit hit)
 {
@@ -49,7 +50,8 @@ ps_sequence_canvas_place_editor (PsSequenceCanvas *self)
   GtkRequisition size = { 0 };
   graphene_rect_t window = { 0 };
 
-  if (!gtk_widget_compute_bounds (GTK_WIDGET (gtk_widget_get_root (self->area)), GTK_WIDGET (self), &window))
+  if (!gtk_widget_compute_bounds (GTK_WIDGET (gtk_widget_get_root (self->area)), GTK_WIDGET (self),
+                                  &window))
     return;
   gtk_widget_get_preferred_size (gtk_popover_get_child (popover), NULL, &size);
 
@@ -76,8 +78,10 @@ ps_sequence_canvas_open_editor (PsSequenceCanvas *self, PsHitKind kind, const Ps
   const PsPartForm *form = kind == PS_HIT_INTERVAL ? &ps_interval_form
                            : kind == PS_HIT_EDGE   ? &ps_edge_form
                                                    : &ps_signal_form;
-  const PsHit ends[] = { part->from != NULL ? (PsHit){ PS_HIT_EDGE, part->from } : (PsHit){ kind, part->name },
-                         part->to != NULL ? (PsHit){ PS_HIT_EDGE, part->to } : (PsHit){ kind, part->name } };
+  const PsHit ends[] = {
+    part->from != NULL ? (PsHit){ PS_HIT_EDGE, part->from } : (PsHit){ kind, part->name },
+    part->to != NULL ? (PsHit){ PS_HIT_EDGE, part->to } : (PsHit){ kind, part->name }
+  };
   GtkPopover *popover = ps_part_popover_new (self->state, form, part);
 
   for (guint i = 0; i < G_N_ELEMENTS (ends); i++)
@@ -101,7 +105,8 @@ ps_sequence_canvas_edit (PsSequenceCanvas *self, int unused)
       picked.kind == PS_HIT_INTERVAL
           ? ps_sequence_find_interval (ps_sequence_state_get_sequence (self->state), picked.name)
           : NULL;
-  g_auto (PsPart) part = { g_strdup (picked.name), interval != NULL ? g_strdup (interval->from) : NULL,
+  g_auto (PsPart) part = { g_strdup (picked.name),
+                           interval != NULL ? g_strdup (interval->from) : NULL,
                            interval != NULL ? g_strdup (interval->to) : NULL };
 
   if (picked.kind != PS_HIT_NOTHING)

@@ -45,7 +45,8 @@ ps_sequence_canvas_remove (PsSequenceCanvas *self, int unused)
   if (picked.kind == PS_HIT_INTERVAL)
     {
       name = g_strdup (picked.name);
-      ps_sequence_remove_interval (draft.sequence, ps_sequence_find_interval (draft.sequence, name));
+      ps_sequence_remove_interval (draft.sequence,
+                                   ps_sequence_find_interval (draft.sequence, name));
     }
   else if (picked.kind == PS_HIT_EDGE && edge != NULL)
     {
@@ -92,7 +93,8 @@ ps_sequence_canvas_choose_time_ms (PsSequenceCanvas *self, const PsSequence *seq
     return self->picked_ms;
   if (edges->len == 0)
     return 0;
-  if (!g_ptr_array_find ((GPtrArray *) edges, ps_sequence_find_edge (sequence, self->picked_edge), &at))
+  if (!g_ptr_array_find ((GPtrArray *) edges, ps_sequence_find_edge (sequence, self->picked_edge),
+                         &at))
     at = 0;
 
   double time_ms = ((const PsEdge *) edges->pdata[at])->time_ms;
@@ -126,14 +128,16 @@ ps_sequence_canvas_add_edge (PsSequenceCanvas *self, int what)
 }
 
 static gboolean
-ps_sequence_canvas_attach (PsSequenceCanvas *self, const char *name, const char *from, const char *to)
+ps_sequence_canvas_attach (PsSequenceCanvas *self, const char *name, const char *from,
+                           const char *to)
 {
   g_auto (PsSequenceDraft) draft = ps_sequence_state_begin (self->state, NULL);
   g_autoptr (GError) error = NULL;
   PsInterval *interval = ps_sequence_require_interval (draft.sequence, name, &error);
 
   /* Edges that the user has picked are no longer our inference. */
-  if (interval != NULL && ps_sequence_attach (draft.sequence, interval, from, to, &error) && from != NULL)
+  if (interval != NULL && ps_sequence_attach (draft.sequence, interval, from, to, &error)
+      && from != NULL)
     interval->confidence = PS_CONFIDENCE_STATED;
   return ps_sequence_canvas_commit (self, &draft, error);
 }
@@ -179,7 +183,7 @@ ps_sequence_canvas_start_link (PsSequenceCanvas *self, int what)
       self->link.interval = g_strdup (interval->name);
       self->link.moves_start = what == PS_LINK_START;
     }
-  ps_sequence_canvas_aim_link (self, interval == NULL           ? selected.edge
+  ps_sequence_canvas_aim_link (self, interval == NULL         ? selected.edge
                                      : self->link.moves_start ? interval->from
                                                               : interval->to);
 }

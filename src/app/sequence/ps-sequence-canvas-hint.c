@@ -11,9 +11,9 @@ ps_sequence_canvas_describe_link (PsSequenceCanvas *self, const PsSequence *sequ
   g_autofree char *name = target != NULL ? ps_edge_describe (target) : NULL;
 
   if (target == NULL || g_str_equal (target->id, self->link.anchor))
-    return g_strdup (self->drag.active
-                         ? _ ("Drop it on another edge. Esc cancels.")
-                         : _ ("Click the other edge, or pick it with the arrow keys and press Enter. Esc cancels."));
+    return g_strdup (self->drag.active ? _ ("Drop it on another edge. Esc cancels.")
+                                       : _ ("Click the other edge, or pick it with the arrow keys "
+                                            "and press Enter. Esc cancels."));
   return g_strdup_printf (_ ("The arrow goes to %s. Esc cancels."), name);
 }
 
@@ -26,8 +26,8 @@ ps_describe_picked_edge (const PsSequence *sequence, const PsEdge *edge)
 
   if (!ps_sequence_get_handle (sequence, edge, &handle))
     return g_strdup_printf (_ ("%s, at %s. The other edges are measured from it."), name, time);
-  return g_strdup_printf (_ ("%s, at %s. Shift+← and Shift+→ move it; I draws an interval from it."),
-                          name, time);
+  return g_strdup_printf (
+      _ ("%s, at %s. Shift+← and Shift+→ move it; I draws an interval from it."), name, time);
 }
 
 static char *
@@ -42,16 +42,20 @@ ps_sequence_canvas_make_hint (PsSequenceCanvas *self, const PsSequence *sequence
   if (picked.kind == PS_HIT_EDGE)
     return ps_describe_picked_edge (sequence, ps_sequence_find_edge (sequence, picked.name));
   if (picked.kind == PS_HIT_INTERVAL)
-    return g_strdup_printf (_ ("Interval %s. Enter edits it. Drag an end of its arrow to another edge, or press F or T."),
+    return g_strdup_printf (_ ("Interval %s. Enter edits it. Drag an end of its arrow to another "
+                               "edge, or press F or T."),
                             picked.name);
   if (picked.kind == PS_HIT_SIGNAL)
-    return g_strdup_printf (_ ("Signal %s. F2 renames it; Alt+↑ and Alt+↓ move it; E or a double-click adds an edge."),
-                            ps_sequence_find_signal (sequence, picked.name)->label);
+    return g_strdup_printf (
+        _ ("Signal %s. F2 renames it; Alt+↑ and Alt+↓ move it; E or a double-click adds an edge."),
+        ps_sequence_find_signal (sequence, picked.name)->label);
   if (sequence->signals->len == 0)
-    return g_strdup (_ ("Add the signals under their names in the datasheet, starting with the supply."));
+    return g_strdup (
+        _ ("Add the signals under their names in the datasheet, starting with the supply."));
   if (self->view.axis == PS_AXIS_TRUE_SCALE)
     return g_strdup (_ ("Ctrl+scroll zooms. Drag the background to pan, or an edge to move it."));
-  return g_strdup (_ ("Drag an edge sideways to move it, or to another edge for an interval. Right-click for more."));
+  return g_strdup (_ ("Drag an edge sideways to move it, or to another edge for an interval. "
+                      "Right-click for more."));
 }
 
 void

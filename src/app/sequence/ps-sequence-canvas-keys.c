@@ -8,8 +8,9 @@ static const PsEdge *
 ps_sequence_canvas_get_edge (PsSequenceCanvas *self)
 {
   return ps_sequence_find_edge (ps_sequence_state_get_sequence (self->state),
-                                self->link.anchor != NULL ? self->link.target
-                                                          : ps_sequence_state_get_selected (self->state).edge);
+                                self->link.anchor != NULL
+                                    ? self->link.target
+                                    : ps_sequence_state_get_selected (self->state).edge);
 }
 
 static void
@@ -21,9 +22,10 @@ ps_sequence_canvas_end_keys (PsSequenceCanvas *self)
 static void
 ps_sequence_canvas_go_to (PsSequenceCanvas *self, PsHit hit)
 {
-  const PsEdge *edge = hit.kind == PS_HIT_EDGE
-                           ? ps_sequence_find_edge (ps_sequence_state_get_sequence (self->state), hit.name)
-                           : NULL;
+  const PsEdge *edge =
+      hit.kind == PS_HIT_EDGE
+          ? ps_sequence_find_edge (ps_sequence_state_get_sequence (self->state), hit.name)
+          : NULL;
   PsBox box = { 0 };
 
   if (self->link.anchor != NULL)
@@ -31,7 +33,8 @@ ps_sequence_canvas_go_to (PsSequenceCanvas *self, PsHit hit)
   else
     ps_sequence_canvas_pick (self, hit);
   if (edge != NULL && !ps_diagram_locate (ps_sequence_canvas_get_diagram (self), hit, &box))
-    ps_sequence_canvas_move_view (self, 1, 0, edge->time_ms - (self->view.start_ms + self->view.end_ms) / 2);
+    ps_sequence_canvas_move_view (self, 1, 0,
+                                  edge->time_ms - (self->view.start_ms + self->view.end_ms) / 2);
   ps_sequence_canvas_scroll_to (self, hit);
 }
 
@@ -53,7 +56,8 @@ ps_key_pick_signal (PsSequenceCanvas *self, int direction)
   if (g_ptr_array_find (sequence->signals, ps_sequence_canvas_find_signal (self, sequence), &at))
     at = CLAMP ((int) at + direction, 0, (int) sequence->signals->len - 1);
   if (sequence->signals->len > 0)
-    ps_sequence_canvas_go_to (self, (PsHit){ PS_HIT_SIGNAL, ((PsSignal *) sequence->signals->pdata[at])->id });
+    ps_sequence_canvas_go_to (
+        self, (PsHit){ PS_HIT_SIGNAL, ((PsSignal *) sequence->signals->pdata[at])->id });
 }
 
 /* From an edge, the first step is to the interval that goes with it. */
@@ -69,7 +73,8 @@ ps_key_pick_interval (PsSequenceCanvas *self, int direction)
       && ps_sequence_canvas_get_picked (self).kind == PS_HIT_INTERVAL)
     at = CLAMP ((int) at + direction, 0, (int) intervals->len - 1);
   if (intervals->len > 0)
-    ps_sequence_canvas_go_to (self, (PsHit){ PS_HIT_INTERVAL, ((PsInterval *) intervals->pdata[at])->name });
+    ps_sequence_canvas_go_to (
+        self, (PsHit){ PS_HIT_INTERVAL, ((PsInterval *) intervals->pdata[at])->name });
 }
 
 static void
@@ -179,7 +184,8 @@ ps_key_menu (PsSequenceCanvas *self, int unused)
 
   ps_sequence_canvas_scroll_to (self, picked);
   if (!ps_diagram_locate (ps_sequence_canvas_get_diagram (self), picked, &box))
-    box.y = gtk_adjustment_get_value (gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (self->scroller)));
+    box.y = gtk_adjustment_get_value (
+        gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (self->scroller)));
   ps_sequence_canvas_show_menu (self, box.x + box.width, box.y + box.height);
 }
 

@@ -28,18 +28,26 @@ static const struct
   int argument;
   gboolean starts_section;
 } items[] = {
-  { "diagram.edit", N_ ("_Edit…"), "Return", FOR_SIGNAL | FOR_EDGE | FOR_INTERVAL, ps_sequence_canvas_edit },
+  { "diagram.edit", N_ ("_Edit…"), "Return", FOR_SIGNAL | FOR_EDGE | FOR_INTERVAL,
+    ps_sequence_canvas_edit },
   { "diagram.rename", N_ ("_Rename"), "F2", FOR_SIGNAL, ps_sequence_canvas_rename },
-  { "diagram.link", N_ ("Draw an _Interval from Here"), "i", FOR_EDGE, ps_sequence_canvas_start_link, PS_LINK_NEW },
-  { "diagram.move-start", N_ ("Attach Its _Start Elsewhere"), "f", FOR_ARROW, ps_sequence_canvas_start_link, PS_LINK_START },
-  { "diagram.move-end", N_ ("Attach Its E_nd Elsewhere"), "t", FOR_ARROW, ps_sequence_canvas_start_link, PS_LINK_END },
+  { "diagram.link", N_ ("Draw an _Interval from Here"), "i", FOR_EDGE,
+    ps_sequence_canvas_start_link, PS_LINK_NEW },
+  { "diagram.move-start", N_ ("Attach Its _Start Elsewhere"), "f", FOR_ARROW,
+    ps_sequence_canvas_start_link, PS_LINK_START },
+  { "diagram.move-end", N_ ("Attach Its E_nd Elsewhere"), "t", FOR_ARROW,
+    ps_sequence_canvas_start_link, PS_LINK_END },
   { "diagram.detach", N_ ("De_tach from Its Edges"), NULL, FOR_ARROW, ps_sequence_canvas_detach },
   { "diagram.up", N_ ("Move _Up"), "<Alt>Up", FOR_SIGNAL, ps_sequence_canvas_move_signal, -1 },
   { "diagram.down", N_ ("Move Do_wn"), "<Alt>Down", FOR_SIGNAL, ps_sequence_canvas_move_signal, 1 },
-  { "diagram.pulse", N_ ("Add _Pulse"), NULL, FOR_SWITCHING, ps_sequence_canvas_add_edge, PS_ADD_PULSE, TRUE },
-  { "diagram.pulse-again", N_ ("Pulse _Again After Its Release"), NULL, FOR_PIN, ps_sequence_canvas_add_edge, PS_ADD_PULSE_AFTER_RELEASE },
-  { "diagram.add-signal", N_ ("Add _Signal"), "Insert", FOR_NOTHING | FOR_SIGNAL, ps_sequence_canvas_add_signal },
-  { "diagram.remove", N_ ("_Delete"), "Delete", FOR_SIGNAL | FOR_EDGE | FOR_INTERVAL, ps_sequence_canvas_remove, 0, TRUE },
+  { "diagram.pulse", N_ ("Add _Pulse"), NULL, FOR_SWITCHING, ps_sequence_canvas_add_edge,
+    PS_ADD_PULSE, TRUE },
+  { "diagram.pulse-again", N_ ("Pulse _Again After Its Release"), NULL, FOR_PIN,
+    ps_sequence_canvas_add_edge, PS_ADD_PULSE_AFTER_RELEASE },
+  { "diagram.add-signal", N_ ("Add _Signal"), "Insert", FOR_NOTHING | FOR_SIGNAL,
+    ps_sequence_canvas_add_signal },
+  { "diagram.remove", N_ ("_Delete"), "Delete", FOR_SIGNAL | FOR_EDGE | FOR_INTERVAL,
+    ps_sequence_canvas_remove, 0, TRUE },
 };
 
 static guint
@@ -49,11 +57,13 @@ ps_sequence_canvas_get_context (PsSequenceCanvas *self, const PsSequence *sequen
   const PsSignal *signal = ps_sequence_canvas_find_signal (self, sequence);
 
   if (picked.kind == PS_HIT_INTERVAL)
-    return FOR_INTERVAL | (ps_sequence_find_interval (sequence, picked.name)->from != NULL ? FOR_ARROW : 0);
+    return FOR_INTERVAL
+           | (ps_sequence_find_interval (sequence, picked.name)->from != NULL ? FOR_ARROW : 0);
   if (picked.kind != PS_HIT_SIGNAL)
     return picked.kind == PS_HIT_EDGE ? FOR_EDGE : FOR_NOTHING;
   return FOR_SIGNAL
-         | (signal->kind != PS_SIGNAL_KIND_SUPPLY && !ps_signal_is_lane (signal) ? FOR_SWITCHING : 0)
+         | (signal->kind != PS_SIGNAL_KIND_SUPPLY && !ps_signal_is_lane (signal) ? FOR_SWITCHING
+                                                                                 : 0)
          | (signal->control != PS_CONTROL_NONE ? FOR_PIN : 0);
 }
 
@@ -91,7 +101,8 @@ ps_sequence_canvas_make_menu (PsSequenceCanvas *self)
           section = g_menu_new ();
           g_menu_append_section (menu, NULL, G_MENU_MODEL (section));
         }
-      if (items[i].argument == PS_ADD_PULSE && (context & FOR_SIGNAL) != 0 && !ps_signal_is_lane (signal))
+      if (items[i].argument == PS_ADD_PULSE && (context & FOR_SIGNAL) != 0
+          && !ps_signal_is_lane (signal))
         ps_menu_add_edge_kinds (section, signal);
       if (items[i].key != NULL)
         g_menu_item_set_attribute (item, "accel", "s", items[i].key);
@@ -135,7 +146,9 @@ ps_sequence_canvas_action (GtkWidget *widget, const char *action, GVariant *edge
 void
 ps_sequence_canvas_install_actions (GtkWidgetClass *widget_class)
 {
-  gtk_widget_class_install_action (widget_class, "diagram.add-edge", "i", ps_sequence_canvas_action);
+  gtk_widget_class_install_action (widget_class, "diagram.add-edge", "i",
+                                   ps_sequence_canvas_action);
   for (guint i = 0; i < G_N_ELEMENTS (items); i++)
-    gtk_widget_class_install_action (widget_class, items[i].action, NULL, ps_sequence_canvas_action);
+    gtk_widget_class_install_action (widget_class, items[i].action, NULL,
+                                     ps_sequence_canvas_action);
 }

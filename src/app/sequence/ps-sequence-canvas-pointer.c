@@ -21,7 +21,8 @@ ps_sequence_canvas_hit (PsSequenceCanvas *self, double x, double y)
 static PsHighlight
 ps_hit_get_highlight (PsHit hit)
 {
-  return (PsHighlight){ hit.kind == PS_HIT_INTERVAL || hit.kind == PS_HIT_ARROW_END ? hit.name : NULL,
+  return (PsHighlight){ hit.kind == PS_HIT_INTERVAL || hit.kind == PS_HIT_ARROW_END ? hit.name
+                                                                                    : NULL,
                         hit.kind == PS_HIT_EDGE ? hit.name : NULL };
 }
 
@@ -44,7 +45,8 @@ static void
 ps_sequence_canvas_aim_at_pointer (PsSequenceCanvas *self)
 {
   ps_sequence_canvas_aim_link (self, ps_diagram_find_drop (ps_sequence_canvas_get_diagram (self),
-                                                           self->pointer_x, self->pointer_y, self->link.anchor));
+                                                           self->pointer_x, self->pointer_y,
+                                                           self->link.anchor));
 }
 
 static const char *
@@ -135,7 +137,7 @@ ps_sequence_canvas_drag_begin_cb (PsSequenceCanvas *self, double x, double y)
                                .before = g_steal_pointer (&self->diagram),
                                .view = self->view,
                                .start_x = x,
- .start_y = y };
+                               .start_y = y };
   gtk_widget_grab_focus (self->area);
   ps_document_end_gesture (ps_sequence_state_get_document (self->state), PS_KEYS_GESTURE);
 
@@ -185,7 +187,8 @@ ps_sequence_canvas_undo_drag (PsSequenceCanvas *self)
 /* Sideways, a drag moves its edge. It draws an arrow instead once it strays up or down, and for as
  * long as Shift is held or it is where another edge was. */
 static void
-ps_sequence_canvas_drag_from_edge (PsSequenceCanvas *self, double dx, double dy, GdkModifierType held)
+ps_sequence_canvas_drag_from_edge (PsSequenceCanvas *self, double dx, double dy,
+                                   GdkModifierType held)
 {
   PsCanvasDrag *drag = &self->drag;
   PsHit hit = ps_diagram_hit (drag->before, self->pointer_x, self->pointer_y);
@@ -212,8 +215,9 @@ ps_sequence_canvas_drag_from_edge (PsSequenceCanvas *self, double dx, double dy,
 static void
 ps_sequence_canvas_follow_pointer (PsSequenceCanvas *self)
 {
-  gtk_adjustment_clamp_page (gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (self->scroller)),
-                             self->pointer_y - SCROLL_REACH_PX, self->pointer_y + SCROLL_REACH_PX);
+  gtk_adjustment_clamp_page (
+      gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (self->scroller)),
+      self->pointer_y - SCROLL_REACH_PX, self->pointer_y + SCROLL_REACH_PX);
   gtk_widget_queue_draw (self->area);
 }
 
@@ -232,7 +236,8 @@ ps_sequence_canvas_drag_update_cb (PsSequenceCanvas *self, double dx, double dy,
   self->pointer_y = drag->start_y + dy;
 
   if (drag->kind == PS_HIT_EDGE)
-    ps_sequence_canvas_drag_from_edge (self, dx, dy, gtk_event_controller_get_current_event_state (gesture));
+    ps_sequence_canvas_drag_from_edge (self, dx, dy,
+                                       gtk_event_controller_get_current_event_state (gesture));
   else if (drag->kind == PS_HIT_ARROW_END && self->link.anchor == NULL)
     ps_sequence_canvas_start_link (self, drag->at_start ? PS_LINK_START : PS_LINK_END);
   else if (drag->kind == PS_HIT_SIGNAL)

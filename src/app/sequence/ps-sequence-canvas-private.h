@@ -24,7 +24,7 @@ typedef struct
   guint slot;        /* where the signal would go */
   double edge_x;
   double start_ms; /* the handle's value */
-  int direction; /* 0 for an edge that cannot move */
+  int direction;   /* 0 for an edge that cannot move */
 } PsCanvasDrag;
 
 /* An arrow that is being drawn, or whose end is being moved. */

@@ -20,7 +20,8 @@ ps_sequence_canvas_fit_cb (gpointer data)
   ps_sequence_canvas_place_entry (self);
   if (diagram == NULL)
     return G_SOURCE_REMOVE;
-  gtk_drawing_area_set_content_height (GTK_DRAWING_AREA (self->area), (int) ps_diagram_get_height (diagram));
+  gtk_drawing_area_set_content_height (GTK_DRAWING_AREA (self->area),
+                                       (int) ps_diagram_get_height (diagram));
   if (!self->drag.moved)
     ps_diagram_parts_update (self->parts, ps_sequence_state_get_sequence (self->state), diagram);
   return G_SOURCE_REMOVE;
@@ -79,7 +80,8 @@ ps_sequence_canvas_draw_cb (cairo_t *cr, const PsTheme *theme, int width, int he
     .slot = self->drag.slot,
   };
 
-  if (!self->drag.active && self->link.anchor == NULL && !gtk_widget_get_visible (GTK_WIDGET (self->entry)))
+  if (!self->drag.active && self->link.anchor == NULL
+      && !gtk_widget_get_visible (GTK_WIDGET (self->entry)))
     sketch.hovered = ps_diagram_hit (diagram, self->pointer_x, self->pointer_y);
   ps_diagram_draw (diagram, cr, theme);
   ps_diagram_draw_sketch (diagram, &sketch, cr, theme);
@@ -115,7 +117,8 @@ ps_sequence_canvas_get_picked (PsSequenceCanvas *self)
     return edge != NULL ? (PsHit){ PS_HIT_EDGE, edge->id } : (PsHit){ PS_HIT_NOTHING };
   if (interval != NULL)
     return (PsHit){ PS_HIT_INTERVAL, interval->name };
-  if (self->picked_signal != NULL && ps_sequence_find_signal (sequence, self->picked_signal) != NULL)
+  if (self->picked_signal != NULL
+      && ps_sequence_find_signal (sequence, self->picked_signal) != NULL)
     return (PsHit){ PS_HIT_SIGNAL, self->picked_signal };
   return (PsHit){ PS_HIT_NOTHING };
 }
@@ -129,9 +132,11 @@ ps_sequence_canvas_pick (PsSequenceCanvas *self, PsHit hit)
   g_free (self->picked_edge);
   g_free (self->picked_signal);
   self->picked_edge = hit.kind == PS_HIT_EDGE ? g_strdup (name) : NULL;
-  self->picked_signal = hit.kind == PS_HIT_SIGNAL || hit.kind == PS_HIT_TRACE ? g_strdup (name) : NULL;
+  self->picked_signal =
+      hit.kind == PS_HIT_SIGNAL || hit.kind == PS_HIT_TRACE ? g_strdup (name) : NULL;
   self->picked_ms = NAN;
-  ps_sequence_state_select (self->state, (PsHighlight){ is_interval ? name : NULL, self->picked_edge });
+  ps_sequence_state_select (self->state,
+                            (PsHighlight){ is_interval ? name : NULL, self->picked_edge });
   ps_sequence_canvas_show_hint (self);
 }
 
@@ -250,7 +255,8 @@ ps_sequence_canvas_bind (PsSequenceCanvas *self, PsSequenceState *state)
   self->entry = ps_signal_entry_new (state);
   gtk_overlay_add_overlay (self->layers, GTK_WIDGET (self->parts));
   gtk_overlay_add_overlay (self->layers, GTK_WIDGET (self->entry));
-  g_signal_connect_swapped (self->entry, "finished", G_CALLBACK (ps_sequence_canvas_take_focus), self);
+  g_signal_connect_swapped (self->entry, "finished", G_CALLBACK (ps_sequence_canvas_take_focus),
+                            self);
   ps_sequence_canvas_add_pointer (self);
   ps_sequence_canvas_add_keys (self);
 }

@@ -100,8 +100,8 @@ ps_sequence_page_show_summary (PsSequencePage *self, const PsSequence *sequence)
 
   ps_sequence_check (sequence, findings);
 
-  g_autofree char *summary =
-      measurement != NULL ? ps_measurement_summarize (measurement) : ps_summarize_plan (sequence, findings);
+  g_autofree char *summary = measurement != NULL ? ps_measurement_summarize (measurement)
+                                                 : ps_summarize_plan (sequence, findings);
 
   ps_text_label_update (self->first_light, isnan (first_light_ms) ? sequence->title : first_light);
   ps_text_label_update (self->summary, summary);
@@ -257,7 +257,8 @@ static void
 ps_sequence_page_signal_action (GtkWidget *widget, const char *action, GVariant *unused)
 {
   gtk_stack_set_visible_child_name (PS_SEQUENCE_PAGE (widget)->views, "plan");
-  gtk_widget_activate_action (GTK_WIDGET (PS_SEQUENCE_PAGE (widget)->canvas), "diagram.add-signal", NULL);
+  gtk_widget_activate_action (GTK_WIDGET (PS_SEQUENCE_PAGE (widget)->canvas), "diagram.add-signal",
+                              NULL);
 }
 
 static void
@@ -299,7 +300,8 @@ static void
 ps_sequence_page_template_action (GtkWidget *widget, const char *action, GVariant *id)
 {
   g_autoptr (PsSequence) sample =
-      id != NULL ? ps_sequence_new_from_template (ps_choice_parse (ps_template_choices, g_variant_get_string (id, NULL), NULL)->code)
+      id != NULL ? ps_sequence_new_from_template (
+          ps_choice_parse (ps_template_choices, g_variant_get_string (id, NULL), NULL)->code)
                  : ps_sequence_new ("power", _ ("Power on and off"));
   const PsSequence *old =
       ps_sequences_find (ps_sequence_page_get_sequences (PS_SEQUENCE_PAGE (widget)), sample->id);
@@ -311,15 +313,18 @@ ps_sequence_page_template_action (GtkWidget *widget, const char *action, GVarian
     }
 
   g_autofree char *body =
-      id != NULL ? g_strdup_printf (_ ("The signals and limits of “%s” will give way to a "
-                                       "template's, which are not this panel's."), old->title)
-                 : g_strdup_printf (_ ("The signals and limits of “%s” will be removed."), old->title);
+      id != NULL
+          ? g_strdup_printf (_ ("The signals and limits of “%s” will give way to a "
+                                "template's, which are not this panel's."),
+                             old->title)
+          : g_strdup_printf (_ ("The signals and limits of “%s” will be removed."), old->title);
   PsQuestion question = { _ ("Replace the Sequence?"),
                           body,
                           NULL,
                           { { "replace", _ ("_Replace"), ADW_RESPONSE_DESTRUCTIVE } } };
 
-  ps_dialog_ask (widget, &question, ps_sequence_page_use_template, g_steal_pointer (&sample), (GDestroyNotify) ps_sequence_free);
+  ps_dialog_ask (widget, &question, ps_sequence_page_use_template, g_steal_pointer (&sample),
+                 (GDestroyNotify) ps_sequence_free);
 }
 
 static void

@@ -111,10 +111,12 @@ ps_diagram_add_new_row (PsDiagram *self, double y)
 {
   g_autofree char *text = g_strconcat ("+ ", _ ("Add a signal"), NULL);
 
-  self->new_row = (PsBox){ PS_DIAGRAM_PADDING / 2, y + 2, self->width - PS_DIAGRAM_PADDING, NEW_ROW_HEIGHT - 2 };
+  self->new_row = (PsBox){ PS_DIAGRAM_PADDING / 2, y + 2, self->width - PS_DIAGRAM_PADDING,
+                           NEW_ROW_HEIGHT - 2 };
   ps_captions_add (self->captions,
                    ps_caption_new_text (text, PS_DIAGRAM_PADDING, y + 1 + NEW_ROW_HEIGHT / 2,
-                                        (PsLabelStyle){ .align_y = 0.5, .max_width_px = 300 }, PS_INK_ACCENT));
+                                        (PsLabelStyle){ .align_y = 0.5, .max_width_px = 300 },
+                                        PS_INK_ACCENT));
   return y + NEW_ROW_HEIGHT;
 }
 

@@ -45,8 +45,9 @@ ps_dimension_locate_head (const PsDimension *self, gboolean at_start, PsBox *box
   gboolean left = g_str_equal (self->ends[0]->edge->id, self->interval->from) == at_start;
   double inward = left == self->outside ? -1 : 1;
 
-  *box = ps_box_grow ((PsBox){ (left ? self->left : self->right) + inward * REACH_PX * 0.75, self->y },
-                      REACH_PX * 0.75, REACH_PX);
+  *box =
+      ps_box_grow ((PsBox){ (left ? self->left : self->right) + inward * REACH_PX * 0.75, self->y },
+                   REACH_PX * 0.75, REACH_PX);
   return self->ends[left ? 0 : 1]->visible;
 }
 
@@ -88,7 +89,8 @@ ps_diagram_hit (const PsDiagram *self, double x, double y)
     for (PsHitKind part = PS_HIT_SIGNAL; part <= PS_HIT_TRACE; part++)
       if (ps_box_contains (ps_diagram_locate_row (self, &self->rows[i], part), x, y))
         hit = (PsHit){ part, self->rows[i].signal->id };
-  if (hit.kind == PS_HIT_NOTHING && self->new_row.height > 0 && ps_box_contains (self->new_row, x, y))
+  if (hit.kind == PS_HIT_NOTHING && self->new_row.height > 0
+      && ps_box_contains (self->new_row, x, y))
     hit.kind = PS_HIT_NEW_SIGNAL;
   return hit;
 }
@@ -117,7 +119,8 @@ ps_diagram_locate (const PsDiagram *self, PsHit what, PsBox *box)
           return TRUE;
         }
     }
-  for (guint i = 0; (what.kind == PS_HIT_SIGNAL || what.kind == PS_HIT_TRACE) && i < self->row_count; i++)
+  for (guint i = 0;
+       (what.kind == PS_HIT_SIGNAL || what.kind == PS_HIT_TRACE) && i < self->row_count; i++)
     if (g_strcmp0 (self->rows[i].signal->id, what.name) == 0)
       {
         *box = ps_diagram_locate_row (self, &self->rows[i], what.kind);

@@ -129,7 +129,7 @@ struct PsDiagram
   PsTimeAxis *axis;
   double width;
   double height;
-  PsBox plot; /* the axis line runs along its bottom */
+  PsBox plot;    /* the axis line runs along its bottom */
   PsBox new_row; /* empty unless the diagram is editable */
   double lane_height;
   guint lane_counts[PS_SEQUENCE_MAX_SIGNALS + 1];

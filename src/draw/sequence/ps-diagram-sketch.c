@@ -45,10 +45,12 @@ ps_paint_tint (const PsDiagram *self, PsHit hit, double alpha, cairo_t *cr, cons
 {
   PsBox box = { 0 };
 
-  if (hit.kind == PS_HIT_INTERVAL || hit.kind == PS_HIT_TRACE || !ps_diagram_locate (self, hit, &box))
+  if (hit.kind == PS_HIT_INTERVAL || hit.kind == PS_HIT_TRACE
+      || !ps_diagram_locate (self, hit, &box))
     return;
   if (hit.kind == PS_HIT_EDGE || hit.kind == PS_HIT_ARROW_END)
-    ps_shape_dot (cr, box.x + box.width / 2, box.y + box.height / 2, hit.kind == PS_HIT_EDGE ? 10 : 7);
+    ps_shape_dot (cr, box.x + box.width / 2, box.y + box.height / 2,
+                  hit.kind == PS_HIT_EDGE ? 10 : 7);
   else
     ps_shape_box (cr, box, 5);
   ps_color_use (cr, theme->accent, alpha);
@@ -68,10 +70,12 @@ ps_paint_link (const PsDiagram *self, const PsSketch *sketch, cairo_t *cr, const
   for (guint i = 0; i < self->marks->len; i++)
     {
       const PsEdgeMark *mark = &g_array_index (self->marks, PsEdgeMark, i);
-      gboolean taken = mark == anchor || mark == target;
 
       if (!mark->visible)
         continue;
+
+      gboolean taken = mark == anchor || mark == target;
+
       ps_shape_dot (cr, mark->at.x, mark->at.y, taken ? 5 : 3.5);
       ps_color_use (cr, taken ? theme->accent : theme->background, 1);
       cairo_fill_preserve (cr);
@@ -93,8 +97,8 @@ ps_diagram_draw_sketch (const PsDiagram *self, const PsSketch *sketch, cairo_t *
   cairo_new_path (cr);
   ps_paint_tint (self, sketch->picked, 0.22, cr, theme);
   if (sketch->hovered.kind != PS_HIT_EDGE)
-    ps_paint_tint (self, sketch->hovered, sketch->hovered.kind == PS_HIT_ARROW_END ? 0.35 : 0.09, cr,
-                   theme);
+    ps_paint_tint (self, sketch->hovered, sketch->hovered.kind == PS_HIT_ARROW_END ? 0.35 : 0.09,
+                   cr, theme);
   ps_paint_link (self, sketch, cr, theme);
   if (sketch->reordering && self->row_count > 0)
     {
@@ -124,14 +128,18 @@ ps_place_beside (PsBox near, PsSide side, PsBox size, PsBox bounds)
 
   if (side <= PS_SIDE_ABOVE)
     {
-      box.x = fmax (fmin (near.x + (near.width - size.width) / 2, bounds.x + bounds.width - size.width), bounds.x);
+      box.x =
+          fmax (fmin (near.x + (near.width - size.width) / 2, bounds.x + bounds.width - size.width),
+                bounds.x);
       box.y = side == PS_SIDE_BELOW ? anchor.y + anchor.height : anchor.y - size.height;
       anchor.x = box.x + size.width / 2;
       anchor.width = 1;
     }
   else
     {
-      box.y = fmax (fmin (near.y + (near.height - size.height) / 2, bounds.y + bounds.height - size.height), bounds.y);
+      box.y = fmax (
+          fmin (near.y + (near.height - size.height) / 2, bounds.y + bounds.height - size.height),
+          bounds.y);
       box.x = side == PS_SIDE_RIGHT ? anchor.x + anchor.width : anchor.x - size.width;
       anchor.y = box.y + size.height / 2;
       anchor.height = 1;

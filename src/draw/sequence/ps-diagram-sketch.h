@@ -1,5 +1,5 @@
-/* What drawing on a diagram needs beyond its layout: where a drag would land, the marks of a gesture
- * under way, and a place for an editor. */
+/* What drawing on a diagram needs beyond its layout: where a drag would land, the marks of a
+ * gesture under way, and a place for an editor. */
 #pragma once
 
 #include "draw/sequence/ps-diagram.h"

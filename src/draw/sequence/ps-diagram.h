@@ -23,7 +23,7 @@ typedef enum
 typedef struct
 {
   const char *title;
-  double room; /* a height that the rows may grow to fill */
+  double room;       /* a height that the rows may grow to fill */
   gboolean editable; /* it has a row for adding a signal */
   PsAxisKind axis;
   double start_ms; /* what the true scale shows; the whole sequence unless start_ms < end_ms */
@@ -73,7 +73,8 @@ double ps_diagram_get_height (const PsDiagram *self);
 void ps_diagram_draw (const PsDiagram *self, cairo_t *cr, const PsTheme *theme);
 
 PsHit ps_diagram_hit (const PsDiagram *self, double x, double y);
-/* Where a hit of any kind but a cursor lies; for an interval, its label. FALSE if it is out of sight. */
+/* Where a hit of any kind but a cursor lies; for an interval, its label. FALSE if it is out of
+ * sight. */
 gboolean ps_diagram_locate (const PsDiagram *self, PsHit what, PsBox *box);
 double ps_diagram_get_x (const PsDiagram *self, double time_ms);
 double ps_diagram_get_time_ms (const PsDiagram *self, double x);

@@ -58,15 +58,18 @@ static const PsPartField interval_fields[] = {
   [INTERVAL_LINE] = { N_ ("Name and limits"),
                       N_ ("Such as T3 >= 200 or T1 0.5..10 ms. Add “best >= 250” for a recommended "
                           "limit, or “= 300” for the planned time") },
-  [INTERVAL_REVERSED] = { N_ ("_Swap its edges"), N_ ("The other edge must come first"), PS_INPUT_FLAG },
+  [INTERVAL_REVERSED] = { N_ ("_Swap its edges"), N_ ("The other edge must come first"),
+                          PS_INPUT_FLAG },
   [INTERVAL_OWED] = { N_ ("Owed by the _panel"),
-                      N_ ("The panel owes this time, and the source must wait it out."), PS_INPUT_FLAG },
+                      N_ ("The panel owes this time, and the source must wait it out."),
+                      PS_INPUT_FLAG },
   [INTERVAL_DOUBTFUL_MIN] = { N_ ("Doubtful minimum"),
                               N_ ("Printed, but probably a misprint: shown, and not enforced") },
   [INTERVAL_DOUBTFUL_MAX] = { N_ ("Doubtful maximum"),
                               N_ ("Printed, but probably a misprint: shown, and not enforced") },
   [INTERVAL_PERIODS] = { N_ ("Minimum in PWM periods") },
-  [INTERVAL_CONFIDENCE] = { N_ ("Confidence in its edges"), NULL, PS_INPUT_CHOICE, ps_confidence_choices },
+  [INTERVAL_CONFIDENCE] = { N_ ("Confidence in its edges"), NULL, PS_INPUT_CHOICE,
+                            ps_confidence_choices },
   [INTERVAL_NOTE] = { N_ ("Note") },
 };
 
@@ -125,12 +128,14 @@ ps_interval_form_store (PsSequenceDraft *draft, PsPart *part, const char *const 
                         GError **error)
 {
   static const char *const keys[G_N_ELEMENTS (interval_fields)] = {
-    [INTERVAL_DOUBTFUL_MIN] = "doubtful_min_ms", [INTERVAL_DOUBTFUL_MAX] = "doubtful_max_ms",
-    [INTERVAL_PERIODS] = "min_pwm_periods",      [INTERVAL_CONFIDENCE] = "confidence",
+    [INTERVAL_DOUBTFUL_MIN] = "doubtful_min_ms",
+    [INTERVAL_DOUBTFUL_MAX] = "doubtful_max_ms",
+    [INTERVAL_PERIODS] = "min_pwm_periods",
+    [INTERVAL_CONFIDENCE] = "confidence",
     [INTERVAL_NOTE] = "note",
   };
-  PsInterval *interval = ps_interval_form_store_line (
-      draft->sequence, part, texts[INTERVAL_LINE], texts[INTERVAL_REVERSED] != NULL, error);
+  PsInterval *interval = ps_interval_form_store_line (draft->sequence, part, texts[INTERVAL_LINE],
+                                                      texts[INTERVAL_REVERSED] != NULL, error);
 
   if (interval == NULL)
     return FALSE;
@@ -148,7 +153,8 @@ ps_interval_form_store (PsSequenceDraft *draft, PsPart *part, const char *const 
 }
 
 static char *
-ps_interval_form_describe (const PsSequence *before, const PsSequenceDraft *after, const PsPart *part)
+ps_interval_form_describe (const PsSequence *before, const PsSequenceDraft *after,
+                           const PsPart *part)
 {
   const PsInterval *interval = ps_sequence_find_interval (after->sequence, part->name);
   double old_ms = ps_sequence_get_span_ms (before, interval->from, interval->to);
@@ -159,8 +165,9 @@ ps_interval_form_describe (const PsSequence *before, const PsSequenceDraft *afte
   g_autofree char *plan =
       !isnan (old_ms) && old_ms != interval->value_ms
           ? g_strdup_printf (_ ("The plan moves from %s to %s."), old, value)
-          : g_strdup_printf (_ ("The plan has %s: %s."), value,
-                             ps_status_get_label (ps_sequence_get_status (after->sequence, interval)));
+          : g_strdup_printf (
+              _ ("The plan has %s: %s."), value,
+              ps_status_get_label (ps_sequence_get_status (after->sequence, interval)));
 
   return g_strdup_printf ("%s\n%s: %s\n%s", span, interval->name, limits, plan);
 }
@@ -263,7 +270,8 @@ ps_signal_form_get (const PsSequence *sequence, const PsPart *part, guint field)
     case SIGNAL_NAME:
       return g_strdup (signal->label);
     case SIGNAL_CONTROL:
-      return is_pin ? g_strdup (ps_choice_find_code (ps_control_choices, signal->control)->id) : NULL;
+      return is_pin ? g_strdup (ps_choice_find_code (ps_control_choices, signal->control)->id)
+                    : NULL;
     case SIGNAL_ACTIVE_LOW:
       return is_pin ? ps_format_flag (signal->active_low) : NULL;
     case SIGNAL_BY_PANEL:
@@ -282,7 +290,8 @@ ps_read_flag (const char *text, gboolean unchanged)
 }
 
 static gboolean
-ps_signal_form_store (PsSequenceDraft *draft, PsPart *part, const char *const *texts, GError **error)
+ps_signal_form_store (PsSequenceDraft *draft, PsPart *part, const char *const *texts,
+                      GError **error)
 {
   PsSignal *signal = ps_sequence_require_signal (draft->sequence, part->name, error);
 
@@ -294,11 +303,12 @@ ps_signal_form_store (PsSequenceDraft *draft, PsPart *part, const char *const *t
   signal->independent = ps_read_flag (texts[SIGNAL_INDEPENDENT], signal->independent);
   signal->starts_on = ps_read_flag (texts[SIGNAL_STARTS_ON], signal->starts_on);
   if (signal->kind == PS_SIGNAL_KIND_LOGIC)
-    ps_signal_set_control (signal,
-                           texts[SIGNAL_CONTROL] != NULL
-                               ? ps_choice_parse (ps_control_choices, texts[SIGNAL_CONTROL], NULL)->code
-                               : signal->control,
-                           ps_read_flag (texts[SIGNAL_ACTIVE_LOW], signal->active_low), NULL);
+    ps_signal_set_control (
+        signal,
+        texts[SIGNAL_CONTROL] != NULL
+            ? ps_choice_parse (ps_control_choices, texts[SIGNAL_CONTROL], NULL)->code
+            : signal->control,
+        ps_read_flag (texts[SIGNAL_ACTIVE_LOW], signal->active_low), NULL);
   return texts[SIGNAL_NAME] == NULL
          || ps_panel_rename_signal (draft->content->panel, draft->sequence, signal,
                                     texts[SIGNAL_NAME], error);

@@ -37,7 +37,8 @@ typedef struct
   /* A field's text, or NULL where the part has no such thing. */
   char *(*get) (const PsSequence *sequence, const PsPart *part, guint field);
   /* @texts has NULL for what is unchanged. Gives @part the name that it then has. */
-  gboolean (*store) (PsSequenceDraft *draft, PsPart *part, const char *const *texts, GError **error);
+  gboolean (*store) (PsSequenceDraft *draft, PsPart *part, const char *const *texts,
+                     GError **error);
   /* What the part is in @after, for the user to check before storing it. */
   char *(*describe) (const PsSequence *before, const PsSequenceDraft *after, const PsPart *part);
 } PsPartForm;

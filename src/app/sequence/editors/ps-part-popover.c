@@ -33,7 +33,8 @@ ps_input_get_text (GtkWidget *input, const PsPartField *field)
   if (field->kind == PS_INPUT_FLAG)
     return gtk_check_button_get_active (GTK_CHECK_BUTTON (input)) ? "yes" : "";
   if (field->kind == PS_INPUT_CHOICE)
-    return ps_choice_find_code (field->choices, gtk_drop_down_get_selected (GTK_DROP_DOWN (input)))->id;
+    return ps_choice_find_code (field->choices, gtk_drop_down_get_selected (GTK_DROP_DOWN (input)))
+        ->id;
   return gtk_editable_get_text (GTK_EDITABLE (input));
 }
 
@@ -179,7 +180,8 @@ ps_part_popover_make_input (PsPartPopover *self, const PsPartField *field, const
       g_signal_connect_swapped (input, "activate", G_CALLBACK (ps_part_popover_apply_cb), self);
     }
   gtk_widget_set_tooltip_text (input, field->help != NULL ? _ (field->help) : NULL);
-  g_signal_connect_swapped (input, signals[field->kind], G_CALLBACK (ps_part_popover_changed_cb), self);
+  g_signal_connect_swapped (input, signals[field->kind], G_CALLBACK (ps_part_popover_changed_cb),
+                            self);
   return input;
 }
 
@@ -192,7 +194,8 @@ ps_part_popover_add_field (PsPartPopover *self, int index)
 
   self->inputs[index] = ps_part_popover_make_input (self, field, self->first_texts[index]);
   if (labelled)
-    gtk_grid_attach (grid, g_object_new (GTK_TYPE_LABEL, "label", _ (field->label), "xalign", 0.0, NULL),
+    gtk_grid_attach (grid,
+                     g_object_new (GTK_TYPE_LABEL, "label", _ (field->label), "xalign", 0.0, NULL),
                      0, index, 1, 1);
   gtk_grid_attach (grid, self->inputs[index], labelled, index, labelled ? 1 : 2, 1);
 }
@@ -263,8 +266,8 @@ ps_part_popover_class_init (PsPartPopoverClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, ps_part_popover_more_cb);
   stored_signal = g_signal_new ("stored", PS_TYPE_PART_POPOVER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                 NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
-  grown_signal = g_signal_new ("grown", PS_TYPE_PART_POPOVER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                               G_TYPE_NONE, 0);
+  grown_signal = g_signal_new ("grown", PS_TYPE_PART_POPOVER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                               NULL, G_TYPE_NONE, 0);
 }
 
 static void

@@ -1,6 +1,6 @@
 /* Edits one part of the diagram, and says after each key what the edit would come to. Enter or a
- * click elsewhere stores it as one undo step, and Esc drops it. Emits "stored" with the part's name,
- * and "grown" when it needs more room. */
+ * click elsewhere stores it as one undo step, and Esc drops it. Emits "stored" with the part's
+ * name, and "grown" when it needs more room. */
 #pragma once
 
 #include "app/sequence/editors/ps-part-form.h"
@@ -11,6 +11,7 @@
 G_DECLARE_FINAL_TYPE (PsPartPopover, ps_part_popover, PS, PART_POPOVER, GtkPopover)
 
 /* @part must exist in the shown sequence, and is copied. */
-GtkPopover *ps_part_popover_new (PsSequenceState *state, const PsPartForm *form, const PsPart *part);
+GtkPopover *ps_part_popover_new (PsSequenceState *state, const PsPartForm *form,
+                                 const PsPart *part);
 /* Shows it, with the first field ready to be typed over. */
 void ps_part_popover_open (PsPartPopover *self);

@@ -79,7 +79,8 @@ ps_signal_entry_store (PsSignalEntry *self)
                          gtk_drop_down_get_selected (self->sort), name, voltage, &error);
   else if (ps_sequence_require_signal (draft.sequence, self->signal_id, &error) != NULL)
     ps_panel_rename_signal (draft.content->panel, draft.sequence,
-                            ps_sequence_find_signal (draft.sequence, self->signal_id), name, &error);
+                            ps_sequence_find_signal (draft.sequence, self->signal_id), name,
+                            &error);
   if (error == NULL)
     {
       ps_sequence_state_commit (self->state, &draft, NULL);
@@ -150,7 +151,9 @@ void
 ps_signal_entry_open (PsSignalEntry *self, const char *signal_id)
 {
   const PsSignal *signal =
-      signal_id != NULL ? ps_sequence_find_signal (ps_sequence_state_get_sequence (self->state), signal_id) : NULL;
+      signal_id != NULL
+          ? ps_sequence_find_signal (ps_sequence_state_get_sequence (self->state), signal_id)
+          : NULL;
 
   g_free (self->signal_id);
   self->signal_id = signal != NULL ? g_strdup (signal->id) : NULL;
@@ -201,8 +204,8 @@ ps_signal_entry_class_init (PsSignalEntryClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, ps_signal_entry_typed_cb);
   gtk_widget_class_bind_template_callback (widget_class, ps_signal_entry_sort_cb);
   gtk_widget_class_bind_template_callback (widget_class, ps_signal_entry_activate_cb);
-  finished_signal = g_signal_new ("finished", PS_TYPE_SIGNAL_ENTRY, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 0);
+  finished_signal = g_signal_new ("finished", PS_TYPE_SIGNAL_ENTRY, G_SIGNAL_RUN_LAST, 0, NULL,
+                                  NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void
