@@ -1,4 +1,5 @@
 /* Every way into the window: files, the library, the clipboard, drops and adapters. */
+#include "app/edid/ps-add-mode-dialog.h"
 #include "app/import/ps-import-dialog.h"
 #include "app/program/ps-chip-dialog.h"
 #include "app/ps-settings.h"
@@ -47,6 +48,13 @@ ps_window_source_cb (GtkWidget *widget, const PsLoaded *loaded, const PsSource *
     }
 }
 
+/* A profile takes a mode through the import dialog, as its own. */
+static gboolean
+ps_window_takes_modes (PsWindow *self)
+{
+  return self->document != NULL && ps_document_get_content (self->document)->panel == NULL;
+}
+
 static void
 ps_window_loaded_cb (GObject *object, GAsyncResult *result, gpointer data)
 {
@@ -62,6 +70,8 @@ ps_window_loaded_cb (GObject *object, GAsyncResult *result, gpointer data)
 
   if (loaded == NULL)
     ps_dialog_tell (widget, _ ("Could Not Open It"), error->message);
+  else if (loaded->mode_text != NULL && ps_window_takes_modes (PS_WINDOW (object)))
+    ps_add_mode_dialog_present_text (widget, PS_WINDOW (object)->document, loaded->mode_text);
   else if (loaded->sources == NULL)
     ps_import_dialog_present (widget, loaded->bytes, loaded->name, PS_WINDOW (object)->document);
   else

@@ -1,13 +1,19 @@
 #include "document/ps-load.h"
 
+#include "board/read/ps-board-file.h"
 #include "board/read/ps-import.h"
 #include "core/ps-file.h"
 #include "core/ps-task.h"
+#include "core/ps-text.h"
+#include "timing/text/ps-mode-text.h"
+
+#include <string.h>
 
 void
 ps_loaded_free (PsLoaded *self)
 {
   g_free (self->name);
+  g_free (self->mode_text);
   g_clear_pointer (&self->bytes, g_bytes_unref);
   g_clear_pointer (&self->sources, g_ptr_array_unref);
   g_free (self);
@@ -25,6 +31,23 @@ ps_load_from_library (PsLoaded *self, GError **error)
   self->sources = ps_sources_new ();
   g_ptr_array_add (self->sources, g_memdup2 (&source, sizeof source));
   return TRUE;
+}
+
+/* A devicetree or a driver that names its panel, or has commands, is more than a mode. */
+static char *
+ps_load_dup_mode_text (GBytes *bytes)
+{
+  g_autofree char *text =
+      g_bytes_get_size (bytes) <= PS_MODE_TEXT_MAX_BYTES ? ps_text_decode (bytes, NULL) : NULL;
+  PsMode mode;
+
+  if (text == NULL || strstr (text, "compatible") != NULL
+      || !ps_mode_text_parse (text, &mode, NULL, NULL))
+    return NULL;
+
+  g_autoptr (PsBoardFile) file = ps_board_file_read (bytes, NULL, NULL);
+
+  return file != NULL && ps_board_file_has_commands (file) ? NULL : g_steal_pointer (&text);
 }
 
 static gboolean
@@ -45,6 +68,7 @@ ps_load (PsLoaded *self, GError **error)
     {
       g_clear_pointer (&self->sources, g_ptr_array_unref);
       g_clear_error (error);
+      self->mode_text = ps_load_dup_mode_text (self->bytes);
       return TRUE;
     }
   if (self->sources == NULL && self->name != NULL)

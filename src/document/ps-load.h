@@ -11,6 +11,7 @@ typedef struct
   char *name;         /* a path or "panel:ID"; NULL for pasted text */
   GBytes *bytes;      /* NULL for a library panel */
   PsSources *sources; /* NULL for a datasheet or board software, which is imported */
+  char *mode_text;    /* the text, if it is imported and holds no more than one mode to take */
 } PsLoaded;
 
 /* Give @name or @bytes. */

@@ -3,6 +3,7 @@
 #include "core/ps-i18n.h"
 #include "edid/layout/ps-cell.h"
 #include "edid/ps-edid-timing.h"
+#include "edid/ps-edid-walk.h"
 #include "edid/ps-mode-codes.h"
 #include "edid/tables/ps-tables.h"
 
@@ -89,6 +90,7 @@ ps_edid_list_modes (const PsEdid *self)
   PsEdidModes *modes = g_ptr_array_new_with_free_func (ps_edid_mode_free);
   g_autoptr (PsNodes) tree = ps_nodes_new (self);
   guint native = count_native_timings (tree);
+  guint declared_size = ps_edid_count_declared_blocks (self) * PS_EDID_BLOCK_SIZE;
 
   for (guint i = 0; i < tree->len; i++)
     {
@@ -108,6 +110,12 @@ ps_edid_list_modes (const PsEdid *self)
           mode.section = g_strdup (node->path);
           g_ptr_array_add (modes, g_memdup2 (&mode, sizeof mode));
         }
+    }
+  for (guint i = 0; i < modes->len; i++)
+    {
+      PsEdidMode *mode = modes->pdata[i];
+
+      mode->surplus = mode->offset >= declared_size;
     }
   return modes;
 }
@@ -146,7 +154,7 @@ ps_edid_modes_find_rival (const PsEdidModes *self, const PsEdidMode *preferred)
     {
       const PsEdidMode *other = self->pdata[i];
 
-      if (other->preferred && other->source != preferred->source
+      if (other->preferred && !other->surplus && other->source != preferred->source
           && !ps_mode_equal_when_stored (&other->mode, &preferred->mode))
         return other;
     }

@@ -28,6 +28,7 @@ typedef struct
   gboolean preferred;
   gboolean native;
   gboolean only_420; /* offered only as YCbCr 4:2:0 */
+  gboolean surplus;  /* in a block beyond the extension count, which no host reads */
   guint offset;
   guint length;
 } PsEdidMode;

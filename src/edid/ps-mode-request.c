@@ -4,7 +4,8 @@
 #include "core/ps-field.h"
 #include "core/ps-i18n.h"
 #include "timing/ps-gtf.h"
-#include "timing/ps-modeline.h"
+#include "timing/ps-ovt.h"
+#include "timing/text/ps-mode-text.h"
 
 #include <math.h>
 #include <string.h>
@@ -105,6 +106,7 @@ ps_mode_request_parse (const char *text, PsModeRequest *request, GError **error)
     { PS_MODE_METHOD_CVT_REDUCED_2, "cvt-rb2" },
     { PS_MODE_METHOD_CVT_REDUCED_3, "cvt-rb3" },
     { PS_MODE_METHOD_GTF, "gtf" },
+    { PS_MODE_METHOD_OVT, "ovt" },
     { PS_MODE_METHOD_DMT, "dmt" },
     { PS_MODE_METHOD_VIC, "vic" },
     { 0 },
@@ -112,7 +114,7 @@ ps_mode_request_parse (const char *text, PsModeRequest *request, GError **error)
   const char *colon = strchr (text, ':');
 
   *request = (PsModeRequest){ PS_MODE_METHOD_MODELINE, .modeline = text };
-  if (strchr (text, ' ') != NULL || strpbrk (text, ":@") == NULL)
+  if (strpbrk (text, " \t\n=") != NULL || strpbrk (text, ":@") == NULL)
     return TRUE;
   if (colon == NULL)
     {
@@ -155,7 +157,12 @@ ps_mode_request_get_mode (const PsModeRequest *self, PsMode *mode, GError **erro
   switch (self->method)
     {
     case PS_MODE_METHOD_MODELINE:
-      return ps_modeline_parse (self->modeline, mode, error);
+      return ps_mode_text_parse (self->modeline, mode, NULL, error);
+    case PS_MODE_METHOD_OVT:
+      if (!size.interlaced)
+        return ps_ovt_calculate (size.h_active, size.v_active, size.refresh_hz, mode, error);
+      g_set_error_literal (error, PS_ERROR, PS_ERROR_REFUSED, _ ("OVT has no interlaced modes"));
+      return FALSE;
     case PS_MODE_METHOD_DMT:
       return look_up (PS_MODE_SOURCE_DMT, self->code, mode, error);
     case PS_MODE_METHOD_VIC:
@@ -166,6 +173,17 @@ ps_mode_request_get_mode (const PsModeRequest *self, PsMode *mode, GError **erro
       cvt.blanking = (PsCvtBlanking) self->method;
       return ps_cvt_calculate (&cvt, mode, error);
     }
+}
+
+char *
+ps_mode_request_dup_remark (const PsModeRequest *self)
+{
+  char *remark = NULL;
+  PsMode mode;
+
+  if (self->method == PS_MODE_METHOD_MODELINE)
+    ps_mode_text_parse (self->modeline, &mode, &remark, NULL);
+  return remark;
 }
 
 gboolean

@@ -1,4 +1,4 @@
-/* A mode as people ask for one: by a formula, a code or a modeline. */
+/* A mode as people ask for one: by a formula, a code, or in any spelling. */
 #pragma once
 
 #include "edid/ps-mode-codes.h"
@@ -27,6 +27,7 @@ typedef enum
   PS_MODE_METHOD_CVT_REDUCED_1 = PS_CVT_REDUCED_1,
   PS_MODE_METHOD_CVT_REDUCED_2 = PS_CVT_REDUCED_2,
   PS_MODE_METHOD_CVT_REDUCED_3 = PS_CVT_REDUCED_3,
+  PS_MODE_METHOD_OVT,
   PS_MODE_METHOD_GTF,
   PS_MODE_METHOD_DMT,
   PS_MODE_METHOD_VIC,
@@ -39,13 +40,15 @@ typedef struct
   PsModeMethod method;
   PsModeSize size;
   guint code;
-  const char *modeline;
+  const char *modeline; /* or any other spelling of timing/text */
 } PsModeRequest;
 
 gboolean ps_mode_method_is_formula (PsModeMethod method);
-/* Reads "cvt-rb:1366x768@60", "dmt:0x52", "vic:16" or a modeline, which it borrows. */
+/* Reads "cvt-rb:1366x768@60", "dmt:0x52", "vic:16" or a spelled mode, which it borrows. */
 gboolean ps_mode_request_parse (const char *text, PsModeRequest *request, GError **error);
 gboolean ps_mode_request_get_mode (const PsModeRequest *self, PsMode *mode, GError **error);
+/* Sentences on what reading a spelled mode rounded or assumed, to be shown; NULL if nothing. */
+char *ps_mode_request_dup_remark (const PsModeRequest *self);
 
 /* Like ps_edid_add_mode, but a VIC stays the one that was asked for where several share a timing.
  */

@@ -215,8 +215,11 @@ parse_number (const PsFactInfo *info, const char *text, double *number, GError *
         return FALSE;
       *number = flag;
     }
-  else
-    return ps_quantity_parse (plain, info->unit, number, error);
+  else if (!ps_quantity_parse (plain, info->unit, number, error))
+    return FALSE;
+  /* A clock may be rounded, as in an EDID. A count may not. */
+  else if (info->kind == PS_FACT_KIND_INTEGER && info->unit == PS_UNIT_KHZ)
+    *number = round (*number);
   return TRUE;
 }
 

@@ -7,6 +7,8 @@ library_sources += files(
   'ps-mode-json.c',
   'ps-mode.c',
   'ps-modeline.c',
+  'ps-ovt.c',
   'ps-vic.c',
 )
 subdir('link')
+subdir('text')

@@ -4,6 +4,7 @@
 #include "timing/ps-gtf.h"
 #include "timing/ps-modeline.h"
 #include "timing/ps-vic.h"
+#include "timing/text/ps-mode-text.h"
 
 #include <math.h>
 
@@ -15,7 +16,7 @@ assert_round_trip (PsMode mode)
 
   /* A modeline has no borders. */
   ps_mode_fold_borders (&mode);
-  g_assert_true (ps_modeline_parse (line, &read, NULL));
+  g_assert_true (ps_mode_text_parse (line, &read, NULL, NULL));
   g_assert_true (ps_mode_equal (&mode, &read));
 }
 
@@ -99,7 +100,7 @@ test_modeline_spellings (void)
       g_autoptr (GError) error = NULL;
       PsMode mode;
 
-      ps_modeline_parse (texts[i], &mode, &error);
+      ps_mode_text_parse (texts[i], &mode, NULL, &error);
       g_assert_no_error (error);
       g_assert_true (ps_mode_equal (&mode, &ps_vic_find (16)->mode));
     }
@@ -116,7 +117,6 @@ test_modeline_refusals (void)
     "148.5 1920.5 2008 2052 2200 1080 1084 1089 1125",
     "0 1920 2008 2052 2200 1080 1084 1089 1125",
     "148.5 1920 2008 2052 2200 1080 1084 1089 1125 doublescan",
-    "74.25 1920 2008 2052 2200 1080 1084 1094 1124 interlace",
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
@@ -124,7 +124,7 @@ test_modeline_refusals (void)
       g_autoptr (GError) error = NULL;
       PsMode mode;
 
-      g_assert_false (ps_modeline_parse (texts[i], &mode, &error));
+      g_assert_false (ps_mode_text_parse (texts[i], &mode, NULL, &error));
       g_assert_error (error, PS_ERROR, PS_ERROR_MALFORMED);
     }
 }

@@ -109,12 +109,26 @@ class TimingTest(CliTest):
         self.assertIn("VIC 16: 1920×1080 at 60", self.cli("timing", "vic", 16).stdout)
         self.assertIn("VIC 76", self.cli("timing", "vic", "1920x1080").stdout)
 
+    def test_ovt(self):
+        """Debian 12's edid-decode has no OVT. These are the figures of its 2026 source."""
+        keys = "pixel_clock_khz", "h_front_porch", "v_front_porch", "v_back_porch"
+        for size, figures in {
+            "1920x1080@24": (70752, 160, 281, 6), "1920x1080@144": (345168, 56, 27, 60),
+            "2560x1440@165": (698544, 64, 31, 96), "3840x2160@60": (532224, 56, 26, 46),
+            "3840x2160@200": (2332800, 96, 522, 226), "7680x4320@120": (4286592, 64, 35, 212),
+            "1366x768@75": (91680, 98, 8, 16),
+        }.items():
+            self.assert_same(self.json("timing", "ovt", size), dict(zip(keys, figures)), size)
+        self.assertEqual(self.json("timing", "ovt", "1285x4258@409")["h_total"] % 8, 0)
+        for size, cause in ("1920x1080@59.94", "whole rates"), ("1920x1080i@60", "interlaced"):
+            self.assertIn(cause, self.cli("timing", "ovt", size, status=2).stderr)
+
     def test_refusals(self):
         for words, reason in [
             ("cvt 1366x768", "refresh rate"), ("cvt wide", "1366x768@60"), ("cvt 1366x768@60 --rb 4", "1 to 3"),
             ("cvt 1366x768@60 --rb=-1", "1 to 3"), ("cvt 1366x768@60 --rb 3 --h-blank 84", "steps of 8"),
             ("cvt 1366x768@60 --video-optimized", "blanking 2"), ("gtf 1366x768@60 --rb 1", "does not apply"),
             ("gtf 1366x768@60 --line-rate 48", "one of"), ("gtf 160x120@24", "no room"), ("vic 128", "no timing"),
-            ("vic --refresh 50", "one timing"), ("ovt 1", "kind of timing"), ("modeline 1 2 3", "four horizontal"),
+            ("vic --refresh 50", "one timing"), ("xyz 1", "kind of timing"), ("modeline 1 2 3", "four horizontal"),
         ]:
             self.assertIn(reason, self.cli("timing", *words.split(), status=2).stderr)

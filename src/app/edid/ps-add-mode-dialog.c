@@ -8,6 +8,7 @@
 #include "edid/ps-edid-walk.h"
 #include "edid/ps-mode-request.h"
 #include "timing/ps-modeline.h"
+#include "timing/text/ps-mode-text.h"
 
 #include <math.h>
 
@@ -20,9 +21,10 @@ static const PsChoice methods[] = {
   { PS_MODE_METHOD_CVT_REDUCED_3, "cvt-rb3", N_ ("CVT, reduced blanking 3") },
   { PS_MODE_METHOD_CVT, "cvt", N_ ("CVT, standard blanking") },
   { PS_MODE_METHOD_GTF, "gtf", N_ ("GTF") },
+  { PS_MODE_METHOD_OVT, "ovt", "OVT" },
   { PS_MODE_METHOD_DMT, "dmt", N_ ("Monitor timing (DMT)") },
   { PS_MODE_METHOD_VIC, "vic", N_ ("Video format (VIC)") },
-  { PS_MODE_METHOD_MODELINE, "modeline", N_ ("Modeline") },
+  { PS_MODE_METHOD_MODELINE, "modeline", N_ ("Modeline or other text") },
   { 0 },
 };
 
@@ -97,6 +99,8 @@ ps_add_mode_dialog_get_request (PsAddModeDialog *self, PsModeRequest *request, G
 typedef struct
 {
   PsContent *draft;
+  PsModeRequest request;
+  PsMode asked;
   PsMode stored;
   gboolean moved_to_displayid;
   guint added_blocks; /* EDID 1.3 may need a block map as well */
@@ -109,17 +113,18 @@ ps_add_mode_dialog_try (PsAddModeDialog *self, Trial *trial, GError **error)
   g_autoptr (PsContent) draft = ps_document_begin (self->document, NULL);
   g_autofree char *path = NULL;
   PsEdid *edid = ps_content_require_edid (draft, error);
-  PsModeRequest request;
+  PsModeRequest *request = &trial->request;
 
-  if (edid == NULL || !ps_add_mode_dialog_get_request (self, &request, error)
-      || !ps_mode_request_get_mode (&request, &trial->stored, error))
+  if (edid == NULL || !ps_add_mode_dialog_get_request (self, request, error)
+      || !ps_mode_request_get_mode (request, &trial->asked, error))
     return FALSE;
+  trial->stored = trial->asked;
 
   guint blocks_before = ps_edid_count_blocks (edid);
 
   trial->moved_to_displayid =
       self->place.code == PS_MODE_PLACE_DETAILED && ps_mode_needs_displayid (&trial->stored);
-  if (!ps_edid_add_request (edid, &request,
+  if (!ps_edid_add_request (edid, request,
                             trial->moved_to_displayid ? PS_MODE_PLACE_DISPLAYID : self->place.code,
                             &path, error))
     return FALSE;
@@ -147,6 +152,8 @@ ps_add_mode_dialog_show_result (PsAddModeDialog *self, const Trial *trial)
   g_autofree char *mode = ps_mode_describe (m);
   g_autofree char *clock = ps_quantity_format (m->pixel_clock_khz / 1000.0, PS_UNIT_MHZ, 3);
   g_autofree char *summary = g_strdup_printf ("%s · %s", mode, clock);
+  g_autofree char *reading = ps_mode_request_dup_remark (&trial->request);
+  g_autofree char *rounding = ps_mode_describe_rounding (&trial->asked, m);
   g_autoptr (GString) remark = g_string_new (NULL);
 
   for (int row = 0; row < 2; row++)
@@ -156,6 +163,10 @@ ps_add_mode_dialog_show_result (PsAddModeDialog *self, const Trial *trial)
 
         ps_text_label_update (gtk_grid_get_child_at (self->figures, column + 1, row + 1), text);
       }
+  if (reading != NULL)
+    g_string_append_printf (remark, "%s ", reading);
+  if (rounding != NULL)
+    g_string_append_printf (remark, "%s ", rounding);
   if (trial->moved_to_displayid)
     g_string_append_printf (
         remark, "%s ", _ ("A detailed timing cannot hold this mode, so it goes in DisplayID."));
@@ -258,6 +269,12 @@ ps_add_mode_dialog_build_figures (GtkGrid *grid)
 void
 ps_add_mode_dialog_present (GtkWidget *parent, PsDocument *document)
 {
+  ps_add_mode_dialog_present_text (parent, document, NULL);
+}
+
+void
+ps_add_mode_dialog_present_text (GtkWidget *parent, PsDocument *document, const char *text)
+{
   PsAddModeDialog *self =
       g_object_new (PS_TYPE_ADD_MODE_DIALOG, "transient-for", gtk_widget_get_root (parent), NULL);
   g_autoptr (PsEdidModes) modes =
@@ -275,10 +292,15 @@ ps_add_mode_dialog_present (GtkWidget *parent, PsDocument *document)
       gtk_editable_set_text (self->height, height);
       gtk_editable_set_text (self->modeline, modeline);
     }
+  if (text != NULL)
+    {
+      gtk_editable_set_text (self->modeline, text);
+      ps_add_mode_dialog_chosen_cb (self->method.button, "modeline", &self->method);
+    }
   self->document = g_object_ref (document);
   ps_add_mode_dialog_update_cb (self);
   gtk_window_present (GTK_WINDOW (self));
-  gtk_widget_grab_focus (GTK_WIDGET (self->refresh));
+  gtk_widget_grab_focus (text != NULL ? self->add_button : GTK_WIDGET (self->refresh));
 }
 
 static void

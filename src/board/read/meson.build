@@ -9,6 +9,7 @@ library_sources += files(
   'ps-import.c',
   'ps-linux-constants.c',
   'ps-patch.c',
+  'ps-spelled-modes.c',
 )
 subdir('devicetree')
 subdir('code')

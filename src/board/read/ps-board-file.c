@@ -21,6 +21,7 @@ static const struct
 } readers[] = {
   { ps_devicetree_sniff_source, ps_devicetree_read_source },
   { ps_code_sniff, ps_code_read },
+  { ps_spelled_modes_sniff, ps_spelled_modes_read },
 };
 
 gboolean

@@ -47,3 +47,7 @@ void ps_patch_doubt_excerpts (PsBoardFile *file);
 
 gboolean ps_dbi_firmware_sniff (GBytes *bytes);
 gboolean ps_dbi_firmware_read (PsBoardFile *file, GError **error);
+
+/* ps-spelled-modes.c */
+gboolean ps_spelled_modes_sniff (const char *text);
+gboolean ps_spelled_modes_read (PsBoardFile *file, GError **error);

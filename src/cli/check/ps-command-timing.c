@@ -1,11 +1,11 @@
 #include "cli/check/ps-timing-print.h"
 #include "cli/ps-command.h"
+#include "cli/ps-mode-argument.h"
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "core/ps-quantity.h"
 #include "edid/ps-mode-request.h"
 #include "timing/ps-gtf.h"
-#include "timing/ps-modeline.h"
 
 #include <string.h>
 
@@ -117,6 +117,15 @@ calculate_gtf (const char *text, PsMode *mode, GError **error)
          && ps_gtf_calculate (&request, mode, error);
 }
 
+static gboolean
+calculate_ovt (const char *text, PsMode *mode, GError **error)
+{
+  PsModeRequest request = { PS_MODE_METHOD_OVT };
+
+  return ps_mode_size_parse (text, &request.size, error)
+         && ps_mode_request_get_mode (&request, mode, error);
+}
+
 typedef struct
 {
   const char *name;
@@ -129,10 +138,11 @@ static const Kind kinds[] = {
   { "cvt", " rb interlaced margins video-optimized h-blank v-blank early-v-sync fine-clock ",
     calculate_cvt },
   { "gtf", " interlaced margins line-rate pixel-clock curve ", calculate_gtf },
+  { "ovt", "", calculate_ovt },
   { "dmt", " rb interlaced ", .table = PS_MODE_SOURCE_DMT },
   { "vic", " interlaced ", .table = PS_MODE_SOURCE_VIC },
   { "hdmi-vic", "", .table = PS_MODE_SOURCE_HDMI_VIC },
-  { "modeline", "", ps_modeline_parse },
+  { "modeline", "", ps_cli_read_mode },
 };
 
 /* An option that was silently ignored would give a wrong timing. */
@@ -197,9 +207,10 @@ run (char **arguments, GError **error)
       kind = &kinds[i];
   if (kind == NULL)
     {
-      g_set_error (error, PS_ERROR, PS_ERROR_USAGE,
-                   _ ("“%s” is not a kind of timing. Use cvt, gtf, dmt, vic, hdmi-vic or modeline"),
-                   arguments[0]);
+      g_set_error (
+          error, PS_ERROR, PS_ERROR_USAGE,
+          _ ("“%s” is not a kind of timing. Use cvt, gtf, ovt, dmt, vic, hdmi-vic or modeline"),
+          arguments[0]);
       return PS_EXIT_BAD_INPUT;
     }
 
@@ -220,7 +231,7 @@ run (char **arguments, GError **error)
 
 const PsCommand ps_command_timing = {
   .name = "timing",
-  .arguments = "cvt|gtf|dmt|vic|hdmi-vic|modeline …",
+  .arguments = "cvt|gtf|ovt|dmt|vic|hdmi-vic|modeline …",
   .summary = N_ ("Calculate or look up a video mode"),
   .description =
       N_ ("Examples:\n"
@@ -229,7 +240,8 @@ const PsCommand ps_command_timing = {
           "  panelsmith-cli timing vic 1920x1080\n"
           "  panelsmith-cli timing modeline \"69.3 1366 1398 1430 1470 768 771 776 786\" "
           "--refresh 50\n"
-          "Without a code or a size, dmt and vic list their tables."),
+          "Without a code or a size, dmt and vic list their tables. modeline takes a mode\n"
+          "in any spelling, or a file that holds one."),
   .options = options,
   .min_arguments = 1,
   .max_arguments = PS_ANY_NUMBER,

@@ -1,4 +1,5 @@
 #include "cli/edid/ps-edid-cli.h"
+#include "cli/ps-mode-argument.h"
 #include "cli/ps-print.h"
 #include "core/ps-error.h"
 #include "edid/ps-mode-request.h"
@@ -28,8 +29,7 @@ add (PsEdid *edid, const char *text, char **path, GError **error)
   PsModeRequest request;
   PsMode mode;
 
-  if (!ps_mode_request_parse (text, &request, error)
-      || !ps_mode_request_get_mode (&request, &mode, error))
+  if (!ps_cli_take_mode (text, &request, &mode, error))
     return FALSE;
 
   const char *fallback = request.method == PS_MODE_METHOD_VIC ? "vic" : "detailed";

@@ -4,6 +4,11 @@
 #include "core/ps-text.h"
 #include "edid/ps-edid-fields.h"
 
+#include <math.h>
+
+/* Converting a unit leaves this much of a difference. */
+#define CONVERSION_NOISE 1e-12
+
 static const GOptionEntry options[] = { PS_OUTPUT_OPTIONS, PS_INDEX_OPTION, G_OPTION_ENTRY_NULL };
 
 static gboolean
@@ -30,20 +35,29 @@ apply (PsContent *content, const char *path, const char *value, GError **error)
 
 /* Rounding, or a later edit of the same bits, leaves another number than was asked for. */
 static void
-report_difference (const PsEdid *edid, const char *path, const char *value)
+report_difference (const PsContent *content, const char *path, const char *value)
 {
-  g_autoptr (PsFields) fields = ps_edid_lookup_field (edid, path, NULL);
-  const PsField *field = fields != NULL ? fields->pdata[0] : NULL;
+  const PsEdid *edid = ps_content_get_edid (content);
+  gboolean in_profile = content->panel != NULL && !ps_edid_is_path (path);
+  g_autoptr (PsFields) fields = in_profile     ? ps_panel_list_fields (content->panel)
+                                : edid != NULL ? ps_edid_lookup_field (edid, path, NULL)
+                                               : NULL;
+  const PsField *field = fields == NULL ? NULL
+                         : in_profile   ? ps_fields_find (fields, path)
+                                        : fields->pdata[0];
   double asked;
   double stored;
 
   if (field != NULL && (field->type == PS_FIELD_INTEGER || field->type == PS_FIELD_NUMBER)
       && ps_quantity_parse (value, field->unit, &asked, NULL)
-      && ps_quantity_parse (field->value, field->unit, &stored, NULL) && asked != stored)
+      && ps_quantity_parse (field->value, field->unit, &stored, NULL)
+      && fabs (asked - stored) > fabs (asked) * CONVERSION_NOISE)
     {
       g_autofree char *shown = ps_field_format (field);
 
-      ps_print_message (_ ("%s is stored as %s"), path, shown);
+      ps_print_message (field->unit == PS_UNIT_KHZ ? _ ("%s is stored as %s, rounded")
+                                                   : _ ("%s is stored as %s"),
+                        path, shown);
     }
 }
 
@@ -89,13 +103,13 @@ run (char **arguments, GError **error)
   PsExit status = ps_edid_cli_save (content, NULL, error);
   const PsEdid *edid = ps_content_get_edid (content);
 
-  for (char **setting = arguments + 1; status == PS_EXIT_OK && edid != NULL && *setting != NULL;
-       setting++)
+  for (char **setting = arguments + 1; status == PS_EXIT_OK && *setting != NULL; setting++)
     {
       g_auto (GStrv) parts = g_strsplit (*setting, "=", 2);
 
-      report_difference (edid, parts[0], parts[1]);
-      report_unsaved (parts[0]);
+      report_difference (content, parts[0], parts[1]);
+      if (edid != NULL)
+        report_unsaved (parts[0]);
     }
   return status;
 }

@@ -93,6 +93,7 @@ ps_edid_modes_to_json (const PsEdidModes *modes)
       json_object_set_boolean_member (object, "preferred", mode->preferred);
       json_object_set_boolean_member (object, "native", mode->native);
       json_object_set_boolean_member (object, "only_420", mode->only_420);
+      json_object_set_boolean_member (object, "surplus", mode->surplus);
       json_array_add_object_element (array, object);
     }
   return array;
@@ -110,6 +111,8 @@ describe_source (const PsEdidMode *mode)
     g_string_append_printf (text, ", %s", _ ("native"));
   if (mode->only_420)
     g_string_append_printf (text, ", %s", _ ("only 4:2:0"));
+  if (mode->surplus)
+    g_string_append_printf (text, ", %s", _ ("in a surplus block, which no host reads"));
   return g_string_free (text, FALSE);
 }
 

@@ -10,7 +10,8 @@
 #define IMAGE_SIZE_AT 12
 /* Linux takes no detailed timing with fewer pixels or lines. */
 #define MIN_ACTIVE 64
-/* Lower clocks are sound for small panels, but too slow for DVI, HDMI and LVDS. */
+/* Lower clocks are sound for small panels, but too slow for DVI, HDMI and LVDS, and edid-decode
+ * fails them. */
 #define SLOW_CLOCK_KHZ 10000
 /* The base block gives its size in centimetres. */
 #define SIZE_TOLERANCE_MM 9
@@ -142,8 +143,9 @@ ps_rule_detailed_timing (PsEdidRules *self, const guint8 *descriptor)
 
   ps_rule_timing (self, &mode, place);
   if (mode.pixel_clock_khz < SLOW_CLOCK_KHZ)
-    ps_report (self, PS_DOUBT, "timing.slow-clock", PS_FIELD (descriptor, 2, "pixel_clock_khz"),
-               _ ("The pixel clock is %.2f MHz, and few links run below %d MHz"),
+    ps_report (self, PS_BREACH, "timing.slow-clock", PS_FIELD (descriptor, 2, "pixel_clock_khz"),
+               _ ("The pixel clock is %.2f MHz. A small RGB panel may need that, but edid-decode "
+                  "takes a timing below %d MHz for invalid data"),
                mode.pixel_clock_khz / 1000.0, SLOW_CLOCK_KHZ / 1000);
   if (mode.h_border != 0 || mode.v_border != 0)
     ps_report (self, PS_REMARK, "timing.border", PS_AT (descriptor + 15, 2),
