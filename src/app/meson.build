@@ -10,6 +10,7 @@ app_sources = files(
   'ps-window-profile.c',
   'ps-window-save.c',
   'ps-window.c',
+  'ps-wire-window.c',
 )
 ui_files = [
   'ps-findings-bar.ui',
@@ -17,6 +18,7 @@ ui_files = [
   'ps-search-button.ui',
   'ps-start-page.ui',
   'ps-window.ui',
+  'ps-wire-window.ui',
   'gtk/help-overlay.ui',
   'style.css',
   'style-dark.css',

@@ -5,6 +5,7 @@
 #include "app/ps-settings.h"
 #include "app/ps-shell.h"
 #include "app/ps-window-private.h"
+#include "app/ps-wire-window.h"
 #include "app/widgets/ps-dialogs.h"
 #include "app/widgets/ps-picker.h"
 #include "app/widgets/ps-widgets.h"
@@ -36,6 +37,8 @@ ps_window_source_cb (GtkWidget *widget, const PsLoaded *loaded, const PsSource *
 
   PsWindow *window = ps_window_open_document (PS_WINDOW (widget), document, provenance);
 
+  if (source->content->wire.log != NULL)
+    ps_wire_window_present (GTK_WINDOW (window), source->content->wire.log);
   if (source->content->remark != NULL)
     ps_shell_toast (GTK_WIDGET (window), source->content->remark);
   /* With a save target, the subtitle does not name the form. */

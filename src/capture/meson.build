@@ -1,3 +1,4 @@
+subdir('i2c')
 subdir('measure')
 subdir('read')
 subdir('store')

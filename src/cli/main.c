@@ -3,9 +3,11 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "core/ps-locale.h"
+#include "dump/ps-dump-wire.h"
 
 #include <errno.h>
 #include <stdio.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define COMMAND_ADDRESS(name) &ps_command_##name,
@@ -98,7 +100,46 @@ run_other (char **words, GError **error)
                PS_LIBEXECDIR "/" FULL_PROGRAM, g_strerror (errno));
   return PS_EXIT_BAD_INPUT;
 }
+
+static char **original_words;
+
+static PsI2cLog *
+hand_over_capture (GBytes *file, GError **error)
+{
+  run_other (original_words, error);
+  return NULL;
+}
+
+/* The full program starts the command again, so nothing may have been consumed or printed by then.
+ */
+static void
+prepare_for_captures (const PsCommand *command, char **words)
+{
+  guint files = 0;
+
+  for (char **word = words + 1; *word != NULL; word++)
+    {
+      struct stat status;
+      gboolean exists = stat (*word, &status) == 0;
+
+      if (g_str_equal (*word, "-") || (exists && !S_ISREG (status.st_mode)))
+        return;
+      files += exists && !g_str_equal (word[-1], "-o");
+      if (files > 1 && command->max_arguments == PS_ANY_NUMBER)
+        return;
+    }
+
+  /* Parsing takes the options out of the words. */
+  original_words = (char **) g_memdup2 (words - 1, (g_strv_length (words) + 2) * sizeof *words) + 1;
+  ps_dump_set_wire_decoder (hand_over_capture);
+}
 #else
+static void
+prepare_for_captures (const PsCommand *command, char **words)
+{
+  ps_dump_set_wire_decoder (ps_wire_decode_capture);
+}
+
 static void
 print_help (void)
 {
@@ -146,7 +187,10 @@ dispatch (char **words, GError **error)
     }
   for (const PsCommand *const *command = commands; *command != NULL; command++)
     if (g_strcmp0 ((*command)->name, words[0]) == 0)
-      return run_command (*command, words, error);
+      {
+        prepare_for_captures (*command, words);
+        return run_command (*command, words, error);
+      }
   return run_other (words, error);
 }
 

@@ -83,6 +83,7 @@ ps_content_new_dump (const PsDump *dump, GBytes *file)
   PsContent *self = ps_content_new_edid (ps_edid_copy (dump->edid));
 
   self->remark = g_strdup (dump->remark);
+  self->wire = ps_dump_wire_copy (dump->wire);
   if (dump->place.size > 0)
     self->image = (PsContentImage){ g_bytes_ref (file), dump->place };
   return self;

@@ -3,6 +3,7 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "core/ps-text.h"
+#include "dump/ps-dump-wire.h"
 #include "edid/ps-edid-fields.h"
 #include "edid/ps-edid-identity.h"
 #include "edid/rules/ps-edid-rules.h"
@@ -32,6 +33,7 @@ ps_content_copy (const PsContent *self)
   PsContent *copy = self->panel != NULL ? ps_content_new_panel (ps_panel_copy (self->panel))
                                         : ps_content_new_edid (ps_edid_copy (self->bare_edid));
 
+  copy->wire = ps_dump_wire_copy (self->wire);
   if (self->image.bytes != NULL)
     copy->image = (PsContentImage){ g_bytes_ref (self->image.bytes), self->image.place,
                                     g_strdup (self->image.path) };
@@ -53,6 +55,7 @@ ps_content_free (PsContent *self)
   g_clear_pointer (&self->image.bytes, g_bytes_unref);
   g_free (self->image.path);
   g_free (self->remark);
+  ps_dump_wire_clear (&self->wire);
   g_free (self);
 }
 
@@ -153,6 +156,49 @@ ps_content_set (PsContent *self, const char *path, const char *value, GError **e
   return edid != NULL && ps_edid_set (edid, path, value, error);
 }
 
+/* The stretches that the host never read, and that nobody has filled in since. */
+static GArray *
+ps_content_list_unread (const PsContent *self)
+{
+  GArray *unread = g_array_new (FALSE, FALSE, sizeof (PsImagePlace));
+
+  for (guint i = 0; self->bare_edid != NULL && self->wire.log != NULL && i < self->wire.unread->len;
+       i++)
+    {
+      PsImagePlace place = g_array_index (self->wire.unread, PsImagePlace, i);
+
+      /* Any edit changes the checksum at its end. */
+      if (place.offset + place.size <= ps_edid_get_size (self->bare_edid)
+          && ps_dump_is_filled_with (ps_edid_get_data (self->bare_edid) + place.offset,
+                                     MAX (place.size - 1, 1), PS_WIRE_UNREAD))
+        g_array_append_val (unread, place);
+    }
+  return unread;
+}
+
+/* Nothing is fixed around such bytes, since a fix would seal them. */
+static void
+ps_content_mark_unread (const PsContent *self, PsFindings *findings)
+{
+  g_autoptr (GArray) unread = ps_content_list_unread (self);
+
+  for (guint i = 0; unread->len > 0 && i < findings->len; i++)
+    g_clear_pointer (&((PsFinding *) findings->pdata[i])->fix_label, g_free);
+  for (guint i = 0; i < unread->len; i++)
+    {
+      PsImagePlace place = g_array_index (unread, PsImagePlace, i);
+      PsFinding *finding = ps_findings_add (findings, "edid.never-read", PS_SEVERITY_ERROR, NULL,
+                                            _ ("The host never read bytes 0x%02zX to 0x%02zX, so "
+                                               "they are unknown. FF stands in their place"),
+                                            place.offset, place.offset + place.size - 1);
+
+      finding->offset = place.offset;
+      finding->length = place.size;
+      finding->nonconforming = TRUE;
+      g_ptr_array_insert (findings, (int) i, g_ptr_array_steal_index (findings, findings->len - 1));
+    }
+}
+
 PsFindings *
 ps_content_check (const PsContent *self)
 {
@@ -163,6 +209,8 @@ ps_content_check (const PsContent *self)
     ps_panel_check (self->panel, edid, findings);
   if (edid != NULL)
     ps_edid_check (edid, findings);
+  if (self->wire.log != NULL)
+    ps_content_mark_unread (self, findings);
   ps_findings_sort (findings);
   return findings;
 }
@@ -212,7 +260,9 @@ PsFindings *
 ps_content_apply_fixes (PsContent *self, PsSeverity least)
 {
   PsEdid *edid = ps_content_get_edid (self);
-  PsFindings *fixed = edid != NULL ? ps_edid_apply_fixes (edid, least) : ps_findings_new ();
+  g_autoptr (GArray) unread = ps_content_list_unread (self);
+  PsFindings *fixed =
+      edid != NULL && unread->len == 0 ? ps_edid_apply_fixes (edid, least) : ps_findings_new ();
 
   while (self->panel != NULL && ps_content_fix_one_field (self, fixed))
     continue;

@@ -3,7 +3,7 @@
 
 #include "core/ps-field.h"
 #include "core/ps-finding.h"
-#include "dump/ps-dump-image.h"
+#include "dump/ps-dump.h"
 #include "panel/ps-panel.h"
 
 /* The larger file that an EDID was found in. */
@@ -21,6 +21,7 @@ typedef struct
   PsEdid *bare_edid;
 
   PsContentImage image;
+  PsDumpWire wire;
   char *remark; /* on what opening it did, such as undoing converted line ends; a copy has none */
 } PsContent;
 

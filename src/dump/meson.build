@@ -15,7 +15,9 @@ library_sources += files(
   'ps-dump-scan.c',
   'ps-dump-search.c',
   'ps-dump-strings.c',
+  'ps-dump-wire.c',
   'ps-dump-words.c',
   'ps-dump-write.c',
   'ps-dump.c',
+  'ps-wire-capture.c',
 )

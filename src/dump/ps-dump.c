@@ -1,9 +1,11 @@
 #include "dump/ps-dump.h"
 
+#include "capture/i2c/ps-i2c-export.h"
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "core/ps-text.h"
 #include "dump/ps-dump-scan.h"
+#include "dump/ps-dump-wire.h"
 #include "edid/ps-edid-identity.h"
 
 #include <string.h>
@@ -25,6 +27,20 @@ static const struct
   { "bplist", N_ ("This is a binary property list. Convert it with “plutil -convert xml1” first") },
 };
 
+PsDumpWire
+ps_dump_wire_copy (PsDumpWire self)
+{
+  return self.log != NULL ? (PsDumpWire){ ps_i2c_log_ref (self.log), g_array_ref (self.unread) }
+                          : self;
+}
+
+void
+ps_dump_wire_clear (PsDumpWire *self)
+{
+  g_clear_pointer (&self->log, ps_i2c_log_unref);
+  g_clear_pointer (&self->unread, g_array_unref);
+}
+
 static void
 ps_dump_free (gpointer data)
 {
@@ -33,6 +49,7 @@ ps_dump_free (gpointer data)
   ps_edid_free (self->edid);
   g_free (self->connector);
   g_free (self->remark);
+  ps_dump_wire_clear (&self->wire);
   g_free (self);
 }
 
@@ -183,6 +200,56 @@ explain_refusal (const guint8 *data, gsize size)
   return NULL;
 }
 
+/* A decoder's export says where each byte came from, which its numbers alone do not. */
+static PsDumps *
+read_text (const char *text, GError **error)
+{
+  g_autoptr (PsI2cLog) log = ps_i2c_export_sniff (text) ? ps_i2c_export_read (text, NULL) : NULL;
+  g_autoptr (GError) failure = NULL;
+  g_autoptr (PsDumps) heard = log != NULL ? ps_dump_read_wire (log, &failure) : NULL;
+  const PsEdid *edid = heard != NULL ? ((const PsDump *) heard->pdata[0])->edid : NULL;
+
+  if (edid != NULL && ps_dump_has_header (ps_edid_get_data (edid), ps_edid_get_size (edid)))
+    return g_steal_pointer (&heard);
+
+  PsDumps *written = ps_dump_read_text (text, log != NULL ? NULL : error);
+
+  if (written == NULL && failure != NULL)
+    g_propagate_error (error, g_steal_pointer (&failure));
+  return written != NULL ? written : g_steal_pointer (&heard);
+}
+
+/* Anything that is not binary EDID bytes. */
+static PsDumps *
+read_other (GBytes *bytes, GError **error)
+{
+  gsize size = 0;
+  const guint8 *data = g_bytes_get_data (bytes, &size);
+  const char *refusal = explain_refusal (data, size);
+  g_autofree char *text = refusal == NULL ? ps_text_decode (bytes, NULL) : NULL;
+  g_autoptr (GError) failure = NULL;
+  g_autoptr (GError) capture_failure = NULL;
+  PsDumps *dumps = text != NULL ? read_text (text, &failure) : NULL;
+
+  if (dumps == NULL)
+    dumps = ps_dump_read_capture (bytes, text, &capture_failure);
+  if (dumps != NULL)
+    return dumps;
+
+  if (capture_failure != NULL
+      && (failure == NULL || !g_error_matches (failure, PS_ERROR, PS_ERROR_MALFORMED)))
+    g_set_error_literal (error, PS_ERROR, PS_ERROR_WRONG_KIND, capture_failure->message);
+  else if (failure != NULL)
+    g_propagate_error (error, g_steal_pointer (&failure));
+  else
+    g_set_error_literal (
+        error, PS_ERROR, PS_ERROR_WRONG_KIND,
+        refusal != NULL ? refusal
+                        : _ ("This is not an EDID, which starts with 00 FF FF FF FF FF FF 00, and "
+                             "not text that could hold one"));
+  return NULL;
+}
+
 PsDumps *
 ps_dump_read (GBytes *bytes, GError **error)
 {
@@ -218,23 +285,7 @@ ps_dump_read (GBytes *bytes, GError **error)
       return NULL;
     }
 
-  const char *refusal = explain_refusal (data, size);
-
-  if (refusal != NULL)
-    {
-      g_set_error_literal (error, PS_ERROR, PS_ERROR_WRONG_KIND, refusal);
-      return NULL;
-    }
-
-  g_autofree char *text = ps_text_decode (bytes, NULL);
-
-  if (text != NULL)
-    return ps_dump_read_text (text, error);
-
-  g_set_error_literal (error, PS_ERROR, PS_ERROR_WRONG_KIND,
-                       _ ("This is not an EDID, which starts with 00 FF FF FF FF FF FF 00, and "
-                          "not text that could hold one"));
-  return NULL;
+  return read_other (bytes, error);
 }
 
 char *

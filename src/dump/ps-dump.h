@@ -1,6 +1,7 @@
 /* EDIDs in the forms that people keep them in: recognised by content, written by name. */
 #pragma once
 
+#include "capture/i2c/ps-i2c-log.h"
 #include "dump/ps-dump-image.h"
 #include "dump/ps-dump-proof.h"
 
@@ -15,6 +16,13 @@ typedef struct
   const char *extensions[5]; /* without the dot, the usual one first; NULL after the last */
 } PsDumpFormat;
 
+/* The I2C traffic that an EDID was put together from. */
+typedef struct
+{
+  PsI2cLog *log;  /* NULL if it came from none */
+  GArray *unread; /* a PsImagePlace for each stretch that the host never read */
+} PsDumpWire;
+
 /* One EDID found in a file. */
 typedef struct
 {
@@ -24,6 +32,7 @@ typedef struct
   guint line;         /* where it starts, from 1; 0 in a binary file */
   PsImagePlace place; /* inside a larger binary file; otherwise its size is 0 */
   char *remark;       /* sentences on what reading did to get it; may be NULL */
+  PsDumpWire wire;
   /* The format that writes such a file again. NULL if there is none, or if the file holds more than
    * this EDID (a log, source code), which saving over it would destroy. */
   const PsDumpFormat *format;
@@ -31,6 +40,9 @@ typedef struct
 
 /* An array of PsDump that owns its elements. */
 typedef GPtrArray PsDumps;
+
+PsDumpWire ps_dump_wire_copy (PsDumpWire self);
+void ps_dump_wire_clear (PsDumpWire *self);
 
 /* Finds at least one EDID, damaged or not, with every byte that the file gives. Fails with
  * PS_ERROR_WRONG_KIND if there is none, PS_ERROR_MALFORMED if its bytes cannot be told (a row is

@@ -3,6 +3,7 @@
 import subprocess
 import sys
 
+from dump.bus import Bus
 from support.cli import SOURCE
 from support.gui import GuiTest, wait_for, xdotool
 
@@ -210,6 +211,12 @@ class WindowTest(GuiTest):
         self.choose_file(self.dir / "new.img")
         self.find("Saved the Image", "label")
         self.assertEqual((self.dir / "new.img").read_bytes(), (self.dir / "scaler.img").read_bytes())
+
+    def test_an_edid_from_the_wire(self):
+        (self.dir / "ddc.csv").write_text(Bus().read(0, self.edid().read_bytes()[:32]).csv())
+        self.start(self.dir / "ddc.csv", title="I2C Messages")
+        self.assertIn("read  0x50: 00 FF FF", self.find("I2C Messages", "text").text)
+        self.find("The host never read 96 bytes, and FF stands in their place.", "label")
 
     def test_bad_files_are_named(self):
         (self.dir / "empty.bin").touch()

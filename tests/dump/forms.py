@@ -113,7 +113,8 @@ def memory_file(data):
 
 
 def bus_log(row, between):
-    return blocks(between + "{row}", lambda block: "".join(row.format(v=v) + "\n" for v in block).rstrip())
+    return lambda data: "".join(between.format(segment=at >> 8, offset=at & 255) + "".join(row.format(v=v) + "\n" for v in block)
+                                for at, block in rows(data, 128))
 
 
 # Each row says where it belongs, so that one that is missing must be noticed.
@@ -223,7 +224,7 @@ PLAIN = {
     "URL": lambda data: "edid=" + "".join(f"%{b:02X}" for b in data) + "&x=1",
     "escaped line ends": lambda data: json.dumps({"log": lines("{row}")(data)}),
     "xxd on one line": lambda data: ADDRESSED["xxd"](data).replace("\n", " "),
-    "bus decoder": bus_log("i2c-1: Data read: {v:02X}", "i2c-1: Address write: 50\ni2c-1: Data write: 80\ni2c-1: Address read: 50\n"),
+    "bus decoder": bus_log("i2c-1: Data read: {v:02X}", "i2c-1: Address write: 30\ni2c-1: Data write: {segment:02X}\ni2c-1: Address write: 50\ni2c-1: Data write: {offset:02X}\ni2c-1: Address read: 50\n"),
     "bus analyser": bus_log('"I2C","data",0.0125,true,,0x{v:02X}', '"I2C","address",0.0125,true,0x50,\n'),
     "cell with a line break": lambda data: table("0x{at:02X},Field,0x{v:02X},{v:08b},{v}", "")(data).replace("Field", '"Header\n(fixed)"', 1),
     "JSON base64": lambda data: json.dumps({"edid": base64.b64encode(data).decode()}).replace("/", "\\/"),

@@ -1,0 +1,1 @@
+library_sources += files('ps-i2c-decode.c', 'ps-i2c-export.c', 'ps-i2c-log.c')
