@@ -229,7 +229,9 @@ test_bare_profile (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  /* Keeps the user's library out. G_TEST_OPTION_ISOLATE_DIRS would leak. */
+  g_setenv ("XDG_DATA_HOME", "/nonexistent", TRUE);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/power-steps/library", test_library);
   g_test_add_func ("/power-steps/ramps-and-maxima", test_ramps_and_maxima);
   g_test_add_func ("/power-steps/bare-profile", test_bare_profile);
