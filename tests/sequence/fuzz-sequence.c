@@ -1,5 +1,6 @@
 /* Whatever the reader accepts can be checked, solved, laid out and written. */
 #include "draw/sequence/ps-diagram.h"
+#include "sequence/ps-interval-text.h"
 #include "sequence/ps-sequence-json.h"
 #include "sequence/ps-sequence-solve.h"
 #include "sequence/ps-wavedrom.h"
@@ -10,7 +11,9 @@ LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
 {
   g_autofree char *text = g_utf8_make_valid (size > 0 ? (const char *) data : "", (gssize) size);
   g_autoptr (PsJsonReader) reader = ps_json_reader_new (text, NULL);
+  g_auto (PsIntervalText) line = { 0 };
 
+  ps_interval_text_parse (&line, text, "T1", NULL);
   if (reader == NULL)
     return 0;
 

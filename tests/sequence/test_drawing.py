@@ -81,7 +81,8 @@ class Drawing(DrawingTest):
         self.enter("T3 >= 10 frames")
         self.see("“frames” is no unit of time")
         self.key("ctrl+a")
-        self.enter("Tbl >= 0.1 s")
+        self.type("Tbl >= 0.1 s")
+        self.press((100, 650))  # A click elsewhere applies it too.
 
         drawn = self.saved(FILE)
         self.assertEqual(self.signals()[-1], "Link <b>")

@@ -230,7 +230,7 @@ static const Key keys[] = {
   { "f", ps_sequence_canvas_start_link, PS_LINK_START },
   { "t", ps_sequence_canvas_start_link, PS_LINK_END },
   { "F2", ps_sequence_canvas_rename },
-  { "Delete|KP_Delete|BackSpace", ps_sequence_canvas_remove },
+  { "Delete|KP_Delete", ps_sequence_canvas_remove },
   { "Menu|<Shift>F10", ps_key_menu },
   { "<Shift>Left", ps_key_move_edge, -1 },
   { "<Shift>Right", ps_key_move_edge, 1 },

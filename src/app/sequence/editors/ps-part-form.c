@@ -169,7 +169,8 @@ ps_interval_form_describe (const PsSequence *before, const PsSequenceDraft *afte
               _ ("The plan has %s: %s."), value,
               ps_status_get_label (ps_sequence_get_status (after->sequence, interval)));
 
-  return g_strdup_printf ("%s\n%s: %s\n%s", span, interval->name, limits, plan);
+  return g_strdup_printf ("%s\n%s: %s\n%s", span, interval->name, limits,
+                          isnan (interval->value_ms) ? "" : plan);
 }
 
 const PsPartForm ps_interval_form = {

@@ -1,7 +1,6 @@
 #include "app/sequence/editors/ps-part-popover.h"
 
 #include "app/ps-shell.h"
-#include "app/sequence/ps-drop-down.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
 
@@ -33,8 +32,15 @@ ps_input_get_text (GtkWidget *input, const PsPartField *field)
   if (field->kind == PS_INPUT_FLAG)
     return gtk_check_button_get_active (GTK_CHECK_BUTTON (input)) ? "yes" : "";
   if (field->kind == PS_INPUT_CHOICE)
-    return ps_choice_find_code (field->choices, gtk_drop_down_get_selected (GTK_DROP_DOWN (input)))
-        ->id;
+    {
+      const PsChoice *choice = field->choices;
+
+      for (GtkWidget *button = gtk_widget_get_first_child (input);
+           choice[1].id != NULL && !gtk_check_button_get_active (GTK_CHECK_BUTTON (button));
+           button = gtk_widget_get_next_sibling (button))
+        choice++;
+      return choice->id;
+    }
   return gtk_editable_get_text (GTK_EDITABLE (input));
 }
 
@@ -135,9 +141,6 @@ ps_part_popover_key_cb (PsPartPopover *self, guint key)
 {
   GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self)));
 
-  /* An open list of choices takes the keys itself. */
-  if (focus != NULL && gtk_widget_get_native (focus) != GTK_NATIVE (self))
-    return FALSE;
   if (key == GDK_KEY_Escape)
     return ps_part_popover_finish (self);
   if ((key != GDK_KEY_Return && key != GDK_KEY_KP_Enter) || !GTK_IS_CHECK_BUTTON (focus))
@@ -154,35 +157,50 @@ ps_part_popover_more_cb (PsPartPopover *self)
 }
 
 static GtkWidget *
+ps_part_popover_make_check (PsPartPopover *self, const char *label, gboolean active)
+{
+  GtkWidget *button = g_object_new (GTK_TYPE_CHECK_BUTTON, "label", label, "use-underline", TRUE,
+                                    "active", active, NULL);
+
+  g_signal_connect_swapped (button, "toggled", G_CALLBACK (ps_part_popover_changed_cb), self);
+  return button;
+}
+
+/* No drop-down: in GTK 4.8, a popover that has opened another no longer closes at a click outside.
+ */
+static GtkWidget *
+ps_part_popover_make_choices (PsPartPopover *self, const PsChoice *choices, const char *chosen)
+{
+  GtkWidget *grid = gtk_grid_new ();
+
+  for (int i = 0; choices[i].id != NULL; i++)
+    {
+      GtkWidget *button = ps_part_popover_make_check (self, _ (choices[i].label),
+                                                      g_str_equal (choices[i].id, chosen));
+
+      if (i > 0)
+        gtk_check_button_set_group (GTK_CHECK_BUTTON (button),
+                                    GTK_CHECK_BUTTON (gtk_widget_get_first_child (grid)));
+      gtk_grid_attach (GTK_GRID (grid), button, 0, i, 1, 1);
+    }
+  return grid;
+}
+
+static GtkWidget *
 ps_part_popover_make_input (PsPartPopover *self, const PsPartField *field, const char *text)
 {
-  static const char *const signals[] = {
-    [PS_INPUT_TEXT] = "changed", [PS_INPUT_FLAG] = "toggled", [PS_INPUT_CHOICE] = "notify::selected"
-  };
-  GtkWidget *input = NULL;
-
   if (field->kind == PS_INPUT_FLAG)
-    input = g_object_new (GTK_TYPE_CHECK_BUTTON, "label", _ (field->label), "use-underline", TRUE,
-                          "active", *text != '\0', NULL);
-  else if (field->kind == PS_INPUT_CHOICE)
-    {
-      input = gtk_drop_down_new (NULL, NULL);
-      ps_drop_down_prepare (GTK_DROP_DOWN (input), _ (field->label));
-      ps_drop_down_set_choices (GTK_DROP_DOWN (input), field->choices);
-      gtk_drop_down_set_selected (GTK_DROP_DOWN (input),
-                                  ps_choice_parse (field->choices, text, NULL)->code);
-    }
-  else
-    {
-      input = g_object_new (GTK_TYPE_ENTRY, "text", text, "hexpand", TRUE, "width-chars", 10,
-                            "max-width-chars", 10, NULL);
-      ps_widget_set_accessible_name (input, _ (field->label));
-      g_signal_connect_swapped (input, "activate", G_CALLBACK (ps_part_popover_apply_cb), self);
-    }
-  gtk_widget_set_tooltip_text (input, field->help != NULL ? _ (field->help) : NULL);
-  g_signal_connect_swapped (input, signals[field->kind], G_CALLBACK (ps_part_popover_changed_cb),
-                            self);
-  return input;
+    return ps_part_popover_make_check (self, _ (field->label), *text != '\0');
+  if (field->kind == PS_INPUT_CHOICE)
+    return ps_part_popover_make_choices (self, field->choices, text);
+
+  GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "text", text, "hexpand", TRUE, "width-chars", 10,
+                                   "max-width-chars", 10, NULL);
+
+  ps_widget_set_accessible_name (entry, _ (field->label));
+  g_signal_connect_swapped (entry, "activate", G_CALLBACK (ps_part_popover_apply_cb), self);
+  g_signal_connect_swapped (entry, "changed", G_CALLBACK (ps_part_popover_changed_cb), self);
+  return entry;
 }
 
 static void
@@ -193,6 +211,7 @@ ps_part_popover_add_field (PsPartPopover *self, int index)
   gboolean labelled = field->kind != PS_INPUT_FLAG;
 
   self->inputs[index] = ps_part_popover_make_input (self, field, self->first_texts[index]);
+  gtk_widget_set_tooltip_text (self->inputs[index], field->help != NULL ? _ (field->help) : NULL);
   if (labelled)
     gtk_grid_attach (grid,
                      g_object_new (GTK_TYPE_LABEL, "label", _ (field->label), "xalign", 0.0, NULL),
