@@ -261,6 +261,20 @@ ps_sequence_canvas_bind (PsSequenceCanvas *self, PsSequenceState *state)
   ps_sequence_canvas_add_keys (self);
 }
 
+/* A focus that is left in a popover which has gone takes no shortcuts. */
+static void
+ps_sequence_canvas_unmap (GtkWidget *widget)
+{
+  PsSequenceCanvas *self = PS_SEQUENCE_CANVAS (widget);
+
+  if (self->popover != NULL && gtk_widget_get_visible (self->popover))
+    {
+      gtk_popover_popdown (GTK_POPOVER (self->popover));
+      gtk_root_set_focus (gtk_widget_get_root (widget), NULL);
+    }
+  GTK_WIDGET_CLASS (ps_sequence_canvas_parent_class)->unmap (widget);
+}
+
 static void
 ps_sequence_canvas_dispose (GObject *object)
 {
@@ -296,6 +310,7 @@ ps_sequence_canvas_class_init (PsSequenceCanvasClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = ps_sequence_canvas_dispose;
   G_OBJECT_CLASS (klass)->finalize = ps_sequence_canvas_finalize;
+  widget_class->unmap = ps_sequence_canvas_unmap;
   ps_sequence_canvas_install_actions (widget_class);
   g_type_ensure (PS_TYPE_CANVAS);
   gtk_widget_class_set_template_from_resource (widget_class, PS_RESOURCE ("ps-sequence-canvas.ui"));

@@ -54,7 +54,7 @@ ps_part_popover_store (PsPartPopover *self, PsSequenceDraft *draft, PsPart *part
       {
         const char *text = ps_input_get_text (self->inputs[i], &self->form->fields[i]);
 
-        texts[i] = g_str_equal (text, self->first_texts[i]) ? NULL : text;
+        texts[i] = g_strcmp0 (text, self->first_texts[i]) == 0 ? NULL : text;
       }
   return self->form->store (draft, part, texts, error);
 }

@@ -103,12 +103,11 @@ static void
 ps_signal_entry_activate_cb (PsSignalEntry *self)
 {
   gboolean adding = self->signal_id == NULL;
+  gboolean done = adding && *gtk_editable_get_text (self->name) == '\0';
 
-  if (adding && *gtk_editable_get_text (self->name) == '\0')
-    ps_signal_entry_finish (self);
-  else if (!ps_signal_entry_store (self))
+  if (!done && !ps_signal_entry_store (self))
     gtk_widget_error_bell (GTK_WIDGET (self));
-  else if (adding)
+  else if (adding && !done)
     ps_signal_entry_start (self, "");
   else
     ps_signal_entry_finish (self);
