@@ -6,3 +6,4 @@ script_tests += {
 }
 window_tests += {'datasheet-review': files('test_review.py')}
 fuzzers += {'datasheet': files('fuzz-datasheet.c')}
+unit_tests += {'datasheet-places': files('test-places.c')}
