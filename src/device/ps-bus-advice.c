@@ -6,8 +6,9 @@ static const char check_wires[] = N_ ("Check its supply and ground, that SDA and
                                       "swapped, and that both have pull-up resistors");
 static const char free_lines[] = N_ ("Check that the chip has power and that both lines have "
                                      "pull-up resistors, then switch the chip’s supply off and on");
-static const char check_display[] = N_ ("Check that the display is connected to this connector and "
-                                        "switched on, and try it without a dock, switch or adapter");
+static const char check_display[] =
+    N_ ("Check that the display is connected to this connector and "
+        "switched on, and try it without a dock, switch or adapter");
 static const char check_cable[] =
     N_ ("Check the display’s cable, and close programs that talk to the display, such as ddcutil");
 static const char wake_panel[] =

@@ -66,7 +66,8 @@ typedef enum
   PS_BUS_SEES_DATA_NAK = 1 << 2,
   /* No hardware is behind this bus. */
   PS_BUS_SIMULATED = 1 << 3,
-  /* The ACK of each byte is seen, so a busy chip can be sent the next transfer instead of a poll. */
+  /* The ACK of each byte is seen, so a busy chip can be sent the next transfer instead of a poll.
+   */
   PS_BUS_SEES_EVERY_ACK = 1 << 4,
 } PsBusFlags;
 

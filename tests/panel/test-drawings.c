@@ -114,7 +114,8 @@ test_mode_drag (void)
   g_assert_cmpint (ps_mode_handle_drag (bottom, &mode, 1, 99, -6 * scale), ==, 20);
 }
 
-/* The way that the drawn clock goes at the first marked edge: 1 up, -1 down, 0 if none is marked. */
+/* The way that the drawn clock goes at the first marked edge: 1 up, -1 down, 0 if none is marked.
+ */
 static int
 find_sampling_edge (const char *edits)
 {
@@ -126,8 +127,8 @@ find_sampling_edge (const char *edits)
   };
   const PsTheme *theme = ps_theme_get (FALSE);
   g_autoptr (PsPanel) panel = ps_test_open (NULL, edits);
-  cairo_surface_t *surface =
-      cairo_image_surface_create (CAIRO_FORMAT_ARGB32, WIDTH, (int) ps_bus_get_drawing_height (panel));
+  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, WIDTH,
+                                                         (int) ps_bus_get_drawing_height (panel));
   cairo_t *cr = cairo_create (surface);
   const guint32 (*pixels)[WIDTH] = (gconstpointer) cairo_image_surface_get_data (surface);
   int direction = 0;
@@ -145,7 +146,8 @@ find_sampling_edge (const char *edits)
 static void
 test_sampling_edge (void)
 {
-  g_autoptr (PsPanel) panel = ps_test_open (NULL, "interface.type=rgb interface.sample_edge=rising");
+  g_autoptr (PsPanel) panel =
+      ps_test_open (NULL, "interface.type=rgb interface.sample_edge=rising");
   g_autofree char *sentence = ps_bus_describe_sampling (panel);
 
   ps_test_assert_contains (sentence, "pixelclk-active = <0>");

@@ -172,7 +172,8 @@ make_part_limits (void)
   int min = g_test_rand_int_range (1, 30);
   int max = min + g_test_rand_int_range (0, 30);
 
-  return (PsLimits){ min, g_test_rand_bit () ? (double) g_test_rand_int_range (min, max + 1) : NAN, max };
+  return (PsLimits){ min, g_test_rand_bit () ? (double) g_test_rand_int_range (min, max + 1) : NAN,
+                     max };
 }
 
 /* Every total that the parts can make is split inside their limits. */
@@ -181,7 +182,8 @@ test_porch_split (void)
 {
   for (int trial = 0; trial < 500; trial++)
     {
-      PsBlankingLimits limits = { make_part_limits (), make_part_limits (), make_part_limits (), trial % 2 };
+      PsBlankingLimits limits = { make_part_limits (), make_part_limits (), make_part_limits (),
+                                  trial % 2 };
 
       if (limits.back_has_sync)
         limits.sync.min = fmin (limits.sync.min, limits.back_porch.min);
@@ -190,13 +192,15 @@ test_porch_split (void)
 
       for (int total = (int) sum.min; total <= sum.max; total++)
         {
-          PsBlanking parts = ps_blanking_split (&limits, total, 1, (PsBlanking){ 48, 32, 80 }, trial % 4 < 2);
+          PsBlanking parts =
+              ps_blanking_split (&limits, total, 1, (PsBlanking){ 48, 32, 80 }, trial % 4 < 2);
 
           g_assert_cmpint (parts.front_porch + parts.sync + parts.back_porch, ==, total);
           g_assert_cmpint (parts.back_porch, >=, 0);
           g_assert_true (ps_limits_contain (limits.front_porch, parts.front_porch));
           g_assert_true (ps_limits_contain (limits.sync, parts.sync));
-          g_assert_true (ps_limits_contain (limits.back_porch, parts.back_porch + (limits.back_has_sync ? parts.sync : 0)));
+          g_assert_true (ps_limits_contain (
+              limits.back_porch, parts.back_porch + (limits.back_has_sync ? parts.sync : 0)));
         }
     }
 }

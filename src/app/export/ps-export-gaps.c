@@ -122,11 +122,13 @@ ps_export_gaps_init (PsExportGaps *self)
   self->reasons = ps_text_label_new (NULL, NULL);
   self->rows = ps_boxed_list_new ();
   ps_widget_set_accessible_name (self->rows, _ ("Fields that the export needs"));
-  g_object_set (body, "margin-start", 2, "margin-end", 2, "margin-top", 2, "margin-bottom", 4, NULL);
+  g_object_set (body, "margin-start", 2, "margin-end", 2, "margin-top", 2, "margin-bottom", 4,
+                NULL);
   gtk_box_append (GTK_BOX (body), self->reasons);
   gtk_box_append (GTK_BOX (body), self->rows);
 
-  g_object_set (self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6, "visible", FALSE, NULL);
+  g_object_set (self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6, "visible", FALSE,
+                NULL);
   gtk_box_append (GTK_BOX (self), self->heading);
   gtk_box_append (GTK_BOX (self),
                   g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,

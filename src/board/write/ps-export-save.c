@@ -49,7 +49,10 @@ ps_export_save (const PsExport *self, const char *path, gboolean *whole, GError 
     return NULL;
 
   /* Standard output, a device or a pipe has no folder to share. */
-  gboolean streamed = !in_folder && (g_str_equal (path, "-") || g_str_has_prefix (path, "/dev/std") || g_str_has_prefix (path, "/dev/fd/") || !g_file_test (path, G_FILE_TEST_IS_REGULAR));
+  gboolean streamed =
+      !in_folder
+      && (g_str_equal (path, "-") || g_str_has_prefix (path, "/dev/std")
+          || g_str_has_prefix (path, "/dev/fd/") || !g_file_test (path, G_FILE_TEST_IS_REGULAR));
   guint written = in_folder ? 0 : 1;
 
   for (guint i = written; i < self->files->len; i++)

@@ -35,7 +35,8 @@ typedef struct
 {
   const PsExportFormat *format;
   PsDelayBasis basis;
-  char *file_name; /* what the user calls the main file; may be NULL. Its suffix can choose a form */
+  char
+      *file_name; /* what the user calls the main file; may be NULL. Its suffix can choose a form */
 
   GPtrArray *files;    /* PsExportFile, the main one first */
   GPtrArray *gaps;     /* PsExportGap: it is INCOMPLETE if there are any */
