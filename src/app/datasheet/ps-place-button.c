@@ -1,5 +1,6 @@
 #include "app/datasheet/ps-place-button.h"
 
+#include "app/datasheet/ps-sheet-dock.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
 #include "panel/ps-sheet-link.h"
@@ -9,10 +10,22 @@ struct _PsPlaceButton
   GtkButton parent_instance;
   char *path;
   char *name;
+  gboolean linked;
   guint page; /* that it shows */
 };
 
 G_DEFINE_FINAL_TYPE (PsPlaceButton, ps_place_button, GTK_TYPE_BUTTON)
+
+/* A dialog has rows too, but no pane to open. */
+static void
+ps_place_button_show_if_useful (PsPlaceButton *self)
+{
+  GtkWidget *widget = GTK_WIDGET (self);
+  gboolean in_dialog = gtk_widget_get_root (widget) != NULL
+                       && gtk_widget_get_ancestor (widget, PS_TYPE_SHEET_DOCK) == NULL;
+
+  gtk_widget_set_visible (widget, self->linked && !in_dialog);
+}
 
 static void
 ps_place_button_update (PsPlaceButton *self, PsDocument *document)
@@ -21,7 +34,8 @@ ps_place_button_update (PsPlaceButton *self, PsDocument *document)
   gboolean linked = panel != NULL && ps_panel_get_sheet_path (panel) != NULL;
   guint page = linked ? ps_panel_get_place (panel, self->path).page : 0;
 
-  gtk_widget_set_visible (GTK_WIDGET (self), linked);
+  self->linked = linked;
+  ps_place_button_show_if_useful (self);
   if (!linked || page == self->page)
     return;
 
@@ -81,5 +95,6 @@ static void
 ps_place_button_init (PsPlaceButton *self)
 {
   self->page = G_MAXUINT;
+  g_signal_connect (self, "notify::root", G_CALLBACK (ps_place_button_show_if_useful), NULL);
   gtk_widget_add_css_class (GTK_WIDGET (self), "place");
 }

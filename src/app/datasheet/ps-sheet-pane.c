@@ -12,7 +12,7 @@
 /* A table has a heading and a row, at least. */
 #define MIN_TABLE_HEIGHT_POINTS 18
 #define MIN_TABLE_WIDTH_POINTS 60
-/* Of a figure that is too high for the pane, this much is shown above and below the mark. */
+/* Of a figure that is too high for the pane, this much is shown above and below the interval. */
 #define FIGURE_REACH_POINTS 260
 
 struct _PsSheetPane
@@ -249,10 +249,17 @@ ps_sheet_pane_show_figure (PsSheetPane *self, PsPagePlace figure, PsPagePlace ro
           || g_utf8_strlen (text, -1) > g_utf8_strlen (name, -1) + (strchr (text, ' ') != NULL))
         g_array_remove_index (labels, i);
     }
-  if (row.page == shown.page && ps_box_holds (shown.box, row.box)
+
+  /* The name in the figure matters more than its row of the table. */
+  PsPagePlace center = row;
+
+  for (guint i = labels->len; i-- > 0;)
+    if (!ps_box_holds (row.box, g_array_index (labels, PsPagePlace, i).box))
+      center = g_array_index (labels, PsPagePlace, i);
+  if (center.page == shown.page && ps_box_holds (shown.box, center.box)
       && ps_box_get_height (shown.box) > 2 * FIGURE_REACH_POINTS)
     {
-      shown.box.top = CLAMP (row.box.top - FIGURE_REACH_POINTS, shown.box.top,
+      shown.box.top = CLAMP (center.box.top - FIGURE_REACH_POINTS, shown.box.top,
                              shown.box.bottom - 2 * FIGURE_REACH_POINTS);
       shown.box.bottom = shown.box.top + 2 * FIGURE_REACH_POINTS;
     }
