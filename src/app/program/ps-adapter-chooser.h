@@ -12,7 +12,7 @@ G_DECLARE_FINAL_TYPE (PsAdapterChooser, ps_adapter_chooser, PS, ADAPTER_CHOOSER,
 /* NULL while none is selected. */
 const PsAdapterInfo *ps_adapter_chooser_get_adapter (PsAdapterChooser *self);
 /* For the selected adapter and chip. */
-PsJob *ps_adapter_chooser_new_job (PsAdapterChooser *self, PsJobKind kind);
+PsDeviceJob *ps_adapter_chooser_new_job (PsAdapterChooser *self, PsDeviceJobKind kind);
 /* Makes ready to restore a backup that was made through the adapter with this key. */
 void ps_adapter_chooser_prefer (PsAdapterChooser *self, const char *key);
 /* While a job runs, all that can be done is to swap the simulated panel, if @may_swap. */

@@ -22,7 +22,7 @@ struct _PsChipDialog
   GtkButton *go;
 
   char *backup_path; /* to restore; NULL to read */
-  PsJob *reading;
+  PsDeviceJob *reading;
 };
 
 G_DEFINE_FINAL_TYPE (PsChipDialog, ps_chip_dialog, ADW_TYPE_WINDOW)
@@ -30,7 +30,7 @@ G_DEFINE_FINAL_TYPE (PsChipDialog, ps_chip_dialog, ADW_TYPE_WINDOW)
 static void
 ps_chip_dialog_finish_read (PsChipDialog *self)
 {
-  g_autoptr (PsJob) job = g_steal_pointer (&self->reading);
+  g_autoptr (PsDeviceJob) job = g_steal_pointer (&self->reading);
   GtkWidget *parent = GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (self)));
 
   /* The programmer says what the chip holds instead. */
@@ -69,12 +69,12 @@ ps_chip_dialog_go_cb (PsChipDialog *self)
   if (ps_adapter_chooser_get_adapter (self->chooser) == NULL)
     return;
 
-  g_autoptr (PsJob) job = ps_adapter_chooser_new_job (
-      self->chooser, self->backup_path != NULL ? PS_JOB_PLAN : PS_JOB_READ);
+  g_autoptr (PsDeviceJob) job = ps_adapter_chooser_new_job (
+      self->chooser, self->backup_path != NULL ? PS_DEVICE_JOB_PLAN : PS_DEVICE_JOB_READ);
 
   job->backup_path = g_strdup (self->backup_path);
-  if (job->kind == PS_JOB_READ)
-    self->reading = ps_job_ref (job);
+  if (job->kind == PS_DEVICE_JOB_READ)
+    self->reading = ps_device_job_ref (job);
   ps_programmer_run (self->programmer, job);
 }
 
@@ -91,7 +91,7 @@ ps_chip_dialog_finalize (GObject *object)
   PsChipDialog *self = PS_CHIP_DIALOG (object);
 
   g_free (self->backup_path);
-  g_clear_pointer (&self->reading, ps_job_unref);
+  g_clear_pointer (&self->reading, ps_device_job_unref);
   G_OBJECT_CLASS (ps_chip_dialog_parent_class)->finalize (object);
 }
 

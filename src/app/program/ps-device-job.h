@@ -8,34 +8,34 @@
 
 typedef enum
 {
-  PS_JOB_DIAGNOSE,
-  PS_JOB_READ,
-  PS_JOB_PLAN,  /* a write of the EDID, or else a restore of the backup */
-  PS_JOB_WRITE, /* what the same job has planned */
-  PS_JOB_PRODUCE,
-} PsJobKind;
+  PS_DEVICE_JOB_DIAGNOSE,
+  PS_DEVICE_JOB_READ,
+  PS_DEVICE_JOB_PLAN,  /* a write of the EDID, or else a restore of the backup */
+  PS_DEVICE_JOB_WRITE, /* what the same job has planned */
+  PS_DEVICE_JOB_PRODUCE,
+} PsDeviceJobKind;
 
-typedef struct PsJob PsJob;
+typedef struct PsDeviceJob PsDeviceJob;
 
 typedef struct
 {
   PsProductionStep step;
   guint32 serial;
   const PsWriteResult *result;
-} PsJobStep;
+} PsDeviceJobStep;
 
 /* All are called in the main context, with the job's owner. */
 typedef struct
 {
   void (*progress) (gpointer owner, PsStage stage, double fraction);
-  void (*step) (gpointer owner, const PsJobStep *step);
-  void (*done) (gpointer owner, PsJob *job);
-} PsJobCallbacks;
+  void (*step) (gpointer owner, const PsDeviceJobStep *step);
+  void (*done) (gpointer owner, PsDeviceJob *job);
+} PsDeviceJobCallbacks;
 
 /* The job owns its members. Leave them alone while it runs. */
-struct PsJob
+struct PsDeviceJob
 {
-  PsJobKind kind;
+  PsDeviceJobKind kind;
   PsAdapterInfo *adapter;
   PsWriteOptions options;
   PsEdid *edid;
@@ -52,16 +52,16 @@ struct PsJob
   PsWriteResult *result;
 
   GCancellable *cancellable;
-  const PsJobCallbacks *callbacks;
+  const PsDeviceJobCallbacks *callbacks;
   GObject *owner;
   gint64 last_progress_us;
 };
 
-PsJob *ps_job_new (PsJobKind kind, const PsAdapterInfo *adapter, const PsChip *chip);
-PsJob *ps_job_ref (PsJob *self);
-void ps_job_unref (PsJob *self);
+PsDeviceJob *ps_device_job_new (PsDeviceJobKind kind, const PsAdapterInfo *adapter, const PsChip *chip);
+PsDeviceJob *ps_device_job_ref (PsDeviceJob *self);
+void ps_device_job_unref (PsDeviceJob *self);
 
 /* Keeps the job and @owner alive until it is done. */
-void ps_job_start (PsJob *self, gpointer owner, const PsJobCallbacks *callbacks);
+void ps_device_job_start (PsDeviceJob *self, gpointer owner, const PsDeviceJobCallbacks *callbacks);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsJob, ps_job_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsDeviceJob, ps_device_job_unref)

@@ -55,7 +55,7 @@ ps_production_view_complain (PsProductionView *self, GtkEditable *entry, const c
 }
 
 gboolean
-ps_production_view_fill_job (PsProductionView *self, PsJob *job)
+ps_production_view_fill_job (PsProductionView *self, PsDeviceJob *job)
 {
   const char *log = gtk_editable_get_text (self->log);
   const char *pattern = gtk_editable_get_text (self->serial_text);

@@ -12,6 +12,6 @@ G_DECLARE_FINAL_TYPE (PsProductionView, ps_production_view, PS, PRODUCTION_VIEW,
 void ps_production_view_suggest_log (PsProductionView *self, const char *name);
 void ps_production_view_set_state (PsProductionView *self, gboolean busy, gboolean can_start);
 /* Gives the settings to a job that has its EDID, or says beside them what is wrong. */
-gboolean ps_production_view_fill_job (PsProductionView *self, PsJob *job);
+gboolean ps_production_view_fill_job (PsProductionView *self, PsDeviceJob *job);
 void ps_production_view_add_panel (PsProductionView *self, guint serial,
                                    const PsWriteResult *result);

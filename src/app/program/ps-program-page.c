@@ -93,13 +93,13 @@ ps_program_page_compare (PsProgramPage *self, const PsEdid *chip)
 static void
 ps_program_page_update (PsProgramPage *self)
 {
-  const PsJob *job = ps_programmer_get_job (self->programmer);
+  const PsDeviceJob *job = ps_programmer_get_job (self->programmer);
   gboolean ready = ps_program_page_is_ready (self);
   gboolean has_edid = ps_program_page_get_edid (self) != NULL;
   g_autoptr (PsEdid) chip = ps_program_page_dup_chip_edid (self);
 
   ps_adapter_chooser_set_busy (self->chooser, job != NULL,
-                               job != NULL && job->kind == PS_JOB_PRODUCE);
+                               job != NULL && job->kind == PS_DEVICE_JOB_PRODUCE);
   gtk_widget_set_sensitive (GTK_WIDGET (self->keep_serial), job == NULL);
   gtk_widget_set_sensitive (self->test, ready);
   gtk_widget_set_sensitive (self->read, ready);
@@ -165,7 +165,7 @@ ps_program_page_job_cb (PsProgramPage *self)
 static void
 ps_program_page_test_cb (PsProgramPage *self)
 {
-  g_autoptr (PsJob) job = ps_adapter_chooser_new_job (self->chooser, PS_JOB_DIAGNOSE);
+  g_autoptr (PsDeviceJob) job = ps_adapter_chooser_new_job (self->chooser, PS_DEVICE_JOB_DIAGNOSE);
 
   ps_connection_view_show (self->connection, NULL);
   gtk_stack_set_visible_child_name (self->views, "connection");
@@ -181,7 +181,7 @@ ps_program_page_tested_cb (PsProgramPage *self, const PsDiagnosis *diagnosis)
 static void
 ps_program_page_read_cb (PsProgramPage *self)
 {
-  g_autoptr (PsJob) job = ps_adapter_chooser_new_job (self->chooser, PS_JOB_READ);
+  g_autoptr (PsDeviceJob) job = ps_adapter_chooser_new_job (self->chooser, PS_DEVICE_JOB_READ);
 
   gtk_stack_set_visible_child_name (self->views, "differences");
   ps_programmer_run (self->programmer, job);
@@ -190,7 +190,7 @@ ps_program_page_read_cb (PsProgramPage *self)
 static void
 ps_program_page_write_cb (PsProgramPage *self)
 {
-  g_autoptr (PsJob) job = ps_adapter_chooser_new_job (self->chooser, PS_JOB_PLAN);
+  g_autoptr (PsDeviceJob) job = ps_adapter_chooser_new_job (self->chooser, PS_DEVICE_JOB_PLAN);
 
   job->edid = ps_edid_copy (ps_program_page_get_edid (self));
   job->objection = ps_content_dup_write_objection (ps_page_get_content (PS_PAGE (self)));
@@ -207,7 +207,7 @@ ps_program_page_restore_cb (PsProgramPage *self, const char *path)
       return;
     }
 
-  g_autoptr (PsJob) job = ps_adapter_chooser_new_job (self->chooser, PS_JOB_PLAN);
+  g_autoptr (PsDeviceJob) job = ps_adapter_chooser_new_job (self->chooser, PS_DEVICE_JOB_PLAN);
 
   job->backup_path = g_strdup (path);
   ps_programmer_run (self->programmer, job);
@@ -216,7 +216,7 @@ ps_program_page_restore_cb (PsProgramPage *self, const char *path)
 static void
 ps_program_page_produce_cb (GtkWidget *owner, const char *response, gpointer data)
 {
-  PsJob *job = data;
+  PsDeviceJob *job = data;
 
   ps_voltage_warning_accept (job->adapter);
   ps_programmer_run (PS_PROGRAM_PAGE (owner)->programmer, job);
@@ -225,7 +225,7 @@ ps_program_page_produce_cb (GtkWidget *owner, const char *response, gpointer dat
 static void
 ps_program_page_start_cb (PsProgramPage *self)
 {
-  g_autoptr (PsJob) job = ps_adapter_chooser_new_job (self->chooser, PS_JOB_PRODUCE);
+  g_autoptr (PsDeviceJob) job = ps_adapter_chooser_new_job (self->chooser, PS_DEVICE_JOB_PRODUCE);
 
   job->edid = ps_edid_copy (ps_program_page_get_edid (self));
   job->objection = ps_content_dup_write_objection (ps_page_get_content (PS_PAGE (self)));

@@ -49,7 +49,7 @@ struct _PsProgrammer
   GtkWidget *cancel;
   GtkWidget *restore;
 
-  PsJob *job;
+  PsDeviceJob *job;
   GBytes *image;
   char *damaged_backup; /* while set, the outcome stays on show */
   gboolean showing_failure;
@@ -65,7 +65,7 @@ static guint panel_finished_signal;
 static guint restore_signal;
 static guint tested_signal;
 
-const PsJob *
+const PsDeviceJob *
 ps_programmer_get_job (PsProgrammer *self)
 {
   return self->job;
@@ -75,7 +75,7 @@ gboolean
 ps_programmer_is_writing (PsProgrammer *self)
 {
   return self->job != NULL
-         && (self->job->kind == PS_JOB_WRITE || self->job->kind == PS_JOB_PRODUCE);
+         && (self->job->kind == PS_DEVICE_JOB_WRITE || self->job->kind == PS_DEVICE_JOB_PRODUCE);
 }
 
 GBytes *
@@ -170,7 +170,7 @@ ps_programmer_show_error (PsProgrammer *self, const char *title, const GError *e
 }
 
 static void
-ps_programmer_show_result (PsProgrammer *self, const PsJob *job, const char *title,
+ps_programmer_show_result (PsProgrammer *self, const PsDeviceJob *job, const char *title,
                            const PsWriteResult *result)
 {
   g_autoptr (GString) body = g_string_new (ps_write_result_explain (result));
@@ -197,12 +197,12 @@ ps_programmer_progress_cb (gpointer owner, PsStage stage, double fraction)
   g_autofree char *text = g_strdup_printf (_ ("%s…"), ps_stage_get_label (stage));
 
   gtk_progress_bar_set_fraction (self->progress, fraction);
-  if (self->job->kind != PS_JOB_PRODUCE)
+  if (self->job->kind != PS_DEVICE_JOB_PRODUCE)
     ps_text_label_update (self->title, text);
 }
 
 static void
-ps_programmer_step_cb (gpointer owner, const PsJobStep *step)
+ps_programmer_step_cb (gpointer owner, const PsDeviceJobStep *step)
 {
   PsProgrammer *self = owner;
   g_autofree char *title = NULL;
@@ -273,16 +273,16 @@ ps_programmer_tested (PsProgrammer *self, const PsDiagnosis *diagnosis)
 static void
 ps_programmer_agreed_cb (GtkWidget *owner, const char *response, gpointer data)
 {
-  PsJob *job = data;
+  PsDeviceJob *job = data;
 
   if (response != NULL)
     ps_voltage_warning_accept (job->adapter);
-  job->kind = PS_JOB_WRITE;
+  job->kind = PS_DEVICE_JOB_WRITE;
   ps_programmer_run (PS_PROGRAMMER (owner), job);
 }
 
 static void
-ps_programmer_planned (PsProgrammer *self, PsJob *job)
+ps_programmer_planned (PsProgrammer *self, PsDeviceJob *job)
 {
   ps_programmer_set_image (self, job->plan->before);
   ps_programmer_show_chip (self, &job->plan->layout, NULL);
@@ -294,7 +294,7 @@ ps_programmer_planned (PsProgrammer *self, PsJob *job)
 }
 
 static void
-ps_programmer_written (PsProgrammer *self, const PsJob *job)
+ps_programmer_written (PsProgrammer *self, const PsDeviceJob *job)
 {
   const PsWriteResult *result = job->result;
 
@@ -318,7 +318,7 @@ ps_programmer_written (PsProgrammer *self, const PsJob *job)
 }
 
 static void
-ps_programmer_produced (PsProgrammer *self, const PsJob *job)
+ps_programmer_produced (PsProgrammer *self, const PsDeviceJob *job)
 {
   /* A run that ends on a damaged panel leaves that on show. Only a failure of the log is news. */
   if (self->damaged_backup != NULL && self->showing_failure
@@ -334,7 +334,7 @@ ps_programmer_produced (PsProgrammer *self, const PsJob *job)
 static void
 ps_programmer_update (PsProgrammer *self)
 {
-  gboolean producing = self->job != NULL && self->job->kind == PS_JOB_PRODUCE;
+  gboolean producing = self->job != NULL && self->job->kind == PS_DEVICE_JOB_PRODUCE;
 
   gtk_progress_bar_set_fraction (self->progress, 0);
   gtk_widget_set_visible (GTK_WIDGET (self->progress), self->job != NULL && !producing);
@@ -346,42 +346,42 @@ ps_programmer_update (PsProgrammer *self)
 }
 
 static const char *
-ps_programmer_get_hold_reason (const PsJob *job)
+ps_programmer_get_hold_reason (const PsDeviceJob *job)
 {
-  return job->kind == PS_JOB_PRODUCE
+  return job->kind == PS_DEVICE_JOB_PRODUCE
              ? _ ("Production is running. Stop it first.")
              : _ ("A chip is being written. Wait for it, or cancel it first.");
 }
 
 static void
-ps_programmer_done_cb (gpointer owner, PsJob *job)
+ps_programmer_done_cb (gpointer owner, PsDeviceJob *job)
 {
   static const char *const failures[] = {
-    [PS_JOB_DIAGNOSE] = N_ ("Could Not Test the Connection"),
-    [PS_JOB_READ] = N_ ("Could Not Read the Chip"),
-    [PS_JOB_PLAN] = N_ ("Unchanged"),
+    [PS_DEVICE_JOB_DIAGNOSE] = N_ ("Could Not Test the Connection"),
+    [PS_DEVICE_JOB_READ] = N_ ("Could Not Read the Chip"),
+    [PS_DEVICE_JOB_PLAN] = N_ ("Unchanged"),
   };
   PsProgrammer *self = owner;
   gboolean held = ps_programmer_is_writing (self);
 
-  g_clear_pointer (&self->job, ps_job_unref);
+  g_clear_pointer (&self->job, ps_device_job_unref);
   if (gtk_widget_get_root (GTK_WIDGET (self)) == NULL)
     return;
   if (held)
     ps_shell_release (GTK_WIDGET (self), ps_programmer_get_hold_reason (job));
 
-  if (job->kind == PS_JOB_PRODUCE)
+  if (job->kind == PS_DEVICE_JOB_PRODUCE)
     ps_programmer_produced (self, job);
   else if (job->error != NULL)
     ps_programmer_show_error (self, _ (failures[job->kind]), job->error);
-  else if (job->kind == PS_JOB_DIAGNOSE)
+  else if (job->kind == PS_DEVICE_JOB_DIAGNOSE)
     ps_programmer_tested (self, job->diagnosis);
-  else if (job->kind == PS_JOB_READ)
+  else if (job->kind == PS_DEVICE_JOB_READ)
     {
       ps_programmer_set_image (self, job->readout->image);
       ps_programmer_show_chip (self, &job->readout->layout, job->readout->shortfall);
     }
-  else if (job->kind == PS_JOB_PLAN)
+  else if (job->kind == PS_DEVICE_JOB_PLAN)
     ps_programmer_planned (self, job);
   else
     ps_programmer_written (self, job);
@@ -392,9 +392,9 @@ ps_programmer_done_cb (gpointer owner, PsJob *job)
 }
 
 void
-ps_programmer_run (PsProgrammer *self, PsJob *job)
+ps_programmer_run (PsProgrammer *self, PsDeviceJob *job)
 {
-  static const PsJobCallbacks callbacks = {
+  static const PsDeviceJobCallbacks callbacks = {
     ps_programmer_progress_cb,
     ps_programmer_step_cb,
     ps_programmer_done_cb,
@@ -402,20 +402,20 @@ ps_programmer_run (PsProgrammer *self, PsJob *job)
 
   if (self->job != NULL)
     return;
-  self->job = ps_job_ref (job);
+  self->job = ps_device_job_ref (job);
   /* A write looks at the chip again, but its bytes are those that the document had at its plan. */
-  self->edited &= job->kind == PS_JOB_WRITE;
+  self->edited &= job->kind == PS_DEVICE_JOB_WRITE;
   self->lapse = self->edited ? LAPSE_EDIT : LAPSE_NONE;
   /* The user is shown each objection before anything is written. */
-  job->options.force = job->kind != PS_JOB_PRODUCE;
+  job->options.force = job->kind != PS_DEVICE_JOB_PRODUCE;
   if (ps_programmer_is_writing (self))
     ps_shell_hold (GTK_WIDGET (self), ps_programmer_get_hold_reason (job));
   ps_programmer_set_image (self, NULL);
   ps_programmer_show (self, LOOK_NEUTRAL, _ ("Opening the Adapter…"),
-                      job->kind == PS_JOB_WRITE ? _ ("Do not unplug anything. Cancelling puts the "
+                      job->kind == PS_DEVICE_JOB_WRITE ? _ ("Do not unplug anything. Cancelling puts the "
                                                      "old contents back.")
                                                 : NULL);
-  ps_job_start (job, self, &callbacks);
+  ps_device_job_start (job, self, &callbacks);
   ps_programmer_update (self);
 }
 

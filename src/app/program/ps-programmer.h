@@ -13,9 +13,9 @@
 #define PS_TYPE_PROGRAMMER (ps_programmer_get_type ())
 G_DECLARE_FINAL_TYPE (PsProgrammer, ps_programmer, PS, PROGRAMMER, GtkBox)
 
-void ps_programmer_run (PsProgrammer *self, PsJob *job);
+void ps_programmer_run (PsProgrammer *self, PsDeviceJob *job);
 /* NULL while idle. */
-const PsJob *ps_programmer_get_job (PsProgrammer *self);
+const PsDeviceJob *ps_programmer_get_job (PsProgrammer *self);
 gboolean ps_programmer_is_writing (PsProgrammer *self);
 
 /* What the chip was last seen to hold, or NULL. */

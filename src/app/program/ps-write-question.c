@@ -58,7 +58,7 @@ make_details (const PsAdapterInfo *adapter, const PsPlan *plan)
 }
 
 void
-ps_write_question_ask (GtkWidget *owner, PsJob *job, PsResponseFunc callback)
+ps_write_question_ask (GtkWidget *owner, PsDeviceJob *job, PsResponseFunc callback)
 {
   const PsPlan *plan = job->plan;
   gsize count = ps_plan_count_changes (plan);
@@ -80,11 +80,11 @@ ps_write_question_ask (GtkWidget *owner, PsJob *job, PsResponseFunc callback)
         ADW_RESPONSE_DESTRUCTIVE } },
   };
 
-  ps_dialog_ask (owner, &question, callback, ps_job_ref (job), (GDestroyNotify) ps_job_unref);
+  ps_dialog_ask (owner, &question, callback, ps_device_job_ref (job), (GDestroyNotify) ps_device_job_unref);
 }
 
 void
-ps_write_question_ask_production (GtkWidget *owner, PsJob *job, PsResponseFunc callback)
+ps_write_question_ask_production (GtkWidget *owner, PsDeviceJob *job, PsResponseFunc callback)
 {
   const PsQuestion question = {
     _ ("Start Production?"),
@@ -94,5 +94,5 @@ ps_write_question_ask_production (GtkWidget *owner, PsJob *job, PsResponseFunc c
     { { "start", _ ("_Start"), ADW_RESPONSE_DESTRUCTIVE } },
   };
 
-  ps_dialog_ask (owner, &question, callback, ps_job_ref (job), (GDestroyNotify) ps_job_unref);
+  ps_dialog_ask (owner, &question, callback, ps_device_job_ref (job), (GDestroyNotify) ps_device_job_unref);
 }

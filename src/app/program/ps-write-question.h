@@ -5,6 +5,6 @@
 #include "app/widgets/ps-dialogs.h"
 
 /* If the user agrees, @callback gets @job as its data. */
-void ps_write_question_ask (GtkWidget *owner, PsJob *job, PsResponseFunc callback);
+void ps_write_question_ask (GtkWidget *owner, PsDeviceJob *job, PsResponseFunc callback);
 /* The same, once for a whole production run. */
-void ps_write_question_ask_production (GtkWidget *owner, PsJob *job, PsResponseFunc callback);
+void ps_write_question_ask_production (GtkWidget *owner, PsDeviceJob *job, PsResponseFunc callback);
