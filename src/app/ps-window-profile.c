@@ -1,4 +1,5 @@
 /* Commands on the document as a whole: making, comparing and exporting profiles. */
+#include "app/edid/ps-new-edid-dialog.h"
 #include "app/export/ps-export-dialog.h"
 #include "app/panel/ps-compare-dialog.h"
 #include "app/ps-shell.h"
@@ -54,6 +55,12 @@ static void
 ps_window_new_copy_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   ps_picker_present (data, _ ("Start a Profile From"), ps_window_copy_picked_cb);
+}
+
+static void
+ps_window_new_edid_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  ps_new_edid_dialog_present (data);
 }
 
 static void
@@ -177,6 +184,7 @@ ps_window_init_profile (PsWindow *self)
     { "new-copy", ps_window_new_copy_cb },
     { "make-profile", ps_window_make_profile_cb },
     { "generate", ps_window_generate_cb },
+    { "new-edid", ps_window_new_edid_cb },
     { "take-edid", ps_window_take_edid_cb },
     { "add-to-library", ps_window_add_to_library_cb },
     { "compare", ps_window_compare_cb },

@@ -1,6 +1,7 @@
 #include "document/ps-summary.h"
 
 #include "core/ps-i18n.h"
+#include "edid/jobs/ps-job-modes.h"
 #include "edid/ps-edid-identity.h"
 #include "edid/ps-edid-modes.h"
 
@@ -94,6 +95,15 @@ ps_summary_add_mode (PsSummary *self, const PsPanel *panel, const PsEdidMode *pr
   self->details[PS_SUMMARY_MODE] = g_strdup_printf (_ ("Pixel clock %s"), clock);
 }
 
+static gboolean
+ps_summary_has_hdmi (const PsFields *fields)
+{
+  for (guint i = 0; i < fields->len; i++)
+    if (g_str_has_suffix (((const PsField *) fields->pdata[i])->path, ".hdmi.physical_address"))
+      return TRUE;
+  return FALSE;
+}
+
 static void
 ps_summary_add_interface (PsSummary *self, const PsPanel *panel, const PsFields *fields)
 {
@@ -110,6 +120,8 @@ ps_summary_add_interface (PsSummary *self, const PsPanel *panel, const PsFields 
     }
   else if (interface != NULL && g_strcmp0 (interface->value, interface->choices[0].id) != 0)
     *value = ps_field_format (interface);
+  else if (ps_summary_has_hdmi (fields))
+    *value = g_strdup ("HDMI");
   else if (digital != NULL)
     *value = g_strdup (g_strcmp0 (digital->value, "true") == 0 ? _ ("Digital") : _ ("Analog"));
 
@@ -120,8 +132,10 @@ ps_summary_add_interface (PsSummary *self, const PsPanel *panel, const PsFields 
 }
 
 static void
-ps_summary_add_edid (PsSummary *self, const PsEdid *edid, const PsFields *fields, guint modes)
+ps_summary_add_edid (PsSummary *self, const PsEdid *edid, const PsFields *fields)
 {
+  g_autoptr (PsOffers) offers = ps_edid_list_offers (edid);
+  guint modes = offers->len;
   g_autofree char *version = ps_summary_format (fields, "base.version");
   g_autofree char *revision = ps_summary_format (fields, "base.revision");
 
@@ -146,7 +160,7 @@ ps_summary_new (const PsContent *content, const PsFields *fields)
   ps_summary_add_mode (self, content->panel, preferred);
   ps_summary_add_interface (self, content->panel, fields);
   if (modes != NULL)
-    ps_summary_add_edid (self, edid, fields, modes->len);
+    ps_summary_add_edid (self, edid, fields);
   else
     self->values[PS_SUMMARY_EDID] = g_strdup (
         content->panel == NULL || ps_panel_takes_edid (content->panel) ? _ ("None yet")
@@ -154,7 +168,10 @@ ps_summary_new (const PsContent *content, const PsFields *fields)
 
   for (guint i = 0; i < PS_N_SUMMARY_PARTS; i++)
     if (self->values[i] == NULL)
-      self->values[i] = g_strdup (_ ("Not known"));
+      {
+ self->values[i] = g_strdup (_ ("Not known"));
+ self->unknown[i] = self->details[i] == NULL;
+}
   return self;
 }
 

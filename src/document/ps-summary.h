@@ -19,6 +19,7 @@ typedef struct
   char *maker;
   char *values[PS_N_SUMMARY_PARTS];
   char *details[PS_N_SUMMARY_PARTS];
+  gboolean unknown[PS_N_SUMMARY_PARTS]; /* its value only says so, and it has no detail */
   gboolean has_mode;
   PsMode mode;
 } PsSummary;

@@ -13,6 +13,7 @@ library_sources += files(
   'ps-edid.c',
   'ps-mode-codes.c',
   'ps-mode-request.c',
+  'ps-mode-wish.c',
 )
 
 subdir('layout')

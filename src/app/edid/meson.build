@@ -1,17 +1,28 @@
 app_sources += files(
   'ps-add-mode-dialog.c',
   'ps-edid-page.c',
+  'ps-follow-bar.c',
   'ps-hex-view.c',
   'ps-identity-dialog.c',
+  'ps-job-controls.c',
+  'ps-job-form.c',
+  'ps-job-list.c',
+  'ps-job-view.c',
   'ps-mode-choices.c',
   'ps-mode-list.c',
+  'ps-new-edid-dialog.c',
+  'ps-offer-list.c',
   'ps-outline.c',
   'ps-section-view.c',
 )
 ui_files += [
   'ps-add-mode-dialog.ui',
   'ps-edid-page.ui',
+  'ps-follow-bar.ui',
   'ps-hex-view.ui',
+  'ps-job-view.ui',
   'ps-mode-list.ui',
+  'ps-new-edid-dialog.ui',
+  'ps-offer-list.ui',
   'ps-section-view.ui',
 ]

@@ -1,8 +1,10 @@
 #include "app/edid/ps-edid-page.h"
 
 #include "app/edid/ps-add-mode-dialog.h"
+#include "app/edid/ps-follow-bar.h"
 #include "app/edid/ps-hex-view.h"
 #include "app/edid/ps-identity-dialog.h"
+#include "app/edid/ps-job-view.h"
 #include "app/edid/ps-mode-list.h"
 #include "app/edid/ps-outline.h"
 #include "app/edid/ps-section-view.h"
@@ -19,13 +21,18 @@ struct _PsEdidPage
   PsPage parent_instance;
   PsOutline *outline;
   GtkMenuButton *add_button;
+  GtkStack *views;
+  PsJobView *job_view;
+  GtkWidget *expert_view;
+  PsFollowBar *follow_bar;
   GtkStack *stack;
   PsSectionView *section_view;
   PsModeList *mode_list;
   PsHexView *hex_view;
 
   PsByteMap *map;
-  char *section; /* NULL while the modes are shown */
+  PsJobKind job; /* PS_N_JOBS while the outline is in use */
+  char *section; /* NULL while a job or all modes are shown */
   char *field;   /* the one whose bytes are marked, or NULL for the whole section's */
 };
 
@@ -95,13 +102,16 @@ ps_edid_page_show_selection (PsEdidPage *self)
   const PsSection *section = ps_edid_page_find_section (self, self->section);
 
   set_string (&self->section, section != NULL ? section->path : NULL);
-  ps_outline_update (self->outline, sections, section, ps_document_get_findings (document));
-  if (section != NULL)
+  ps_outline_update (self->outline, self->map, self->job, section, ps_document_get_findings (document));
+  if (self->job != PS_N_JOBS)
+    ps_job_view_update (self->job_view, document, self->job);
+  else if (section != NULL)
     ps_section_view_update (self->section_view, document, sections, section);
   else
     ps_mode_list_update (self->mode_list, self->map);
   gtk_stack_set_visible_child (self->stack, section != NULL ? GTK_WIDGET (self->section_view)
                                                             : GTK_WIDGET (self->mode_list));
+  gtk_stack_set_visible_child (self->views, self->job != PS_N_JOBS ? GTK_WIDGET (self->job_view) : self->expert_view);
   for (gsize i = 0; i < G_N_ELEMENTS (section_actions); i++)
     gtk_widget_action_set_enabled (GTK_WIDGET (self), section_actions[i].name,
                                    section != NULL
@@ -111,7 +121,8 @@ ps_edid_page_show_selection (PsEdidPage *self)
 static void
 ps_edid_page_select (PsEdidPage *self, const char *section, const char *field, gboolean go)
 {
-  set_string (&self->section, section);
+  self->job = ps_job_kind_find (section);
+  set_string (&self->section, self->job == PS_N_JOBS ? section : NULL);
   set_string (&self->field, field);
   ps_edid_page_show_selection (self);
   ps_section_view_reveal (self->section_view, self->field != NULL ? self->field : "", FALSE);
@@ -132,6 +143,10 @@ ps_edid_page_refresh (PsPage *page)
 
   self->map = ps_byte_map_new (edid);
   ps_hex_view_update (self->hex_view, ps_page_get_document (page), self->map);
+  if (self->job != PS_N_JOBS)
+    ps_follow_bar_reset (self->follow_bar, ps_page_get_document (page));
+  else
+    ps_follow_bar_update (self->follow_bar, ps_page_get_document (page));
   ps_edid_page_show_selection (self);
   ps_edid_page_mark (self, FALSE);
 }
@@ -169,6 +184,8 @@ ps_edid_page_reveal (PsPage *page, const char *path)
                        field != NULL ? field->path : NULL, TRUE);
   if (field != NULL)
     ps_section_view_reveal (self->section_view, field->path, TRUE);
+  else if (self->job != PS_N_JOBS)
+    ps_job_view_focus (self->job_view);
 }
 
 static void
@@ -311,6 +328,30 @@ ps_edid_page_add_mode_cb (GtkWidget *widget, const char *action, GVariant *param
 }
 
 static void
+ps_edid_page_step_job_cb (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  int job = (int) PS_EDID_PAGE (widget)->job, step = g_variant_get_int32 (parameter);
+  int next = job == PS_N_JOBS && step > 0 ? 0 : (job + step + PS_N_JOBS) % PS_N_JOBS;
+
+  ps_edid_page_reveal (PS_PAGE (widget), ps_jobs[next].path);
+}
+
+/* They work wherever the focus is, and before a scrolled window takes the keys. */
+static void
+ps_edid_page_add_job_keys (PsEdidPage *self)
+{
+  GtkShortcutController *keys = g_object_new (GTK_TYPE_SHORTCUT_CONTROLLER, "propagation-phase",
+                                              GTK_PHASE_CAPTURE, "scope", GTK_SHORTCUT_SCOPE_GLOBAL, NULL);
+
+  for (int step = -1; step <= 1; step += 2)
+    gtk_shortcut_controller_add_shortcut (
+        keys, gtk_shortcut_new_with_arguments (
+                  gtk_keyval_trigger_new (step > 0 ? GDK_KEY_Page_Down : GDK_KEY_Page_Up, GDK_CONTROL_MASK),
+                  gtk_named_action_new ("edid.step-job"), "i", step));
+  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (keys));
+}
+
+static void
 ps_edid_page_copy_identity_cb (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   ps_identity_dialog_present (PS_PAGE (widget));
@@ -343,17 +384,24 @@ ps_edid_page_class_init (PsEdidPageClass *klass)
   gtk_widget_class_install_action (widget_class, "edid.prefer-mode", "s", ps_edid_page_edit_cb);
   gtk_widget_class_install_action (widget_class, "edid.remove-mode", "s", ps_edid_page_edit_cb);
   gtk_widget_class_install_action (widget_class, "edid.show", "s", ps_edid_page_show_cb);
+  gtk_widget_class_install_action (widget_class, "edid.step-job", "i", ps_edid_page_step_job_cb);
   gtk_widget_class_install_action (widget_class, "edid.add-mode", NULL, ps_edid_page_add_mode_cb);
   gtk_widget_class_install_action (widget_class, "edid.copy-identity", NULL,
                                    ps_edid_page_copy_identity_cb);
 
   g_type_ensure (PS_TYPE_OUTLINE);
+  g_type_ensure (PS_TYPE_JOB_VIEW);
+  g_type_ensure (PS_TYPE_FOLLOW_BAR);
   g_type_ensure (PS_TYPE_SECTION_VIEW);
   g_type_ensure (PS_TYPE_MODE_LIST);
   g_type_ensure (PS_TYPE_HEX_VIEW);
   gtk_widget_class_set_template_from_resource (widget_class, PS_RESOURCE ("ps-edid-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, PsEdidPage, outline);
   gtk_widget_class_bind_template_child (widget_class, PsEdidPage, add_button);
+  gtk_widget_class_bind_template_child (widget_class, PsEdidPage, views);
+  gtk_widget_class_bind_template_child (widget_class, PsEdidPage, job_view);
+  gtk_widget_class_bind_template_child (widget_class, PsEdidPage, expert_view);
+  gtk_widget_class_bind_template_child (widget_class, PsEdidPage, follow_bar);
   gtk_widget_class_bind_template_child (widget_class, PsEdidPage, stack);
   gtk_widget_class_bind_template_child (widget_class, PsEdidPage, section_view);
   gtk_widget_class_bind_template_child (widget_class, PsEdidPage, mode_list);
@@ -366,8 +414,9 @@ ps_edid_page_class_init (PsEdidPageClass *klass)
 static void
 ps_edid_page_init (PsEdidPage *self)
 {
-  self->section = g_strdup ("base");
+  self->job = PS_JOB_MODES;
   gtk_widget_init_template (GTK_WIDGET (self));
+  ps_edid_page_add_job_keys (self);
   ps_widget_set_accessible_name (GTK_WIDGET (self->add_button), _ ("Add"));
   gtk_menu_button_set_create_popup_func (self->add_button, ps_edid_page_build_add_menu_cb, self,
                                          NULL);

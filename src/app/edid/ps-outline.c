@@ -71,6 +71,8 @@ ps_outline_ensure_row (PsOutline *self, guint index)
       gtk_widget_add_css_class (row.summary, "dim-label");
       gtk_box_append (GTK_BOX (row.texts), row.label);
       gtk_box_append (GTK_BOX (row.texts), row.summary);
+      if (index < PS_N_JOBS)
+        gtk_box_append (GTK_BOX (line), g_object_new (GTK_TYPE_IMAGE, "icon-name", ps_jobs[index].icon_name, "margin-end", 4, NULL));
       gtk_box_append (GTK_BOX (line), row.texts);
       gtk_box_append (GTK_BOX (line), row.mark);
       gtk_list_box_append (self->list, GTK_WIDGET (row.row));
@@ -114,18 +116,28 @@ ps_outline_select (PsOutline *self, GtkListBoxRow *row, gboolean had_focus)
 }
 
 void
-ps_outline_update (PsOutline *self, const PsSections *sections, const PsSection *selected,
+ps_outline_update (PsOutline *self, PsByteMap *map, PsJobKind job, const PsSection *selected,
                    const PsFindings *findings)
 {
+  const PsSections *sections = ps_byte_map_get_sections (map);
   g_autofree char *title = g_strdup (_ ("All Modes"));
   const char *selected_path = selected != NULL ? selected->path : NULL;
   gboolean had_focus = gtk_widget_get_focus_child (GTK_WIDGET (self)) != NULL;
-  guint block_count = 0, count = 0, selected_index = 0;
+  guint block_count = 0, count = 0, selected_index = job;
 
   for (guint i = 0; i < sections->len; i++)
     block_count += ((const PsSection *) sections->pdata[i])->depth == 0;
 
   self->updating = TRUE;
+  for (PsJobKind i = PS_JOB_MODES; i < PS_N_JOBS; i++)
+    {
+      g_autofree char *path = g_strdup (ps_jobs[i].path);
+      g_autofree char *label = g_strdup (_ (ps_jobs[i].title));
+      g_autofree char *summary = ps_job_kind_describe (i, ps_byte_map_get_edid (map));
+
+      ps_outline_show (ps_outline_ensure_row (self, count++),
+                       &(PsSection){ .path = path, .label = label, .summary = summary }, findings);
+    }
   ps_outline_show (ps_outline_ensure_row (self, count++), &(PsSection){ .label = title }, findings);
   for (guint i = 0; i < sections->len; i++)
     {
@@ -184,6 +196,17 @@ ps_outline_focus (GtkWidget *widget, GtkDirectionType direction)
 }
 
 static void
+ps_outline_header_cb (GtkListBoxRow *row, GtkListBoxRow *before, gpointer data)
+{
+  if (gtk_list_box_row_get_index (row) != PS_N_JOBS || gtk_list_box_row_get_header (row) != NULL)
+    return;
+
+  GtkWidget *header = ps_text_label_new (_ ("Every field"), "caption-heading dim-label outline-header");
+
+  gtk_list_box_row_set_header (row, header);
+}
+
+static void
 ps_outline_dispose (GObject *object)
 {
   g_clear_handle_id (&PS_OUTLINE (object)->announce_id, g_source_remove);
@@ -225,5 +248,6 @@ ps_outline_init (PsOutline *self)
   gtk_widget_add_css_class (GTK_WIDGET (self->list), "navigation-sidebar");
   ps_widget_set_accessible_name (GTK_WIDGET (self->list), _ ("Outline"));
   g_signal_connect_swapped (self->list, "row-selected", G_CALLBACK (ps_outline_selected_cb), self);
+  gtk_list_box_set_header_func (self->list, ps_outline_header_cb, NULL, NULL);
   adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->list));
 }

@@ -1,4 +1,6 @@
+#include "app/edid/ps-job-list.h"
 #include "app/panel/ps-panel-pages.h"
+#include "app/ps-shell.h"
 #include "app/widgets/ps-canvas.h"
 #include "app/widgets/ps-finding-list.h"
 #include "app/widgets/ps-widgets.h"
@@ -11,7 +13,10 @@
 #include "draw/panel/ps-mode-drawing.h"
 #include "draw/sequence/ps-diagram.h"
 
+#include <math.h>
+
 #define MAX_FINDINGS 30
+#define JOB_COLUMNS 3
 #define TILE_HEIGHT 150
 
 struct _PsOverviewPage
@@ -22,12 +27,14 @@ struct _PsOverviewPage
   GtkWidget *suggestion;
   GtkWidget *suggestion_label;
   GtkBox *figures;
+  GtkGrid *jobs;
   GtkBox *tiles;
   GtkWidget *findings_summary;
   PsFindingList *findings;
 
   GtkWidget *values[PS_N_SUMMARY_PARTS];
   GtkWidget *details[PS_N_SUMMARY_PARTS];
+  GtkWidget *job_texts[PS_N_JOBS];
   GPtrArray *canvases;
   PsSummary *summary;
   gboolean wants_library;
@@ -37,38 +44,43 @@ struct _PsOverviewPage
 
 G_DEFINE_FINAL_TYPE (PsOverviewPage, ps_overview_page, PS_TYPE_PAGE)
 
-static void
-ps_overview_page_draw_nothing (cairo_t *cr, const PsTheme *theme, int width, int height)
+static const PsSequence *
+ps_overview_page_get_sequence (PsOverviewPage *self)
 {
-  ps_color_use (cr, theme->dim, 1);
-  ps_label_draw (cr, _ ("Not known yet"), width / 2.0, height / 2.0,
-                 (PsLabelStyle){ 13, FALSE, 0.5, 0.5 });
+  const PsPanel *panel = ps_page_get_content (PS_PAGE (self))->panel;
+
+  return panel != NULL ? ps_panel_get_sequence (panel) : NULL;
+}
+
+static const PsConnector *
+ps_overview_page_get_connector (PsOverviewPage *self)
+{
+  const PsPanel *panel = ps_page_get_content (PS_PAGE (self))->panel;
+  const PsConnector *connector =
+      panel != NULL ? ps_panel_find_connector (panel, PS_CONNECTOR_SIGNAL) : NULL;
+
+  return connector != NULL && connector->pins->len > 0 ? connector : NULL;
+}
+
+static PsGamut
+ps_overview_page_get_gamut (PsOverviewPage *self)
+{
+  const PsContent *content = ps_page_get_content (PS_PAGE (self));
+
+  return ps_gamut_new (content->panel, ps_content_get_edid (content));
 }
 
 static void
 ps_overview_page_draw_mode (cairo_t *cr, const PsTheme *theme, int width, int height, gpointer data)
 {
-  const PsSummary *summary = PS_OVERVIEW_PAGE (data)->summary;
-  const PsPanel *panel = ps_page_get_content (data)->panel;
-
-  if (summary->has_mode)
-    ps_mode_draw_thumbnail (cr, theme, &summary->mode, width, height);
-  else if (panel != NULL && !ps_panel_has_raster (panel))
-    {
-      ps_color_use (cr, theme->dim, 1);
-      ps_label_draw (cr, _ ("Needs no video timing"), width / 2.0, height / 2.0,
-                     (PsLabelStyle){ 13, FALSE, 0.5, 0.5 });
-    }
-  else
-    ps_overview_page_draw_nothing (cr, theme, width, height);
+  ps_mode_draw_thumbnail (cr, theme, &PS_OVERVIEW_PAGE (data)->summary->mode, width, height);
 }
 
 static void
 ps_overview_page_draw_gamut (cairo_t *cr, const PsTheme *theme, int width, int height,
                              gpointer data)
 {
-  const PsContent *content = ps_page_get_content (data);
-  PsGamut gamut = ps_gamut_new (content->panel, ps_content_get_edid (content));
+  PsGamut gamut = ps_overview_page_get_gamut (data);
 
   ps_gamut_draw_thumbnail (cr, theme, &gamut, width, height);
 }
@@ -77,26 +89,44 @@ static void
 ps_overview_page_draw_sequence (cairo_t *cr, const PsTheme *theme, int width, int height,
                                 gpointer data)
 {
-  const PsPanel *panel = ps_page_get_content (data)->panel;
-
-  if (panel != NULL && ps_panel_get_sequence (panel) != NULL)
-    ps_diagram_draw_thumbnail (cr, ps_panel_get_sequence (panel), theme, width, height);
-  else
-    ps_overview_page_draw_nothing (cr, theme, width, height);
+  ps_diagram_draw_thumbnail (cr, ps_overview_page_get_sequence (data), theme, width, height);
 }
 
 static void
 ps_overview_page_draw_connector (cairo_t *cr, const PsTheme *theme, int width, int height,
                                  gpointer data)
 {
-  const PsPanel *panel = ps_page_get_content (data)->panel;
-  const PsConnector *connector =
-      panel != NULL ? ps_panel_find_connector (panel, PS_CONNECTOR_SIGNAL) : NULL;
+  ps_connector_draw_thumbnail (cr, theme, ps_overview_page_get_connector (data), width, height);
+}
 
-  if (connector != NULL && connector->pins->len > 0)
-    ps_connector_draw_thumbnail (cr, theme, connector, width, height);
-  else
-    ps_overview_page_draw_nothing (cr, theme, width, height);
+/* A tile with nothing to draw is left out. */
+static void
+ps_overview_page_show_tiles (PsOverviewPage *self)
+{
+  PsGamut gamut = ps_overview_page_get_gamut (self);
+  const gboolean known[] = { self->summary->has_mode, !isnan (gamut.points[PS_POINT_RED].x) || !isnan (gamut.points[PS_POINT_WHITE].x),
+                             ps_overview_page_get_sequence (self) != NULL,
+                             ps_overview_page_get_connector (self) != NULL };
+
+  for (guint i = 0; i < G_N_ELEMENTS (known); i++)
+    {
+      gtk_widget_set_visible (gtk_widget_get_ancestor (self->canvases->pdata[i], GTK_TYPE_BUTTON), known[i]);
+      gtk_widget_queue_draw (self->canvases->pdata[i]);
+    }
+}
+
+static void
+ps_overview_page_show_jobs (PsOverviewPage *self, const PsEdid *edid)
+{
+  gtk_widget_set_visible (GTK_WIDGET (self->jobs), edid != NULL);
+  for (PsJobKind job = PS_JOB_MODES; edid != NULL && job < PS_N_JOBS; job++)
+    {
+      g_autofree char *text = ps_job_kind_describe (job, edid);
+      g_autofree char *name = g_strdup_printf ("%s: %s", _ (ps_jobs[job].title), text);
+
+      ps_text_label_update (self->job_texts[job], text);
+      ps_widget_set_accessible_name (gtk_widget_get_ancestor (self->job_texts[job], GTK_TYPE_BUTTON), name);
+    }
 }
 
 static void
@@ -155,9 +185,10 @@ ps_overview_page_refresh (PsPage *page)
     {
       ps_text_label_update (self->values[i], self->summary->values[i]);
       ps_text_label_update (self->details[i], self->summary->details[i]);
+      gtk_widget_set_visible (gtk_widget_get_parent (self->values[i]), !self->summary->unknown[i]);
     }
-  for (guint i = 0; i < self->canvases->len; i++)
-    gtk_widget_queue_draw (self->canvases->pdata[i]);
+  ps_overview_page_show_jobs (self, ps_content_get_edid (content));
+  ps_overview_page_show_tiles (self);
 
   ps_text_label_update (self->findings_summary, findings_summary);
   ps_finding_list_update (self->findings, document, MAX_FINDINGS);
@@ -191,6 +222,31 @@ ps_overview_page_add_tile (PsOverviewPage *self, const char *page, const char *t
 }
 
 static void
+ps_overview_page_job_cb (GtkWidget *button)
+{
+  ps_shell_go_to (button, gtk_widget_get_name (button));
+}
+
+static void
+ps_overview_page_add_job (PsOverviewPage *self, PsJobKind job)
+{
+  GtkBox *line = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12));
+  GtkBox *texts = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand",
+                                TRUE, "valign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", line, "name", ps_jobs[job].path,
+                                    "css-classes", (const char *[]){ "card", "job", NULL }, NULL);
+
+  self->job_texts[job] = ps_text_label_new (NULL, NULL);
+  gtk_box_append (texts, ps_text_label_new (_ (ps_jobs[job].title), "caption dim-label"));
+  gtk_box_append (texts, self->job_texts[job]);
+  gtk_box_append (line, gtk_image_new_from_icon_name (ps_jobs[job].icon_name));
+  gtk_box_append (line, GTK_WIDGET (texts));
+  gtk_box_append (line, gtk_image_new_from_icon_name ("go-next-symbolic"));
+  g_signal_connect (button, "clicked", G_CALLBACK (ps_overview_page_job_cb), NULL);
+  gtk_grid_attach (self->jobs, button, (int) job % JOB_COLUMNS, (int) job / JOB_COLUMNS, 1, 1);
+}
+
+static void
 ps_overview_page_finalize (GObject *object)
 {
   PsOverviewPage *self = PS_OVERVIEW_PAGE (object);
@@ -215,6 +271,7 @@ ps_overview_page_class_init (PsOverviewPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PsOverviewPage, suggestion);
   gtk_widget_class_bind_template_child (widget_class, PsOverviewPage, suggestion_label);
   gtk_widget_class_bind_template_child (widget_class, PsOverviewPage, figures);
+  gtk_widget_class_bind_template_child (widget_class, PsOverviewPage, jobs);
   gtk_widget_class_bind_template_child (widget_class, PsOverviewPage, tiles);
   gtk_widget_class_bind_template_child (widget_class, PsOverviewPage, findings_summary);
   gtk_widget_class_bind_template_child (widget_class, PsOverviewPage, findings);
@@ -237,6 +294,8 @@ ps_overview_page_init (PsOverviewPage *self)
       gtk_box_append (GTK_BOX (card), self->details[i]);
       gtk_box_append (self->figures, card);
     }
+  for (PsJobKind job = PS_JOB_MODES; job < PS_N_JOBS; job++)
+    ps_overview_page_add_job (self, job);
   ps_overview_page_add_tile (self, "timing", _ ("Timing"), ps_overview_page_draw_mode);
   ps_overview_page_add_tile (self, "color", _ ("Color"), ps_overview_page_draw_gamut);
   ps_overview_page_add_tile (self, "sequence", _ ("Power Sequence"),

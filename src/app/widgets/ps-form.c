@@ -12,6 +12,7 @@ typedef struct
   GtkWidget *box;
   GtkWidget *columns; /* "Min Typ Max" */
   GtkListBox *list;
+  GtkWidget *expander; /* only the group of tags, lengths and checksums has one */
   int wanted_rows;
 } Group;
 
@@ -82,6 +83,19 @@ ps_form_get_heading (const PsField *field)
   return "";
 }
 
+static gboolean
+ps_form_is_structure (const PsField *field)
+{
+  return g_strcmp0 (field->group, _ ("Structure")) == 0;
+}
+
+static int
+ps_form_compare_structure_last (gconstpointer a, gconstpointer b)
+{
+  return ps_form_is_structure (((const PsRowFields *) a)->fields[0])
+         - ps_form_is_structure (((const PsRowFields *) b)->fields[0]);
+}
+
 static Group *
 ps_form_ensure_group (PsForm *self, const PsField *field)
 {
@@ -92,6 +106,7 @@ ps_form_ensure_group (PsForm *self, const PsField *field)
   if (group != NULL)
     return group;
 
+  gboolean folded = ps_form_is_structure (field);
   GtkWidget *header = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
   GtkWidget *heading = ps_text_label_new (title, "heading");
 
@@ -105,7 +120,14 @@ ps_form_ensure_group (PsForm *self, const PsField *field)
   gtk_widget_set_visible (header, *title != '\0');
   gtk_box_append (GTK_BOX (header), heading);
   gtk_box_append (GTK_BOX (header), group->columns);
-  gtk_box_append (GTK_BOX (group->box), header);
+  if (folded)
+    {
+      group->expander = g_object_new (GTK_TYPE_EXPANDER, "label-widget", header, NULL);
+      ps_widget_set_accessible_name (group->expander, title);
+      /* The list stays in the form while it is closed, so that its rows can be found. */
+      g_object_bind_property (group->expander, "expanded", group->list, "visible", G_BINDING_SYNC_CREATE);
+    }
+  gtk_box_append (GTK_BOX (group->box), folded ? group->expander : header);
   gtk_box_append (GTK_BOX (group->box), GTK_WIDGET (group->list));
   gtk_box_append (GTK_BOX (self), group->box);
   g_hash_table_insert (self->groups, g_steal_pointer (&key), group);
@@ -205,6 +227,7 @@ ps_form_update_sections (PsForm *self, PsDocument *document, const char *const *
 
   for (; *sections != NULL; sections++)
     ps_form_pick (picked, ps_document_get_fields (document), *sections);
+  g_array_sort (picked, ps_form_compare_structure_last);
   ps_form_show (self, document, picked);
 }
 
@@ -228,6 +251,15 @@ ps_form_find_row (PsForm *self, const char *path)
   return g_hash_table_find (self->rows, ps_form_row_holds_cb, wanted);
 }
 
+static void
+ps_form_unfold_cb (gpointer key, gpointer value, gpointer row)
+{
+  const Group *group = value;
+
+  if (group->expander != NULL && gtk_widget_is_ancestor (row, group->box))
+    gtk_expander_set_expanded (GTK_EXPANDER (group->expander), TRUE);
+}
+
 gboolean
 ps_form_reveal (PsForm *self, const char *path, gboolean focus)
 {
@@ -239,6 +271,7 @@ ps_form_reveal (PsForm *self, const char *path, gboolean focus)
   if (row == NULL)
     return FALSE;
 
+  g_hash_table_foreach (self->groups, ps_form_unfold_cb, row);
   gtk_widget_add_css_class (GTK_WIDGET (row), "marked");
   ps_widget_scroll_into_view (GTK_WIDGET (row));
   if (focus)

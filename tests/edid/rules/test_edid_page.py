@@ -11,6 +11,7 @@ class EdidPageTest(GuiTest):
         self.start(self.file)
         self.maximize()
         self.page("EDID")
+        self.click("Base block", "list item")
 
     def save(self):
         self.wait_title("edited")
