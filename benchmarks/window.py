@@ -80,6 +80,8 @@ def start_ms(driver: GuiTest, screen: Screen, program: str) -> float:
 def edit_ms(driver: GuiTest, screen: Screen, page: str, entry: str, text: str) -> float:
     """From a key press until the entry shows it, which is the frame that redraws the picture too."""
     driver.page(page)
+    if page == "EDID":
+        driver.click("Base block", "list item")
     driver.fill(entry, text)
     widget = driver.find(entry, "text")
     left, top = driver.point(widget, 0, 0)

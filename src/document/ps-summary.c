@@ -169,9 +169,9 @@ ps_summary_new (const PsContent *content, const PsFields *fields)
   for (guint i = 0; i < PS_N_SUMMARY_PARTS; i++)
     if (self->values[i] == NULL)
       {
- self->values[i] = g_strdup (_ ("Not known"));
- self->unknown[i] = self->details[i] == NULL;
-}
+        self->values[i] = g_strdup (_ ("Not known"));
+        self->unknown[i] = self->details[i] == NULL;
+      }
   return self;
 }
 

@@ -35,12 +35,13 @@ ps_mode_wish_parse (const char *text, PsMode *mode, guint *vic, GPtrArray *notes
       request.code = ps_mode_wish_find_vic (text, &request.size);
       if (request.code != 0)
         request.method = PS_MODE_METHOD_VIC;
-      note = request.code != 0
-                 ? g_strdup_printf (_ ("The timing is that of video format (VIC) %u."), request.code)
-                 : g_strdup (_ ("The timing is calculated with CVT, reduced blanking 2."));
+      note =
+          request.code != 0
+              ? g_strdup_printf (_ ("The timing is that of video format (VIC) %u."), request.code)
+              : g_strdup (_ ("The timing is calculated with CVT, reduced blanking 2."));
     }
   else if (ps_mode_request_parse (text, &request, error))
-    note = NULL; //REMARK
+    note = NULL; // REMARK
   else
     return FALSE;
 

@@ -38,7 +38,7 @@ class JobsTest(JobsTestCase):
         self.enter("nonsense")
         self.assertFalse(self.find("Create").has("sensitive"))
         self.enter("3840x2160@60")
-        self.see("Audio: ")
+        self.see("Audio: No audio")
         self.assertIsNone(self.find_now("Connector", "push button"))
         self.key("ctrl+s")
         self.choose_file(self.file)
@@ -56,7 +56,7 @@ class JobsTest(JobsTestCase):
         self.enter("120")
         text = self.save()
         self.assertRegex(text, r"1920x1080 (100\.0|99\.9).* 1920x1080 (120\.0|119\.9)|1920x1080 (120\.0|119\.9).* 1920x1080 (100\.0|99\.9)")
-        self.assertNotIn("3840x2160", text)
+        self.assertNotRegex(text, r"3840x2160 \d")
 
         self.key("ctrl+Next")
         self.choose("7.1", "End")
@@ -64,7 +64,7 @@ class JobsTest(JobsTestCase):
 
         self.key("ctrl+Next", "Tab", "Tab", "Tab", "space")
         self.assertIn("Supports YCbCr 4:4:4", self.save())
-        self.key("shift+Tab", "shift+Tab", "shift+Tab", "space")
+        self.key("ctrl+Prior", "ctrl+Next", "space")
         self.assertNotIn("Supports YCbCr", self.save())
 
         # However many controls a job takes, it is one undo step.

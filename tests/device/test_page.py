@@ -130,6 +130,7 @@ class ProgramPage(GuiTest):
         ftdi = self.testbed.plug(Ft232h(Eeprom(BLANK + BLANK)), "1-2")
         self.open(OTHER, title="B116XW01")
         self.page("EDID")
+        self.click("Identity", "list item")
         self.press("Copy Identity From…")
         self.wait_title("Copy Identity From")
         self.click(self.see("B116XAN06.1"))

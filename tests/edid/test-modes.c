@@ -2,6 +2,7 @@
 #include "edid/ps-edid-tests.h"
 #include "edid/ps-edid-timing.h"
 #include "edid/ps-mode-request.h"
+#include "edid/ps-mode-wish.h"
 #include "timing/ps-dmt.h"
 #include "timing/ps-vic.h"
 
@@ -232,9 +233,45 @@ test_sources (void)
   assert_source (edid, "block1.type8_timings.mode1", "DMT 0x52");
 }
 
+static void
+test_wishes (void)
+{
+  static const struct
+  {
+    const char *text;
+    guint vic;
+    guint clock_khz; /* 0 if it is refused */
+    guint notes;
+  } cases[] = {
+    { "1920x1080@60", 16, 148500, 1 }, { "3840x2160@60", 97, 594000, 1 },
+    { "1920x1080i@50", 20, 74250, 1 }, { "1920x1080@100", 0, 226600, 1 },
+    { "vic:64", 64, 297000, 0 }, { "cvt-rb2:1920x1080@60", 0, 133320, 0 },
+    { "1920x1080" }, { "" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+      g_autoptr (GError) error = NULL;
+      PsMode mode;
+      guint vic;
+
+      if (!ps_mode_wish_parse (cases[i].text, &mode, &vic, notes, &error))
+        {
+          g_assert_nonnull (error);
+          g_assert_cmpuint (cases[i].clock_khz, ==, 0);
+          continue;
+        }
+      g_assert_cmpuint (mode.pixel_clock_khz, ==, cases[i].clock_khz);
+      g_assert_cmpuint (vic, ==, cases[i].vic);
+      g_assert_cmpuint (notes->len, ==, cases[i].notes);
+    }
+}
+
 void
 add_mode_tests (void)
 {
+  g_test_add_func ("/edid/modes/wishes", test_wishes);
   g_test_add_func ("/edid/modes/round-trips", test_round_trips);
   g_test_add_func ("/edid/modes/sync-types", test_sync_types);
   g_test_add_func ("/edid/modes/refusals", test_refusals);

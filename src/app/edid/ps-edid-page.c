@@ -102,7 +102,8 @@ ps_edid_page_show_selection (PsEdidPage *self)
   const PsSection *section = ps_edid_page_find_section (self, self->section);
 
   set_string (&self->section, section != NULL ? section->path : NULL);
-  ps_outline_update (self->outline, self->map, self->job, section, ps_document_get_findings (document));
+  ps_outline_update (self->outline, self->map, self->job, section,
+                     ps_document_get_findings (document));
   if (self->job != PS_N_JOBS)
     ps_job_view_update (self->job_view, document, self->job);
   else if (section != NULL)
@@ -111,7 +112,8 @@ ps_edid_page_show_selection (PsEdidPage *self)
     ps_mode_list_update (self->mode_list, self->map);
   gtk_stack_set_visible_child (self->stack, section != NULL ? GTK_WIDGET (self->section_view)
                                                             : GTK_WIDGET (self->mode_list));
-  gtk_stack_set_visible_child (self->views, self->job != PS_N_JOBS ? GTK_WIDGET (self->job_view) : self->expert_view);
+  gtk_stack_set_visible_child (self->views, self->job != PS_N_JOBS ? GTK_WIDGET (self->job_view)
+                                                                   : self->expert_view);
   for (gsize i = 0; i < G_N_ELEMENTS (section_actions); i++)
     gtk_widget_action_set_enabled (GTK_WIDGET (self), section_actions[i].name,
                                    section != NULL
@@ -340,13 +342,15 @@ ps_edid_page_step_job_cb (GtkWidget *widget, const char *action, GVariant *param
 static void
 ps_edid_page_add_job_keys (PsEdidPage *self)
 {
-  GtkShortcutController *keys = g_object_new (GTK_TYPE_SHORTCUT_CONTROLLER, "propagation-phase",
-                                              GTK_PHASE_CAPTURE, "scope", GTK_SHORTCUT_SCOPE_GLOBAL, NULL);
+  GtkShortcutController *keys =
+      g_object_new (GTK_TYPE_SHORTCUT_CONTROLLER, "propagation-phase", GTK_PHASE_CAPTURE, "scope",
+                    GTK_SHORTCUT_SCOPE_GLOBAL, NULL);
 
   for (int step = -1; step <= 1; step += 2)
     gtk_shortcut_controller_add_shortcut (
         keys, gtk_shortcut_new_with_arguments (
-                  gtk_keyval_trigger_new (step > 0 ? GDK_KEY_Page_Down : GDK_KEY_Page_Up, GDK_CONTROL_MASK),
+                  gtk_keyval_trigger_new (step > 0 ? GDK_KEY_Page_Down : GDK_KEY_Page_Up,
+                                          GDK_CONTROL_MASK),
                   gtk_named_action_new ("edid.step-job"), "i", step));
   gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (keys));
 }

@@ -46,7 +46,8 @@ ps_follow_bar_describe (const PsJobReport *report)
 void
 ps_follow_bar_update (PsFollowBar *self, PsDocument *document)
 {
-  g_autoptr (PsEdid) trial = ps_edid_copy (ps_content_get_edid (ps_document_get_content (document)));
+  g_autoptr (PsEdid) trial =
+      ps_edid_copy (ps_content_get_edid (ps_document_get_content (document)));
   g_autoptr (PsJobReport) report = NULL;
 
   /* Undoing is no edit: it may bring back what the maker left out of step. */

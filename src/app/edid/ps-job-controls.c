@@ -6,11 +6,17 @@
 
 #include <string.h>
 
-#define AT(member) .offset = offsetof (PsJobValues, member), .size = sizeof ((PsJobValues *) NULL)->member
+#define AT(member)                                                                                 \
+  .offset = offsetof (PsJobValues, member), .size = sizeof ((PsJobValues *) NULL)->member
 
 static const PsChoice depths[] = {
   { 0, "unspecified", N_ ("Not specified") },
-  { 6, "6", "6" }, { 8, "8", "8" }, { 10, "10", "10" }, { 12, "12", "12" }, { 14, "14", "14" }, { 16, "16", "16" },
+  { 6, "6", "6" },
+  { 8, "8", "8" },
+  { 10, "10", "10" },
+  { 12, "12", "12" },
+  { 14, "14", "14" },
+  { 16, "16", "16" },
   { 0 },
 };
 
@@ -20,8 +26,8 @@ static const PsJobControl controls[] = {
 
   { PS_JOB_COLOR, PS_JOB_CONTROL_RGB_ONLY, N_ ("RGB only"),
     N_ ("Keeps a source from choosing YCbCr, which can tint the picture or blur text") },
-  { PS_JOB_COLOR, PS_JOB_CONTROL_DEPTH, N_ ("Bits per color"), N_ ("The most that a source may send"),
-    AT (color.bits_per_color) },
+  { PS_JOB_COLOR, PS_JOB_CONTROL_DEPTH, N_ ("Bits per color"),
+    N_ ("The most that a source may send"), AT (color.bits_per_color) },
   { PS_JOB_COLOR, PS_JOB_CONTROL_FLAG, N_ ("Selectable range"),
     N_ ("A source may choose between full range (0–255) and limited range (16–235)"),
     AT (color.range_selectable) },
@@ -36,16 +42,17 @@ static const PsJobControl controls[] = {
     AT (hdr.max_nits), .heading = N_ ("Luminance"), .unit = PS_UNIT_NITS, .needs_on = TRUE },
   { PS_JOB_HDR, PS_JOB_CONTROL_NITS, N_ ("Full-screen luminance"), N_ ("Of a whole white frame"),
     AT (hdr.max_average_nits), .unit = PS_UNIT_NITS, .needs_on = TRUE },
-  { PS_JOB_HDR, PS_JOB_CONTROL_NITS, N_ ("Black level"), NULL, AT (hdr.min_nits), .unit = PS_UNIT_NITS,
-    .needs_on = TRUE },
+  { PS_JOB_HDR, PS_JOB_CONTROL_NITS, N_ ("Black level"), NULL, AT (hdr.min_nits),
+    .unit = PS_UNIT_NITS, .needs_on = TRUE },
   { PS_JOB_HDR, PS_JOB_CONTROL_FLAG, "HDR10", N_ ("The PQ curve, which games and films use"),
     AT (hdr.pq), .heading = N_ ("Formats"), .needs_on = TRUE },
-  { PS_JOB_HDR, PS_JOB_CONTROL_FLAG, "HLG", N_ ("Hybrid log-gamma, which broadcasts use"), AT (hdr.hlg),
-    .needs_on = TRUE },
+  { PS_JOB_HDR, PS_JOB_CONTROL_FLAG, "HLG", N_ ("Hybrid log-gamma, which broadcasts use"),
+    AT (hdr.hlg), .needs_on = TRUE },
   { PS_JOB_HDR, PS_JOB_CONTROL_FLAG, N_ ("HDR gamma"), N_ ("A plain gamma curve, which is rare"),
     AT (hdr.hdr_gamma), .needs_on = TRUE },
   { PS_JOB_HDR, PS_JOB_CONTROL_FLAG, "HDR10+", NULL, AT (hdr.hdr10_plus), .only_removes = TRUE },
-  { PS_JOB_HDR, PS_JOB_CONTROL_FLAG, "Dolby Vision", NULL, AT (hdr.dolby_vision), .only_removes = TRUE },
+  { PS_JOB_HDR, PS_JOB_CONTROL_FLAG, "Dolby Vision", NULL, AT (hdr.dolby_vision),
+    .only_removes = TRUE },
 
   { PS_JOB_VRR, PS_JOB_CONTROL_VRR, N_ ("Offer variable refresh") },
   { PS_JOB_VRR, PS_JOB_CONTROL_WHOLE, N_ ("Lowest rate"), N_ ("Below it, a source repeats frames"),
@@ -58,7 +65,8 @@ static const PsJobControl controls[] = {
   { PS_JOB_IDENTITY, PS_JOB_CONTROL_TEXT, N_ ("Manufacturer"), N_ ("Three capital letters"),
     AT (identity.manufacturer) },
   { PS_JOB_IDENTITY, PS_JOB_CONTROL_CODE, N_ ("Product code"), NULL, AT (identity.product_code) },
-  { PS_JOB_IDENTITY, PS_JOB_CONTROL_WHOLE, N_ ("Serial number"), NULL, AT (identity.serial_number) },
+  { PS_JOB_IDENTITY, PS_JOB_CONTROL_WHOLE, N_ ("Serial number"), NULL,
+    AT (identity.serial_number) },
   { PS_JOB_IDENTITY, PS_JOB_CONTROL_TEXT, N_ ("Serial text"), N_ ("Up to 13 ASCII characters"),
     AT (identity.serial_text) },
   { PS_JOB_IDENTITY, PS_JOB_CONTROL_SIZE, N_ ("Picture size"),
@@ -174,19 +182,23 @@ ps_job_control_get (const PsJobControl *self, const PsJobValues *values)
     case PS_JOB_CONTROL_FLAG:
       return format_flag (*(const gboolean *) member);
     case PS_JOB_CONTROL_WHOLE:
-      return ps_job_control_is_usable (self, values) ? g_strdup_printf ("%u", *(const guint *) member) : g_strdup ("");
+      return ps_job_control_is_usable (self, values)
+                 ? g_strdup_printf ("%u", *(const guint *) member)
+                 : g_strdup ("");
     case PS_JOB_CONTROL_CODE:
       return g_strdup_printf ("0x%04X", *(const guint *) member);
     case PS_JOB_CONTROL_NITS:
       {
         double nits = *(const double *) member;
 
-        return isnan (nits) ? g_strdup ("") : ps_quantity_format (nits, PS_UNIT_NONE, nits < 10 ? 4 : 0);
+        return isnan (nits) ? g_strdup ("")
+                            : ps_quantity_format (nits, PS_UNIT_NONE, nits < 10 ? 4 : 0);
       }
     case PS_JOB_CONTROL_TEXT:
       return g_utf8_make_valid (member, -1);
     case PS_JOB_CONTROL_SIZE:
-      return values->identity.width_mm == 0 ? g_strdup ("")
+      return values->identity.width_mm == 0
+                 ? g_strdup ("")
                  : g_strdup_printf ("%ux%u", values->identity.width_mm, values->identity.height_mm);
     case PS_JOB_CONTROL_AUDIO_PRESET:
       return format_choice (ps_audio_presets, ps_audio_job_get_preset (&values->audio));
@@ -212,9 +224,11 @@ parse_whole (const PsJobControl *self, const char *text, guint *whole, GError **
     return FALSE;
   if (value != floor (value) || value < 0 || value > G_MAXUINT32)
     {
- g_set_error_literal (error, PS_ERROR, PS_ERROR_REFUSED, _ ("This must be a whole number that is not negative, and fits in 32 bits"));
- return FALSE;
-}
+      g_set_error_literal (
+          error, PS_ERROR, PS_ERROR_REFUSED,
+          _ ("This must be a whole number that is not negative, and fits in 32 bits"));
+      return FALSE;
+    }
   *whole = (guint) value;
   return TRUE;
 }
@@ -262,7 +276,8 @@ ps_job_control_set (const PsJobControl *self, PsJobValues *values, const char *t
     case PS_JOB_CONTROL_TEXT:
       if (g_strlcpy (member, text, self->size) < self->size)
         break;
-      g_set_error (error, PS_ERROR, PS_ERROR_REFUSED, _ ("There is room for %u ASCII characters"), (guint) self->size - 1);
+      g_set_error (error, PS_ERROR, PS_ERROR_REFUSED, _ ("There is room for %u ASCII characters"),
+                   (guint) self->size - 1);
       return FALSE;
     case PS_JOB_CONTROL_SIZE:
       return parse_size (text, before, &values->identity, error);

@@ -100,7 +100,8 @@ ps_job_form_apply (PsJobForm *self, const PsJobControl *control, const char *tex
   PsEdid *edid = ps_content_require_edid (draft, error);
   PsJobValues values = self->settled;
 
-  if (edid == NULL || (control != NULL && !ps_job_control_set (control, &values, text, edid, error)))
+  if (edid == NULL
+      || (control != NULL && !ps_job_control_set (control, &values, text, edid, error)))
     return FALSE;
 
   g_autoptr (PsJobReport) report = ps_job_values_apply (self->job, &values, edid, error);
@@ -162,7 +163,8 @@ ps_job_row_build_editor (Row *row)
 
   if (ps_job_control_get_choices (control) != NULL)
     {
-      editor = ps_choice_button_new (_ (control->label), ps_job_control_get_choices (control), FALSE);
+      editor =
+          ps_choice_button_new (_ (control->label), ps_job_control_get_choices (control), FALSE);
       g_signal_connect_swapped (editor, "chosen", G_CALLBACK (ps_job_row_edit), row);
       return editor;
     }
@@ -210,7 +212,8 @@ ps_job_form_add_row (PsJobForm *self, GtkListBox *list, const PsJobControl *cont
   gtk_box_append (line, row->editor);
   if (control->unit != PS_UNIT_NONE)
     gtk_box_append (line, g_object_new (GTK_TYPE_LABEL, "label", ps_unit_get_symbol (control->unit),
-                                        "xalign", 0.0, "css-classes", (const char *[]){ "unit", NULL }, NULL));
+                                        "xalign", 0.0, "css-classes",
+                                        (const char *[]){ "unit", NULL }, NULL));
   gtk_box_append (lines, GTK_WIDGET (line));
   gtk_box_append (lines, row->refusal);
   gtk_list_box_append (list, row->row);
@@ -271,8 +274,8 @@ ps_job_form_class_init (PsJobFormClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = ps_job_form_finalize;
   GTK_WIDGET_CLASS (klass)->unmap = ps_job_form_unmap;
-  applied_signal = g_signal_new ("applied", PS_TYPE_JOB_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                 G_TYPE_NONE, 1, G_TYPE_POINTER);
+  applied_signal = g_signal_new ("applied", PS_TYPE_JOB_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
 }
 
 static void

@@ -60,7 +60,8 @@ ps_offer_list_add_cb (PsOfferList *self)
   g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
   PsModesJob job = { PS_MODES_ADD };
 
-  if (!ps_mode_wish_parse (gtk_editable_get_text (self->addition), &job.mode, &job.vic, notes, &error))
+  if (!ps_mode_wish_parse (gtk_editable_get_text (self->addition), &job.mode, &job.vic, notes,
+                           &error))
     ps_offer_list_refuse (self, error);
   else if (ps_offer_list_apply (self, &job, notes))
     gtk_editable_set_text (self->addition, "");
@@ -120,7 +121,8 @@ ps_offer_list_act_cb (GtkWidget *widget, const char *action, GVariant *parameter
 static char *
 ps_offer_describe (const PsOffer *offer)
 {
-  g_autofree char *clock = ps_quantity_format (offer->mode.pixel_clock_khz / 1000.0, PS_UNIT_MHZ, 3);
+  g_autofree char *clock =
+      ps_quantity_format (offer->mode.pixel_clock_khz / 1000.0, PS_UNIT_MHZ, 3);
   g_autofree char *source = ps_edid_mode_describe_source (offer->places->pdata[0]);
   GString *text = g_string_new (NULL);
   guint more = offer->places->len - 1;
@@ -209,7 +211,8 @@ ps_offer_list_update (PsOfferList *self)
       focused != NULL ? gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (focused)) : -1;
 
   g_clear_pointer (&self->offers, g_ptr_array_unref);
-  self->offers = ps_edid_list_offers (ps_content_get_edid (ps_document_get_content (self->document)));
+  self->offers =
+      ps_edid_list_offers (ps_content_get_edid (ps_document_get_content (self->document)));
 
   guint count = MIN (self->offers->len, self->row_limit);
 

@@ -72,7 +72,9 @@ ps_outline_ensure_row (PsOutline *self, guint index)
       gtk_box_append (GTK_BOX (row.texts), row.label);
       gtk_box_append (GTK_BOX (row.texts), row.summary);
       if (index < PS_N_JOBS)
-        gtk_box_append (GTK_BOX (line), g_object_new (GTK_TYPE_IMAGE, "icon-name", ps_jobs[index].icon_name, "margin-end", 4, NULL));
+        gtk_box_append (GTK_BOX (line),
+                        g_object_new (GTK_TYPE_IMAGE, "icon-name", ps_jobs[index].icon_name,
+                                      "margin-end", 4, NULL));
       gtk_box_append (GTK_BOX (line), row.texts);
       gtk_box_append (GTK_BOX (line), row.mark);
       gtk_list_box_append (self->list, GTK_WIDGET (row.row));
@@ -201,7 +203,8 @@ ps_outline_header_cb (GtkListBoxRow *row, GtkListBoxRow *before, gpointer data)
   if (gtk_list_box_row_get_index (row) != PS_N_JOBS || gtk_list_box_row_get_header (row) != NULL)
     return;
 
-  GtkWidget *header = ps_text_label_new (_ ("Every field"), "caption-heading dim-label outline-header");
+  GtkWidget *header =
+      ps_text_label_new (_ ("Every field"), "caption-heading dim-label outline-header");
 
   gtk_list_box_row_set_header (row, header);
 }

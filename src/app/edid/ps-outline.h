@@ -1,5 +1,5 @@
-/* The list of the jobs, then a row that stands for all modes, then an EDID's sections. Emits "picked"
- * with the path of a job or a section, or with NULL for all modes. */
+/* The list of the jobs, then a row that stands for all modes, then an EDID's sections. Emits
+ * "picked" with the path of a job or a section, or with NULL for all modes. */
 #pragma once
 
 #include "app/edid/ps-job-list.h"

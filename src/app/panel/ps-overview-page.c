@@ -104,13 +104,16 @@ static void
 ps_overview_page_show_tiles (PsOverviewPage *self)
 {
   PsGamut gamut = ps_overview_page_get_gamut (self);
-  const gboolean known[] = { self->summary->has_mode, !isnan (gamut.points[PS_POINT_RED].x) || !isnan (gamut.points[PS_POINT_WHITE].x),
+  const gboolean known[] = { self->summary->has_mode,
+                             !isnan (gamut.points[PS_POINT_RED].x)
+                                 || !isnan (gamut.points[PS_POINT_WHITE].x),
                              ps_overview_page_get_sequence (self) != NULL,
                              ps_overview_page_get_connector (self) != NULL };
 
   for (guint i = 0; i < G_N_ELEMENTS (known); i++)
     {
-      gtk_widget_set_visible (gtk_widget_get_ancestor (self->canvases->pdata[i], GTK_TYPE_BUTTON), known[i]);
+      gtk_widget_set_visible (gtk_widget_get_ancestor (self->canvases->pdata[i], GTK_TYPE_BUTTON),
+                              known[i]);
       gtk_widget_queue_draw (self->canvases->pdata[i]);
     }
 }
@@ -125,7 +128,8 @@ ps_overview_page_show_jobs (PsOverviewPage *self, const PsEdid *edid)
       g_autofree char *name = g_strdup_printf ("%s: %s", _ (ps_jobs[job].title), text);
 
       ps_text_label_update (self->job_texts[job], text);
-      ps_widget_set_accessible_name (gtk_widget_get_ancestor (self->job_texts[job], GTK_TYPE_BUTTON), name);
+      ps_widget_set_accessible_name (
+          gtk_widget_get_ancestor (self->job_texts[job], GTK_TYPE_BUTTON), name);
     }
 }
 

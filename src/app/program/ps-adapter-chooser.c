@@ -66,7 +66,7 @@ ps_adapter_chooser_new_job (PsAdapterChooser *self, PsDeviceJobKind kind)
   gsize count = 0;
   guint chip = gtk_drop_down_get_selected (self->chip);
   PsDeviceJob *job = ps_device_job_new (kind, ps_adapter_chooser_get_adapter (self),
-                           chip > 0 ? &ps_chips (&count)[chip - 1] : NULL);
+                                        chip > 0 ? &ps_chips (&count)[chip - 1] : NULL);
 
   if (job->adapter->kind == PS_ADAPTER_VIRTUAL)
     {

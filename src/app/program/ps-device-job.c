@@ -75,7 +75,8 @@ ps_device_job_deliver_cb (gpointer data)
 static void
 ps_device_job_send (News news)
 {
-  g_idle_add_full (G_PRIORITY_DEFAULT, ps_device_job_deliver_cb, g_memdup2 (&news, sizeof news), NULL);
+  g_idle_add_full (G_PRIORITY_DEFAULT, ps_device_job_deliver_cb, g_memdup2 (&news, sizeof news),
+                   NULL);
 }
 
 static void
@@ -91,10 +92,11 @@ ps_device_job_progress_cb (PsStage stage, double fraction, gpointer data)
 }
 
 static void
-ps_device_job_step_cb (PsProductionStep step, guint32 serial, const PsWriteResult *result, gpointer data)
+ps_device_job_step_cb (PsProductionStep step, guint32 serial, const PsWriteResult *result,
+                       gpointer data)
 {
   ps_device_job_send ((News){ data, TRUE, .step = { step, serial },
-                       .result = result != NULL ? ps_write_result_copy (result) : NULL });
+                              .result = result != NULL ? ps_write_result_copy (result) : NULL });
 }
 
 static void

@@ -57,7 +57,8 @@ struct PsDeviceJob
   gint64 last_progress_us;
 };
 
-PsDeviceJob *ps_device_job_new (PsDeviceJobKind kind, const PsAdapterInfo *adapter, const PsChip *chip);
+PsDeviceJob *ps_device_job_new (PsDeviceJobKind kind, const PsAdapterInfo *adapter,
+                                const PsChip *chip);
 PsDeviceJob *ps_device_job_ref (PsDeviceJob *self);
 void ps_device_job_unref (PsDeviceJob *self);
 

@@ -412,9 +412,10 @@ ps_programmer_run (PsProgrammer *self, PsDeviceJob *job)
     ps_shell_hold (GTK_WIDGET (self), ps_programmer_get_hold_reason (job));
   ps_programmer_set_image (self, NULL);
   ps_programmer_show (self, LOOK_NEUTRAL, _ ("Opening the Adapter…"),
-                      job->kind == PS_DEVICE_JOB_WRITE ? _ ("Do not unplug anything. Cancelling puts the "
-                                                     "old contents back.")
-                                                : NULL);
+                      job->kind == PS_DEVICE_JOB_WRITE
+                          ? _ ("Do not unplug anything. Cancelling puts the "
+                               "old contents back.")
+                          : NULL);
   ps_device_job_start (job, self, &callbacks);
   ps_programmer_update (self);
 }

@@ -80,7 +80,8 @@ ps_write_question_ask (GtkWidget *owner, PsDeviceJob *job, PsResponseFunc callba
         ADW_RESPONSE_DESTRUCTIVE } },
   };
 
-  ps_dialog_ask (owner, &question, callback, ps_device_job_ref (job), (GDestroyNotify) ps_device_job_unref);
+  ps_dialog_ask (owner, &question, callback, ps_device_job_ref (job),
+                 (GDestroyNotify) ps_device_job_unref);
 }
 
 void
@@ -94,5 +95,6 @@ ps_write_question_ask_production (GtkWidget *owner, PsDeviceJob *job, PsResponse
     { { "start", _ ("_Start"), ADW_RESPONSE_DESTRUCTIVE } },
   };
 
-  ps_dialog_ask (owner, &question, callback, ps_device_job_ref (job), (GDestroyNotify) ps_device_job_unref);
+  ps_dialog_ask (owner, &question, callback, ps_device_job_ref (job),
+                 (GDestroyNotify) ps_device_job_unref);
 }

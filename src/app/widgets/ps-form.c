@@ -125,7 +125,8 @@ ps_form_ensure_group (PsForm *self, const PsField *field)
       group->expander = g_object_new (GTK_TYPE_EXPANDER, "label-widget", header, NULL);
       ps_widget_set_accessible_name (group->expander, title);
       /* The list stays in the form while it is closed, so that its rows can be found. */
-      g_object_bind_property (group->expander, "expanded", group->list, "visible", G_BINDING_SYNC_CREATE);
+      g_object_bind_property (group->expander, "expanded", group->list, "visible",
+                              G_BINDING_SYNC_CREATE);
     }
   gtk_box_append (GTK_BOX (group->box), folded ? group->expander : header);
   gtk_box_append (GTK_BOX (group->box), GTK_WIDGET (group->list));
