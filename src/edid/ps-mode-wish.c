@@ -41,7 +41,7 @@ ps_mode_wish_parse (const char *text, PsMode *mode, guint *vic, GPtrArray *notes
               : g_strdup (_ ("The timing is calculated with CVT, reduced blanking 2."));
     }
   else if (ps_mode_request_parse (text, &request, error))
-    note = NULL; // REMARK
+    note = ps_mode_request_dup_remark (&request);
   else
     return FALSE;
 

@@ -5,7 +5,7 @@ import subprocess
 from support.gui import GuiTest
 
 
-class JobsTestCase(GuiTest):
+class JobsTest(GuiTest):
     def save(self):
         self.wait_title("edited")
         self.key("ctrl+s")
@@ -26,8 +26,6 @@ class JobsTestCase(GuiTest):
         self.find(name, "list item")
         self.key(*keys, "Return")
 
-
-class JobsTest(JobsTestCase):
     def test_a_new_edid_through_every_job(self):
         self.file = self.dir / "display.bin"
         self.start()
@@ -55,7 +53,8 @@ class JobsTest(JobsTestCase):
         self.key("shift+Tab")
         self.enter("120")
         text = self.save()
-        self.assertRegex(text, r"1920x1080 (100\.0|99\.9).* 1920x1080 (120\.0|119\.9)|1920x1080 (120\.0|119\.9).* 1920x1080 (100\.0|99\.9)")
+        self.assertIn("1920x1080 100.000000 Hz", text)
+        self.assertIn("1920x1080 120.000000 Hz", text)
         self.assertNotRegex(text, r"3840x2160 \d")
 
         self.key("ctrl+Next")
@@ -64,18 +63,16 @@ class JobsTest(JobsTestCase):
 
         self.key("ctrl+Next", "Tab", "Tab", "Tab", "space")
         self.assertIn("Supports YCbCr 4:4:4", self.save())
-        self.key("ctrl+Prior", "ctrl+Next", "space")
+        self.key("shift+Tab", "shift+Tab", "shift+Tab", "space")
         self.assertNotIn("Supports YCbCr", self.save())
 
         # However many controls a job takes, it is one undo step.
-        before = self.file.read_bytes()
         self.key("ctrl+Next", "space", "Tab")
         self.enter("600")
         self.key("ctrl+z")
         self.wait(lambda: "edited" not in self.title(), "the undo")
         self.key("ctrl+shift+z")
         self.assertRegex(self.save(), r"SMPTE ST2084.*max luminance: \d+ \(603\.")
-        self.assertNotEqual(self.file.read_bytes(), before)
 
         self.key("ctrl+Next", "space", "Tab")
         self.enter("40")
@@ -97,6 +94,7 @@ class JobsTest(JobsTestCase):
         self.find("Warning")
         self.find("Update Them")
         self.key("alt+u")
+        self.wait(lambda: not self.find_now("Update Them"), "the update")
         self.assertIn("EDID conformity: PASS", self.save())
 
     def test_a_built_in_panel_is_quiet(self):

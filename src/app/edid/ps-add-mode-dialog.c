@@ -5,6 +5,7 @@
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
+#include "edid/jobs/ps-job-modes.h"
 #include "edid/ps-edid-walk.h"
 #include "edid/ps-mode-request.h"
 #include "timing/ps-modeline.h"
@@ -102,6 +103,7 @@ typedef struct
   PsModeRequest request;
   PsMode asked;
   PsMode stored;
+  PsJobReport *followed; /* the changes that depend on the mode */
   gboolean moved_to_displayid;
   guint added_blocks; /* EDID 1.3 may need a block map as well */
 } Trial;
@@ -136,6 +138,8 @@ ps_add_mode_dialog_try (PsAddModeDialog *self, Trial *trial, GError **error)
     trial->stored = added->mode;
   if (gtk_switch_get_active (self->preferred) && !ps_edid_prefer_mode (edid, path, NULL, error))
     return FALSE;
+  trial->followed =
+      ps_edid_follow_edit (edid, ps_content_get_edid (ps_document_get_content (self->document)));
   trial->added_blocks = MAX (ps_edid_count_blocks (edid), blocks_before) - blocks_before;
   trial->draft = g_steal_pointer (&draft);
   return TRUE;
@@ -173,8 +177,16 @@ ps_add_mode_dialog_show_result (PsAddModeDialog *self, const Trial *trial)
   if (trial->added_blocks > 0)
     g_string_append_printf (remark, _ ("The EDID grows, so the EEPROM needs %u bytes more."),
                             trial->added_blocks * PS_EDID_BLOCK_SIZE);
+  for (guint i = 0; i < trial->followed->changes->len; i++)
+    {
+      g_autofree char *change = ps_job_change_describe (trial->followed->changes->pdata[i]);
+
+      g_string_append_printf (remark, "\n%s", change);
+    }
+  for (guint i = 0; i < trial->followed->claims->len; i++)
+    g_string_append_printf (remark, "\n%s", (const char *) trial->followed->claims->pdata[i]);
   ps_text_label_update (self->summary, summary);
-  ps_text_label_update (self->remark, g_strchomp (remark->str));
+  ps_text_label_update (self->remark, g_strstrip (remark->str));
 }
 
 static void
@@ -204,6 +216,7 @@ ps_add_mode_dialog_update_cb (PsAddModeDialog *self)
   if (works)
     ps_add_mode_dialog_show_result (self, &trial);
   g_clear_pointer (&trial.draft, ps_content_free);
+  g_clear_pointer (&trial.followed, ps_job_report_free);
 }
 
 static void
@@ -213,6 +226,7 @@ ps_add_mode_dialog_add_cb (PsAddModeDialog *self)
 
   if (!ps_add_mode_dialog_try (self, &trial, NULL))
     return;
+  ps_job_report_free (trial.followed);
   ps_document_commit (self->document, trial.draft, NULL);
   gtk_window_destroy (GTK_WINDOW (self));
 }

@@ -38,8 +38,8 @@ ps_follow_bar_describe (const PsJobReport *report)
     }
   if (report->changes->len > MAX_LINES)
     g_string_append (text, "…\n");
-  for (guint i = 0; i < report->claims->len; i++)
-    g_string_append_printf (text, "%s\n", (const char *) report->claims->pdata[i]);
+  if (report->claims->len > 0)
+    g_string_append (text, _ ("The EDID then claims more than its maker did."));
   return g_strchomp (g_string_free (text, FALSE));
 }
 

@@ -18,21 +18,14 @@ struct _PsJobView
 
   PsDocument *document;
   PsJobKind job;
-  GBytes *reported; /* the EDID that the report ends in, or NULL */
+  PsEdid *seen;
 };
 
 G_DEFINE_FINAL_TYPE (PsJobView, ps_job_view, GTK_TYPE_BOX)
 
-static GBytes *
-ps_job_view_dup_bytes (PsJobView *self)
-{
-  return ps_edid_dup_bytes (ps_content_get_edid (ps_document_get_content (self->document)));
-}
-
 static void
 ps_job_view_clear_report (PsJobView *self)
 {
-  g_clear_pointer (&self->reported, g_bytes_unref);
   ps_widget_remove_children (GTK_WIDGET (self->remarks));
   ps_widget_remove_children (GTK_WIDGET (self->changes));
   ps_text_label_update (self->heading, _ ("No changes"));
@@ -81,7 +74,6 @@ ps_job_view_show_report (PsJobView *self, const PsJobReport *report)
   g_autofree char *heading = g_strdup_printf (ngettext ("%u change", "%u changes", count), count);
 
   ps_job_view_clear_report (self);
-  self->reported = ps_job_view_dup_bytes (self);
   if (count > 0)
     ps_text_label_update (self->heading, heading);
   gtk_widget_set_visible (self->undo_button, count > 0);
@@ -124,12 +116,22 @@ ps_job_view_ensure_child (PsJobView *self)
 void
 ps_job_view_update (PsJobView *self, PsDocument *document, PsJobKind job)
 {
+  const PsEdid *edid = ps_content_get_edid (ps_document_get_content (document));
+  g_autoptr (PsEdid) before = g_steal_pointer (&self->seen);
+  gboolean changed = before == NULL || !ps_edid_equal (before, edid);
+
   self->document = document;
-
-  g_autoptr (GBytes) bytes = ps_job_view_dup_bytes (self);
-
-  if (job != self->job || self->reported == NULL || !g_bytes_equal (bytes, self->reported))
+  self->seen = ps_edid_copy (edid);
+  if (changed || job != self->job)
     ps_job_view_clear_report (self);
+  /* A dialog's edit has no report of its own. */
+  if (changed && before != NULL && (job == PS_JOB_MODES || job == PS_JOB_IDENTITY)
+      && gtk_widget_get_mapped (GTK_WIDGET (self)) && !ps_document_can_redo (document))
+    {
+      g_autoptr (PsJobReport) report = ps_job_report_new (before, edid);
+
+      ps_job_view_show_report (self, report);
+    }
   if (job != self->job)
     gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
   self->job = job;
@@ -157,7 +159,7 @@ ps_job_view_focus (PsJobView *self)
 static void
 ps_job_view_finalize (GObject *object)
 {
-  g_clear_pointer (&PS_JOB_VIEW (object)->reported, g_bytes_unref);
+  g_clear_pointer (&PS_JOB_VIEW (object)->seen, ps_edid_free);
   G_OBJECT_CLASS (ps_job_view_parent_class)->finalize (object);
 }
 

@@ -51,6 +51,8 @@ ps_mode_list_describe_place (PsModeList *self, const PsEdidMode *mode)
     }
   if (mode->native)
     g_string_append_printf (text, " · %s", _ ("native"));
+  if (mode->surplus)
+    g_string_append_printf (text, " · %s", _ ("in a surplus block, which no host reads"));
   if (mode->only_420)
     g_string_append_printf (text, " · %s", _ ("4:2:0 only"));
   return g_string_free (text, FALSE);

@@ -4,6 +4,7 @@
 #include "core/ps-i18n.h"
 #include "edid/jobs/ps-job-modes.h"
 #include "edid/ps-mode-wish.h"
+#include "timing/text/ps-mode-text.h"
 
 /* 256 blocks can offer thousands of modes, and each row costs time on every edit. */
 #define ROWS_AT_ONCE 60
@@ -32,6 +33,17 @@ ps_offer_list_refuse (PsOfferList *self, const GError *error)
   ps_widget_scroll_into_view (self->refusal);
 }
 
+static void
+ps_offer_list_note_rounding (PsJobReport *report, const PsMode *asked, const PsEdid *edid)
+{
+  g_autoptr (PsEdidModes) modes = ps_edid_list_modes (edid);
+  const PsEdidMode *stored = report->path != NULL ? ps_edid_modes_find (modes, report->path) : NULL;
+  char *note = stored != NULL ? ps_mode_describe_rounding (asked, &stored->mode) : NULL;
+
+  if (note != NULL)
+    g_ptr_array_add (report->notes, note);
+}
+
 /* @notes, which may be NULL, say how the user's text was read. */
 static gboolean
 ps_offer_list_apply (PsOfferList *self, const PsModesJob *job, const GPtrArray *notes)
@@ -47,6 +59,8 @@ ps_offer_list_apply (PsOfferList *self, const PsModesJob *job, const GPtrArray *
     }
   for (guint i = 0; notes != NULL && i < notes->len; i++)
     g_ptr_array_insert (report->notes, (int) i, g_strdup (notes->pdata[i]));
+  if (job->action == PS_MODES_ADD)
+    ps_offer_list_note_rounding (report, &job->mode, ps_content_get_edid (draft));
   ps_text_label_update (self->refusal, NULL);
   ps_document_commit (self->document, g_steal_pointer (&draft), NULL);
   g_signal_emit (self, applied_signal, 0, report);

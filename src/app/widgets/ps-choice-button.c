@@ -146,6 +146,18 @@ ps_choice_button_grab_focus (GtkWidget *widget)
   return gtk_widget_grab_focus (GTK_WIDGET (PS_CHOICE_BUTTON (widget)->button));
 }
 
+/* In a list's row, GTK 4.8 lets Shift+Tab land on the button that it is meant to leave. */
+static gboolean
+ps_choice_button_focus (GtkWidget *widget, GtkDirectionType direction)
+{
+  GtkPopover *popover = gtk_menu_button_get_popover (PS_CHOICE_BUTTON (widget)->button);
+
+  if (popover != NULL && gtk_widget_get_visible (GTK_WIDGET (popover)))
+    return gtk_widget_child_focus (GTK_WIDGET (popover), direction);
+  return !(gtk_widget_get_state_flags (widget) & GTK_STATE_FLAG_FOCUS_WITHIN)
+         && gtk_widget_grab_focus (widget);
+}
+
 static void
 ps_choice_button_finalize (GObject *object)
 {
@@ -158,6 +170,7 @@ ps_choice_button_class_init (PsChoiceButtonClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = ps_choice_button_finalize;
   GTK_WIDGET_CLASS (klass)->grab_focus = ps_choice_button_grab_focus;
+  GTK_WIDGET_CLASS (klass)->focus = ps_choice_button_focus;
   chosen_signal = g_signal_new ("chosen", PS_TYPE_CHOICE_BUTTON, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                 NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
 }
