@@ -21,7 +21,6 @@ struct _PsEdidPage
   PsPage parent_instance;
   PsOutline *outline;
   GtkMenuButton *add_button;
-  GtkStack *views;
   PsJobView *job_view;
   GtkWidget *expert_view;
   PsFollowBar *follow_bar;
@@ -112,8 +111,8 @@ ps_edid_page_show_selection (PsEdidPage *self)
     ps_mode_list_update (self->mode_list, self->map);
   gtk_stack_set_visible_child (self->stack, section != NULL ? GTK_WIDGET (self->section_view)
                                                             : GTK_WIDGET (self->mode_list));
-  gtk_stack_set_visible_child (self->views, self->job != PS_N_JOBS ? GTK_WIDGET (self->job_view)
-                                                                   : self->expert_view);
+  gtk_widget_set_visible (GTK_WIDGET (self->job_view), self->job != PS_N_JOBS);
+  gtk_widget_set_visible (self->expert_view, self->job == PS_N_JOBS);
   for (gsize i = 0; i < G_N_ELEMENTS (section_actions); i++)
     gtk_widget_action_set_enabled (GTK_WIDGET (self), section_actions[i].name,
                                    section != NULL
@@ -402,7 +401,6 @@ ps_edid_page_class_init (PsEdidPageClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class, PS_RESOURCE ("ps-edid-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, PsEdidPage, outline);
   gtk_widget_class_bind_template_child (widget_class, PsEdidPage, add_button);
-  gtk_widget_class_bind_template_child (widget_class, PsEdidPage, views);
   gtk_widget_class_bind_template_child (widget_class, PsEdidPage, job_view);
   gtk_widget_class_bind_template_child (widget_class, PsEdidPage, expert_view);
   gtk_widget_class_bind_template_child (widget_class, PsEdidPage, follow_bar);
