@@ -114,7 +114,9 @@ find_cell (const PsNodes *tree, const char *path, PsCell *cell, GError **error)
   g_autofree char *section = g_strndup (path, dot != NULL ? dot - path : 0);
   const PsNode *node = ps_nodes_find (tree, section);
 
-  if (dot != NULL && node != NULL && ps_node_find_cell (node, dot + 1, cell))
+  if (dot != NULL && node != NULL
+      && ((g_str_equal (node->path, section) && ps_node_find_cell (node, dot + 1, cell))
+          || ps_node_find_former_cell (node, dot + 1, cell)))
     return TRUE;
   if (error != NULL)
     refuse_path (tree, path, error);

@@ -1,5 +1,6 @@
 /* What must hold for every row of the tables, tried on seeded random contents. */
 #include "core/ps-error.h"
+#include "edid/layout/ps-codecs.h"
 #include "edid/layout/ps-value.h"
 #include "edid/ps-edid-tests.h"
 #include "edid/tables/ps-tables.h"
@@ -158,7 +159,7 @@ choose_value (Run *run, const PsCell *cell, const PsField *field)
 {
   g_autofree guint8 *bytes = g_memdup2 (cell->node->bytes, cell->node->size);
   GString *text = g_string_new (NULL);
-  gboolean letters = g_str_equal (cell->row->id, "manufacturer") && cell->size == 2;
+  gboolean letters = cell->row->codec == &ps_codec_manufacturer;
 
   for (int i = letters ? 3 : g_rand_int_range (run->rand, 0, 14); i > 0; i--)
     g_string_append_c (text, g_rand_int_range (run->rand, 'A', 'Z' + 1));
@@ -203,7 +204,11 @@ try_cell (Run *run, const PsEdid *edid, const PsCell *cell)
     try_value (edid, cell, field->path, choice->id);
   if (field->type == PS_FIELD_CHOICE)
     try_refusal (edid, field->path, "0x10000", "is not one of");
-  try_refusal (edid, field->path, "größer", "größer");
+  /* Only a localized string takes such letters, and then only as many as it has room for. */
+  g_autofree char *foreign =
+      g_strdup_printf ("größer%*s", cell->row->length_byte != 0 ? (int) cell->size : 0, "");
+
+  try_refusal (edid, field->path, foreign, "größer");
 }
 
 /* Tries the rows of one section that need it, and then changes one of them at random. */
@@ -295,6 +300,20 @@ static const struct
   { "base", 21, "004f" },
   { "block1", 0x80, "10 01 010101 d60980a020e02d101060a200000000000018 ef0028 3140" },
   { "block1", 0x80, "f0 0270" },
+  { "block1", 0x80, "4001 02 41000100" },
+  { "block1", 0x80, "4001 02 80410000" },
+  { "block1", 0x80, "4001 02 c00a0101" },
+  { "block1", 0xd1, "42" },
+  { "block1", 0xd1, "82" },
+  { "block1", 0x80, "5001003200 11 01 0000 15c7 020041 04d83dde00 020042" },
+  { "block1", 0x80, "5001003200 15 02 0000 15c7 0400000041 0400000042 0400000043" },
+  { "block1.hdmi_audio", 0x80, "02031000 eb12 0001 010b0707 01000010" },
+  { "block1.infoframes", 0x80, "02030d00 e820 0000 02 01030c00" },
+  { "block1.transfer", 0x80, "7013790200 0e0005 80 04 102030" },
+  { "block1.stereo", 0x80, "7013790200 10400d 09 02 aa55aa55aa55aa55 42 1004" },
+  { "block1.stereo", 0x80, "7020790200 27400d 09 02 aa55aa55aa55aa55 42 1004" },
+  { "block1.headset", 0x80, "7020790200 2c004f" },
+  { "block1.headset_layer", 0x80, "7020790200 2d0014" },
   { "block1.other", 0x80, "02030800 03 010203" },
   { "block1.other", 0x80, "02030800 e3 6f0203" },
   { "block1.hdmi", 0x80, "02031b00 76030c00 1000 00 00 e0 01010101 c027 01 0041 0003 06 1810" },
@@ -340,7 +359,7 @@ test_every_row (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (specimens); i++)
     {
-      g_autoptr (PsEdid) edid = new_with_block ("ff");
+      g_autoptr (PsEdid) edid = new_with_block (specimens[i].offset > 0x80 ? "4001" : "ff");
 
       put (edid, specimens[i].offset, specimens[i].hex);
       ps_edid_update_checksums (edid, 1);
@@ -364,7 +383,7 @@ test_every_row (void)
 static void
 test_any_bytes (void)
 {
-  static const guint8 tags[] = { 0x02, 0x02, 0x70, 0x70, 0xf0, 0x10, 0x00 };
+  static const guint8 tags[] = { 0x02, 0x02, 0x70, 0x70, 0xf0, 0x10, 0x40, 0x50, 0x00 };
   g_autoptr (GRand) rand = g_rand_new_with_seed (SEED);
 
   for (guint size = 1; size < 400; size += 1 + size / 100)

@@ -145,7 +145,7 @@ class Structure(EdidTest):
         added, calculated = self.json("modes", "a.bin")["timings"][1], self.json("timing", "gtf", "1920x1080i@60")
         for key in "interlaced", "h_sync", "v_active", "v_back_porch":
             self.assertEqual(added[key], calculated[key])
-        for text, words in ("vic:128", "VIC 128"), ("dmt:x", "no mode"), ("ovt:1", "cvt-rb3"), ("cvt:wide", "1366x768@60"):
+        for text, words in ("vic:128", "VIC 128"), ("dmt:x", "no mode"), ("xyz:1", "cvt-rb3"), ("cvt:wide", "1366x768@60"):
             self.assertIn(words, self.cli("modes", "a.bin", "add", text, "-o", "a.bin", status=2).stderr)
 
     def test_a_table_lookup_ignores_no_option(self):

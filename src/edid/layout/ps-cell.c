@@ -238,6 +238,20 @@ ps_node_find_cell (const PsNode *node, const char *id, PsCell *cell)
   return FALSE;
 }
 
+gboolean
+ps_node_find_former_cell (const PsNode *node, const char *id, PsCell *cell)
+{
+  PsNode former = *node;
+
+  former.layout = node->layout->former;
+  former.first_child = NULL;
+
+  gboolean found = former.layout != NULL && ps_node_find_cell (&former, id, cell);
+
+  cell->node = node;
+  return found;
+}
+
 double
 ps_node_get_number (const PsNode *node, const char *id)
 {

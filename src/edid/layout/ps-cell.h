@@ -21,6 +21,8 @@ GArray *ps_node_list_cells (const PsNode *node);
 /* Only the flags that are set and stand for a mode. */
 GArray *ps_node_list_mode_cells (const PsNode *node);
 gboolean ps_node_find_cell (const PsNode *node, const char *id, PsCell *cell);
+/* Among the cells that it had under its former layout. */
+gboolean ps_node_find_former_cell (const PsNode *node, const char *id, PsCell *cell);
 /* The value of a row whose scale is plain, for rows that depend on it; 0 without such a row. */
 double ps_node_get_number (const PsNode *node, const char *id);
 

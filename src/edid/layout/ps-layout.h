@@ -129,4 +129,6 @@ struct PsLayout
   gboolean (*can_add) (const PsNode *owner);
   gboolean (*offers) (const PsNode *node, PsEdidMode *mode);
   const char *summary; /* the id of the row that says most about it */
+  /* What read it in an earlier release. That one's paths are not listed, but keep working. */
+  const PsLayout *former;
 };

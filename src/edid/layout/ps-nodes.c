@@ -123,23 +123,31 @@ choose_layout (const PsNode *node, guint tag, guint32 oui)
   return node->list->element;
 }
 
-/* Data blocks go by their type, so that a path outlives edits to its neighbours. */
-static void
-name_element (PsNode *node)
+static gboolean
+answers_to (const PsLayout *layout, const char *id)
 {
-  const char *id = node->list->id != NULL ? node->list->id : node->layout->id;
+  return g_str_equal (layout->id, id)
+         || (layout->former != NULL && g_str_equal (layout->former->id, id));
+}
+
+/* Data blocks go by their type, so that a path outlives edits to its neighbours. One that has
+ * gained a type still counts among those of its former type, which so keep their paths. */
+static void
+write_path (const PsNode *node, const PsLayout *layout, char path[PS_PATH_SIZE])
+{
+  const char *id = node->list->id != NULL ? node->list->id : layout->id;
   guint number = node->list->kind == PS_SECTION_TOPIC ? 0 : node->position;
 
   if (node->list->kind == PS_SECTION_DATA_BLOCK)
     {
       number = 0;
       for (const PsNode *other = node->parent->first_child; other != node; other = other->next)
-        if (other->list == node->list && g_str_equal (other->layout->id, id))
+        if (other->list == node->list && answers_to (other->layout, id))
           number = MAX (number, 1) + 1;
     }
 
   /* By hand, since checking thousands of EDIDs would spend most of its time in printf. */
-  char *end = g_stpcpy (g_stpcpy (g_stpcpy (node->path, node->parent->path), "."), id);
+  char *end = g_stpcpy (g_stpcpy (g_stpcpy (path, node->parent->path), "."), id);
 
   for (guint place = 100; place > 0; place /= 10)
     if (number >= place)
@@ -162,7 +170,7 @@ add_element (PsNodes *tree, PsNode *owner, const PsList *list, const PsDataBlock
 
   node->overruns = place->declared_size > place->size;
   node->layout = choose_layout (node, place->tag, place->oui);
-  name_element (node);
+  write_path (node, node->layout, node->path);
   add_children (tree, node);
   return node;
 }
@@ -288,6 +296,18 @@ ps_nodes_find (const PsNodes *self, const char *path)
   for (guint i = 0; i < self->len; i++)
     if (g_str_equal (((const PsNode *) self->pdata[i])->path, path))
       return self->pdata[i];
+
+  for (guint i = 0; i < self->len; i++)
+    {
+      const PsNode *node = self->pdata[i];
+      char former[PS_PATH_SIZE];
+
+      if (node->layout->former == NULL || node->parent == NULL)
+        continue;
+      write_path (node, node->layout->former, former);
+      if (g_str_equal (former, path))
+        return node;
+    }
   return NULL;
 }
 

@@ -30,6 +30,7 @@ PsNodes *ps_nodes_new (const PsEdid *edid);
 PsNodes *ps_nodes_new_for_block (const PsEdid *edid, guint index);
 /* Of the block that @path starts with. */
 PsNodes *ps_nodes_new_for_path (const PsEdid *edid, const char *path);
+/* Also by the path that a section had under its former layout. */
 const PsNode *ps_nodes_find (const PsNodes *self, const char *path);
 /* Fails with PS_ERROR_NOT_FOUND. */
 const PsNode *ps_nodes_require (const PsNodes *self, const char *path, GError **error);

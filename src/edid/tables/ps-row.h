@@ -54,6 +54,10 @@
 #define DISPLAYID_HEADER { ps_rows_displayid_header, N_ ("Structure") }
 
 #define FEATURE_HELP N_ ("A feature that the display supports")
+#define DEVICE_HELP N_ ("Describes how the display is built")
+#define LAYOUT_HELP N_ ("Of this section’s layout")
+#define LINK_HELP N_ ("Describes the display’s input")
+#define TRANSFER_HELP N_ ("How the light rises with the signal")
 #define PADDING_HELP N_ ("Fills the rest of the descriptor")
 #define TYPE_HELP N_ ("Changing it reads the same bytes in another way")
 
@@ -64,5 +68,6 @@
 #define STEP(size) .scale.step = (size)
 #define FRACTION(parts) .scale.step = 1.0 / (parts), .decimals = 4
 #define GAMMA .scale = { 0.01, 1, 0, 254 }, .decimals = 2, .choices = ps_unspecified_ff
+#define PITCH .unit = PS_UNIT_MM, STEP (0.01), .decimals = 2
 #define RATIO .scale = { 0.01, 1 }, .decimals = 2
 /* clang-format on */

@@ -26,6 +26,12 @@ ps_note_checksum (const PsCell *cell)
   return g_strdup_printf (_ ("0x%02X, but the bytes need 0x%02X"), stored, right);
 }
 
+guint
+ps_measure_by_first_byte (const guint8 *element, guint available)
+{
+  return element[0];
+}
+
 const PsRow ps_rows_checksum[] = {
   NUMBER ("checksum", BYTE (127), N_ ("Checksum"), N_ ("Follows every edit of its block"),
           .flags = PS_ROW_CHECKSUM, .note = ps_note_checksum),
@@ -35,8 +41,8 @@ const PsRow ps_rows_checksum[] = {
 static const PsChoice extension_tags[] = {
   { PS_EXTENSION_CTA, "cta", "CTA-861" },
   { PS_EXTENSION_VTB, "vtb", N_ ("Video timings") },
-  { 0x40, "display_information", N_ ("Display information") },
-  { 0x50, "localized_strings", N_ ("Localized strings") },
+  { PS_EXTENSION_DISPLAY_INFORMATION, "display_information", N_ ("Display information") },
+  { PS_EXTENSION_LOCALIZED_STRINGS, "localized_strings", N_ ("Localized strings") },
   { 0x60, "dpvl", "DPVL" },
   { PS_EXTENSION_DISPLAYID, "displayid", "DisplayID" },
   { PS_EXTENSION_BLOCK_MAP, "block_map", N_ ("Block map") },
@@ -55,8 +61,8 @@ static const PsPart plain_block[] = {
   { 0 },
 };
 
-static const PsLayout unknown_block = { "other", N_ ("Other data"), plain_block, .blank = "ff",
-                                        .summary = "tag" };
+const PsLayout ps_layout_unknown_block = { "other", N_ ("Other data"), plain_block, .blank = "ff",
+                                           .summary = "tag" };
 
 const PsLayout ps_layout_trailing = { "trailing", N_ ("Bytes after the last whole block") };
 
@@ -131,8 +137,13 @@ static const PsLayout vtb = {
   PS_EXTENSION_VTB,
 };
 
-static const PsLayout *const extensions[] = { &ps_layout_cta, &ps_layout_displayid,
-                                              &ps_layout_block_map, &vtb, NULL };
+static const PsLayout *const extensions[] = { &ps_layout_cta,
+                                              &ps_layout_displayid,
+                                              &ps_layout_block_map,
+                                              &vtb,
+                                              &ps_layout_display_information,
+                                              &ps_layout_localized_strings,
+                                              NULL };
 
-const PsList ps_list_extensions = { PS_SECTION_BLOCK, "block", &unknown_block, extensions,
+const PsList ps_list_extensions = { PS_SECTION_BLOCK, "block", &ps_layout_unknown_block, extensions,
                                     .run.size = PS_EDID_BLOCK_SIZE };

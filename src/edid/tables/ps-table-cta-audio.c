@@ -199,3 +199,154 @@ const PsLayout ps_layout_room = {
   .blank = "e5130001",
   .tag = PS_CTA_ROOM,
 };
+
+static const PsChoice speaker_names[] = {
+  { 0, "fl", "FL" },
+  { 1, "fr", "FR" },
+  { 2, "fc", "FC" },
+  { 3, "lfe1", "LFE1" },
+  { 4, "bl", "BL" },
+  { 5, "br", "BR" },
+  { 6, "flc", "FLc" },
+  { 7, "frc", "FRc" },
+  { 8, "bc", "BC" },
+  { 9, "lfe2", "LFE2" },
+  { 10, "sil", "SiL" },
+  { 11, "sir", "SiR" },
+  { 12, "tpfl", "TpFL" },
+  { 13, "tpfr", "TpFR" },
+  { 14, "tpfc", "TpFC" },
+  { 15, "tpc", "TpC" },
+  { 16, "tpbl", "TpBL" },
+  { 17, "tpbr", "TpBR" },
+  { 18, "tpsil", "TpSiL" },
+  { 19, "tpsir", "TpSiR" },
+  { 20, "tpbc", "TpBC" },
+  { 21, "btfc", "BtFC" },
+  { 22, "btfl", "BtFL" },
+  { 23, "btfr", "BtFR" },
+  { 24, "flw", "FLw" },
+  { 25, "frw", "FRw" },
+  { 26, "ls", "LS" },
+  { 27, "rs", "RS" },
+  { 31, "unspecified", N_ ("Not specified") },
+  { 0 },
+};
+
+static const PsRow location_rows[] = {
+  CHOICE ("speaker", BITS (1, 4, 0), speaker_names, N_ ("Speaker"),
+          N_ ("F is front, B back, Si side, Tp top and Bt bottom; L, C and R are left, center and "
+              "right")),
+  NUMBER ("channel", BITS (0, 4, 0), N_ ("Channel"), N_ ("Counted from 0")),
+  TICK ("active", 0, 5, N_ ("In use")),
+  FLAG ("has_position", 0, 6, N_ ("A position follows"), N_ ("Changing it moves no bytes"),
+        .flags = PS_ROW_SELECTS),
+  NUMBER ("x", BYTE (2), "x", POSITION_HELP, POSITION),
+  NUMBER ("y", BYTE (3), "y", POSITION_HELP, POSITION),
+  NUMBER ("z", BYTE (4), "z", POSITION_HELP, POSITION),
+  { 0 },
+};
+
+static const PsLayout location = { "speaker", N_ ("Speaker"),
+                                   PARTS ({ location_rows, NULL, SPEAKER_HELP }),
+                                   .blank = "6000c04000", .summary = "speaker" };
+
+static guint
+measure_location (const guint8 *entry, guint available)
+{
+  return entry[0] & 0x40 ? 5 : 2;
+}
+
+static const PsList locations = { PS_SECTION_ENTRY, .element = &location, .run.start = 2,
+                                  .measure = measure_location };
+
+const PsLayout ps_layout_speaker_locations = {
+  "speaker_locations",
+  N_ ("Speaker locations"),
+  PARTS (CTA_EXTENDED_HEADER),
+  LISTS (&locations),
+  "e614 6000c04000",
+  PS_CTA_SPEAKER_LOCATIONS,
+  .former = &ps_layout_cta_unknown,
+};
+
+#define HDMI_FORMATS_AT 4
+#define HDMI_ENTRY_SIZE 4
+
+static gboolean
+is_hdmi_pcm (const PsNode *node)
+{
+  return (node->bytes[0] & 15) == PCM;
+}
+
+static const PsLayout hdmi_format = {
+  "format",
+  N_ ("Format"),
+  PARTS ({ ROWS (CHOICE ("format", BITS (0, 3, 0), formats, N_ ("Format"), NULL),
+                 NUMBER ("channels", BITS (1, 4, 0), N_ ("Channels"), N_ ("The most that it takes"),
+                         PLUS_ONE)),
+           NULL, FORMAT_HELP },
+         { sample_rates, N_ ("Sample rates"), FORMAT_HELP, 1 },
+         { sample_sizes, N_ ("Sample sizes"), FORMAT_HELP, 1, is_hdmi_pcm }),
+  .summary = "format",
+};
+
+static const PsChoice channel_sets[] = {
+  { 1, "10_2", "10.2" }, { 2, "22_2", "22.2" }, { 3, "30_2", "30.2" }, { 0 }
+};
+
+static const PsLayout hdmi_speakers = {
+  "speakers",
+  N_ ("Speakers"),
+  PARTS ({ ROWS (CHOICE ("channels", BITS (3, 7, 4), channel_sets, N_ ("Channels"), NULL),
+                 TICK ("surround_direct", 2, 4, N_ ("Surround direct left and right"))),
+           NULL, SPEAKER_HELP },
+         { speakers, NULL, SPEAKER_HELP }),
+  .summary = "channels",
+};
+
+static guint
+count_hdmi_formats (const PsNode *block)
+{
+  return ps_node_byte (block, 3) & 7;
+}
+
+static gboolean
+locate_hdmi_formats (const PsNode *block, PsRun *run)
+{
+  run->end = run->start + count_hdmi_formats (block) * HDMI_ENTRY_SIZE;
+  return TRUE;
+}
+
+static gboolean
+locate_hdmi_speakers (const PsNode *block, PsRun *run)
+{
+  run->start += count_hdmi_formats (block) * HDMI_ENTRY_SIZE;
+  run->end = run->start + HDMI_ENTRY_SIZE;
+  return count_hdmi_formats (block) > 0;
+}
+
+static const PsList hdmi_lists[] = {
+  { PS_SECTION_ENTRY, .element = &hdmi_format, .run = { HDMI_FORMATS_AT, 0, HDMI_ENTRY_SIZE },
+    .locate = locate_hdmi_formats, .fixed = TRUE },
+  { PS_SECTION_ENTRY, .element = &hdmi_speakers, .run = { HDMI_FORMATS_AT, 0, HDMI_ENTRY_SIZE },
+    .locate = locate_hdmi_speakers, .fixed = TRUE },
+};
+
+static const PsRow hdmi_audio[] = {
+  NUMBER ("streams", BITS (2, 1, 0), N_ ("Streams"), N_ ("The most that it takes"), PLUS_ONE),
+  TICK ("unmixed_streams", 2, 2, N_ ("Keeps the streams unmixed")),
+  NUMBER ("format_count", BITS (3, 2, 0), N_ ("3D audio formats"),
+          N_ ("Changing it moves no bytes")),
+  { 0 },
+};
+
+const PsLayout ps_layout_hdmi_audio = {
+  "hdmi_audio",
+  N_ ("HDMI audio"),
+  PARTS ({ hdmi_audio, NULL, FEATURE_HELP }, CTA_EXTENDED_HEADER),
+  LISTS (&hdmi_lists[0], &hdmi_lists[1]),
+  "e312 0100",
+  PS_CTA_HDMI_AUDIO,
+  .former = &ps_layout_cta_unknown,
+};

@@ -62,9 +62,81 @@ static const PsRow infoframe_rows[] = {
   { 0 },
 };
 
+#define VENDOR_INFOFRAME 1
+
+static const PsChoice infoframe_types[] = {
+  { VENDOR_INFOFRAME, "vendor", N_ ("Vendor’s data") },
+  { 2, "avi", "AVI" },
+  { 3, "source_product", "SPD" },
+  { 4, "audio", N_ ("Audio") },
+  { 5, "mpeg", "MPEG" },
+  { 6, "ntsc_vbi", "NTSC VBI" },
+  { 7, "dynamic_range", "HDR" },
+  { 0 },
+};
+
+static gboolean
+is_vendor_infoframe (const PsNode *node)
+{
+  return (node->bytes[0] & 0x1f) == VENDOR_INFOFRAME;
+}
+
+static const PsRow infoframe_entry[] = {
+  CHOICE ("type", BITS (0, 4, 0), infoframe_types, N_ ("Type"), NULL, .flags = PS_ROW_SELECTS),
+  TEXT ("oui", 1, 3, ps_codec_oui_reversed, N_ ("Vendor OUI"), NULL, .when = is_vendor_infoframe),
+  { 0 },
+};
+
+static const PsLayout infoframe = {
+  "infoframe",
+  "InfoFrame",
+  PARTS ({ infoframe_entry, NULL, N_ ("An InfoFrame that the display takes") }),
+  .summary = "type",
+};
+
+/* No payload is defined, so an entry that has one ends the list. */
+static guint
+measure_infoframe (const guint8 *entry, guint available)
+{
+  return entry[0] >> 5 != 0 ? 0 : entry[0] == VENDOR_INFOFRAME ? 4 : 1;
+}
+
+static gboolean
+locate_infoframes (const PsNode *block, PsRun *run)
+{
+  return ps_node_byte (block, 2) >> 5 == 0;
+}
+
+static const PsList infoframe_list = { PS_SECTION_ENTRY,
+                                       .element = &infoframe,
+                                       .run.start = 4,
+                                       .locate = locate_infoframes,
+                                       .measure = measure_infoframe,
+                                       .fixed = TRUE };
+
+static const PsPart infoframe_parts[] = { { infoframe_rows }, CTA_EXTENDED_HEADER, { 0 } };
+
 static const PsLayout infoframes = {
-  "infoframes",    N_ ("InfoFrames"),        PARTS ({ infoframe_rows }, CTA_EXTENDED_HEADER),
-  .blank = "e320", .tag = PS_CTA_INFOFRAMES,
+  "infoframes",
+  N_ ("InfoFrames"),
+  infoframe_parts,
+  LISTS (&infoframe_list),
+  "e320",
+  PS_CTA_INFOFRAMES,
+  .former = &(const PsLayout){ "infoframes", NULL, infoframe_parts },
+};
+
+static const PsLayout filmmaker = {
+  "filmmaker",
+  "Filmmaker Mode",
+  PARTS ({ ROWS (NUMBER ("content_type", BYTE (4), N_ ("Content type"), NULL),
+                 NUMBER ("content_subtype", BYTE (5), N_ ("Content subtype"), NULL)),
+           NULL, N_ ("What a source signals to switch this mode on") },
+         CTA_VENDOR_HEADER),
+  .blank = "65 fbbb1a 0100",
+  .tag = PS_CTA_VENDOR,
+  .oui = PS_OUI_UHD_ALLIANCE,
+  .former = &vendor,
 };
 
 const PsLayout *const ps_cta_catalog[] = {
@@ -87,7 +159,15 @@ const PsLayout *const ps_cta_catalog[] = {
   &ps_layout_cta_type8,
   &ps_layout_cta_type10,
   &ps_layout_room,
+  &ps_layout_speaker_locations,
+  &ps_layout_hdmi_audio,
+  &ps_layout_video_formats,
+  &ps_layout_cta_transfer,
+  &ps_layout_cta_device,
+  &ps_layout_cta_product,
+  &ps_layout_tone_mapping,
   &infoframes,
+  &filmmaker,
   &ps_layout_amd,
   &ps_layout_nvidia,
   &ps_layout_microsoft,

@@ -124,7 +124,7 @@ static const PsChoice interfaces[] = {
   { 0 },
 };
 
-static const PsChoice protections[] = {
+const PsChoice ps_protections[] = {
   { 0, "none", N_ ("None") },
   { 1, "hdcp", "HDCP" },
   { 2, "dtcp", "DTCP" },
@@ -143,7 +143,7 @@ static const PsRow interface_1[] = {
   CHOICE ("type", BITS (3, 7, 4), interfaces, N_ ("Interface"), NULL),
   NUMBER ("links", BITS (3, 3, 0), N_ ("Links"), N_ ("For analog, the type of connector")),
   TEXT ("version", 4, 1, ps_codec_dotted, N_ ("Interface version"), NULL),
-  CHOICE ("protection", BITS (8, 3, 0), protections, N_ ("Content protection"), NULL),
+  CHOICE ("protection", BITS (8, 3, 0), ps_protections, N_ ("Content protection"), NULL),
   TEXT ("protection_version", 9, 1, ps_codec_dotted, N_ ("Content protection version"), NULL),
   CHOICE ("spread", BITS (10, 7, 6), spreads, N_ ("Spread spectrum"), NULL),
   NUMBER ("spread_percent", BITS (10, 3, 0), N_ ("Spread"), NULL, .unit = PS_UNIT_PERCENT,

@@ -327,7 +327,7 @@ static const PsChoice lightings[] = {
   { 0 },
 };
 
-static const PsChoice orientations[] = {
+const PsChoice ps_orientations[] = {
   { 0, "landscape", N_ ("Landscape") },
   { 1, "portrait", N_ ("Portrait") },
   { 2, "either", N_ ("Either") },
@@ -335,7 +335,7 @@ static const PsChoice orientations[] = {
   { 0 },
 };
 
-static const PsChoice corners[] = {
+const PsChoice ps_corners[] = {
   { 0, "top_left", N_ ("Top left") },
   { 1, "top_right", N_ ("Top right") },
   { 2, "bottom_left", N_ ("Bottom left") },
@@ -343,14 +343,14 @@ static const PsChoice corners[] = {
   { 0 },
 };
 
-static const PsChoice line_directions[] = {
+const PsChoice ps_line_directions[] = {
   { 0, "unspecified", N_ ("Not specified") },
   { 1, "long", N_ ("The long side") },
   { 2, "short", N_ ("The short side") },
   { 0 },
 };
 
-static const PsChoice subpixels[] = {
+const PsChoice ps_subpixels[] = {
   { 0, "unspecified", N_ ("Not specified") },
   { 1, "rgb_vertical", N_ ("Vertical RGB stripes") },
   { 2, "rgb_horizontal", N_ ("Horizontal RGB stripes") },
@@ -361,7 +361,6 @@ static const PsChoice subpixels[] = {
 };
 
 #define COUNTED .scale = { 1, 1, 1 }, .choices = ps_unspecified_0
-#define PITCH .unit = PS_UNIT_MM, STEP (0.01), .decimals = 2
 
 static const PsRow device[] = {
   CHOICE ("technology", BYTE (3), technologies_1, N_ ("Technology"), NULL),
@@ -372,12 +371,12 @@ static const PsRow device[] = {
   NUMBER ("v_pixels", WORD (7), N_ ("Native lines"), NULL, LINES, COUNTED),
   NUMBER ("aspect_ratio", BYTE (9), N_ ("Aspect ratio"), N_ ("The long side over the short"),
           RATIO),
-  CHOICE ("orientation", BITS (10, 7, 6), orientations, N_ ("Orientation"), NULL),
+  CHOICE ("orientation", BITS (10, 7, 6), ps_orientations, N_ ("Orientation"), NULL),
   TICK ("turns_clockwise", 10, 4, N_ ("Turns clockwise")),
   TICK ("turns_counterclockwise", 10, 5, N_ ("Turns counterclockwise")),
-  CHOICE ("first_pixel", BITS (10, 3, 2), corners, N_ ("First pixel"), NULL),
-  CHOICE ("line_direction", BITS (10, 1, 0), line_directions, N_ ("Lines run along"), NULL),
-  CHOICE ("subpixels", BYTE (11), subpixels, N_ ("Subpixels"), NULL),
+  CHOICE ("first_pixel", BITS (10, 3, 2), ps_corners, N_ ("First pixel"), NULL),
+  CHOICE ("line_direction", BITS (10, 1, 0), ps_line_directions, N_ ("Lines run along"), NULL),
+  CHOICE ("subpixels", BYTE (11), ps_subpixels, N_ ("Subpixels"), NULL),
   NUMBER ("h_pitch_mm", BYTE (12), N_ ("Horizontal pitch"), NULL, PITCH),
   NUMBER ("v_pitch_mm", BYTE (13), N_ ("Vertical pitch"), NULL, PITCH),
   /* Stored less one, as Intel's DisplayID header has it; edid-decode prints the stored code. */

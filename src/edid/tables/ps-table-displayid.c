@@ -37,12 +37,12 @@ static const PsRow pass_through[] = {
   { 0 },
 };
 
-static const PsChoice code_types[] = {
+const PsChoice ps_code_types[] = {
   { 0, "dmt", "DMT" }, { 1, "vic", "VIC" }, { 2, "hdmi_vic", "HDMI VIC" }, { 0 }
 };
 
 static const PsRow code_options[] = {
-  CHOICE ("code_type", BITS (0, 7, 6), code_types, N_ ("Type of code"),
+  CHOICE ("code_type", BITS (0, 7, 6), ps_code_types, N_ ("Type of code"),
           N_ ("The list that the codes are from")),
   FLAG ("ycbcr420", 0, 5, "YCbCr 4:2:0", N_ ("An encoding that it takes besides RGB")),
   FLAG ("two_byte_codes", 0, 3, N_ ("Two-byte codes"), N_ ("Changing it moves no bytes")),
@@ -290,7 +290,8 @@ static const PsLayout vendor_2 = {
   .summary = "oui",
 };
 
-static const PsLayout unknown = { "other", N_ ("Other data"), plain, .summary = "tag" };
+const PsLayout ps_layout_displayid_unknown = { "other", N_ ("Other data"), plain,
+                                               .summary = "tag" };
 
 static const PsLayout *const catalog[] = {
   &ps_layout_type1_timings,
@@ -323,6 +324,11 @@ static const PsLayout *const catalog[] = {
   &serial,
   &text,
   &container,
+  &ps_layout_transfer,
+  &ps_layout_stereo_1,
+  &ps_layout_stereo_2,
+  &ps_layout_headset,
+  &ps_layout_headset_layer,
   &cta,
   &ps_layout_vesa,
   &vendor_1,
@@ -350,7 +356,7 @@ locate_data_blocks (const PsNode *block, PsRun *run)
 }
 
 const PsList ps_list_displayid_blocks = {
-  PS_SECTION_DATA_BLOCK,        .element = &unknown,
+  PS_SECTION_DATA_BLOCK,        .element = &ps_layout_displayid_unknown,
   .catalog = catalog,           .run.start = PS_DISPLAYID_HEADER_SIZE,
   .locate = locate_data_blocks, .length = BYTE (2),
 };

@@ -11,9 +11,16 @@ extern const PsRow ps_rows_checksum[];
 extern const PsRow ps_rows_extension_tag[];
 extern const PsLayout ps_layout_trailing;
 extern const PsLayout ps_layout_block_map;
+extern const PsLayout ps_layout_unknown_block;
 extern const PsList ps_list_extensions;
 char *ps_note_hex (const PsCell *cell);
 char *ps_note_checksum (const PsCell *cell);
+/* For elements whose first byte is their whole size. */
+guint ps_measure_by_first_byte (const guint8 *element, guint available);
+
+/* ps-table-di-ext.c and ps-table-ls-ext.c */
+extern const PsLayout ps_layout_display_information;
+extern const PsLayout ps_layout_localized_strings;
 
 /* ps-table-base.c */
 extern const PsLayout ps_layout_base;
@@ -83,6 +90,13 @@ extern const PsLayout ps_layout_cta_type10;
 extern const PsLayout ps_layout_audio;
 extern const PsLayout ps_layout_speakers;
 extern const PsLayout ps_layout_room;
+extern const PsLayout ps_layout_speaker_locations;
+extern const PsLayout ps_layout_hdmi_audio;
+extern const PsLayout ps_layout_video_formats;
+extern const PsLayout ps_layout_cta_transfer;
+extern const PsLayout ps_layout_cta_device;
+extern const PsLayout ps_layout_cta_product;
+extern const PsLayout ps_layout_tone_mapping;
 extern const PsLayout ps_layout_hdmi;
 extern const PsLayout ps_layout_hdmi_3d_mode;
 extern const PsLayout ps_layout_hdmi_forum;
@@ -124,5 +138,18 @@ extern const PsLayout ps_layout_interface_1;
 extern const PsLayout ps_layout_interface_2;
 extern const PsLayout ps_layout_adaptive_sync;
 extern const PsLayout ps_layout_vesa;
+extern const PsLayout ps_layout_transfer;
+extern const PsLayout ps_layout_curve_step;
+extern const PsLayout ps_layout_stereo_1;
+extern const PsLayout ps_layout_stereo_2;
+extern const PsLayout ps_layout_headset;
+extern const PsLayout ps_layout_headset_layer;
+extern const PsLayout ps_layout_displayid_unknown;
+extern const PsChoice ps_code_types[];
+extern const PsChoice ps_corners[];
+extern const PsChoice ps_line_directions[];
+extern const PsChoice ps_orientations[];
+extern const PsChoice ps_protections[];
+extern const PsChoice ps_subpixels[];
 gboolean ps_is_displayid_1 (const PsNode *block);
 gboolean ps_is_displayid_2 (const PsNode *block);
