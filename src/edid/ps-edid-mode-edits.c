@@ -309,9 +309,12 @@ ps_edid_remove_mode (PsEdid *self, const char *path, GError **error)
   g_autoptr (PsEdidModes) modes = ps_edid_list_modes (self);
   g_autoptr (PsNodes) tree = ps_nodes_new_for_path (self, path);
   const PsNode *node = ps_nodes_find (tree, path);
+  const PsEdidMode *mode = require_mode (modes, path, error);
 
-  if (require_mode (modes, path, error) == NULL)
+  if (mode == NULL)
     return FALSE;
+  if (mode->source == PS_MODE_SOURCE_OVT)
+    return ps_video_format_remove_rate (self, mode, error);
   if (node == NULL)
     return ps_edid_set (self, path, "false", error);
 

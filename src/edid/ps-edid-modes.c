@@ -13,6 +13,7 @@ static const PsChoice sources[] = {
   { PS_MODE_SOURCE_ESTABLISHED, "established", N_ ("Established timing") },
   { PS_MODE_SOURCE_STANDARD, "standard", N_ ("Standard timing") },
   { PS_MODE_SOURCE_CVT, "cvt", "CVT" },
+  { PS_MODE_SOURCE_OVT, "ovt", "OVT" },
   { PS_MODE_SOURCE_DMT, "dmt", "DMT" },
   { PS_MODE_SOURCE_VIC, "vic", "VIC" },
   { PS_MODE_SOURCE_HDMI_VIC, "hdmi_vic", "HDMI VIC" },
@@ -71,6 +72,24 @@ add_flagged_modes (PsEdidModes *modes, const PsNode *node)
     }
 }
 
+static void
+add_format_modes (PsEdidModes *modes, const PsNode *node)
+{
+  g_autoptr (GArray) found = ps_video_format_list_modes (node);
+
+  for (guint i = 0; i < found->len; i++)
+    {
+      PsEdidMode mode = { .source = PS_MODE_SOURCE_OVT,
+                          .mode = g_array_index (found, PsMode, i),
+                          .offset = node->offset,
+                          .length = node->size };
+
+      mode.path = g_strdup_printf ("%s.rate_%.0f", node->path, ps_mode_get_refresh_hz (&mode.mode));
+      mode.section = g_strdup (node->path);
+      g_ptr_array_add (modes, g_memdup2 (&mode, sizeof mode));
+    }
+}
+
 static guint
 count_native_timings (const PsNodes *tree)
 {
@@ -97,7 +116,9 @@ ps_edid_list_modes (const PsEdid *self)
       const PsNode *node = tree->pdata[i];
       PsEdidMode mode = { .offset = node->offset, .length = node->size };
 
-      if (node->layout->offers == NULL)
+      if (node->layout == &ps_layout_video_format)
+        add_format_modes (modes, node);
+      else if (node->layout->offers == NULL)
         add_flagged_modes (modes, node);
       else if (node->layout->offers (node, &mode))
         {

@@ -11,6 +11,7 @@ typedef enum
   PS_MODE_SOURCE_ESTABLISHED,
   PS_MODE_SOURCE_STANDARD,
   PS_MODE_SOURCE_CVT, /* a size and a rate for the formula */
+  PS_MODE_SOURCE_OVT, /* one rate of a resolution in CTA-861's video format block */
   PS_MODE_SOURCE_DMT,
   PS_MODE_SOURCE_VIC,
   PS_MODE_SOURCE_HDMI_VIC,

@@ -212,11 +212,14 @@ edit_at_random (GRand *rand, PsEdid *edid, GError **error)
   const char *parent = section != NULL ? section->path : NULL;
   g_autoptr (GArray) additions = ps_edid_list_additions (edid, parent);
 
-  return additions->len == 0
-         || ps_edid_add (
-             edid, parent,
-             g_array_index (additions, PsAddition, g_rand_int_range (rand, 0, additions->len)).id,
-             NULL, error);
+  if (additions->len == 0)
+    return TRUE;
+
+  const char *id =
+      g_array_index (additions, PsAddition, g_rand_int_range (rand, 0, additions->len)).id;
+
+  /* The judge, Debian 12's edid-decode, stops at any such block. */
+  return g_str_equal (id, "video_formats") || ps_edid_add (edid, parent, id, NULL, error);
 }
 
 static guint

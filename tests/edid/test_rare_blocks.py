@@ -52,6 +52,20 @@ class RareBlockTest(CliTest):
                 for printed in settings.values():
                     self.assertIn(printed, text[text.index("Block 1"):])
 
+    def test_formats_by_resolution(self):
+        def rates():
+            return [round(m["refresh_hz"]) for m in self.json("modes", "e.bin")["timings"] if m["source"] == "ovt"]
+
+        self.start("02030900 c402 c8c601")
+        self.assertEqual(rates(), [24, 48, 50, 60, 100, 120, 144])
+        self.assertIn("2560×1440 at 144", self.cli("modes", "e.bin").stdout)
+        remove = "modes", "e.bin", "-o", "e.bin", "remove"
+        self.assertIn("shares", self.cli(*remove, "block1.video_formats.format1.rate_120", status=2).stderr)
+        self.set("block1.video_formats.format1.base_50=false")
+        for rate in 120, 144:
+            self.cli(*remove, f"block1.video_formats.format1.rate_{rate}")
+        self.assertEqual(rates(), [24, 48, 60])
+
     def test_wide_strings(self):
         self.start("5001003200 13 01 0000 15c7 020041 06 d83dde00 6db2 020042")
         self.assertEqual(self.get("block1.strings1.model"), "😀液")

@@ -110,15 +110,11 @@ class TimingTest(CliTest):
         self.assertIn("VIC 76", self.cli("timing", "vic", "1920x1080").stdout)
 
     def test_ovt(self):
-        """Debian 12's edid-decode has no OVT. These are the figures of its 2026 source."""
-        keys = "pixel_clock_khz", "h_front_porch", "v_front_porch", "v_back_porch"
-        for size, figures in {
-            "1920x1080@24": (70752, 160, 281, 6), "1920x1080@144": (345168, 56, 27, 60),
-            "2560x1440@165": (698544, 64, 31, 96), "3840x2160@60": (532224, 56, 26, 46),
-            "3840x2160@200": (2332800, 96, 522, 226), "7680x4320@120": (4286592, 64, 35, 212),
-            "1366x768@75": (91680, 98, 8, 16),
-        }.items():
-            self.assert_same(self.json("timing", "ovt", size), dict(zip(keys, figures)), size)
+        for dice, width, height, hz in requests(3):
+            # edid-decode's search may never end for other widths.
+            width, hz = width // 32 * 32, dice.choice([24, 25, 48, 50, 100, 144, 200, 360, round(hz)])
+            (_, _, theirs), = judge("--ovt", f"w={width},h={height},fps={hz}")
+            self.assert_same(self.json("timing", "ovt", f"{width}x{height}@{hz}"), theirs, (width, height, hz))
         self.assertEqual(self.json("timing", "ovt", "1285x4258@409")["h_total"] % 8, 0)
         for size, cause in ("1920x1080@59.94", "whole rates"), ("1920x1080i@60", "interlaced"):
             self.assertIn(cause, self.cli("timing", "ovt", size, status=2).stderr)

@@ -4,6 +4,7 @@ library_sources += files(
   'ps-table-common.c',
   'ps-table-cta-audio.c',
   'ps-table-cta-device.c',
+  'ps-table-cta-formats.c',
   'ps-table-cta-vendors.c',
   'ps-table-cta-video.c',
   'ps-table-cta.c',

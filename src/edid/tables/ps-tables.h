@@ -108,6 +108,11 @@ extern const PsLayout ps_layout_microsoft;
 extern const PsLayout ps_layout_hdr10_plus;
 extern const PsLayout ps_layout_dolby_vision;
 extern const PsLayout ps_layout_dolby_audio;
+extern const PsLayout ps_layout_video_format;
+/* An array of the PsMode of a node with ps_layout_video_format. */
+GArray *ps_video_format_list_modes (const PsNode *node);
+/* Refuses where the flags cannot say the other rates without that of @mode. */
+gboolean ps_video_format_remove_rate (PsEdid *edid, const PsEdidMode *mode, GError **error);
 /* Where in an HDMI block its mask of 3D modes is, or 0. */
 guint ps_hdmi_find_3d_mask (const PsNode *node);
 /* Names the mode at @index among those of all the video blocks. */

@@ -121,6 +121,18 @@ class EdidPageTest(GuiTest):
         self.click("Codes Only")
         self.assertEqual(self.save()[8:12].hex(), "06af5c61")
 
+    def test_a_pasted_mode_is_offered(self):
+        self.open(base())
+        self.set_clipboard("panel-timing {\n clock-frequency = <69276480>; hactive = <1366>; hfront-porch = <48>;\n"
+                           " hsync-len = <32>; hback-porch = <10>; vactive = <768>; vfront-porch = <4>;\n"
+                           " vsync-len = <6>; vback-porch = <15>;\n};\n")
+        self.action("paste")
+        self.wait_title("Add Mode")
+        self.see("69.276 MHz was rounded to 69.28 MHz")
+        self.key("Return")
+        self.save()
+        self.assertIn((1366, 69280), [(t["h_active"], t["pixel_clock_khz"]) for t in self.json("show", self.file)["timings"]])
+
     def test_the_largest_edid(self):
         edid = base(4, 255) + cta(VIDEO, CAPABILITY) + cta(timings="") * 254
         self.open(edid)
