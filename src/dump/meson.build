@@ -21,3 +21,5 @@ library_sources += files(
   'ps-dump.c',
   'ps-wire-capture.c',
 )
+
+subdir('collection')
