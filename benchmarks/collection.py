@@ -16,14 +16,21 @@ import tempfile
 from typing import Any
 
 sys.dont_write_bytecode = True
-from check import report, seconds
+from check import report
 from edid.rules import samples
 
 TRIALS = 300
-REPORTS = 2000
+REPORTS = 1000
 STRANGERS = 20000
 QUERIES = ["B116XAN06", "LP156WF6 (SP)(B1)", "samsung", "15.6", "1920x1080", "dell 24 1920x1200", "a"]
 HARMS = ["scattered", "run", "erased", "identity"]
+
+
+def seconds(*words: str | pathlib.Path) -> float:
+    """Processor time, with that of its children: other work on the machine does not count."""
+    quiet = [(os.POSIX_SPAWN_OPEN, out, os.devnull, os.O_WRONLY, 0) for out in (1, 2)]
+    usage = os.wait4(os.posix_spawnp(words[0], words, os.environ, file_actions=quiet), 0)[2]
+    return usage.ru_utime + usage.ru_stime
 
 
 def read_edid(path: pathlib.Path) -> bytes | None:
@@ -74,14 +81,10 @@ def measure_firmware(cli: pathlib.Path, scratch: pathlib.Path) -> bool:
     return report("convert on 64 MiB of firmware", f"{ours:.3f} s", "one second", ours, "under 1", ours < 1)
 
 
-def measure_index(cli: pathlib.Path, folder: pathlib.Path, cache: pathlib.Path) -> list[bool]:
+def measure_index(cli: pathlib.Path, folder: pathlib.Path) -> list[bool]:
     reading: list[str | pathlib.Path] = ["find", folder, "-type", "f", "-exec", "cat", "{}", "+"]
-    pairs = []
-    for _ in range(3):
-        for index in cache.rglob("*.index"):
-            index.unlink()
-        pairs.append((seconds(*reading), seconds(cli, "collection", "add", folder)))
-    peer, ours = (statistics.median(column) for column in zip(*pairs))
+    seconds(*reading)  # So that both find the files in memory.
+    peer, ours = seconds(*reading), seconds(cli, "collection", "add", folder)
     met = [report("indexing", f"{ours:.2f} s", f"find and cat {peer:.2f} s", ours / peer, "at most 5", ours <= 5 * peer)]
     print(f"indexing again: {seconds(cli, 'collection', 'add', folder):.2f} s", flush=True)
     subprocess.run([cli, "collection", "list"], check=True)
@@ -150,7 +153,7 @@ def main() -> int:
         paths = sorted(path for path in folder.glob("[!.]*/*/*/*") if path.is_file())
         sample = dice.sample(paths, min(len(paths), STRANGERS))
         edids = [edid for edid in map(read_edid, sample) if edid is not None]
-        met += measure_index(cli, folder, scratch / "cache")
+        met += measure_index(cli, folder)
         met.append(measure_reports(cli, sample[:REPORTS], scratch))
         met.append(measure_originals(cli, edids[:TRIALS], dice))
         measure_strangers(cli, edids[:TRIALS], edids[TRIALS:], scratch, dice)

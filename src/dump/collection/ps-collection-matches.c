@@ -28,7 +28,9 @@ add_hit (GArray *hits, GHashTable *places, Hit hit)
   Hit *known = &g_array_index (hits, Hit, place - 1);
 
   hit.copies = ++known->copies;
-  if (hit.cost < known->cost)
+  /* A file of its own is the better one to name. */
+  if (hit.cost < known->cost
+      || (hit.cost == known->cost && hit.entry->number == 0 && known->entry->number > 0))
     *known = hit;
 }
 
