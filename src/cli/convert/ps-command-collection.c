@@ -264,29 +264,25 @@ save_match (const PsCollectionMatches *matches, const PsOriginals *originals, GE
 static PsEdid *
 read_damaged (GError **error)
 {
-  g_autoptr (GError) failure = NULL;
   gboolean is_file = !g_str_has_prefix (given.like, PS_LIBRARY_PREFIX);
   g_autoptr (GBytes) bytes = is_file ? ps_file_read (given.like, PS_DUMP_MAX_BYTES, error) : NULL;
 
   if ((is_file && bytes == NULL) || !ps_edid_cli_check_index (error))
     return NULL;
 
+  /* A profile, or whatever else the other commands open. */
   g_autoptr (PsContent) content =
-      is_file ? ps_content_read (bytes, given.like, ps_edid_options.index, NULL, &failure)
-              : ps_content_open (given.like, ps_edid_options.index, NULL, &failure);
+      is_file ? ps_content_read (bytes, given.like, ps_edid_options.index, NULL, NULL)
+              : ps_content_open (given.like, ps_edid_options.index, NULL, error);
+  const PsEdid *held = content != NULL ? ps_content_require_edid (content, error) : NULL;
 
-  if (content != NULL)
-    return ps_content_require_edid (content, error) != NULL
-               ? ps_edid_copy (ps_content_get_edid (content))
-               : NULL;
+  if (content != NULL || !is_file)
+    return held != NULL ? ps_edid_copy (held) : NULL;
 
-  PsEdid *wreck = is_file && g_error_matches (failure, PS_ERROR, PS_ERROR_WRONG_KIND)
-                      ? ps_original_read_wreck (bytes)
-                      : NULL;
+  PsEdid *edid = ps_original_read_damaged (bytes, ps_edid_options.index, error);
 
-  if (wreck == NULL)
-    g_propagate_error (error, g_steal_pointer (&failure));
-  return wreck;
+  ps_file_prefix_error (error, given.like);
+  return edid;
 }
 
 static gboolean

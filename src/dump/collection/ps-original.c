@@ -5,7 +5,7 @@
 #include "core/ps-i18n.h"
 #include "dump/collection/ps-collection-words.h"
 #include "dump/collection/ps-unit-bytes.h"
-#include "dump/ps-dump-proof.h"
+#include "dump/ps-dump.h"
 
 #include <string.h>
 
@@ -59,15 +59,20 @@ ps_edid_is_damaged (const PsEdid *edid)
 }
 
 PsEdid *
-ps_original_read_wreck (GBytes *bytes)
+ps_original_read_damaged (GBytes *bytes, guint index, GError **error)
 {
   gsize size = 0;
   const guint8 *data = g_bytes_get_data (bytes, &size);
+  gboolean could_be_chip = size > 0 && size % BLOCK == 0 && size <= PS_EDID_MAX_SIZE
+                           && !g_utf8_validate_len ((const char *) data, size, NULL);
+  g_autoptr (PsDumps) dumps = ps_dump_read (bytes, could_be_chip ? NULL : error);
 
-  if (size == 0 || size % BLOCK != 0 || size > PS_EDID_MAX_SIZE
-      || g_utf8_validate_len ((const char *) data, size, NULL))
-    return NULL;
-  return ps_edid_new (data, size);
+  if (dumps == NULL)
+    return could_be_chip ? ps_edid_new (data, size) : NULL;
+
+  const PsDump *dump = ps_dumps_choose (dumps, index, error);
+
+  return dump != NULL ? ps_edid_copy (dump->edid) : NULL;
 }
 
 static PsEdid *

@@ -30,9 +30,9 @@ typedef struct
 
 /* Whether to offer the search. Breaking a rule of the standard is not damage. */
 gboolean ps_edid_is_damaged (const PsEdid *edid);
-/* For a file that is too damaged to be known as an EDID: its bytes, if a chip could hold them. NULL
- * for text. */
-PsEdid *ps_original_read_wreck (GBytes *bytes);
+/* As ps_dump_read and ps_dumps_choose, but a binary file that is too damaged to be known as an EDID
+ * is taken as it is, if a chip could hold it. */
+PsEdid *ps_original_read_damaged (GBytes *bytes, guint index, GError **error);
 
 /* Fails if too little is left of @damaged to search by. */
 PsOriginals *ps_originals_find (const PsCollection *collection, const PsEdid *damaged, guint limit,
