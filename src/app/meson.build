@@ -32,6 +32,7 @@ subdir('commands')
 subdir('program')
 subdir('export')
 subdir('import')
+subdir('collection')
 subdir('datasheet')
 
 resource_lines = []

@@ -1,5 +1,6 @@
 #include "app/ps-pages.h"
 
+#include "app/collection/ps-original-offer.h"
 #include "app/commands/ps-commands-page.h"
 #include "app/datasheet/ps-sheet-dock.h"
 #include "app/edid/ps-edid-page.h"
@@ -321,6 +322,7 @@ ps_pages_new (PsDocument *document)
   g_signal_connect_object (document, "changed", G_CALLBACK (ps_pages_changed_cb), self,
                            G_CONNECT_SWAPPED);
 
+  gtk_box_prepend (self->column, ps_original_offer_new (document));
   self->findings = ps_findings_bar_new (document);
   gtk_box_append (self->column, GTK_WIDGET (self->findings));
 

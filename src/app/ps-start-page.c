@@ -1,5 +1,6 @@
 #include "app/ps-start-page.h"
 
+#include "app/collection/ps-collection-search.h"
 #include "app/ps-settings.h"
 #include "app/ps-window.h"
 #include "app/widgets/ps-library-list.h"
@@ -95,6 +96,7 @@ ps_start_page_class_init (PsStartPageClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   widget_class->map = ps_start_page_map;
+  g_type_ensure (PS_TYPE_COLLECTION_SEARCH);
   g_type_ensure (PS_TYPE_LIBRARY_LIST);
   gtk_widget_class_set_template_from_resource (widget_class, PS_RESOURCE ("ps-start-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, PsStartPage, displays);

@@ -1,5 +1,7 @@
 /* Every way into the window: files, the library, the clipboard, drops and adapters. */
 #include "app/edid/ps-add-mode-dialog.h"
+#include "app/collection/ps-collection-dialog.h"
+#include "app/collection/ps-original-dialog.h"
 #include "app/import/ps-import-dialog.h"
 #include "app/program/ps-chip-dialog.h"
 #include "app/ps-settings.h"
@@ -170,6 +172,21 @@ ps_window_read_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 static void
+ps_window_collection_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  ps_collection_dialog_present (data, "");
+}
+
+static void
+ps_window_find_original_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  PsDocument *document = PS_WINDOW (data)->document;
+
+  ps_original_dialog_present (data, ps_content_get_edid (ps_document_get_content (document)),
+                              document);
+}
+
+static void
 ps_window_list_recent (PsWindow *self)
 {
   g_auto (GStrv) paths = ps_settings_dup_recent_files ();
@@ -199,6 +216,8 @@ ps_window_init_open (PsWindow *self)
     { "open-bytes", ps_window_open_bytes_cb, "ay" },
     { "paste", ps_window_paste_cb },
     { "read", ps_window_read_cb },
+    { "collection", ps_window_collection_cb },
+    { "find-original", ps_window_find_original_cb },
   };
   GType dropped[] = { GDK_TYPE_FILE_LIST, G_TYPE_STRING };
   GtkDropTarget *target = gtk_drop_target_new (G_TYPE_INVALID, GDK_ACTION_COPY);

@@ -52,6 +52,7 @@ ps_window_update (PsWindow *self)
   ps_window_enable (self, "redo", content != NULL && ps_document_can_redo (self->document));
   ps_window_enable (self, "save-edid", has_edid);
   ps_window_enable (self, "copy-edid", has_edid);
+  ps_window_enable (self, "find-original", has_edid);
   ps_window_enable (self, "make-profile", content != NULL && !is_profile);
   ps_window_enable (self, "datasheet", is_profile);
   ps_window_enable (self, "generate", is_profile);

@@ -1,9 +1,11 @@
 #include "app/program/ps-programmer.h"
 
 #include "app/program/ps-write-question.h"
+#include "app/collection/ps-original-dialog.h"
 #include "app/ps-shell.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "dump/collection/ps-original.h"
 #include "device/diagnose/ps-diagnosis-text.h"
 #include "device/eeprom/ps-chip-probe.h"
 #include "device/write/ps-voltage-warning.h"
@@ -48,6 +50,7 @@ struct _PsProgrammer
   GtkProgressBar *progress;
   GtkWidget *cancel;
   GtkWidget *restore;
+  GtkWidget *find_original;
 
   PsDeviceJob *job;
   GBytes *image;
@@ -115,6 +118,7 @@ ps_programmer_show (PsProgrammer *self, Look look, const char *title, const char
   ps_text_label_update (self->body, valid);
   self->showing_failure = look >= LOOK_WARNING;
   self->showing_match = FALSE;
+  gtk_widget_set_visible (self->find_original, FALSE);
 }
 
 static void
@@ -242,6 +246,13 @@ ps_programmer_step_cb (gpointer owner, const PsDeviceJobStep *step)
     }
 }
 
+static PsEdid *
+ps_programmer_dup_held (PsProgrammer *self)
+{
+  return ps_edid_new (g_bytes_get_data (self->image, NULL),
+                      MIN (g_bytes_get_size (self->image), PS_EDID_MAX_SIZE));
+}
+
 static void
 ps_programmer_show_chip (PsProgrammer *self, const PsLayout *layout, const char *shortfall)
 {
@@ -253,6 +264,22 @@ ps_programmer_show_chip (PsProgrammer *self, const PsLayout *layout, const char 
     ps_programmer_show (self, LOOK_WARNING, _ ("Part of the EDID Is Missing"), shortfall);
   else
     ps_programmer_show (self, LOOK_NEUTRAL, _ ("Chip Read"), body);
+
+  /* An EDID that has lost enough looks like any other data. */
+  g_autoptr (PsEdid) held = ps_programmer_dup_held (self);
+  PsImageKind kind = ps_image_classify (ps_edid_get_data (held), ps_edid_get_size (held));
+
+  gtk_widget_set_visible (self->find_original, kind != PS_IMAGE_BLANK && kind != PS_IMAGE_SPD
+                                                   && ps_edid_is_damaged (held));
+}
+
+static void
+ps_programmer_find_original_cb (PsProgrammer *self)
+{
+  g_autoptr (PsEdid) held = self->image != NULL ? ps_programmer_dup_held (self) : NULL;
+
+  if (held != NULL)
+    ps_original_dialog_present (GTK_WIDGET (self), held, NULL);
 }
 
 static void
@@ -504,6 +531,8 @@ ps_programmer_class_init (PsProgrammerClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PsProgrammer, progress);
   gtk_widget_class_bind_template_child (widget_class, PsProgrammer, cancel);
   gtk_widget_class_bind_template_child (widget_class, PsProgrammer, restore);
+  gtk_widget_class_bind_template_child (widget_class, PsProgrammer, find_original);
+  gtk_widget_class_bind_template_callback (widget_class, ps_programmer_find_original_cb);
   gtk_widget_class_bind_template_callback (widget_class, ps_programmer_cancel_cb);
   gtk_widget_class_bind_template_callback (widget_class, ps_programmer_restore_cb);
 }

@@ -158,3 +158,16 @@ ps_dialog_save_file (GtkWidget *owner, const char *title, const char *suggested_
 {
   ps_dialog_choose_file (owner, title, suggested_name, callback);
 }
+
+void
+ps_dialog_open_folder (GtkWidget *owner, const char *title, PsPathFunc callback)
+{
+  GtkFileChooserNative *chooser =
+      gtk_file_chooser_native_new (title, GTK_WINDOW (gtk_widget_get_root (owner)),
+                                   GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, NULL, NULL);
+
+  ps_dialog_connect (chooser, G_CALLBACK (ps_dialog_file_cb), owner,
+                     (Request){ .on_path = callback });
+  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+}

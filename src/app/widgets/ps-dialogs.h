@@ -30,3 +30,4 @@ void ps_dialog_ask (GtkWidget *owner, const PsQuestion *question, PsResponseFunc
 void ps_dialog_open_file (GtkWidget *owner, const char *title, PsPathFunc callback);
 void ps_dialog_save_file (GtkWidget *owner, const char *title, const char *suggested_name,
                           PsPathFunc callback);
+void ps_dialog_open_folder (GtkWidget *owner, const char *title, PsPathFunc callback);

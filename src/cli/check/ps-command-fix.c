@@ -2,6 +2,7 @@
 #include "cli/ps-print.h"
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
+#include "dump/collection/ps-original.h"
 
 static gboolean fix_all;
 
@@ -66,6 +67,8 @@ run (char **arguments, GError **error)
       ps_print_message (_ ("Not fixed, since there is no one right answer: %s [%s]"),
                         finding->message, finding->id);
     }
+  if (edid != NULL && ps_edid_is_damaged (edid))
+    ps_print_message ("%s", ps_original_get_hint ());
   if (fixed->len == 0 && errors == 0 && content->remark == NULL)
     ps_print_message ("%s", fix_all ? _ ("Nothing has a fix; the result is a copy")
                                     : _ ("There are no errors; the result is a copy"));

@@ -6,6 +6,7 @@
 #include "device/eeprom/ps-chip-probe.h"
 #include "device/eeprom/ps-readout.h"
 #include "document/ps-content-file.h"
+#include "dump/collection/ps-original.h"
 
 static char *output;
 static char *format;
@@ -72,6 +73,9 @@ run (char **arguments, GError **error)
   ps_print_message (_ ("Chip: %s, holding %s"), chip, contents);
   if (!save (readout, error))
     return PS_EXIT_BAD_INPUT;
+  if (readout->kind != PS_IMAGE_BLANK && readout->kind != PS_IMAGE_SPD
+      && ps_edid_is_damaged (readout->edid))
+    ps_print_message ("%s", ps_original_get_hint ());
   if (readout->shortfall == NULL)
     return PS_EXIT_OK;
   ps_print_message ("%s", readout->shortfall);

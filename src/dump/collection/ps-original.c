@@ -58,6 +58,12 @@ ps_edid_is_damaged (const PsEdid *edid)
          || ps_edid_count_signs (data, BLOCK) < PS_EDID_ALL_SIGNS - 2;
 }
 
+const char *
+ps_original_get_hint (void)
+{
+  return _ ("“panelsmith-cli collection find --like FILE” looks for the original of a damaged EDID.");
+}
+
 PsEdid *
 ps_original_read_damaged (GBytes *bytes, guint index, GError **error)
 {

@@ -30,6 +30,8 @@ typedef struct
 
 /* Whether to offer the search. Breaking a rule of the standard is not damage. */
 gboolean ps_edid_is_damaged (const PsEdid *edid);
+/* A sentence that points to the command. */
+const char *ps_original_get_hint (void);
 /* As ps_dump_read and ps_dumps_choose, but a binary file that is too damaged to be known as an EDID
  * is taken as it is, if a chip could hold it. */
 PsEdid *ps_original_read_damaged (GBytes *bytes, guint index, GError **error);
