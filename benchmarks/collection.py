@@ -19,7 +19,7 @@ sys.dont_write_bytecode = True
 from check import report
 from edid.rules import samples
 
-TRIALS = 300
+TRIALS = 400
 REPORTS = 1000
 STRANGERS = 20000
 QUERIES = ["B116XAN06", "LP156WF6 (SP)(B1)", "samsung", "15.6", "1920x1080", "dell 24 1920x1200", "a"]
@@ -67,6 +67,16 @@ def another_unit(edid: bytes, dice: random.Random) -> bytes:
     return bytes(data)
 
 
+def design(edid: bytes) -> bytes:
+    """Without what differs between units."""
+    data = bytearray(edid)
+    data[12:18], data[127] = bytes(6), 0
+    for at in range(54, 126, 18):
+        if data[at:at + 4] == b"\0\0\0\xff":
+            data[at + 5:at + 18] = bytes(13)
+    return bytes(data)
+
+
 def find_like(cli: pathlib.Path, edid: bytes) -> list[dict[str, Any]]:
     done = subprocess.run([cli, "collection", "find", "--like", "-", "--json"], input=edid, capture_output=True)
     return json.loads(done.stdout)["matches"] if done.returncode == 0 else []
@@ -107,15 +117,16 @@ def measure_reports(cli: pathlib.Path, paths: list[pathlib.Path], scratch: pathl
 
 def measure_originals(cli: pathlib.Path, edids: list[bytes], dice: random.Random) -> bool:
     right: collections.Counter[str] = collections.Counter()
-    first_fits: collections.Counter[tuple[str, bool]] = collections.Counter()
+    first_fits: collections.Counter[tuple[str, str]] = collections.Counter()
     for number, edid in enumerate(edids):
         harm = HARMS[number % len(HARMS)]
         matches = find_like(cli, destroy(another_unit(edid, dice), harm, dice))[:3]
         same = [match["hex"][16:24] == edid[8:12].hex() for match in matches]
         right[harm] += any(same)
         if matches:
-            first_fits[matches[0]["fit"], same[0]] += 1
-    print(f"of {len(edids) // len(HARMS)} each: {dict(right)}; first match by (fit, right model): {dict(first_fits)}")
+            exact = design(bytes.fromhex(matches[0]["hex"])) == design(edid)
+            first_fits[matches[0]["fit"], "exact" if exact else "other version" if same[0] else "other model"] += 1
+    print(f"of {len(edids) // len(HARMS)} each: {dict(right)}; first matches: {dict(first_fits)}")
     share = right.total() / len(edids)
     return report("the right model among the first three", str(right.total()), f"of {len(edids)}", share,
                   "at least 0.95", share >= 0.95)

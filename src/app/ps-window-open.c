@@ -1,7 +1,7 @@
 /* Every way into the window: files, the library, the clipboard, drops and adapters. */
-#include "app/edid/ps-add-mode-dialog.h"
 #include "app/collection/ps-collection-dialog.h"
 #include "app/collection/ps-original-dialog.h"
+#include "app/edid/ps-add-mode-dialog.h"
 #include "app/import/ps-import-dialog.h"
 #include "app/program/ps-chip-dialog.h"
 #include "app/ps-settings.h"

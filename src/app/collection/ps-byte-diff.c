@@ -61,10 +61,11 @@ ps_byte_diff_new (const PsEdid *damaged, const PsEdid *original)
   add_column (grid, 0, "", offsets->str, "monospace caption dim-label");
   add_column (grid, 1, _ ("Yours"), ours, "monospace caption");
   add_column (grid, 2, _ ("The Match"), theirs, "monospace caption");
-  gtk_grid_attach (grid,
-                   ps_text_label_new (_ ("Bold bytes differ. Underlined ones differ between any two "
-                                         "units: serial number, date and checksum."),
-                                      "caption dim-label"),
-                   0, 2, 3, 1);
+  gtk_grid_attach (
+      grid,
+      ps_text_label_new (_ ("Bold bytes differ. Underlined ones differ between any two "
+                            "units: serial number, date and checksum."),
+                         "caption dim-label"),
+      0, 2, 3, 1);
   return GTK_WIDGET (grid);
 }

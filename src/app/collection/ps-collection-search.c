@@ -62,7 +62,8 @@ ps_collection_search_describe (PsCollectionSearch *self)
   if (collection->problems->len > 0 && !self->in_dialog)
     return g_strdup (collection->problems->pdata[0]);
   if (count == 0)
-    return g_strdup (_ ("Empty. Add a folder of EDIDs, such as a copy of github.com/linuxhw/EDID."));
+    return g_strdup (
+        _ ("Empty. Add a folder of EDIDs, such as a copy of github.com/linuxhw/EDID."));
   if (self->matches == NULL)
     return g_strdup_printf (ngettext ("%u EDID", "%u EDIDs", count), count);
   if (self->matches->total == 0)

@@ -91,7 +91,9 @@ ps_collection_store_run (PsCollectionStore *self, PsStoreAction action, const ch
     return;
 
   g_autoptr (GTask) task = ps_task_new (self, ps_collection_store_done_cb, NULL);
-  Job job = { action, g_strdup (folder), { ps_collection_store_report, self, g_cancellable_new () } };
+  Job job = { action,
+              g_strdup (folder),
+              { ps_collection_store_report, self, g_cancellable_new () } };
 
   self->cancellable = g_object_ref (job.watch.cancellable);
   ps_collection_store_report (NULL, 0, 0, self);

@@ -101,8 +101,9 @@ ps_original_dialog_show_match (PsOriginalDialog *self)
                      : ps_edid_copy (match->edid);
   if (self->originals->shift != 0)
     g_ptr_array_add (
-        notes, g_strdup_printf (_ ("The bytes had slid by %+d, and were moved back before comparing."),
-                                self->originals->shift));
+        notes,
+        g_strdup_printf (_ ("The bytes had slid by %+d, and were moved back before comparing."),
+                         self->originals->shift));
 
   g_autofree char *path = g_filename_display_name (match->path);
   g_autofree char *serial = describe_serial (self->result);

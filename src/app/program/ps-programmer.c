@@ -1,14 +1,14 @@
 #include "app/program/ps-programmer.h"
 
-#include "app/program/ps-write-question.h"
 #include "app/collection/ps-original-dialog.h"
+#include "app/program/ps-write-question.h"
 #include "app/ps-shell.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
-#include "dump/collection/ps-original.h"
 #include "device/diagnose/ps-diagnosis-text.h"
 #include "device/eeprom/ps-chip-probe.h"
 #include "device/write/ps-voltage-warning.h"
+#include "dump/collection/ps-original.h"
 
 typedef enum
 {

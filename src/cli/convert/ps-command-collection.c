@@ -294,8 +294,8 @@ has_outdated (const PsCollectionMatches *matches)
   return FALSE;
 }
 
-/* By @damaged unless that is NULL. A match whose file has changed shows that the index is behind, so
- * it is brought up to date and asked once more. */
+/* By @damaged unless that is NULL. A match whose file has changed shows that the index is behind,
+ * so it is brought up to date and asked once more. */
 static PsExit
 find (const char *query, const PsEdid *damaged, const char *update, GError **error)
 {
@@ -386,13 +386,12 @@ const PsCommand ps_command_collection = {
   .name = "collection",
   .arguments = "ACTION [ARGUMENT…]",
   .summary = N_ ("Index folders of EDIDs, search them, or find a damaged EDID’s original"),
-  .description =
-      N_ ("  add FOLDER        indexes a folder, or what has changed in it\n"
-          "  remove FOLDER     forgets a folder, and leaves its files alone\n"
-          "  update            looks for changes in every folder\n"
-          "  list              lists the folders\n"
-          "  find WORD…        searches by part number, maker, size or resolution\n"
-          "  find --like FILE  lists the sound EDIDs that are nearest to a damaged one"),
+  .description = N_ ("  add FOLDER        indexes a folder, or what has changed in it\n"
+                     "  remove FOLDER     forgets a folder, and leaves its files alone\n"
+                     "  update            looks for changes in every folder\n"
+                     "  list              lists the folders\n"
+                     "  find WORD…        searches by part number, maker, size or resolution\n"
+                     "  find --like FILE  lists the sound EDIDs that are nearest to a damaged one"),
   .options = options,
   .min_arguments = 1,
   .max_arguments = PS_ANY_NUMBER,

@@ -24,7 +24,7 @@ typedef struct
   guint32 words_at;
   guint32 data_at;
   guint16 size;
-  guint16 number; /* among several in its file, from 1; otherwise 0 */
+  guint16 number;          /* among several in its file, from 1; otherwise 0 */
   guint16 diagonal_tenths; /* of an inch; 0 if it is not given */
   guint8 kind;
   guint8 serial_slot;

@@ -10,7 +10,7 @@ typedef struct
   PsEdid *edid;
   gboolean sound;
   gboolean outdated; /* its file has changed or gone since it was indexed */
-  guint copies; /* that matched and differ only in serial number and date, with this one */
+  guint copies;      /* that matched and differ only in serial number and date, with this one */
   guint cost;
 } PsCollectionMatch;
 
@@ -21,7 +21,8 @@ typedef struct
 } PsCollectionMatches;
 
 /* Every word of @query must fit: a part number, a maker, a size, a resolution or a file's name. */
-PsCollectionMatches *ps_collection_search (const PsCollection *self, const char *query, guint limit);
+PsCollectionMatches *ps_collection_search (const PsCollection *self, const char *query,
+                                           guint limit);
 
 /* Lower is better, and PS_QUERY_NO_MATCH leaves the entry out. */
 typedef guint (*PsEntryCostFunc) (const PsIndex *index, const PsIndexEntry *entry,

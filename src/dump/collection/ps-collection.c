@@ -33,9 +33,9 @@ scan_folder (PsCollection *self, PsCollectionFolder *folder, const char *cache,
     }
   else if ((old == NULL || folder->tally.read + folder->tally.gone > 0)
            && !ps_index_save (folder->index, cache, &error))
-    g_ptr_array_add (self->problems,
-                     g_strdup_printf (_ ("%s. The folder must be read again next time."),
-                                      error->message));
+    g_ptr_array_add (
+        self->problems,
+        g_strdup_printf (_ ("%s. The folder must be read again next time."), error->message));
   folder->failed = error != NULL;
   if (folder->tally.first_failure != NULL)
     g_ptr_array_add (self->problems, g_strdup (folder->tally.first_failure));

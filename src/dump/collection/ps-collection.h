@@ -25,9 +25,9 @@ typedef struct
 /* For ps_collection_open: looks for changes in every folder. */
 #define PS_COLLECTION_UPDATE_ALL ""
 
-/* Builds any index that is missing, broken or old. @update is NULL, or a folder in which to look for
- * changes. An index stays in use while its folder cannot be read, as on a drive that is unplugged,
- * and when the scan is cancelled. */
+/* Builds any index that is missing, broken or old. @update is NULL, or a folder in which to look
+ * for changes. An index stays in use while its folder cannot be read, as on a drive that is
+ * unplugged, and when the scan is cancelled. */
 PsCollection *ps_collection_open (const char *update, const PsScanWatch *watch);
 PsCollection *ps_collection_ref (PsCollection *self);
 void ps_collection_unref (PsCollection *self);

@@ -23,9 +23,11 @@
 /* Of a byte that differs. */
 enum
 {
-  COST_UNIT = 1,  /* as it would in another unit of the same model */
-  COST_BLANK = 4, /* 00 or FF, which is what damage mostly leaves */
-  COST_BYTE = 6,
+  COST_UNIT = 1,   /* as it would in another unit of the same model */
+  COST_BLANK = 32, /* 00 or FF, which is what damage mostly leaves */
+  COST_BYTE = 48,
+  COST_UNCONFIRMED = 44, /* of a match that the surviving checksum does not agree with */
+  COST_MARGIN = 22,      /* more than another serial number and date can make up */
 };
 
 typedef struct
@@ -61,7 +63,8 @@ ps_edid_is_damaged (const PsEdid *edid)
 const char *
 ps_original_get_hint (void)
 {
-  return _ ("“panelsmith-cli collection find --like FILE” looks for the original of a damaged EDID.");
+  return _ (
+      "“panelsmith-cli collection find --like FILE” looks for the original of a damaged EDID.");
 }
 
 PsEdid *
@@ -249,8 +252,9 @@ compare (const PsEdid *damaged, const PsEdid *original)
     set_fit (&self, PS_FIT_UNSURE,
              _ ("This may be only a related model: neither the product code nor the checksum "
                 "that yours holds confirms it. Compare it with the display’s label."));
-  else if (too_far || (ps_edid_get_size (damaged) > common && ours[PS_EDID_EXTENSION_COUNT_AT] > 0
-                       && ps_extension_tag_is_assigned (ours[common])))
+  else if (too_far
+           || (ps_edid_get_size (damaged) > common && ours[PS_EDID_EXTENSION_COUNT_AT] > 0
+               && ps_extension_tag_is_assigned (ours[common])))
     set_fit (&self, PS_FIT_UNSURE,
              _ ("This may be another version of the model, such as that of another input."));
   else
@@ -262,7 +266,7 @@ compare (const PsEdid *damaged, const PsEdid *original)
   return self;
 }
 
-/* A match is not good while another model fits as well, or any EDID clearly better. */
+/* A match is not good while another fits as well or better. */
 static void
 weigh_rivals (PsOriginals *self)
 {
@@ -278,15 +282,25 @@ weigh_rivals (PsOriginals *self)
 
         if (likeness->fit != PS_FIT_GOOD)
           break;
-        if (rival->cost + COST_BLANK <= match->cost)
+        if (rival->cost + COST_MARGIN <= match->cost)
           set_fit (likeness, PS_FIT_UNSURE, _ ("Another EDID in the collection is nearer."));
-        else if (g_array_index (alone, PsLikeness, j).fit == PS_FIT_GOOD
-                 && rival->cost < match->cost + COST_BLANK
-                 && !is_same_model (match->edid, rival->edid))
+        else if (i != j && g_array_index (alone, PsLikeness, j).fit == PS_FIT_GOOD
+                 && rival->cost < match->cost + COST_MARGIN)
           set_fit (likeness, PS_FIT_UNSURE,
-                   _ ("Another model fits as well as this one. Compare them with the display’s "
-                      "label."));
+                   is_same_model (match->edid, rival->edid)
+                       ? _ ("Another version of this model fits as well as this one.")
+                       : _ ("Another model fits as well as this one. Compare them with the "
+                            "display’s label."));
       }
+}
+
+static int
+compare_costs (gconstpointer a, gconstpointer b)
+{
+  guint first = (*(PsCollectionMatch *const *) a)->cost;
+  guint second = (*(PsCollectionMatch *const *) b)->cost;
+
+  return (first > second) - (first < second);
 }
 
 PsOriginals *
@@ -321,6 +335,14 @@ ps_originals_find (const PsCollection *collection, const PsEdid *damaged, guint 
 
   GPtrArray *list = self->matches->list;
 
+  /* Too slow to ask of every entry, but it often tells the nearest apart. */
+  for (guint i = 0; i < list->len; i++)
+    {
+      PsCollectionMatch *match = list->pdata[i];
+
+      match->cost += agrees_with_checksum (self->damaged, match->edid) ? 0 : COST_UNCONFIRMED;
+    }
+  g_ptr_array_sort (list, compare_costs);
   for (guint i = 0; i < list->len; i++)
     {
       PsLikeness likeness =

@@ -26,8 +26,8 @@ ps_base_find_serial_slot (const guint8 *base)
 gboolean
 ps_is_unit_byte (gsize offset, guint serial_slot)
 {
-  gsize text =
-      PS_EDID_DESCRIPTORS_AT + (gsize) serial_slot * PS_EDID_DESCRIPTOR_SIZE + PS_DESCRIPTOR_TEXT_AT;
+  gsize text = PS_EDID_DESCRIPTORS_AT + (gsize) serial_slot * PS_EDID_DESCRIPTOR_SIZE
+               + PS_DESCRIPTOR_TEXT_AT;
 
   return (offset >= PS_EDID_SERIAL_NUMBER_AT && offset <= PS_EDID_YEAR_AT)
          || offset == PS_EDID_CHECKSUM_AT

@@ -120,8 +120,13 @@ class CollectionTest(CliTest):
         best = self.like(spoil(MINE, 30, b"\x11"))[0]
         self.assertEqual((best["differing"], best["fit"], best["checksum_agrees"]), ([30], "good", True))
         self.assertEqual(self.take(TELEVISION[:128])[0], TELEVISION)
-        self.assertEqual(self.take(TELEVISION[:128] + dice.randbytes(128))[0], TELEVISION)
+        self.assertEqual(self.take(TELEVISION[:128] + dice.randbytes(128), "--take", 1)[0], TELEVISION)
         self.assertNotIn(0x4001, [match["product_code"] for match in self.like((self.folder / "broken.bin").read_bytes())])
+
+    def test_the_checksum_chooses_between_versions(self):
+        (self.folder / "a.bin").write_bytes(samples.poke(MINE, 23, "64"))
+        self.add()
+        self.assertEqual(self.take(spoil(MINE, 23, b"\x11"))[0], MINE)
 
     def test_a_lost_serial_number_is_never_passed_off(self):
         taken, said = self.take(spoil(MINE, 8, b"\xff" * 12), "--take", 1)
@@ -144,4 +149,8 @@ class CollectionTest(CliTest):
         (self.folder / "twin.bin").write_bytes(monitor(0x3412, "LP240WF6-SPB1"))
         self.add()
         self.assertEqual([match["fit"] for match in self.like(spoil(MINE, 10, b"\0\0"))[:2]], ["unsure"] * 2)
+        # Two versions of one model, and the block that tells them apart is lost.
+        (self.folder / "tv2.bin").write_bytes(TELEVISION[:128] + samples.cta(samples.VIDEO))
+        self.add()
+        self.assertIn("Another version", self.like(TELEVISION[:128])[0]["reason"])
         self.assertIn("Too little is left", self.take(b"\xff" * 256, status=2)[1])
