@@ -34,6 +34,7 @@ class CollectionWindowTest(GuiTest):
         chip.write_bytes(spoil(spoil(MINE, 0, b"\x13" * 12), 18, b"\x99\x99") + b"\xff" * 128)
         self.start()
         self.action("read")
+        self.click("Simulated EEPROM")
         self.click("Read")
         self.click("Find the Original…")
         self.see("A Good Match")
