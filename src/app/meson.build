@@ -27,6 +27,7 @@ ui_files = [
 subdir('widgets')
 subdir('panel')
 subdir('edid')
+subdir('capture')
 subdir('sequence')
 subdir('commands')
 subdir('program')

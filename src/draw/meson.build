@@ -1,4 +1,5 @@
 library_sources += files('ps-label.c', 'ps-picture.c', 'ps-shapes.c', 'ps-theme.c')
+subdir('capture')
 subdir('panel')
 subdir('report')
 subdir('sequence')

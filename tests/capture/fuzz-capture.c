@@ -3,6 +3,7 @@
 #include "capture/measure/ps-measure.h"
 #include "capture/ps-test-zip.h"
 #include "capture/read/ps-capture-file.h"
+#include "draw/capture/ps-plot.h"
 #include "sequence/ps-sequence-template.h"
 #include "support/ps-fuzz.h"
 
@@ -33,9 +34,12 @@ ps_fuzz_measure (PsCapture *capture, PsTemplate which)
       g_assert (worst->status == PS_STATUS_UNMEASURED || worst->low_ms <= worst->high_ms);
     }
 
-  g_autoptr (GArray) trace = ps_measurement_get_trace (measurement, PS_SIGNAL_PWM, 0, 100, 50);
+  PsPlotView view = { 0 };
 
-  g_assert (trace == NULL || trace->len <= 104);
+  ps_plot_view_show_cycle (&view, measurement, ps_plot_choose_cycle (measurement));
+  g_assert (view.start_ms < view.end_ms);
+  ps_plot_free (ps_plot_new (&(PsPlotSource){ sequence, map, measurement },
+                             &(PsPlotFrame){ PS_PLOT_MIN_WIDTH, PS_PLOT_MIN_HEIGHT }, &view));
 }
 
 static GBytes *

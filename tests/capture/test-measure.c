@@ -592,30 +592,6 @@ test_steps (void)
   g_assert_cmpint (down->worst.status, ==, PS_STATUS_VIOLATED);
 }
 
-static void
-test_trace (void)
-{
-  g_autoptr (PsSequence) sequence = ps_test_make_sequence ();
-  g_autoptr (PsMeasurement) measurement =
-      ps_bench_measure ((PsBench){ { good }, .period_ms = 0.05, .noise = 0.01 });
-  double origin_ms = ps_measurement_get_origin_ms (measurement, sequence, 0);
-  g_autoptr (GArray) trace = ps_measurement_get_trace (measurement, "vdd", 0, 600, 200);
-
-  g_assert_cmpfloat_with_epsilon (origin_ms, 40.5, 0.6);
-  g_assert_cmpuint (trace->len, <=, 402);
-  g_assert_cmpfloat (g_array_index (trace, PsTracePoint, trace->len - 1).end_ms, >=, 600);
-  for (guint i = 0; i < trace->len; i++)
-    {
-      const PsTracePoint *point = &g_array_index (trace, PsTracePoint, i);
-
-      if (point->end_ms < origin_ms - 1)
-        g_assert_cmpfloat_with_epsilon (point->max, 0, 0.06);
-      if (point->start_ms > 60 && point->end_ms < 570)
-        g_assert_cmpfloat_with_epsilon (point->min, 1, 0.06);
-    }
-  g_assert_null (ps_measurement_get_trace (measurement, "vled", 0, 600, 200));
-}
-
 void
 ps_test_add_measuring (void)
 {
@@ -635,5 +611,4 @@ ps_test_add_measuring (void)
   g_test_add_func ("/measure/blanking", test_blanking);
   g_test_add_func ("/measure/hidden-edges", test_hidden_edges);
   g_test_add_func ("/measure/steps", test_steps);
-  g_test_add_func ("/measure/trace", test_trace);
 }

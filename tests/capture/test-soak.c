@@ -77,14 +77,14 @@ test_every_cycle_counts (void)
       g_assert_cmpfloat_with_epsilon (light->spread.max_ms, 250, 1);
       g_assert_cmpuint (ps_measured_interval_find_cycle (light, bad), ==, bad);
 
-      g_assert_true (ps_measurement_find_violation (measurement, -INFINITY, TRUE, &spot));
+      g_assert_true (ps_measurement_find_violation (measurement, NULL, TRUE, &spot));
       g_assert_cmpstr (spot.interval, ==, "to light");
       g_assert_cmpfloat_with_epsilon (spot.end_ms, bad * CYCLE_MS + 190, 1);
       g_assert_cmpuint (ps_measurement_find_cycle (measurement, spot.end_ms), ==, bad);
       g_assert_cmpfloat (
           ps_measurement_spot_finding (measurement, measurement->findings->pdata[0])->start_ms, ==,
           spot.start_ms);
-      g_assert_false (ps_measurement_find_violation (measurement, spot.start_ms, TRUE, &spot));
+      g_assert_false (ps_measurement_find_violation (measurement, &spot, TRUE, &(PsSpot){ 0 }));
 
       spot = ps_measurement_spot_cycle (measurement, bad);
 

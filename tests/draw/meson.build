@@ -1,1 +1,3 @@
 script_tests += {'report': files('test_report.py')}
+benchmark_tools += {'plot': files('bench-plot.c')}
+unit_tests += {'plot': files('test-plot.c')}

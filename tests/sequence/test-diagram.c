@@ -1,6 +1,5 @@
 #include "sequence/samples.h"
 
-#include "capture/read/ps-capture-file.h"
 #include "draw/sequence/ps-diagram-private.h"
 #include "sequence/ps-sequence-edit.h"
 #include "sequence/ps-sequence-sketch.h"
@@ -271,38 +270,6 @@ test_violation_has_a_shape (void)
 }
 
 static void
-test_capture (void)
-{
-  static const char vcd[] = "$timescale 1 us $end $var wire 1 a VDD $end $var wire 1 b LVDS $end\n"
-                            "$var wire 1 c BL_EN $end $enddefinitions $end\n#0 0a 0b 0c\n"
-                            "#100000 1a\n#120000 1b\n#570001 1c\n#9000000 0c\n#9150000 0b\n"
-                            "#9160000 0a\n#9500000\n";
-  g_autoptr (GBytes) bytes = g_bytes_new_static (vcd, sizeof vcd - 1);
-  g_autoptr (PsCapture) capture = ps_capture_read_bytes (bytes, NULL);
-  g_autoptr (PsSequence) sequence = sample_panel ("m195rtn01.1");
-  g_autoptr (PsChannelMap) map = ps_channel_map_parse (sequence, capture, NULL, NULL);
-  g_autoptr (PsMeasurement) measurement = ps_measure (sequence, capture, map);
-  g_autoptr (PsDiagram) diagram =
-      ps_diagram_new (sequence, &(PsDiagramView){ .measurement = measurement }, 900);
-  const PsRow *row = &diagram->rows[2];
-  double first_high = INFINITY;
-  double last_high = 0;
-
-  assert_tidy (diagram);
-  g_assert_true (has_caption (diagram, "−50", PS_SYMBOL_NONE));
-  g_assert_false (has_caption (diagram, "+100", PS_SYMBOL_NONE));
-  for (guint i = 0; i < row->trace->len; i++)
-    if (g_array_index (row->trace, PsPoint, i).y <= row->top + 1)
-      {
-        first_high = fmin (first_high, g_array_index (row->trace, PsPoint, i).x);
-        last_high = fmax (last_high, g_array_index (row->trace, PsPoint, i).x);
-      }
-  /* It comes on early, and goes off with the plan although it was lit for much longer. */
-  g_assert_cmpfloat_with_epsilon (first_high, ps_diagram_get_x (diagram, 470), 3);
-  g_assert_cmpfloat_with_epsilon (last_high, ps_diagram_get_x (diagram, 1622), 3);
-}
-
-static void
 test_hits (void)
 {
   g_autoptr (PsSequence) sequence = sample_panel ("b116xan06.1");
@@ -382,7 +349,6 @@ add_diagram_tests (void)
   g_test_add_func ("/diagram/crowded", test_crowded);
   g_test_add_func ("/diagram/schematic-is-readable", test_schematic_is_readable);
   g_test_add_func ("/diagram/violation-has-a-shape", test_violation_has_a_shape);
-  g_test_add_func ("/diagram/capture", test_capture);
   g_test_add_func ("/diagram/hits", test_hits);
   g_test_add_func ("/diagram/zoom", test_zoom);
   g_test_add_func ("/diagram/cursors", test_cursors);

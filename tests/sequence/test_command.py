@@ -2,6 +2,7 @@
 
 import json
 import re
+import subprocess
 import xml.etree.ElementTree
 
 from sequence.board import write_capture
@@ -147,5 +148,12 @@ class SequenceCommand(CliTest):
         t3 = self.intervals(MONITOR, *mapped, status=1)["T3"]
         self.assertEqual((t3["status"], t3["cycle"], t3["planned_ms"]), ("violated", 2, 600))
         self.assertEqual([round(reading["value_ms"]) for reading in t3["readings"]], [600, 450])
+        # The picture's range is in the capture's own time, and one outside it is refused.
+        self.cli("sequence", MONITOR, *mapped, "--range", "4s:4.7s", "-o", "part.pdf", status=1)
+        text = subprocess.run(["pdftotext", self.dir / "part.pdf", "-"], check=True, capture_output=True, text=True).stdout
+        for words in "4500 ms", "Cycle 2 of 2", "must be ≥ 500 ms", "1 of 2 violated":
+            self.assertIn(words, text)
+        self.assertIn("outside the capture",
+                      self.cli("sequence", MONITOR, *mapped, "--range", "9s:10s", "-o", "part.pdf", status=2).stderr)
         # What the capture does not cover is not passed on the plan's word.
         self.assertEqual(self.intervals(EDP, *mapped)["T19"]["status"], "unmeasured")

@@ -4,7 +4,6 @@ app_sources += files(
   'editors/ps-part-popover.c',
   'editors/ps-signal-entry.c',
   'ps-attach-walk.c',
-  'ps-capture-panel.c',
   'ps-diagram-parts.c',
   'ps-drop-down.c',
   'ps-edge-dots.c',
@@ -23,7 +22,6 @@ app_sources += files(
 )
 ui_files += [
   'ps-attach-walk.ui',
-  'ps-capture-panel.ui',
   'ps-interval-row.ui',
   'ps-part-popover.ui',
   'ps-sequence-canvas.ui',

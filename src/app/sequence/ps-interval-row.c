@@ -29,24 +29,6 @@ struct _PsIntervalRow
 
 G_DEFINE_FINAL_TYPE (PsIntervalRow, ps_interval_row, GTK_TYPE_LIST_BOX_ROW)
 
-static const struct
-{
-  const char *icon;
-  const char *css_class;
-} looks[] = {
-  [PS_STATUS_OK] = { "emblem-ok-symbolic", "success" },
-  [PS_STATUS_VIOLATED] = { "dialog-error-symbolic", "error" },
-  [PS_STATUS_UNDECIDED] = { "dialog-warning-symbolic", "warning" },
-  [PS_STATUS_UNMEASURED] = { "list-remove-symbolic", "dim-label" },
-};
-
-static void
-ps_widget_show_status (GtkWidget *widget, PsStatus status)
-{
-  for (guint i = 0; i < G_N_ELEMENTS (looks); i++)
-    ps_widget_set_css_class (widget, looks[i].css_class, i == status);
-}
-
 static char *
 ps_make_value_path (PsSequenceState *state, const PsInterval *interval)
 {
@@ -129,10 +111,7 @@ ps_interval_row_show_status (PsIntervalRow *self, PsStatus status, const char *l
   g_autofree char *name = g_strdup_printf (_ ("%s: %s"), self->name, label);
 
   self->shown_status = label;
-  gtk_image_set_from_icon_name (GTK_IMAGE (self->status), looks[status].icon);
-  ps_widget_show_status (self->status, status);
-  ps_widget_set_accessible_name (self->status, name);
-  gtk_widget_set_tooltip_text (self->status, name);
+  ps_image_show_status (GTK_IMAGE (self->status), status, name);
 }
 
 static char *

@@ -46,8 +46,6 @@ ps_sequence_canvas_get_diagram (PsSequenceCanvas *self)
   view.selected_edge = selected.edge;
   view.hovered_interval = hovered.interval;
   view.hovered_edge = hovered.edge;
-  view.measurement = ps_sequence_state_get_measurement (self->state);
-  view.cycle = ps_sequence_state_get_cycle (self->state);
   if (self->drag.kind == PS_HIT_EDGE && self->drag.moved && self->link.anchor == NULL)
     {
       view.before_drag = self->drag.before;

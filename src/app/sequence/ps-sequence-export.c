@@ -2,7 +2,6 @@
 
 #include "app/ps-shell.h"
 #include "app/widgets/ps-dialogs.h"
-#include "capture/measure/ps-panel-measure.h"
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
 #include "draw/report/ps-report.h"
@@ -12,9 +11,9 @@ typedef struct
 {
   GtkWidget *owner;   /* not the task's, which could drop the last reference in its thread */
   PsContent *content; /* for the report only */
-  char *channels;
   PsSequence *sequence;
-  PsMeasurement *measurement;
+  PsMeasured *measured; /* NULL for the plan alone */
+  PsPlotView capture_view;
   char *title;
   PsDiagramView view;
   PsDiagramFormat format;
@@ -26,9 +25,8 @@ ps_export_free (Export *self)
 {
   g_object_unref (self->owner);
   g_clear_pointer (&self->content, ps_content_free);
-  g_free (self->channels);
   ps_sequence_free (self->sequence);
-  g_clear_pointer (&self->measurement, ps_measurement_free);
+  g_clear_pointer (&self->measured, ps_measured_unref);
   g_free (self->title);
   g_free (self->path);
   g_free (self);
@@ -36,17 +34,30 @@ ps_export_free (Export *self)
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Export, ps_export_free)
 
+static GBytes *
+ps_export_draw (const Export *self, GError **error)
+{
+  const PsTheme *theme = ps_theme_get (FALSE);
+
+  if (self->format == PS_DIAGRAM_FORMAT_REPORT)
+    return ps_report_export (self->content,
+                             self->measured != NULL
+                                 ? &(PsReportCapture){ self->measured->source, self->capture_view }
+                                 : NULL,
+                             error);
+  if (self->measured != NULL)
+    return ps_plot_render (&self->measured->source, &self->capture_view, self->title,
+                           PS_DIAGRAM_EXPORT_WIDTH, (PsPictureFormat) self->format, theme, error);
+  return ps_diagram_export (self->sequence, &self->view, PS_DIAGRAM_EXPORT_WIDTH, self->format,
+                            theme, error);
+}
+
 static void
 ps_export_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
   const Export *self = data;
   GError *error = NULL;
-  PsReportCapture capture = { self->sequence, self->measurement, self->channels, self->view.cycle };
-  g_autoptr (GBytes) bytes =
-      self->format == PS_DIAGRAM_FORMAT_REPORT
-          ? ps_report_export (self->content, self->measurement != NULL ? &capture : NULL, &error)
-          : ps_diagram_export (self->sequence, &self->view, PS_DIAGRAM_EXPORT_WIDTH, self->format,
-                               ps_theme_get (FALSE), &error);
+  g_autoptr (GBytes) bytes = ps_export_draw (self, &error);
 
   if (bytes != NULL && (self->path == NULL || ps_file_write (self->path, bytes, &error)))
     g_task_return_pointer (task, g_steal_pointer (&bytes), (GDestroyNotify) g_bytes_unref);
@@ -84,11 +95,22 @@ ps_export_done_cb (GObject *source, GAsyncResult *result, gpointer data)
 }
 
 void
-ps_sequence_export_file (GtkWidget *owner, PsSequenceState *state, PsDiagramView view,
+ps_sequence_export_file (GtkWidget *owner, PsSequenceState *state, const PsDiagramView *plan,
                          PsDiagramFormat format, const char *path)
 {
   const PsContent *content = ps_document_get_content (ps_sequence_state_get_document (state));
-  const PsMeasurement *shown = ps_sequence_state_get_measurement (state);
+  PsCaptureState *capture = ps_sequence_state_get_capture (state);
+  gboolean with_capture = ps_capture_state_get_measured (capture) != NULL
+                          && (format == PS_DIAGRAM_FORMAT_REPORT
+                              || (plan == NULL && format != PS_DIAGRAM_FORMAT_WAVEDROM));
+
+  if (with_capture && !ps_capture_state_is_current (capture))
+    {
+      ps_dialog_tell (owner, _ ("Could Not Export the Diagram"),
+                      _ ("The capture is still being measured. Try again when that has ended."));
+      return;
+    }
+
   Export *self = g_new0 (Export, 1);
   g_autoptr (GTask) task = g_task_new (NULL, NULL, ps_export_done_cb, self);
 
@@ -96,18 +118,13 @@ ps_sequence_export_file (GtkWidget *owner, PsSequenceState *state, PsDiagramView
   self->sequence = ps_sequence_copy (ps_sequence_state_get_sequence (state));
   if (format == PS_DIAGRAM_FORMAT_REPORT)
     self->content = ps_content_copy (content);
-  if (shown != NULL)
-    {
-      const PsChannelMap *map = ps_sequence_state_get_map (state);
-
-      self->measurement = ps_panel_measure (content->panel, self->sequence, shown->capture, map);
-      self->channels = ps_channel_map_format (map, self->sequence);
-    }
+  if (with_capture)
+    self->measured = ps_measured_ref (ps_capture_state_get_measured (capture));
+  self->capture_view = ps_capture_state_get_view (capture);
   self->title = ps_diagram_make_title (ps_panel_get_name (content->panel), self->sequence);
-  self->view = view;
+  if (plan != NULL)
+    self->view = *plan;
   self->view.title = self->title;
-  self->view.measurement = self->measurement;
-  self->view.cycle = ps_sequence_state_get_cycle (state);
   self->format = format;
   self->path = g_strdup (path);
   g_task_set_task_data (task, self, NULL);
@@ -115,7 +132,7 @@ ps_sequence_export_file (GtkWidget *owner, PsSequenceState *state, PsDiagramView
 }
 
 void
-ps_sequence_export_clipboard (GtkWidget *owner, PsSequenceState *state, PsDiagramView view)
+ps_sequence_export_clipboard (GtkWidget *owner, PsSequenceState *state, const PsDiagramView *plan)
 {
-  ps_sequence_export_file (owner, state, view, PS_DIAGRAM_FORMAT_PNG, NULL);
+  ps_sequence_export_file (owner, state, plan, PS_DIAGRAM_FORMAT_PNG, NULL);
 }

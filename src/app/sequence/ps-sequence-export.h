@@ -7,6 +7,8 @@
 
 #include <adwaita.h>
 
-void ps_sequence_export_file (GtkWidget *owner, PsSequenceState *state, PsDiagramView view,
+/* The picture shows that view of the @plan, or with NULL the capture as it is shown. */
+void ps_sequence_export_file (GtkWidget *owner, PsSequenceState *state, const PsDiagramView *plan,
                               PsDiagramFormat format, const char *path);
-void ps_sequence_export_clipboard (GtkWidget *owner, PsSequenceState *state, PsDiagramView view);
+void ps_sequence_export_clipboard (GtkWidget *owner, PsSequenceState *state,
+                                   const PsDiagramView *plan);

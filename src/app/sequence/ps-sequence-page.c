@@ -1,9 +1,11 @@
 #include "app/sequence/ps-sequence-page.h"
 
+#include "app/capture/ps-capture-loader.h"
+#include "app/capture/ps-capture-panel.h"
+#include "app/capture/ps-capture-view.h"
 #include "app/ps-shell.h"
 #include "app/sequence/dialogs/ps-solve-dialog.h"
 #include "app/sequence/ps-attach-walk.h"
-#include "app/sequence/ps-capture-panel.h"
 #include "app/sequence/ps-drop-down.h"
 #include "app/sequence/ps-interval-list.h"
 #include "app/sequence/ps-sequence-canvas.h"
@@ -33,6 +35,11 @@ struct _PsSequencePage
   GtkWidget *side;
   GtkStack *views;
   PsSequenceCanvas *canvas;
+  GtkWidget *view_switch;
+  GtkToggleButton *plan_toggle;
+  GtkToggleButton *capture_toggle;
+  PsCaptureLoader *loader;
+  PsCaptureView *capture_view;
   PsCapturePanel *capture_panel;
   GtkWidget *first_light;
   GtkWidget *summary;
@@ -52,6 +59,12 @@ static const PsSequences *
 ps_sequence_page_get_sequences (PsSequencePage *self)
 {
   return ps_panel_get_sequences (ps_page_get_content (PS_PAGE (self))->panel);
+}
+
+static gboolean
+ps_sequence_page_shows_capture (PsSequencePage *self)
+{
+  return gtk_toggle_button_get_active (self->capture_toggle);
 }
 
 static void
@@ -93,6 +106,7 @@ static void
 ps_sequence_page_show_summary (PsSequencePage *self, const PsSequence *sequence)
 {
   const PsMeasurement *measurement = ps_sequence_state_get_measurement (self->state);
+  gboolean measuring = measurement == NULL && gtk_widget_get_visible (self->view_switch);
   g_autoptr (PsFindings) findings = ps_findings_new ();
   double first_light_ms = ps_sequence_get_first_light_ms (sequence);
   g_autofree char *time = ps_sequence_format_ms (first_light_ms);
@@ -104,7 +118,8 @@ ps_sequence_page_show_summary (PsSequencePage *self, const PsSequence *sequence)
                                                  : ps_summarize_plan (sequence, findings);
 
   ps_text_label_update (self->first_light, isnan (first_light_ms) ? sequence->title : first_light);
-  ps_text_label_update (self->summary, summary);
+  gtk_widget_set_visible (self->first_light, !ps_sequence_page_shows_capture (self));
+  ps_text_label_update (self->summary, measuring ? _ ("Measuring the capture…") : summary);
   ps_widget_set_css_class (self->summary, "error",
                            measurement != NULL
                                ? measurement->status == PS_STATUS_VIOLATED
@@ -118,7 +133,12 @@ static void
 ps_sequence_page_update (PsSequencePage *self)
 {
   const PsSequence *sequence = ps_sequence_state_get_sequence (self->state);
+  gboolean has_capture =
+      ps_capture_state_get_measured (ps_sequence_state_get_capture (self->state)) != NULL;
 
+  gtk_widget_set_visible (self->view_switch, has_capture);
+  if (!has_capture)
+    gtk_toggle_button_set_active (self->plan_toggle, TRUE);
   if (sequence == NULL)
     {
       gtk_stack_set_visible_child_name (
@@ -137,6 +157,49 @@ ps_sequence_page_update (PsSequencePage *self)
 }
 
 static void
+ps_sequence_page_view_changed_cb (PsSequencePage *self)
+{
+  PsDiagramView view = ps_sequence_canvas_get_view (self->canvas);
+
+  gtk_toggle_button_set_active (
+      view.axis == PS_AXIS_TRUE_SCALE ? self->true_scale : self->schematic, TRUE);
+  gtk_toggle_button_set_active (
+      self->cursors,
+      ps_sequence_page_shows_capture (self)
+          ? ps_capture_state_get_view (ps_sequence_state_get_capture (self->state)).has_cursors
+          : view.cursor_count > 0);
+}
+
+static void
+ps_sequence_page_switched_cb (PsSequencePage *self)
+{
+  gtk_stack_set_visible_child_name (self->views,
+                                    ps_sequence_page_shows_capture (self) ? "capture" : "plan");
+  ps_sequence_page_view_changed_cb (self);
+  ps_sequence_page_update (self);
+}
+
+static void
+ps_sequence_page_opened_cb (PsSequencePage *self)
+{
+  gtk_toggle_button_set_active (self->capture_toggle, TRUE);
+  ps_sequence_page_view_changed_cb (self);
+  gtk_widget_grab_focus (GTK_WIDGET (self->capture_view));
+}
+
+static void
+ps_sequence_page_bind_capture (PsSequencePage *self, PsCaptureState *capture)
+{
+  ps_capture_loader_bind (self->loader, capture, self->body);
+  ps_capture_view_bind (self->capture_view, capture, GTK_WIDGET (self));
+  ps_capture_panel_bind (self->capture_panel, capture);
+  g_signal_connect_object (capture, "opened", G_CALLBACK (ps_sequence_page_opened_cb), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (capture, "moved", G_CALLBACK (ps_sequence_page_view_changed_cb), self,
+                           G_CONNECT_SWAPPED);
+}
+
+static void
 ps_sequence_page_refresh (PsPage *page)
 {
   PsSequencePage *self = PS_SEQUENCE_PAGE (page);
@@ -145,7 +208,7 @@ ps_sequence_page_refresh (PsPage *page)
     {
       self->state = ps_sequence_state_new (ps_page_get_document (page));
       ps_sequence_canvas_bind (self->canvas, self->state);
-      ps_capture_panel_bind (self->capture_panel, self->state);
+      ps_sequence_page_bind_capture (self, ps_sequence_state_get_capture (self->state));
       ps_interval_list_bind (self->list, self->state);
       ps_attach_walk_bind (self->walk, self->state, self->canvas, self->side);
       g_signal_connect_object (self->state, "changed", G_CALLBACK (ps_sequence_page_update), self,
@@ -173,6 +236,7 @@ ps_sequence_page_reveal (PsPage *page, const char *path)
 
   if (g_strv_length (parts) < 2)
     return;
+  gtk_toggle_button_set_active (self->plan_toggle, TRUE);
   ps_sequence_page_show (self, parts[1]);
   if (parts[2] == NULL || ps_form_reveal (self->form, path, TRUE))
     return;
@@ -203,17 +267,12 @@ ps_sequence_page_axis_cb (PsSequencePage *self)
 static void
 ps_sequence_page_cursors_cb (PsSequencePage *self)
 {
-  ps_sequence_canvas_show_cursors (self->canvas, gtk_toggle_button_get_active (self->cursors));
-}
+  gboolean shown = gtk_toggle_button_get_active (self->cursors);
 
-static void
-ps_sequence_page_view_changed_cb (PsSequencePage *self)
-{
-  PsDiagramView view = ps_sequence_canvas_get_view (self->canvas);
-
-  gtk_toggle_button_set_active (
-      view.axis == PS_AXIS_TRUE_SCALE ? self->true_scale : self->schematic, TRUE);
-  gtk_toggle_button_set_active (self->cursors, view.cursor_count > 0);
+  if (ps_sequence_page_shows_capture (self))
+    ps_capture_view_show_cursors (self->capture_view, shown);
+  else
+    ps_sequence_canvas_show_cursors (self->canvas, shown);
 }
 
 static gboolean
@@ -238,7 +297,12 @@ ps_sequence_page_resized_cb (PsSequencePage *self)
 static void
 ps_sequence_page_zoom_action (GtkWidget *widget, const char *action, GVariant *direction)
 {
-  ps_sequence_canvas_zoom (PS_SEQUENCE_PAGE (widget)->canvas, g_variant_get_int32 (direction));
+  PsSequencePage *self = PS_SEQUENCE_PAGE (widget);
+
+  if (ps_sequence_page_shows_capture (self))
+    ps_capture_view_zoom (self->capture_view, g_variant_get_int32 (direction));
+  else
+    ps_sequence_canvas_zoom (self->canvas, g_variant_get_int32 (direction));
 }
 
 static void
@@ -246,7 +310,7 @@ ps_sequence_page_interval_action (GtkWidget *widget, const char *action, GVarian
 {
   PsSequenceCanvas *canvas = PS_SEQUENCE_PAGE (widget)->canvas;
 
-  gtk_stack_set_visible_child_name (PS_SEQUENCE_PAGE (widget)->views, "plan");
+  gtk_toggle_button_set_active (PS_SEQUENCE_PAGE (widget)->plan_toggle, TRUE);
   if (name != NULL)
     ps_sequence_canvas_edit_interval (canvas, g_variant_get_string (name, NULL));
   else
@@ -256,7 +320,7 @@ ps_sequence_page_interval_action (GtkWidget *widget, const char *action, GVarian
 static void
 ps_sequence_page_signal_action (GtkWidget *widget, const char *action, GVariant *unused)
 {
-  gtk_stack_set_visible_child_name (PS_SEQUENCE_PAGE (widget)->views, "plan");
+  gtk_toggle_button_set_active (PS_SEQUENCE_PAGE (widget)->plan_toggle, TRUE);
   gtk_widget_activate_action (GTK_WIDGET (PS_SEQUENCE_PAGE (widget)->canvas), "diagram.add-signal",
                               NULL);
 }
@@ -270,7 +334,8 @@ ps_sequence_page_solve_action (GtkWidget *widget, const char *action, GVariant *
 static void
 ps_sequence_page_capture_action (GtkWidget *widget, const char *action, GVariant *unused)
 {
-  ps_capture_panel_choose_file (PS_SEQUENCE_PAGE (widget)->capture_panel);
+  ps_capture_loader_choose_files (PS_SEQUENCE_PAGE (widget)->loader,
+                                  g_str_equal (action, "sequence.add-capture"));
 }
 
 static void
@@ -345,6 +410,7 @@ ps_sequence_page_export_cb (GtkWidget *widget, const char *path)
 {
   PsSequencePage *self = PS_SEQUENCE_PAGE (widget);
   PsDiagramFormat format = self->export_format;
+  PsDiagramView plan = ps_sequence_canvas_get_view (self->canvas);
 
   if (ps_diagram_path_is_profile (path))
     {
@@ -354,8 +420,8 @@ ps_sequence_page_export_cb (GtkWidget *widget, const char *path)
     }
   if (format != PS_DIAGRAM_FORMAT_REPORT)
     ps_diagram_format_guess (path, &format);
-  ps_sequence_export_file (widget, self->state, ps_sequence_canvas_get_view (self->canvas), format,
-                           path);
+  ps_sequence_export_file (widget, self->state,
+                           ps_sequence_page_shows_capture (self) ? NULL : &plan, format, path);
 }
 
 static void
@@ -377,8 +443,10 @@ static void
 ps_sequence_page_copy_action (GtkWidget *widget, const char *action, GVariant *unused)
 {
   PsSequencePage *self = PS_SEQUENCE_PAGE (widget);
+  PsDiagramView plan = ps_sequence_canvas_get_view (self->canvas);
 
-  ps_sequence_export_clipboard (widget, self->state, ps_sequence_canvas_get_view (self->canvas));
+  ps_sequence_export_clipboard (widget, self->state,
+                                ps_sequence_page_shows_capture (self) ? NULL : &plan);
 }
 
 static void
@@ -388,6 +456,8 @@ ps_sequence_page_dispose (GObject *object)
 
   if (self->state != NULL)
     g_signal_handlers_disconnect_by_data (self->state, self);
+  if (self->state != NULL)
+    g_signal_handlers_disconnect_by_data (ps_sequence_state_get_capture (self->state), self);
   g_clear_object (&self->state);
   g_clear_handle_id (&self->arrange_source, g_source_remove);
   G_OBJECT_CLASS (ps_sequence_page_parent_class)->dispose (object);
@@ -408,6 +478,7 @@ ps_sequence_page_class_init (PsSequencePageClass *klass)
     { "sequence.add-signal", NULL, ps_sequence_page_signal_action },
     { "sequence.solve", NULL, ps_sequence_page_solve_action },
     { "sequence.capture", NULL, ps_sequence_page_capture_action },
+    { "sequence.add-capture", NULL, ps_sequence_page_capture_action },
     { "sequence.template", "s", ps_sequence_page_template_action },
     { "sequence.empty", NULL, ps_sequence_page_template_action },
     { "sequence.remove", NULL, ps_sequence_page_remove_action },
@@ -424,7 +495,9 @@ ps_sequence_page_class_init (PsSequencePageClass *klass)
                                      actions[i].activate);
 
   g_type_ensure (PS_TYPE_SEQUENCE_CANVAS);
+  g_type_ensure (PS_TYPE_CAPTURE_LOADER);
   g_type_ensure (PS_TYPE_CAPTURE_PANEL);
+  g_type_ensure (PS_TYPE_CAPTURE_VIEW);
   g_type_ensure (PS_TYPE_INTERVAL_LIST);
   g_type_ensure (PS_TYPE_FORM);
   g_type_ensure (PS_TYPE_ATTACH_WALK);
@@ -441,6 +514,11 @@ ps_sequence_page_class_init (PsSequencePageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, views);
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, canvas);
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, capture_panel);
+  gtk_widget_class_bind_template_child (widget_class, PsSequencePage, capture_view);
+  gtk_widget_class_bind_template_child (widget_class, PsSequencePage, loader);
+  gtk_widget_class_bind_template_child (widget_class, PsSequencePage, view_switch);
+  gtk_widget_class_bind_template_child (widget_class, PsSequencePage, plan_toggle);
+  gtk_widget_class_bind_template_child (widget_class, PsSequencePage, capture_toggle);
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, first_light);
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, summary);
   gtk_widget_class_bind_template_child (widget_class, PsSequencePage, note);
@@ -451,6 +529,7 @@ ps_sequence_page_class_init (PsSequencePageClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, ps_sequence_page_cursors_cb);
   gtk_widget_class_bind_template_callback (widget_class, ps_sequence_page_view_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, ps_sequence_page_resized_cb);
+  gtk_widget_class_bind_template_callback (widget_class, ps_sequence_page_switched_cb);
 }
 
 static void

@@ -1,6 +1,5 @@
 #include "app/sequence/ps-sequence-state.h"
 
-#include "capture/measure/ps-panel-measure.h"
 #include "panel/ps-panel-sequence.h"
 #include "sequence/ps-sequence-edit.h"
 
@@ -19,10 +18,7 @@ struct _PsSequenceState
   OwnHighlight hovered;
   gboolean dragging;
 
-  PsCapture *capture;
-  PsChannelMap *map;
-  PsMeasurement *measurement;
-  guint cycle;
+  PsCaptureState *capture;
 };
 
 G_DEFINE_FINAL_TYPE (PsSequenceState, ps_sequence_state, G_TYPE_OBJECT)
@@ -30,12 +26,21 @@ G_DEFINE_FINAL_TYPE (PsSequenceState, ps_sequence_state, G_TYPE_OBJECT)
 static guint changed_signal;
 static guint highlighted_signal;
 
+static void
+ps_sequence_state_measured_cb (PsSequenceState *self)
+{
+  g_signal_emit (self, changed_signal, 0);
+}
+
 PsSequenceState *
 ps_sequence_state_new (PsDocument *document)
 {
   PsSequenceState *self = g_object_new (PS_TYPE_SEQUENCE_STATE, NULL);
 
   self->document = g_object_ref (document);
+  self->capture = ps_capture_state_new (document);
+  g_signal_connect_object (self->capture, "changed", G_CALLBACK (ps_sequence_state_measured_cb),
+                           self, G_CONNECT_SWAPPED);
   return self;
 }
 
@@ -65,35 +70,12 @@ ps_sequence_state_get_sequence (PsSequenceState *self)
   return ps_sequence_state_find_in (self, ps_document_get_content (self->document));
 }
 
-static void
-ps_sequence_state_measure (PsSequenceState *self)
-{
-  const PsSequence *sequence = ps_sequence_state_get_sequence (self);
-
-  g_clear_pointer (&self->measurement, ps_measurement_free);
-  if (sequence == NULL || self->capture == NULL)
-    return;
-  self->measurement = ps_panel_measure (ps_document_get_content (self->document)->panel, sequence,
-                                        self->capture, self->map);
-  if (self->cycle >= self->measurement->cycle_count)
-    self->cycle = ps_measurement_get_worst_cycle (self->measurement);
-}
-
 void
 ps_sequence_state_refresh (PsSequenceState *self)
 {
   if (!self->dragging)
-    ps_sequence_state_measure (self);
+    ps_capture_state_follow (self->capture, ps_sequence_state_get_sequence (self));
   g_signal_emit (self, changed_signal, 0);
-}
-
-static void
-ps_sequence_state_guess_channels (PsSequenceState *self)
-{
-  const PsSequence *sequence = ps_sequence_state_get_sequence (self);
-
-  if (sequence != NULL && self->capture != NULL)
-    ps_channel_map_guess_rest (self->map, sequence, self->capture);
 }
 
 void
@@ -103,7 +85,6 @@ ps_sequence_state_show (PsSequenceState *self, const char *sequence_id)
 
   g_free (self->sequence_id);
   self->sequence_id = id;
-  ps_sequence_state_guess_channels (self);
   ps_sequence_state_select (self, (PsHighlight){ 0 });
   ps_sequence_state_refresh (self);
 }
@@ -195,53 +176,18 @@ ps_sequence_state_hover (PsSequenceState *self, PsHighlight what)
   ps_sequence_state_highlight (self, &self->hovered, what);
 }
 
-void
-ps_sequence_state_set_capture (PsSequenceState *self, PsCapture *capture, gboolean keep_channels)
+PsCaptureState *
+ps_sequence_state_get_capture (PsSequenceState *self)
 {
-  g_clear_pointer (&self->capture, ps_capture_unref);
-  if (capture == NULL || !keep_channels)
-    g_clear_pointer (&self->map, ps_channel_map_free);
-  if (capture != NULL)
-    self->capture = ps_capture_ref (capture);
-  if (capture != NULL && self->map == NULL)
-    self->map = ps_channel_map_new ();
-  ps_sequence_state_guess_channels (self);
-  self->cycle = G_MAXUINT;
-  ps_sequence_state_refresh (self);
-}
-
-void
-ps_sequence_state_map_channel (PsSequenceState *self, const char *signal, const char *channel,
-                               gboolean inverted)
-{
-  ps_channel_map_set (self->map, signal, channel, inverted);
-  self->cycle = G_MAXUINT;
-  ps_sequence_state_refresh (self);
-}
-
-const PsChannelMap *
-ps_sequence_state_get_map (PsSequenceState *self)
-{
-  return self->map;
+  return self->capture;
 }
 
 const PsMeasurement *
 ps_sequence_state_get_measurement (PsSequenceState *self)
 {
-  return self->measurement;
-}
-
-guint
-ps_sequence_state_get_cycle (PsSequenceState *self)
-{
-  return self->cycle;
-}
-
-void
-ps_sequence_state_set_cycle (PsSequenceState *self, guint cycle)
-{
-  self->cycle = cycle;
-  g_signal_emit (self, changed_signal, 0);
+  return ps_capture_state_is_current (self->capture)
+             ? ps_capture_state_get_measured (self->capture)->source.measurement
+             : NULL;
 }
 
 void
@@ -263,9 +209,7 @@ ps_sequence_state_finalize (GObject *object)
   g_free (self->selected.edge);
   g_free (self->hovered.interval);
   g_free (self->hovered.edge);
-  g_clear_pointer (&self->measurement, ps_measurement_free);
-  g_clear_pointer (&self->map, ps_channel_map_free);
-  g_clear_pointer (&self->capture, ps_capture_unref);
+  g_object_unref (self->capture);
   G_OBJECT_CLASS (ps_sequence_state_parent_class)->finalize (object);
 }
 

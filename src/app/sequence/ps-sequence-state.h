@@ -3,7 +3,7 @@
  * when only the selection or the hover has moved. */
 #pragma once
 
-#include "capture/measure/ps-measure.h"
+#include "app/capture/ps-capture-state.h"
 #include "document/ps-document.h"
 
 #define PS_TYPE_SEQUENCE_STATE (ps_sequence_state_get_type ())
@@ -42,17 +42,9 @@ PsHighlight ps_sequence_state_get_hovered (PsSequenceState *self);
 void ps_sequence_state_select (PsSequenceState *self, PsHighlight what);
 void ps_sequence_state_hover (PsSequenceState *self, PsHighlight what);
 
-/* @capture may be NULL. Its channels are guessed; with @keep_channels, only those of the signals
- * that have none yet. */
-void ps_sequence_state_set_capture (PsSequenceState *self, PsCapture *capture,
-                                    gboolean keep_channels);
-void ps_sequence_state_map_channel (PsSequenceState *self, const char *signal, const char *channel,
-                                    gboolean inverted);
-/* Both are NULL without a capture. */
-const PsChannelMap *ps_sequence_state_get_map (PsSequenceState *self);
+PsCaptureState *ps_sequence_state_get_capture (PsSequenceState *self);
+/* NULL without a capture, and from an edit until it has been measured again. */
 const PsMeasurement *ps_sequence_state_get_measurement (PsSequenceState *self);
-guint ps_sequence_state_get_cycle (PsSequenceState *self);
-void ps_sequence_state_set_cycle (PsSequenceState *self, guint cycle);
 /* A drag changes only planned values, so the capture need not be measured again during one. */
 void ps_sequence_state_set_dragging (PsSequenceState *self, gboolean dragging);
 

@@ -9,6 +9,7 @@ typedef struct
   GtkWidget *owner; /* weak */
   PsResponseFunc on_response;
   PsPathFunc on_path;
+  PsPathsFunc on_paths;
   gpointer data;
   GDestroyNotify destroy;
 } Request;
@@ -111,23 +112,31 @@ ps_dialog_ask (GtkWidget *owner, const PsQuestion *question, PsResponseFunc call
 static void
 ps_dialog_file_cb (GtkFileChooser *chooser, int response, Request *request)
 {
-  g_autoptr (GFile) file =
-      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (chooser) : NULL;
+  g_autoptr (GListModel) files =
+      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_files (chooser) : NULL;
+  g_autoptr (GPtrArray) paths = g_ptr_array_new_null_terminated (1, g_free, TRUE);
+  guint count = files != NULL && request->owner != NULL ? g_list_model_get_n_items (files) : 0;
 
-  if (file != NULL && request->owner != NULL)
+  for (guint i = 0; i < count; i++)
     {
+      g_autoptr (GFile) file = g_list_model_get_item (files, i);
+
       if (g_file_peek_path (file) != NULL)
-        request->on_path (request->owner, g_file_peek_path (file));
-      else
-        ps_dialog_tell (request->owner, _ ("Not a Local File"),
-                        _ ("Choose a file on this computer or on a mounted drive."));
+        g_ptr_array_add (paths, g_file_get_path (file));
     }
+  if (paths->len < count)
+    ps_dialog_tell (request->owner, _ ("Not a Local File"),
+                    _ ("Choose a file on this computer or on a mounted drive."));
+  else if (count > 0 && request->on_paths != NULL)
+    request->on_paths (request->owner, (const char *const *) paths->pdata);
+  else if (count > 0)
+    request->on_path (request->owner, paths->pdata[0]);
   g_object_unref (chooser);
 }
 
 static void
 ps_dialog_choose_file (GtkWidget *owner, const char *title, const char *suggested_name,
-                       PsPathFunc callback)
+                       Request request)
 {
   GtkFileChooserNative *chooser = gtk_file_chooser_native_new (
       title, GTK_WINDOW (gtk_widget_get_root (owner)),
@@ -140,8 +149,8 @@ ps_dialog_choose_file (GtkWidget *owner, const char *title, const char *suggeste
 
       gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (chooser), name);
     }
-  ps_dialog_connect (chooser, G_CALLBACK (ps_dialog_file_cb), owner,
-                     (Request){ .on_path = callback });
+  gtk_file_chooser_set_select_multiple (GTK_FILE_CHOOSER (chooser), request.on_paths != NULL);
+  ps_dialog_connect (chooser, G_CALLBACK (ps_dialog_file_cb), owner, request);
   gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
 }
@@ -149,14 +158,20 @@ ps_dialog_choose_file (GtkWidget *owner, const char *title, const char *suggeste
 void
 ps_dialog_open_file (GtkWidget *owner, const char *title, PsPathFunc callback)
 {
-  ps_dialog_choose_file (owner, title, NULL, callback);
+  ps_dialog_choose_file (owner, title, NULL, (Request){ .on_path = callback });
+}
+
+void
+ps_dialog_open_files (GtkWidget *owner, const char *title, PsPathsFunc callback)
+{
+  ps_dialog_choose_file (owner, title, NULL, (Request){ .on_paths = callback });
 }
 
 void
 ps_dialog_save_file (GtkWidget *owner, const char *title, const char *suggested_name,
                      PsPathFunc callback)
 {
-  ps_dialog_choose_file (owner, title, suggested_name, callback);
+  ps_dialog_choose_file (owner, title, suggested_name, (Request){ .on_path = callback });
 }
 
 void

@@ -7,6 +7,7 @@
 
 typedef void (*PsResponseFunc) (GtkWidget *owner, const char *response, gpointer data);
 typedef void (*PsPathFunc) (GtkWidget *owner, const char *path);
+typedef void (*PsPathsFunc) (GtkWidget *owner, const char *const *paths);
 
 typedef struct
 {
@@ -28,6 +29,7 @@ void ps_dialog_ask (GtkWidget *owner, const PsQuestion *question, PsResponseFunc
                     gpointer data, GDestroyNotify destroy);
 
 void ps_dialog_open_file (GtkWidget *owner, const char *title, PsPathFunc callback);
+void ps_dialog_open_files (GtkWidget *owner, const char *title, PsPathsFunc callback);
 void ps_dialog_save_file (GtkWidget *owner, const char *title, const char *suggested_name,
                           PsPathFunc callback);
 void ps_dialog_open_folder (GtkWidget *owner, const char *title, PsPathFunc callback);

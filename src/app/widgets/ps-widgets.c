@@ -64,13 +64,16 @@ ps_widget_remove_children (GtkWidget *container)
 {
   GtkWidget *next = NULL;
 
+  /* A row's header is a child too, and may go with the row before it. */
+  while (GTK_IS_LIST_BOX (container)
+         && gtk_list_box_get_row_at_index (GTK_LIST_BOX (container), 0) != NULL)
+    gtk_list_box_remove (GTK_LIST_BOX (container),
+                         GTK_WIDGET (gtk_list_box_get_row_at_index (GTK_LIST_BOX (container), 0)));
   for (GtkWidget *child = gtk_widget_get_first_child (container); child != NULL; child = next)
     {
       next = gtk_widget_get_next_sibling (child);
       if (GTK_IS_BOX (container))
         gtk_box_remove (GTK_BOX (container), child);
-      else if (GTK_IS_LIST_BOX_ROW (child))
-        gtk_list_box_remove (GTK_LIST_BOX (container), child);
       else if (GTK_IS_FLOW_BOX_CHILD (child))
         gtk_flow_box_remove (GTK_FLOW_BOX (container), child);
     }
@@ -154,4 +157,31 @@ ps_image_show_severity (GtkImage *image, PsSeverity severity)
     ps_widget_set_css_class (GTK_WIDGET (image), looks[i][1], i == severity);
   gtk_widget_set_tooltip_text (GTK_WIDGET (image), ps_severity_get_label (severity));
   ps_widget_set_accessible_name (GTK_WIDGET (image), ps_severity_get_label (severity));
+}
+
+static const struct
+{
+  const char *icon;
+  const char *css_class;
+} status_looks[] = {
+  [PS_STATUS_OK] = { "emblem-ok-symbolic", "success" },
+  [PS_STATUS_VIOLATED] = { "dialog-error-symbolic", "error" },
+  [PS_STATUS_UNDECIDED] = { "dialog-warning-symbolic", "warning" },
+  [PS_STATUS_UNMEASURED] = { "list-remove-symbolic", "dim-label" },
+};
+
+void
+ps_widget_show_status (GtkWidget *widget, PsStatus status)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (status_looks); i++)
+    ps_widget_set_css_class (widget, status_looks[i].css_class, i == status);
+}
+
+void
+ps_image_show_status (GtkImage *image, PsStatus status, const char *name)
+{
+  gtk_image_set_from_icon_name (image, status_looks[status].icon);
+  ps_widget_show_status (GTK_WIDGET (image), status);
+  ps_widget_set_accessible_name (GTK_WIDGET (image), name);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (image), name);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/ps-finding.h"
+#include "sequence/ps-sequence.h"
 
 #include <adwaita.h>
 
@@ -32,3 +33,6 @@ GtkWidget *ps_boxed_list_new (void);
 
 /* Shows a severity by shape, colour and tooltip. */
 void ps_image_show_severity (GtkImage *image, PsSeverity severity);
+/* The same for an interval's status; a widget that is no image takes the colour alone. */
+void ps_image_show_status (GtkImage *image, PsStatus status, const char *name);
+void ps_widget_show_status (GtkWidget *widget, PsStatus status);

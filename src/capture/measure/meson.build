@@ -18,5 +18,4 @@ library_sources += files(
   'ps-pulses.c',
   'ps-ramps.c',
   'ps-span.c',
-  'ps-trace.c',
 )

@@ -136,19 +136,30 @@ ps_measurement_add_violations (PsMeasurement *self, const PsLedger *readings, co
     }
 }
 
+/* Several violations may start at one edge, so the order takes in more than their start. */
+static int
+ps_spot_compare (const PsSpot *a, const PsSpot *b)
+{
+  if (a->start_ms != b->start_ms)
+    return a->start_ms < b->start_ms ? -1 : 1;
+  if (a->end_ms != b->end_ms)
+    return a->end_ms < b->end_ms ? -1 : 1;
+  return g_strcmp0 (a->interval, b->interval);
+}
+
 gboolean
-ps_measurement_find_violation (const PsMeasurement *self, double time_ms, gboolean forwards,
+ps_measurement_find_violation (const PsMeasurement *self, const PsSpot *from, gboolean forwards,
                                PsSpot *spot)
 {
-  double sign = forwards ? 1 : -1;
+  int sign = forwards ? 1 : -1;
   gboolean found = FALSE;
 
   for (gsize i = 0; i < self->violations->len; i++)
     {
       const PsSpot *each = &ps_ledger_index (self->violations, PsSpot, i);
 
-      if (sign * each->start_ms > sign * time_ms
-          && (!found || sign * each->start_ms < sign * spot->start_ms))
+      if ((from == NULL || sign * ps_spot_compare (each, from) > 0)
+          && (!found || sign * ps_spot_compare (each, spot) < 0))
         {
           *spot = *each;
           found = TRUE;

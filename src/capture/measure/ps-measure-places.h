@@ -54,9 +54,9 @@ PsSpot ps_measurement_spot_reading (const PsMeasurement *self, const PsReading *
                                     const char *interval);
 /* The worst case of one of the measurement's findings; NULL if it concerns no moment. */
 const PsSpot *ps_measurement_spot_finding (const PsMeasurement *self, const PsFinding *finding);
-/* The violation, of any interval, order rule or voltage, that starts next after @time_ms, or last
- * before it. Give a spot's start_ms to step from it, or an infinite time to start at an end. */
-gboolean ps_measurement_find_violation (const PsMeasurement *self, double time_ms,
+/* The violation, of any interval, order rule or voltage, that comes next after @from, or last
+ * before it. With NULL for @from, it starts at an end. */
+gboolean ps_measurement_find_violation (const PsMeasurement *self, const PsSpot *from,
                                         gboolean forwards, PsSpot *spot);
 
 /* An array of PsFoundEdge between two times, signal by signal. @id may be NULL for every signal.

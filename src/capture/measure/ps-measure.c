@@ -278,27 +278,6 @@ ps_measurement_get_worst_cycle (const PsMeasurement *self)
   return worst.cycle;
 }
 
-double
-ps_measurement_get_origin_ms (const PsMeasurement *self, const PsSequence *sequence, guint cycle)
-{
-  g_autoptr (GPtrArray) edges = ps_sequence_list_edges (sequence);
-  double origin_ms = self->capture->start_s * 1000;
-  double nearest_ms = INFINITY;
-
-  for (guint i = 0; i < edges->len; i++)
-    {
-      const PsEdge *edge = edges->pdata[i];
-      double time_ms = ps_measurement_get_edge_ms (self, cycle, edge);
-
-      if (!isnan (time_ms) && fabs (edge->time_ms) < nearest_ms)
-        {
-          nearest_ms = fabs (edge->time_ms);
-          origin_ms = time_ms - edge->time_ms;
-        }
-    }
-  return origin_ms;
-}
-
 char *
 ps_reading_format (const PsReading *self)
 {

@@ -43,15 +43,6 @@ typedef struct
   char *note;         /* why it is not simply a number, as a sentence; may be NULL */
 } PsMeasuredInterval;
 
-/* A stretch of a channel as a drawing needs it: 0 is the signal's off level, and 1 its on level. */
-typedef struct
-{
-  double start_ms;
-  double end_ms;
-  double min;
-  double max;
-} PsTracePoint;
-
 typedef struct PsMeasuredSignal PsMeasuredSignal;
 
 /* Keeps the capture alive, and borrows nothing from the sequence or the map. */
@@ -65,12 +56,12 @@ typedef struct
   /* An error for each violated interval and broken order rule, warnings for glitches and missed
    * recommendations, notes for what is undecided. */
   PsFindings *findings;
+  PsLedger *violations; /* PsSpot: each one in every cycle, in no order */
 
   /* Private: see ps-measure-places.h. */
   GPtrArray *signals; /* PsMeasuredSignal */
   const struct PsPulses *cycles;
-  GHashTable *spots;    /* PsFinding → PsSpot */
-  PsLedger *violations; /* PsSpot, in no order */
+  GHashTable *spots; /* PsFinding → PsSpot */
 } PsMeasurement;
 
 /* Takes milliseconds for a small capture, and up to about as long as the reading did for a large
@@ -97,13 +88,6 @@ guint ps_measurement_get_worst_cycle (const PsMeasurement *self);
 
 /* When an edge happened in a cycle, on the capture's time base; NAN if it was not seen. */
 double ps_measurement_get_edge_ms (const PsMeasurement *self, guint cycle, const PsEdge *edge);
-/* The capture's time that corresponds to the plan's 0 in that cycle. */
-double ps_measurement_get_origin_ms (const PsMeasurement *self, const PsSequence *sequence,
-                                     guint cycle);
-/* An array of at most about 2 * @columns PsTracePoint, in order, that covers what was recorded
- * between two of the capture's times. NULL if the signal has no channel. */
-GArray *ps_measurement_get_trace (const PsMeasurement *self, const char *signal, double start_ms,
-                                  double end_ms, guint columns);
 
 /* For people: "20.1 ± 0.4 ms", "≥ 310 ms", or a dash. */
 char *ps_reading_format (const PsReading *self);

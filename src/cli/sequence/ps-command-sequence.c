@@ -124,7 +124,7 @@ ps_check_options (const char *file, GError **error)
     return ps_fail_usage (error, _ ("--json and -o - both need standard output. Write to a file"));
   return (given.margin == NULL
           || ps_solve_options_parse_margin (&given.solving, given.margin, error))
-         && ps_sequence_output_prepare (&given.output, error)
+         && ps_sequence_output_prepare (&given.output, given.captures != NULL, error)
          && ps_sequence_output_check_inputs (&given.output, given.captures, error)
          && ps_sequence_output_check_inputs (&given.output, given.others, error)
          && ps_sequence_output_check_profile (&given.output, file, error);
@@ -248,11 +248,8 @@ ps_job_measure (Job *self, GError **error)
       return FALSE;
     }
   ps_channel_map_remember (self->map, sequence);
-  given.output.channels = ps_channel_map_format (self->map, sequence);
-  given.output.view.measurement = self->measurement;
-  given.output.view.cycle = given.cycle > 0 ? (guint) given.cycle - 1
-                                            : ps_measurement_get_worst_cycle (self->measurement);
-  return TRUE;
+  return ps_sequence_output_add_capture (
+      &given.output, &(PsPlotSource){ sequence, self->map, self->measurement }, given.cycle, error);
 }
 
 /* A capture is judged by the limits alone: the plan's values have no say in it. */

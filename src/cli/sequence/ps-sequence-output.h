@@ -2,6 +2,7 @@
 #pragma once
 
 #include "document/ps-content.h"
+#include "draw/report/ps-report.h"
 #include "draw/sequence/ps-diagram-file.h"
 
 typedef struct
@@ -14,14 +15,20 @@ typedef struct
   int width;
   gboolean dark;
 
-  /* Set by ps_sequence_output_prepare. The caller may add a measurement to the view. */
+  /* Set by ps_sequence_output_prepare. */
   gboolean saves_profile;
   PsDiagramFormat format;
   PsDiagramView view;
-  char *channels; /* those of the measurement, for the report */
+
+  /* Set by ps_sequence_output_add_capture; otherwise its measurement is NULL. */
+  PsReportCapture capture;
 } PsSequenceOutput;
 
-gboolean ps_sequence_output_prepare (PsSequenceOutput *self, GError **error);
+gboolean ps_sequence_output_prepare (PsSequenceOutput *self, gboolean with_capture, GError **error);
+/* Has the picture show the capture instead of the plan: the range that was given, on the capture's
+ * time base, or else the power cycle numbered @cycle from 1, or with 0 the worst. */
+gboolean ps_sequence_output_add_capture (PsSequenceOutput *self, const PsPlotSource *source,
+                                         guint cycle, GError **error);
 /* Fails if it would replace one of @paths, which may be NULL. */
 gboolean ps_sequence_output_check_inputs (const PsSequenceOutput *self, char **paths,
                                           GError **error);

@@ -44,7 +44,7 @@ ps_report_add_verdict (PsPaper *paper, const PsContent *content, const PsFinding
                        const PsReportCapture *capture)
 {
   g_autoptr (PsVerdicts) verdicts =
-      ps_verdicts_new (content, findings, capture != NULL ? capture->measurement : NULL);
+      ps_verdicts_new (content, findings, capture != NULL ? capture->source.measurement : NULL);
   PsStatus status = ps_verdicts_get_status (verdicts);
   const PsColor *mark = ps_report_get_mark (status);
 

@@ -1,8 +1,8 @@
 /* A profile or an EDID as A4 pages for a design review: findings, drawings and tables. */
 #pragma once
 
-#include "capture/measure/ps-measure.h"
 #include "document/ps-content.h"
+#include "draw/capture/ps-plot.h"
 
 #include <cairo.h>
 
@@ -11,10 +11,8 @@ typedef struct PsReport PsReport;
 /* A capture, measured against one of the profile's sequences. */
 typedef struct
 {
-  const PsSequence *sequence;
-  const PsMeasurement *measurement;
-  const char *channels; /* from ps_channel_map_format */
-  guint cycle;          /* the one to draw, from 0 */
+  PsPlotSource source;
+  PsPlotView view; /* the part to draw */
 } PsReportCapture;
 
 PsReport *ps_report_new (const PsContent *content);

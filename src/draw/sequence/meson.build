@@ -6,7 +6,6 @@ library_sources += files(
   'ps-diagram-paint.c',
   'ps-diagram-pointer.c',
   'ps-diagram-sketch.c',
-  'ps-diagram-trace.c',
   'ps-dimension.c',
   'ps-lanes.c',
   'ps-time-axis.c',

@@ -3,7 +3,6 @@
 
 #define WIDE_SYMBOL 24.0
 #define CLEARANCE 2.0
-#define CAPTURE_SERIES 2
 
 static void
 ps_caption_clear (gpointer data)
@@ -73,13 +72,9 @@ void
 ps_ink_use (cairo_t *cr, const PsTheme *theme, PsInk ink, double alpha)
 {
   const PsColor colors[] = {
-    [PS_INK_TEXT] = theme->foreground,
-    [PS_INK_DIM] = theme->dim,
-    [PS_INK_ACCENT] = theme->accent,
-    [PS_INK_SUCCESS] = theme->success,
-    [PS_INK_WARNING] = theme->warning,
-    [PS_INK_ERROR] = theme->error,
-    [PS_INK_CAPTURE] = theme->series[CAPTURE_SERIES],
+    [PS_INK_TEXT] = theme->foreground, [PS_INK_DIM] = theme->dim,
+    [PS_INK_ACCENT] = theme->accent,   [PS_INK_SUCCESS] = theme->success,
+    [PS_INK_WARNING] = theme->warning, [PS_INK_ERROR] = theme->error,
   };
 
   ps_color_use (cr, colors[ink], alpha);
@@ -176,13 +171,6 @@ ps_caption_draw (const PsCaption *self, cairo_t *cr, const PsTheme *theme)
     case PS_SYMBOL_CAUTION:
       ps_draw_sign (cr, theme, box, self->symbol == PS_SYMBOL_VIOLATED);
       break;
-    case PS_SYMBOL_PASSED:
-      cairo_set_line_width (cr, 1.5);
-      cairo_move_to (cr, box.x + 2, box.y + 6.5);
-      cairo_line_to (cr, box.x + 5, box.y + 9.5);
-      cairo_line_to (cr, box.x + 10.5, box.y + 3);
-      cairo_stroke (cr);
-      break;
     case PS_SYMBOL_GAUGE:
       ps_draw_gauge (self, cr, theme);
       break;
@@ -190,13 +178,6 @@ ps_caption_draw (const PsCaption *self, cairo_t *cr, const PsTheme *theme)
     case PS_SYMBOL_PANEL:
       ps_draw_sample_arrow (cr, box, self->symbol == PS_SYMBOL_INFERRED,
                             self->symbol == PS_SYMBOL_PANEL);
-      break;
-    case PS_SYMBOL_CAPTURE:
-      cairo_move_to (cr, box.x, box.y + 10);
-      cairo_line_to (cr, box.x + 7, box.y + 10);
-      cairo_curve_to (cr, box.x + 9, box.y + 2, box.x + 12, box.y + 2, box.x + box.width,
-                      box.y + 2);
-      cairo_stroke (cr);
       break;
     case PS_SYMBOL_NONE:
     default:

@@ -147,7 +147,7 @@ ps_diagram_add_remark (PsDiagram *self, PsSymbol symbol, PsInk ink, const char *
 }
 
 static double
-ps_diagram_add_findings (PsDiagram *self, const PsDiagramView *view, double y)
+ps_diagram_add_findings (PsDiagram *self, double y)
 {
   g_autoptr (PsFindings) planned = ps_findings_new ();
   g_autoptr (GPtrArray) remarks = g_ptr_array_new ();
@@ -160,13 +160,10 @@ ps_diagram_add_findings (PsDiagram *self, const PsDiagramView *view, double y)
       if (finding->severity == PS_SEVERITY_ERROR && !g_str_equal (finding->id, "sequence.violated"))
         g_ptr_array_add (remarks, finding);
     }
-  if (view->measurement != NULL)
-    g_ptr_array_extend_and_steal (remarks, ps_measurement_list_remarks (view->measurement));
 
   for (guint i = 0; i < MIN (remarks->len, MAX_REMARKS + 1); i++)
     {
       const PsFinding *finding = remarks->pdata[i];
-      gboolean grave = finding->severity == PS_SEVERITY_ERROR;
       guint left = remarks->len - i;
       g_autofree char *text =
           i < MAX_REMARKS
@@ -174,19 +171,18 @@ ps_diagram_add_findings (PsDiagram *self, const PsDiagramView *view, double y)
               : g_strdup_printf (
                   ngettext ("There is %u more finding", "There are %u more findings", left), left);
 
-      y = ps_diagram_add_remark (self, grave ? PS_SYMBOL_VIOLATED : PS_SYMBOL_CAUTION,
-                                 grave ? PS_INK_ERROR : PS_INK_WARNING, text, y);
+      y = ps_diagram_add_remark (self, PS_SYMBOL_VIOLATED, PS_INK_ERROR, text, y);
     }
   return y;
 }
 
 /* What is wrong that no dimension can show. */
 static double
-ps_diagram_add_remarks (PsDiagram *self, const PsDiagramView *view, double y)
+ps_diagram_add_remarks (PsDiagram *self, double y)
 {
   g_autoptr (GString) loose = g_string_new (NULL);
 
-  y = ps_diagram_add_findings (self, view, y);
+  y = ps_diagram_add_findings (self, y);
   for (guint i = 0; i < self->sequence->intervals->len; i++)
     {
       const PsInterval *interval = self->sequence->intervals->pdata[i];
@@ -224,10 +220,9 @@ ps_diagram_add_key (PsDiagram *self, PsPoint *pen, PsSymbol symbol, PsInk ink, c
 }
 
 double
-ps_diagram_add_footer (PsDiagram *self, const PsDiagramView *view, double y)
+ps_diagram_add_footer (PsDiagram *self, double y)
 {
-  PsPoint pen = { PS_DIAGRAM_PADDING,
-                  ps_diagram_add_remarks (self, view, y + 8) + LEGEND_LINE / 2 };
+  PsPoint pen = { PS_DIAGRAM_PADDING, ps_diagram_add_remarks (self, y + 8) + LEGEND_LINE / 2 };
   gboolean inferred = FALSE;
   gboolean owed = FALSE;
   gboolean doubtful = FALSE;
@@ -256,16 +251,5 @@ ps_diagram_add_footer (PsDiagram *self, const PsDiagramView *view, double y)
     ps_diagram_add_key (self, &pen, PS_SYMBOL_NONE, PS_INK_DIM, _ ("(?) Probable misprint"));
   if (violated)
     ps_diagram_add_key (self, &pen, PS_SYMBOL_VIOLATED, PS_INK_ERROR, _ ("Violated"));
-  if (view->measurement != NULL)
-    {
-      g_autofree char *text =
-          g_strdup_printf (_ ("Capture, cycle %u of %u, lined up at power-on and at power-off"),
-                           view->cycle + 1, MAX (view->measurement->cycle_count, 1));
-
-      ps_diagram_add_key (self, &pen, PS_SYMBOL_CAPTURE, PS_INK_CAPTURE, text);
-      ps_diagram_add_key (self, &pen, PS_SYMBOL_PASSED, PS_INK_SUCCESS,
-                          _ ("Worst reading of all cycles"));
-      ps_diagram_add_key (self, &pen, PS_SYMBOL_CAUTION, PS_INK_WARNING, _ ("Undecided"));
-    }
   return pen.y + LEGEND_LINE / 2;
 }

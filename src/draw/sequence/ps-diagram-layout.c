@@ -377,19 +377,14 @@ ps_diagram_new (const PsSequence *sequence, const PsDiagramView *view, double wi
   ps_diagram_add_dimensions (self, view);
   ps_diagram_assign_lanes (self, view->before_drag);
   ps_diagram_stack (self, ps_diagram_add_header (self, view), view);
-  self->height = ceil (ps_diagram_add_footer (self, view, ps_diagram_add_scale (self))
-                       + PS_DIAGRAM_PADDING / 2);
+  self->height =
+      ceil (ps_diagram_add_footer (self, ps_diagram_add_scale (self)) + PS_DIAGRAM_PADDING / 2);
 
-  if (view->measurement != NULL)
-    ps_diagram_add_traces (self, view->measurement, view->cycle);
-
-  /* These have room only where the captions above leave it, and no trace runs. */
+  /* These have room only where the captions above leave it. */
   for (guint i = 0; i < self->row_count; i++)
-    if (self->rows[i].trace == NULL)
-      ps_diagram_name_states (self, &self->rows[i]);
+    ps_diagram_name_states (self, &self->rows[i]);
   for (guint i = 0; i < self->marks->len; i++)
-    if (self->rows[MARK (self, i)->row].trace == NULL)
-      ps_diagram_name_threshold (self, MARK (self, i));
+    ps_diagram_name_threshold (self, MARK (self, i));
 
   ps_diagram_add_guides (self);
   return self;

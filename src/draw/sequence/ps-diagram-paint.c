@@ -136,33 +136,6 @@ ps_paint_mark (const PsDiagram *self, const PsEdgeMark *mark, cairo_t *cr, const
     }
 }
 
-/* The band between a trace's extremes, which is a line wherever the signal is steady. */
-static void
-ps_paint_trace (const PsRow *row, cairo_t *cr, const PsTheme *theme)
-{
-  const PsPoint *points = &g_array_index (row->trace, PsPoint, 0);
-  guint first = 0;
-
-  for (guint end = 0; end < row->trace->len; end += 2)
-    {
-      if (!isnan (points[end].x))
-        continue;
-      cairo_new_sub_path (cr);
-      for (guint i = first; i < end; i += 2)
-        cairo_line_to (cr, points[i].x, points[i].y);
-      for (guint i = end; i > first; i -= 2)
-        cairo_line_to (cr, points[i - 1].x, points[i - 1].y);
-      first = end + 2;
-    }
-  ps_ink_use (cr, theme, PS_INK_CAPTURE, 0.18);
-  cairo_fill_preserve (cr);
-  ps_ink_use (cr, theme, PS_INK_CAPTURE, 1);
-  cairo_set_line_width (cr, 1.25);
-  cairo_set_line_join (cr, CAIRO_LINE_JOIN_BEVEL);
-  cairo_stroke (cr);
-  cairo_set_line_join (cr, CAIRO_LINE_JOIN_MITER);
-}
-
 static void
 ps_paint_scale (const PsDiagram *self, cairo_t *cr, const PsTheme *theme)
 {
@@ -186,14 +159,7 @@ ps_diagram_draw (const PsDiagram *self, cairo_t *cr, const PsTheme *theme)
   ps_paint_scale (self, cr, theme);
 
   for (const PsRow *row = self->rows; row < self->rows + self->row_count; row++)
-    {
-      gboolean captured = row->trace != NULL;
-
-      ps_row_draw (row, cr, self->axis, ps_signal_get_color (row->signal, theme),
-                   captured ? 0.45 : 1);
-      if (captured)
-        ps_paint_trace (row, cr, theme);
-    }
+    ps_row_draw (row, cr, self->axis, ps_signal_get_color (row->signal, theme));
 
   for (guint i = 0; i < self->dimensions->len; i++)
     ps_paint_arrow (&g_array_index (self->dimensions, PsDimension, i), cr, theme);
@@ -239,7 +205,7 @@ ps_diagram_draw_thumbnail (cairo_t *cr, const PsSequence *sequence, const PsThem
 
       row.bottom = row.top + 2 * floor (pitch * 0.32);
       ps_row_shape (&row, axis);
-      ps_row_draw (&row, cr, axis, ps_signal_get_color (row.signal, theme), 1);
+      ps_row_draw (&row, cr, axis, ps_signal_get_color (row.signal, theme));
       ps_row_clear (&row);
       ps_color_use (cr, theme->dim, 1);
       if (named)

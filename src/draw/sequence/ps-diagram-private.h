@@ -20,7 +20,6 @@ typedef enum
   PS_INK_SUCCESS,
   PS_INK_WARNING,
   PS_INK_ERROR,
-  PS_INK_CAPTURE,
 } PsInk;
 
 /* Small pictures that stand in a line of text. */
@@ -29,11 +28,9 @@ typedef enum
   PS_SYMBOL_NONE,
   PS_SYMBOL_VIOLATED,
   PS_SYMBOL_CAUTION,
-  PS_SYMBOL_PASSED,
   PS_SYMBOL_GAUGE,
   PS_SYMBOL_INFERRED,
   PS_SYMBOL_PANEL,
-  PS_SYMBOL_CAPTURE,
 } PsSymbol;
 
 /* The allowed window and the value in it, each from 0 to 1. An open end is 1. */
@@ -76,7 +73,6 @@ typedef struct
   double bottom;
   GArray *outline;   /* PsPoint, for a supply */
   GArray *stretches; /* PsStretch, for the others */
-  GArray *trace;     /* the capture, or NULL: pairs of PsPoint, upper and lower; NAN ends a part */
 } PsRow;
 
 typedef struct
@@ -161,8 +157,7 @@ void ps_row_shape (PsRow *self, const PsTimeAxis *axis);
 /* @level is 0 while the signal is off, and 1 while it is on. */
 double ps_row_get_y (const PsRow *self, double level);
 PsPoint ps_row_locate_edge (const PsRow *self, const PsTimeAxis *axis, const PsEdge *edge);
-void ps_row_draw (const PsRow *self, cairo_t *cr, const PsTimeAxis *axis, PsColor color,
-                  double alpha);
+void ps_row_draw (const PsRow *self, cairo_t *cr, const PsTimeAxis *axis, PsColor color);
 void ps_row_clear (PsRow *self);
 
 /* ps-dimension.c */
@@ -180,7 +175,4 @@ void ps_diagram_assign_lanes (PsDiagram *self, const PsDiagram *before);
 /* ps-diagram-frame.c: each returns the y below what it added. */
 double ps_diagram_add_header (PsDiagram *self, const PsDiagramView *view);
 double ps_diagram_add_scale (PsDiagram *self);
-double ps_diagram_add_footer (PsDiagram *self, const PsDiagramView *view, double y);
-
-/* ps-diagram-trace.c */
-void ps_diagram_add_traces (PsDiagram *self, const PsMeasurement *measurement, guint cycle);
+double ps_diagram_add_footer (PsDiagram *self, double y);

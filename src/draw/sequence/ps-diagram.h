@@ -2,10 +2,10 @@
  * painted on any surface, and asked what lies under the pointer. */
 #pragma once
 
-#include "capture/measure/ps-measure.h"
 #include "draw/ps-label.h"
 #include "draw/ps-picture.h"
 #include "draw/ps-theme.h"
+#include "sequence/ps-sequence.h"
 
 #define PS_DIAGRAM_MIN_WIDTH 480
 #define PS_DIAGRAM_EXPORT_WIDTH 1200
@@ -35,9 +35,6 @@ typedef struct
   const char *hovered_interval;
   const char *selected_edge; /* ids */
   const char *hovered_edge;
-
-  const PsMeasurement *measurement; /* drawn over the plan, and judges the intervals */
-  guint cycle;
 
   /* During a drag: the layout to stay close to, so that rows do not jump, and the place of the
    * selected edge, which the schematic axis stretches to reach. */

@@ -138,35 +138,7 @@ ps_block_add_margin (Block *self, double margin_ms, PsInk ink)
 }
 
 static void
-ps_block_add_reading (Block *self, const PsReading *reading)
-{
-  static const struct
-  {
-    PsSymbol symbol;
-    PsInk ink;
-  } looks[] = {
-    [PS_STATUS_OK] = { PS_SYMBOL_PASSED, PS_INK_SUCCESS },
-    [PS_STATUS_VIOLATED] = { PS_SYMBOL_VIOLATED, PS_INK_ERROR },
-    [PS_STATUS_UNDECIDED] = { PS_SYMBOL_CAUTION, PS_INK_WARNING },
-  };
-
-  if (reading->status == PS_STATUS_UNMEASURED)
-    {
-      ps_block_add_text (self, ps_status_get_label (reading->status), DETAIL_STYLE, PS_INK_DIM);
-      return;
-    }
-
-  g_autofree char *text = ps_reading_format (reading);
-  PsLabelStyle style = DETAIL_STYLE;
-
-  style.bold = TRUE;
-  ps_block_add_symbol (self, looks[reading->status].symbol, looks[reading->status].ink, NULL);
-  ps_block_add_text (self, text, style,
-                     reading->status == PS_STATUS_OK ? PS_INK_TEXT : looks[reading->status].ink);
-}
-
-static void
-ps_dimension_write (PsDimension *self, const PsSequence *sequence, const PsReading *reading)
+ps_dimension_write (PsDimension *self, const PsSequence *sequence)
 {
   const PsInterval *interval = self->interval;
   PsLimits limits = ps_sequence_get_limits (sequence, interval);
@@ -175,10 +147,8 @@ ps_dimension_write (PsDimension *self, const PsSequence *sequence, const PsReadi
   gboolean cautioned = status == PS_STATUS_UNDECIDED
                        || !ps_limits_contain (interval->recommended_ms, interval->value_ms);
   PsInk ink = violated ? PS_INK_ERROR : PS_INK_TEXT;
-  /* With a capture, a comfortable margin in the plan must not stand beside a failed reading. */
-  double judged_ms = reading != NULL && !violated ? reading->value_ms : interval->value_ms;
-  double margin_ms = ps_sequence_get_margin_ms (sequence, interval, judged_ms);
-  PsGauge gauge = ps_gauge_new (ps_sequence_get_allowed (sequence, interval), judged_ms);
+  double margin_ms = ps_sequence_get_margin_ms (sequence, interval, interval->value_ms);
+  PsGauge gauge = ps_gauge_new (ps_sequence_get_allowed (sequence, interval), interval->value_ms);
   g_autofree char *value = ps_sequence_format_ms (interval->value_ms);
   g_autofree char *allowed = ps_format_limits (sequence, interval);
   Block block = { .captions = self->captions };
@@ -188,7 +158,7 @@ ps_dimension_write (PsDimension *self, const PsSequence *sequence, const PsReadi
                          violated ? PS_INK_ERROR : PS_INK_WARNING, NULL);
   ps_block_add_text (&block, interval->name, NAME_STYLE, ink);
   ps_block_add_text (&block, value, VALUE_STYLE, ink);
-  if (!isnan (judged_ms) && (!isnan (limits.min) || !isnan (limits.max)))
+  if (!isnan (interval->value_ms) && (!isnan (limits.min) || !isnan (limits.max)))
     ps_block_add_symbol (&block, PS_SYMBOL_GAUGE, ink, &gauge);
   ps_block_end_line (&block, 2 * PS_ARROW_HALF_HEIGHT + 0.5);
 
@@ -196,22 +166,12 @@ ps_dimension_write (PsDimension *self, const PsSequence *sequence, const PsReadi
 
   ps_block_add_text (&block, allowed, DETAIL_STYLE, PS_INK_DIM);
   /* The panel's time is taken at its limit, so it has no margin to speak of. */
-  if (violated || (reading == NULL && interval->owner == PS_OWNER_SOURCE))
+  if (violated || interval->owner == PS_OWNER_SOURCE)
     ps_block_add_margin (&block, margin_ms, PS_INK_SUCCESS);
-  else if (reading != NULL && reading->status <= PS_STATUS_VIOLATED
-           && (reading->status == PS_STATUS_OK) == (margin_ms >= 0))
-    ps_block_add_margin (&block,
-                         ps_sequence_snap (sequence, NULL, margin_ms, fabs (margin_ms) / 500),
-                         PS_INK_SUCCESS);
   ps_block_end_line (&block, 0);
-  if (reading != NULL)
-    {
-      ps_block_add_reading (&block, reading);
-      ps_block_end_line (&block, 0);
-    }
 
   self->block = ps_block_finish (&block, arrow_y);
-  self->violated = violated || (reading != NULL && reading->status == PS_STATUS_VIOLATED);
+  self->violated = violated;
 }
 
 /* The range of places that the limits leave to the edge which the interval moves. */
@@ -267,16 +227,12 @@ ps_diagram_add_dimensions (PsDiagram *self, const PsDiagramView *view)
         .selected = g_strcmp0 (interval->name, view->selected_interval) == 0,
         .hovered = g_strcmp0 (interval->name, view->hovered_interval) == 0,
       };
-      const PsMeasuredInterval *measured =
-          view->measurement != NULL
-              ? ps_measurement_find_interval (view->measurement, interval->name)
-              : NULL;
 
       if (dimension.left > dimension.right)
         continue;
       dimension.outside = dimension.right - dimension.left < 2 * PS_ARROW_HEAD_LENGTH + 2;
       dimension.captions = ps_captions_new ();
-      ps_dimension_write (&dimension, self->sequence, measured != NULL ? &measured->worst : NULL);
+      ps_dimension_write (&dimension, self->sequence);
       dimension.ink = dimension.violated                        ? PS_INK_ERROR
                       : dimension.selected || dimension.hovered ? PS_INK_ACCENT
                                                                 : PS_INK_TEXT;

@@ -68,7 +68,7 @@ ps_time_axis_new_schematic (const PsSequence *sequence, double left, double righ
     ps_time_axis_append (times, i < edges->len ? ((PsEdge *) edges->pdata[i])->time_ms : 0, 0);
   g_array_sort (times, ps_knot_compare);
 
-  /* The margins show a few milliseconds, so that the foot of a captured ramp is seen. */
+  /* The margins show a few milliseconds before the first edge and after the last. */
   ps_time_axis_append (self, KNOT (times, 0).time_ms - 3, -LEAD_IN_WEIGHT);
   ps_time_axis_append (self, KNOT (times, 0).time_ms, 0);
   for (guint i = 1; i < times->len; i++)

@@ -202,7 +202,6 @@ ps_row_clear (PsRow *self)
 {
   g_clear_pointer (&self->outline, g_array_unref);
   g_clear_pointer (&self->stretches, g_array_unref);
-  g_clear_pointer (&self->trace, g_array_unref);
 }
 
 /* The pulses only stand for a pulse train: they are not to scale. */
@@ -246,7 +245,7 @@ ps_row_trace_envelope (const PsRow *self, cairo_t *cr, PsStretch stretch)
 }
 
 void
-ps_row_draw (const PsRow *self, cairo_t *cr, const PsTimeAxis *axis, PsColor color, double alpha)
+ps_row_draw (const PsRow *self, cairo_t *cr, const PsTimeAxis *axis, PsColor color)
 {
   double left = ps_time_axis_get_first (axis).x;
   double right = ps_time_axis_get_last (axis).x;
@@ -269,9 +268,9 @@ ps_row_draw (const PsRow *self, cairo_t *cr, const PsTimeAxis *axis, PsColor col
       ps_row_trace_pulses (self, cr, g_array_index (self->stretches, PsStretch, i));
   cairo_line_to (cr, right + OVERSCAN + 1, rest);
 
-  ps_color_use (cr, color, 0.1 * alpha);
+  ps_color_use (cr, color, 0.1);
   cairo_fill_preserve (cr);
-  ps_color_use (cr, color, alpha);
+  ps_color_use (cr, color, 1);
   cairo_set_line_width (cr, self->signal->kind == PS_SIGNAL_KIND_PWM ? 1 : 1.5);
   cairo_stroke (cr);
 
@@ -282,7 +281,7 @@ ps_row_draw (const PsRow *self, cairo_t *cr, const PsTimeAxis *axis, PsColor col
       cairo_set_line_width (cr, 1);
       cairo_move_to (cr, left, rest);
       cairo_line_to (cr, right, rest);
-      ps_color_use (cr, color, 0.6 * alpha);
+      ps_color_use (cr, color, 0.6);
       cairo_stroke (cr);
       ps_label_draw (cr, "0 V", left + 1, rest + 2, (PsLabelStyle){ 9, FALSE, 0, 0 });
     }

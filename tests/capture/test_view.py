@@ -1,0 +1,113 @@
+"""The capture view on the Power Sequence page, driven with real input."""
+
+import random
+import re
+import subprocess
+import sys
+
+from support.cli import SOURCE
+from support.gui import GuiTest, xdotool
+
+PANEL = "panel:b116xw01-v0"
+DIAGRAM = "Capture diagram"
+NAMES_PX, LEVELS_PX, AXIS_Y = 128, 80, 70
+CYCLE_MS = 1500
+
+
+def write_channels(folder, files, cycles=3):
+    """A scope's three channels at 10 kHz, shared out among files. The backlight is lit for 670 ms. In
+    cycle 2 the supply dips to 2.4 V for 2 ms, and in cycle 3 the backlight comes 80 ms early."""
+    dice = random.Random(1)
+    rows = []
+    for n in range(cycles * CYCLE_MS * 10):
+        cycle, ms = divmod(n / 10, CYCLE_MS)
+        lit_ms = 190 if cycle == 2 else 270
+        vdd = 2.4 if cycle == 1 and 400 < ms < 402 else 3.3 * max(0, min((ms - 20) / 3, (1205 - ms) / 5, 1))
+        rows.append({"CH1": vdd, "CH2": 3.3 * (50 <= ms < 1180), "CH3": 3.3 * (lit_ms <= ms < lit_ms + 670)})
+    for name, channels in files.items():
+        lines = (",".join([f"{n / 10000:.4f}",
+                           *(f"{row[each] + dice.uniform(-0.03, 0.03):.3f}" for each in channels)])
+                 for n, row in enumerate(rows))
+        (folder / name).write_text("\n".join([",".join(["Time [s]", *channels]), *lines]) + "\n")
+    return [folder / name for name in files]
+
+
+class CaptureView(GuiTest):
+    def choose_signal(self, lane, place):
+        """Give the lane the choice at this place in its list, with the keys alone."""
+        self.key(*["Up"] * 3, *["Down"] * lane, "Return", *["Down"] * place, "Return", "Escape")
+
+    def cursors(self):
+        """The times of A, B and their difference, in ms."""
+        return [float(each) for each in re.findall(r"(-?[\d.]+) ms", self.see("B − A").name)]
+
+    def drop(self, paths):
+        source = subprocess.Popen([sys.executable, SOURCE / "tests/app/drag_source.py", *paths], env=self.env)
+        self.addCleanup(source.wait)
+        self.addCleanup(source.kill)
+        self.wait_title("Drag source")
+        xdotool("getactivewindow", "windowmove", "--sync", 0, 0, "mousemove", 40, 40)
+
+        def drag():
+            xdotool("mousemove", 40, 40, "sleep", 0.3, "mousedown", 1)
+            for step in range(1, 9):
+                xdotool("mousemove", 40 + 70 * step, 40 + 30 * step, "sleep", 0.1)
+            xdotool("mouseup", 1, "sleep", 1)
+            return self.find_now(", ".join(path.name for path in sorted(paths)))
+        self.wait(drag, "the dropped files")
+        source.kill()
+        self.wait_title("B116XW01")
+
+    def test_map_find_the_dip_and_remember(self):
+        self.cli("set", PANEL, "sequence.power.t4.min_ms=300", "-o", "p.panel.json")
+        self.start("p.panel.json", title="B116XW01")
+        self.maximize()
+        self.page("Power Sequence")
+        self.click("Capture…", "push button")
+        self.choose_file(*write_channels(self.dir, {"board.csv": ["CH1", "CH2", "CH3"]}))
+        self.see("Click a channel's name")
+        for lane in range(3):
+            self.choose_signal(lane, lane + 1)
+        self.see("Result of T5: violated")
+        self.key("ctrl+z")
+        self.see("Result of T5: unmeasured")
+        self.key("ctrl+shift+z")
+
+        self.click(self.see("VDD falls to"))
+        self.assertEqual(self.cursors(), [1900, 1902, 2])
+        self.assertAlmostEqual(float(re.findall(r"VDD ([\d.]+) V", self.see("B − A").name)[0]), 2.4, delta=0.03)
+        self.assertRegex(self.see("between them").name, r"^VDD: A 3\.\d+ V, B 3\.\d+ V, between them 2\.3\d V to 2\.4\d V")
+
+        self.click(self.see("Result of T5"))
+        self.assertAlmostEqual(self.cursors()[2], 140, delta=0.1)
+        self.see("1 of 3 violated")
+        self.key("Page_Up")
+        self.assertAlmostEqual(self.cursors()[0], CYCLE_MS + 50, delta=0.1)
+        self.assertAlmostEqual(self.cursors()[2], 220, delta=0.1)
+        for key, start_ms in ("n", 1900), ("n", 2 * CYCLE_MS + 50), ("n", 1900), ("p", 2 * CYCLE_MS + 50):
+            self.key(key)
+            self.assertAlmostEqual(self.cursors()[0], start_ms, delta=0.1)
+
+        # Across the backlight's pulse, from a few pixels beside each of its edges.
+        diagram = self.find(DIAGRAM)
+        self.click("Zoom to Fit")
+        px_per_ms = (diagram.box[2] - NAMES_PX - LEVELS_PX) / (3 * CYCLE_MS)
+        self.drag(diagram, (NAMES_PX + 270 * px_per_ms + 4, AXIS_Y), (NAMES_PX + 940 * px_per_ms - 4, AXIS_Y), steps=2)
+        self.assertAlmostEqual(self.cursors()[2], 670, delta=0.1)
+
+        self.key("Up", "Down", "Down", "Return", "alt+t")
+        self.type("1.2")
+        self.key("Return", "Escape", "ctrl+s")
+        self.wait(lambda: "edited" not in self.title(), "the save")
+        self.assertIn("vdd=CH1,video=CH2,backlight_enable=CH3@1.2V",
+                      self.cli("sequence", "p.panel.json", "--capture", "board.csv", status=1).stdout)
+
+        self.key("ctrl+c")
+        paste = ["xclip", "-o", "-selection", "clipboard", "-t", "image/png"]
+        self.wait(lambda: subprocess.run(paste, capture_output=True).stdout.startswith(b"\x89PNG"), "a picture")
+
+        # The next recording, a file for each channel, needs no mapping.
+        self.click("Close the Capture")
+        self.see("T5: ok")
+        self.drop(write_channels(self.dir, {f"{name}.csv": [name] for name in ("CH3", "CH1", "CH2")}, cycles=1))
+        self.see("Result of T5: ok")
