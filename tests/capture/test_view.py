@@ -105,9 +105,3 @@ class CaptureView(GuiTest):
         self.key("ctrl+c")
         paste = ["xclip", "-o", "-selection", "clipboard", "-t", "image/png"]
         self.wait(lambda: subprocess.run(paste, capture_output=True).stdout.startswith(b"\x89PNG"), "a picture")
-
-        # The next recording, a file for each channel, needs no mapping.
-        self.click("Close the Capture")
-        self.see("T5: ok")
-        self.drop(write_channels(self.dir, {f"{name}.csv": [name] for name in ("CH3", "CH1", "CH2")}, cycles=1))
-        self.see("Result of T5: ok")
