@@ -11,3 +11,4 @@ script_tests += {'edid-commands': files('test_commands.py')}
 fuzzers += {'edid': files('fuzz-edid.c')}
 subdir('rules')
 script_tests += {'edid-rare-blocks': files('test_rare_blocks.py')}
+subdir('jobs')

@@ -133,7 +133,7 @@ class Structure(EdidTest):
 
         self.edit("modes", "remove", path)
         self.assertEqual([t["source"] for t in self.json("modes", "a.bin")["timings"]],
-                         ["detailed", "displayid", "vic"])
+                         ["established", "detailed", "displayid", "vic"])
 
     def test_prefer_names_the_other_preferred_mode(self):
         path = self.edit("modes", "add", "cvt-rb2:2560x1600@240", "--as", "displayid")
@@ -142,7 +142,7 @@ class Structure(EdidTest):
 
     def test_modes_are_named_as_for_the_timing_command(self):
         self.edit("modes", "add", "gtf:1920x1080i@60")
-        added, calculated = self.json("modes", "a.bin")["timings"][1], self.json("timing", "gtf", "1920x1080i@60")
+        added, calculated = self.json("modes", "a.bin")["timings"][-1], self.json("timing", "gtf", "1920x1080i@60")
         for key in "interlaced", "h_sync", "v_active", "v_back_porch":
             self.assertEqual(added[key], calculated[key])
         for text, words in ("vic:128", "VIC 128"), ("dmt:x", "no mode"), ("xyz:1", "cvt-rb3"), ("cvt:wide", "1366x768@60"):

@@ -1,14 +1,18 @@
-#include "cli/edid/ps-edid-cli.h"
+#include "cli/edid/ps-job-cli.h"
 #include "cli/ps-mode-argument.h"
 #include "cli/ps-print.h"
 #include "core/ps-error.h"
+#include "edid/jobs/ps-job-modes.h"
+#include "edid/ps-edid-fields.h"
 #include "edid/ps-mode-request.h"
+
+#define ANY_PLACE G_MAXUINT
 
 static char *place_id;
 
 static const GOptionEntry options[] = {
   { "as", 0, 0, G_OPTION_ARG_STRING, &place_id,
-    N_ ("Where to add it: detailed, displayid, standard or vic"), N_ ("KIND") },
+    N_ ("Where to add it: detailed, displayid, standard, vic or any"), N_ ("KIND") },
   PS_JSON_OPTION,
   PS_OUTPUT_OPTIONS,
   PS_INDEX_OPTION,
@@ -20,53 +24,117 @@ static const PsChoice places[] = {
   { PS_MODE_PLACE_DISPLAYID, "displayid" },
   { PS_MODE_PLACE_STANDARD, "standard" },
   { PS_MODE_PLACE_VIC, "vic" },
+  { ANY_PLACE, "any" },
   { 0 },
 };
 
 static gboolean
-add (PsEdid *edid, const char *text, char **path, GError **error)
+take_addition (const char *text, PsModesJob *job, GError **error)
 {
   PsModeRequest request;
-  PsMode mode;
 
-  if (!ps_cli_take_mode (text, &request, &mode, error))
+  if (!ps_cli_take_mode (text, &request, &job->mode, error))
     return FALSE;
 
   const char *fallback = request.method == PS_MODE_METHOD_VIC ? "vic" : "detailed";
   const PsChoice *place = ps_choice_parse (places, place_id != NULL ? place_id : fallback, error);
-  g_autoptr (GError) failure = NULL;
 
   if (place == NULL)
     return FALSE;
-  if (ps_edid_add_request (edid, &request, (PsModePlace) place->code, path, &failure))
-    return TRUE;
+  job->vic = request.method == PS_MODE_METHOD_VIC ? request.code : 0;
+  job->has_place = place->code != ANY_PLACE;
+  job->place = job->has_place ? (PsModePlace) place->code : PS_MODE_PLACE_DETAILED;
+  return TRUE;
+}
 
-  if (place->code == PS_MODE_PLACE_DETAILED && ps_mode_needs_displayid (&mode))
+/* By its path, or by its size and rate. */
+static gboolean
+find_mode (const PsEdid *edid, const char *text, PsMode *mode, GError **error)
+{
+  g_autoptr (PsEdidModes) modes = ps_edid_list_modes (edid);
+  g_autoptr (PsOffers) offers = ps_edid_list_offers (edid);
+  const PsEdidMode *place = ps_edid_modes_find (modes, text);
+  const PsOffer *offer = place == NULL ? ps_offers_search (offers, text, error) : NULL;
+
+  if (place != NULL || offer != NULL)
+    *mode = place != NULL ? place->mode : offer->mode;
+  return place != NULL || offer != NULL;
+}
+
+static gboolean
+take_job (const PsEdid *edid, char **words, PsModesJob *job, GError **error)
+{
+  guint count = g_strv_length (words);
+  g_autofree char *rest = g_strjoinv (" ", words + 1);
+
+  if (count >= 2 && g_str_equal (words[0], "add"))
+    return take_addition (rest, job, error);
+  if (count >= 2 && g_str_equal (words[0], "limit"))
+    return ps_modes_job_parse_limit (job, rest, error);
+  if (count == 3 && g_str_equal (words[0], "duplicate"))
+    {
+      job->action = PS_MODES_DUPLICATE;
+      return find_mode (edid, words[1], &job->mode, error)
+             && ps_quantity_parse (words[2], PS_UNIT_HZ, &job->refresh_hz, error);
+    }
+  if (count == 2 && (g_str_equal (words[0], "remove") || g_str_equal (words[0], "prefer")))
+    {
+      job->action = g_str_equal (words[0], "remove") ? PS_MODES_REMOVE : PS_MODES_PREFER;
+      return find_mode (edid, words[1], &job->mode, error);
+    }
+
+  g_set_error_literal (error, PS_ERROR, PS_ERROR_USAGE,
+                       _ ("An edit is one of: add MODE, duplicate WHICH RATE, remove WHICH, "
+                          "prefer WHICH, limit MOST"));
+  return FALSE;
+}
+
+/* A path means that one place, and no other that lists the same mode. */
+static PsJobReport *
+edit_place (PsEdid *edid, gboolean removes, const char *path, GError **error)
+{
+  g_autoptr (PsEdid) before = ps_edid_copy (edid);
+  g_autofree char *new_path = NULL;
+
+  if (removes ? !ps_edid_remove_mode (edid, path, error)
+              : !ps_edid_prefer_mode (edid, path, &new_path, error))
+    return NULL;
+
+  g_autoptr (PsJobReport) followed = ps_edid_follow_edit (edid, before);
+  PsJobReport *report = ps_job_report_new (before, edid);
+
+  for (guint i = 0; i < followed->claims->len; i++)
+    g_ptr_array_add (report->claims, g_strdup (followed->claims->pdata[i]));
+  for (guint i = 0; i < followed->notes->len; i++)
+    g_ptr_array_add (report->notes, g_strdup (followed->notes->pdata[i]));
+  report->path = g_steal_pointer (&new_path);
+  return report;
+}
+
+static PsJobReport *
+edit (PsEdid *edid, char **words, GError **error)
+{
+  gboolean removes = g_str_equal (words[0], "remove");
+  PsModesJob job = { PS_MODES_ADD };
+
+  if (g_strv_length (words) == 2 && (removes || g_str_equal (words[0], "prefer"))
+      && ps_edid_is_path (words[1]))
+    return edit_place (edid, removes, words[1], error);
+  if (!take_job (edid, words, &job, error))
+    return NULL;
+
+  g_autoptr (GError) failure = NULL;
+  PsJobReport *report = ps_modes_job_apply (&job, edid, &failure);
+
+  if (report != NULL)
+    return report;
+  if (job.has_place && job.place == PS_MODE_PLACE_DETAILED && ps_mode_needs_displayid (&job.mode))
     g_set_error (error, PS_ERROR, PS_ERROR_REFUSED,
                  _ ("%s. A DisplayID block can hold this mode: add --as displayid"),
                  failure->message);
   else
     g_propagate_error (error, g_steal_pointer (&failure));
-  return FALSE;
-}
-
-static gboolean
-edit (PsEdid *edid, char **words, char **path, GError **error)
-{
-  if (words[1] != NULL && g_str_equal (words[0], "add"))
-    {
-      g_autofree char *text = g_strjoinv (" ", words + 1);
-
-      return add (edid, text, path, error);
-    }
-  if (g_strv_length (words) == 2 && g_str_equal (words[0], "remove"))
-    return ps_edid_remove_mode (edid, words[1], error);
-  if (g_strv_length (words) == 2 && g_str_equal (words[0], "prefer"))
-    return ps_edid_prefer_mode (edid, words[1], path, error);
-
-  g_set_error_literal (error, PS_ERROR, PS_ERROR_USAGE,
-                       _ ("An edit is one of: add MODE, remove PATH, prefer PATH"));
-  return FALSE;
+  return NULL;
 }
 
 static void
@@ -96,18 +164,21 @@ run (char **arguments, GError **error)
   g_autoptr (PsContent) content = ps_edid_cli_open (arguments[0], NULL, error);
   PsEdid *edid = content != NULL ? ps_content_require_edid (content, error) : NULL;
   gboolean edits = arguments[1] != NULL;
-  g_autofree char *path = NULL;
+  g_autoptr (PsJobReport) report = NULL;
 
-  if (edid == NULL || (edits && !edit (edid, arguments + 1, &path, error))
+  if (edid == NULL || (edits && (report = edit (edid, arguments + 1, error)) == NULL)
       || !ps_edid_cli_check_output (edits, error)
-      || (edits && ps_edid_cli_save (content, path, error) != PS_EXIT_OK))
+      || (edits && ps_edid_cli_save (content, report->path, error) != PS_EXIT_OK))
     return PS_EXIT_BAD_INPUT;
 
   g_autoptr (PsEdidModes) modes = ps_edid_list_modes (edid);
   g_autoptr (JsonObject) object = json_object_new ();
 
   if (edits)
-    report_edit (modes, path);
+    {
+ report_edit (modes, report->path);
+ ps_job_report_print (report);
+}
   else if (!ps_edid_options.json)
     ps_edid_modes_print (modes);
   else
@@ -121,11 +192,13 @@ run (char **arguments, GError **error)
 
 const PsCommand ps_command_modes = {
   .name = "modes",
-  .arguments = "FILE [add MODE | remove PATH | prefer PATH] [-o OUT]",
+  .arguments = "FILE [EDIT -o OUT]",
   .summary = N_ ("List, add, remove and prefer an EDID’s modes"),
-  .description = N_ ("MODE is vic:16, dmt:0x52, a modeline, or a formula with a size and a rate,\n"
-                     "as in cvt:1366x768@60. The formulas are cvt, cvt-rb, cvt-rb2, cvt-rb3 and "
-                     "gtf."),
+  .description = N_ ("An EDIT is add MODE, duplicate WHICH RATE, remove WHICH, prefer WHICH or\n"
+  "limit MOST. MODE is vic:16, dmt:0x52, a modeline, or a formula with a size and\n"
+  "a rate, as in cvt:1366x768@60. The formulas are cvt, cvt-rb, cvt-rb2, cvt-rb3,\n"
+  "gtf and ovt. WHICH is a listed mode, as in 1920x1080@60, or the path of one\n"
+  "place. MOST is a size, a rate or both, as in 1080p60."),
   .options = options,
   .min_arguments = 1,
   .max_arguments = PS_ANY_NUMBER,

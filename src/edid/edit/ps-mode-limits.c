@@ -5,6 +5,7 @@
 #include "edid/edit/ps-section-values.h"
 #include "edid/ps-edid-fields.h"
 #include "edid/ps-edid-structure.h"
+#include "edid/ps-edid-walk.h"
 #include "edid/tables/ps-tables.h"
 
 #include <math.h>
@@ -13,6 +14,9 @@
 
 #define TMDS_STEP_MHZ 5
 #define FORUM_LEAST_SIZE 8
+#define DIGITAL 0x80
+#define FORMULA_AT 10
+#define NO_FORMULA 1
 
 void
 ps_mode_span_add (PsModeSpan *self, const PsMode *mode, gboolean only_420)
@@ -99,6 +103,25 @@ keep_order (PsEdid *edid, const char *section, const char *min_id, const char *m
     ps_edid_set_number_in (edid, section, min_id, (guint) max, NULL);
 }
 
+gboolean
+ps_edid_limits_give_vrr (const PsEdid *edid)
+{
+  const guint8 *base = ps_edid_get_block (edid, 0);
+
+  /* Read from the bytes, since the rules ask. */
+  if (base == NULL || base[PS_EDID_REVISION_AT] < 4 || (base[PS_EDID_INPUT_AT] & DIGITAL) == 0
+      || (base[PS_EDID_FEATURES_AT] & PS_EDID_FEATURE_CONTINUOUS) == 0)
+    return FALSE;
+  for (gsize i = 0; i < PS_EDID_BASE_DESCRIPTORS; i++)
+    {
+      const guint8 *descriptor = base + PS_EDID_DESCRIPTORS_AT + i * PS_EDID_DESCRIPTOR_SIZE;
+
+      if (ps_descriptor_get_tag (descriptor) == PS_DESCRIPTOR_RANGE_LIMITS)
+        return descriptor[FORMULA_AT] == NO_FORMULA;
+    }
+  return FALSE;
+}
+
 static void
 move_limits (PsEdid *edid, const PsModeSpan *span, gboolean widen)
 {
@@ -111,13 +134,19 @@ move_limits (PsEdid *edid, const PsModeSpan *span, gboolean widen)
 
       for (char **section = sections; *section != NULL; section++)
         {
+          PsModeSpan needed = *span;
+
+          if (layouts[i] == &ps_layout_range_limits ? ps_edid_limits_give_vrr (edid)
+              : ps_edid_get_number_in (edid, *section, "seamless") == 1)
+            needed.min_hz = 0;
+
           /* Minima go down first where the maxima do, for the same reason as above. */
           for (guint k = 0; !widen && k < G_N_ELEMENTS (limits); k++)
             if (!limits[k].is_maximum && ps_edid_get_number_in (edid, *section, limits[k].id) > 255)
               move_limit (edid, *section, &limits[k], span, TRUE);
           for (guint k = 0; k < G_N_ELEMENTS (limits); k++)
             if (widen || limits[k].is_maximum)
-              move_limit (edid, *section, &limits[k], span, widen);
+              move_limit (edid, *section, &limits[k], &needed, widen);
           if (widen)
             continue;
           keep_order (edid, *section, "min_v_rate_hz", "max_v_rate_hz");

@@ -20,7 +20,10 @@ typedef struct
 void ps_mode_span_add (PsModeSpan *self, const PsMode *mode, gboolean only_420);
 PsModeSpan ps_edid_get_mode_span (const PsEdid *edid);
 
-/* These change the range limits, DisplayID's too, as far as their fields reach. */
+/* Whether DisplayPort hosts read the base block's range limits as a range of variable refresh. */
+gboolean ps_edid_limits_give_vrr (const PsEdid *edid);
+/* These change the range limits, DisplayID's too, as far as their fields reach. The start of a
+ * range of variable refresh stays. */
 void ps_edid_widen_range_limits (PsEdid *edid, const PsModeSpan *span);
 void ps_edid_lower_range_limits (PsEdid *edid, const PsModeSpan *span);
 /* For a new descriptor: makes its limits exactly those of @span. */

@@ -41,6 +41,22 @@ ps_edid_get_image_size (const PsEdid *self, guint *width_mm, guint *height_mm)
     }
 }
 
+/* The timing's size only where it agrees with the base block's centimeters. */
+static void
+get_display_size (const PsEdid *self, guint *width_mm, guint *height_mm)
+{
+  const guint8 *base = ps_edid_get_data (self);
+  int width = base[PS_EDID_HEIGHT_AT] != 0 ? base[PS_EDID_WIDTH_AT] * 10 : 0;
+  int height = base[PS_EDID_WIDTH_AT] != 0 ? base[PS_EDID_HEIGHT_AT] * 10 : 0;
+
+  ps_edid_get_image_size (self, width_mm, height_mm);
+  if (ABS ((int) *width_mm - width) >= 10 || ABS ((int) *height_mm - height) >= 10)
+    {
+      *width_mm = width;
+      *height_mm = height;
+    }
+}
+
 /* What the base block lacks or DisplayID cannot hold, such as a year before 2000, stays as it is.
  */
 static void
@@ -81,7 +97,7 @@ describe_parameters (PsEdid *self, const char *parameters, const PsMode *mode)
   g_autofree char *ratio = ps_number_format (
       (double) MAX (mode->h_active, mode->v_active) / MIN (mode->h_active, mode->v_active), 2);
 
-  ps_edid_get_image_size (self, &width_mm, &height_mm);
+  get_display_size (self, &width_mm, &height_mm);
   ps_edid_set_number_in (self, parameters, "width_mm", width_mm, NULL);
   ps_edid_set_number_in (self, parameters, "height_mm", height_mm, NULL);
   ps_edid_set_number_in (self, parameters, "h_pixels", mode->h_active, NULL);

@@ -1,9 +1,12 @@
 /* The changes that depend on an edit. Most are the fixes of the findings that it brought about. */
+#include "edid/edit/ps-editor.h"
 #include "edid/edit/ps-mode-limits.h"
 #include "edid/jobs/ps-job-modes.h"
 #include "edid/jobs/ps-job.h"
 #include "edid/rules/ps-edid-rules.h"
 #include "timing/ps-vic.h"
+
+#include <math.h>
 
 #define MAX_FIXES 64
 #define NEW_FORUM_SIZE 14
@@ -40,6 +43,10 @@ cover_new_modes (PsJob *self)
     return;
 
   ps_edid_widen_range_limits (self->edid, &span);
+  if (ps_edid_limits_give_vrr (self->edid)
+      && round (span.min_hz) < ps_edid_get_number_of (self->edid, &ps_layout_range_limits, "min_v_rate_hz"))
+    ps_job_note (self, _ ("The lowest refresh rate of the range limits stays, since variable "
+                          "refresh starts there. Hosts still offer the slower mode"));
   if (!ps_edid_raise_hdmi_limits (self->edid, span.max_clock_mhz)
       && ps_job_make_room (self, &ps_layout_hdmi, NEW_FORUM_SIZE, TRUE))
     ps_edid_raise_hdmi_limits (self->edid, span.max_clock_mhz);
@@ -57,14 +64,15 @@ has_vic (const PsEdidModes *modes, guint code)
     {
       const PsEdidMode *mode = modes->pdata[i];
 
-      if (mode->source == PS_MODE_SOURCE_VIC && mode->code == code)
+      if (mode->source == PS_MODE_SOURCE_VIC && mode->code == code && !mode->only_420)
         return TRUE;
     }
   return FALSE;
 }
 
+/* An HDMI VIC goes with its VIC, and "only in 4:2:0" once the video block lists the mode. */
 static void
-remove_lone_hdmi_vics (PsJob *self)
+remove_outdated_vics (PsJob *self)
 {
   g_autoptr (PsEdidModes) old = ps_edid_list_modes (self->before);
   g_autoptr (PsEdidModes) modes = ps_edid_list_modes (self->edid);
@@ -74,7 +82,8 @@ remove_lone_hdmi_vics (PsJob *self)
       const PsEdidMode *mode = modes->pdata[i - 1];
       guint twin = mode->source == PS_MODE_SOURCE_HDMI_VIC ? ps_hdmi_vic_to_vic (mode->code) : 0;
 
-      if (twin != 0 && has_vic (old, twin) && !has_vic (modes, twin))
+      if ((twin != 0 && has_vic (old, twin) && !has_vic (modes, twin))
+|| (mode->only_420 && !has_vic (old, mode->code) && has_vic (modes, mode->code)))
         ps_edid_remove_mode (self->edid, mode->path, NULL);
     }
 }
@@ -84,10 +93,10 @@ is_dependent (const PsJob *self, const PsFinding *finding)
 {
   static const char *const always[] = {
     "cta.420-map-empty",
+    "cta.flags-differ",
     "cta.native-count",
     "cta.native-interlaced",
     "cta.native-sizes",
-    "cta.vic-420-conflict",
     "cta.vic-repeated",
     "displayid.no-preferred-timing",
     "displayid.no-timing",
@@ -116,6 +125,8 @@ fix_next (PsJob *self, const PsFindings *old)
       if (finding->fix_label == NULL || ps_findings_find (old, finding->id) != NULL
           || !is_dependent (self, finding) || !ps_edid_apply_fix (self->edid, finding, NULL))
         continue;
+      if (g_str_equal (finding->id, "cta.no-video-capability"))
+        ps_job_claim (self, _ ("A CTA block must say that the RGB range is selectable. That claims more than the maker did"));
       if (g_str_equal (finding->id, "cta.no-vga"))
         ps_job_claim (self, _ ("A CTA block requires 640×480 at 60 Hz, so the EDID now offers it. "
                                "That claims more than the maker did"));
@@ -186,13 +197,29 @@ claim_wider_limits (PsJob *self)
   claim_if_wider (self, forum, "max_frl_rate", TRUE);
 }
 
+/* A chip that is read past its EDID gives blank bytes or the EDID again. A new block takes their
+ * place, as it would on the chip. */
+static void
+drop_surplus (PsJob *self, const PsFindings *old)
+{
+  gsize own = (gsize) ps_edid_count_own_blocks (self->edid) * PS_EDID_BLOCK_SIZE;
+  gsize size = ps_edid_get_size (self->edid);
+
+  if (size <= own || ps_edid_count_own_blocks (self->edid) <= ps_edid_count_own_blocks (self->before)
+      || ps_findings_find (old, "edid.trailing-data") != NULL
+      || (ps_findings_find (old, "edid.repeated") == NULL && ps_findings_find (old, "edid.trailing-blank") == NULL))
+    return;
+  ps_edid_splice (self->edid, own, size - own, NULL, 0);
+  ps_job_note (self, _ ("The %u blank or repeated bytes after the EDID make way for the new block"), (guint) (size - own));
+}
+
 void
 ps_job_follow (PsJob *self)
 {
   g_autoptr (PsFindings) old = ps_findings_new ();
 
   ps_edid_check (self->before, old);
-  remove_lone_hdmi_vics (self);
+  remove_outdated_vics (self);
   cover_new_modes (self);
 
   guint fixes = 0;
@@ -204,6 +231,7 @@ ps_job_follow (PsJob *self)
   if (fixes > 0)
     cover_new_modes (self);
   claim_wider_limits (self);
+  drop_surplus (self, old);
 }
 
 PsJobReport *

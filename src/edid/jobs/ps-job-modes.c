@@ -54,6 +54,8 @@ add (PsJob *job, const PsModesJob *request, const PsMode *mode)
       ps_job_make_room (job, &ps_layout_video, NEW_VIDEO_BLOCK_SIZE, FALSE);
       ps_edid_add_vic (job->edid, vic != NULL ? vic->code : 0, NULL, ps_job_error (job));
     }
+  else if (request->has_place && request->place == PS_MODE_PLACE_DETAILED)
+    ps_job_add_descriptor (job, mode);
   else if (request->has_place)
     ps_edid_add_mode (job->edid, mode, request->place, NULL, ps_job_error (job));
   else
@@ -99,20 +101,42 @@ clear_displayid_preference (PsJob *job, const PsMode *wanted)
     }
 }
 
+/* For a base block that is full: its first timing goes to DisplayID, where @mode is already. */
+static void
+take_first_descriptor (PsJob *job, const PsMode *mode)
+{
+  PsMode first = get_first_timing (job->edid);
+
+  ps_edid_write_mode (job->edid, FIRST_DESCRIPTOR, mode, ps_job_error (job));
+
+  g_autofree char *kept = find_place (job->edid, &first);
+
+  if (kept == NULL)
+    ps_job_add_timing (job, &first);
+}
+
+static gboolean
+is_in_descriptor (const PsEdid *edid, const PsMode *mode)
+{
+  g_autofree char *path = find_place (edid, mode);
+  g_autoptr (PsEdidModes) modes = ps_edid_list_modes (edid);
+
+  return path != NULL && ps_edid_modes_find (modes, path)->source == PS_MODE_SOURCE_DETAILED;
+}
+
 static void
 prefer (PsJob *job, const PsMode *mode)
 {
-  g_autofree char *path = find_place (job->edid, mode);
-  g_autoptr (PsEdidModes) modes = ps_edid_list_modes (job->edid);
-  const PsEdidMode *place = path != NULL ? ps_edid_modes_find (modes, path) : NULL;
+  g_autofree char *present = find_place (job->edid, mode);
   gboolean fits = !ps_mode_needs_displayid (mode);
 
-  if (place == NULL || (fits && place->source != PS_MODE_SOURCE_DETAILED))
-    {
-      ps_job_add_timing (job, mode);
-      g_free (path);
-      path = find_place (job->edid, mode);
-    }
+  if (fits ? !is_in_descriptor (job->edid, mode) : present == NULL)
+    ps_job_add_timing (job, mode);
+  if (fits && !is_in_descriptor (job->edid, mode) && get_first_timing (job->edid).h_active != 0)
+    take_first_descriptor (job, mode);
+
+  g_autofree char *path = find_place (job->edid, mode);
+
   if (path == NULL || !ps_edid_prefer_mode (job->edid, path, NULL, ps_job_error (job)))
     return;
   if (fits)

@@ -210,6 +210,15 @@ add_to_displayid (PsJob *self, const PsMode *mode)
 }
 
 void
+ps_job_add_descriptor (PsJob *self, const PsMode *mode)
+{
+  if (add_without_growing (self, mode, PS_MODE_PLACE_DETAILED))
+    return;
+  ps_job_make_room (self, NULL, PS_EDID_DESCRIPTOR_SIZE, FALSE);
+  ps_edid_add_mode (self->edid, mode, PS_MODE_PLACE_DETAILED, NULL, ps_job_error (self));
+}
+
+void
 ps_job_add_timing (PsJob *self, const PsMode *mode)
 {
   gboolean fits = !ps_mode_needs_displayid (mode);

@@ -14,14 +14,6 @@
 #define FORUM_HIGHEST_MIN_HZ 48
 #define FORUM_LOWEST_MAX_HZ 100
 
-static gboolean
-has_bare_continuous_range (const PsEdid *edid)
-{
-  return ps_edid_is_digital_1_4 (edid)
-         && ps_edid_get_number_in (edid, "base.features", "continuous_frequency") == 1
-         && ps_edid_has_value (edid, &ps_layout_range_limits, "formula", "none");
-}
-
 /* The first source that is read gives the range. */
 static void
 take (PsVrrJob *self, PsVrrSources source, double min_hz, double max_hz)
@@ -65,7 +57,7 @@ ps_vrr_job_read (PsVrrJob *self, const PsEdid *edid)
           ps_edid_get_number_in (edid, dynamic, "max_v_rate_hz"));
   take (self, PS_VRR_HDMI_FORUM, ps_edid_get_number_in (edid, forum, "vrr_min_hz"),
         forum_hz > 0 ? forum_hz : fastest_hz);
-  if (has_bare_continuous_range (edid) && max_hz - min_hz >= LEAST_SPAN_HZ)
+  if (ps_edid_limits_give_vrr (edid) && max_hz - min_hz >= LEAST_SPAN_HZ)
     take (self, PS_VRR_RANGE_LIMITS, min_hz, max_hz);
   take (self, PS_VRR_NVIDIA, ps_edid_get_number_of (edid, &ps_layout_nvidia, "min_refresh_hz"),
         fastest_hz);

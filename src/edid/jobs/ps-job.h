@@ -59,6 +59,8 @@ void ps_job_require (PsJob *self, const PsLayout *layout, guint size);
 /* Frees @size bytes in the CTA block that has @layout, or else in the first, without losing a
  * mode. Only if it @may_grow do timings move to a further block. */
 gboolean ps_job_make_room (PsJob *self, const PsLayout *layout, guint size, gboolean may_grow);
+/* Stores @mode as a detailed timing. */
+void ps_job_add_descriptor (PsJob *self, const PsMode *mode);
 /* Stores @mode in the first place that holds it, in as few blocks as it can. */
 void ps_job_add_timing (PsJob *self, const PsMode *mode);
 

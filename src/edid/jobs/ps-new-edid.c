@@ -105,9 +105,10 @@ describe_base (PsJob *job, const PsNewEdid *self, const PsMode *first)
 }
 
 static void
-add_hdmi (PsJob *job, const PsMode *mode, gboolean is_in_base)
+add_hdmi (PsJob *job, const PsNewEdid *self, gboolean is_in_base)
 {
-  const PsVic *vic = ps_vic_match (mode);
+  const PsMode *mode = &self->mode;
+  const PsVic *vic = self->vic != 0 ? ps_vic_find (self->vic) : ps_vic_match (mode);
   double clock_mhz = mode->pixel_clock_khz / 1000.0;
 
   if (clock_mhz > ps_hdmi_get_max_clock_mhz ())
@@ -141,7 +142,10 @@ note_stored (PsJob *job, const PsMode *wanted, const PsMode *first, gboolean is_
   g_autoptr (PsEdidModes) modes = ps_edid_list_modes (job->edid);
   g_autofree char *fallback = ps_mode_describe (first);
 
-  if (!is_in_base)
+  if (!is_in_base && first->pixel_clock_khz == wanted->pixel_clock_khz)
+    ps_job_note (job, _ ("A descriptor cannot hold so long a front porch or sync pulse, so the exact "
+                         "timing is in a DisplayID block. The base block has it with a longer back porch"));
+  else if (!is_in_base)
     ps_job_note (job,
                  _ ("No descriptor can hold this mode, so it is in a DisplayID block. The base "
                     "block offers %s to hosts that do not read those"),
@@ -183,7 +187,7 @@ ps_new_edid_build (const PsNewEdid *self, GPtrArray *notes, GError **error)
 
   describe_base (job, self, &first);
   if (self->kind == PS_EDID_KIND_HDMI)
-    add_hdmi (job, &self->mode, is_in_base);
+    add_hdmi (job, self, is_in_base);
   if (!is_in_base)
     ps_edid_add_mode (job->edid, &self->mode, PS_MODE_PLACE_DISPLAYID, NULL, ps_job_error (job));
   if (self->kind != PS_EDID_KIND_PANEL)

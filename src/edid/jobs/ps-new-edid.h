@@ -21,6 +21,7 @@ typedef struct
   const char *name; /* up to 13 ASCII characters; NULL or empty names it after its size */
   guint width_mm;   /* both 0 leave the size unstated */
   guint height_mm;
+  guint vic; /* optional: tells apart the VICs that share a timing */
 } PsNewEdid;
 
 /* Adds the blocks that the mode needs. @notes is optional, and receives sentences, to be freed with

@@ -1,4 +1,5 @@
 library_sources += files(
+  'ps-edid-dependent-fixes.c',
   'ps-edid-rule-context.c',
   'ps-edid-rules-base.c',
   'ps-edid-rules-cta-blocks.c',

@@ -1,5 +1,6 @@
 /* CTA-861's data blocks. Offsets count from a block's header byte. */
 #include "edid/ps-edid-timing.h"
+#include "edid/rules/ps-edid-dependent-fixes.h"
 #include "edid/rules/ps-edid-rule-groups.h"
 #include "timing/ps-vic.h"
 
@@ -73,8 +74,12 @@ check_video (PsEdidRules *self, const PsDataBlock *block)
         ps_rule_native_mode (self, &vic->mode, PS_AT (at, 1));
 
       if (self->cta.listed[only_420][code])
-        ps_report (self, PS_BREACH, "cta.vic-repeated", PS_AT (at, 1),
+        {
+ps_report (self, PS_BREACH, "cta.vic-repeated", PS_AT (at, 1),
                    _ ("VIC %u is listed more than once"), code);
+if (!native)
+ps_fix_by_removing_section (self, N_ ("Remove the repeat"));
+}
       else if (only_420 && self->cta.offered[code])
         ps_report (self, PS_BREACH, "cta.vic-420-conflict", PS_AT (at, 1),
                    _ ("VIC %u is said to work only as 4:2:0, but the video block lists it too"),
@@ -91,8 +96,11 @@ check_420_map (PsEdidRules *self, const PsDataBlock *block)
   guint count = 8 * (block->size - 2);
 
   if (count > 0 && ps_bytes_are (map, count / 8, 0))
-    ps_report (self, PS_BREACH, "cta.420-map-empty", PS_WHOLE (block),
+    {
+ps_report (self, PS_BREACH, "cta.420-map-empty", PS_WHOLE (block),
                _ ("The 4:2:0 capability map marks no mode"));
+ps_fix_by_removing_section (self, N_ ("Remove the map"));
+}
   for (guint i = count; i > self->cta.vic_count; i--)
     if (map[(i - 1) / 8] & 1 << (i - 1) % 8)
       {

@@ -1,4 +1,6 @@
 /* The blocks of HDMI 1.4 and of the HDMI Forum. Offsets count from the header. */
+#include "edid/edit/ps-mode-limits.h"
+#include "edid/rules/ps-edid-dependent-fixes.h"
 #include "edid/rules/ps-edid-rule-groups.h"
 #include "timing/ps-vic.h"
 
@@ -22,8 +24,6 @@ enum
 #define UHD_VIC 0x08
 
 #define TMDS_STEP_MHZ 5
-#define HDMI_1_MAX_MHZ 340
-#define HDMI_2_MAX_MHZ 600
 #define LAST_FRL_RATE 6
 #define SIDE_BY_SIDE_HALF 8
 
@@ -57,9 +57,13 @@ check_hdmi_vics (PsEdidRules *self, const guint8 *first, guint count)
       if (self->cta.offered[ps_hdmi_vic_to_vic (*at)])
         self->cta.has_twin_vics = TRUE;
       else
-        ps_report (self, PS_BREACH, "hdmi.vic-alone", PS_AT (at, 1),
+        {
+ps_report (self, PS_BREACH, "hdmi.vic-alone", PS_AT (at, 1),
                    _ ("HDMI VIC %u must also be in a video block, as VIC %u"), *at,
                    ps_hdmi_vic_to_vic (*at));
+if (!self->cta.offered_420_only[ps_hdmi_vic_to_vic (*at)])
+ps_fix_by_adding_twin (self);
+}
     }
 }
 
@@ -111,11 +115,11 @@ ps_rule_hdmi (PsEdidRules *self, const PsDataBlock *block)
     return;
 
   self->cta.hdmi_limit_mhz = data[TMDS_AT] * TMDS_STEP_MHZ;
-  if (self->cta.hdmi_limit_mhz > HDMI_1_MAX_MHZ)
+  if (self->cta.hdmi_limit_mhz > PS_HDMI_1_MAX_MHZ)
     ps_report (self, PS_BREACH, "hdmi.tmds-rate",
                PS_FIELD (data + TMDS_AT, 1, "max_tmds_clock_mhz"),
                _ ("The TMDS limit is %u MHz; rates above %d MHz belong in the HDMI Forum block"),
-               self->cta.hdmi_limit_mhz, HDMI_1_MAX_MHZ);
+               self->cta.hdmi_limit_mhz, PS_HDMI_1_MAX_MHZ);
   if (block->size <= PRESENT_AT)
     return;
 
@@ -142,14 +146,14 @@ check_forum_rates (PsEdidRules *self, const guint8 *data)
   guint rate_mhz = data[FORUM_TMDS_AT] * TMDS_STEP_MHZ, frl = data[FORUM_FRL_AT] >> 4;
   PsPlace tmds = PS_FIELD (data + FORUM_TMDS_AT, 1, "max_tmds_rate_mhz");
 
-  if (rate_mhz != 0 && (rate_mhz <= HDMI_1_MAX_MHZ || rate_mhz > HDMI_2_MAX_MHZ))
+  if (rate_mhz != 0 && (rate_mhz <= PS_HDMI_1_MAX_MHZ || rate_mhz > PS_HDMI_2_MAX_MHZ))
     ps_report (self, PS_BREACH, "hdmi-forum.tmds-rate", tmds,
                _ ("The TMDS limit is %u MHz; here it must be 0, or above %d and up to %d MHz"),
-               rate_mhz, HDMI_1_MAX_MHZ, HDMI_2_MAX_MHZ);
-  else if (frl >= 2 && rate_mhz < HDMI_2_MAX_MHZ)
+               rate_mhz, PS_HDMI_1_MAX_MHZ, PS_HDMI_2_MAX_MHZ);
+  else if (frl >= 2 && rate_mhz < PS_HDMI_2_MAX_MHZ)
     ps_report (self, PS_BREACH, "hdmi-forum.tmds-rate", tmds,
                _ ("The TMDS limit is %u MHz, but a sink with this FRL rate must take %d MHz"),
-               rate_mhz, HDMI_2_MAX_MHZ);
+               rate_mhz, PS_HDMI_2_MAX_MHZ);
   ps_require_defined (self, PS_AT (data + FORUM_FRL_AT, 1), frl, frl <= LAST_FRL_RATE);
 
   /* A fixed rate link has no pixel clock to limit. */
@@ -184,13 +188,19 @@ ps_rule_hdmi_forum (PsEdidRules *self, const PsDataBlock *block)
 
   check_forum_rates (self, data);
   if (self->cta.has_twin_vics && (data[FORUM_FRL_AT] & UHD_VIC) == 0)
-    ps_report (
+    {
+ps_report (
         self, PS_BREACH, "hdmi-forum.uhd-vic", uhd_vic,
         _ ("4K formats are listed both as VICs and as HDMI VICs, but the UHD VIC flag is off"));
+ps_fix_bits (self, N_ ("Set the flag"), uhd_vic.at, UHD_VIC, UHD_VIC);
+}
   else if (!self->cta.has_twin_vics && (data[FORUM_FRL_AT] & UHD_VIC) != 0)
-    ps_report (
+    {
+ps_report (
         self, PS_BREACH, "hdmi-forum.uhd-vic", uhd_vic,
         _ ("The UHD VIC flag is on, but no 4K format is listed both as a VIC and as an HDMI VIC"));
+ps_fix_bits (self, N_ ("Clear the flag"), uhd_vic.at, UHD_VIC, 0);
+}
   if (block->size > FORUM_VRR_AT + 1)
     check_vrr (self, data + FORUM_VRR_AT);
   if (block->size > FORUM_DSC_AT)

@@ -1,4 +1,5 @@
 /* The range limits descriptor, and whether the modes keep to it. */
+#include "edid/edit/ps-mode-limits.h"
 #include "edid/rules/ps-edid-rule-groups.h"
 
 #include <math.h>
@@ -23,6 +24,7 @@ enum
 };
 
 #define CLOCK_STEP_MHZ 10
+#define WIDEN N_ ("Widen the limits, which claims more than the maker did")
 
 static PsSpan
 read_rates (PsEdidRules *self, const guint8 *descriptor, guint at)
@@ -111,6 +113,46 @@ exceeds (PsEdidRules *self, PsSpan used, PsSpan limits)
          && (round (used.min) < limits.min || (!unbounded && round (used.max) > limits.max));
 }
 
+static void
+repair_bits (PsEdidRules *self, guint at, guint8 mask, guint bits)
+{
+  gsize offset = self->range_limits + at - self->data;
+  guint8 byte = (ps_edid_get_data (self->repaired)[offset] & ~mask) | bits;
+
+  ps_edid_splice (self->repaired, offset, 1, &byte, 1);
+  ps_edid_update_checksums (self->repaired, offset / PS_EDID_BLOCK_SIZE);
+}
+
+/* Lowering the start of variable refresh would change how every mode is driven, so that stays. */
+static void
+fix_rates (PsEdidRules *self, guint at, PsSpan used, PsSpan limits)
+{
+  gboolean keeps_min = at == V_RATE_AT && ps_edid_limits_give_vrr (self->edid);
+  double most = self->revision >= 4 ? 510 : 255;
+  guint min = (guint) (keeps_min ? limits.min : MIN (limits.min, MAX (round (used.min), 1)));
+  guint max = (guint) (limits.max == 0 ? 0 : CLAMP (round (used.max), limits.max, most));
+  guint shift = at - V_RATE_AT;
+
+  if ((min == limits.min && max == limits.max) || !ps_fix_is_wanted (self, WIDEN))
+    return;
+  repair_bits (self, at, 0xff, min > 255 ? min - 255 : min);
+  repair_bits (self, at + 1, 0xff, max > 255 ? max - 255 : max);
+  if (self->revision >= 4)
+    repair_bits (self, OFFSETS_AT, 3 << shift, (min > 255 ? 3 : max > 255 ? 2 : 0) << shift);
+}
+
+static void
+fix_clock (PsEdidRules *self)
+{
+  if (!ps_fix_is_wanted (self, WIDEN))
+    return;
+  repair_bits (self, CLOCK_AT, 0xff, MIN ((self->max_clock_khz - 1) / (CLOCK_STEP_MHZ * 1000) + 1, 0xff));
+
+  /* With CVT, a second field takes something off it. */
+  if (self->range_limits[KIND_AT] == KIND_CVT)
+    repair_bits (self, DETAILS_AT + 1, 0xfc, 0);
+}
+
 void
 ps_rule_modes_in_range (PsEdidRules *self)
 {
@@ -128,21 +170,31 @@ ps_rule_modes_in_range (PsEdidRules *self)
   int limit_mhz = descriptor[CLOCK_AT] * CLOCK_STEP_MHZ;
 
   if (exceeds (self, self->refresh_hz, v))
-    ps_report (self, PS_DOUBT, "range.refresh-rate",
+    {
+ps_report (self, PS_DOUBT, "range.refresh-rate",
                PS_FIELD (descriptor + V_RATE_AT, 2,
                          round (self->refresh_hz.min) < v.min ? "min_v_rate_hz" : "max_v_rate_hz"),
                _ ("The modes span %.1f to %.1f Hz, but the range limits are %.0f to %.0f Hz"),
                self->refresh_hz.min, self->refresh_hz.max, v.min, v.max);
+
+fix_rates (self, V_RATE_AT, self->refresh_hz, v);
+}
   if (exceeds (self, self->line_rate_khz, h))
-    ps_report (
+    {
+ps_report (
         self, PS_DOUBT, "range.line-rate",
         PS_FIELD (descriptor + H_RATE_AT, 2,
                   round (self->line_rate_khz.min) < h.min ? "min_h_rate_khz" : "max_h_rate_khz"),
         _ ("The modes span %.1f to %.1f kHz, but the range limits are %.0f to %.0f kHz"),
         self->line_rate_khz.min, self->line_rate_khz.max, h.min, h.max);
+fix_rates (self, H_RATE_AT, self->line_rate_khz, h);
+}
   if (limit_mhz != 0 && descriptor[CLOCK_AT] != 0xff && self->max_clock_khz > limit_mhz * 1000)
-    ps_report (self, PS_DOUBT, "range.pixel-clock",
+    {
+ps_report (self, PS_DOUBT, "range.pixel-clock",
                PS_FIELD (descriptor + CLOCK_AT, 1, "max_pixel_clock_mhz"),
                _ ("The fastest mode needs %.2f MHz, but the range limits end at %d MHz"),
                self->max_clock_khz / 1000.0, limit_mhz);
+fix_clock (self);
+}
 }
