@@ -11,6 +11,8 @@
 
 #define CAPABILITY_SIZE 3
 #define CTA_WITH_DATA_BLOCKS 3
+/* Each of these fixes reads the whole EDID anew, and no display has more blocks. */
+#define MAX_BLOCKS 8
 
 typedef void (*Edit) (const PsEdidRules *self, PsEdid *draft);
 
@@ -49,7 +51,7 @@ offer (PsEdidRules *self, const char *label, Edit edit)
 static void
 offer_if_it_works (PsEdidRules *self, const char *label, Edit edit)
 {
-  g_autoptr (PsEdid) trial = self->last != NULL ? try_edit (self, self->edid, edit) : NULL;
+  g_autoptr (PsEdid) trial = self->last != NULL && self->block_count <= MAX_BLOCKS ? try_edit (self, self->edid, edit) : NULL;
 
   if (trial != NULL)
     offer (self, label, edit);
@@ -86,7 +88,7 @@ ps_fix_by_adding_capability (PsEdidRules *self)
   guint spare = ps_cta_count_free_bytes (self->edid, (header - self->data) / PS_EDID_BLOCK_SIZE);
 
   /* Half of all monitors lack one, so this is judged without a trial. */
-  if (header[1] >= CTA_WITH_DATA_BLOCKS && spare >= CAPABILITY_SIZE
+  if (self->block_count <= MAX_BLOCKS && header[1] >= CTA_WITH_DATA_BLOCKS && spare >= CAPABILITY_SIZE
       && ps_bytes_are (header + PS_EDID_CHECKSUM_AT - spare, spare, 0)
       && ps_findings_find (self->findings, "data-block.overrun") == NULL
       && ps_findings_find (self->findings, "cta.offset") == NULL)
