@@ -76,7 +76,8 @@ const PsCommand ps_command_audio = {
   .name = "audio",
   .arguments = "FILE [none | stereo | 5.1 | 7.1] [formats=LIST] [-o OUT]",
   .summary = N_ ("Show or set the sound that an EDID offers"),
-  .description = N_ ("LIST has commas between pcm, ac3, aac, dts, eac3, dts_hd and mat. Those of\n" "the seven that it leaves out are removed; PCM always stays."),
+  .description = N_ ("LIST has commas between pcm, ac3, aac, dts, eac3, dts_hd and mat. Those of\n"
+                     "the seven that it leaves out are removed; PCM always stays."),
   .options = ps_job_options,
   .min_arguments = 1,
   .max_arguments = PS_ANY_NUMBER,

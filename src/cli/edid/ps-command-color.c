@@ -37,11 +37,13 @@ describe (const PsEdid *edid, JsonObject *object)
     json_object_set_int_member (object, "bits", job.bits_per_color);
   else
     json_object_set_null_member (object, "bits");
-  json_object_set_string_member (object, "range", ps_choice_find_code (ranges, job.range_selectable)->id);
+  json_object_set_string_member (object, "range",
+                                 ps_choice_find_code (ranges, job.range_selectable)->id);
 
   g_autofree char *text = ps_color_job_describe (&job);
 
-  return g_strdup_printf (job.range_selectable ? _ ("%s; selectable range") : _ ("%s; fixed range"), text);
+  return g_strdup_printf (job.range_selectable ? _ ("%s; selectable range") : _ ("%s; fixed range"),
+                          text);
 }
 
 static gboolean
@@ -64,7 +66,8 @@ take (const PsEdid *edid, const char *name, const char *value, GError **error)
   for (guint i = 0; value != NULL && i < G_N_ELEMENTS (encodings); i++)
     if (g_str_equal (name, encodings[i].name))
       return ps_flag_parse (value, encodings[i].flag, error);
-  return ps_job_cli_refuse (name, "rgb-only, bits=, range=, ycbcr444=, ycbcr422=, ycbcr420=", error);
+  return ps_job_cli_refuse (name,
+                            "rgb-only, bits=, range=, ycbcr444=, ycbcr422=, ycbcr420=", error);
 }
 
 static PsExit
@@ -79,7 +82,8 @@ const PsCommand ps_command_color = {
   .name = "color",
   .arguments = "FILE [rgb-only] [NAME=VALUE...] [-o OUT]",
   .summary = N_ ("Show or set an EDID’s color encodings, depth and range"),
-  .description = N_ ("The names are bits (6 to 16), range (selectable or fixed), and ycbcr444,\n" "ycbcr422 and ycbcr420 (true or false)."),
+  .description = N_ ("The names are bits (6 to 16), range (selectable or fixed), and ycbcr444,\n"
+                     "ycbcr422 and ycbcr420 (true or false)."),
   .options = ps_job_options,
   .min_arguments = 1,
   .max_arguments = PS_ANY_NUMBER,

@@ -54,12 +54,14 @@ take_luminance (const char *value, double *nits, GError **error)
 {
   if (!ps_hdr_job_is_on (&job))
     {
-      g_set_error_literal (error, PS_ERROR, PS_ERROR_USAGE,
-                           _ ("HDR is off. Name a transfer function, such as pq, before a luminance"));
+      g_set_error_literal (
+          error, PS_ERROR, PS_ERROR_USAGE,
+          _ ("HDR is off. Name a transfer function, such as pq, before a luminance"));
       return FALSE;
     }
   *nits = NAN;
-  return g_ascii_strcasecmp (value, "none") == 0 || ps_quantity_parse (value, PS_UNIT_NITS, nits, error);
+  return g_ascii_strcasecmp (value, "none") == 0
+         || ps_quantity_parse (value, PS_UNIT_NITS, nits, error);
 }
 
 static gboolean
@@ -98,7 +100,9 @@ const PsCommand ps_command_hdr = {
   .name = "hdr",
   .arguments = "FILE [off | FUNCTION...] [peak=N] [average=N] [min=N] [-o OUT]",
   .summary = N_ ("Show or set an EDID’s HDR"),
-  .description = N_ ("The transfer functions are pq (which is HDR10), hlg and gamma; those that are\n" "named replace the EDID’s. Luminances are in cd/m², or “none”."),
+  .description =
+      N_ ("The transfer functions are pq (which is HDR10), hlg and gamma; those that are\n"
+          "named replace the EDID’s. Luminances are in cd/m², or “none”."),
   .options = ps_job_options,
   .min_arguments = 1,
   .max_arguments = PS_ANY_NUMBER,

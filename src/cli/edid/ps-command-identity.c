@@ -57,7 +57,8 @@ take_size (const PsEdid *edid, const char *value, GError **error)
   const PsEdidMode *preferred = ps_edid_modes_get_preferred (modes);
   PsMode mode = preferred != NULL ? preferred->mode : (PsMode){ 0 };
 
-  return ps_picture_size_parse (value, mode.h_active, mode.v_active, &job.width_mm, &job.height_mm, error);
+  return ps_picture_size_parse (value, mode.h_active, mode.v_active, &job.width_mm, &job.height_mm,
+                                error);
 }
 
 static gboolean
@@ -92,7 +93,8 @@ const PsCommand ps_command_identity = {
   .name = "identity",
   .arguments = "FILE [NAME=VALUE...] [-o OUT]",
   .summary = N_ ("Show or set an EDID’s name, maker, serial number and size"),
-  .description = N_ ("The names are name, maker, product, serial, serial-text and size. A size is\n" "millimeters, as in 344x194, or a diagonal, as in 15.6in."),
+  .description = N_ ("The names are name, maker, product, serial, serial-text and size. A size is\n"
+                     "millimeters, as in 344x194, or a diagonal, as in 15.6in."),
   .options = ps_job_options,
   .min_arguments = 1,
   .max_arguments = PS_ANY_NUMBER,

@@ -176,9 +176,9 @@ run (char **arguments, GError **error)
 
   if (edits)
     {
- report_edit (modes, report->path);
- ps_job_report_print (report);
-}
+      report_edit (modes, report->path);
+      ps_job_report_print (report);
+    }
   else if (!ps_edid_options.json)
     ps_edid_modes_print (modes);
   else
@@ -194,11 +194,12 @@ const PsCommand ps_command_modes = {
   .name = "modes",
   .arguments = "FILE [EDIT -o OUT]",
   .summary = N_ ("List, add, remove and prefer an EDID’s modes"),
-  .description = N_ ("An EDIT is add MODE, duplicate WHICH RATE, remove WHICH, prefer WHICH or\n"
-  "limit MOST. MODE is vic:16, dmt:0x52, a modeline, or a formula with a size and\n"
-  "a rate, as in cvt:1366x768@60. The formulas are cvt, cvt-rb, cvt-rb2, cvt-rb3,\n"
-  "gtf and ovt. WHICH is a listed mode, as in 1920x1080@60, or the path of one\n"
-  "place. MOST is a size, a rate or both, as in 1080p60."),
+  .description =
+      N_ ("An EDIT is add MODE, duplicate WHICH RATE, remove WHICH, prefer WHICH or\n"
+          "limit MOST. MODE is vic:16, dmt:0x52, a modeline, or a formula with a size and\n"
+          "a rate, as in cvt:1366x768@60. The formulas are cvt, cvt-rb, cvt-rb2, cvt-rb3,\n"
+          "gtf and ovt. WHICH is a listed mode, as in 1920x1080@60, or the path of one\n"
+          "place. MOST is a size, a rate or both, as in 1080p60."),
   .options = options,
   .min_arguments = 1,
   .max_arguments = PS_ANY_NUMBER,

@@ -19,8 +19,10 @@ static char *
 describe (const PsEdid *edid, JsonObject *object)
 {
   static const PsChoice ids[] = {
-    { PS_VRR_RANGE_LIMITS, "range_limits" },   { PS_VRR_AMD, "amd" },
-    { PS_VRR_HDMI_FORUM, "hdmi_forum" },       { PS_VRR_ADAPTIVE_SYNC, "adaptive_sync" },
+    { PS_VRR_RANGE_LIMITS, "range_limits" },
+    { PS_VRR_AMD, "amd" },
+    { PS_VRR_HDMI_FORUM, "hdmi_forum" },
+    { PS_VRR_ADAPTIVE_SYNC, "adaptive_sync" },
     { PS_VRR_NVIDIA, "nvidia" },
   };
   JsonArray *sources = json_array_new ();
@@ -39,12 +41,15 @@ describe (const PsEdid *edid, JsonObject *object)
 static gboolean
 take (const PsEdid *edid, const char *name, const char *value, GError **error)
 {
-  g_auto (GStrv) ends = g_utf8_validate (name, -1, NULL) ? g_regex_split_simple ("\\s*(?:-|–|\\.\\.)\\s*|\\s*hz$", name, 0, 0) : NULL;
+  g_auto (GStrv) ends = g_utf8_validate (name, -1, NULL)
+                            ? g_regex_split_simple ("\\s*(?:-|–|\\.\\.)\\s*|\\s*hz$", name, 0, 0)
+                            : NULL;
 
   job.enabled = !g_str_equal (name, "off");
   if (value == NULL && (g_str_equal (name, "off") || g_str_equal (name, "on")))
     return TRUE;
-  if (value != NULL || ends == NULL || g_strv_length (ends) < 2 || (ends[2] != NULL && *ends[2] != '\0'))
+  if (value != NULL || ends == NULL || g_strv_length (ends) < 2
+      || (ends[2] != NULL && *ends[2] != '\0'))
     return ps_job_cli_refuse (name, "off, on, MIN-MAX", error);
   return ps_job_cli_parse_count (ends[0], G_MAXUINT16, &job.min_hz, error)
          && ps_job_cli_parse_count (ends[1], G_MAXUINT16, &job.max_hz, error);
@@ -62,7 +67,9 @@ const PsCommand ps_command_vrr = {
   .name = "vrr",
   .arguments = "FILE [off | on | MIN-MAX] [-o OUT]",
   .summary = N_ ("Show or set an EDID’s range of variable refresh"),
-  .description = N_ ("The range is in hertz, as in 48-144. “on” starts it at 48 Hz, and ends it at\n" "the fastest mode."),
+  .description =
+      N_ ("The range is in hertz, as in 48-144. “on” starts it at 48 Hz, and ends it at\n"
+          "the fastest mode."),
   .options = ps_job_options,
   .min_arguments = 1,
   .max_arguments = PS_ANY_NUMBER,

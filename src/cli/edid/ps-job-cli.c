@@ -19,9 +19,11 @@ ps_job_cli_parse_count (const char *text, guint most, guint *count, GError **err
   gboolean is_hex = g_ascii_strncasecmp (text, "0x", 2) == 0;
   guint64 number = 0;
 
-  if (!g_ascii_string_to_unsigned (is_hex ? text + 2 : text, is_hex ? 16 : 10, 0, most, &number, NULL))
+  if (!g_ascii_string_to_unsigned (is_hex ? text + 2 : text, is_hex ? 16 : 10, 0, most, &number,
+                                   NULL))
     {
-      g_set_error (error, PS_ERROR, PS_ERROR_REFUSED, _ ("“%s” is not a whole number from 0 to %u"), text, most);
+      g_set_error (error, PS_ERROR, PS_ERROR_REFUSED, _ ("“%s” is not a whole number from 0 to %u"),
+                   text, most);
       return FALSE;
     }
   *count = (guint) number;

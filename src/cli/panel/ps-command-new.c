@@ -26,11 +26,15 @@ static const GOptionEntry options[] = {
   { "from", 0, 0, G_OPTION_ARG_FILENAME, &source,
     N_ ("Start from an EDID, or from a copy of a profile"), "FILE" },
   { "model", 0, 0, G_OPTION_ARG_STRING, &model, N_ ("The new panel’s model"), "NAME" },
-  { "mode", 0, 0, G_OPTION_ARG_STRING, &mode_text, N_ ("Make an EDID for this mode instead"), N_ ("MODE") },
-  { "kind", 0, 0, G_OPTION_ARG_STRING, &kind_id, N_ ("The EDID’s kind: panel (the default), hdmi or displayport"), N_ ("KIND") },
+  { "mode", 0, 0, G_OPTION_ARG_STRING, &mode_text, N_ ("Make an EDID for this mode instead"),
+    N_ ("MODE") },
+  { "kind", 0, 0, G_OPTION_ARG_STRING, &kind_id,
+    N_ ("The EDID’s kind: panel (the default), hdmi or displayport"), N_ ("KIND") },
   { "name", 0, 0, G_OPTION_ARG_STRING, &name, N_ ("The EDID’s product name"), "NAME" },
-  { "size", 0, 0, G_OPTION_ARG_STRING, &size, N_ ("The EDID’s picture, as 344x194 in millimeters or as 15.6in"), N_ ("SIZE") },
-  { "format", 0, 0, G_OPTION_ARG_STRING, &format, N_ ("The form to save in, if not that of OUT’s extension"), N_ ("NAME") },
+  { "size", 0, 0, G_OPTION_ARG_STRING, &size,
+    N_ ("The EDID’s picture, as 344x194 in millimeters or as 15.6in"), N_ ("SIZE") },
+  { "format", 0, 0, G_OPTION_ARG_STRING, &format,
+    N_ ("The form to save in, if not that of OUT’s extension"), N_ ("NAME") },
   { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_ ("The file to write"), N_ ("OUT") },
   { "replace", 0, 0, G_OPTION_ARG_NONE, &replace, N_ ("Write over an existing file") },
   G_OPTION_ENTRY_NULL,
@@ -59,12 +63,15 @@ start (GError **error)
 static PsEdid *
 build_edid (GPtrArray *notes, GError **error)
 {
-  const PsChoice *kind = ps_choice_parse (ps_edid_kinds, kind_id != NULL ? kind_id : "panel", error);
+  const PsChoice *kind =
+      ps_choice_parse (ps_edid_kinds, kind_id != NULL ? kind_id : "panel", error);
   PsNewEdid wanted = { .name = name != NULL ? name : model };
   PsModeRequest request;
 
   if (kind == NULL || !ps_cli_take_mode (mode_text, &request, &wanted.mode, error)
-      || (size != NULL && !ps_picture_size_parse (size, wanted.mode.h_active, wanted.mode.v_active, &wanted.width_mm, &wanted.height_mm, error)))
+      || (size != NULL
+          && !ps_picture_size_parse (size, wanted.mode.h_active, wanted.mode.v_active,
+                                     &wanted.width_mm, &wanted.height_mm, error)))
     return NULL;
   wanted.kind = (PsEdidKind) kind->code;
   wanted.vic = request.method == PS_MODE_METHOD_VIC ? request.code : 0;
@@ -90,7 +97,8 @@ static const char *
 find_misuse (void)
 {
   if (output == NULL)
-    return mode_text != NULL ? _ ("Name the new EDID with -o OUT.bin") : _ ("Name the new profile with -o OUT.panel.json");
+    return mode_text != NULL ? _ ("Name the new EDID with -o OUT.bin")
+                             : _ ("Name the new profile with -o OUT.panel.json");
   if (template_id != NULL && source != NULL)
     return _ ("Give either --template or --from");
   if (mode_text != NULL && (template_id != NULL || source != NULL))

@@ -136,8 +136,9 @@ move_limits (PsEdid *edid, const PsModeSpan *span, gboolean widen)
         {
           PsModeSpan needed = *span;
 
-          if (layouts[i] == &ps_layout_range_limits ? ps_edid_limits_give_vrr (edid)
-              : ps_edid_get_number_in (edid, *section, "seamless") == 1)
+          if (layouts[i] == &ps_layout_range_limits
+                  ? ps_edid_limits_give_vrr (edid)
+                  : ps_edid_get_number_in (edid, *section, "seamless") == 1)
             needed.min_hz = 0;
 
           /* Minima go down first where the maxima do, for the same reason as above. */

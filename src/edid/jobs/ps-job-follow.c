@@ -44,7 +44,8 @@ cover_new_modes (PsJob *self)
 
   ps_edid_widen_range_limits (self->edid, &span);
   if (ps_edid_limits_give_vrr (self->edid)
-      && round (span.min_hz) < ps_edid_get_number_of (self->edid, &ps_layout_range_limits, "min_v_rate_hz"))
+      && round (span.min_hz)
+             < ps_edid_get_number_of (self->edid, &ps_layout_range_limits, "min_v_rate_hz"))
     ps_job_note (self, _ ("The lowest refresh rate of the range limits stays, since variable "
                           "refresh starts there. Hosts still offer the slower mode"));
   if (!ps_edid_raise_hdmi_limits (self->edid, span.max_clock_mhz)
@@ -83,7 +84,7 @@ remove_outdated_vics (PsJob *self)
       guint twin = mode->source == PS_MODE_SOURCE_HDMI_VIC ? ps_hdmi_vic_to_vic (mode->code) : 0;
 
       if ((twin != 0 && has_vic (old, twin) && !has_vic (modes, twin))
-|| (mode->only_420 && !has_vic (old, mode->code) && has_vic (modes, mode->code)))
+          || (mode->only_420 && !has_vic (old, mode->code) && has_vic (modes, mode->code)))
         ps_edid_remove_mode (self->edid, mode->path, NULL);
     }
 }
@@ -126,7 +127,8 @@ fix_next (PsJob *self, const PsFindings *old)
           || !is_dependent (self, finding) || !ps_edid_apply_fix (self->edid, finding, NULL))
         continue;
       if (g_str_equal (finding->id, "cta.no-video-capability"))
-        ps_job_claim (self, _ ("A CTA block must say that the RGB range is selectable. That claims more than the maker did"));
+        ps_job_claim (self, _ ("A CTA block must say that the RGB range is selectable. That claims "
+                               "more than the maker did"));
       if (g_str_equal (finding->id, "cta.no-vga"))
         ps_job_claim (self, _ ("A CTA block requires 640×480 at 60 Hz, so the EDID now offers it. "
                                "That claims more than the maker did"));
@@ -205,12 +207,15 @@ drop_surplus (PsJob *self, const PsFindings *old)
   gsize own = (gsize) ps_edid_count_own_blocks (self->edid) * PS_EDID_BLOCK_SIZE;
   gsize size = ps_edid_get_size (self->edid);
 
-  if (size <= own || ps_edid_count_own_blocks (self->edid) <= ps_edid_count_own_blocks (self->before)
+  if (size <= own
+      || ps_edid_count_own_blocks (self->edid) <= ps_edid_count_own_blocks (self->before)
       || ps_findings_find (old, "edid.trailing-data") != NULL
-      || (ps_findings_find (old, "edid.repeated") == NULL && ps_findings_find (old, "edid.trailing-blank") == NULL))
+      || (ps_findings_find (old, "edid.repeated") == NULL
+          && ps_findings_find (old, "edid.trailing-blank") == NULL))
     return;
   ps_edid_splice (self->edid, own, size - own, NULL, 0);
-  ps_job_note (self, _ ("The %u blank or repeated bytes after the EDID make way for the new block"), (guint) (size - own));
+  ps_job_note (self, _ ("The %u blank or repeated bytes after the EDID make way for the new block"),
+               (guint) (size - own));
 }
 
 void

@@ -15,6 +15,8 @@
 #define HDMI_SIZE 8
 #define HDMI_LEAST_MHZ 25
 #define SINGLE_LINK_MHZ 165
+#define RANGE_MAX_RATE 510
+#define RANGE_MAX_CLOCK_MHZ 2550
 
 const PsChoice ps_edid_kinds[] = {
   { PS_EDID_KIND_PANEL, "panel", N_ ("Built-in panel") },
@@ -143,8 +145,9 @@ note_stored (PsJob *job, const PsMode *wanted, const PsMode *first, gboolean is_
   g_autofree char *fallback = ps_mode_describe (first);
 
   if (!is_in_base && first->pixel_clock_khz == wanted->pixel_clock_khz)
-    ps_job_note (job, _ ("A descriptor cannot hold so long a front porch or sync pulse, so the exact "
-                         "timing is in a DisplayID block. The base block has it with a longer back porch"));
+    ps_job_note (
+        job, _ ("A descriptor cannot hold so long a front porch or sync pulse, so the exact "
+                "timing is in a DisplayID block. The base block has it with a longer back porch"));
   else if (!is_in_base)
     ps_job_note (job,
                  _ ("No descriptor can hold this mode, so it is in a DisplayID block. The base "
@@ -190,10 +193,15 @@ ps_new_edid_build (const PsNewEdid *self, GPtrArray *notes, GError **error)
     add_hdmi (job, self, is_in_base);
   if (!is_in_base)
     ps_edid_add_mode (job->edid, &self->mode, PS_MODE_PLACE_DISPLAYID, NULL, ps_job_error (job));
-  if (self->kind != PS_EDID_KIND_PANEL)
-    {
-      PsModeSpan span = ps_edid_get_mode_span (job->edid);
 
+  PsModeSpan span = ps_edid_get_mode_span (job->edid);
+
+  /* EDID 1.4 may do without range limits, and must where they cannot reach the mode. */
+  if (self->kind == PS_EDID_KIND_HDMI
+      || (self->kind == PS_EDID_KIND_DISPLAYPORT
+          && MAX (span.max_hz, span.max_line_khz) <= RANGE_MAX_RATE
+          && span.max_clock_mhz <= RANGE_MAX_CLOCK_MHZ))
+    {
       ps_edid_add (job->edid, "base", ps_layout_range_limits.id, NULL, ps_job_error (job));
       ps_edid_fit_range_limits (job->edid, &span);
     }

@@ -51,7 +51,9 @@ offer (PsEdidRules *self, const char *label, Edit edit)
 static void
 offer_if_it_works (PsEdidRules *self, const char *label, Edit edit)
 {
-  g_autoptr (PsEdid) trial = self->last != NULL && self->block_count <= MAX_BLOCKS ? try_edit (self, self->edid, edit) : NULL;
+  g_autoptr (PsEdid) trial = self->last != NULL && self->block_count <= MAX_BLOCKS
+                                 ? try_edit (self, self->edid, edit)
+                                 : NULL;
 
   if (trial != NULL)
     offer (self, label, edit);
@@ -88,8 +90,8 @@ ps_fix_by_adding_capability (PsEdidRules *self)
   guint spare = ps_cta_count_free_bytes (self->edid, (header - self->data) / PS_EDID_BLOCK_SIZE);
 
   /* Half of all monitors lack one, so this is judged without a trial. */
-  if (self->block_count <= MAX_BLOCKS && header[1] >= CTA_WITH_DATA_BLOCKS && spare >= CAPABILITY_SIZE
-      && ps_bytes_are (header + PS_EDID_CHECKSUM_AT - spare, spare, 0)
+  if (self->block_count <= MAX_BLOCKS && header[1] >= CTA_WITH_DATA_BLOCKS
+      && spare >= CAPABILITY_SIZE && ps_bytes_are (header + PS_EDID_CHECKSUM_AT - spare, spare, 0)
       && ps_findings_find (self->findings, "data-block.overrun") == NULL
       && ps_findings_find (self->findings, "cta.offset") == NULL)
     offer (self, N_ ("Add one with a selectable range, which claims more than the maker did"),
@@ -151,7 +153,8 @@ static void
 prefer_base_timing (const PsEdidRules *self, PsEdid *draft)
 {
   g_autoptr (PsEdidModes) modes = ps_edid_list_modes (draft);
-  const PsEdidMode *first = ps_edid_modes_find (modes, "base.descriptor1");
+  g_autofree char *slot = ps_edid_locate_section (draft, PS_EDID_DESCRIPTORS_AT);
+  const PsEdidMode *first = ps_edid_modes_find (modes, slot);
   g_autofree char *path = NULL;
 
   for (guint i = 0; first != NULL && i < modes->len && path == NULL; i++)
@@ -164,7 +167,8 @@ prefer_base_timing (const PsEdidRules *self, PsEdid *draft)
         path = g_strdup (mode->path);
     }
   if (path != NULL
-      || (first != NULL && ps_edid_add_mode (draft, &first->mode, PS_MODE_PLACE_DISPLAYID, &path, NULL)))
+      || (first != NULL
+          && ps_edid_add_mode (draft, &first->mode, PS_MODE_PLACE_DISPLAYID, &path, NULL)))
     ps_edid_set_in (draft, path, "preferred", "true", NULL);
 }
 

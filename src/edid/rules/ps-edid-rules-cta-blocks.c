@@ -75,11 +75,11 @@ check_video (PsEdidRules *self, const PsDataBlock *block)
 
       if (self->cta.listed[only_420][code])
         {
-ps_report (self, PS_BREACH, "cta.vic-repeated", PS_AT (at, 1),
-                   _ ("VIC %u is listed more than once"), code);
-if (!native)
-ps_fix_by_removing_section (self, N_ ("Remove the repeat"));
-}
+          ps_report (self, PS_BREACH, "cta.vic-repeated", PS_AT (at, 1),
+                     _ ("VIC %u is listed more than once"), code);
+          if (!native)
+            ps_fix_by_removing_section (self, N_ ("Remove the repeat"));
+        }
       else if (only_420 && self->cta.offered[code])
         ps_report (self, PS_BREACH, "cta.vic-420-conflict", PS_AT (at, 1),
                    _ ("VIC %u is said to work only as 4:2:0, but the video block lists it too"),
@@ -97,10 +97,10 @@ check_420_map (PsEdidRules *self, const PsDataBlock *block)
 
   if (count > 0 && ps_bytes_are (map, count / 8, 0))
     {
-ps_report (self, PS_BREACH, "cta.420-map-empty", PS_WHOLE (block),
-               _ ("The 4:2:0 capability map marks no mode"));
-ps_fix_by_removing_section (self, N_ ("Remove the map"));
-}
+      ps_report (self, PS_BREACH, "cta.420-map-empty", PS_WHOLE (block),
+                 _ ("The 4:2:0 capability map marks no mode"));
+      ps_fix_by_removing_section (self, N_ ("Remove the map"));
+    }
   for (guint i = count; i > self->cta.vic_count; i--)
     if (map[(i - 1) / 8] & 1 << (i - 1) % 8)
       {

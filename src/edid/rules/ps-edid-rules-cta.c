@@ -95,11 +95,11 @@ check_header (PsEdidRules *self, const guint8 *extension)
     }
   if (extension == first && (*flags & 0x0fu) > self->cta.descriptor_count)
     {
-ps_report (self, PS_BREACH, "cta.native-count", PS_FIELD (flags, 1, "native_timings"),
-               _ ("The count of native timings is %u, but the EDID's detailed timings number %u"),
-               *flags & 0x0f, self->cta.descriptor_count);
-ps_fix_bits (self, N_ ("Correct the count"), flags, 0x0f, self->cta.descriptor_count);
-}
+      ps_report (self, PS_BREACH, "cta.native-count", PS_FIELD (flags, 1, "native_timings"),
+                 _ ("The count of native timings is %u, but the EDID's detailed timings number %u"),
+                 *flags & 0x0f, self->cta.descriptor_count);
+      ps_fix_bits (self, N_ ("Correct the count"), flags, 0x0f, self->cta.descriptor_count);
+    }
 }
 
 static gboolean
@@ -186,16 +186,17 @@ ps_rule_native_mode (PsEdidRules *self, const PsMode *mode, PsPlace place)
     *native = (PsSize){ mode->h_active, mode->v_active };
   else if (native->width != mode->h_active || native->height != mode->v_active)
     {
-ps_report (self, PS_BREACH, "cta.native-sizes", place,
-               _ ("Both %d×%d and %d×%d are marked as native, but a display has one native size"),
-               native->width, native->height, mode->h_active, mode->v_active);
+      ps_report (self, PS_BREACH, "cta.native-sizes", place,
+                 _ ("Both %d×%d and %d×%d are marked as native, but a display has one native size"),
+                 native->width, native->height, mode->h_active, mode->v_active);
 
-/* Detailed timings are native by a count, so those after this one lose the mark too. */
-if (place.length == 1)
-ps_fix_bits (self, N_ ("Take away its native mark"), place.at, 0x80, 0);
-else
-ps_fix_bits (self, N_ ("Take away its native mark"), self->cta.header + FLAGS_AT, 0x0f, self->descriptor_count - 1);
-}
+      /* Detailed timings are native by a count, so those after this one lose the mark too. */
+      if (place.length == 1)
+        ps_fix_bits (self, N_ ("Take away its native mark"), place.at, 0x80, 0);
+      else
+        ps_fix_bits (self, N_ ("Take away its native mark"), self->cta.header + FLAGS_AT, 0x0f,
+                     self->descriptor_count - 1);
+    }
 }
 
 void
@@ -212,23 +213,26 @@ ps_rule_cta_whole (PsEdidRules *self)
 
   if (!cta->offered[1] && (*vga & ESTABLISHED_VGA) == 0)
     {
-ps_report (self, PS_BREACH, "cta.no-vga", PS_AT (vga, 1),
-               _ ("CTA-861 requires 640×480 at 60 Hz, as an established timing or as VIC 1"));
-ps_fix_bits (self, N_ ("Offer that mode, which claims more than the maker did"), vga, ESTABLISHED_VGA, ESTABLISHED_VGA);
-}
+      ps_report (self, PS_BREACH, "cta.no-vga", PS_AT (vga, 1),
+                 _ ("CTA-861 requires 640×480 at 60 Hz, as an established timing or as VIC 1"));
+      ps_fix_bits (self, N_ ("Offer that mode, which claims more than the maker did"), vga,
+                   ESTABLISHED_VGA, ESTABLISHED_VGA);
+    }
   if (!cta->has_capability)
     {
-ps_report (self, PS_BREACH, "cta.no-video-capability", first,
-               _ ("Without a video capability block, hosts must guess whether RGB is full range"));
-ps_fix_by_adding_capability (self);
-}
+      ps_report (
+          self, PS_BREACH, "cta.no-video-capability", first,
+          _ ("Without a video capability block, hosts must guess whether RGB is full range"));
+      ps_fix_by_adding_capability (self);
+    }
   if (cta->native[1].width != 0 && cta->native[0].width == 0)
     {
-ps_report (self, PS_BREACH, "cta.native-interlaced", first,
-               _ ("The only native mode, %d×%d, is interlaced; a progressive one is required too"),
-               cta->native[1].width, cta->native[1].height);
-ps_fix_interlaced_native_marks (self);
-}
+      ps_report (
+          self, PS_BREACH, "cta.native-interlaced", first,
+          _ ("The only native mode, %d×%d, is interlaced; a progressive one is required too"),
+          cta->native[1].width, cta->native[1].height);
+      ps_fix_interlaced_native_marks (self);
+    }
 
   if (cta->hdmi == NULL)
     return;
@@ -237,9 +241,10 @@ ps_fix_interlaced_native_marks (self);
                _ ("HDMI wants the CTA block as the first extension, but it is block %u"), index);
   if (cta->hdmi_limit_mhz != 0 && self->max_clock_khz > (int) cta->hdmi_limit_mhz * 1000)
     {
-ps_report (self, PS_BREACH, "hdmi.mode-too-fast", PS_AT (cta->hdmi, 1 + (cta->hdmi[0] & 0x1f)),
-               _ ("The fastest mode needs %.2f MHz, but the TMDS limit is %u MHz"),
-               self->max_clock_khz / 1000.0, cta->hdmi_limit_mhz);
-ps_fix_hdmi_limit (self);
-}
+      ps_report (self, PS_BREACH, "hdmi.mode-too-fast",
+                 PS_AT (cta->hdmi, 1 + (cta->hdmi[0] & 0x1f)),
+                 _ ("The fastest mode needs %.2f MHz, but the TMDS limit is %u MHz"),
+                 self->max_clock_khz / 1000.0, cta->hdmi_limit_mhz);
+      ps_fix_hdmi_limit (self);
+    }
 }

@@ -212,14 +212,14 @@ ps_rule_displayid_whole (PsEdidRules *self)
   if (is_display && !facts->has[PS_DISPLAYID_TYPE1_TIMINGS]
       && !facts->has[PS_DISPLAYID_TYPE7_TIMINGS])
     {
-ps_report (self, PS_BREACH, "displayid.no-timing", first,
-               _ ("A display's DisplayID must have a type I or type VII timing"));
-ps_fix_displayid_preference (self);
-}
+      ps_report (self, PS_BREACH, "displayid.no-timing", first,
+                 _ ("A display's DisplayID must have a type I or type VII timing"));
+      ps_fix_displayid_preference (self);
+    }
   else if (!facts->has_preferred)
     {
-ps_report (self, PS_BREACH, "displayid.no-preferred-timing", first,
-               _ ("None of DisplayID's timings is marked as preferred"));
-ps_fix_displayid_preference (self);
-}
+      ps_report (self, PS_BREACH, "displayid.no-preferred-timing", first,
+                 _ ("None of DisplayID's timings is marked as preferred"));
+      ps_fix_displayid_preference (self);
+    }
 }

@@ -58,12 +58,12 @@ check_hdmi_vics (PsEdidRules *self, const guint8 *first, guint count)
         self->cta.has_twin_vics = TRUE;
       else
         {
-ps_report (self, PS_BREACH, "hdmi.vic-alone", PS_AT (at, 1),
-                   _ ("HDMI VIC %u must also be in a video block, as VIC %u"), *at,
-                   ps_hdmi_vic_to_vic (*at));
-if (!self->cta.offered_420_only[ps_hdmi_vic_to_vic (*at)])
-ps_fix_by_adding_twin (self);
-}
+          ps_report (self, PS_BREACH, "hdmi.vic-alone", PS_AT (at, 1),
+                     _ ("HDMI VIC %u must also be in a video block, as VIC %u"), *at,
+                     ps_hdmi_vic_to_vic (*at));
+          if (!self->cta.offered_420_only[ps_hdmi_vic_to_vic (*at)])
+            ps_fix_by_adding_twin (self);
+        }
     }
 }
 
@@ -189,18 +189,18 @@ ps_rule_hdmi_forum (PsEdidRules *self, const PsDataBlock *block)
   check_forum_rates (self, data);
   if (self->cta.has_twin_vics && (data[FORUM_FRL_AT] & UHD_VIC) == 0)
     {
-ps_report (
-        self, PS_BREACH, "hdmi-forum.uhd-vic", uhd_vic,
-        _ ("4K formats are listed both as VICs and as HDMI VICs, but the UHD VIC flag is off"));
-ps_fix_bits (self, N_ ("Set the flag"), uhd_vic.at, UHD_VIC, UHD_VIC);
-}
+      ps_report (
+          self, PS_BREACH, "hdmi-forum.uhd-vic", uhd_vic,
+          _ ("4K formats are listed both as VICs and as HDMI VICs, but the UHD VIC flag is off"));
+      ps_fix_bits (self, N_ ("Set the flag"), uhd_vic.at, UHD_VIC, UHD_VIC);
+    }
   else if (!self->cta.has_twin_vics && (data[FORUM_FRL_AT] & UHD_VIC) != 0)
     {
-ps_report (
-        self, PS_BREACH, "hdmi-forum.uhd-vic", uhd_vic,
-        _ ("The UHD VIC flag is on, but no 4K format is listed both as a VIC and as an HDMI VIC"));
-ps_fix_bits (self, N_ ("Clear the flag"), uhd_vic.at, UHD_VIC, 0);
-}
+      ps_report (self, PS_BREACH, "hdmi-forum.uhd-vic", uhd_vic,
+                 _ ("The UHD VIC flag is on, but no 4K format is listed both as a VIC and as an "
+                    "HDMI VIC"));
+      ps_fix_bits (self, N_ ("Clear the flag"), uhd_vic.at, UHD_VIC, 0);
+    }
   if (block->size > FORUM_VRR_AT + 1)
     check_vrr (self, data + FORUM_VRR_AT);
   if (block->size > FORUM_DSC_AT)

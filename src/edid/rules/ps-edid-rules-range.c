@@ -146,7 +146,8 @@ fix_clock (PsEdidRules *self)
 {
   if (!ps_fix_is_wanted (self, WIDEN))
     return;
-  repair_bits (self, CLOCK_AT, 0xff, MIN ((self->max_clock_khz - 1) / (CLOCK_STEP_MHZ * 1000) + 1, 0xff));
+  repair_bits (self, CLOCK_AT, 0xff,
+               MIN ((self->max_clock_khz - 1) / (CLOCK_STEP_MHZ * 1000) + 1, 0xff));
 
   /* With CVT, a second field takes something off it. */
   if (self->range_limits[KIND_AT] == KIND_CVT)
@@ -171,30 +172,31 @@ ps_rule_modes_in_range (PsEdidRules *self)
 
   if (exceeds (self, self->refresh_hz, v))
     {
-ps_report (self, PS_DOUBT, "range.refresh-rate",
-               PS_FIELD (descriptor + V_RATE_AT, 2,
-                         round (self->refresh_hz.min) < v.min ? "min_v_rate_hz" : "max_v_rate_hz"),
-               _ ("The modes span %.1f to %.1f Hz, but the range limits are %.0f to %.0f Hz"),
-               self->refresh_hz.min, self->refresh_hz.max, v.min, v.max);
+      ps_report (
+          self, PS_DOUBT, "range.refresh-rate",
+          PS_FIELD (descriptor + V_RATE_AT, 2,
+                    round (self->refresh_hz.min) < v.min ? "min_v_rate_hz" : "max_v_rate_hz"),
+          _ ("The modes span %.1f to %.1f Hz, but the range limits are %.0f to %.0f Hz"),
+          self->refresh_hz.min, self->refresh_hz.max, v.min, v.max);
 
-fix_rates (self, V_RATE_AT, self->refresh_hz, v);
-}
+      fix_rates (self, V_RATE_AT, self->refresh_hz, v);
+    }
   if (exceeds (self, self->line_rate_khz, h))
     {
-ps_report (
-        self, PS_DOUBT, "range.line-rate",
-        PS_FIELD (descriptor + H_RATE_AT, 2,
-                  round (self->line_rate_khz.min) < h.min ? "min_h_rate_khz" : "max_h_rate_khz"),
-        _ ("The modes span %.1f to %.1f kHz, but the range limits are %.0f to %.0f kHz"),
-        self->line_rate_khz.min, self->line_rate_khz.max, h.min, h.max);
-fix_rates (self, H_RATE_AT, self->line_rate_khz, h);
-}
+      ps_report (
+          self, PS_DOUBT, "range.line-rate",
+          PS_FIELD (descriptor + H_RATE_AT, 2,
+                    round (self->line_rate_khz.min) < h.min ? "min_h_rate_khz" : "max_h_rate_khz"),
+          _ ("The modes span %.1f to %.1f kHz, but the range limits are %.0f to %.0f kHz"),
+          self->line_rate_khz.min, self->line_rate_khz.max, h.min, h.max);
+      fix_rates (self, H_RATE_AT, self->line_rate_khz, h);
+    }
   if (limit_mhz != 0 && descriptor[CLOCK_AT] != 0xff && self->max_clock_khz > limit_mhz * 1000)
     {
-ps_report (self, PS_DOUBT, "range.pixel-clock",
-               PS_FIELD (descriptor + CLOCK_AT, 1, "max_pixel_clock_mhz"),
-               _ ("The fastest mode needs %.2f MHz, but the range limits end at %d MHz"),
-               self->max_clock_khz / 1000.0, limit_mhz);
-fix_clock (self);
-}
+      ps_report (self, PS_DOUBT, "range.pixel-clock",
+                 PS_FIELD (descriptor + CLOCK_AT, 1, "max_pixel_clock_mhz"),
+                 _ ("The fastest mode needs %.2f MHz, but the range limits end at %d MHz"),
+                 self->max_clock_khz / 1000.0, limit_mhz);
+      fix_clock (self);
+    }
 }

@@ -40,7 +40,8 @@ add_4k (PsEdid *edid, GError **error)
 static PsJobReport *
 duplicate (PsEdid *edid, GError **error)
 {
-  return ps_modes_job_apply (&(PsModesJob){ PS_MODES_DUPLICATE, get_preferred (edid), 72 }, edid, error);
+  return ps_modes_job_apply (&(PsModesJob){ PS_MODES_DUPLICATE, get_preferred (edid), 72 }, edid,
+                             error);
 }
 
 static PsJobReport *
@@ -60,7 +61,8 @@ limit (PsEdid *edid, GError **error)
 {
   PsModesJob job;
 
-  return ps_modes_job_parse_limit (&job, "1080p60", error) ? ps_modes_job_apply (&job, edid, error) : NULL;
+  return ps_modes_job_parse_limit (&job, "1080p60", error) ? ps_modes_job_apply (&job, edid, error)
+                                                           : NULL;
 }
 
 static PsJobReport *
@@ -151,11 +153,21 @@ static const struct
   const char *name;
   PsJobReport *(*run) (PsEdid *edid, GError **error);
 } jobs[] = {
-  { "add 1080p100", add_mode }, { "add 4K60", add_4k }, { "duplicate at 72 Hz", duplicate },
-  { "remove the preferred", remove_preferred }, { "prefer 720p60", prefer }, { "limit 1080p60", limit },
-  { "audio none", audio_off }, { "audio 5.1, AC-3", audio_on }, { "RGB only", rgb_only },
-  { "10 bits, selectable range", deep_color }, { "HDR off", hdr_off }, { "HDR10 and HLG", hdr_on },
-  { "VRR off", vrr_off }, { "VRR 40-144", vrr_on }, { "identity", identity },
+  { "add 1080p100", add_mode },
+  { "add 4K60", add_4k },
+  { "duplicate at 72 Hz", duplicate },
+  { "remove the preferred", remove_preferred },
+  { "prefer 720p60", prefer },
+  { "limit 1080p60", limit },
+  { "audio none", audio_off },
+  { "audio 5.1, AC-3", audio_on },
+  { "RGB only", rgb_only },
+  { "10 bits, selectable range", deep_color },
+  { "HDR off", hdr_off },
+  { "HDR10 and HLG", hdr_on },
+  { "VRR off", vrr_off },
+  { "VRR 40-144", vrr_on },
+  { "identity", identity },
 };
 
 static void
@@ -192,7 +204,8 @@ main (void)
       if (bytes == NULL || g_bytes_get_size (bytes) == 0)
         return 1;
 
-      g_autoptr (PsEdid) edid = ps_edid_new (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+      g_autoptr (PsEdid) edid =
+          ps_edid_new (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
 
       for (guint i = 0; i < G_N_ELEMENTS (jobs); i++)
         try_job (line, i, edid);

@@ -129,9 +129,9 @@ class JobTest(CliTest):
     def test_hdr(self):
         self.start(television())
         self.do("hdr", "pq", "hlg", "peak=600", "average=400", "min=0.05",
-                has=["SMPTE ST2084", "Hybrid Log-Gamma", "BT2020RGB", "(603.666 cd", "(400.000 cd", "(0.050 cd"],
+                has=["SMPTE ST2084", "Hybrid Log-Gamma", "BT2020RGB", "(603.666 cd", "(400.000 cd", "(0.049 cd"],
                 says=["603.7", "10 bits"])
-        self.do("hdr", "peak=1000", has=["(0.049 cd", "Hybrid"])
+        self.do("hdr", "peak=1000", has=["(0.050 cd", "Hybrid"])
         self.refuse("above the peak", "hdr", "average=2000")
         self.do("hdr", "off", lacks=["HDR", "BT2020"])
         self.refuse("HDR is off", "hdr", "peak=400")

@@ -50,6 +50,7 @@ class NewEdidTest(CliTest):
             rate = dice.choice([30, 50, 60, 60, 75, 90, 100, 120, 144, 165, 240, 360])
             kind = ["panel", "hdmi", "displayport"][i % 3]
             formula = dice.choice(list(FORMULAS))
+            rate = max(rate, 60) if formula == "gtf" else rate  # it has no slow small modes
             mode = f"{formula}:{width}x{height}@{rate}"
             too_fast = self.json("timing", *FORMULAS[formula], f"{width}x{height}@{rate}")["pixel_clock_khz"] > 48e6 / 27 and kind == "hdmi"
             with self.subTest(f"{mode} {kind}"):
