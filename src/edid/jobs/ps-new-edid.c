@@ -118,6 +118,11 @@ add_hdmi (PsJob *job, const PsNewEdid *self, gboolean is_in_base)
                    _ ("HDMI carries up to %.0f MHz without compression, and this mode needs "
                       "%.0f MHz"),
                    ps_hdmi_get_max_clock_mhz (), clock_mhz);
+  if (round (ps_mode_get_line_rate_khz (mode)) > RANGE_MAX_RATE)
+    ps_job_refuse (job,
+                   _ ("An HDMI EDID needs range limits, which end at %d kHz, and this mode has a "
+                      "line rate of %.0f kHz"),
+                   RANGE_MAX_RATE, ps_mode_get_line_rate_khz (mode));
   if (clock_mhz < HDMI_LEAST_MHZ)
     ps_job_note (job, _ ("HDMI’s clock starts at 25 MHz, so a source may refuse this mode"));
 

@@ -52,11 +52,13 @@ class NewEdidTest(CliTest):
             formula = dice.choice(list(FORMULAS))
             rate = max(rate, 60) if formula == "gtf" else rate  # it has no slow small modes
             mode = f"{formula}:{width}x{height}@{rate}"
-            too_fast = self.json("timing", *FORMULAS[formula], f"{width}x{height}@{rate}")["pixel_clock_khz"] > 48e6 / 27 and kind == "hdmi"
+            timing = self.json("timing", *FORMULAS[formula], f"{width}x{height}@{rate}")
+            line_khz = timing["pixel_clock_khz"] / sum(timing["h_" + part] for part in ["active", "front_porch", "sync", "back_porch"])
+            too_fast = kind == "hdmi" and (timing["pixel_clock_khz"] > 48e6 / 27 or round(line_khz) > 510)
             with self.subTest(f"{mode} {kind}"):
                 done = self.make(mode, kind, *dice.choice([[], ["--size", "27in"]]), status=2 if too_fast else 0)
                 if too_fast:
-                    self.assertIn("without compression", done.stderr)
+                    self.assertRegex(done.stderr, "without compression|end at 510 kHz")
                 else:
                     self.judge(width, height, rate)
 
