@@ -1,8 +1,6 @@
 /* CTA-861's rarer data blocks about the picture and the device, as edid-decode reads them. */
 #include "edid/tables/ps-row.h"
 
-#define FORMER .former = &ps_layout_cta_unknown
-
 static const PsChoice curve_colors[] = {
   { 0, "white", N_ ("White") },
   { 1, "red", N_ ("Red") },
@@ -24,7 +22,7 @@ const PsLayout ps_layout_cta_transfer = {
   LISTS (&steps),
   "a7 00 0e335c8bbcf1",
   PS_CTA_TRANSFER,
-  FORMER,
+  .former = &ps_layout_cta_unknown,
 };
 
 static const PsChoice interfaces[] = {
@@ -151,7 +149,7 @@ const PsLayout ps_layout_cta_device = {
          { primaries, N_ ("Further primaries"), CHROMATICITY_HELP }, CTA_EXTENDED_HEADER),
   .blank = "ff02 94 12 00 0000 0000 0000 4e 00 00 0000 00 00 00 00 3c 77",
   .tag = PS_CTA_DISPLAY_DEVICE,
-  FORMER,
+  .former = &ps_layout_cta_unknown,
 };
 
 static const PsRow product[] = {
@@ -169,7 +167,7 @@ const PsLayout ps_layout_cta_product = {
   .blank = "e521",
   .tag = PS_CTA_PRODUCT,
   .summary = "name",
-  FORMER,
+  .former = &ps_layout_cta_unknown,
 };
 
 enum
@@ -276,5 +274,5 @@ const PsLayout ps_layout_tone_mapping = {
          CTA_EXTENDED_HEADER),
   .blank = "e27a21",
   .tag = PS_CTA_TONE_MAPPING,
-  FORMER,
+  .former = &ps_layout_cta_unknown,
 };
