@@ -41,7 +41,11 @@ compare_numbers (double a, double b)
 static int
 compare_lefts (gconstpointer a, gconstpointer b)
 {
-  return compare_numbers (((const Placed *) a)->upright.left, ((const Placed *) b)->upright.left);
+  const Placed *first = a;
+  const Placed *second = b;
+  int order = compare_numbers (round (first->upright.left), round (second->upright.left));
+
+  return order != 0 ? order : compare_numbers (second->upright.right, first->upright.right);
 }
 
 static void
@@ -128,6 +132,17 @@ continue_phrase (PsPhrase *phrase, const Placed *next)
   phrase->box = ps_box_unite (phrase->box, next->word->box);
 }
 
+/* Slides that were printed to PDF draw some letters twice, once for each strip of the page. */
+static gboolean
+is_printed_again (const PsPhrase *phrase, const Placed *next)
+{
+  const PsWord *last = get_last_word (phrase);
+
+  return next->upright.right <= last->box.right + 0.5 && next->upright.left >= last->box.left - 1
+         && fabs (ps_box_get_middle (next->upright) - ps_box_get_middle (last->box)) < TOUCHING * phrase->height
+         && strstr (last->text, next->word->text) != NULL;
+}
+
 /* The array does not own them. */
 static GPtrArray *
 make_phrases (const GArray *placed)
@@ -140,12 +155,14 @@ make_phrases (const GArray *placed)
       const Placed *next = &g_array_index (placed, Placed, i);
       PsPhrase *best = NULL;
       double best_rating = 0;
+      gboolean is_echo = FALSE;
 
       for (guint at = open->len; at-- > 0;)
         {
           PsPhrase *phrase = open->pdata[at];
           double rating = rate_continuation (phrase, next);
 
+          is_echo |= is_printed_again (phrase, next);
           if (rating > best_rating)
             {
               best = phrase;
@@ -154,6 +171,8 @@ make_phrases (const GArray *placed)
           else if (next->upright.left - phrase->upright.right > 2 * phrase->height)
             g_ptr_array_remove_index_fast (open, at);
         }
+      if (is_echo)
+        continue;
       if (best == NULL)
         {
           best = g_new0 (PsPhrase, 1);

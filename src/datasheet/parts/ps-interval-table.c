@@ -174,6 +174,14 @@ ps_interval_rows_read_strays (GArray *rows, const PsSheet *sheet, const PsLimitT
     {
       const PsLimitRow *row = ps_limit_table_get_row (table, i);
 
+      PsLimitRow shared = *row;
+
+      /* One name can stand beside a row for each condition. */
+      if (row->label[0] == '\0')
+        {
+          shared.label = row->above;
+          row = &shared;
+        }
       if (!is_time (row->unit) || !ps_limits_is_known (row->limits)
           || (sheet->lines[row->line].topics
               & (PS_TOPIC_TOUCH | PS_TOPIC_OPTICS | PS_TOPIC_BACKLIGHT))
@@ -195,5 +203,8 @@ ps_interval_rows_read_strays (GArray *rows, const PsSheet *sheet, const PsLimitT
                                                ps_value_from_row (row, row->unit, PS_UNIT_MS),
                                                PS_LIMITS_UNKNOWN, .table = table->heading },
                              1);
+      if (is_new && row == &shared)
+        ps_value_remark (&g_array_index (rows, PsIntervalRow, rows->len - 1).value, PS_TRUST_DOUBTFUL,
+                         _ ("The next row gives other figures for another condition. These are the first row’s."));
     }
 }

@@ -6,6 +6,8 @@
 
 #define MIN_ROWS 16
 #define MAX_TABLES 8
+/* In characters. */
+#define MIN_HALF_WIDTH 30
 
 static char *
 list_readings (const PsTableByte *byte)
@@ -119,14 +121,76 @@ count_rows (PsByteTable *table)
   return rows;
 }
 
+/* The lines of a sheet in the order in which they are read. */
+typedef struct
+{
+  GPtrArray *texts;
+  GArray *lines; /* guint: where each is from */
+} Rows;
+
+static guint
+get_line (const Rows *self, guint row)
+{
+  return row < self->lines->len ? g_array_index (self->lines, guint, row) : PS_NO_LINE;
+}
+
+/* Where the right half starts, if @line heads a table that is printed in two halves; else 0. */
+static double
+find_fold (const PsLine *line)
+{
+  const PsCell *first = ps_line_get_cell (line, 0);
+
+  for (guint i = 1; i < line->cells->len && line->words != NULL && (line->topics & PS_TOPIC_EDID) != 0; i++)
+    if (g_str_equal (first->text, ps_line_get_cell (line, i)->text) && ps_line_get_cell (line, i)->start > first->end + MIN_HALF_WIDTH
+        && ps_sheet_matches ("^(add|byte|offset|no\\b)", first->text))
+      return ps_line_get_cell (line, i)->start - 2;
+  return 0;
+}
+
+static void
+add_half (Rows *self, const PsSheet *sheet, guint index, double left, double right)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < sheet->lines[index].cells->len; i++)
+    {
+      const PsCell *cell = ps_line_get_cell (&sheet->lines[index], i);
+
+      if (cell->start >= left && cell->start < right)
+        g_string_append_printf (text, "  %s", cell->text);
+    }
+  g_ptr_array_add (self->texts, g_string_free (text, FALSE));
+  g_array_append_val (self->lines, index);
+}
+
+static void
+list_rows (Rows *self, const PsSheet *sheet)
+{
+  for (guint i = 0, end; i < sheet->count; i = end)
+    {
+      double fold = find_fold (&sheet->lines[i]);
+
+      for (end = i + 1; fold > 0 && end < sheet->count && sheet->lines[end].page == sheet->lines[i].page;)
+        end++;
+      if (fold == 0)
+        {
+          g_ptr_array_add (self->texts, g_strdup (sheet->lines[i].plain));
+          g_array_append_val (self->lines, i);
+        }
+      for (guint half = 0; half < 2 && fold > 0; half++)
+        for (guint at = i; at < end; at++)
+          add_half (self, sheet, at, half == 0 ? 0 : fold, half == 0 ? fold : INFINITY);
+    }
+}
+
 static gboolean
-read_table (PsDraft *self, const char *const *lines)
+read_table (PsDraft *self, const Rows *rows)
 {
   g_autoptr (PsByteTable) table = NULL;
 
   for (guint from = 0, tried = 0; tried < MAX_TABLES; tried++)
     {
-      g_autoptr (PsByteTable) next = ps_byte_table_read (lines, self->sheet->count, from);
+      g_autoptr (PsByteTable) next = ps_byte_table_read ((const char *const *) rows->texts->pdata, rows->texts->len, from);
 
       if (next == NULL)
         break;
@@ -136,7 +200,7 @@ read_table (PsDraft *self, const char *const *lines)
       if (table == NULL)
         table = g_steal_pointer (&next);
       else
-        report_other_edid (self, next->first_line);
+        report_other_edid (self, get_line (rows, next->first_line));
     }
   if (table == NULL)
     return FALSE;
@@ -148,14 +212,14 @@ read_table (PsDraft *self, const char *const *lines)
       g_autofree char *note = explain (byte, i);
       gboolean unknown = byte->state == PS_TABLE_BYTE_UNKNOWN;
 
-      add_byte (self, unknown ? PS_BYTE_UNKNOWN : byte->value, byte->line,
+      add_byte (self, unknown ? PS_BYTE_UNKNOWN : byte->value, get_line (rows, byte->line),
                 unknown                                ? PS_TRUST_LEFT_EMPTY
                 : byte->state == PS_TABLE_BYTE_DEDUCED ? PS_TRUST_DOUBTFUL
                 : note != NULL                         ? PS_TRUST_REPAIRED
                                                        : PS_TRUST_READ,
                 note);
     }
-  check_blocks (self, table->last_line);
+  check_blocks (self, get_line (rows, table->last_line));
   return TRUE;
 }
 
@@ -191,10 +255,14 @@ void
 ps_draft_read_edid (PsDraft *self)
 {
   g_autofree char **lines = g_new0 (char *, self->sheet->count + 1);
+  g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GArray) numbers = g_array_new (FALSE, FALSE, sizeof (guint));
+  Rows rows = { texts, numbers };
 
   for (guint i = 0; i < self->sheet->count; i++)
     lines[i] = self->sheet->lines[i].plain;
-  if (!read_table (self, (const char *const *) lines))
+  list_rows (&rows, self->sheet);
+  if (!read_table (self, &rows))
     read_dump (self, lines);
   if (self->edid_bytes->len > 0)
     self->found |= PS_FOUND_EDID;

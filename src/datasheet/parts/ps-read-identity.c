@@ -114,6 +114,8 @@ guess_model (PsDraft *self)
                             self->sheet->lines[i].text);
       guint count = 0;
 
+      if (model != NULL && ps_sheet_matches ("driver|\\bIC\\b|controller", self->sheet->lines[i].text))
+        continue;
       for (guint other = 0; model != NULL && strlen (model) >= 7 && other < self->sheet->count;
            other++)
         count += strstr (self->sheet->lines[other].text, model) != NULL;

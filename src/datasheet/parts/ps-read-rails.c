@@ -22,6 +22,7 @@ typedef struct
 {
   char *name; /* NULL if the row has no symbol */
   PsValue value;
+  gboolean is_from_pin;
 } Rail;
 
 static void
@@ -69,7 +70,7 @@ find_pin (const PsDraft *self, const char *name)
       g_auto (GStrv) aliases = g_strsplit_set (pin->name, "/() ", -1);
 
       for (char **alias = aliases; *alias != NULL; alias++)
-        if (is_named (*alias, name))
+        if (is_named (*alias, name) || (ps_sheet_matches ("^LC[DM]_", *alias) && is_named (*alias + strlen ("LCD_"), name)))
           return pin;
     }
   return NULL;
@@ -181,6 +182,11 @@ read_table (PsDraft *self, const PsLimitTable *table, GArray *rails)
       Rail rail = read_rail (self, table, i, name);
       Rail *earlier = find_rail (rails, name);
 
+      if (earlier != NULL && earlier->is_from_pin)
+        {
+          g_array_remove_index (rails, earlier - &g_array_index (rails, Rail, 0));
+          earlier = NULL;
+        }
       if (name == NULL || (i + 1 < table->rows->len && row[1].label[0] == '\0'))
         ps_value_note_other_conditions (&rail.value, table, i, topics);
       if (earlier != NULL && is_first_table
@@ -207,13 +213,14 @@ read_table (PsDraft *self, const PsLimitTable *table, GArray *rails)
 static PsValue
 read_pin_voltage (const PsDraftPin *pin)
 {
+  g_autofree char *words = g_strjoin ("  ", pin->name, pin->description, NULL);
   g_autofree char *low = ps_sheet_capture (
-      "(?<![\\w.])(\\d+(?:\\.\\d+)?) ?V? ?(?:~|-|to) ?\\d+(?:\\.\\d+)? ?V\\b", pin->description);
+      "(?<![\\w.])(\\d+(?:\\.\\d+)?) ?V? ?(?:~|-|to) ?\\d+(?:\\.\\d+)? ?V\\b", words);
   g_autofree char *high =
-      ps_sheet_capture ("\\d ?V? ?(?:~|-|to) ?(\\d+(?:\\.\\d+)?) ?V\\b", pin->description);
+      ps_sheet_capture ("\\d ?V? ?(?:~|-|to) ?(\\d+(?:\\.\\d+)?) ?V\\b", words);
   g_autofree char *typical = ps_sheet_capture (
       "(?<![\\w.~/±-])(?<!~ |to |- |or )([-+]?\\d+(?:\\.\\d+)?) ?V\\b(?! ?(?:~|-|to|/|or))",
-      pin->description);
+      words);
   gboolean is_range = low != NULL && high != NULL;
   PsValue value = ps_value_new ((PsLimits){ is_range ? g_ascii_strtod (low, NULL) : NAN,
                                             typical != NULL ? g_ascii_strtod (typical, NULL) : NAN,
@@ -251,7 +258,7 @@ read_pins (const PsDraft *self, GArray *rails)
       if (!is_known && !is_unused (pin) && !feeds_backlight (pin)
           && !ps_sheet_matches ("EDID|DDC|output|capacitor", pin->description)
           && (rails->len == 0 || !self->sheet->lines[pin->line].recognized))
-        g_array_append_vals (extra, &(Rail){ g_steal_pointer (&name), read_pin_voltage (pin) }, 1);
+        g_array_append_vals (extra, &(Rail){ g_steal_pointer (&name), read_pin_voltage (pin), TRUE }, 1);
     }
   for (guint i = unmatched; i < extra->len && rails->len < PS_MAX_RAILS; i++)
     {
@@ -416,9 +423,13 @@ ps_draft_read_rails (PsDraft *self)
     {
       /* What the pin table says in text comes before a picture of the driver chip's table. */
       if (self->sheet->lines[((const PsLimitTable *) self->tables->pdata[i])->heading].recognized
-          && rails->len == 0 && self->pins->len > 0
-          && !self->sheet->lines[self->pins_line].recognized)
-        read_pins (self, rails);
+          && rails->len == 0 && self->pins->len > 0 && !self->sheet->lines[self->pins_line].recognized)
+        {
+          read_pins (self, rails);
+          for (guint at = rails->len; at-- > 0;)
+            if (!ps_limits_is_known (g_array_index (rails, Rail, at).value.limits))
+              g_array_remove_index (rails, at);
+        }
       read_table (self, self->tables->pdata[i], rails);
     }
   if (rails->len > 0)

@@ -7,6 +7,7 @@
 /* In heights of a line. */
 #define WRAP_PITCH 1.45
 #define CENTER_TOLERANCE 0.45
+#define MAX_SYMBOL_LENGTH 3
 #define MAX_BLOCKS 256
 
 /* The lines of one cell. */
@@ -67,6 +68,20 @@ is_bare_row (const PsLine *line)
   return FALSE;
 }
 
+/* Whether words at the height @y are not the wrapped label of the row @anchor: they are nearer to
+ * another, or are the symbol of a row without figures. */
+static gboolean
+belongs_elsewhere (const Spans *self, double y, int anchor, const char *text)
+{
+  const PsLine *own = get_line (self, anchor);
+
+  for (int i = MAX (anchor - 4, 0); i < MIN (anchor + 5, (int) self->rows->len); i++)
+    if (has_figures (self, i) && get_line (self, i)->page == own->page
+        && fabs (get_line (self, i)->y - y) < fabs (own->y - y) - own->height / 4)
+      return TRUE;
+  return strlen (text) <= MAX_SYMBOL_LENGTH && fabs (own->y - y) > 0.8 * own->height;
+}
+
 static void
 add_cell (Spans *self, int index, const PsCell *cell)
 {
@@ -82,6 +97,9 @@ add_cell (Spans *self, int index, const PsCell *cell)
         continue;
       if (line->y - block->bottom > WRAP_PITCH * line->height
           || (anchor >= 0 && block->anchor >= 0))
+        break;
+      if (block->anchor >= 0 ? belongs_elsewhere (self, line->y, block->anchor, cell->text)
+                             : anchor >= 0 && belongs_elsewhere (self, block->bottom, anchor, block->text->str))
         break;
       /* Where cells follow closely, one ends as far below its row as it began above. */
       if (block->anchor >= 0 && block->top < get_line (self, block->anchor)->y

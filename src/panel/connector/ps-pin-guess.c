@@ -22,8 +22,8 @@ static const struct
   { BACKLIGHT "(GND|VSS)|(GND|VSS)" BACKLIGHT, NULL, PS_PIN_LED_GROUND },
   { "GND|VSS|GROUND", "\\b" BACKLIGHT "\\b", PS_PIN_LED_GROUND },
   { "GND|VSS|GROUND", NULL, PS_PIN_GROUND },
-  { "^(TS|TP|TOUCH).*(VDD|VCC|VIN|PWR|POWER|[35]V)|^V(TS|TP)", NULL, PS_PIN_OTHER_SUPPLY },
-  { "^(TS|TP|TOUCH|USB)", NULL, PS_PIN_OTHER_SIGNAL },
+  { "^(TS|C?TP|TOUCH).*(VDD|VCC|VIN|PWR|POWER|[35]V)|^V(TS|TP)", NULL, PS_PIN_OTHER_SUPPLY },
+  { "^(TS|C?TP|TOUCH|USB)", NULL, PS_PIN_OTHER_SIGNAL },
   { "^V?LED-$", "ground", PS_PIN_LED_GROUND },
   { "^V?LED\\+$", "anode", PS_PIN_LED_ANODE },
   { "^V?LED\\+$", "supply|power", PS_PIN_VLED },
@@ -45,13 +45,13 @@ static const struct
   { "^AVDD[PN+-]$", NULL, PS_PIN_OTHER_SUPPLY },
   { "^(LCD|[AD])?" SUPPLY_WORD "|^VLCD", NULL, PS_PIN_VDD },
   { "HPD|HOTPLUG", NULL, PS_PIN_HPD },
-  { "RESET|^[/N]?(RST|RES$)|RESX|^XRES", NULL, PS_PIN_RESET },
+  { "RESET|^(LC[DM]|G)?[/N]?(RST|RES$)|RESX|^XRES", NULL, PS_PIN_RESET },
   { "AUX.*[P+]$", NULL, PS_PIN_AUX_P },
   { "AUX.*[N-]$", NULL, PS_PIN_AUX_N },
   { "(CL?K|^RX[OE]?C).*[P+]$", NULL, PS_PIN_CLOCK_P },
   { "(CL?K|^RX[OE]?C).*[NM-]$", NULL, PS_PIN_CLOCK_N },
-  { "\\d[P+]$", NULL, PS_PIN_DATA_P },
-  { "\\d[NM-]$", NULL, PS_PIN_DATA_N },
+  { "(\\d|DO)[P+]$|D(ATA)?P\\d$", NULL, PS_PIN_DATA_P },
+  { "(\\d|DO)[NM-]$|D(ATA)?N\\d$", NULL, PS_PIN_DATA_N },
   { "^(LCD)?(R|RED|DR)\\d$", NULL, PS_PIN_RED },
   { "^(LCD)?(G|GREEN|DG)\\d$", NULL, PS_PIN_GREEN },
   { "^(LCD)?(B|BLUE)\\d$", NULL, PS_PIN_BLUE },
@@ -63,7 +63,7 @@ static const struct
   { "^(LCD)?V(S|SD|SYNC)$", NULL, PS_PIN_VSYNC },
   { "^(LCD)?(DE|DEN|ENB)$", NULL, PS_PIN_DE },
   { "^ENABLE$", "data", PS_PIN_DE },
-  { "^(SPI)?" LOW "CS[XBN]?$", NULL, PS_PIN_CHIP_SELECT },
+  { "^(Q?SPI|LCD)?" LOW "CS[XBN]?$", NULL, PS_PIN_CHIP_SELECT },
   { "^(D/?CX?|RS|A0)$", NULL, PS_PIN_DATA_COMMAND },
   { "^" LOW "(WR[XBN]?|R/?W)$", NULL, PS_PIN_WRITE },
   { "^" LOW "RD[XBN]?$", NULL, PS_PIN_READ },
@@ -90,10 +90,19 @@ normalize (const char *name)
   return g_string_free (text, FALSE);
 }
 
+/* Compiled once, since a datasheet's pins ask thousands of times. @pattern is a static string. */
 static gboolean
 matches (const char *pattern, const char *text)
 {
-  return g_regex_match_simple (pattern, text, G_REGEX_CASELESS, G_REGEX_MATCH_DEFAULT);
+  static GHashTable *compiled;
+  static GMutex lock;
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&lock);
+
+  if (compiled == NULL)
+    compiled = g_hash_table_new (NULL, NULL);
+  if (!g_hash_table_contains (compiled, pattern))
+    g_hash_table_insert (compiled, (gpointer) pattern, g_regex_new (pattern, G_REGEX_CASELESS | G_REGEX_OPTIMIZE, 0, NULL));
+  return g_regex_match (g_hash_table_lookup (compiled, pattern), text, 0, NULL);
 }
 
 static int
