@@ -18,9 +18,9 @@ TIMING = SUMMARY.format(1366, 768) + HEADING + (
 
 
 class ImportTest(CliTest):
-    def read(self, text):
+    def read(self, text, *options):
         contents = text.encode() if isinstance(text, str) else text
-        self.report = json.loads(self.cli("import", "-", "--json", "-o", "a.panel.json", stdin=contents).stdout)
+        self.report = json.loads(self.cli("import", "-", "--json", "-o", "a.panel.json", *options, stdin=contents).stdout)
         self.profile = json.loads((self.dir / "a.panel.json").read_text())
 
     def refusal(self, contents):
@@ -35,6 +35,19 @@ class ImportTest(CliTest):
         if isinstance(value, dict):
             return value["value"] if "value" in value else tuple(map(value.get, ("min", "typ", "max")))
         return value
+
+    def show(self):
+        return json.loads(self.cli("show", "a.panel.json", "--json").stdout)
+
+    def shown(self, path):
+        return next(field.get("value") for field in self.show()["fields"] if field["path"] == path)
+
+    def rails(self):
+        return {rail["name"]: (rail["min_v"], rail["typ_v"], rail["max_v"]) for rail in self.show()["panel"]["rails"]}
+
+    def commands(self):
+        lists = self.show()["panel"]["commands"]
+        return {name: [step.get("write", step.get("wait_ms")) for step in lists[name]] for name in ("on", "off")}
 
     def reading(self, path):
         return next(reading for reading in self.report["readings"] if any(key.startswith(path) for key in reading["values"]))

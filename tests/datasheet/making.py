@@ -2,6 +2,7 @@
 
 import pathlib
 
+from datasheet.drawing import assemble
 from dump.forms import SHORT
 
 SHEETS = pathlib.Path(__file__).parent / "sheets"
@@ -51,10 +52,4 @@ def pdf(pages):
                        b" /Resources << /Font << /F1 3 0 R >> >> >>" % len(objects))
     kids = b" ".join(b"%d 0 R" % (5 + 2 * n) for n in range(len(pages)))
     objects[1] = b"<< /Type /Pages /Kids [%s] /Count %d >>" % (kids, len(pages))
-
-    out, index = b"%PDF-1.4\n", b""
-    for number, body in enumerate(objects, 1):
-        index += b"%010d 00000 n \n" % len(out)
-        out += b"%d 0 obj\n%s\nendobj\n" % (number, body)
-    return out + (b"xref\n0 %d\n0000000000 65535 f \n%strailer\n<< /Size %d /Root 1 0 R >>\nstartxref\n%d\n%%%%EOF\n"
-                  % (len(objects) + 1, index, len(objects) + 1, len(out)))
+    return assemble(objects)

@@ -59,11 +59,83 @@ test_correction (void)
   g_assert_cmpint (ps_panel_get_provenance (panel, PS_FACT_VDD)->origin, ==, PS_ORIGIN_STATED);
 }
 
+/* poppler rebuilds the index that this lacks. Each is the stream of a page. */
+static GBytes *
+make_pdf (const char *first, const char *second)
+{
+  static const char page[] = "%d 0 obj << /Type /Page /Parent 2 0 R /MediaBox [0 0 600 800] /Contents %d 0 R"
+                             " /Resources << /Font << /F << /Subtype /Type1 /BaseFont /Helvetica >> >> >> >> endobj\n"
+                             "%d 0 obj << /Length %zu >> stream\n%s\nendstream endobj\n";
+  GString *pdf = g_string_new ("%PDF-1.4\n1 0 obj << /Type /Catalog /Pages 2 0 R >> endobj\n"
+                               "2 0 obj << /Type /Pages /Kids [3 0 R 5 0 R] /Count 2 >> endobj\n");
+
+  g_string_append_printf (pdf, page, 3, 4, 4, strlen (first), first);
+  g_string_append_printf (pdf, page, 5, 6, 6, strlen (second), second);
+  g_string_append (pdf, "trailer << /Root 1 0 R >>\n%%EOF\n");
+  return g_string_free_to_bytes (pdf);
+}
+
+#define TEXT(y, words) "BT /F 10 Tf 50 " #y " Td (" words ") Tj ET "
+#define ROW(y, name, min, typ, max, unit) \
+  "BT /F 10 Tf 50 " #y " Td (" name ") Tj 150 0 Td (" min ") Tj 60 0 Td (" typ ") Tj 60 0 Td (" max ") Tj 60 0 Td (" unit ") Tj ET "
+
+static void
+test_places_and_regions (void)
+{
+  g_autoptr (GBytes) pdf = make_pdf (
+      TEXT (700, "Resolution 800 x 480") TEXT (680, "Active area 108.0 x 64.8 mm") ROW (400, "Supply voltage", "3.0", "3.3", "3.6", "V"),
+      TEXT (700, "5. Power sequence") ROW (400, "Symbol", "Min", "Typ", "Max", "Unit") ROW (380, "T1", "1", "-", "10", "ms"));
+  g_autoptr (PsReview) review = ps_datasheet_read_full (pdf, &(PsDatasheetOptions){ .skip_pictures = TRUE }, NULL, NULL);
+  g_autoptr (GError) error = NULL;
+
+  g_assert_cmpuint (review->sequence_figure.page, ==, 2);
+  g_assert_true (ps_box_holds (review->sequence_figure.box, (PsBox){ 200, 200, 210, 210 }));
+  g_assert_false (ps_panel_has (review->panel, PS_FACT_VDD));
+
+  /* Without its heading, the order of the columns is a guess. */
+  g_autoptr (PsReview) part = ps_datasheet_read_region (review->pages, &(PsPagePlace){ 1, { 40, 380, 500, 420 } }, review->panel, NULL, NULL);
+  const PsReading *reading = part->readings->pdata[0];
+
+  g_assert_true (ps_reading_is_of_fact (reading, PS_FACT_VDD));
+  g_assert_cmpint (reading->trust, ==, PS_TRUST_DOUBTFUL);
+  g_assert_cmpuint (reading->page, ==, 1);
+  g_assert_true (ps_box_holds (reading->box, (PsBox){ 260, 395, 270, 399 }));
+  g_assert_cmpfloat (ps_box_get_height (reading->box), <, 15);
+  ps_review_absorb (review, part);
+  g_assert_cmpfloat (ps_panel_get_limits (review->panel, PS_FACT_VDD).max, ==, 3.6);
+  g_assert_cmpint (ps_panel_get_int (review->panel, PS_FACT_H_ACTIVE), ==, 800);
+
+  g_assert_null (ps_datasheet_read_region (review->pages, &(PsPagePlace){ 2, { 40, 80, 500, 120 } }, review->panel, NULL, &error));
+  g_assert_error (error, PS_ERROR, PS_ERROR_NOT_FOUND);
+}
+
+static void
+cancel_after_a_page (guint pages_done, guint page_count, gpointer user_data)
+{
+  g_assert_cmpuint (page_count, ==, 2);
+  g_assert_cmpuint (pages_done, <=, 1);
+  if (pages_done == 1)
+    g_cancellable_cancel (user_data);
+}
+
+static void
+test_recognition_is_cancelled (void)
+{
+  g_autoptr (GBytes) pdf = make_pdf ("", "");
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (ps_datasheet_read_full (pdf, &(PsDatasheetOptions){ FALSE, cancel_after_a_page, cancellable }, cancellable, &error));
+  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+}
+
 int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/datasheet/converter-is-stopped", test_converter_is_stopped);
   g_test_add_func ("/datasheet/correction", test_correction);
+  g_test_add_func ("/datasheet/places-and-regions", test_places_and_regions);
+  g_test_add_func ("/datasheet/recognition-is-cancelled", test_recognition_is_cancelled);
   return g_test_run ();
 }

@@ -6,11 +6,14 @@
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
 
+#include <unistd.h>
+
 static char *output;
 static char *chosen_name;
 static char *into;
 static gboolean as_json;
 static gboolean list_all;
+static gboolean skip_pictures;
 
 static const GOptionEntry options[] = {
   { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
@@ -19,6 +22,8 @@ static const GOptionEntry options[] = {
     N_ ("The node, table, function or macro to read, where there are several"), N_ ("NAME") },
   { "into", 0, 0, G_OPTION_ARG_FILENAME, &into,
     N_ ("Start from this profile, and add what is read to it"), N_ ("PROFILE") },
+  { "skip-pictures", 0, 0, G_OPTION_ARG_NONE, &skip_pictures,
+    N_ ("Read only the text of a PDF, and list the pages that were skipped") },
   { "all", 0, 0, G_OPTION_ARG_NONE, &list_all,
     N_ ("List every value with the line that it came from") },
   { "json", 0, 0, G_OPTION_ARG_NONE, &as_json, N_ ("Print the readings and findings as JSON") },
@@ -118,6 +123,15 @@ print_summary (const PsReview *review, const PsPanel *panel, const GError *edid_
                     ps_review_count_doubtful (review));
 }
 
+static void
+show_progress (guint pages_done, guint page_count, gpointer user_data)
+{
+  g_printerr ("\r");
+  g_printerr (_ ("Recognizing the text in pictures: %u of %u pages"), pages_done, page_count);
+  if (pages_done == page_count)
+    g_printerr ("\n");
+}
+
 static PsReview *
 read_review (const char *path, GError **error)
 {
@@ -129,7 +143,8 @@ read_review (const char *path, GError **error)
   if (bytes == NULL)
     return NULL;
 
-  g_autoptr (PsImport) import = ps_import_read (bytes, path, NULL, NULL, error);
+  PsDatasheetOptions how = { skip_pictures, isatty (STDERR_FILENO) ? show_progress : NULL };
+  g_autoptr (PsImport) import = ps_import_read (bytes, path, &how, NULL, error);
   g_autoptr (PsReview) review =
       import != NULL ? ps_import_take_review (import, chosen_name, error) : NULL;
 

@@ -117,20 +117,28 @@ ps_pages_replace (PsPages *self, guint number, PsPage *page)
   self->pages->pdata[number - 1] = page;
 }
 
-/* The value of the next attribute. */
+/* The value of the next attribute. strtod would take a tenth of the time of the whole draft. */
 static double
 read_attribute (const char **at)
 {
-  const char *quote = strchr (*at, '"');
-  char *end = NULL;
+  const char *digit = strchr (*at, '"');
+  double value = 0;
+  double divisor = 1;
 
-  if (quote == NULL)
+  if (digit == NULL)
     return 0;
 
-  double value = g_ascii_strtod (quote + 1, &end);
+  double sign = *++digit == '-' ? -1 : 1;
 
-  *at = end + (*end == '"');
-  return isnan (value) ? 0 : CLAMP (value, -MAX_POINTS, MAX_POINTS);
+  for (digit += sign < 0; g_ascii_isdigit (*digit); digit++)
+    value = fmin (10 * value + (*digit - '0'), MAX_POINTS);
+  for (digit += *digit == '.'; g_ascii_isdigit (*digit) && divisor < 1e9; digit++)
+    {
+      value = 10 * value + (*digit - '0');
+      divisor *= 10;
+    }
+  *at = digit + (*digit == '"');
+  return sign * value / divisor;
 }
 
 static char *

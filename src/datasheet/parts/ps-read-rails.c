@@ -46,10 +46,16 @@ find_symbol (const PsLimitRow *row)
   return name;
 }
 
+static const char *
+skip_prefix (const char *name)
+{
+  return g_str_has_prefix (name, "LCD_") || g_str_has_prefix (name, "LCM_") ? name + strlen ("LCD_") : name;
+}
+
 static gboolean
 is_named (const char *a, const char *b)
 {
-  return a != NULL && b != NULL && g_ascii_strcasecmp (a, b) == 0;
+  return a != NULL && b != NULL && g_ascii_strcasecmp (skip_prefix (a), skip_prefix (b)) == 0;
 }
 
 static Rail *
@@ -70,7 +76,7 @@ find_pin (const PsDraft *self, const char *name)
       g_auto (GStrv) aliases = g_strsplit_set (pin->name, "/() ", -1);
 
       for (char **alias = aliases; *alias != NULL; alias++)
-        if (is_named (*alias, name) || (ps_sheet_matches ("^LC[DM]_", *alias) && is_named (*alias + strlen ("LCD_"), name)))
+        if (is_named (*alias, name))
           return pin;
     }
   return NULL;

@@ -104,7 +104,7 @@ is_note (const PsOutline *self, const PsLine *line, const char *number, const ch
   guint64 own = g_ascii_strtoull (number, NULL, 10);
 
   return ps_line_get_cell (line, 0)->start > MAX_HEADING_START
-         || (line->words->len > SENTENCE_WORDS && strpbrk (number, ".-") == NULL
+         || (count_character (text, ' ') >= SENTENCE_WORDS && strpbrk (number, ".-") == NULL
              && (own != chapter + 1 || g_str_has_suffix (text, ".")) && chapter > 0
              && strpbrk (text, G_CSET_a_2_z) != NULL);
 }
