@@ -63,9 +63,10 @@ test_correction (void)
 static GBytes *
 make_pdf (const char *first, const char *second)
 {
-  static const char page[] = "%d 0 obj << /Type /Page /Parent 2 0 R /MediaBox [0 0 600 800] /Contents %d 0 R"
-                             " /Resources << /Font << /F << /Subtype /Type1 /BaseFont /Helvetica >> >> >> >> endobj\n"
-                             "%d 0 obj << /Length %zu >> stream\n%s\nendstream endobj\n";
+  static const char page[] =
+      "%d 0 obj << /Type /Page /Parent 2 0 R /MediaBox [0 0 600 800] /Contents %d 0 R"
+      " /Resources << /Font << /F << /Subtype /Type1 /BaseFont /Helvetica >> >> >> >> endobj\n"
+      "%d 0 obj << /Length %zu >> stream\n%s\nendstream endobj\n";
   GString *pdf = g_string_new ("%PDF-1.4\n1 0 obj << /Type /Catalog /Pages 2 0 R >> endobj\n"
                                "2 0 obj << /Type /Pages /Kids [3 0 R 5 0 R] /Count 2 >> endobj\n");
 
@@ -76,16 +77,20 @@ make_pdf (const char *first, const char *second)
 }
 
 #define TEXT(y, words) "BT /F 10 Tf 50 " #y " Td (" words ") Tj ET "
-#define ROW(y, name, min, typ, max, unit) \
-  "BT /F 10 Tf 50 " #y " Td (" name ") Tj 150 0 Td (" min ") Tj 60 0 Td (" typ ") Tj 60 0 Td (" max ") Tj 60 0 Td (" unit ") Tj ET "
+#define ROW(y, name, min, typ, max, unit)                                                          \
+  "BT /F 10 Tf 50 " #y " Td (" name ") Tj 150 0 Td (" min ") Tj 60 0 Td (" typ                     \
+  ") Tj 60 0 Td (" max ") Tj 60 0 Td (" unit ") Tj ET "
 
 static void
 test_places_and_regions (void)
 {
-  g_autoptr (GBytes) pdf = make_pdf (
-      TEXT (700, "Resolution 800 x 480") TEXT (680, "Active area 108.0 x 64.8 mm") ROW (400, "Supply voltage", "3.0", "3.3", "3.6", "V"),
-      TEXT (700, "5. Power sequence") ROW (400, "Symbol", "Min", "Typ", "Max", "Unit") ROW (380, "T1", "1", "-", "10", "ms"));
-  g_autoptr (PsReview) review = ps_datasheet_read_full (pdf, &(PsDatasheetOptions){ .skip_pictures = TRUE }, NULL, NULL);
+  g_autoptr (GBytes) pdf =
+      make_pdf (TEXT (700, "Resolution 800 x 480") TEXT (680, "Active area 108.0 x 64.8 mm")
+                    ROW (400, "Supply voltage", "3.0", "3.3", "3.6", "V"),
+                TEXT (700, "5. Power sequence") ROW (400, "Symbol", "Min", "Typ", "Max", "Unit")
+                    ROW (380, "T1", "1", "-", "10", "ms"));
+  g_autoptr (PsReview) review =
+      ps_datasheet_read_full (pdf, &(PsDatasheetOptions){ .skip_pictures = TRUE }, NULL, NULL);
   g_autoptr (GError) error = NULL;
 
   g_assert_cmpuint (review->sequence_figure.page, ==, 2);
@@ -93,7 +98,8 @@ test_places_and_regions (void)
   g_assert_false (ps_panel_has (review->panel, PS_FACT_VDD));
 
   /* Without its heading, the order of the columns is a guess. */
-  g_autoptr (PsReview) part = ps_datasheet_read_region (review->pages, &(PsPagePlace){ 1, { 40, 380, 500, 420 } }, review->panel, NULL, NULL);
+  g_autoptr (PsReview) part = ps_datasheet_read_region (
+      review->pages, &(PsPagePlace){ 1, { 40, 380, 500, 420 } }, review->panel, NULL, NULL);
   const PsReading *reading = part->readings->pdata[0];
 
   g_assert_true (ps_reading_is_of_fact (reading, PS_FACT_VDD));
@@ -105,7 +111,8 @@ test_places_and_regions (void)
   g_assert_cmpfloat (ps_panel_get_limits (review->panel, PS_FACT_VDD).max, ==, 3.6);
   g_assert_cmpint (ps_panel_get_int (review->panel, PS_FACT_H_ACTIVE), ==, 800);
 
-  g_assert_null (ps_datasheet_read_region (review->pages, &(PsPagePlace){ 2, { 40, 80, 500, 120 } }, review->panel, NULL, &error));
+  g_assert_null (ps_datasheet_read_region (review->pages, &(PsPagePlace){ 2, { 40, 80, 500, 120 } },
+                                           review->panel, NULL, &error));
   g_assert_error (error, PS_ERROR, PS_ERROR_NOT_FOUND);
 }
 
@@ -125,7 +132,8 @@ test_recognition_is_cancelled (void)
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   g_autoptr (GError) error = NULL;
 
-  g_assert_null (ps_datasheet_read_full (pdf, &(PsDatasheetOptions){ FALSE, cancel_after_a_page, cancellable }, cancellable, &error));
+  g_assert_null (ps_datasheet_read_full (
+      pdf, &(PsDatasheetOptions){ FALSE, cancel_after_a_page, cancellable }, cancellable, &error));
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 

@@ -50,6 +50,11 @@ class Fit(ImportTest):
         self.assertEqual(self.rails(), {"VDD": (2.5, 2.8, 3.3), "IOVCC": (None, 1.8, None)})
         self.assertIn("The pin table says 5 V", self.reading("supply.voltage_v")["note"])
 
+    def test_supplies_that_cannot_be_read_are_reported(self):
+        self.read(LIMITS + "Supply\tVDD\t2.50E+00\t2.8\t3.3\tV\nSupply\tVQQ\t4\t5\t6\tV\nSupply\tVGL\t8-\t7-\t6-\tV\n")
+        self.assertEqual(self.rails(), {"VDD": (2.5, 2.8, 3.3), "VGL": (None, None, None)})
+        self.assertEqual(self.flagged(), {"Supply  VQQ", "VGL voltage"})
+
     def test_an_mcu_bus_and_a_list_of_calls(self):
         text = ("Pin\tSymbol\tFunction\n1\tGND\tGround\n2\tVDD\tSupply\n3\tCSX\tSelect\n4\tWRX\tWrite\n5-12\tDB0-DB7\tData\n"
                 "WriteComm(0x11);\nDelay(120);\nWriteComm(0x3A); WriteData(0x55); // 16 bits\n")

@@ -139,7 +139,8 @@ is_printed_again (const PsPhrase *phrase, const Placed *next)
   const PsWord *last = get_last_word (phrase);
 
   return next->upright.right <= last->box.right + 0.5 && next->upright.left >= last->box.left - 1
-         && fabs (ps_box_get_middle (next->upright) - ps_box_get_middle (last->box)) < TOUCHING * phrase->height
+         && fabs (ps_box_get_middle (next->upright) - ps_box_get_middle (last->box))
+                < TOUCHING * phrase->height
          && strstr (last->text, next->word->text) != NULL;
 }
 
@@ -160,9 +161,11 @@ make_phrases (const GArray *placed)
       for (guint at = open->len; at-- > 0;)
         {
           PsPhrase *phrase = open->pdata[at];
-          double rating = rate_continuation (phrase, next);
+          gboolean is_level = phrase->upright.top < next->upright.bottom
+                              && phrase->upright.bottom > next->upright.top;
+          double rating = is_level ? rate_continuation (phrase, next) : 0;
 
-          is_echo |= is_printed_again (phrase, next);
+          is_echo |= is_level && is_printed_again (phrase, next);
           if (rating > best_rating)
             {
               best = phrase;

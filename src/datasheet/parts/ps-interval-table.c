@@ -204,7 +204,9 @@ ps_interval_rows_read_strays (GArray *rows, const PsSheet *sheet, const PsLimitT
                                                PS_LIMITS_UNKNOWN, .table = table->heading },
                              1);
       if (is_new && row == &shared)
-        ps_value_remark (&g_array_index (rows, PsIntervalRow, rows->len - 1).value, PS_TRUST_DOUBTFUL,
-                         _ ("The next row gives other figures for another condition. These are the first row’s."));
+        ps_value_remark (&g_array_index (rows, PsIntervalRow, rows->len - 1).value,
+                         PS_TRUST_DOUBTFUL,
+                         _ ("The next row gives other figures for another condition. These are the "
+                            "first row’s."));
     }
 }

@@ -140,8 +140,10 @@ find_fold (const PsLine *line)
 {
   const PsCell *first = ps_line_get_cell (line, 0);
 
-  for (guint i = 1; i < line->cells->len && line->words != NULL && (line->topics & PS_TOPIC_EDID) != 0; i++)
-    if (g_str_equal (first->text, ps_line_get_cell (line, i)->text) && ps_line_get_cell (line, i)->start > first->end + MIN_HALF_WIDTH
+  for (guint i = 1;
+       i < line->cells->len && line->words != NULL && (line->topics & PS_TOPIC_EDID) != 0; i++)
+    if (g_str_equal (first->text, ps_line_get_cell (line, i)->text)
+        && ps_line_get_cell (line, i)->start > first->end + MIN_HALF_WIDTH
         && ps_sheet_matches ("^(add|byte|offset|no\\b)", first->text))
       return ps_line_get_cell (line, i)->start - 2;
   return 0;
@@ -170,7 +172,8 @@ list_rows (Rows *self, const PsSheet *sheet)
     {
       double fold = find_fold (&sheet->lines[i]);
 
-      for (end = i + 1; fold > 0 && end < sheet->count && sheet->lines[end].page == sheet->lines[i].page;)
+      for (end = i + 1;
+           fold > 0 && end < sheet->count && sheet->lines[end].page == sheet->lines[i].page;)
         end++;
       if (fold == 0)
         {
@@ -190,7 +193,8 @@ read_table (PsDraft *self, const Rows *rows)
 
   for (guint from = 0, tried = 0; tried < MAX_TABLES; tried++)
     {
-      g_autoptr (PsByteTable) next = ps_byte_table_read ((const char *const *) rows->texts->pdata, rows->texts->len, from);
+      g_autoptr (PsByteTable) next =
+          ps_byte_table_read ((const char *const *) rows->texts->pdata, rows->texts->len, from);
 
       if (next == NULL)
         break;
@@ -251,6 +255,17 @@ read_dump (PsDraft *self, char **lines)
     report_other_edid (self, ((const PsDump *) dumps->pdata[1])->line - 1);
 }
 
+/* Searching all the numbers of a PDF is slow, and its dump would start with the header. */
+static gboolean
+may_have_dump (const PsSheet *sheet)
+{
+  for (guint i = 0; i < sheet->count; i++)
+    if (sheet->lines[i].words == NULL || (sheet->lines[i].topics & PS_TOPIC_EDID) != 0
+        || ps_sheet_matches ("ffh?\\W*(0x)?ff|255\\W+255", sheet->lines[i].text))
+      return TRUE;
+  return FALSE;
+}
+
 void
 ps_draft_read_edid (PsDraft *self)
 {
@@ -262,7 +277,7 @@ ps_draft_read_edid (PsDraft *self)
   for (guint i = 0; i < self->sheet->count; i++)
     lines[i] = self->sheet->lines[i].plain;
   list_rows (&rows, self->sheet);
-  if (!read_table (self, &rows))
+  if (!read_table (self, &rows) && may_have_dump (self->sheet))
     read_dump (self, lines);
   if (self->edid_bytes->len > 0)
     self->found |= PS_FOUND_EDID;

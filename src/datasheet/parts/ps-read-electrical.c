@@ -195,7 +195,7 @@ read_table (PsDraft *self, const PsLimitTable *table, gboolean *done)
       const PsLimitRow *row = &copy;
       PsTopics topics = self->sheet->lines[row->line].topics;
 
-      if (row->number_count == 0
+      if ((row->number_count == 0 && !row->garbled)
           || (topics & (PS_TOPIC_TOUCH | PS_TOPIC_HANDLING | PS_TOPIC_SEQUENCE)) != 0)
         continue;
 
@@ -226,7 +226,7 @@ read_table (PsDraft *self, const PsLimitTable *table, gboolean *done)
       ps_value_note_other_conditions (&value, table, i, topics);
       ps_draft_put (self, rules[rule].fact, &value);
       /* Words about a figure can look like its row. */
-      done[rule] = row->placement != PS_PLACEMENT_UNKNOWN;
+      done[rule] = row->number_count > 0 && row->placement != PS_PLACEMENT_UNKNOWN;
       if ((rules[rule].fact == PS_FACT_VLED || rules[rule].fact == PS_FACT_PLED)
           && self->sheet->count <= PS_MAX_EXCERPT_LINES)
         self->found |= PS_FOUND_SUPPLY;

@@ -114,7 +114,8 @@ guess_model (PsDraft *self)
                             self->sheet->lines[i].text);
       guint count = 0;
 
-      if (model != NULL && ps_sheet_matches ("driver|\\bIC\\b|controller", self->sheet->lines[i].text))
+      if (model != NULL
+          && ps_sheet_matches ("driver|\\bIC\\b|controller", self->sheet->lines[i].text))
         continue;
       for (guint other = 0; model != NULL && strlen (model) >= 7 && other < self->sheet->count;
            other++)
@@ -140,11 +141,17 @@ read_vendor (PsDraft *self)
   const char *name = NULL;
   guint best_count = 0;
   guint best_line = 0;
+  g_autoptr (GString) whole = g_string_new (NULL);
 
+  /* One search of the whole text rules out nearly every vendor. */
+  for (guint i = 0; i < self->sheet->count; i++)
+    g_string_append_c (g_string_append (whole, self->sheet->lines[i].text), '\n');
   for (guint i = 0; i < G_N_ELEMENTS (vendors); i++)
     {
       guint line = 0;
-      guint count = count_lines (self->sheet, vendors[i].pattern, &line);
+      guint count = ps_sheet_matches (vendors[i].pattern, whole->str)
+                        ? count_lines (self->sheet, vendors[i].pattern, &line)
+                        : 0;
 
       if (count > best_count)
         {

@@ -49,7 +49,8 @@ find_symbol (const PsLimitRow *row)
 static const char *
 skip_prefix (const char *name)
 {
-  return g_str_has_prefix (name, "LCD_") || g_str_has_prefix (name, "LCM_") ? name + strlen ("LCD_") : name;
+  return g_str_has_prefix (name, "LCD_") || g_str_has_prefix (name, "LCM_") ? name + strlen ("LCD_")
+                                                                            : name;
 }
 
 static gboolean
@@ -163,7 +164,7 @@ read_table (PsDraft *self, const PsLimitTable *table, GArray *rails)
       const PsLimitRow *row = ps_limit_table_get_row (table, i);
       PsTopics topics = self->sheet->lines[row->line].topics;
 
-      if (row->number_count == 0
+      if ((row->number_count == 0 && !row->garbled)
           || (topics & (PS_TOPIC_TOUCH | PS_TOPIC_HANDLING | PS_TOPIC_SEQUENCE | PS_TOPIC_OPTICS))
                  != 0
           || (row->unit != PS_UNIT_V && row->unit != PS_UNIT_NONE
@@ -175,6 +176,12 @@ read_table (PsDraft *self, const PsLimitTable *table, GArray *rails)
       g_autofree char *context = g_strjoin (" ", row->above, row->label, NULL);
       const PsDraftPin *pin = find_pin (self, name);
 
+      if (name == NULL && rails->len > 0 && is_first_table && row->unit == PS_UNIT_V
+          && row->label[0] != '\0' && g_array_index (rails, Rail, 0).name != NULL
+          && ps_sheet_matches ("supply", row->label) && ps_limit_row_is_supply (row, topics))
+        ps_draft_add_reading (
+            self, PS_READING_REMARK, _ ("Rails"), row->label, row->line, PS_TRUST_LEFT_EMPTY,
+            _ ("This supply has no name that we know. If the board feeds it, add it as a rail."));
       if (name == NULL
               ? rails->len > 0 || !ps_limit_row_is_supply (row, topics)
                     || (table->is_secondary && (topics & PS_TOPIC_ELECTRICAL) == 0
@@ -208,7 +215,7 @@ read_table (PsDraft *self, const PsLimitTable *table, GArray *rails)
         }
       if (earlier == NULL && !feeds_backlight (pin)
           && (name == NULL || ps_limits_is_known (rail.value.printed)
-              || row->placement == PS_PLACEMENT_UNKNOWN))
+              || rail.value.trust == PS_TRUST_LEFT_EMPTY))
         g_array_append_val (rails, rail);
       else
         clear_rail (&rail);
@@ -222,11 +229,9 @@ read_pin_voltage (const PsDraftPin *pin)
   g_autofree char *words = g_strjoin ("  ", pin->name, pin->description, NULL);
   g_autofree char *low = ps_sheet_capture (
       "(?<![\\w.])(\\d+(?:\\.\\d+)?) ?V? ?(?:~|-|to) ?\\d+(?:\\.\\d+)? ?V\\b", words);
-  g_autofree char *high =
-      ps_sheet_capture ("\\d ?V? ?(?:~|-|to) ?(\\d+(?:\\.\\d+)?) ?V\\b", words);
+  g_autofree char *high = ps_sheet_capture ("\\d ?V? ?(?:~|-|to) ?(\\d+(?:\\.\\d+)?) ?V\\b", words);
   g_autofree char *typical = ps_sheet_capture (
-      "(?<![\\w.~/±-])(?<!~ |to |- |or )([-+]?\\d+(?:\\.\\d+)?) ?V\\b(?! ?(?:~|-|to|/|or))",
-      words);
+      "(?<![\\w.~/±-])(?<!~ |to |- |or )([-+]?\\d+(?:\\.\\d+)?) ?V\\b(?! ?(?:~|-|to|/|or))", words);
   gboolean is_range = low != NULL && high != NULL;
   PsValue value = ps_value_new ((PsLimits){ is_range ? g_ascii_strtod (low, NULL) : NAN,
                                             typical != NULL ? g_ascii_strtod (typical, NULL) : NAN,
@@ -264,7 +269,8 @@ read_pins (const PsDraft *self, GArray *rails)
       if (!is_known && !is_unused (pin) && !feeds_backlight (pin)
           && !ps_sheet_matches ("EDID|DDC|output|capacitor", pin->description)
           && (rails->len == 0 || !self->sheet->lines[pin->line].recognized))
-        g_array_append_vals (extra, &(Rail){ g_steal_pointer (&name), read_pin_voltage (pin), TRUE }, 1);
+        g_array_append_vals (extra,
+                             &(Rail){ g_steal_pointer (&name), read_pin_voltage (pin), TRUE }, 1);
     }
   for (guint i = unmatched; i < extra->len && rails->len < PS_MAX_RAILS; i++)
     {
@@ -429,7 +435,8 @@ ps_draft_read_rails (PsDraft *self)
     {
       /* What the pin table says in text comes before a picture of the driver chip's table. */
       if (self->sheet->lines[((const PsLimitTable *) self->tables->pdata[i])->heading].recognized
-          && rails->len == 0 && self->pins->len > 0 && !self->sheet->lines[self->pins_line].recognized)
+          && rails->len == 0 && self->pins->len > 0
+          && !self->sheet->lines[self->pins_line].recognized)
         {
           read_pins (self, rails);
           for (guint at = rails->len; at-- > 0;)

@@ -101,6 +101,13 @@ parse_number (const char *text, PsFigure *figure)
         return TRUE;
     }
 
+  /* As a spreadsheet can write it. */
+  if (strpbrk (text, "Ee") != NULL && ps_sheet_matches ("^[-+]?\\d(\\.\\d+)?e[-+]\\d\\d?$", text))
+    {
+      figure->value = g_ascii_strtod (text, NULL);
+      return TRUE;
+    }
+
   /* Parentheses mark a figure as provisional; after it they refer to a note. */
   if (!g_regex_match (
           ps_sheet_get_regex (

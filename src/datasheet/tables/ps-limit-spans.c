@@ -98,8 +98,9 @@ add_cell (Spans *self, int index, const PsCell *cell)
       if (line->y - block->bottom > WRAP_PITCH * line->height
           || (anchor >= 0 && block->anchor >= 0))
         break;
-      if (block->anchor >= 0 ? belongs_elsewhere (self, line->y, block->anchor, cell->text)
-                             : anchor >= 0 && belongs_elsewhere (self, block->bottom, anchor, block->text->str))
+      if (block->anchor >= 0
+              ? belongs_elsewhere (self, line->y, block->anchor, cell->text)
+              : anchor >= 0 && belongs_elsewhere (self, block->bottom, anchor, block->text->str))
         break;
       /* Where cells follow closely, one ends as far below its row as it began above. */
       if (block->anchor >= 0 && block->top < get_line (self, block->anchor)->y

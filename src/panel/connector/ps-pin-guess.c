@@ -101,7 +101,8 @@ matches (const char *pattern, const char *text)
   if (compiled == NULL)
     compiled = g_hash_table_new (NULL, NULL);
   if (!g_hash_table_contains (compiled, pattern))
-    g_hash_table_insert (compiled, (gpointer) pattern, g_regex_new (pattern, G_REGEX_CASELESS | G_REGEX_OPTIMIZE, 0, NULL));
+    g_hash_table_insert (compiled, (gpointer) pattern,
+                         g_regex_new (pattern, G_REGEX_CASELESS | G_REGEX_OPTIMIZE, 0, NULL));
   return g_regex_match (g_hash_table_lookup (compiled, pattern), text, 0, NULL);
 }
 
