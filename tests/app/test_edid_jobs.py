@@ -2,6 +2,7 @@
 
 import subprocess
 
+from edid.rules.samples import base, poke
 from support.gui import GuiTest
 
 
@@ -96,6 +97,19 @@ class JobsTest(GuiTest):
         self.key("alt+u")
         self.wait(lambda: not self.find_now("Update Them"), "the update")
         self.assertIn("EDID conformity: PASS", self.save())
+
+    def test_a_flawed_analog_edid_refuses_with_a_reason(self):
+        file = self.dir / "analog.bin"
+        file.write_bytes(poke(poke(base(3), 0x14, "0e"), 0x08, "c2"))
+        self.start(file)
+        self.click(self.see("HDR: "))
+        self.find("Offer HDR")
+        self.key("space")
+        self.see("analog input")
+        self.assertNotIn("edited", self.title())
+
+        self.set_field("base.manufacturer", "1")
+        self.assertNotIn("base.manufacturer", self.see("does not fit").name)
 
     def test_a_built_in_panel_is_quiet(self):
         self.start("panel:b116xan06.1")

@@ -176,6 +176,12 @@ ps_edid_page_reveal (PsPage *page, const char *path)
 
   if (self->map == NULL)
     return;
+  if (ps_job_kind_find (path) != PS_N_JOBS)
+    {
+      ps_edid_page_select (self, path, NULL, FALSE);
+      ps_job_view_focus (self->job_view);
+      return;
+    }
 
   const PsField *field = ps_document_find_field (ps_page_get_document (page), path);
 
@@ -185,8 +191,6 @@ ps_edid_page_reveal (PsPage *page, const char *path)
                        field != NULL ? field->path : NULL, TRUE);
   if (field != NULL)
     ps_section_view_reveal (self->section_view, field->path, TRUE);
-  else if (self->job != PS_N_JOBS)
-    ps_job_view_focus (self->job_view);
 }
 
 static void

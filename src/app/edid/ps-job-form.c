@@ -127,7 +127,7 @@ ps_job_row_edit (const Row *row, const char *text)
   ps_job_form_clear_refusals (self);
   if (!ps_job_form_apply (self, &row->control, text, &error))
     {
-      ps_text_label_update (row->refusal, error->message);
+      ps_text_label_update (row->refusal, ps_refusal_skip_path (error->message));
       if (self->typing != NULL)
         ps_job_form_apply (self, NULL, NULL, NULL);
     }
@@ -137,7 +137,12 @@ ps_job_row_edit (const Row *row, const char *text)
 static void
 ps_job_row_switched_cb (const Row *row)
 {
-  ps_job_row_edit (row, gtk_switch_get_active (GTK_SWITCH (row->editor)) ? "true" : "false");
+  const char *text = gtk_switch_get_active (GTK_SWITCH (row->editor)) ? "true" : "false";
+  g_autofree char *stored = ps_job_control_get (&row->control, &row->form->settled);
+
+  /* A refused switch is put back, and says so only afterwards. */
+  if (!g_str_equal (text, stored))
+    ps_job_row_edit (row, text);
 }
 
 static void

@@ -69,7 +69,7 @@ ps_field_editor_apply (PsFieldEditor *self, const char *value)
     return;
   if (!typed)
     ps_field_editor_show_value (self);
-  ps_field_editor_set_refusal (self, error != NULL ? error->message : NULL);
+  ps_field_editor_set_refusal (self, error != NULL ? ps_refusal_skip_path (error->message) : NULL);
 }
 
 static void

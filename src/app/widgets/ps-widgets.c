@@ -1,5 +1,7 @@
 #include "app/widgets/ps-widgets.h"
 
+#include <string.h>
+
 void
 ps_widget_set_accessible_name (GtkWidget *widget, const char *name)
 {
@@ -139,6 +141,15 @@ ps_boxed_list_new (void)
 
   gtk_widget_add_css_class (list, "boxed-list");
   return list;
+}
+
+const char *
+ps_refusal_skip_path (const char *message)
+{
+  gsize length = strspn (message, "abcdefghijklmnopqrstuvwxyz0123456789_.");
+  gboolean is_path = g_ascii_islower (*message) && memchr (message, '.', length) != NULL;
+
+  return is_path && g_str_has_prefix (message + length, ": ") ? message + length + 2 : message;
 }
 
 void

@@ -31,6 +31,9 @@ GtkWidget *ps_figure_card_new (const char *caption, GtkWidget **value);
 /* Rows with a frame around them and no selection. */
 GtkWidget *ps_boxed_list_new (void);
 
+/* A refusal without the "base.gamma: " before it, which the row beside it makes needless. */
+const char *ps_refusal_skip_path (const char *message);
+
 /* Shows a severity by shape, colour and tooltip. */
 void ps_image_show_severity (GtkImage *image, PsSeverity severity);
 /* The same for an interval's status; a widget that is no image takes the colour alone. */
