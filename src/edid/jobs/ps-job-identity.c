@@ -53,35 +53,43 @@ find_text (const PsEdid *edid, PsDescriptorTag tag, gboolean first)
   return found != NULL ? g_strdup (found->path) : NULL;
 }
 
-/* A descriptor of the base block for a text. A timing makes way if an extension can take it. */
+/* The base block's last timing makes way, if it is not the first and there is an extension. */
+static void
+free_descriptor (PsJob *job)
+{
+  g_autoptr (PsEdidModes) modes = ps_edid_list_modes (job->edid);
+  const PsEdidMode *timing = NULL;
+
+  for (guint i = 0; i < modes->len; i++)
+    {
+      const PsEdidMode *mode = modes->pdata[i];
+
+      if (mode->source == PS_MODE_SOURCE_DETAILED && mode->offset > PS_EDID_DESCRIPTORS_AT
+          && mode->offset < PS_EDID_BLOCK_SIZE)
+        timing = mode;
+    }
+  if (timing == NULL || ps_edid_count_own_blocks (job->edid) == 1)
+    return;
+
+  g_autofree char *name = ps_mode_describe (&timing->mode);
+
+  ps_job_add_timing (job, &timing->mode);
+  ps_edid_remove (job->edid, timing->path, ps_job_error (job));
+  ps_job_note (job, _ ("To make room, the detailed timing of %s moves to another block"), name);
+}
+
 static char *
 add_text (PsJob *job, const char *id)
 {
-  g_autoptr (PsEdidModes) modes = ps_edid_list_modes (job->edid);
   char *path = NULL;
 
-  for (guint i = PS_EDID_BASE_DESCRIPTORS; !ps_edid_add (job->edid, "base", id, &path, NULL); i--)
-    {
-      g_autofree char *slot = g_strdup_printf ("base.descriptor%u", i);
-      const PsEdidMode *timing = ps_edid_modes_find (modes, slot);
-
-      if (i == 1)
-        {
-          g_set_error_literal (ps_job_error (job), PS_ERROR, PS_ERROR_NO_ROOM,
-                               _ ("All four descriptors of the base block are in use, so there is "
-                                  "no place for that text. Remove one first"));
-          return NULL;
-        }
-      if (timing == NULL || timing->source != PS_MODE_SOURCE_DETAILED
-          || ps_edid_count_own_blocks (job->edid) == 1)
-        continue;
-
-      g_autofree char *name = ps_mode_describe (&timing->mode);
-
-      ps_job_add_timing (job, &timing->mode);
-      ps_edid_remove (job->edid, slot, ps_job_error (job));
-      ps_job_note (job, _ ("To make room, the detailed timing of %s moves to another block"), name);
-    }
+  if (ps_edid_add (job->edid, "base", id, &path, NULL))
+    return path;
+  free_descriptor (job);
+  if (!ps_edid_add (job->edid, "base", id, &path, NULL))
+    g_set_error_literal (ps_job_error (job), PS_ERROR, PS_ERROR_NO_ROOM,
+                         _ ("All four descriptors of the base block are in use, so there is "
+                            "no place for that text. Remove one first"));
   return path;
 }
 

@@ -10,6 +10,8 @@
 
 #define FIRST_DESCRIPTOR "base.descriptor1"
 #define NEW_VIDEO_BLOCK_SIZE 2
+/* Anything smaller is filler that happens to read as a timing. */
+#define LEAST_ACTIVE 64
 #define RATE_TOLERANCE_HZ 0.5
 
 static gboolean
@@ -202,7 +204,8 @@ choose_successor (const PsOffers *offers, const PsModesJob *self, const PsMode *
       const PsOffer *offer = offers->pdata[i];
       const PsMode *mode = &offer->mode;
 
-      if (offer->only_420 || is_unwanted (self, mode) || ps_mode_needs_displayid (mode)
+      if (offer->only_420 || MIN (mode->h_active, mode->v_active) < LEAST_ACTIVE
+          || is_unwanted (self, mode) || ps_mode_needs_displayid (mode)
           || (self->action == PS_MODES_REMOVE
               && (mode->h_active > gone->h_active || mode->v_active > gone->v_active)
               && i + 1 < offers->len))
@@ -283,6 +286,8 @@ remove_unwanted (PsJob *job, const PsModesJob *self)
       g_set_error (ps_job_error (job), PS_ERROR, PS_ERROR_NOT_FOUND,
                    _ ("This EDID does not offer %s"), name);
     }
+  if (count > 0 && ps_edid_get_mode_span (job->edid).max_hz == 0)
+    ps_job_refuse (job, _ ("No mode would be left that could be the preferred one. Add one first"));
   lower_limits (job, self);
 }
 
