@@ -1,5 +1,6 @@
 """The capture view on the Power Sequence page, driven with real input."""
 
+import os
 import random
 import re
 import subprocess
@@ -45,18 +46,16 @@ class CaptureView(GuiTest):
         source = subprocess.Popen([sys.executable, SOURCE / "tests/app/drag_source.py", *paths], env=self.env)
         self.addCleanup(source.wait)
         self.addCleanup(source.kill)
-        self.wait_title("Drag source")
-        xdotool("getactivewindow", "windowmove", "--sync", 0, 0, "mousemove", 40, 40)
+        window = self.wait(lambda: xdotool("search", "--onlyvisible", "--name", "Drag source"), "the source").split()[0]
+        xdotool("windowactivate", "--sync", window, "windowmove", window, 0, 0, "mousemove", 40, 40)
 
         def drag():
             xdotool("mousemove", 40, 40, "sleep", 0.3, "mousedown", 1)
-            for step in range(1, 9):
-                xdotool("mousemove", 40 + 70 * step, 40 + 30 * step, "sleep", 0.1)
+            for place in 45, 55, 70, 85, 300, 400, 410:
+                xdotool("mousemove", place, place, "sleep", 0.3)
             xdotool("mouseup", 1, "sleep", 1)
             return self.find_now(", ".join(path.name for path in sorted(paths)))
         self.wait(drag, "the dropped files")
-        source.kill()
-        self.wait_title("B116XW01")
 
     def test_map_find_the_dip_and_remember(self):
         self.cli("set", PANEL, "sequence.power.t4.min_ms=300", "-o", "p.panel.json")
@@ -105,3 +104,23 @@ class CaptureView(GuiTest):
         self.key("ctrl+c")
         paste = ["xclip", "-o", "-selection", "clipboard", "-t", "image/png"]
         self.wait(lambda: subprocess.run(paste, capture_output=True).stdout.startswith(b"\x89PNG"), "a picture")
+
+    def test_cancel_and_drop_several_files(self):
+        """The profile remembers an earlier mapping, so a file for each channel needs none."""
+        self.cli("sequence", PANEL, "--capture", *write_channels(self.dir, {"old.csv": ["CH1", "CH2", "CH3"]}, cycles=1),
+                 "--map", "vdd=CH1,video=CH2,backlight_enable=CH3", "-o", "p.panel.json")
+        self.start("p.panel.json", title="B116XW01")
+        self.maximize()
+        self.page("Power Sequence")
+
+        # A pipe that stays open is a read that never ends.
+        os.mkfifo(self.dir / "endless")
+        self.addCleanup(os.close, os.open(self.dir / "endless", os.O_RDWR))
+        self.click("Capture…", "push button")
+        self.choose_file(self.dir / "endless")
+        self.find("Progress of reading the capture")
+        self.click("Cancel", "push button")
+        self.wait(lambda: not self.find_now("Progress of reading the capture"), "the bar to go")
+
+        self.drop(write_channels(self.dir, {f"{name}.csv": [name] for name in ("CH3", "CH1", "CH2")}, cycles=1))
+        self.see("Result of T5: ok")
