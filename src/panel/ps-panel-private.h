@@ -78,6 +78,8 @@ extern const PsRailLimits ps_rail_limits[];
   G_STRUCT_MEMBER (double, rail, (row)->offset + (part)->offset)
 
 int ps_panel_get_format_version (const PsPanel *self);
+/* Version 1 knows no rails, so a further supply there may feed the backlight or a touch sensor. */
+void ps_panel_place_supplies (PsPanel *self);
 
 PsSheetLink *ps_sheet_link_copy (const PsSheetLink *self);
 void ps_sheet_link_free (PsSheetLink *self);

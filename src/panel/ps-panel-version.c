@@ -70,3 +70,17 @@ ps_panel_get_format_version (const PsPanel *self)
              ? 2
              : 1;
 }
+
+void
+ps_panel_place_supplies (PsPanel *self)
+{
+  gboolean is_old = ps_panel_get_format_version (self) == 1;
+
+  for (guint i = 0; i < self->sequences->len; i++)
+    {
+      const GPtrArray *signals = ((const PsSequence *) self->sequences->pdata[i])->signals;
+
+      for (guint j = 0; j < signals->len; j++)
+        ((PsSignal *) signals->pdata[j])->unplaced = is_old;
+    }
+}

@@ -66,6 +66,27 @@ ps_add_signal_rules (const PsSequence *self, const PsSignal *signal, GArray *rul
 }
 
 static void
+ps_add_rail_rules (const PsSequence *self, gboolean unplaced, GArray *rules)
+{
+  const PsEdge *light = ps_sequence_find_light_edge (self, TRUE);
+  const PsEdge *dark = ps_sequence_find_light_edge (self, FALSE);
+
+  /* The order among the rails is the datasheet's to give; some rise only after the video. */
+  for (guint i = 0; i < self->signals->len; i++)
+    {
+      const PsSignal *rail = self->signals->pdata[i];
+
+      if (!ps_signal_is_rail (rail) || rail->unplaced != unplaced
+          || rail == ps_sequence_find_logic_rail (self))
+        continue;
+      ps_add_rule (rules, PS_ORDER_RAILS, ps_signal_find_edge (rail, PS_EDGE_KIND_RISE_END), light,
+                   0);
+      ps_add_rule (rules, PS_ORDER_RAILS, dark, ps_signal_find_edge (rail, PS_EDGE_KIND_FALL_START),
+                   0);
+    }
+}
+
+static void
 ps_add_backlight_rules (const PsSequence *self, GArray *rules)
 {
   const PsEdge *light = ps_sequence_find_light_edge (self, TRUE);
@@ -76,18 +97,7 @@ ps_add_backlight_rules (const PsSequence *self, GArray *rules)
   ps_add_rule (rules, PS_ORDER_BACKLIGHT, video_on, light, 0);
   ps_add_rule (rules, PS_ORDER_BACKLIGHT, dark, video_off, 0);
 
-  /* The order among the rails is the datasheet's to give; some rise only after the video. */
-  for (guint i = 0; i < self->signals->len; i++)
-    {
-      const PsSignal *rail = self->signals->pdata[i];
-
-      if (!ps_signal_is_rail (rail) || rail == ps_sequence_find_logic_rail (self))
-        continue;
-      ps_add_rule (rules, PS_ORDER_RAILS, ps_signal_find_edge (rail, PS_EDGE_KIND_RISE_END), light,
-                   0);
-      ps_add_rule (rules, PS_ORDER_RAILS, dark, ps_signal_find_edge (rail, PS_EDGE_KIND_FALL_START),
-                   0);
-    }
+  ps_add_rail_rules (self, FALSE, rules);
 
   /* A plan may light it more than once. */
   const PsEdge *first = light != NULL ? ps_get_outer_edge (light->signal, FALSE) : NULL;
@@ -152,6 +162,15 @@ ps_sequence_list_rules (const PsSequence *self)
                      ps_sequence_find_edge (self, interval->to),
                      isnan (interval->required_ms.min) ? 0 : interval->required_ms.min, rules);
     }
+  return rules;
+}
+
+GArray *
+ps_sequence_list_doubtful_rules (const PsSequence *self)
+{
+  GArray *rules = g_array_new (FALSE, FALSE, sizeof (PsOrderRule));
+
+  ps_add_rail_rules (self, TRUE, rules);
   return rules;
 }
 

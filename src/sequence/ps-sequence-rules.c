@@ -106,9 +106,11 @@ ps_rule_interval (const PsSequence *self, const PsInterval *interval, PsFindings
 }
 
 static void
-ps_rule_rules (const PsSequence *self, const char *section, PsFindings *findings)
+ps_rule_rules (const PsSequence *self, PsSeverity severity, const char *section,
+               PsFindings *findings)
 {
-  g_autoptr (GArray) rules = ps_sequence_list_rules (self);
+  g_autoptr (GArray) rules = severity == PS_SEVERITY_ERROR ? ps_sequence_list_rules (self)
+                                                           : ps_sequence_list_doubtful_rules (self);
 
   for (guint i = 0; i < rules->len; i++)
     {
@@ -123,9 +125,8 @@ ps_rule_rules (const PsSequence *self, const char *section, PsFindings *findings
       g_autofree char *demand = ps_order_rule_describe (rule);
       g_autofree char *early =
           ps_sequence_format_ms (rule->min_ms - (rule->to->time_ms - rule->from->time_ms));
-      PsFinding *finding =
-          ps_findings_add (findings, ps_order_rule_get_id (rule), PS_SEVERITY_ERROR, path,
-                           _ ("%s. It is %s too early"), demand, early);
+      PsFinding *finding = ps_findings_add (findings, ps_order_rule_get_id (rule), severity, path,
+                                            _ ("%s. It is %s too early"), demand, early);
 
       if (interval != NULL)
         ps_offer_value (finding, interval, (PsLimits){ rule->min_ms, NAN, NAN });
@@ -227,7 +228,8 @@ ps_sequence_check (const PsSequence *self, PsFindings *findings)
     }
   for (guint i = 0; i < self->intervals->len; i++)
     ps_rule_interval (self, self->intervals->pdata[i], findings);
-  ps_rule_rules (self, section, findings);
+  ps_rule_rules (self, PS_SEVERITY_ERROR, section, findings);
+  ps_rule_rules (self, PS_SEVERITY_WARNING, section, findings);
   for (guint i = 0; i < self->signals->len; i++)
     {
       ps_rule_ends (self, self->signals->pdata[i], section, findings);

@@ -26,6 +26,8 @@ typedef struct
 
 /* An array of PsOrderRule. */
 GArray *ps_sequence_list_rules (const PsSequence *self);
+/* Those that hold only if an unplaced supply is the panel's. Breaking one is a warning. */
+GArray *ps_sequence_list_doubtful_rules (const PsSequence *self);
 /* The id of the finding that breaking it gives. */
 const char *ps_order_rule_get_id (const PsOrderRule *self);
 /* What the rule asks, as a sentence without its full stop. */

@@ -132,6 +132,7 @@ ps_sequence_append_signal_copy (PsSequence *self, const PsSignal *signal)
   copy->owner = signal->owner;
   copy->starts_on = signal->starts_on;
   copy->independent = signal->independent;
+  copy->unplaced = signal->unplaced;
   copy->negative = signal->negative;
   copy->control = signal->control;
   copy->active_low = signal->active_low;

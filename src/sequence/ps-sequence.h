@@ -159,9 +159,10 @@ struct PsSignal
   gboolean starts_on;
   gboolean independent; /* may be driven while VDD is off */
   gboolean negative;    /* a supply below ground: it "rises" away from zero */
-  PsControl control;    /* a new logic signal whose id is "reset" is an active-low reset */
-  gboolean active_low;  /* of a control pin; its ON edges are high on the wire all the same */
-  GPtrArray *edges;     /* PsEdge, in the order in which they must happen */
+  gboolean unplaced;   /* a supply that may not be the panel's; its profile decides, not the file */
+  PsControl control;   /* a new logic signal whose id is "reset" is an active-low reset */
+  gboolean active_low; /* of a control pin; its ON edges are high on the wire all the same */
+  GPtrArray *edges;    /* PsEdge, in the order in which they must happen */
   JsonObject *unknown;
 };
 

@@ -101,6 +101,14 @@ class Rails(Profiles):
         self.edit("remove-signal vgh")
         self.assertEqual(self.findings(), ["panel.rail-signal"])
 
+    def test_a_further_supply_of_version_1_may_not_be_the_panels(self):
+        self.cli("sequence", "panel:b116xan06.1", "--edit", "add-signal touch supply Touch", "-o", FILE)
+        late = self.times()["backlight_enable.on"] + 50
+        self.assertIn("needs every rail", self.edit(f"move-edge touch.rise_start {late}"))
+        self.assertEqual(self.version(), 1)
+        self.assertIn("sequence.backlight-without-rail", self.findings())
+        self.assertIn("sequence.backlight-without-rail", self.findings(self.change("rail.touch.name=Touch"), status=1))
+
     def test_solver_keeps_what_has_no_limit(self):
         self.new("rgb", RAILS)
         self.edit("add-pin reset reset low RESET", "add-pulse reset 2 3")

@@ -3,6 +3,7 @@
 #include "core/ps-i18n.h"
 #include "panel/commands/ps-command-store.h"
 #include "panel/commands/ps-step-meaning.h"
+#include "panel/ps-panel-private.h"
 
 static const struct
 {
@@ -255,6 +256,7 @@ ps_panel_lay_commands (PsPanel *self)
 {
   PsSequence *sequence = ps_panel_get_sequence (self);
 
+  ps_panel_place_supplies (self);
   if (sequence == NULL)
     return;
   /* Which pin steps of power-off are edges depends on what power-on has left behind. */
