@@ -14,3 +14,5 @@ void ps_edge_hold (PsEdge *self, const PsEdge *before);
 /* Removes the intervals that tied a new chain to this edge, unless they have been given limits. */
 void ps_sequence_untie (PsSequence *self, const PsEdge *edge);
 void ps_sequence_release_video (PsSequence *self, PsEdge *video);
+/* Whether no interval but the lane's own ties ends at @edge. */
+gboolean ps_sequence_has_only_ties (const PsSequence *self, const PsEdge *edge);

@@ -94,6 +94,20 @@ ps_sequence_untie (PsSequence *self, const PsEdge *edge)
     }
 }
 
+gboolean
+ps_sequence_has_only_ties (const PsSequence *self, const PsEdge *edge)
+{
+  for (guint i = 0; i < self->intervals->len; i++)
+    {
+      const PsInterval *interval = self->intervals->pdata[i];
+
+      if (!ps_interval_is_tie (interval)
+          && (g_strcmp0 (interval->from, edge->id) == 0 || g_strcmp0 (interval->to, edge->id) == 0))
+        return FALSE;
+    }
+  return TRUE;
+}
+
 /* Once no step places it, video stops before the power-off commands again. */
 void
 ps_sequence_release_video (PsSequence *self, PsEdge *video)

@@ -201,25 +201,33 @@ ps_place_dup_signal_id (const PsLanePlace *self)
   return g_strndup (self->edge_id, strcspn (self->edge_id, "."));
 }
 
-/* A new pin goes low with the first rail, as no pin may be driven after that. */
+/* A pin goes low with the first rail, as no pin may be driven after that. */
+static void
+ps_sequence_add_last_fall (const PsSequence *self, PsSignal *signal)
+{
+  const PsEdge *down = ps_sequence_find_power_edge (self, PS_POWER_FIRST_DOWN);
+  g_autofree char *id = g_strconcat (signal->id, ".off", NULL);
+
+  if (down == NULL || ps_sequence_find_edge (self, id) != NULL)
+    return;
+
+  PsEdge *off = ps_signal_append_edge (signal, "off", PS_EDGE_KIND_OFF);
+
+  off->after = g_strdup (down->id);
+  off->time_ms = down->time_ms;
+}
+
 static PsSignal *
 ps_sequence_put_signal (PsSequence *self, const PsLanePlace *place)
 {
   g_autofree char *id = ps_place_dup_signal_id (place);
   g_autofree char *label = g_ascii_strup (id, -1);
   PsSignal *signal = ps_sequence_find_signal (self, id);
-  const PsEdge *down = ps_sequence_find_power_edge (self, PS_POWER_FIRST_DOWN);
 
   if (signal != NULL)
     return signal;
   signal = ps_sequence_insert_signal (self, id, label, PS_SIGNAL_KIND_LOGIC);
-  if (down != NULL)
-    {
-      PsEdge *off = ps_signal_append_edge (signal, "off", PS_EDGE_KIND_OFF);
-
-      off->after = g_strdup (down->id);
-      off->time_ms = down->time_ms;
-    }
+  ps_sequence_add_last_fall (self, signal);
   return signal;
 }
 
@@ -310,6 +318,39 @@ ps_add_if_stale (GPtrArray *stale, PsEdge *edge, const GArray *on, const GArray 
     g_ptr_array_add (stale, edge);
 }
 
+/* A pin that the commands have set low cannot fall again. An edge that has limits stays. */
+static void
+ps_sequence_drop_second_fall (PsSequence *self, const PsSignal *signal)
+{
+  guint count = signal->edges->len;
+
+  if (signal->kind != PS_SIGNAL_KIND_LOGIC || count < 2)
+    return;
+
+  const PsEdge *before = signal->edges->pdata[count - 2];
+  PsEdge *last = signal->edges->pdata[count - 1];
+
+  if (!before->held || before->kind != PS_EDGE_KIND_OFF || last->held
+      || last->kind != PS_EDGE_KIND_OFF || !g_str_equal (ps_edge_get_name (last), "off")
+      || !ps_sequence_has_only_ties (self, last))
+    return;
+  ps_sequence_untie (self, last);
+  ps_sequence_remove_edge (self, last);
+}
+
+/* Gives the last fall back to a pin whose step for it has gone. */
+static void
+ps_sequence_restore_last_fall (PsSequence *self, PsSignal *signal)
+{
+  const GPtrArray *edges = signal->edges;
+
+  if (signal->kind != PS_SIGNAL_KIND_LOGIC || signal->independent || edges->len == 0
+      || ((const PsEdge *) edges->pdata[edges->len - 1])->kind != PS_EDGE_KIND_ON)
+    return;
+  ps_sequence_add_last_fall (self, signal);
+  ps_sequence_adopt_times (self);
+}
+
 void
 ps_sequence_prune_lane (PsSequence *self, const GArray *on, const GArray *off)
 {
@@ -347,4 +388,8 @@ ps_sequence_prune_lane (PsSequence *self, const GArray *on, const GArray *off)
     if (ps_signal_find_edge (signals->pdata[i], PS_EDGE_KIND_ON) == NULL
         && !((PsSignal *) signals->pdata[i])->starts_on)
       ps_sequence_remove_signal (self, signals->pdata[i]);
+    else
+      ps_sequence_restore_last_fall (self, signals->pdata[i]);
+  for (guint i = 0; i < self->signals->len; i++)
+    ps_sequence_drop_second_fall (self, self->signals->pdata[i]);
 }

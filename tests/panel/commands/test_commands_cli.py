@@ -29,6 +29,13 @@ class CommandsTest(CliTest):
         steps = [{"write": "05000111"}, {"write": "05000129"}]
         self.assertEqual(self.json("show", panel)["panel"]["commands"], {"on": steps, "off": steps})
 
+    def test_a_new_pin_falls_once(self):
+        panel = self.profile("a", "pin bias high; wait 10; 11; wait 120; 29")
+        for edit, fall in ("append 28; 10; wait 120; pin bias low", "bias.exit_1"), ("remove 4", "bias.off"):
+            self.cli("commands", panel, "--list", "off", "--edit", edit, "-o", panel)
+            edges = self.json("sequence", panel)["edges_ms"]
+            self.assertEqual({edge for edge in edges if edge.startswith("bias.")}, {"bias.init_1", fall})
+
     def test_other_forms(self):
         wanted = "# Panelsmith commands\n36 08\n11\nwait 120 ms\n29\n"
         for text in ["15 00 02 36 08\n05 78 01 11\n05 00 01 29\n",
