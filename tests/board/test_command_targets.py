@@ -128,6 +128,13 @@ class MipiDbi(TargetTest):
         self.assertEqual(bytes(compiled).hex(" "), records)
         self.assertRegex(records, "^00 01 07 b2 ff( 0c){255} 00 01 ff 00 01 ff 00 01 01 29 00$")
 
+    def test_a_panel_that_can_be_wired_for_spi(self):
+        panel = "panel:nhd-2.4-240320af"
+        self.assertIn("interface.type=spi", self.cli("export", panel, "--format", "mipi-dbi", "-o", "a.txt", status=2).stderr)
+        self.cli("set", panel, "interface.type=spi", "-o", "spi.panel.json")
+        self.cli("export", "spi.panel.json", "--format", "mipi-dbi", "-o", "a.txt")
+        self.assertIn("command 0x29", (self.dir / "a.txt").read_text())
+
     def test_other_wirings(self):
         other = {"interface.spi_wiring": "3-wire", "interface.spi_mode": 2, "interface.bus_format": "rgb666"}
         get = self.files(self.profile(SPI, other, on=["11"]))[1]

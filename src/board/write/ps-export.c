@@ -129,6 +129,16 @@ ps_export_check_fit (const PsExport *self, const PsPanel *panel, GError **error)
   const PsChoice *interface =
       ps_choice_find_code (ps_interface_choices, ps_panel_get_interface (panel));
 
+  if (ps_panel_get_interface (panel) == PS_INTERFACE_MCU && ps_panel_has (panel, PS_FACT_SPI_WIRING)
+      && (self->format->interfaces & 1U << PS_INTERFACE_SPI) != 0)
+    {
+      g_set_error (error, PS_ERROR, PS_ERROR_REFUSED,
+                   /* Translators: a format's name, and a list of formats. */
+                   _ ("The export “%s” is not for an MCU bus; these are: %s. If you wire the panel "
+                      "for SPI, set interface.type=spi in a copy of the profile, and export that"),
+                   self->format->id, fitting);
+      return FALSE;
+    }
   /* Translators: a format's name, an interface such as LVDS, and a list of formats. */
   g_set_error (error, PS_ERROR, PS_ERROR_REFUSED,
                _ ("The export “%s” is not for a panel whose interface is %s. These are: %s"),
