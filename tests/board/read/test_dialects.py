@@ -52,6 +52,12 @@ class Dialects(BoardTest):
         self.assertEqual(self.waits(), [("vdd.rise_end", "reset.on", 20), ("reset.on", "reset.pulse_start", 11),
                                         ("reset.pulse_start", "reset.pulse_end", 2), ("reset.pulse_end", "commands.init", 23)])
 
+    def test_qualcomm_supplies_go_off_backwards(self):
+        self.read(QUALCOMM.replace("<1800000>; }; };", """<1800000>; qcom,supply-post-off-sleep = <9>; };
+            b { qcom,supply-name = "lab"; qcom,supply-pre-off-sleep = <3>; qcom,supply-post-off-sleep = <7>; }; };"""))
+        self.assertEqual(self.waits()[-3:], [("reset.off", "lab.fall_start", 3), ("lab.fall_end", "vdd.fall_start", 7),
+                                             ("vdd.fall_end", "vdd.restart", 9)])
+
     def test_qualcomm_counts_one_port(self):
         self.read(QUALCOMM.replace("phone {", "phone { qcom,dsi-ctrl-num = <0 1>;"))
         self.expect({"interface.links": 2, "timing.h_active": 1440, "timing.h_total": 1600, "timing.v_total": 1300})

@@ -116,6 +116,30 @@ add_sleep (PsDtPanel *self, PsStepList phase, const PsDtNode *supply, const char
                               ps_dt_property_get_place (property, 0));
 }
 
+/* The driver sets the reset pin low, and then goes through the table backwards. */
+static void
+switch_supplies_off (PsDtPanel *self, const PsDtNode *list)
+{
+  const PsDtProperty *reset = ps_dt_node_find (self->node, QC "reset-sequence");
+
+  if (ps_dt_property_count_cells (reset) >= 2)
+    ps_board_draft_add_pin (self->draft, PS_STEPS_OFF, "RESET", PS_CONTROL_RESET, TRUE, FALSE,
+                            ps_dt_property_get_place (reset, 0));
+  for (guint i = list->children->len; i-- > 0;)
+    {
+      const PsDtNode *supply = list->children->pdata[i];
+      const PsDtProperty *property = ps_dt_node_find (supply, "qcom,supply-name");
+      const char *name = ps_dt_property_get_string (property, 0);
+
+      if (name == NULL)
+        continue;
+      add_sleep (self, PS_STEPS_OFF, supply, "qcom,supply-pre-off-sleep");
+      ps_dt_panel_add_rail (self, PS_STEPS_OFF, name, NAN, NAN,
+                            ps_dt_property_get_place (property, 0));
+      add_sleep (self, PS_STEPS_OFF, supply, "qcom,supply-post-off-sleep");
+    }
+}
+
 static void
 read_supplies (PsDtPanel *self)
 {
@@ -142,6 +166,8 @@ read_supplies (PsDtPanel *self)
           ps_dt_property_get_place (property, 0));
       add_sleep (self, PS_STEPS_ON, supply, "qcom,supply-post-on-sleep");
     }
+  if (list != NULL)
+    switch_supplies_off (self, list);
 }
 
 static void
