@@ -199,7 +199,17 @@ void
 ps_board_draft_add_rail (PsBoardDraft *self, PsStepList phase, const char *name, double volts,
                          PsPlace place)
 {
-  add_event (self, phase, (PsBoardEvent){ PS_EVENT_RAIL, name, place, volts });
+  add_event (self, phase,
+             (PsBoardEvent){ PS_EVENT_RAIL, name, place, .voltage_v = { NAN, volts, NAN } });
+}
+
+void
+ps_board_draft_add_rated_rail (PsBoardDraft *self, PsStepList phase, const char *name,
+                               PsLimits voltage_v, PsPlace place)
+{
+  add_event (
+      self, phase,
+      (PsBoardEvent){ PS_EVENT_RAIL, name, place, .voltage_v = voltage_v, .is_rated = TRUE });
 }
 
 void
@@ -228,6 +238,12 @@ ps_board_draft_add_stage (PsBoardDraft *self, PsStepList phase, PsBoardStage sta
 }
 
 static gboolean
+is_same (double a, double b)
+{
+  return a == b || (isnan (a) && isnan (b));
+}
+
+static gboolean
 events_equal (const GArray *first, const GArray *second)
 {
   for (guint i = 0; i < MIN (first->len, second->len); i++)
@@ -236,8 +252,10 @@ events_equal (const GArray *first, const GArray *second)
       const PsBoardEvent *b = &g_array_index (second, PsBoardEvent, i);
 
       if (a->kind != b->kind || g_strcmp0 (a->name, b->name) != 0 || a->stage != b->stage
-          || (a->value != b->value && !(isnan (a->value) && isnan (b->value)))
-          || a->active_low != b->active_low || a->high != b->high)
+          || !is_same (a->value, b->value) || !is_same (a->voltage_v.min, b->voltage_v.min)
+          || !is_same (a->voltage_v.typ, b->voltage_v.typ)
+          || !is_same (a->voltage_v.max, b->voltage_v.max) || a->active_low != b->active_low
+          || a->high != b->high)
         return FALSE;
     }
   return first->len == second->len;

@@ -118,6 +118,9 @@ gboolean ps_board_draft_equal (const PsBoardDraft *self, const PsBoardDraft *oth
 /* @volts may be NAN. */
 void ps_board_draft_add_rail (PsBoardDraft *self, PsStepList phase, const char *name, double volts,
                               PsPlace place);
+/* For a file that gives the panel's own limits. */
+void ps_board_draft_add_rated_rail (PsBoardDraft *self, PsStepList phase, const char *name,
+                                    PsLimits voltage_v, PsPlace place);
 /* @high is the level on the wire. The signal of the first reset pin has the id "reset", and any
  * other has ps_interval_make_key() of its name, which is what a pin step must give. */
 void ps_board_draft_add_pin (PsBoardDraft *self, PsStepList phase, const char *name,

@@ -17,11 +17,13 @@ typedef struct
   PsEventKind kind;
   const char *name;
   PsPlace place;
-  double value; /* volts or milliseconds */
+  double value; /* milliseconds */
   PsControl control;
   gboolean active_low;
   gboolean high;
   PsBoardStage stage;
+  PsLimits voltage_v; /* of a rail */
+  gboolean is_rated;  /* the voltage is the panel's figure, and no regulator's setting */
 } PsBoardEvent;
 
 PsBoardFile *ps_board_file_new (GBytes *bytes, const char *path);

@@ -158,32 +158,46 @@ open_signal (const Layout *self, const char *id, const char *label, PsSignalKind
   return signal != NULL ? signal : ps_sequence_append_signal (self->sequence, id, label, kind);
 }
 
+static gboolean
+is_negative (const PsBoardEvent *rail)
+{
+  return rail->voltage_v.min < 0 || rail->voltage_v.typ < 0 || rail->voltage_v.max < 0;
+}
+
 static PsSignal *
 add_rail (Layout *self, const PsBoardEvent *event, GError **error)
 {
   PsPanel *panel = self->review->panel;
-  PsLimits voltage_v = { NAN, event->value, NAN };
+  PsLimits voltage_v = event->voltage_v;
+  gboolean is_setting = !event->is_rated && !isnan (voltage_v.typ);
   g_autoptr (PsRail) main_rail = ps_rail_new (PS_SIGNAL_VDD, event->name);
   const PsRail *rail = main_rail;
 
-  if (ps_sequence_find_signal (self->sequence, PS_SIGNAL_VDD) != NULL || event->value < 0)
+  if (ps_sequence_find_signal (self->sequence, PS_SIGNAL_VDD) != NULL || is_negative (event))
     rail = ps_panel_add_rail (panel, NULL, event->name, voltage_v, error);
   else if (!ps_panel_set_text (panel, PS_FACT_VDD_NAME, event->name, error)
-           || (!isnan (event->value)
+           || (ps_limits_is_known (voltage_v)
                && !ps_panel_set_limits (panel, PS_FACT_VDD, voltage_v, error)))
     rail = NULL;
   if (rail == NULL)
     return NULL;
 
-  PsReading *reading = add_reading (
-      self, PS_READING_RAIL, event->name, event->place,
-      isnan (event->value) ? PS_TRUST_READ : PS_TRUST_INFERRED,
-      isnan (event->value) ? NULL : _ ("The board sets its regulator to this voltage."));
+  PsReading *reading =
+      add_reading (self, PS_READING_RAIL, event->name, event->place,
+                   is_setting ? PS_TRUST_INFERRED : PS_TRUST_READ,
+                   is_setting ? _ ("The board sets its regulator to this voltage.") : NULL);
   PsSignal *signal = open_signal (self, rail->id, event->name, PS_SIGNAL_KIND_SUPPLY);
 
   reading->unit = PS_UNIT_V;
-  ps_reading_add_part (reading, ps_rail_get_path (rail, "voltage_v.typ"), NULL, NULL);
-  signal->negative = event->value < 0;
+  if (event->is_rated)
+    {
+      ps_reading_add_part (reading, ps_rail_get_path (rail, "voltage_v.min"), _ ("Minimum"), NULL);
+      ps_reading_add_part (reading, ps_rail_get_path (rail, "voltage_v.typ"), _ ("Typical"), NULL);
+      ps_reading_add_part (reading, ps_rail_get_path (rail, "voltage_v.max"), _ ("Maximum"), NULL);
+    }
+  else
+    ps_reading_add_part (reading, ps_rail_get_path (rail, "voltage_v.typ"), NULL, NULL);
+  signal->negative = is_negative (event);
   return signal;
 }
 
@@ -348,7 +362,7 @@ has_main_rail (const GArray *events)
 {
   for (guint i = 0; i < events->len; i++)
     if (g_array_index (events, PsBoardEvent, i).kind == PS_EVENT_RAIL
-        && !(g_array_index (events, PsBoardEvent, i).value < 0))
+        && !is_negative (&g_array_index (events, PsBoardEvent, i)))
       return TRUE;
   return FALSE;
 }

@@ -208,6 +208,29 @@ class Drivers(BoardTest):
         self.assertEqual(self.times()[-1], 25)
         self.assertEqual(self.flagged(), [])
 
+    def test_mediatek_s_clock_is_reported(self):
+        text = MEDIATEK.replace("params->dbi.data_format.width = 16;", "params->dsi.PLL_CLOCK = 234;")
+        self.read(text)
+        self.expect_flag(line_of(text, "PLL_CLOCK"), "pixel clock")
+
+    def test_zephyr_s_busy_wait_counts_microseconds(self):
+        self.read(MEDIATEK.replace("MDELAY(25)", "k_busy_wait(500)"))
+        self.assertEqual(self.times()[-1], 0.5)
+
+    def test_our_header_s_voltages(self):
+        self.cli("export", "panel:lt070me05000", "--format", "c-header", "-o", "p.h")
+        text = (self.dir / "p.h").read_text()
+        for contents, wanted in (text, (3, 5)), (text.replace("MIN_MV 3000", "MIN_MV (-5500)").replace("MAX_MV 5000", "MAX_MV (-4500)"), (-5.5, -4.5)):
+            self.read(contents)
+            self.assertEqual([(rail["min_v"], rail["typ_v"], rail["max_v"]) for rail in self.shown["rails"]],
+                             [(1.7, 1.8, 1.9), (wanted[0], None, wanted[1])])
+
+    def test_our_driver_s_time_off(self):
+        self.cli("export", "panel:b116xw01-v0", "--format", "linux-driver", "-o", "p.c")
+        text = (self.dir / "p.c").read_text()
+        self.read(text)
+        self.assertEqual(self.waits()[-1], ("vdd.fall_end", "vdd.restart", int(text.split("_OFF_TIME_MS")[1].split()[0])))
+
     def test_a_command_that_a_flag_swallows(self):
         self.read(MEDIATEK.replace("0xB9, 2", "0xFE, 2"))
         self.expect_flag(line_of(MEDIATEK, "0xB9"), "flags")

@@ -49,7 +49,7 @@ static const PsCDialect dialects[] = {
   { "^mipi_dbi_command_read$", PS_CALL_READ, "_b_", SPI },
   { "^usleep_range$", PS_CALL_WAIT, "d_", 0, 0.001 },
   { "^(msleep|mdelay|msleep_interruptible)$", PS_CALL_WAIT, "d", 0, 1 },
-  { "^(udelay|usleep|fsleep)$", PS_CALL_WAIT, "d", 0, 0.001 },
+  { "^(udelay|usleep|fsleep|k_busy_wait|k_usleep)$", PS_CALL_WAIT, "d", 0, 0.001 },
   { "^ndelay$", PS_CALL_WAIT, "d", 0, 1e-6 },
   { "^ssleep$", PS_CALL_WAIT, "d", 0, 1000 },
   { "^gpiod_(set_value(_cansleep)?|direction_output)$", PS_CALL_PIN, "xv", PS_DIALECT_LOGICAL },

@@ -221,6 +221,22 @@ walk_panel (PsCReader *self, PsCValue callbacks, guint line, PsCodeTrace *on, Ps
   ps_c_walk_function (self->walk, find_callback (self, callbacks, "unprepare"), off);
 }
 
+/* The linux-driver export keeps the time off by the clock, which a walk takes to have run out. */
+static void
+add_off_time (PsCReader *self, PsCodeTrace *off)
+{
+  guint line = 0;
+  double time_ms = ps_c_outline_find_figure (self->outline, "_OFF_TIME_MS", &line);
+  guint before = off->events->len;
+
+  if (isnan (time_ms) || before == 0
+      || ((PsCodeEvent *) off->events->pdata[before - 1])->kind != PS_CODE_RAIL)
+    return;
+  ps_code_trace_add_wait (off, time_ms, line);
+  if (off->events->len > before)
+    ((PsCodeEvent *) off->events->pdata[before])->is_interval = TRUE;
+}
+
 static void
 read_linux_panel (PsCReader *self, PsCValue driver, const char *bus, PsCValue match)
 {
@@ -252,7 +268,10 @@ read_linux_panel (PsCReader *self, PsCValue driver, const char *bus, PsCValue ma
                              : data,
                          compatible.line, on, off);
   else
-    walk_panel (self, callbacks, compatible.line, on, off);
+    {
+      walk_panel (self, callbacks, compatible.line, on, off);
+      add_off_time (self, off);
+    }
   ps_c_walk_function (self->walk, find_callback (self, callbacks, "get_modes"), NULL);
 
   if (g_str_equal (bus, "mipi_dsi_driver"))
@@ -366,7 +385,16 @@ put_mediatek_figures (PsCReader *self, PsPiece *piece)
     { "dsi.mode", "^SYNC_EVENT_VDO_MODE$", "dsi.traffic", PS_TRAFFIC_SYNC_EVENT },
     { "dsi.mode", "^BURST_VDO_MODE$", "dsi.traffic", PS_TRAFFIC_BURST },
   };
+  static const char *const clocks[] = { "dsi.PLL_CLOCK", "dsi.data_rate", "dsi.fbk_div",
+                                        "dsi.pll_div1",  "dpi.PLL_CLOCK", "dpi.dpi_clock" };
 
+  for (guint i = 0; i < G_N_ELEMENTS (clocks); i++)
+    if (ps_c_walk_get_assigned (self->walk, clocks[i]).line > 0)
+      ps_code_trace_remark (piece->on, PS_TRUST_LEFT_EMPTY,
+                            ps_c_walk_get_assigned (self->walk, clocks[i]).line,
+                            _ ("“%s” sets a clock of the board, from which no pixel clock was "
+                               "worked out. Set the pixel clock or the frame rate."),
+                            clocks[i]);
   put_assigned (self, piece->figures, "params", ".");
   for (guint i = 0; i < G_N_ELEMENTS (choices); i++)
     {

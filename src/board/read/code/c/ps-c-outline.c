@@ -1,6 +1,8 @@
 /* Finds the functions, variables, structures and loose statements of a file. */
 #include "board/read/code/c/ps-c-outline.h"
 
+#include <math.h>
+
 /* How far the head of a definition may reach, so that prose cannot take quadratic time. */
 #define MAX_HEAD 64
 
@@ -403,4 +405,28 @@ ps_c_outline_new (PsTokens *tokens, GError **error)
     if (!read_table_macro (self, tokens->macros->pdata[i], error))
       return NULL;
   return g_steal_pointer (&self);
+}
+
+double
+ps_c_outline_find_figure (const PsCOutline *self, const char *suffix, guint *line)
+{
+  for (guint i = self->tokens->macros->len; i-- > 0;)
+    {
+      const PsMacro *macro = self->tokens->macros->pdata[i];
+
+      if (macro->line == 0 || macro->takes_arguments || !g_str_has_suffix (macro->name, suffix))
+        continue;
+
+      g_autoptr (GArray) body = ps_tokens_expand_macro (self->tokens, macro, NULL);
+      const PsToken *at = body != NULL ? &g_array_index (body, PsToken, 0) : NULL;
+      gint64 value = 0;
+
+      if (at == NULL || !ps_token_evaluate (&at, NULL, NULL, &value, NULL)
+          || at->kind != PS_TOKEN_END)
+        return NAN;
+      if (line != NULL)
+        *line = macro->line;
+      return (double) value;
+    }
+  return NAN;
 }

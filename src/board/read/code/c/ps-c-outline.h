@@ -64,6 +64,8 @@ const PsCDeclaration *ps_c_outline_find_variable (const PsCOutline *self, const 
 const GArray *ps_c_outline_find_structure (const PsCOutline *self, const char *name);
 /* A member of this name in any structure. */
 const PsCDeclaration *ps_c_outline_find_member (const PsCOutline *self, const char *name);
+/* The value of the file's last macro whose name ends with @suffix, or NAN. @line may be NULL. */
+double ps_c_outline_find_figure (const PsCOutline *self, const char *suffix, guint *line);
 gboolean ps_c_outline_find_enumerator (const PsCOutline *self, const char *name, gint64 *value);
 /* Records the enumeration or the structure that a function declares at @at, if it does. */
 void ps_c_outline_read_local (PsCOutline *self, const PsToken *at);

@@ -74,8 +74,34 @@ add_switch (PsCodeTrace *trace, PsCValue row, PsCodeEventKind kind, const char *
   return found != NULL;
 }
 
+static double
+find_volts (const PsCOutline *outline, const char *rail, const char *part)
+{
+  g_autofree char *name = g_strconcat (rail, part, NULL);
+
+  return ps_c_outline_find_figure (outline, name, NULL) / 1000;
+}
+
+/* Its voltages are macros beside the one that numbers it. */
 static gboolean
-add_row (PsCodeTrace *trace, PsCValue row)
+add_rail (PsCodeTrace *trace, const PsCOutline *outline, PsCValue row)
+{
+  const char *macro = get_field (row, ID).name;
+
+  if (!add_switch (trace, row, PS_CODE_RAIL, "_RAIL_"))
+    return FALSE;
+
+  PsCodeEvent *event = trace->events->pdata[trace->events->len - 1];
+
+  event->voltage_v =
+      (PsLimits){ find_volts (outline, macro, "_MIN_MV"), find_volts (outline, macro, "_MV"),
+                  find_volts (outline, macro, "_MAX_MV") };
+  event->is_rated = ps_limits_is_known (event->voltage_v);
+  return TRUE;
+}
+
+static gboolean
+add_row (PsCodeTrace *trace, const PsCOutline *outline, PsCValue row)
 {
   const char *kind = get_kind (row);
   gint64 value = get_field (row, VALUE).number;
@@ -86,7 +112,7 @@ add_row (PsCodeTrace *trace, PsCValue row)
   if (g_str_equal (kind, "WRITE") || g_str_equal (kind, "PACKET") || g_str_equal (kind, "READ"))
     return add_sent (trace, row, g_str_equal (kind, "READ"));
   if (g_str_equal (kind, "RAIL"))
-    return add_switch (trace, row, PS_CODE_RAIL, "_RAIL_");
+    return add_rail (trace, outline, row);
   if (g_str_equal (kind, "PIN"))
     return add_switch (trace, row, PS_CODE_PIN, "_PIN_");
   if (g_str_equal (kind, "WAIT"))
@@ -113,7 +139,7 @@ ps_c_step_table_read (const PsCOutline *outline, PsCValue table)
       PsCValue row = ps_c_value_get_element (table, i);
       guint before = trace->events->len;
 
-      if (!add_row (trace, row))
+      if (!add_row (trace, outline, row))
         ps_code_trace_remark_unread (trace, row.line);
       /* Only its comment tells a wait of the sequence from one of the commands. */
       else if (trace->events->len > before && g_str_equal (get_kind (row), "WAIT")

@@ -105,6 +105,8 @@ add_to_sequence (PsBoardDraft *draft, PsStepList list, const PsCodeTrace *on,
     ps_board_draft_remark (draft, PS_TRUST_LEFT_EMPTY, place, "%s",
                            _ ("This switches something the other way than the rest of its "
                               "sequence does, and is left out."));
+  else if (event->is_rated)
+    ps_board_draft_add_rated_rail (draft, list, event->name, event->voltage_v, place);
   else if (event->kind == PS_CODE_RAIL)
     ps_board_draft_add_rail (draft, list, event->name, NAN, place);
   else

@@ -49,6 +49,8 @@ typedef struct
   gboolean is_interval; /* so it is no step even if it follows the last command */
   gboolean on;
   gboolean is_logical; /* a Linux GPIO, whose level on the wire the devicetree decides */
+  gboolean is_rated;   /* a rail whose voltage_v the file gives */
+  PsLimits voltage_v;
 } PsCodeEvent;
 
 typedef struct
