@@ -204,6 +204,15 @@ ps_board_draft_add_rail (PsBoardDraft *self, PsStepList phase, const char *name,
 }
 
 void
+ps_board_draft_add_negative_rail (PsBoardDraft *self, PsStepList phase, const char *name,
+                                  PsPlace place)
+{
+  add_event (self, phase,
+             (PsBoardEvent){ PS_EVENT_RAIL, name, place, .voltage_v = { NAN, NAN, NAN },
+                             .is_negative = TRUE });
+}
+
+void
 ps_board_draft_add_rated_rail (PsBoardDraft *self, PsStepList phase, const char *name,
                                PsLimits voltage_v, PsPlace place)
 {

@@ -118,6 +118,9 @@ gboolean ps_board_draft_equal (const PsBoardDraft *self, const PsBoardDraft *oth
 /* @volts may be NAN. */
 void ps_board_draft_add_rail (PsBoardDraft *self, PsStepList phase, const char *name, double volts,
                               PsPlace place);
+/* A supply below ground whose voltage is unknown. */
+void ps_board_draft_add_negative_rail (PsBoardDraft *self, PsStepList phase, const char *name,
+                                       PsPlace place);
 /* For a file that gives the panel's own limits. */
 void ps_board_draft_add_rated_rail (PsBoardDraft *self, PsStepList phase, const char *name,
                                     PsLimits voltage_v, PsPlace place);

@@ -22,8 +22,9 @@ typedef struct
   gboolean active_low;
   gboolean high;
   PsBoardStage stage;
-  PsLimits voltage_v; /* of a rail */
-  gboolean is_rated;  /* the voltage is the panel's figure, and no regulator's setting */
+  PsLimits voltage_v;   /* of a rail */
+  gboolean is_negative; /* even if its voltage is unknown */
+  gboolean is_rated;    /* the voltage is the panel's figure, and no regulator's setting */
 } PsBoardEvent;
 
 PsBoardFile *ps_board_file_new (GBytes *bytes, const char *path);

@@ -161,7 +161,8 @@ open_signal (const Layout *self, const char *id, const char *label, PsSignalKind
 static gboolean
 is_negative (const PsBoardEvent *rail)
 {
-  return rail->voltage_v.min < 0 || rail->voltage_v.typ < 0 || rail->voltage_v.max < 0;
+  return rail->is_negative || rail->voltage_v.min < 0 || rail->voltage_v.typ < 0
+         || rail->voltage_v.max < 0;
 }
 
 static PsSignal *

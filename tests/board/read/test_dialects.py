@@ -58,6 +58,13 @@ class Dialects(BoardTest):
         self.assertEqual(self.waits()[-3:], [("reset.off", "lab.fall_start", 3), ("lab.fall_end", "vdd.fall_start", 7),
                                              ("vdd.fall_end", "vdd.restart", 9)])
 
+    def test_a_supply_with_a_range_keeps_its_sign(self):
+        self.read(QUALCOMM.replace("<1800000>; }; };", """<1800000>; }; b { qcom,supply-name = "ibb";
+            qcom,supply-min-voltage = <4600000>; qcom,supply-max-voltage = <6000000>; }; };"""))
+        self.assertEqual(self.rails(), [("VDDIO", 1.8), ("IBB", None)])
+        self.assertEqual([each["id"] for each in self.profile["sequences"][0]["signals"] if each.get("negative")], ["ibb"])
+        self.assertIn("IBB from -6 V to -4.6 V", str(self.readings))
+
     def test_qualcomm_counts_one_port(self):
         self.read(QUALCOMM.replace("phone {", "phone { qcom,dsi-ctrl-num = <0 1>;"))
         self.expect({"interface.links": 2, "timing.h_active": 1440, "timing.h_total": 1600, "timing.v_total": 1300})

@@ -19,7 +19,15 @@ ps_dt_panel_add_rail (PsDtPanel *self, PsStepList phase, const char *name, doubl
       g_regex_match_simple ("IBB|VSN|AVEE|VGL|VNEG|AVDD.?N|OUTN|ELVSS", label, 0, 0);
   double volts = min_uv == max_uv && min_uv > 0 ? min_uv / 1e6 : NAN;
 
-  ps_board_draft_add_rail (self->draft, phase, label, is_negative ? -volts : volts, place);
+  if (phase == PS_STEPS_ON && min_uv < max_uv)
+    ps_board_draft_remark (
+        self->draft, PS_TRUST_INFERRED, place,
+        _ ("The board may set %s from %g V to %g V, so its voltage is left unknown."), label,
+        (is_negative ? -max_uv : min_uv) / 1e6, (is_negative ? -min_uv : max_uv) / 1e6);
+  if (is_negative && isnan (volts))
+    ps_board_draft_add_negative_rail (self->draft, phase, label, place);
+  else
+    ps_board_draft_add_rail (self->draft, phase, label, is_negative ? -volts : volts, place);
 }
 
 static double
