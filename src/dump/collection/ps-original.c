@@ -60,6 +60,19 @@ ps_edid_is_damaged (const PsEdid *edid)
          || ps_edid_count_signs (data, BLOCK) < PS_EDID_ALL_SIGNS - 2;
 }
 
+gboolean
+ps_edid_has_remains (const PsEdid *edid)
+{
+  const guint8 *data = ps_edid_get_data (edid);
+
+  /* Zeros pass for a descriptor, and a memory module's chip is full of them. */
+  for (guint slot = 0; ps_edid_get_size (edid) >= BLOCK && slot < PS_EDID_BASE_DESCRIPTORS; slot++)
+    if (ps_descriptor_has_tag (ps_base_get_descriptor (data, slot), PS_DESCRIPTOR_NAME)
+        || ps_descriptor_has_tag (ps_base_get_descriptor (data, slot), PS_DESCRIPTOR_TEXT))
+      return TRUE;
+  return FALSE;
+}
+
 const char *
 ps_original_get_hint (void)
 {
@@ -121,6 +134,18 @@ find_shift (const PsEdid *edid)
   return best;
 }
 
+/* Either copy may be the damaged one. */
+static gboolean
+repeats_base (const guint8 *base, const guint8 *block, gsize size)
+{
+  guint agreeing = 0;
+
+  for (gsize at = 0; at < size; at++)
+    agreeing += base[at] == block[at] && is_telling (base[at]);
+  return agreeing >= MIN_AGREEING || ps_dump_has_header (block, size)
+         || memcmp (base, block, size) == 0;
+}
+
 /* A chip is often larger than its EDID, and a small one reads as the same bytes over again. */
 static void
 drop_rest (PsEdid *edid)
@@ -131,7 +156,7 @@ drop_rest (PsEdid *edid)
 
   while (end < size && !ps_dump_is_filled_with (data + end, MIN (BLOCK, size - end), 0)
          && !ps_dump_is_filled_with (data + end, MIN (BLOCK, size - end), 0xff)
-         && memcmp (data, data + end, MIN (BLOCK, size - end)) != 0)
+         && !repeats_base (data, data + end, MIN (BLOCK, size - end)))
     end += BLOCK;
   if (end < size)
     ps_edid_splice (edid, end, size - end, data, 0);

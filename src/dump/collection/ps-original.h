@@ -30,6 +30,8 @@ typedef struct
 
 /* Whether to offer the search. Breaking a rule of the standard is not damage. */
 gboolean ps_edid_is_damaged (const PsEdid *edid);
+/* Whether a name or a text is in its place, whatever its first bytes look like. */
+gboolean ps_edid_has_remains (const PsEdid *edid);
 /* A sentence that points to the command. */
 const char *ps_original_get_hint (void);
 /* As ps_dump_read and ps_dumps_choose, but a binary file that is too damaged to be known as an EDID

@@ -119,6 +119,9 @@ class CollectionTest(CliTest):
                 self.assertEqual(self.take(wreck)[0], MINE)
         best = self.like(spoil(MINE, 30, b"\x11"))[0]
         self.assertEqual((best["differing"], best["fit"], best["checksum_agrees"]), ([30], "good", True))
+        self.assertEqual(self.like(spoil(MINE, 30, b"\x11") + TELEVISION[:128])[0]["fit"], "good")
+        twice = self.like(spoil(TELEVISION[:128], 30, b"\x11") + TELEVISION[:128])[0]
+        self.assertEqual((twice["differing"], twice["missing"]), ([30], 128))
         self.assertEqual(self.take(TELEVISION[:128])[0], TELEVISION)
         self.assertEqual(self.take(TELEVISION[:128] + dice.randbytes(128), "--take", 1)[0], TELEVISION)
         self.assertNotIn(0x4001, [match["product_code"] for match in self.like((self.folder / "broken.bin").read_bytes())])

@@ -17,7 +17,7 @@ class CollectionWindowTest(GuiTest):
         self.see("987654")
         self.click("Take This One")
         self.wait_title("edited")
-        self.assertIsNone(self.find_now("Find the Original…"))
+        self.wait(lambda: not self.find_now("Find the Original…"), "the offer to go")
         self.action("save")
         self.wait(lambda: (self.dir / "bad.bin").read_bytes() == MINE, "the saved original")
 
@@ -34,7 +34,7 @@ class CollectionWindowTest(GuiTest):
         chip.write_bytes(spoil(spoil(MINE, 0, b"\x13" * 12), 18, b"\x99\x99") + b"\xff" * 128)
         self.start()
         self.action("read")
-        self.click("Simulated EEPROM")
+        self.click("Simulated EEPROM", "list item")
         self.click("Read")
         self.click("Find the Original…")
         self.see("A Good Match")
