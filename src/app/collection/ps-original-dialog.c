@@ -219,9 +219,10 @@ ps_original_dialog_take_cb (PsOriginalDialog *self)
     }
   else
     ps_shell_open_content (parent, ps_content_new_edid (ps_edid_copy (self->result)));
-  gtk_window_destroy (GTK_WINDOW (self));
 
-  /* The dialog that read the chip would cover the result. */
+  /* The dialog that read the chip would cover the result. It is freed before this one. */
+  gtk_window_set_transient_for (GTK_WINDOW (self), NULL);
+  gtk_window_destroy (GTK_WINDOW (self));
   if (gtk_window_get_transient_for (GTK_WINDOW (parent)) != NULL)
     gtk_window_close (GTK_WINDOW (parent));
 }

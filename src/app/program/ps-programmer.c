@@ -269,8 +269,10 @@ ps_programmer_show_chip (PsProgrammer *self, const PsLayout *layout, const char 
   g_autoptr (PsEdid) held = ps_programmer_dup_held (self);
   PsImageKind kind = ps_image_classify (ps_edid_get_data (held), ps_edid_get_size (held));
 
-  gtk_widget_set_visible (self->find_original, kind != PS_IMAGE_BLANK && (kind != PS_IMAGE_SPD || ps_edid_has_remains (held))
-                                                   && ps_edid_is_damaged (held));
+  gtk_widget_set_visible (self->find_original,
+                          kind != PS_IMAGE_BLANK
+                              && (kind != PS_IMAGE_SPD || ps_edid_has_remains (held))
+                              && ps_edid_is_damaged (held));
 }
 
 static void

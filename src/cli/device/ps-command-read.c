@@ -73,7 +73,8 @@ run (char **arguments, GError **error)
   ps_print_message (_ ("Chip: %s, holding %s"), chip, contents);
   if (!save (readout, error))
     return PS_EXIT_BAD_INPUT;
-  if (readout->kind != PS_IMAGE_BLANK && (readout->kind != PS_IMAGE_SPD || ps_edid_has_remains (readout->edid))
+  if (readout->kind != PS_IMAGE_BLANK
+      && (readout->kind != PS_IMAGE_SPD || ps_edid_has_remains (readout->edid))
       && ps_edid_is_damaged (readout->edid))
     ps_print_message ("%s", ps_original_get_hint ());
   if (readout->shortfall == NULL)
