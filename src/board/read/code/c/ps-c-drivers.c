@@ -141,7 +141,7 @@ put_linux_figures (PsCReader *self, PsPiece *piece, PsCObject *description)
     chosen = description;
   if (chosen == NULL)
     chosen = find_handed (self, MODE_TYPES);
-  if (ps_c_value_get_length (mode) > 1)
+  if (mode.object != NULL && ps_c_value_get_length (mode) > 1)
     ps_code_trace_remark (piece->on, PS_TRUST_INFERRED, mode.object->line, "%s",
                           _ ("The driver has several modes, of which the first was taken."));
   else if (chosen == NULL)
