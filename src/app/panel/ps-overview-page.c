@@ -172,6 +172,17 @@ ps_overview_page_adopt_cb (PsOverviewPage *self)
   ps_document_commit (ps_page_get_document (PS_PAGE (self)), draft, NULL);
 }
 
+/* Errors come before the cards, where they are seen without scrolling. */
+static void
+ps_overview_page_place_findings (PsOverviewPage *self, const PsFindings *findings)
+{
+  GtkBox *column = GTK_BOX (gtk_widget_get_parent (self->findings_summary));
+  GtkBox *above = ps_findings_count (findings, PS_SEVERITY_ERROR) > 0 ? self->figures : self->tiles;
+
+  gtk_box_reorder_child_after (column, self->findings_summary, GTK_WIDGET (above));
+  gtk_box_reorder_child_after (column, GTK_WIDGET (self->findings), self->findings_summary);
+}
+
 static void
 ps_overview_page_refresh (PsPage *page)
 {
@@ -195,6 +206,7 @@ ps_overview_page_refresh (PsPage *page)
   ps_overview_page_show_tiles (self);
 
   ps_text_label_update (self->findings_summary, findings_summary);
+  ps_overview_page_place_findings (self, findings);
   ps_finding_list_update (self->findings, document, MAX_FINDINGS);
   gtk_widget_set_visible (GTK_WIDGET (self->findings), findings->len > 0);
 
