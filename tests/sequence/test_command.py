@@ -154,6 +154,6 @@ class SequenceCommand(CliTest):
         for words in "4500 ms", "Cycle 2 of 2", "must be ≥ 500 ms", "1 of 2 violated":
             self.assertIn(words, text)
         self.assertIn("outside the capture",
-                      self.cli("sequence", MONITOR, *mapped, "--range", "9s:10s", "-o", "part.pdf", status=2).stderr)
+                      self.cli("sequence", MONITOR, *mapped, "--range", "9s:10s", "-o", "part.pdf", status=1).stderr)
         # What the capture does not cover is not passed on the plan's word.
         self.assertEqual(self.intervals(EDP, *mapped)["T19"]["status"], "unmeasured")

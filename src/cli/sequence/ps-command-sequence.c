@@ -248,8 +248,9 @@ ps_job_measure (Job *self, GError **error)
       return FALSE;
     }
   ps_channel_map_remember (self->map, sequence);
-  return ps_sequence_output_add_capture (
-      &given.output, &(PsPlotSource){ sequence, self->map, self->measurement }, given.cycle, error);
+  ps_sequence_output_add_capture (
+      &given.output, &(PsPlotSource){ sequence, self->map, self->measurement }, given.cycle);
+  return TRUE;
 }
 
 /* A capture is judged by the limits alone: the plan's values have no say in it. */

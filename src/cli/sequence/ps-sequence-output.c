@@ -1,6 +1,7 @@
 #include "cli/sequence/ps-sequence-output.h"
 
 #include "cli/ps-overwrite.h"
+#include "cli/ps-print.h"
 #include "core/ps-error.h"
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
@@ -71,9 +72,8 @@ ps_sequence_output_prepare (PsSequenceOutput *self, gboolean with_capture, GErro
   return problem == NULL;
 }
 
-gboolean
-ps_sequence_output_add_capture (PsSequenceOutput *self, const PsPlotSource *source, guint cycle,
-                                GError **error)
+void
+ps_sequence_output_add_capture (PsSequenceOutput *self, const PsPlotSource *source, guint cycle)
 {
   const PsMeasurement *measurement = source->measurement;
   PsPlotView *view = &self->capture.view;
@@ -92,11 +92,12 @@ ps_sequence_output_add_capture (PsSequenceOutput *self, const PsPlotSource *sour
       g_autofree char *start = ps_sequence_format_ms (whole.start_ms);
       g_autofree char *end = ps_sequence_format_ms (whole.end_ms);
 
-      g_set_error (error, PS_ERROR, PS_ERROR_USAGE,
-                   _ ("--range lies outside the capture, which runs from %s to %s"), start, end);
-      return FALSE;
+      /* The exit status is the measurement's, which a rig may depend on. */
+      ps_print_message (_ ("--range lies outside the capture, which runs from %s to %s. A whole "
+                           "cycle is drawn instead."),
+                        start, end);
+      ps_plot_view_show_cycle (view, measurement, view->cycle);
     }
-  return TRUE;
 }
 
 gboolean

@@ -27,8 +27,8 @@ typedef struct
 gboolean ps_sequence_output_prepare (PsSequenceOutput *self, gboolean with_capture, GError **error);
 /* Has the picture show the capture instead of the plan: the range that was given, on the capture's
  * time base, or else the power cycle numbered @cycle from 1, or with 0 the worst. */
-gboolean ps_sequence_output_add_capture (PsSequenceOutput *self, const PsPlotSource *source,
-                                         guint cycle, GError **error);
+void ps_sequence_output_add_capture (PsSequenceOutput *self, const PsPlotSource *source,
+                                     guint cycle);
 /* Fails if it would replace one of @paths, which may be NULL. */
 gboolean ps_sequence_output_check_inputs (const PsSequenceOutput *self, char **paths,
                                           GError **error);
