@@ -41,7 +41,7 @@ ps_edid_get_image_size (const PsEdid *self, guint *width_mm, guint *height_mm)
     }
 }
 
-/* The timing's size only where it agrees with the base block's centimeters. */
+/* The timing's size unless the base block's centimeters say otherwise. */
 static void
 get_display_size (const PsEdid *self, guint *width_mm, guint *height_mm)
 {
@@ -50,7 +50,7 @@ get_display_size (const PsEdid *self, guint *width_mm, guint *height_mm)
   int height = base[PS_EDID_WIDTH_AT] != 0 ? base[PS_EDID_HEIGHT_AT] * 10 : 0;
 
   ps_edid_get_image_size (self, width_mm, height_mm);
-  if (ABS ((int) *width_mm - width) >= 10 || ABS ((int) *height_mm - height) >= 10)
+  if (width > 0 && (ABS ((int) *width_mm - width) >= 10 || ABS ((int) *height_mm - height) >= 10))
     {
       *width_mm = width;
       *height_mm = height;

@@ -286,7 +286,8 @@ read_member (PsCWalk *self, PsCOperand owner, const PsToken *mark)
            && ps_token_is (mark, ".") && owner.value.name != NULL
            && strlen (owner.value.name) < PS_C_MAX_PATH_BYTES)
     {
-      member.text = path = g_strconcat (owner.value.name, ".", member.text, NULL);
+      path = g_strconcat (owner.value.name, ".", member.text, NULL);
+      member.text = path;
       owner.value.name = NULL;
     }
   return ps_c_operand_of_member (self, owner.value, &member);

@@ -341,7 +341,7 @@ static gboolean
 switch_rails (PsCWalk *self, const PsCDialect *dialect, const Call *call, guint line)
 {
   static const PsToken supply = { .text = "supply", .kind = PS_TOKEN_WORD };
-  gboolean is_bulk = dialect->arguments[0] == 'n';
+  gboolean is_bulk = dialect->arguments != NULL && dialect->arguments[0] == 'n';
   gboolean on = dialect->factor != 0;
   gint64 count = is_bulk ? call->length.number : 1;
 

@@ -87,7 +87,7 @@ make_predefined (const char *path)
 {
   g_autofree char *name = path != NULL ? g_path_get_basename (path) : NULL;
 
-  if (!ps_name_matches (name, "^\\w+_Init\\.h$"))
+  if (name == NULL || !ps_name_matches (name, "^\\w+_Init\\.h$"))
     return g_strdup (ps_c_get_predefined ());
   return g_strdup_printf ("%s#include \"%.*s_Defines.h\"\n", ps_c_get_predefined (),
                           (int) (strlen (name) - strlen ("_Init.h")), name);

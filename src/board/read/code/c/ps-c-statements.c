@@ -80,6 +80,8 @@ forget_paths (PsCWalk *self, const PsToken *member)
 static void
 forget_assigned (PsCWalk *self, const PsToken *first, const PsToken *end)
 {
+  if (first == NULL)
+    return;
   ps_c_spend (self, (end - first) / 4);
   for (const PsToken *at = first; at < end; at++)
     {

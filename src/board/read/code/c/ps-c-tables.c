@@ -247,8 +247,11 @@ fits (PsCValue table, const Shape *shape, Flag *wait, Flag *end)
       PsCValue value = ps_c_value_get_element (table, i);
 
       if (!split_row (value, shape, &row))
-        others++;
-      else if (is_flagged (&row, wait) || is_flagged (&row, end))
+        {
+          others++;
+          continue;
+        }
+      if (is_flagged (&row, wait) || is_flagged (&row, end))
         end->is_in_count = wait->is_in_count |=
             is_named (&row.count, wait) || is_named (&row.count, end);
       else if (value.object->written > (guint) (strchr (shape->fields, 'L') - shape->fields)
