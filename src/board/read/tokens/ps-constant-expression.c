@@ -70,6 +70,7 @@ ps_operator_apply (const char *mark, gint64 left, gint64 right, gint64 *result)
 {
   Operator found = find_operator (mark);
   gboolean divides = right != 0 && !(left == G_MININT64 && right == -1);
+  gint64 divisor = right == 0 || !divides ? 1 : right;
   gboolean shifts = right >= 0 && right < 64;
   /* Unsigned, so that an overflow wraps. */
   const gint64 results[NO_OPERATOR + 1] = {
@@ -89,8 +90,8 @@ ps_operator_apply (const char *mark, gint64 left, gint64 right, gint64 *result)
     [ADD] = (gint64) ((guint64) left + (guint64) right),
     [SUBTRACT] = (gint64) ((guint64) left - (guint64) right),
     [MULTIPLY] = (gint64) ((guint64) left * (guint64) right),
-    [DIVIDE] = divides ? left / right : 0,
-    [REMAINDER] = divides ? left % right : 0,
+    [DIVIDE] = divides ? left / divisor : 0,
+    [REMAINDER] = divides ? left % divisor : 0,
   };
 
   *result = results[found];

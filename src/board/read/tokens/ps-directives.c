@@ -186,8 +186,11 @@ static void
 close_condition (Reader *self, guint line)
 {
   GArray *notes = self->owner->notes;
+  const Condition *innermost = get_innermost (self);
 
-  for (guint i = get_innermost (self)->first_note; i < notes->len; i++)
+  if (innermost == NULL)
+    return;
+  for (guint i = innermost->first_note; i < notes->len; i++)
     {
       PsTokenNote *note = &g_array_index (notes, PsTokenNote, i);
 
@@ -336,9 +339,9 @@ ps_tokens_preprocess (const char *text, const PsTokenOptions *options, GError **
   if (!ps_macros_expand_source (owner, next_active_token, &self, out, error))
     return NULL;
 
-  while (conditions->len > 0)
+  for (const Condition *open; (open = get_innermost (&self)) != NULL;)
     {
-      ps_tokens_add_note (owner, PS_TOKEN_NOTE_FLAW, get_innermost (&self)->line, "if", "%s",
+      ps_tokens_add_note (owner, PS_TOKEN_NOTE_FLAW, open->line, "if", "%s",
                           _ ("This #if has no #endif."));
       close_condition (&self, self.at->line);
     }

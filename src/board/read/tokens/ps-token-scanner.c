@@ -231,7 +231,8 @@ ps_tokens_scan (PsTokens *owner, const char *text, PsLanguage language, gboolean
       return NULL;
     }
 
-  self.at = unclosed_until = narrowed = narrow_text (text);
+  narrowed = narrow_text (text);
+  self.at = unclosed_until = narrowed;
   while (*self.at != '\0')
     {
       if (scan_gap (&self))

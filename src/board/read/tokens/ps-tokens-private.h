@@ -14,7 +14,7 @@ void ps_tokens_add_note (PsTokens *self, PsTokenNoteKind kind, guint line, const
                          const char *format, ...) G_GNUC_PRINTF (5, 6);
 
 /* The tokens of @text. Only the main text's comments and flaws are recorded. */
-GArray *ps_tokens_scan (PsTokens *self, const char *text, PsLanguage language, gboolean is_main,
+GArray *ps_tokens_scan (PsTokens *owner, const char *text, PsLanguage language, gboolean is_main,
                         GError **error);
 
 /* Defines the macro whose name is at @name, on a line that stops before @end. */
