@@ -65,12 +65,19 @@ ps_token_get_precedence (const PsToken *token)
   return token->kind == PS_TOKEN_MARK ? operators[find_operator (token->text)].precedence : 0;
 }
 
+static gboolean
+divide (Operator found, gint64 left, gint64 right, gint64 *result)
+{
+  if (right == 0 || (left == G_MININT64 && right == -1))
+    return FALSE;
+  *result = found == DIVIDE ? left / right : left % right;
+  return TRUE;
+}
+
 gboolean
 ps_operator_apply (const char *mark, gint64 left, gint64 right, gint64 *result)
 {
   Operator found = find_operator (mark);
-  gboolean divides = right != 0 && !(left == G_MININT64 && right == -1);
-  gint64 divisor = right == 0 || !divides ? 1 : right;
   gboolean shifts = right >= 0 && right < 64;
   /* Unsigned, so that an overflow wraps. */
   const gint64 results[NO_OPERATOR + 1] = {
@@ -90,13 +97,11 @@ ps_operator_apply (const char *mark, gint64 left, gint64 right, gint64 *result)
     [ADD] = (gint64) ((guint64) left + (guint64) right),
     [SUBTRACT] = (gint64) ((guint64) left - (guint64) right),
     [MULTIPLY] = (gint64) ((guint64) left * (guint64) right),
-    [DIVIDE] = divides ? left / divisor : 0,
-    [REMAINDER] = divides ? left % divisor : 0,
   };
 
   *result = results[found];
   if (found == DIVIDE || found == REMAINDER)
-    return divides;
+    return divide (found, left, right, result);
   return found == SHIFT_LEFT || found == SHIFT_RIGHT ? shifts : found != NO_OPERATOR;
 }
 

@@ -149,9 +149,8 @@ is_guard (const PsToken *end, const char *name)
 }
 
 static gboolean
-decide (Reader *self, const PsToken *word, const PsToken *end, GError **error)
+decide (Reader *self, Condition *condition, const PsToken *word, const PsToken *end, GError **error)
 {
-  Condition *condition = get_innermost (self);
   guint wanted = self->returns->len == 0 ? self->owner->options.wanted_line : 0;
   gint64 value = ps_token_is (word, "else");
 
@@ -216,15 +215,18 @@ read_condition (Reader *self, const PsToken *word, const PsToken *end, GError **
         }
       g_array_append_val (self->conditions, opened);
     }
-  if (self->conditions->len == 0)
+
+  Condition *innermost = get_innermost (self);
+
+  if (innermost == NULL)
     ps_tokens_add_note (self->owner, PS_TOKEN_NOTE_FLAW, word->line, word->text,
                         _ ("This #%s belongs to no #if."), word->text);
   else if (ps_token_is (word, "endif"))
     close_condition (self, word->line);
-  else if (get_innermost (self)->is_settled)
-    get_innermost (self)->is_active = FALSE;
+  else if (innermost->is_settled)
+    innermost->is_active = FALSE;
   else
-    return decide (self, word, end, error);
+    return decide (self, innermost, word, end, error);
   return TRUE;
 }
 
