@@ -43,17 +43,18 @@ class CaptureView(GuiTest):
         return [float(each) for each in re.findall(r"(-?[\d.]+) ms", self.see("B − A").name)]
 
     def drop(self, paths):
-        source = subprocess.Popen([sys.executable, SOURCE / "tests/app/drag_source.py", *paths], env=self.env)
-        self.addCleanup(source.wait)
-        self.addCleanup(source.kill)
-        window = self.wait(lambda: xdotool("search", "--onlyvisible", "--name", "Drag source"), "the source").split()[0]
-        xdotool("windowactivate", "--sync", window, "windowmove", window, 0, 0, "mousemove", 40, 40)
-
         def drag():
-            xdotool("mousemove", 40, 40, "sleep", 0.3, "mousedown", 1)
-            for place in 45, 55, 70, 85, 300, 400, 410:
-                xdotool("mousemove", place, place, "sleep", 0.3)
-            xdotool("mouseup", 1, "sleep", 1)
+            """A drag that the busy window misses can leave its source stuck, so each try has a new one."""
+            with subprocess.Popen([sys.executable, SOURCE / "tests/app/drag_source.py", *paths], env=self.env) as source:
+                try:
+                    window = self.wait(lambda: xdotool("search", "--onlyvisible", "--name", "Drag source"), "the source").split()[0]
+                    xdotool("windowmove", "--sync", window, 0, 0, "windowraise", window)
+                    xdotool("mousemove", 40, 40, "sleep", 0.5, "mousedown", 1)
+                    for place in 45, 55, 70, 85, 300, 400, 410:
+                        xdotool("mousemove", place, place, "sleep", 0.3)
+                    xdotool("mouseup", 1, "sleep", 2)
+                finally:
+                    source.kill()
             return self.find_now(", ".join(path.name for path in sorted(paths)))
         self.wait(drag, "the dropped files")
 
@@ -105,7 +106,7 @@ class CaptureView(GuiTest):
         paste = ["xclip", "-o", "-selection", "clipboard", "-t", "image/png"]
         self.wait(lambda: subprocess.run(paste, capture_output=True).stdout.startswith(b"\x89PNG"), "a picture")
 
-    def test_cancel_and_drop_several_files(self):
+    def test_several_files_dropped_after_a_cancel(self):
         """The profile remembers an earlier mapping, so a file for each channel needs none."""
         self.cli("sequence", PANEL, "--capture", *write_channels(self.dir, {"old.csv": ["CH1", "CH2", "CH3"]}, cycles=1),
                  "--map", "vdd=CH1,video=CH2,backlight_enable=CH3", "-o", "p.panel.json")
