@@ -59,6 +59,6 @@ class ManyFilesTest(GuiTest):
             self.action("close", settle=False)
             self.wait(lambda: self.title() == "Panelsmith", "the start page")
 
-        # One leaked page is over a megabyte; the allocator's own drift is far less per file.
+        # One leaked page is over a megabyte, so 200 kB a file. The sanitizer's allocator drifts by up to 60.
         growth_kb = min(sizes[-20:]) - min(sizes[WARM_UP - 20:WARM_UP])
-        self.assertLess(growth_kb / (FILES - WARM_UP), 40, sizes[::10])
+        self.assertLess(growth_kb / (FILES - WARM_UP), 100, sizes[::10])
