@@ -29,6 +29,7 @@ typedef struct
   guint break_line; /* the first line inside a block that is no row, from 1 */
   guint loose_at;   /* where a block starts that only follows the others after a gap */
   guint loose_gap;
+  gboolean doubted_before_loose;
   char *doubt;
 } Assembly;
 
@@ -85,6 +86,8 @@ settle_loose_block (Assembly *self)
           && ps_extension_tag_is_assigned (block[0])))
     return TRUE;
   truncate_bytes (self, at);
+  if (!self->doubted_before_loose)
+    g_clear_pointer (&self->doubt, g_free);
   return FALSE;
 }
 
@@ -185,6 +188,7 @@ add_plain_row (Assembly *self, const PsDumpRow *row)
     {
       self->loose_at = size;
       self->loose_gap = self->gap;
+      self->doubted_before_loose = self->doubt != NULL;
     }
   else if (self->gap > 0 && self->break_line == 0)
     self->break_line = self->previous.number + 2;

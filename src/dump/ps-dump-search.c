@@ -119,11 +119,10 @@ is_credible (const Search *self, const PsDumpFind *find)
 {
   guint signs = ps_edid_count_signs (find->bytes->data, find->bytes->len);
 
-  /* It would take a second copy of the base block for the extension that the first one lacks. */
-  if (find->bytes->len > PS_EDID_BLOCK_SIZE
-      && ps_dump_has_header (find->bytes->data + PS_EDID_BLOCK_SIZE,
-                             find->bytes->len - PS_EDID_BLOCK_SIZE))
-    return FALSE;
+  /* It would take a second copy of the base block for an extension that the first one lacks. */
+  for (guint at = PS_EDID_BLOCK_SIZE; at < find->bytes->len; at += PS_EDID_BLOCK_SIZE)
+    if (ps_dump_has_header (find->bytes->data + at, find->bytes->len - at))
+      return FALSE;
   if (find->proven)
     return signs >= PS_EDID_ALL_SIGNS - 1;
   return signs == PS_EDID_ALL_SIGNS && is_whole (find)

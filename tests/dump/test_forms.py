@@ -148,7 +148,12 @@ class Forms(CliTest):
         self.assertIn("2 EDIDs", self.refusal(report + other))
 
     def test_a_second_copy_is_no_extension(self):
-        self.assertEqual(self.convert(FORMS["xrandr"](LONG[:128]) + "Again:\n" + FORMS["spaced"](LONG[:128])), LONG[:128])
+        for short in LONG[:128], LONG[:256]:
+            self.assertEqual(self.convert(FORMS["xrandr"](short) + "Again:\n" + FORMS["spaced"](short)), short)
+
+    def test_a_field_that_a_report_quotes_is_no_extension(self):
+        field = "\nBlock 0:\n  Descriptor (0x02): 00 02 01 06 10 01 0a 01 00 00 00 00 00 00 00 00 '................'\n"
+        self.assertEqual(self.convert(FORMS["spaced"](LONG[:128]) + field), LONG[:128])
 
     def test_blank_dumps_and_padding_are_named(self):
         self.assertIn("Every byte is zero", self.refusal(FORMS["kernel log"](bytes(128))))
