@@ -7,6 +7,7 @@ import atexit
 import os
 import pathlib
 import shutil
+import re
 import signal
 import subprocess
 import tempfile
@@ -18,6 +19,7 @@ APP = os.environ["PS_APP"]
 APP_ID = "org.panelsmith.Panelsmith"
 SCREEN = os.environ.get("PS_SCREEN", "1366x768")
 PATIENCE_S = int(os.environ.get("PS_PATIENCE_S", 120))
+FOCUS_PATIENCE_S = 20  # after this, a window that the window manager left without the focus is given it
 QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 
 # No service directories, so that nothing but our own programs joins the bus.
@@ -182,10 +184,19 @@ class GuiTest(CliTest):
             raise
 
     def title(self):
-        return xdotool("getactivewindow", "getwindowname").strip()
+        # After a window goes away, the window manager sometimes names no active one.
+        return (xdotool("getactivewindow", "getwindowname") or xdotool("getwindowfocus", "getwindowname")).strip()
 
     def wait_title(self, part):
-        self.wait(lambda: self.title() and part in self.title(), f"the title {part!r}")
+        overdue = time.monotonic() + FOCUS_PATIENCE_S
+
+        def has_title():
+            title = self.title()
+            if part not in title and time.monotonic() > overdue:
+                for window in xdotool("search", "--onlyvisible", "--name", re.escape(part)).split():
+                    xdotool("windowactivate", window, "windowfocus", window)
+            return title and part in title
+        self.wait(has_title, f"the title {part!r}")
 
     def windows(self):
         """The program's windows, dialogs before the main one."""
