@@ -45,6 +45,10 @@ check_repeat (PsEdidRules *self)
       if (end == start)
         continue;
 
+      /* After an edit, the old copy of an extension differs. It must not pass for one more. */
+      if (start == BLOCK * ps_edid_count_declared_blocks (self->edid))
+        end = MAX (end, MIN (2 * start, self->size));
+
       ps_report (self, PS_FATAL, "edid.repeated", PS_AT (self->data + start, end - start),
                  _ ("The dump starts over at byte %u: the next %u bytes are a copy"), (guint) start,
                  (guint) (end - start));

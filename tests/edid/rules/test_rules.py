@@ -43,6 +43,7 @@ CASES = [
     ("edid.repeated", NEW * 2, NEW),
     ("edid.repeated", TV * 3 + TV[:40], TV),
     ("edid.repeated", TV[:128] + TV, TV),
+    ("edid.repeated", TV + poke(TV, 131, "00"), TV),
     ("edid.trailing-blank", NEW + b"\xff" * 128, NEW),
     ("edid.trailing-data", NEW + b"calibration", NEW),
     ("edid.extension-tag", base(4, 1) + seal(b"\x33")),
