@@ -131,8 +131,9 @@ class Pane(GuiTest):
         offsets = iter(range(100, 400, 7))
         self.wait(lambda: self.find_now("Put 4.75 into Voltage, minimum, as V?")
                   or self.click(view, x=next(offsets), y=next(offsets)), "a number under the pointer")
-        xdotool("click", "--repeat", 2, 1)
-        self.see("Show Voltage on page 6 of the datasheet")
+        # The pause keeps the click before from counting as the first of the two.
+        self.wait(lambda: self.find_now("Show Voltage on page 6 of the datasheet", exact=False)
+                  or xdotool("sleep", 1, "click", "--repeat", 2, "--delay", 40, 1, "sleep", 1), "the figure to be taken")
         saved = self.saved(lambda profile: profile["supply"]["voltage_v"].get("min") == 4.75)
         self.assertEqual((saved["supply"]["voltage_v"]["max"], saved["supply"]["current_ma"]["typ"]), (5.5, 150))
         self.assertEqual(saved["datasheet_pdf"]["path"], str(moved))
