@@ -5,7 +5,7 @@ library_sources += files(
   'pages/ps-page-pick.c',
   'pages/ps-page-picture.c',
   'pages/ps-page-search.c',
-  'pages/ps-pages.c',
+  'pages/ps-pdf-pages.c',
   'pages/ps-sheet-file.c',
   'pages/ps-tool.c',
   'parts/ps-interval-attach.c',

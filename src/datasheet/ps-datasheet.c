@@ -82,10 +82,10 @@ attempt (PsSheet *sheet, const PsPanel *panel, GCancellable *cancellable, GError
 }
 
 static gboolean
-has_recognized_page (const PsPages *pages)
+has_recognized_page (const PsPdfPages *pages)
 {
   for (guint number = 1; pages != NULL && number <= pages->pages->len; number++)
-    if (ps_pages_get (pages, number)->recognized)
+    if (ps_pdf_pages_get (pages, number)->recognized)
       return TRUE;
   return FALSE;
 }
@@ -139,7 +139,7 @@ describe_unread (const GArray *numbers, const PsDatasheetOptions *options, const
 
 /* The text is read first. Pictures take a thousand times as long, and are for what it lacks. */
 static PsReview *
-read_pages (PsPages *pages, const PsDatasheetOptions *options, GCancellable *cancellable,
+read_pages (PsPdfPages *pages, const PsDatasheetOptions *options, GCancellable *cancellable,
             GError **error)
 {
   g_autoptr (Attempt) self =
@@ -152,7 +152,7 @@ read_pages (PsPages *pages, const PsDatasheetOptions *options, GCancellable *can
     return NULL;
   if (numbers->len > 0 && !options->skip_pictures && ps_ocr_is_installed ())
     {
-      if (!ps_pages_recognize (pages, numbers, options, &problem, cancellable, error))
+      if (!ps_pdf_pages_recognize (pages, numbers, options, &problem, cancellable, error))
         return NULL;
       free_attempt (self);
       self = attempt (ps_sheet_new_for_pages (pages, NULL), NULL, cancellable, error);
@@ -162,7 +162,7 @@ read_pages (PsPages *pages, const PsDatasheetOptions *options, GCancellable *can
 
   g_autofree char *unread = numbers->len > 0 ? describe_unread (numbers, options, problem) : NULL;
 
-  self->review->pages = ps_pages_ref (pages);
+  self->review->pages = ps_pdf_pages_ref (pages);
   return conclude (self, unread, error);
 }
 
@@ -172,7 +172,7 @@ ps_datasheet_read_full (GBytes *bytes, const PsDatasheetOptions *options, GCance
 {
   if (ps_pdf_sniff (bytes))
     {
-      g_autoptr (PsPages) pages = ps_pages_read (bytes, cancellable, error);
+      g_autoptr (PsPdfPages) pages = ps_pdf_pages_read (bytes, cancellable, error);
 
       return pages != NULL ? read_pages (pages, options, cancellable, error) : NULL;
     }
@@ -191,24 +191,24 @@ ps_datasheet_read (GBytes *bytes, GCancellable *cancellable, GError **error)
 }
 
 PsReview *
-ps_datasheet_read_region (const PsPages *pages, const PsPagePlace *region, const PsPanel *panel,
+ps_datasheet_read_region (const PsPdfPages *pages, const PsPagePlace *region, const PsPanel *panel,
                           GCancellable *cancellable, GError **error)
 {
-  const PsPage *page = ps_pages_get (pages, region->page);
+  const PsPdfPage *page = ps_pdf_pages_get (pages, region->page);
   g_autoptr (Attempt) self =
       attempt (ps_sheet_new_for_pages (pages, region), panel, cancellable, error);
 
   if (self != NULL && self->review->readings->len == 0 && page != NULL && !page->recognized
       && (self->sheet->count == 0 || ps_ocr_is_installed ()))
     {
-      PsPage *recognized = ps_page_recognize (pages, region->page, cancellable, error);
+      PsPdfPage *recognized = ps_page_recognize (pages, region->page, cancellable, error);
 
       if (recognized == NULL)
         return NULL;
 
-      g_autoptr (PsPages) copy = ps_pages_copy (pages);
+      g_autoptr (PsPdfPages) copy = ps_pdf_pages_copy (pages);
 
-      ps_pages_replace (copy, region->page, recognized);
+      ps_pdf_pages_replace (copy, region->page, recognized);
       free_attempt (self);
       self = attempt (ps_sheet_new_for_pages (copy, region), panel, cancellable, error);
     }

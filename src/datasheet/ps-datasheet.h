@@ -33,6 +33,6 @@ PsReview *ps_datasheet_read_full (GBytes *bytes, const PsDatasheetOptions *optio
 /* Reads a part of a page as a table. The review's draft is a copy of @panel with those figures put
  * in, and its readings are of them alone. Slow if the region is a picture: that goes through OCR,
  * and leaves @pages as they are. Fails with PS_ERROR_NOT_FOUND if no figure is known there. */
-PsReview *ps_datasheet_read_region (const PsPages *pages, const PsPagePlace *region,
+PsReview *ps_datasheet_read_region (const PsPdfPages *pages, const PsPagePlace *region,
                                     const PsPanel *panel, GCancellable *cancellable,
                                     GError **error);

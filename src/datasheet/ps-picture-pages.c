@@ -41,7 +41,7 @@ find_expected (PsTopics topics)
 
 /* The area of each page's pictures, by its number. NULL if that cannot be told. */
 static double *
-measure_pictures (const PsPages *pages, GCancellable *cancellable)
+measure_pictures (const PsPdfPages *pages, GCancellable *cancellable)
 {
   static const char *const argv[] = { "pdfimages", "-list", "-", NULL };
   g_autoptr (GBytes) list =
@@ -77,7 +77,7 @@ typedef struct
 
 /* Moves @index to the first line of the next page. */
 static Gaps
-find_gaps (const PsSheet *sheet, const PsPage *page, guint number, guint *index)
+find_gaps (const PsSheet *sheet, const PsPdfPage *page, guint number, guint *index)
 {
   Gaps gaps = { 0 };
   double bottom = 0;
@@ -98,8 +98,8 @@ find_gaps (const PsSheet *sheet, const PsPage *page, guint number, guint *index)
 }
 
 GArray *
-ps_draft_list_picture_pages (const PsDraft *self, const PsPages *pages, GCancellable *cancellable,
-                             GError **error)
+ps_draft_list_picture_pages (const PsDraft *self, const PsPdfPages *pages,
+                             GCancellable *cancellable, GError **error)
 {
   g_autoptr (GArray) numbers = g_array_new (FALSE, FALSE, sizeof (guint));
   g_autofree double *areas = NULL;
@@ -108,7 +108,7 @@ ps_draft_list_picture_pages (const PsDraft *self, const PsPages *pages, GCancell
 
   for (guint number = 1, index = 0; number <= pages->pages->len; number++)
     {
-      const PsPage *page = ps_pages_get (pages, number);
+      const PsPdfPage *page = ps_pdf_pages_get (pages, number);
       Gaps gaps = find_gaps (self->sheet, page, number, &index);
       /* Its own heading may be part of the picture, and its letters may be drawn as outlines. */
       gboolean is_bare = gaps.room > PAGE_ROOM || ps_page_is_garbled (page);
@@ -134,11 +134,11 @@ ps_draft_list_picture_pages (const PsDraft *self, const PsPages *pages, GCancell
 
 typedef struct
 {
-  const PsPages *pages;
+  const PsPdfPages *pages;
   GCancellable *cancellable;
   GAsyncQueue *finished;
   guint number;
-  PsPage *page;
+  PsPdfPage *page;
   GError *error;
 } Job;
 
@@ -153,8 +153,8 @@ run_job (gpointer data, gpointer user_data)
 }
 
 gboolean
-ps_pages_recognize (PsPages *pages, GArray *numbers, const PsDatasheetOptions *options,
-                    char **problem, GCancellable *cancellable, GError **error)
+ps_pdf_pages_recognize (PsPdfPages *pages, GArray *numbers, const PsDatasheetOptions *options,
+                        char **problem, GCancellable *cancellable, GError **error)
 {
   guint count = MIN (numbers->len, PS_MAX_PICTURE_PAGES);
   Job jobs[PS_MAX_PICTURE_PAGES];
@@ -179,7 +179,7 @@ ps_pages_recognize (PsPages *pages, GArray *numbers, const PsDatasheetOptions *o
   for (guint i = count; i-- > 0;)
     if (jobs[i].page != NULL)
       {
-        ps_pages_replace (pages, jobs[i].number, jobs[i].page);
+        ps_pdf_pages_replace (pages, jobs[i].number, jobs[i].page);
         g_array_remove_index (numbers, i);
       }
     else

@@ -36,7 +36,7 @@ ps_review_free (PsReview *self)
   ps_panel_free (self->panel);
   g_ptr_array_unref (self->readings);
   g_array_unref (self->edid_bytes);
-  g_clear_pointer (&self->pages, ps_pages_unref);
+  g_clear_pointer (&self->pages, ps_pdf_pages_unref);
   g_free (self->filename);
   g_free (self->summary);
   g_free (self);

@@ -1,7 +1,7 @@
 /* A draft profile with the readings that it was made from, for the user to accept or correct. */
 #pragma once
 
-#include "datasheet/pages/ps-pages.h"
+#include "datasheet/pages/ps-pdf-pages.h"
 #include "datasheet/ps-reading.h"
 
 #define PS_BYTE_UNKNOWN (-1)
@@ -21,8 +21,8 @@ typedef struct
   char *summary;        /* a sentence on what was read from board software */
   gboolean keeps_times; /* the sequence has its values already, and is not to be solved */
 
-  PsPages *pages; /* of the PDF, with what OCR added; NULL for any other source */
-  char *filename; /* of that PDF, for the profile to remember; may be NULL */
+  PsPdfPages *pages; /* of the PDF, with what OCR added; NULL for any other source */
+  char *filename;    /* of that PDF, for the profile to remember; may be NULL */
   PsPagePlace sequence_figure;
 } PsReview;
 

@@ -79,7 +79,7 @@ ps_label_get_layout (const char *text, PsLabelStyle style)
   return layout;
 }
 
-static PsBox
+static PsRect
 ps_label_place (PangoLayout *layout, double x, double y, PsLabelStyle style)
 {
   PangoRectangle extents;
@@ -89,20 +89,20 @@ ps_label_place (PangoLayout *layout, double x, double y, PsLabelStyle style)
   double width = pango_units_to_double (extents.width);
   double height = pango_units_to_double (extents.height);
 
-  return (PsBox){ x - style.align_x * width, y - style.align_y * height, width, height };
+  return (PsRect){ x - style.align_x * width, y - style.align_y * height, width, height };
 }
 
-PsBox
+PsRect
 ps_label_measure (const char *text, double x, double y, PsLabelStyle style)
 {
   return ps_label_place (ps_label_get_layout (text, style), x, y, style);
 }
 
-PsBox
+PsRect
 ps_label_draw (cairo_t *cr, const char *text, double x, double y, PsLabelStyle style)
 {
   PangoLayout *layout = ps_label_get_layout (text, style);
-  PsBox box = ps_label_place (layout, x, y, style);
+  PsRect box = ps_label_place (layout, x, y, style);
 
   cairo_move_to (cr, box.x, box.y);
   pango_cairo_show_layout (cr, layout);
@@ -111,13 +111,13 @@ ps_label_draw (cairo_t *cr, const char *text, double x, double y, PsLabelStyle s
 }
 
 gboolean
-ps_box_overlaps (PsBox a, PsBox b)
+ps_rect_overlaps (PsRect a, PsRect b)
 {
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }
 
 gboolean
-ps_box_contains (PsBox box, double x, double y)
+ps_rect_contains (PsRect box, double x, double y)
 {
   return x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height;
 }

@@ -10,7 +10,7 @@ typedef struct
   double y;
   double width;
   double height;
-} PsBox;
+} PsRect;
 
 typedef struct
 {
@@ -23,8 +23,8 @@ typedef struct
 } PsLabelStyle;
 
 /* Sizes are the same on every surface and at every scale, so a layout needs no cairo_t. */
-PsBox ps_label_measure (const char *text, double x, double y, PsLabelStyle style);
-PsBox ps_label_draw (cairo_t *cr, const char *text, double x, double y, PsLabelStyle style);
+PsRect ps_label_measure (const char *text, double x, double y, PsLabelStyle style);
+PsRect ps_label_draw (cairo_t *cr, const char *text, double x, double y, PsLabelStyle style);
 
-gboolean ps_box_overlaps (PsBox a, PsBox b);
-gboolean ps_box_contains (PsBox box, double x, double y);
+gboolean ps_rect_overlaps (PsRect a, PsRect b);
+gboolean ps_rect_contains (PsRect box, double x, double y);

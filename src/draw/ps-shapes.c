@@ -16,7 +16,7 @@ ps_shape_line (cairo_t *cr, double x1, double y1, double x2, double y2)
 }
 
 void
-ps_shape_box (cairo_t *cr, PsBox box, double radius)
+ps_shape_box (cairo_t *cr, PsRect box, double radius)
 {
   double r = fmin (radius, fmin (box.width, box.height) / 2);
 

@@ -28,7 +28,7 @@ ps_fuzz_measure (PsCapture *capture, PsTemplate which)
                              (PsLimits){ 0, NAN, 0.8 });
   for (guint i = 0; i < measurement->intervals->len; i++)
     {
-      const PsReading *worst =
+      const PsCycleReading *worst =
           &((const PsMeasuredInterval *) measurement->intervals->pdata[i])->worst;
 
       g_assert (worst->status == PS_STATUS_UNMEASURED || worst->low_ms <= worst->high_ms);

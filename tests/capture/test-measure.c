@@ -149,7 +149,7 @@ ps_bench_measure (PsBench bench)
   return ps_test_measure (sequence, capture, NULL);
 }
 
-static PsReading
+static PsCycleReading
 ps_test_get (const PsMeasurement *measurement, const char *name)
 {
   return ps_measurement_find_interval (measurement, name)->worst;
@@ -174,7 +174,7 @@ ps_assert_honest (const PsBench *bench, const PsMeasurement *measurement)
                             : measurement->cycle_count - g_str_equal (interval->name, "off"));
       for (guint n = 0; n < interval->readings->len; n++)
         {
-          const PsReading *reading = &ps_ledger_index (interval->readings, PsReading, n);
+          const PsCycleReading *reading = &ps_ledger_index (interval->readings, PsCycleReading, n);
           const PsCycle *cycle = &bench->cycles[reading->cycle];
           double truths_ms[] = { cycle->rise,     cycle->to_video, cycle->to_light, cycle->lit,
                                  cycle->to_dark,  cycle->to_fall,  cycle->fall,     cycle->off,
@@ -290,7 +290,7 @@ test_worst_cycle (void)
   bench.cycles[1].to_light = 150;
 
   g_autoptr (PsMeasurement) measurement = ps_bench_measure (bench);
-  PsReading worst = ps_test_get (measurement, "to light");
+  PsCycleReading worst = ps_test_get (measurement, "to light");
 
   g_assert_cmpint (worst.status, ==, PS_STATUS_VIOLATED);
   g_assert_cmpfloat_with_epsilon (worst.value_ms, 150, 0.2);
@@ -347,7 +347,7 @@ test_order (void)
   g_autoptr (PsMeasurement) absent = ps_bench_measure (
       (PsBench){ { good }, .period_ms = 0.1, .noise = 0.02, .video = PS_VIDEO_ABSENT });
   g_autofree char *awaited =
-      ps_reading_format (&ps_measurement_find_interval (absent, "to video")->worst);
+      ps_cycle_reading_format (&ps_measurement_find_interval (absent, "to video")->worst);
 
   g_assert_cmpfloat_with_epsilon (ps_test_get (swapped, "to video").value_ms, -15, 0.3);
   g_assert_cmpint (ps_test_get (swapped, "to dark").status, ==, PS_STATUS_VIOLATED);

@@ -64,7 +64,7 @@ test_rails (void)
     {
       g_autoptr (PsMeasurement) measurement =
           ps_test_measure_rail (cases[i].points, cases[i].count);
-      PsReading worst = ps_measurement_find_interval (measurement, cases[i].interval)->worst;
+      PsCycleReading worst = ps_measurement_find_interval (measurement, cases[i].interval)->worst;
 
       g_test_message ("case %u", i);
       g_assert_cmpint (worst.status, ==, cases[i].status);
@@ -111,7 +111,7 @@ test_aux_bursts (void)
       g_autoptr (PsMeasurement) measurement = ps_test_measure_text (sequence, text->str);
       const PsLedger *busy = ps_measurement_find_interval (measurement, "busy")->readings;
 
-      g_assert_cmpfloat_with_epsilon (ps_ledger_index (busy, PsReading, 0).value_ms, 400, 0.1);
+      g_assert_cmpfloat_with_epsilon (ps_ledger_index (busy, PsCycleReading, 0).value_ms, 400, 0.1);
       g_assert_cmpint (
           ps_findings_find (measurement->findings, "sequence.driven-unpowered") != NULL, ==, late);
     }
@@ -125,7 +125,7 @@ test_bounce (void)
   g_autoptr (PsMeasurement) measurement = ps_test_measure_text (
       sequence, "Time [us],video,BL_EN\n0,0,0\n100000,1,0\n299801,1,1\n299900,1,0\n300050,1,1\n"
                 "300150,1,0\n300250,1,1\n600000,1,1\n");
-  PsReading worst = ps_measurement_find_interval (measurement, "to light")->worst;
+  PsCycleReading worst = ps_measurement_find_interval (measurement, "to light")->worst;
 
   g_assert_cmpint (worst.status, ==, PS_STATUS_UNDECIDED);
   g_assert_cmpfloat (worst.low_ms, <=, 199.801);

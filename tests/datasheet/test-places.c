@@ -52,10 +52,10 @@ test_key_is_checked (void)
 }
 
 /* One line of type, whose letters are 5 points wide. */
-static PsPage
+static PsPdfPage
 set_line (const char *line)
 {
-  PsPage page = { 600, 800, ps_words_new () };
+  PsPdfPage page = { 600, 800, ps_words_new () };
 
   for (gsize at = strspn (line, " "); line[at] != '\0'; at += strspn (line + at, " "))
     {
@@ -93,7 +93,7 @@ test_number_keeps_its_unit (void)
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      PsPage page = set_line (cases[i].line);
+      PsPdfPage page = set_line (cases[i].line);
       g_autofree char *number =
           ps_page_pick_number (&page, ps_page_find_word (&page, 82, 105), PS_UNIT_KHZ);
 
@@ -105,13 +105,13 @@ test_number_keeps_its_unit (void)
 static void
 test_search_stays_in_its_cell (void)
 {
-  PsPage page = set_line ("Power Supply      12      34");
-  PsPages pages = { NULL, g_ptr_array_new () };
+  PsPdfPage page = set_line ("Power Supply      12      34");
+  PsPdfPages pages = { NULL, g_ptr_array_new () };
 
   g_ptr_array_add (pages.pages, &page);
 
-  g_autoptr (GArray) phrase = ps_pages_search (&pages, "power  SUP");
-  g_autoptr (GArray) across = ps_pages_search (&pages, "1234");
+  g_autoptr (GArray) phrase = ps_pdf_pages_search (&pages, "power  SUP");
+  g_autoptr (GArray) across = ps_pdf_pages_search (&pages, "1234");
 
   g_assert_cmpuint (phrase->len, ==, 1);
   g_assert_cmpfloat (g_array_index (phrase, PsPagePlace, 0).box.right, ==, 60);

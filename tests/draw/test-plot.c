@@ -122,7 +122,7 @@ test_glitch (Fixture *self, gconstpointer unused)
 static double
 snap_ms (Fixture *self, guint lane, double time_ms, double off_px)
 {
-  PsBox box = ps_plot_get_lane_box (self->plot, lane);
+  PsRect box = ps_plot_get_lane_box (self->plot, lane);
 
   ps_plot_set_view (self->plot, &self->view);
   return ps_plot_snap_ms (self->plot, ps_plot_get_x (self->plot, time_ms) + off_px, box.y + 20);
@@ -177,8 +177,8 @@ test_arrows (Fixture *self, gconstpointer unused)
       ps_plot_set_view (self->plot, &self->view);
       for (guint i = 0; i < arrows->len; i++)
         for (guint j = 0; j < i; j++)
-          g_assert_false (ps_box_overlaps (g_array_index (arrows, PsArrow, i).label,
-                                           g_array_index (arrows, PsArrow, j).label));
+          g_assert_false (ps_rect_overlaps (g_array_index (arrows, PsArrow, i).label,
+                                            g_array_index (arrows, PsArrow, j).label));
     }
 }
 

@@ -9,16 +9,16 @@
 #define DIMENSION(diagram, i) (&g_array_index ((diagram)->dimensions, PsDimension, i))
 
 static void
-assert_apart (PsBox a, PsBox b, const char *what, const char *other)
+assert_apart (PsRect a, PsRect b, const char *what, const char *other)
 {
   /* Boxes may touch. */
-  a = (PsBox){ a.x + 1e-3, a.y + 1e-3, a.width - 2e-3, a.height - 2e-3 };
-  if (ps_box_overlaps (a, b))
+  a = (PsRect){ a.x + 1e-3, a.y + 1e-3, a.width - 2e-3, a.height - 2e-3 };
+  if (ps_rect_overlaps (a, b))
     g_error ("“%s” at %g, %g overlaps “%s” at %g, %g", what, a.x, a.y, other, b.x, b.y);
 }
 
 static void
-assert_inside (const PsDiagram *diagram, PsBox box)
+assert_inside (const PsDiagram *diagram, PsRect box)
 {
   g_assert_cmpfloat (box.x, >=, 0);
   g_assert_cmpfloat (box.y, >=, 0);
@@ -51,7 +51,7 @@ assert_tidy (const PsDiagram *diagram)
           PsGuide guide = g_array_index (diagram->guides, PsGuide, j);
 
           assert_apart (caption->box,
-                        (PsBox){ guide.x - 0.5, guide.top, 1, guide.bottom - guide.top },
+                        (PsRect){ guide.x - 0.5, guide.top, 1, guide.bottom - guide.top },
                         name_of (caption), "a line");
         }
     }
@@ -59,7 +59,7 @@ assert_tidy (const PsDiagram *diagram)
   for (guint i = 0; i < diagram->dimensions->len; i++)
     {
       const PsDimension *dimension = DIMENSION (diagram, i);
-      PsBox arrow = ps_dimension_get_arrow_box (dimension);
+      PsRect arrow = ps_dimension_get_arrow_box (dimension);
 
       assert_inside (diagram, arrow);
       for (guint j = 0; j < i; j++)
@@ -67,7 +67,7 @@ assert_tidy (const PsDiagram *diagram)
                       "another");
       for (const PsRow *row = diagram->rows; row < diagram->rows + diagram->row_count; row++)
         assert_apart (dimension->block,
-                      (PsBox){ 0, row->top, diagram->width, row->bottom - row->top },
+                      (PsRect){ 0, row->top, diagram->width, row->bottom - row->top },
                       dimension->interval->name, row->signal->label);
     }
 }
@@ -201,7 +201,7 @@ make_crowded (GRand *rand)
 static void
 assert_reachable (const PsDiagram *diagram, PsHit wanted)
 {
-  PsBox box = { 0 };
+  PsRect box = { 0 };
 
   g_assert_true (ps_diagram_locate (diagram, wanted, &box));
   g_assert_cmpstr (ps_diagram_hit (diagram, box.x + box.width / 2, box.y + box.height / 2).name, ==,

@@ -204,23 +204,23 @@ test_intervals (void)
 static void
 test_editor_leaves_edges_in_sight (void)
 {
-  const PsBox window = { -200, -90, 1366, 768 };
+  const PsRect window = { -200, -90, 1366, 768 };
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
 
   for (guint i = 0; i < 2000; i++)
     {
-      PsBox size = { 0, 0, 380, i % 2 != 0 ? 220 : 400 };
-      PsBox edges[2];
+      PsRect size = { 0, 0, 380, i % 2 != 0 ? 220 : 400 };
+      PsRect edges[2];
 
       for (guint j = 0; j < 2; j++)
         edges[j] =
-            (PsBox){ g_rand_int_range (rand, 80, 1140), g_rand_int_range (rand, 0, 600), 12, 12 };
+            (PsRect){ g_rand_int_range (rand, 80, 1140), g_rand_int_range (rand, 0, 600), 12, 12 };
 
-      PsBox box = ps_editor_find_place (edges[0], edges[1], size, window).box;
+      PsRect box = ps_editor_find_place (edges[0], edges[1], size, window).box;
 
-      g_assert_false (ps_box_overlaps (box, edges[0]) || ps_box_overlaps (box, edges[1]));
-      g_assert_true (ps_box_contains (window, box.x + 1, box.y + 1));
-      g_assert_true (ps_box_contains (window, box.x + box.width - 1, box.y + box.height - 1));
+      g_assert_false (ps_rect_overlaps (box, edges[0]) || ps_rect_overlaps (box, edges[1]));
+      g_assert_true (ps_rect_contains (window, box.x + 1, box.y + 1));
+      g_assert_true (ps_rect_contains (window, box.x + box.width - 1, box.y + box.height - 1));
     }
 }
 

@@ -78,7 +78,7 @@ ps_draw_spread_cb (cairo_t *cr, const PsTheme *theme, int width, int height, gpo
 {
   const Result *result = data;
 
-  ps_spread_draw (cr, theme, &result->spread, result->limits_ms, (PsBox){ 0, 0, width, height });
+  ps_spread_draw (cr, theme, &result->spread, result->limits_ms, (PsRect){ 0, 0, width, height });
 }
 
 static void
@@ -101,7 +101,7 @@ ps_add_result (GtkWidget *list, const PsPlotSource *source, guint index)
 {
   const PsInterval *interval = source->sequence->intervals->pdata[index];
   const PsMeasuredInterval *measured = source->measurement->intervals->pdata[index];
-  const PsReading *worst = &measured->worst;
+  const PsCycleReading *worst = &measured->worst;
   const char *status = ps_status_get_label (worst->status);
   GtkWidget *icon = gtk_image_new ();
   Result *result = g_new (Result, 1);
@@ -110,7 +110,7 @@ ps_add_result (GtkWidget *list, const PsPlotSource *source, guint index)
                       ps_measurement_spot_reading (source->measurement, worst, interval->name),
                       measured->spread, ps_sequence_get_limits (source->sequence, interval) };
 
-  g_autofree char *value = ps_reading_format (worst);
+  g_autofree char *value = ps_cycle_reading_format (worst);
   g_autofree char *title =
       g_strdup_printf ("%s  %s", interval->name, result->has_spot ? value : status);
   g_autofree char *name = g_strdup_printf (_ ("Result of %s: %s"), interval->name, status);

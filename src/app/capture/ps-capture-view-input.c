@@ -37,7 +37,7 @@ static void
 ps_capture_view_drag_to (PsCaptureView *self, const PsPlot *plot, double x, double y, gboolean free)
 {
   PsPlotView before = self->drag.before;
-  PsBox area = ps_plot_get_area (plot);
+  PsRect area = ps_plot_get_area (plot);
   double middle_ms = (before.start_ms + before.end_ms) / 2;
 
   if (self->drag.hit.kind == PS_PLOT_HIT_OVERVIEW)
@@ -151,7 +151,7 @@ ps_capture_view_scroll_cb (PsCaptureView *self, double dx, double dy,
   if (plot == NULL)
     return FALSE;
 
-  PsBox area = ps_plot_get_area (plot);
+  PsRect area = ps_plot_get_area (plot);
 
   if (self->pointer_x < area.x)
     gtk_adjustment_set_value (self->scroll,
@@ -203,7 +203,7 @@ ps_key_choose_cursor (PsCaptureView *self, int cursor)
   const PsPlot *plot = ps_capture_view_get_plot (self);
 
   self->cursor = cursor;
-  if (ps_box_contains (ps_plot_get_area (plot), self->pointer_x, self->pointer_y))
+  if (ps_rect_contains (ps_plot_get_area (plot), self->pointer_x, self->pointer_y))
     ps_capture_view_put_cursor (self, cursor,
                                 ps_plot_snap_ms (plot, self->pointer_x, self->pointer_y));
   else

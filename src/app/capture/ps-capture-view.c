@@ -102,7 +102,7 @@ ps_capture_view_fit_cb (gpointer data)
   if (plot == NULL)
     return G_SOURCE_REMOVE;
 
-  PsBox last = ps_plot_get_lane_box (plot, ps_plot_count_lanes (plot) - 1);
+  PsRect last = ps_plot_get_lane_box (plot, ps_plot_count_lanes (plot) - 1);
   double height = last.y + last.height - ps_plot_get_lane_box (plot, 0).y;
   double page = ps_plot_get_area (plot).height;
 
@@ -176,7 +176,7 @@ ps_capture_view_show_cursors (PsCaptureView *self, gboolean shown)
   if (plot == NULL || shown == view.has_cursors)
     return;
 
-  PsBox area = ps_plot_get_area (plot);
+  PsRect area = ps_plot_get_area (plot);
 
   view.has_cursors = shown;
   view.interval = view.level_signal = NULL;
@@ -195,7 +195,7 @@ ps_capture_view_mark_lane (PsCaptureView *self, guint lane)
   if (lane >= ps_plot_count_lanes (plot))
     return;
 
-  PsBox box = ps_plot_get_lane_box (plot, lane);
+  PsRect box = ps_plot_get_lane_box (plot, lane);
   double top = box.y - ps_plot_get_lane_box (plot, 0).y;
   g_autofree char *name = g_utf8_make_valid (ps_plot_get_channel (plot, lane)->name, -1);
 
@@ -211,7 +211,7 @@ ps_capture_view_edit_lane (PsCaptureView *self, guint lane)
   ps_capture_view_mark_lane (self, lane);
 
   const PsPlot *plot = ps_capture_view_get_plot (self);
-  PsBox box = ps_plot_get_lane_box (plot, lane);
+  PsRect box = ps_plot_get_lane_box (plot, lane);
   GdkRectangle side = { (int) ps_plot_get_area (plot).x - 1, (int) (box.y + box.height / 2), 1, 1 };
 
   ps_channel_popover_prepare (PS_CHANNEL_POPOVER (self->popover), self->state,

@@ -27,7 +27,7 @@ struct _PsSheetPane
   GtkWidget *put_button;
   GtkWidget *table_button;
 
-  PsPages *pages;
+  PsPdfPages *pages;
   GArray *matches; /* PsPagePlace; NULL without a search */
   guint match;
   char *target_name;
@@ -41,7 +41,7 @@ G_DEFINE_FINAL_TYPE (PsSheetPane, ps_sheet_pane, ADW_TYPE_BIN)
 
 typedef struct
 {
-  PsPages *pages;
+  PsPdfPages *pages;
   guint number;
 } Job;
 
@@ -92,7 +92,8 @@ static void
 ps_sheet_pane_update (PsSheetPane *self)
 {
   PsPagePlace selection = ps_sheet_pane_get_selection (self);
-  const PsPage *page = selection.page != 0 ? ps_pages_get (self->pages, selection.page) : NULL;
+  const PsPdfPage *page =
+      selection.page != 0 ? ps_pdf_pages_get (self->pages, selection.page) : NULL;
   gboolean is_table = page != NULL && self->recognition == NULL
                       && ps_box_get_height (selection.box) >= MIN_TABLE_HEIGHT_POINTS
                       && selection.box.right - selection.box.left >= MIN_TABLE_WIDTH_POINTS;
@@ -133,7 +134,7 @@ ps_sheet_pane_set_target (PsSheetPane *self, PsSheetTarget target)
 static void
 ps_job_free (gpointer data)
 {
-  ps_pages_unref (((Job *) data)->pages);
+  ps_pdf_pages_unref (((Job *) data)->pages);
   g_free (data);
 }
 
@@ -143,10 +144,10 @@ ps_sheet_pane_recognize_thread (GTask *task, gpointer object, gpointer data,
 {
   const Job *job = data;
   GError *error = NULL;
-  PsPage *page = ps_page_recognize (job->pages, job->number, cancellable, &error);
+  PsPdfPage *page = ps_page_recognize (job->pages, job->number, cancellable, &error);
 
   if (page != NULL)
-    g_task_return_pointer (task, page, (GDestroyNotify) ps_page_free);
+    g_task_return_pointer (task, page, (GDestroyNotify) ps_pdf_page_free);
   else
     g_task_return_error (task, error);
 }
@@ -156,13 +157,13 @@ ps_sheet_pane_recognized_cb (GObject *object, GAsyncResult *result, gpointer dat
 {
   const Job *job = g_task_get_task_data (G_TASK (result));
   g_autoptr (GError) error = NULL;
-  g_autoptr (PsPage) fresh = g_task_propagate_pointer (G_TASK (result), &error);
+  g_autoptr (PsPdfPage) fresh = g_task_propagate_pointer (G_TASK (result), &error);
 
   if (g_cancellable_is_cancelled (g_task_get_cancellable (G_TASK (result))))
     return;
 
   PsSheetPane *self = data;
-  PsPage *page = ps_pages_get (job->pages, job->number);
+  PsPdfPage *page = ps_pdf_pages_get (job->pages, job->number);
 
   /* Only the words change, because a thread may be reading the page's size to render it. */
   if (fresh != NULL)
@@ -180,7 +181,8 @@ static void
 ps_sheet_pane_selected_cb (PsSheetPane *self)
 {
   PsPagePlace selection = ps_sheet_pane_get_selection (self);
-  const PsPage *page = selection.page != 0 ? ps_pages_get (self->pages, selection.page) : NULL;
+  const PsPdfPage *page =
+      selection.page != 0 ? ps_pdf_pages_get (self->pages, selection.page) : NULL;
   g_autofree char *text = page != NULL ? ps_page_pick_text (page, selection.box) : NULL;
 
   if (page != NULL && text == NULL && !page->recognized && self->recognition == NULL)
@@ -189,7 +191,7 @@ ps_sheet_pane_selected_cb (PsSheetPane *self)
 
       g_autoptr (GTask) task =
           g_task_new (NULL, self->recognition, ps_sheet_pane_recognized_cb, self);
-      Job job = { ps_pages_ref (self->pages), selection.page };
+      Job job = { ps_pdf_pages_ref (self->pages), selection.page };
 
       g_task_set_task_data (task, g_memdup2 (&job, sizeof job), ps_job_free);
       g_task_run_in_thread (task, ps_sheet_pane_recognize_thread);
@@ -233,7 +235,7 @@ ps_sheet_pane_show (PsSheetPane *self, PsPagePlace place, gboolean marked)
 void
 ps_sheet_pane_show_figure (PsSheetPane *self, PsPagePlace figure, PsPagePlace row, const char *name)
 {
-  g_autoptr (GArray) labels = ps_pages_search (self->pages, name);
+  g_autoptr (GArray) labels = ps_pdf_pages_search (self->pages, name);
   PsPagePlace shown = figure.page != 0 ? figure : row;
 
   for (guint i = labels->len; i-- > 0;)
@@ -241,7 +243,7 @@ ps_sheet_pane_show_figure (PsSheetPane *self, PsPagePlace figure, PsPagePlace ro
       PsPagePlace label = g_array_index (labels, PsPagePlace, i);
       g_autofree char *text =
           label.page == shown.page
-              ? ps_page_pick_text (ps_pages_get (self->pages, label.page), label.box)
+              ? ps_page_pick_text (ps_pdf_pages_get (self->pages, label.page), label.box)
               : NULL;
 
       /* "T1" is also the start of "T10". */
@@ -294,7 +296,7 @@ ps_sheet_pane_search_cb (PsSheetPane *self)
   self->match = 0;
   if (*text != '\0' && self->pages != NULL)
     {
-      self->matches = ps_pages_search (self->pages, text);
+      self->matches = ps_pdf_pages_search (self->pages, text);
       for (guint i = self->matches->len; i-- > 0
                                          && g_array_index (self->matches, PsPagePlace, i).page
                                                 >= ps_sheet_view_get_page (self->view);)
@@ -378,18 +380,18 @@ ps_sheet_pane_forget (PsSheetPane *self)
   g_cancellable_cancel (self->recognition);
   g_clear_object (&self->recognition);
   g_clear_pointer (&self->matches, g_array_unref);
-  g_clear_pointer (&self->pages, ps_pages_unref);
+  g_clear_pointer (&self->pages, ps_pdf_pages_unref);
 }
 
 void
-ps_sheet_pane_set_pages (PsSheetPane *self, PsPages *pages)
+ps_sheet_pane_set_pages (PsSheetPane *self, PsPdfPages *pages)
 {
   g_autofree char *count = g_strdup_printf ("/ %u", pages->pages->len);
 
   if (pages == self->pages)
     return;
   ps_sheet_pane_forget (self);
-  self->pages = ps_pages_ref (pages);
+  self->pages = ps_pdf_pages_ref (pages);
   ps_sheet_view_set_pages (self->view, pages);
   ps_text_label_update (self->page_count, count);
   gtk_editable_set_text (self->search, "");

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/ps-quantity.h"
-#include "datasheet/pages/ps-pages.h"
+#include "datasheet/pages/ps-pdf-pages.h"
 
 #include <adwaita.h>
 
@@ -19,7 +19,7 @@ typedef struct
 G_DECLARE_FINAL_TYPE (PsSheetPane, ps_sheet_pane, PS, SHEET_PANE, AdwBin)
 
 /* The pane may add what OCR reads to @pages, but not while it is insensitive. */
-void ps_sheet_pane_set_pages (PsSheetPane *self, PsPages *pages);
+void ps_sheet_pane_set_pages (PsSheetPane *self, PsPdfPages *pages);
 void ps_sheet_pane_set_target (PsSheetPane *self, PsSheetTarget target);
 PsPagePlace ps_sheet_pane_get_selection (PsSheetPane *self);
 /* Says why the selection was of no use, until there is another. */

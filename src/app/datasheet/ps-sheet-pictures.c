@@ -10,7 +10,7 @@
 struct _PsSheetPictures
 {
   GObject parent_instance;
-  PsPages *pages;
+  PsPdfPages *pages;
   PsSheetPicture *pictures;
   guint first;
   guint last;
@@ -23,7 +23,7 @@ G_DEFINE_FINAL_TYPE (PsSheetPictures, ps_sheet_pictures, G_TYPE_OBJECT)
 
 typedef struct
 {
-  PsPages *pages;
+  PsPdfPages *pages;
   guint number;
   double pixels_per_point;
 } Job;
@@ -35,7 +35,7 @@ static void ps_sheet_pictures_render_next (PsSheetPictures *self);
 static void
 ps_job_free (gpointer data)
 {
-  ps_pages_unref (((Job *) data)->pages);
+  ps_pdf_pages_unref (((Job *) data)->pages);
   g_free (data);
 }
 
@@ -105,7 +105,7 @@ ps_sheet_pictures_render_next (PsSheetPictures *self)
   self->cancellable = g_cancellable_new ();
 
   g_autoptr (GTask) task = g_task_new (NULL, self->cancellable, ps_sheet_pictures_done_cb, self);
-  Job job = { ps_pages_ref (self->pages), number, self->pixels_per_point };
+  Job job = { ps_pdf_pages_ref (self->pages), number, self->pixels_per_point };
 
   g_task_set_task_data (task, g_memdup2 (&job, sizeof job), ps_job_free);
   g_task_run_in_thread (task, ps_sheet_pictures_thread);
@@ -146,16 +146,16 @@ ps_sheet_pictures_get (PsSheetPictures *self, guint number)
 }
 
 PsSheetPictures *
-ps_sheet_pictures_new (PsPages *pages)
+ps_sheet_pictures_new (PsPdfPages *pages)
 {
   PsSheetPictures *self = g_object_new (PS_TYPE_SHEET_PICTURES, NULL);
 
-  self->pages = ps_pages_ref (pages);
+  self->pages = ps_pdf_pages_ref (pages);
   self->pictures = g_new0 (PsSheetPicture, pages->pages->len);
   for (guint i = 0; i < pages->pages->len; i++)
     {
-      self->pictures[i].width = ps_pages_get (pages, i + 1)->width;
-      self->pictures[i].height = ps_pages_get (pages, i + 1)->height;
+      self->pictures[i].width = ps_pdf_pages_get (pages, i + 1)->width;
+      self->pictures[i].height = ps_pdf_pages_get (pages, i + 1)->height;
     }
   return self;
 }
@@ -174,7 +174,7 @@ ps_sheet_pictures_finalize (GObject *object)
       g_free (self->pictures[i].failure);
     }
   g_free (self->pictures);
-  ps_pages_unref (self->pages);
+  ps_pdf_pages_unref (self->pages);
   G_OBJECT_CLASS (ps_sheet_pictures_parent_class)->finalize (object);
 }
 

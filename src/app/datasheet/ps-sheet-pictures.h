@@ -2,7 +2,7 @@
  * with a page's number. */
 #pragma once
 
-#include "datasheet/pages/ps-pages.h"
+#include "datasheet/pages/ps-pdf-pages.h"
 
 #include <adwaita.h>
 
@@ -18,7 +18,7 @@ typedef struct
   double asked; /* the pixels per point of the last attempt */
 } PsSheetPicture;
 
-PsSheetPictures *ps_sheet_pictures_new (PsPages *pages);
+PsSheetPictures *ps_sheet_pictures_new (PsPdfPages *pages);
 /* Renders these pages and then their neighbours, and forgets those that are far away. */
 void ps_sheet_pictures_want (PsSheetPictures *self, guint first, guint last,
                              double pixels_per_point);

@@ -51,8 +51,9 @@ ps_sheet_view_drag_end_cb (PsSheetView *self)
     return;
   if (!self->dragged)
     ps_sheet_view_select (
-        self, (PsPagePlace){ press.page, ps_page_find_word (ps_pages_get (self->pages, press.page),
-                                                            press.box.left, press.box.top) });
+        self,
+        (PsPagePlace){ press.page, ps_page_find_word (ps_pdf_pages_get (self->pages, press.page),
+                                                      press.box.left, press.box.top) });
   g_signal_emit_by_name (self, "selected");
 }
 

@@ -10,7 +10,7 @@ struct _PsSheetView
 {
   GtkWidget parent_instance;
   GtkAdjustment *adjustments[2]; /* by GtkOrientation */
-  PsPages *pages;
+  PsPdfPages *pages;
   PsSheetPictures *pictures;
 
   GArray *frames; /* the PsBox of each page on the desk */

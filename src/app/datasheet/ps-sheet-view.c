@@ -210,7 +210,7 @@ ps_sheet_view_measure_text (PsSheetView *self)
 
   for (guint i = 0; i < self->pages->pages->len; i++)
     {
-      const PsPage *page = self->pages->pages->pdata[i];
+      const PsPdfPage *page = self->pages->pages->pdata[i];
       double half = page->width / 2;
       double left = page->words->len > 0 ? half * MIN_FITTED_SHARE : half;
       double right = left;
@@ -230,15 +230,15 @@ ps_sheet_view_measure_text (PsSheetView *self)
 }
 
 void
-ps_sheet_view_set_pages (PsSheetView *self, PsPages *pages)
+ps_sheet_view_set_pages (PsSheetView *self, PsPdfPages *pages)
 {
   g_clear_object (&self->pictures);
-  g_clear_pointer (&self->pages, ps_pages_unref);
+  g_clear_pointer (&self->pages, ps_pdf_pages_unref);
   g_clear_pointer (&self->highlights, g_array_unref);
   self->wanted = self->mark = self->selection = self->press = (PsPagePlace){ 0 };
   if (pages->pages->len == 0)
     return;
-  self->pages = ps_pages_ref (pages);
+  self->pages = ps_pdf_pages_ref (pages);
   self->pictures = ps_sheet_pictures_new (pages);
   g_signal_connect_swapped (self->pictures, "rendered", G_CALLBACK (ps_sheet_view_rendered_cb),
                             self);
@@ -250,7 +250,7 @@ ps_sheet_view_set_pages (PsSheetView *self, PsPages *pages)
 static gboolean
 ps_sheet_view_has (PsSheetView *self, PsPagePlace place)
 {
-  return self->pages != NULL && ps_pages_get (self->pages, place.page) != NULL;
+  return self->pages != NULL && ps_pdf_pages_get (self->pages, place.page) != NULL;
 }
 
 guint
@@ -431,7 +431,7 @@ ps_sheet_view_finalize (GObject *object)
   g_clear_object (&self->adjustments[0]);
   g_clear_object (&self->adjustments[1]);
   g_clear_object (&self->pictures);
-  g_clear_pointer (&self->pages, ps_pages_unref);
+  g_clear_pointer (&self->pages, ps_pdf_pages_unref);
   g_clear_pointer (&self->highlights, g_array_unref);
   g_array_unref (self->frames);
   G_OBJECT_CLASS (ps_sheet_view_parent_class)->finalize (object);

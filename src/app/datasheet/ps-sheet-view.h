@@ -3,14 +3,14 @@
  * "activated" on a double click or Enter. */
 #pragma once
 
-#include "datasheet/pages/ps-pages.h"
+#include "datasheet/pages/ps-pdf-pages.h"
 
 #include <adwaita.h>
 
 #define PS_TYPE_SHEET_VIEW (ps_sheet_view_get_type ())
 G_DECLARE_FINAL_TYPE (PsSheetView, ps_sheet_view, PS, SHEET_VIEW, GtkWidget)
 
-void ps_sheet_view_set_pages (PsSheetView *self, PsPages *pages);
+void ps_sheet_view_set_pages (PsSheetView *self, PsPdfPages *pages);
 /* The page in the middle of the view, from 1. */
 guint ps_sheet_view_get_page (PsSheetView *self);
 /* Scrolls to the box unless that is in sight, or to the top of the page if it is empty. */

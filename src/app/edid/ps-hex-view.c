@@ -123,8 +123,8 @@ ps_hex_view_fit_cb (PsHexView *self)
 static void
 ps_hex_view_scroll_to (PsHexView *self, guint first, guint last)
 {
-  PsBox top = ps_bytes_get_cell (first, PS_BYTES_MIN_WIDTH);
-  PsBox bottom = ps_bytes_get_cell (last, PS_BYTES_MIN_WIDTH);
+  PsRect top = ps_bytes_get_cell (first, PS_BYTES_MIN_WIDTH);
+  PsRect bottom = ps_bytes_get_cell (last, PS_BYTES_MIN_WIDTH);
 
   gtk_adjustment_clamp_page (self->adjustment, top.y - SCROLL_MARGIN, bottom.y + 2 * bottom.height);
 }

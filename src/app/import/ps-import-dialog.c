@@ -33,7 +33,7 @@ struct _PsImportDialog
   GCancellable *cancellable;
   GBytes *bytes; /* NULL for a region */
   char *path;
-  PsPages *pages;       /* of a region */
+  PsPdfPages *pages;    /* of a region */
   PsDocument *document; /* NULL unless the window has a profile */
   PsImport *import;
   PsReview *review;
@@ -213,8 +213,8 @@ ps_import_dialog_region_cb (GObject *object, GAsyncResult *result, gpointer data
     }
   self->review = review;
   self->is_merged = TRUE;
-  g_clear_pointer (&review->pages, ps_pages_unref);
-  review->pages = ps_pages_ref (self->pages);
+  g_clear_pointer (&review->pages, ps_pdf_pages_unref);
+  review->pages = ps_pdf_pages_ref (self->pages);
   review->keeps_times =
       ps_panel_get_sequence (ps_document_get_content (self->document)->panel) != NULL;
   g_free (review->summary);
@@ -346,7 +346,7 @@ ps_import_dialog_present_region (GtkWidget *parent, const PsSheetFile *file, PsP
 {
   PsImportDialog *self = ps_import_dialog_new (parent, file->filename, document, TRUE);
 
-  self->pages = ps_pages_ref (file->pages);
+  self->pages = ps_pdf_pages_ref (file->pages);
   ps_region_job_start (file->pages, region, ps_document_get_content (document)->panel,
                        self->cancellable, ps_import_dialog_region_cb, self);
   gtk_window_present (GTK_WINDOW (self));
@@ -377,7 +377,7 @@ ps_import_dialog_finalize (GObject *object)
   g_clear_pointer (&self->import, ps_import_free);
   g_clear_object (&self->document);
   g_clear_pointer (&self->bytes, g_bytes_unref);
-  g_clear_pointer (&self->pages, ps_pages_unref);
+  g_clear_pointer (&self->pages, ps_pdf_pages_unref);
   g_free (self->path);
   g_object_unref (self->cancellable);
   G_OBJECT_CLASS (ps_import_dialog_parent_class)->finalize (object);

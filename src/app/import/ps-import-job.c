@@ -16,7 +16,7 @@ typedef struct
 
 typedef struct
 {
-  PsPages *pages;
+  PsPdfPages *pages;
   PsPagePlace region;
   PsPanel *panel;
 } RegionJob;
@@ -91,7 +91,7 @@ ps_region_job_free (gpointer data)
 {
   RegionJob *job = data;
 
-  ps_pages_unref (job->pages);
+  ps_pdf_pages_unref (job->pages);
   ps_panel_free (job->panel);
   g_free (job);
 }
@@ -111,11 +111,11 @@ ps_region_job_thread (GTask *task, gpointer object, gpointer data, GCancellable 
 }
 
 void
-ps_region_job_start (PsPages *pages, PsPagePlace region, const PsPanel *panel,
+ps_region_job_start (PsPdfPages *pages, PsPagePlace region, const PsPanel *panel,
                      GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data)
 {
   g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, data);
-  RegionJob job = { ps_pages_ref (pages), region, ps_panel_copy (panel) };
+  RegionJob job = { ps_pdf_pages_ref (pages), region, ps_panel_copy (panel) };
 
   g_task_set_task_data (task, g_memdup2 (&job, sizeof job), ps_region_job_free);
   g_task_run_in_thread (task, ps_region_job_thread);

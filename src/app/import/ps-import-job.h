@@ -10,6 +10,6 @@ void ps_import_job_start (GBytes *bytes, const char *path, PsDatasheetOptions op
                           GCancellable *cancellable, GAsyncReadyCallback callback);
 PsImport *ps_import_job_finish (GAsyncResult *result, GError **error);
 
-void ps_region_job_start (PsPages *pages, PsPagePlace region, const PsPanel *panel,
+void ps_region_job_start (PsPdfPages *pages, PsPagePlace region, const PsPanel *panel,
                           GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data);
 PsReview *ps_region_job_finish (GAsyncResult *result, GError **error);

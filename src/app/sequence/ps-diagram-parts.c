@@ -24,7 +24,7 @@ static void
 ps_update_add (Update *self, PsHit hit, const char *name)
 {
   GtkWidget *child = self->unused;
-  PsBox box = { 0 };
+  PsRect box = { 0 };
 
   if (!ps_diagram_locate (self->diagram, hit, &box))
     return;

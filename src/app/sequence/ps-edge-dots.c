@@ -103,7 +103,7 @@ ps_edge_dots_size_allocate (GtkWidget *widget, int width, int height, int baseli
   for (GtkWidget *dot = gtk_widget_get_first_child (widget); dot != NULL;
        dot = gtk_widget_get_next_sibling (dot))
     {
-      PsBox box = { 0 };
+      PsRect box = { 0 };
       gboolean in_sight =
           diagram != NULL
           && ps_diagram_locate (diagram, (PsHit){ PS_HIT_EDGE, gtk_widget_get_name (dot) }, &box);

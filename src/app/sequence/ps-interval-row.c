@@ -128,9 +128,9 @@ ps_describe_verdict (const PsSequence *sequence, const PsInterval *interval)
 }
 
 static char *
-ps_describe_reading (const PsMeasurement *measurement, const PsReading *reading)
+ps_describe_reading (const PsMeasurement *measurement, const PsCycleReading *reading)
 {
-  g_autofree char *value = ps_reading_format (reading);
+  g_autofree char *value = ps_cycle_reading_format (reading);
 
   if (reading->status == PS_STATUS_UNMEASURED)
     return g_strdup (_ ("Unmeasured"));

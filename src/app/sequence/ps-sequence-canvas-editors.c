@@ -10,12 +10,12 @@
 
 /* From the diagram's coordinates to the canvas's. What is scrolled out of sight is at its border.
  */
-static PsBox
+static PsRect
 ps_sequence_canvas_locate (PsSequenceCanvas *self, PsHit hit)
 {
   double width = gtk_widget_get_width (self->scroller);
   double height = gtk_widget_get_height (self->scroller);
-  PsBox box = { width / 2, 0, 1, 1 };
+  PsRect box = { width / 2, 0, 1, 1 };
 
   if (ps_diagram_locate (ps_sequence_canvas_get_diagram (self), hit, &box))
     gtk_widget_translate_coordinates (self->area, GTK_WIDGET (self), box.x, box.y, &box.x, &box.y);
@@ -57,8 +57,8 @@ ps_sequence_canvas_place_editor (PsSequenceCanvas *self)
 
   PsEditorPlace place = ps_editor_find_place (
       self->in_sight[0], self->in_sight[1],
-      (PsBox){ 0, 0, size.width + EDITOR_EXTRA_WIDTH, size.height + EDITOR_EXTRA_HEIGHT },
-      (PsBox){ window.origin.x, window.origin.y, window.size.width, window.size.height });
+      (PsRect){ 0, 0, size.width + EDITOR_EXTRA_WIDTH, size.height + EDITOR_EXTRA_HEIGHT },
+      (PsRect){ window.origin.x, window.origin.y, window.size.width, window.size.height });
 
   gtk_popover_set_position (popover, positions[place.side]);
   gtk_popover_set_pointing_to (popover, &(GdkRectangle){ (int) place.anchor.x, (int) place.anchor.y,
@@ -134,7 +134,7 @@ ps_sequence_canvas_place_entry (PsSequenceCanvas *self)
   PsHit hit = { id != NULL ? PS_HIT_SIGNAL : PS_HIT_NEW_SIGNAL, id };
   const PsDiagram *diagram = ps_sequence_canvas_get_diagram (self);
   GtkRequisition size = { 0 };
-  PsBox box = { 0 };
+  PsRect box = { 0 };
 
   if (!gtk_widget_get_visible (entry))
     return;

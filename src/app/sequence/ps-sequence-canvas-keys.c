@@ -26,7 +26,7 @@ ps_sequence_canvas_go_to (PsSequenceCanvas *self, PsHit hit)
       hit.kind == PS_HIT_EDGE
           ? ps_sequence_find_edge (ps_sequence_state_get_sequence (self->state), hit.name)
           : NULL;
-  PsBox box = { 0 };
+  PsRect box = { 0 };
 
   if (self->link.anchor != NULL)
     ps_sequence_canvas_aim_link (self, hit.name);
@@ -180,7 +180,7 @@ static void
 ps_key_menu (PsSequenceCanvas *self, int unused)
 {
   PsHit picked = ps_sequence_canvas_get_picked (self);
-  PsBox box = { 0 };
+  PsRect box = { 0 };
 
   ps_sequence_canvas_scroll_to (self, picked);
   if (!ps_diagram_locate (ps_sequence_canvas_get_diagram (self), picked, &box))

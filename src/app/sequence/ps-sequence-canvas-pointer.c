@@ -118,7 +118,7 @@ ps_sequence_canvas_drag_begin_cb (PsSequenceCanvas *self, double x, double y)
 {
   PsHit hit = ps_sequence_canvas_hit (self, x, y);
   PsHandle handle = { 0 };
-  PsBox box = { 0 };
+  PsRect box = { 0 };
 
   if (ps_sequence_canvas_has_popover (self))
     {

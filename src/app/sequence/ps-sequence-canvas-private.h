@@ -80,7 +80,7 @@ struct _PsSequenceCanvas
   PsSignalEntry *entry;
   GtkWidget *popover; /* the last editor or menu */
   PsHitKind edited_kind;
-  PsBox in_sight[2]; /* what the editor must not cover */
+  PsRect in_sight[2]; /* what the editor must not cover */
 };
 
 /* NULL only if there is no sequence. */

@@ -141,7 +141,7 @@ ps_sequence_canvas_pick (PsSequenceCanvas *self, PsHit hit)
 void
 ps_sequence_canvas_scroll_to (PsSequenceCanvas *self, PsHit hit)
 {
-  PsBox box = { 0 };
+  PsRect box = { 0 };
 
   if (ps_diagram_locate (ps_sequence_canvas_get_diagram (self), hit, &box))
     gtk_adjustment_clamp_page (

@@ -152,7 +152,7 @@ ps_sighting_get_instant (const PsSighting *self, guint index)
 static void
 ps_pairing_add_instants (PsPairing *self, PsInstant from, PsInstant to, gboolean ordered)
 {
-  PsReading reading = {
+  PsCycleReading reading = {
     .cycle = self->cycle,
     .value_ms = (to.time_s - from.time_s) * 1000,
     .low_ms = (to.earliest_s - from.latest_s) * 1000,
@@ -251,7 +251,7 @@ ps_pairing_add_cycle (PsPairing *self)
 static PsLedger *
 ps_measurement_read_visible (const PsMeasurement *self, const PsEdge *from, const PsEdge *to)
 {
-  PsPairing pairing = { .readings = ps_ledger_new (sizeof (PsReading)) };
+  PsPairing pairing = { .readings = ps_ledger_new (sizeof (PsCycleReading)) };
 
   if (from == NULL || to == NULL || ps_sighting_init (&pairing.from, self, from) != PS_DOUBT_NONE
       || ps_sighting_init (&pairing.to, self, to) != PS_DOUBT_NONE)
@@ -289,8 +289,8 @@ ps_measurement_read (const PsMeasurement *self, const PsEdge *from, const PsEdge
 
   for (guint i = 0; i < longest->len; i++)
     {
-      ps_ledger_index (longest, PsReading, i).value_ms = NAN;
-      ps_ledger_index (longest, PsReading, i).low_ms = -INFINITY;
+      ps_ledger_index (longest, PsCycleReading, i).value_ms = NAN;
+      ps_ledger_index (longest, PsCycleReading, i).low_ms = -INFINITY;
     }
   return longest;
 }

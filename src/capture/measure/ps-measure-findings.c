@@ -29,10 +29,10 @@ static void
 ps_measurement_report_interval (PsMeasurement *self, const PsSequence *sequence,
                                 const PsInterval *interval, const PsMeasuredInterval *measured)
 {
-  const PsReading *worst = &measured->worst;
+  const PsCycleReading *worst = &measured->worst;
   g_autofree char *path = ps_sequence_get_interval_path (sequence, interval);
   g_autofree char *edges = ps_sequence_describe_interval (sequence, interval);
-  g_autofree char *value = ps_reading_format (worst);
+  g_autofree char *value = ps_cycle_reading_format (worst);
   g_autofree char *limits =
       ps_limits_format (worst->low_ms < 0 ? ps_sequence_get_allowed (sequence, interval)
                                           : ps_sequence_get_limits (sequence, interval),
@@ -57,11 +57,11 @@ ps_measurement_report_interval (PsMeasurement *self, const PsSequence *sequence,
 
   PsLimits advice_ms = { fmax (interval->recommended_ms.min, -INFINITY), NAN,
                          interval->recommended_ms.max };
-  PsReading advised = ps_readings_find_worst (measured->readings, advice_ms);
+  PsCycleReading advised = ps_readings_find_worst (measured->readings, advice_ms);
 
   if (advised.status == PS_STATUS_VIOLATED)
     {
-      g_autofree char *missed = ps_reading_format (&advised);
+      g_autofree char *missed = ps_cycle_reading_format (&advised);
       g_autofree char *advice = ps_limits_format (interval->recommended_ms, PS_UNIT_MS);
 
       ps_findings_add (self->findings, "capture.not-recommended", PS_SEVERITY_WARNING, path,
@@ -157,9 +157,9 @@ ps_measurement_report_rule (PsMeasurement *self, const PsSequence *sequence,
                             const PsOrderRule *rule, const char *path)
 {
   g_autoptr (PsLedger) readings = ps_measurement_read (self, rule->from, rule->to);
-  PsReading worst = ps_readings_judge (readings, (PsLimits){ rule->min_ms, NAN, NAN });
+  PsCycleReading worst = ps_readings_judge (readings, (PsLimits){ rule->min_ms, NAN, NAN });
   g_autofree char *demand = ps_order_rule_describe (rule);
-  g_autofree char *value = ps_reading_format (&worst);
+  g_autofree char *value = ps_cycle_reading_format (&worst);
   guint before = self->findings->len;
 
   if (worst.status == PS_STATUS_VIOLATED)

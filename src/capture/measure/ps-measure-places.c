@@ -92,7 +92,7 @@ ps_measurement_spot_cycle (const PsMeasurement *self, guint cycle)
 }
 
 PsSpot
-ps_measurement_spot_reading (const PsMeasurement *self, const PsReading *reading,
+ps_measurement_spot_reading (const PsMeasurement *self, const PsCycleReading *reading,
                              const char *interval)
 {
   /* An edge that never came is shown for as long as it was awaited. */
@@ -125,7 +125,7 @@ ps_measurement_add_violations (PsMeasurement *self, const PsLedger *readings, co
 {
   for (gsize i = 0; i < readings->len; i++)
     {
-      const PsReading *reading = &ps_ledger_index (readings, PsReading, i);
+      const PsCycleReading *reading = &ps_ledger_index (readings, PsCycleReading, i);
 
       if (reading->status != PS_STATUS_VIOLATED)
         continue;
@@ -227,7 +227,7 @@ ps_measured_interval_find_cycle (const PsMeasuredInterval *self, guint cycle)
     {
       gsize middle = low + (high - low) / 2;
 
-      if (ps_ledger_index (self->readings, PsReading, middle).cycle < cycle)
+      if (ps_ledger_index (self->readings, PsCycleReading, middle).cycle < cycle)
         low = middle + 1;
       else
         high = middle;
@@ -243,7 +243,7 @@ ps_readings_get_spread (const PsLedger *readings)
 
   for (gsize i = 0; i < readings->len; i++)
     {
-      const PsReading *reading = &ps_ledger_index (readings, PsReading, i);
+      const PsCycleReading *reading = &ps_ledger_index (readings, PsCycleReading, i);
       double step_ms = reading->value_ms - spread.mean_ms;
 
       spread.status_counts[reading->status]++;
@@ -260,7 +260,7 @@ ps_readings_get_spread (const PsLedger *readings)
 
   for (gsize i = 0; i < readings->len; i++)
     {
-      double above_ms = ps_ledger_index (readings, PsReading, i).value_ms - spread.min_ms;
+      double above_ms = ps_ledger_index (readings, PsCycleReading, i).value_ms - spread.min_ms;
       double bin = range_ms > 0 ? above_ms / range_ms * PS_SPREAD_BINS : 0;
 
       spread.bins[(guint) fmin (fmax (bin, 0), PS_SPREAD_BINS - 1)]++;

@@ -50,7 +50,7 @@ PsSpot ps_measurement_spot_cycle (const PsMeasurement *self, guint cycle);
 /* The cycle that is on at this time, or else the nearest; 0 if there is none. */
 guint ps_measurement_find_cycle (const PsMeasurement *self, double time_ms);
 /* Between the two edges of a reading, such as an interval's worst. @interval may be NULL. */
-PsSpot ps_measurement_spot_reading (const PsMeasurement *self, const PsReading *reading,
+PsSpot ps_measurement_spot_reading (const PsMeasurement *self, const PsCycleReading *reading,
                                     const char *interval);
 /* The worst case of one of the measurement's findings; NULL if it concerns no moment. */
 const PsSpot *ps_measurement_spot_finding (const PsMeasurement *self, const PsFinding *finding);

@@ -34,15 +34,15 @@ void ps_measurement_find_cycles (PsMeasurement *self, const PsSequence *sequence
 
 /* Whether a capture can show the edge at all. */
 PsDoubt ps_measurement_get_doubt (const PsMeasurement *self, const PsEdge *edge);
-/* Each time that the capture bounds the time from one edge to the other, as a PsReading without a
- * status. */
+/* Each time that the capture bounds the time from one edge to the other, as a PsCycleReading
+ * without a status. */
 PsLedger *ps_measurement_read (const PsMeasurement *self, const PsEdge *from, const PsEdge *to);
 
 /* Gives each of @readings its status, removes the unmeasured ones, and returns the worst. Without a
  * minimum, the edges must still come in their order. */
-PsReading ps_readings_judge (PsLedger *readings, PsLimits limits_ms);
+PsCycleReading ps_readings_judge (PsLedger *readings, PsLimits limits_ms);
 /* The worst of them by other limits. Nothing changes. */
-PsReading ps_readings_find_worst (const PsLedger *readings, PsLimits limits_ms);
+PsCycleReading ps_readings_find_worst (const PsLedger *readings, PsLimits limits_ms);
 PsSpread ps_readings_get_spread (const PsLedger *readings);
 
 PsSpot ps_measurement_spot_times (const PsMeasurement *self, const char *signal, double start_s,

@@ -8,7 +8,7 @@
 #define SLACK_MS 1e-7
 
 static PsStatus
-ps_reading_judge (const PsReading *self, PsLimits limits)
+ps_cycle_reading_judge (const PsCycleReading *self, PsLimits limits)
 {
   double min_ms = isnan (limits.min) ? 0 : limits.min;
 
@@ -22,7 +22,7 @@ ps_reading_judge (const PsReading *self, PsLimits limits)
 }
 
 static gboolean
-ps_reading_is_worse (const PsReading *self, const PsReading *other, PsLimits limits)
+ps_cycle_reading_is_worse (const PsCycleReading *self, const PsCycleReading *other, PsLimits limits)
 {
   static const int ranks[] = { [PS_STATUS_UNMEASURED] = 0,
                                [PS_STATUS_OK] = 1,
@@ -35,45 +35,45 @@ ps_reading_is_worse (const PsReading *self, const PsReading *other, PsLimits lim
          < ps_time_get_margin_ms (limits, other->value_ms);
 }
 
-static PsReading
-ps_reading_apply_limits (PsReading self, PsLimits limits_ms)
+static PsCycleReading
+ps_cycle_reading_apply_limits (PsCycleReading self, PsLimits limits_ms)
 {
-  self.status = ps_reading_judge (&self, limits_ms);
+  self.status = ps_cycle_reading_judge (&self, limits_ms);
   /* With only a bound to go by, that bound is the best that the board can have done. */
   if (isnan (self.value_ms) && self.status != PS_STATUS_UNMEASURED)
     self.value_ms = self.low_ms > limits_ms.max ? self.low_ms : self.high_ms;
   return self;
 }
 
-PsReading
+PsCycleReading
 ps_readings_find_worst (const PsLedger *readings, PsLimits limits_ms)
 {
-  PsReading worst = PS_READING_NONE;
+  PsCycleReading worst = PS_CYCLE_READING_NONE;
 
   for (gsize i = 0; i < readings->len; i++)
     {
-      PsReading reading =
-          ps_reading_apply_limits (ps_ledger_index (readings, PsReading, i), limits_ms);
+      PsCycleReading reading =
+          ps_cycle_reading_apply_limits (ps_ledger_index (readings, PsCycleReading, i), limits_ms);
 
-      if (ps_reading_is_worse (&reading, &worst, limits_ms))
+      if (ps_cycle_reading_is_worse (&reading, &worst, limits_ms))
         worst = reading;
     }
   return worst;
 }
 
-PsReading
+PsCycleReading
 ps_readings_judge (PsLedger *readings, PsLimits limits_ms)
 {
-  PsReading worst = ps_readings_find_worst (readings, limits_ms);
+  PsCycleReading worst = ps_readings_find_worst (readings, limits_ms);
   gsize kept = 0;
 
   for (gsize i = 0; i < readings->len; i++)
     {
-      PsReading reading =
-          ps_reading_apply_limits (ps_ledger_index (readings, PsReading, i), limits_ms);
+      PsCycleReading reading =
+          ps_cycle_reading_apply_limits (ps_ledger_index (readings, PsCycleReading, i), limits_ms);
 
       if (reading.status != PS_STATUS_UNMEASURED)
-        ps_ledger_index (readings, PsReading, kept++) = reading;
+        ps_ledger_index (readings, PsCycleReading, kept++) = reading;
     }
   ps_ledger_truncate (readings, kept);
   return worst;
@@ -132,7 +132,7 @@ ps_measurement_has_seen (const PsMeasurement *self, const PsEdge *edge)
 }
 
 static char *
-ps_measurement_explain (const PsMeasurement *self, const PsReading *worst, const PsEdge *from,
+ps_measurement_explain (const PsMeasurement *self, const PsCycleReading *worst, const PsEdge *from,
                         const PsEdge *to)
 {
   const PsEdge *edges[] = { from, to };
@@ -184,8 +184,8 @@ ps_measurement_measure (const PsMeasurement *self, const PsSequence *sequence,
   if (from == NULL || to == NULL
       || (ps_edges_bound_ramp (from, to) && ps_measurement_is_logic_supply (self, from)))
     {
-      measured->worst = PS_READING_NONE;
-      measured->readings = ps_ledger_new (sizeof (PsReading));
+      measured->worst = PS_CYCLE_READING_NONE;
+      measured->readings = ps_ledger_new (sizeof (PsCycleReading));
       measured->spread = ps_readings_get_spread (measured->readings);
       measured->note = ps_doubt_explain (
           from == NULL || to == NULL ? PS_DOUBT_DETACHED : PS_DOUBT_LOGIC_RAMP, NULL);
@@ -202,7 +202,7 @@ ps_measurement_measure (const PsMeasurement *self, const PsSequence *sequence,
     {
       measured->worst.status = PS_STATUS_UNDECIDED;
       for (guint i = 0; i < measured->readings->len; i++)
-        ps_ledger_index (measured->readings, PsReading, i).status = PS_STATUS_UNDECIDED;
+        ps_ledger_index (measured->readings, PsCycleReading, i).status = PS_STATUS_UNDECIDED;
       g_free (measured->note);
       measured->note = g_strdup (_ ("Its limit depends on the PWM frequency, which is not set."));
     }
@@ -266,20 +266,21 @@ ps_measurement_find_interval (const PsMeasurement *self, const char *name)
 guint
 ps_measurement_get_worst_cycle (const PsMeasurement *self)
 {
-  PsReading worst = PS_READING_NONE;
+  PsCycleReading worst = PS_CYCLE_READING_NONE;
 
   for (guint i = 0; i < self->intervals->len; i++)
     {
-      const PsReading *each = &((const PsMeasuredInterval *) self->intervals->pdata[i])->worst;
+      const PsCycleReading *each = &((const PsMeasuredInterval *) self->intervals->pdata[i])->worst;
 
-      if (each->status != PS_STATUS_OK && ps_reading_is_worse (each, &worst, PS_LIMITS_UNKNOWN))
+      if (each->status != PS_STATUS_OK
+          && ps_cycle_reading_is_worse (each, &worst, PS_LIMITS_UNKNOWN))
         worst = *each;
     }
   return worst.cycle;
 }
 
 char *
-ps_reading_format (const PsReading *self)
+ps_cycle_reading_format (const PsCycleReading *self)
 {
   double spread_ms = fmax (self->value_ms - self->low_ms, self->high_ms - self->value_ms);
 

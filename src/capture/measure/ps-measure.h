@@ -15,9 +15,9 @@ typedef struct
   double high_ms;
   double from_ms; /* where its edges are, on the capture's time base */
   double to_ms;
-} PsReading;
+} PsCycleReading;
 
-#define PS_READING_NONE ((PsReading){ PS_STATUS_UNMEASURED, 0, NAN, NAN, NAN, NAN, NAN })
+#define PS_CYCLE_READING_NONE ((PsCycleReading){ PS_STATUS_UNMEASURED, 0, NAN, NAN, NAN, NAN, NAN })
 
 #define PS_SPREAD_BINS 32
 
@@ -37,9 +37,9 @@ typedef struct
 typedef struct
 {
   char *name;
-  PsReading worst;
+  PsCycleReading worst;
   PsSpread spread;
-  PsLedger *readings; /* PsReading: every one that is not UNMEASURED, in order of time */
+  PsLedger *readings; /* PsCycleReading: every one that is not UNMEASURED, in order of time */
   char *note;         /* why it is not simply a number, as a sentence; may be NULL */
 } PsMeasuredInterval;
 
@@ -90,6 +90,6 @@ guint ps_measurement_get_worst_cycle (const PsMeasurement *self);
 double ps_measurement_get_edge_ms (const PsMeasurement *self, guint cycle, const PsEdge *edge);
 
 /* For people: "20.1 ± 0.4 ms", "≥ 310 ms", or a dash. */
-char *ps_reading_format (const PsReading *self);
+char *ps_cycle_reading_format (const PsCycleReading *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsMeasurement, ps_measurement_free)

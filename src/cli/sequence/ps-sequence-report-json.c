@@ -24,7 +24,7 @@ ps_put_ms (JsonObject *object, const char *key, double time_ms)
 }
 
 static void
-ps_put_reading (JsonObject *object, const PsReading *reading)
+ps_put_reading (JsonObject *object, const PsCycleReading *reading)
 {
   ps_put_ms (object, "value_ms", reading->value_ms);
   json_object_set_string_member (object, "status", ps_status_get_id (reading->status));
@@ -67,7 +67,7 @@ ps_spread_to_json (const PsSpread *spread)
 static void
 ps_put_measured (JsonObject *object, const PsMeasuredInterval *measured)
 {
-  ps_put_reading (object, measured != NULL ? &measured->worst : &PS_READING_NONE);
+  ps_put_reading (object, measured != NULL ? &measured->worst : &PS_CYCLE_READING_NONE);
   json_object_set_array_member (object, "readings", json_array_new ());
   json_object_set_string_member (object, "capture_note", measured != NULL ? measured->note : NULL);
   if (measured != NULL && measured->spread.count > 0)
@@ -97,7 +97,7 @@ ps_print_with_readings (JsonObject *object, const GPtrArray *intervals)
         {
           g_autoptr (JsonObject) reading = json_object_new ();
 
-          ps_put_reading (reading, &ps_ledger_index (measured->readings, PsReading, n));
+          ps_put_reading (reading, &ps_ledger_index (measured->readings, PsCycleReading, n));
 
           g_autofree char *text = ps_json_format_line (reading);
 

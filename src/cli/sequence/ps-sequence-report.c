@@ -31,12 +31,12 @@ ps_report_print_intervals (const PsSequenceReport *self, guint index)
   for (guint i = 0; i < sequence->intervals->len; i++)
     {
       const PsInterval *interval = sequence->intervals->pdata[i];
-      const PsReading *reading =
+      const PsCycleReading *reading =
           measuring ? &ps_measurement_find_interval (self->measurement, interval->name)->worst
                     : NULL;
       PsStatus status = measuring ? reading->status : ps_sequence_get_status (sequence, interval);
-      g_autofree char *value =
-          measuring ? ps_reading_format (reading) : ps_sequence_format_ms (interval->value_ms);
+      g_autofree char *value = measuring ? ps_cycle_reading_format (reading)
+                                         : ps_sequence_format_ms (interval->value_ms);
       double margin_ms = ps_sequence_get_margin_ms (
           sequence, interval, measuring ? reading->value_ms : interval->value_ms);
       /* A margin beside an undecided interval would read as a pass. */

@@ -174,7 +174,7 @@ get_specks (void)
 
 /* Takes a word whose box is in pixels, and gives it the height that type of its size has. */
 static void
-add_word (PsPage *page, PsWord word, double letter_height, double scale)
+add_word (PsPdfPage *page, PsWord word, double letter_height, double scale)
 {
   double middle = ps_box_get_middle (word.box);
   double reach = LINE_HEIGHT * letter_height / 2;
@@ -189,7 +189,7 @@ add_word (PsPage *page, PsWord word, double letter_height, double scale)
 }
 
 static gboolean
-read_list (PsPage *page, const PsInk *ink, GArray *entries, int height, double scale,
+read_list (PsPdfPage *page, const PsInk *ink, GArray *entries, int height, double scale,
            GCancellable *cancellable, GError **error)
 {
   static const char *const argv[] = { "tesseract",
@@ -245,7 +245,7 @@ find_usual_height (const GArray *runs)
 }
 
 static gboolean
-read_runs (PsPage *page, const PsInk *ink, const GArray *runs, double scale,
+read_runs (PsPdfPage *page, const PsInk *ink, const GArray *runs, double scale,
            GCancellable *cancellable, GError **error)
 {
   g_autoptr (GArray) entries = g_array_new (FALSE, FALSE, sizeof (Entry));
@@ -291,7 +291,7 @@ read_runs (PsPage *page, const PsInk *ink, const GArray *runs, double scale,
 }
 
 static PsInk *
-render (const PsPages *pages, guint number, int dpi, GCancellable *cancellable, GError **error)
+render (const PsPdfPages *pages, guint number, int dpi, GCancellable *cancellable, GError **error)
 {
   g_autofree char *page = g_strdup_printf ("%u", number);
   g_autofree char *resolution = g_strdup_printf ("%d", dpi);
@@ -306,14 +306,14 @@ render (const PsPages *pages, guint number, int dpi, GCancellable *cancellable, 
   return ink;
 }
 
-PsPage *
-ps_page_recognize (const PsPages *pages, guint number, GCancellable *cancellable, GError **error)
+PsPdfPage *
+ps_page_recognize (const PsPdfPages *pages, guint number, GCancellable *cancellable, GError **error)
 {
-  const PsPage *original = ps_pages_get (pages, number);
+  const PsPdfPage *original = ps_pdf_pages_get (pages, number);
 
   g_return_val_if_fail (original != NULL, NULL);
 
-  g_autoptr (PsPage) page = ps_page_copy (original);
+  g_autoptr (PsPdfPage) page = ps_pdf_page_copy (original);
 
   if (page->recognized)
     return g_steal_pointer (&page);

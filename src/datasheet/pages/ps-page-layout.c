@@ -12,7 +12,7 @@
 #define SCRIPT_HEIGHT 0.86
 
 static PsBox
-set_upright (const PsPage *page, const PsWord *word)
+set_upright (const PsPdfPage *page, const PsWord *word)
 {
   PsBox box = word->box;
 
@@ -256,7 +256,7 @@ add_lines (GPtrArray *lines, const GArray *placed)
 }
 
 GPtrArray *
-ps_page_lay_out (const PsPage *page, const PsBox *region)
+ps_page_lay_out (const PsPdfPage *page, const PsBox *region)
 {
   GPtrArray *lines = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
 
@@ -280,7 +280,7 @@ ps_page_lay_out (const PsPage *page, const PsBox *region)
 }
 
 char *
-ps_page_dup_text (const PsPage *page, const PsBox *region)
+ps_page_dup_text (const PsPdfPage *page, const PsBox *region)
 {
   g_autoptr (GPtrArray) lines = ps_page_lay_out (page, region);
   GString *text = g_string_new (NULL);

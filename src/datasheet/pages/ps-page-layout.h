@@ -1,7 +1,7 @@
 /* Puts the words of a page together into phrases, and those into the lines that the eye sees. */
 #pragma once
 
-#include "datasheet/pages/ps-pages.h"
+#include "datasheet/pages/ps-pdf-pages.h"
 
 /* Words that stand close together: a cell of a table, or a line of prose. */
 typedef struct
@@ -15,6 +15,6 @@ typedef struct
 
 /* An array of lines, from the top; each is an array of PsPhrase, from the left. Text that is turned
  * follows the rest. @region may be NULL. */
-GPtrArray *ps_page_lay_out (const PsPage *page, const PsBox *region);
+GPtrArray *ps_page_lay_out (const PsPdfPage *page, const PsBox *region);
 /* What the eye sees in @region, with a space between words and a line end between lines. */
-char *ps_page_dup_text (const PsPage *page, const PsBox *region);
+char *ps_page_dup_text (const PsPdfPage *page, const PsBox *region);

@@ -8,7 +8,7 @@
 #define REACH_POINTS 1.5
 
 PsBox
-ps_page_find_word (const PsPage *page, double x, double y)
+ps_page_find_word (const PsPdfPage *page, double x, double y)
 {
   PsBox reach = { x - REACH_POINTS, y - REACH_POINTS, x + REACH_POINTS, y + REACH_POINTS };
   PsBox found = { 0 };
@@ -27,7 +27,7 @@ ps_page_find_word (const PsPage *page, double x, double y)
 }
 
 char *
-ps_page_pick_text (const PsPage *page, PsBox box)
+ps_page_pick_text (const PsPdfPage *page, PsBox box)
 {
   g_autofree char *text = ps_page_dup_text (page, &box);
 
@@ -54,7 +54,7 @@ find_unit (const char *word)
 /* The nearest to the right, where tables have their units; failing that, one in brackets in the
  * row's label. */
 static const char *
-find_unit_in_row (const PsPage *page, PsBox box)
+find_unit_in_row (const PsPdfPage *page, PsBox box)
 {
   const char *found = NULL;
   double nearest = INFINITY;
@@ -83,7 +83,7 @@ find_unit_in_row (const PsPage *page, PsBox box)
 }
 
 char *
-ps_page_pick_number (const PsPage *page, PsBox box, PsUnit unit)
+ps_page_pick_number (const PsPdfPage *page, PsBox box, PsUnit unit)
 {
   g_autofree char *text = ps_page_pick_text (page, box);
   g_autoptr (GString) plain = g_string_new (text);

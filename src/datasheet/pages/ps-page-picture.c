@@ -36,10 +36,10 @@ read_pixmap (GBytes *file, double pixels_per_point)
 }
 
 PsPagePicture *
-ps_page_picture_new (const PsPages *pages, guint number, double pixels_per_point,
+ps_page_picture_new (const PsPdfPages *pages, guint number, double pixels_per_point,
                      GCancellable *cancellable, GError **error)
 {
-  const PsPage *page = ps_pages_get (pages, number);
+  const PsPdfPage *page = ps_pdf_pages_get (pages, number);
   double finest = (LIMIT - 1) / fmax (1, fmax (page->width, page->height));
   double dpi = fmax (1, floor (fmin (pixels_per_point, finest) * POINTS_PER_INCH * 100) / 100);
   g_autofree char *resolution = ps_number_format (dpi, 2);

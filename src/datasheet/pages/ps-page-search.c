@@ -24,7 +24,7 @@ continues (const PsWord *word, const PsWord *next)
 }
 
 static void
-search_page (const PsPage *page, guint number, const char *wanted, GArray *places)
+search_page (const PsPdfPage *page, guint number, const char *wanted, GArray *places)
 {
   g_autoptr (GString) text = g_string_new (NULL);
   g_autoptr (GPtrArray) owners = g_ptr_array_new (); /* the word of each byte of the text */
@@ -53,7 +53,7 @@ search_page (const PsPage *page, guint number, const char *wanted, GArray *place
 }
 
 GArray *
-ps_pages_search (const PsPages *pages, const char *text)
+ps_pdf_pages_search (const PsPdfPages *pages, const char *text)
 {
   GArray *places = g_array_new (FALSE, FALSE, sizeof (PsPagePlace));
   g_autoptr (GString) wanted = g_string_new (NULL);
@@ -62,6 +62,6 @@ ps_pages_search (const PsPages *pages, const char *text)
   for (guint number = 1;
        wanted->len > 0 && number <= pages->pages->len && places->len < PS_SEARCH_MAX_MATCHES;
        number++)
-    search_page (ps_pages_get (pages, number), number, wanted->str, places);
+    search_page (ps_pdf_pages_get (pages, number), number, wanted->str, places);
   return places;
 }

@@ -9,7 +9,7 @@ ps_sheet_file_free (PsSheetFile *self)
 {
   g_free (self->filename);
   g_free (self->digest);
-  g_clear_pointer (&self->pages, ps_pages_unref);
+  g_clear_pointer (&self->pages, ps_pdf_pages_unref);
   g_free (self);
 }
 
@@ -76,6 +76,6 @@ ps_sheet_file_find (const char *path, const char *digest, const char *profile,
 
   self->filename = g_steal_pointer (&filename);
   self->digest = g_compute_checksum_for_bytes (G_CHECKSUM_SHA256, bytes);
-  self->pages = ps_pages_read (bytes, cancellable, error);
+  self->pages = ps_pdf_pages_read (bytes, cancellable, error);
   return self->pages != NULL ? g_steal_pointer (&self) : NULL;
 }

@@ -1,13 +1,13 @@
 /* Finds the PDF that a profile remembers. */
 #pragma once
 
-#include "datasheet/pages/ps-pages.h"
+#include "datasheet/pages/ps-pdf-pages.h"
 
 typedef struct PsSheetFile
 {
   char *filename;
   char *digest; /* SHA-256, in hex */
-  PsPages *pages;
+  PsPdfPages *pages;
 } PsSheetFile;
 
 /* The file with @digest: at @path, or else under the same name beside the file @profile. Failing

@@ -145,7 +145,7 @@ pad_cells (const PsLine *line)
 }
 
 static void
-add_page (PsSheetBuilder *builder, const PsPage *page, guint number, const PsBox *region)
+add_page (PsSheetBuilder *builder, const PsPdfPage *page, guint number, const PsBox *region)
 {
   g_autoptr (GPtrArray) lines = ps_page_lay_out (page, region);
 
@@ -176,9 +176,9 @@ add_page (PsSheetBuilder *builder, const PsPage *page, guint number, const PsBox
 
 /* Its letters and its height on the page, or NULL for a line that cannot be part of the frame. */
 static char *
-make_frame_key (const PsPages *pages, const PsLine *line)
+make_frame_key (const PsPdfPages *pages, const PsLine *line)
 {
-  double share = line->y / ps_pages_get (pages, line->page)->height;
+  double share = line->y / ps_pdf_pages_get (pages, line->page)->height;
 
   if (share > FRAME_SHARE && share < 1 - FRAME_SHARE)
     return NULL;
@@ -194,7 +194,7 @@ make_frame_key (const PsPages *pages, const PsLine *line)
 
 /* The title block and the page number stand between the rows of a table that goes on. */
 static void
-mark_frames (PsSheet *self, const PsPages *pages)
+mark_frames (PsSheet *self, const PsPdfPages *pages)
 {
   g_autoptr (GHashTable) counts = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GPtrArray) keys = g_ptr_array_new_with_free_func (g_free);
@@ -217,21 +217,21 @@ mark_frames (PsSheet *self, const PsPages *pages)
 }
 
 PsSheet *
-ps_sheet_new_for_pages (const PsPages *pages, const PsPagePlace *region)
+ps_sheet_new_for_pages (const PsPdfPages *pages, const PsPagePlace *region)
 {
   PsSheetBuilder builder = ps_sheet_builder_start ();
 
   for (guint number = 1; number <= pages->pages->len; number++)
     if (region == NULL || number < region->page)
-      add_page (&builder, ps_pages_get (pages, number), number, NULL);
+      add_page (&builder, ps_pdf_pages_get (pages, number), number, NULL);
     else if (number == region->page)
       {
         /* The headings before it say what it is about, but the user knows better what to skip. */
-        add_page (&builder, ps_pages_get (pages, number), number,
+        add_page (&builder, ps_pdf_pages_get (pages, number), number,
                   &(PsBox){ -INFINITY, -INFINITY, INFINITY, region->box.top });
         g_array_set_size (builder.lines, 0);
         builder.outline.current &= ~(PS_TOPIC_REVISIONS | PS_TOPIC_HANDLING | PS_TOPIC_TOUCH);
-        add_page (&builder, ps_pages_get (pages, number), number, &region->box);
+        add_page (&builder, ps_pdf_pages_get (pages, number), number, &region->box);
       }
   if (region != NULL && region->page > pages->pages->len)
     g_array_set_size (builder.lines, 0);

@@ -1,7 +1,7 @@
 /* A datasheet's text as lines of cells, free of markup, each under its heading. */
 #pragma once
 
-#include "datasheet/pages/ps-pages.h"
+#include "datasheet/pages/ps-pdf-pages.h"
 
 /* What the headings above a line say it is about. */
 typedef enum
@@ -66,7 +66,7 @@ typedef struct
 
 PsSheet *ps_sheet_new (const char *text);
 /* Of every page, or of @region alone if that is not NULL. */
-PsSheet *ps_sheet_new_for_pages (const PsPages *pages, const PsPagePlace *region);
+PsSheet *ps_sheet_new_for_pages (const PsPdfPages *pages, const PsPagePlace *region);
 void ps_sheet_free (PsSheet *self);
 
 static inline const PsCell *

@@ -30,13 +30,13 @@ get_cell_width (double width)
   return CLAMP (floor (room / PS_BYTES_PER_ROW), 1, MAX_CELL_WIDTH);
 }
 
-PsBox
+PsRect
 ps_bytes_get_cell (guint offset, double width)
 {
   guint block = offset / PS_EDID_BLOCK_SIZE, row = offset / PS_BYTES_PER_ROW % ROWS_PER_BLOCK;
   double cell_width = get_cell_width (width);
 
-  return (PsBox){
+  return (PsRect){
     .x = MARGIN + OFFSET_WIDTH + offset % PS_BYTES_PER_ROW * cell_width,
     .y = block * BLOCK_HEIGHT + HEADING_HEIGHT + row * ROW_HEIGHT,
     .width = cell_width,
@@ -64,18 +64,18 @@ ps_bytes_find (gsize size, double width, double x, double y)
 }
 
 static void
-trace_box (cairo_t *cr, PsBox box, double inset)
+trace_box (cairo_t *cr, PsRect box, double inset)
 {
   ps_shape_box (
-      cr, (PsBox){ box.x + inset, box.y + inset, box.width - 2 * inset, box.height - 2 * inset },
+      cr, (PsRect){ box.x + inset, box.y + inset, box.width - 2 * inset, box.height - 2 * inset },
       CORNER_RADIUS);
 }
 
 /* The bytes from @start up to @end, all in one row. */
-static PsBox
+static PsRect
 get_run (guint start, guint end, double width)
 {
-  PsBox box = ps_bytes_get_cell (start, width);
+  PsRect box = ps_bytes_get_cell (start, width);
 
   box.width *= end - start;
   return box;
@@ -83,7 +83,7 @@ get_run (guint start, guint end, double width)
 
 /* Only ASCII is drawn here, and a Pango layout for each byte would not fit in a frame. */
 static void
-draw_digits (cairo_t *cr, PsBox box, const char *text)
+draw_digits (cairo_t *cr, PsRect box, const char *text)
 {
   cairo_text_extents_t extents;
 
@@ -114,7 +114,7 @@ draw_heading (cairo_t *cr, PsByteMap *map, guint start, double width, const PsTh
   ps_color_use (cr, theme->dim, 1);
   for (guint column = 0; column < PS_BYTES_PER_ROW; column++)
     {
-      PsBox cell = ps_bytes_get_cell (start + column, width);
+      PsRect cell = ps_bytes_get_cell (start + column, width);
 
       cell.y -= ROW_HEIGHT - 2;
       draw_digits (cr, cell, (char[]){ "0123456789ABCDEF"[column], '\0' });
@@ -157,7 +157,7 @@ draw_byte (cairo_t *cr, const PsByteDrawing *drawing, guint offset, double width
            const PsTheme *theme)
 {
   const guint8 *data = ps_edid_get_data (ps_byte_map_get_edid (drawing->map));
-  PsBox cell = ps_bytes_get_cell (offset, width);
+  PsRect cell = ps_bytes_get_cell (offset, width);
   gboolean changed = is_changed (drawing->saved, data, offset);
   gboolean at_cursor = (int) offset == drawing->cursor;
   char digits[3];
@@ -224,7 +224,7 @@ static void
 draw_row (cairo_t *cr, const PsByteDrawing *drawing, guint start, guint end, double width,
           const PsTheme *theme)
 {
-  PsBox label = ps_bytes_get_cell (start, width);
+  PsRect label = ps_bytes_get_cell (start, width);
   char digits[12];
 
   label.x = MARGIN;
@@ -246,7 +246,7 @@ draw_errors (cairo_t *cr, const PsFindings *findings, double width, const PsThem
   for (guint i = 0; findings != NULL && i < findings->len; i++)
     {
       const PsFinding *finding = findings->pdata[i];
-      PsBox cell = ps_bytes_get_cell (finding->offset, width);
+      PsRect cell = ps_bytes_get_cell (finding->offset, width);
 
       if (finding->severity != PS_SEVERITY_ERROR || finding->length == 0)
         continue;

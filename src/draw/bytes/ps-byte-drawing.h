@@ -22,7 +22,7 @@ typedef struct
 } PsByteDrawing;
 
 double ps_bytes_get_height (gsize size);
-PsBox ps_bytes_get_cell (guint offset, double width);
+PsRect ps_bytes_get_cell (guint offset, double width);
 /* The byte at a point, or -1. */
 int ps_bytes_find (gsize size, double width, double x, double y);
 

@@ -36,9 +36,9 @@ ps_arrow_get_style (const PsArrow *self, const PsPlot *plot)
 
 static char *
 ps_describe_reading (const PsSequence *sequence, const PsInterval *interval,
-                     const PsReading *reading)
+                     const PsCycleReading *reading)
 {
-  g_autofree char *value = ps_reading_format (reading);
+  g_autofree char *value = ps_cycle_reading_format (reading);
   g_autofree char *limits =
       ps_limits_format (ps_sequence_get_limits (sequence, interval), PS_UNIT_MS);
 
@@ -67,7 +67,7 @@ ps_arrow_lay_out (PsArrow *self, const PsPlot *plot)
   double end = plot->area.x + plot->area.width;
   double left = fmax (fmin (self->ends_x[0], self->ends_x[1]), plot->area.x);
   double right = fmin (fmax (self->ends_x[0], self->ends_x[1]), end);
-  PsBox *label = &self->label;
+  PsRect *label = &self->label;
 
   *label = ps_label_measure (self->text, 0, 0, ps_arrow_get_style (self, plot));
   if (label->width + 4 * HEAD_PX < right - left)
@@ -93,7 +93,7 @@ ps_plot_find_row (const PsPlot *self, PsArrow *arrow, guint max_rows)
 
       arrow->extent.y = self->area.y + self->area.height + 4 + row * PS_PLOT_ARROW_PITCH;
       for (guint i = 0; i < self->arrows->len && !taken; i++)
-        taken = ps_box_overlaps (arrow->extent, g_array_index (self->arrows, PsArrow, i).extent);
+        taken = ps_rect_overlaps (arrow->extent, g_array_index (self->arrows, PsArrow, i).extent);
       if (!taken)
         break;
     }
@@ -102,7 +102,7 @@ ps_plot_find_row (const PsPlot *self, PsArrow *arrow, guint max_rows)
 }
 
 static PsRank
-ps_plot_rank (const PsPlot *self, const PsInterval *interval, const PsReading *reading)
+ps_plot_rank (const PsPlot *self, const PsInterval *interval, const PsCycleReading *reading)
 {
   if (reading->cycle != self->view.cycle)
     return PS_RANK_NEIGHBOUR;
@@ -113,7 +113,7 @@ ps_plot_rank (const PsPlot *self, const PsInterval *interval, const PsReading *r
 
 /* Returns the number of rows down to the one that it took; 0 if it took none. */
 static guint
-ps_plot_add_arrow (PsPlot *self, const PsInterval *interval, const PsReading *reading,
+ps_plot_add_arrow (PsPlot *self, const PsInterval *interval, const PsCycleReading *reading,
                    guint max_rows)
 {
   PsSpot spot = ps_measurement_spot_reading (self->source.measurement, reading, interval->name);
@@ -160,7 +160,7 @@ ps_plot_add_readings (PsPlot *self, guint index, PsRank rank, guint max_rows)
 
   for (gsize i = first; i < end; i++)
     {
-      PsReading reading = ps_ledger_index (measured->readings, PsReading, i);
+      PsCycleReading reading = ps_ledger_index (measured->readings, PsCycleReading, i);
 
       if (ps_plot_rank (self, interval, &reading) != rank
           || fmax (reading.from_ms, reading.to_ms) + fabs (reading.value_ms) < self->view.start_ms
@@ -208,7 +208,7 @@ ps_arrow_get_color (const PsArrow *self, const PsPlot *plot, const PsTheme *them
 static void
 ps_arrow_draw_lines (const PsArrow *self, const PsPlot *plot, cairo_t *cr, PsColor color)
 {
-  PsBox area = plot->area;
+  PsRect area = plot->area;
   double y = floor (self->extent.y + PS_PLOT_ARROW_PITCH / 2.0) + 0.5;
   double length = self->ends_x[1] - self->ends_x[0];
 

@@ -204,7 +204,7 @@ static void
 ps_plot_draw_volts (const PsPlot *self, cairo_t *cr, const PsTheme *theme, const PsLane *lane,
                     const double *xs)
 {
-  PsBox area = self->area;
+  PsRect area = self->area;
   double middle = ps_plot_get_lane_top (self, lane) + lane->height * 0.62;
   double left = fmax (fmin (xs[0], xs[1]), area.x);
   double right = fmin (fmax (xs[0], xs[1]), area.x + area.width);
@@ -217,7 +217,7 @@ ps_plot_draw_volts (const PsPlot *self, cairo_t *cr, const PsTheme *theme, const
 
       g_autofree char *text =
           ps_lane_format (lane, ps_lane_find_sample (lane, self->view.cursors_ms[i]).value);
-      PsBox box = ps_label_measure (text, xs[i] + 7, middle, TAG_STYLE);
+      PsRect box = ps_label_measure (text, xs[i] + 7, middle, TAG_STYLE);
 
       if ((i == 0) == (xs[0] <= xs[1]))
         box.x -= box.width + 13;
@@ -226,7 +226,7 @@ ps_plot_draw_volts (const PsPlot *self, cairo_t *cr, const PsTheme *theme, const
   if (between == NULL)
     return;
 
-  PsBox box = ps_label_measure (between, 0, middle, TAG_STYLE);
+  PsRect box = ps_label_measure (between, 0, middle, TAG_STYLE);
 
   box.x = (left + right - box.width) / 2;
   if (box.x > left + 6)
@@ -238,7 +238,7 @@ ps_plot_draw_level (const PsPlot *self, cairo_t *cr, const PsTheme *theme, const
 {
   double y = ps_plot_get_y (self, lane, self->view.level_v);
   g_autofree char *text = ps_lane_format (lane, self->view.level_v);
-  PsBox box = ps_label_measure (text, self->area.x + self->area.width + 7, y, TAG_STYLE);
+  PsRect box = ps_label_measure (text, self->area.x + self->area.width + 7, y, TAG_STYLE);
 
   ps_color_use (cr, theme->accent, 1);
   ps_shape_line (cr, self->area.x, y, box.x, y);
@@ -250,14 +250,14 @@ ps_plot_draw_level (const PsPlot *self, cairo_t *cr, const PsTheme *theme, const
 static void
 ps_plot_draw_flags (const PsPlot *self, cairo_t *cr, const PsTheme *theme, const double *xs)
 {
-  PsBox area = self->area;
+  PsRect area = self->area;
   double top = area.y - PS_PLOT_AXIS_HEIGHT + 2;
   double left = CLAMP (fmin (xs[0], xs[1]), area.x, area.x + area.width);
   double right = CLAMP (fmax (xs[0], xs[1]), area.x, area.x + area.width);
   g_autofree char *apart =
       ps_plot_format_cursor_ms (self, fabs (self->view.cursors_ms[1] - self->view.cursors_ms[0]));
   PsLabelStyle style = { 0, TRUE };
-  PsBox box = ps_label_measure (apart, 0, top, style);
+  PsRect box = ps_label_measure (apart, 0, top, style);
 
   box.x = (left + right - box.width) / 2;
   if (box.x < left + FLAG_PX)
@@ -274,7 +274,7 @@ ps_plot_draw_flags (const PsPlot *self, cairo_t *cr, const PsTheme *theme, const
       ps_color_use (cr, theme->accent, 1);
       ps_shape_line (cr, xs[i], top, xs[i], top + FLAG_PX + 3);
       ps_shape_line (cr, xs[i], area.y - 4, xs[i], area.y + area.height);
-      ps_shape_box (cr, (PsBox){ floor (xs[i]) - FLAG_PX / 2.0, top, FLAG_PX + 1, FLAG_PX }, 4);
+      ps_shape_box (cr, (PsRect){ floor (xs[i]) - FLAG_PX / 2.0, top, FLAG_PX + 1, FLAG_PX }, 4);
       cairo_fill (cr);
       ps_color_use (cr, theme->background, 1);
       ps_label_draw (cr, letters[i], floor (xs[i]) + 0.5, top + FLAG_PX / 2.0,

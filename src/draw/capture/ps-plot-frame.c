@@ -78,7 +78,7 @@ void
 ps_plot_add_overview (PsPlot *self)
 {
   PsPlotView whole = ps_plot_get_whole (self);
-  PsBox box = self->overview;
+  PsRect box = self->overview;
   guint mapped = 0;
 
   for (guint i = 0; i < self->lanes->len; i++)
@@ -107,7 +107,7 @@ static void
 ps_plot_draw_overview (const PsPlot *self, cairo_t *cr, const PsTheme *theme)
 {
   PsPlotView whole = ps_plot_get_whole (self);
-  PsBox box = self->overview;
+  PsRect box = self->overview;
   int left = ps_plot_get_overview_column (self, &whole, self->view.start_ms);
   int right = ps_plot_get_overview_column (self, &whole, self->view.end_ms);
 
@@ -182,7 +182,7 @@ ps_plot_choose_step_ms (const PsPlot *self)
 static void
 ps_plot_draw_axis (const PsPlot *self, cairo_t *cr, const PsTheme *theme)
 {
-  PsBox area = self->area;
+  PsRect area = self->area;
   double step_ms = ps_plot_choose_step_ms (self);
   double first = ceil (self->view.start_ms / step_ms);
 
@@ -261,7 +261,7 @@ ps_plot_draw_spreads (const PsPlot *self, cairo_t *cr, const PsTheme *theme, dou
                           .max_width_px = self->frame.width - split - 2 * PS_PLOT_PADDING });
       ps_spread_draw (cr, theme, &measured->spread,
                       ps_sequence_get_limits (sequence, sequence->intervals->pdata[i]),
-                      (PsBox){ self->area.x, top, split - self->area.x, PS_SPREAD_HEIGHT });
+                      (PsRect){ self->area.x, top, split - self->area.x, PS_SPREAD_HEIGHT });
     }
   return y;
 }

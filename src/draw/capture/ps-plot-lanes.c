@@ -187,11 +187,11 @@ ps_plot_get_lane_top (const PsPlot *self, const PsLane *lane)
   return self->area.y + lane->top - self->scroll_px;
 }
 
-PsBox
+PsRect
 ps_plot_get_lane_box (const PsPlot *self, guint lane)
 {
-  return (PsBox){ 0, ps_plot_get_lane_top (self, PS_PLOT_LANE (self, lane)), self->frame.width,
-                  PS_PLOT_LANE (self, lane)->height };
+  return (PsRect){ 0, ps_plot_get_lane_top (self, PS_PLOT_LANE (self, lane)), self->frame.width,
+                   PS_PLOT_LANE (self, lane)->height };
 }
 
 gboolean
@@ -226,7 +226,7 @@ ps_plot_draw_name (const PsPlot *self, cairo_t *cr, const PsTheme *theme, const 
   ps_color_use (cr, lane->id != NULL ? theme->series[lane->color] : theme->dim, 1);
 
   const char *unnamed = editable ? _ ("Choose signal") : _ ("No signal");
-  PsBox box = ps_label_draw (
+  PsRect box = ps_label_draw (
       cr, lane->id != NULL ? lane->label : unnamed, PS_PLOT_PADDING, middle,
       (PsLabelStyle){ 13, lane->id != NULL, 0, 1, width - (editable ? PS_PLOT_PADDING : 0) });
 
@@ -409,10 +409,10 @@ ps_plot_draw_lanes (const PsPlot *self, cairo_t *cr, const PsTheme *theme)
   cairo_clip (cr);
   if (self->marked_lane < self->lanes->len)
     {
-      PsBox box = ps_plot_get_lane_box (self, self->marked_lane);
+      PsRect box = ps_plot_get_lane_box (self, self->marked_lane);
 
       ps_color_use (cr, theme->accent, 0.14);
-      ps_shape_box (cr, (PsBox){ 4, box.y + 2, self->area.x - 8, box.height - 5 }, 6);
+      ps_shape_box (cr, (PsRect){ 4, box.y + 2, self->area.x - 8, box.height - 5 }, 6);
       cairo_fill (cr);
     }
   for (guint i = 0; i < self->lanes->len; i++)

@@ -31,8 +31,8 @@ typedef struct
   double ends_x[2];       /* of its two edges; they may be far out of sight */
   const PsLane *lanes[2]; /* NULL for an edge that was not seen */
   char *text;
-  PsBox label;
-  PsBox extent; /* of the arrow and its label */
+  PsRect label;
+  PsRect extent; /* of the arrow and its label */
 } PsArrow;
 
 struct PsPlot
@@ -44,9 +44,9 @@ struct PsPlot
   double scroll_px;
   guint marked_lane;
 
-  PsBox overview;
+  PsRect overview;
   gboolean *overview_violated; /* for each of its columns */
-  PsBox area;                  /* of the traces; the axis is above it, and the arrows below */
+  PsRect area;                 /* of the traces; the axis is above it, and the arrows below */
   GArray *lanes;               /* PsLane */
   guint omitted_lanes;
 
@@ -83,5 +83,5 @@ char *ps_plot_format_ms (double time_ms, double step_ms);
 
 void ps_plot_draw_cursors (const PsPlot *self, cairo_t *cr, const PsTheme *theme);
 /* A label on the background's colour, so that no line runs through it. */
-void ps_plot_draw_tag (cairo_t *cr, const PsTheme *theme, const char *text, PsBox box,
+void ps_plot_draw_tag (cairo_t *cr, const PsTheme *theme, const char *text, PsRect box,
                        PsLabelStyle style, PsColor color);

@@ -236,7 +236,7 @@ ps_plot_trace_dot_samples (const PsPlotTrace *self, cairo_t *cr, gboolean round)
 void
 ps_plot_trace_draw (const PsPlotTrace *self, cairo_t *cr, const PsTheme *theme, PsColor color)
 {
-  PsBox box = self->scale.box;
+  PsRect box = self->scale.box;
   gboolean sparse = ps_plot_trace_is_sparse (self);
 
   ps_color_use (cr, theme->dim, 0.3);

@@ -11,7 +11,7 @@ typedef struct PsPlotTrace PsPlotTrace;
 /* Where a trace goes: @box holds these times from left to right, and these values upwards. */
 typedef struct
 {
-  PsBox box;
+  PsRect box;
   double start_ms;
   double end_ms;
   double low;

@@ -108,7 +108,7 @@ ps_plot_view_show_cycle (PsPlotView *self, const PsMeasurement *measurement, gui
       if (at == interval->readings->len)
         continue;
 
-      PsReading reading = ps_ledger_index (interval->readings, PsReading, at);
+      PsCycleReading reading = ps_ledger_index (interval->readings, PsCycleReading, at);
       PsSpot ends = ps_measurement_spot_reading (measurement, &reading, NULL);
 
       if (reading.cycle == cycle && ends.start_ms > spot.start_ms - length_ms
@@ -153,10 +153,10 @@ ps_plot_view_step_cycle (PsPlotView *self, const PsMeasurement *measurement, gui
   double shift_ms = to.start_ms - from.start_ms;
 
   if (interval != NULL && at < interval->readings->len
-      && ps_ledger_index (interval->readings, PsReading, at).cycle == cycle)
+      && ps_ledger_index (interval->readings, PsCycleReading, at).cycle == cycle)
     {
       PsSpot spot = ps_measurement_spot_reading (
-          measurement, &ps_ledger_index (interval->readings, PsReading, at), self->interval);
+          measurement, &ps_ledger_index (interval->readings, PsCycleReading, at), self->interval);
 
       ps_plot_view_show_spot (self, measurement, &spot);
       return;

@@ -46,7 +46,7 @@ ps_plot_new (const PsPlotSource *source, const PsPlotFrame *frame, const PsPlotV
   g_array_set_clear_func (self->arrows, ps_arrow_clear);
 
   self->overview =
-      (PsBox){ NAMES_WIDTH, top, self->frame.width - NAMES_WIDTH - LEVELS_WIDTH, OVERVIEW_HEIGHT };
+      (PsRect){ NAMES_WIDTH, top, self->frame.width - NAMES_WIDTH - LEVELS_WIDTH, OVERVIEW_HEIGHT };
   self->area = self->overview;
   self->area.y += OVERVIEW_HEIGHT + ARROW_MARGIN / 2.0 + PS_PLOT_AXIS_HEIGHT;
   ps_plot_add_lanes (self);
@@ -101,7 +101,7 @@ ps_plot_get_height (const PsPlot *self)
   return self->height;
 }
 
-PsBox
+PsRect
 ps_plot_get_area (const PsPlot *self)
 {
   return self->area;
@@ -128,7 +128,7 @@ static PsPlotHit
 ps_plot_hit_lane (const PsPlot *self, double x, double y)
 {
   for (guint i = 0; i < self->lanes->len; i++)
-    if (ps_box_contains (ps_plot_get_lane_box (self, i), x, y))
+    if (ps_rect_contains (ps_plot_get_lane_box (self, i), x, y))
       return (PsPlotHit){ x < self->area.x ? PS_PLOT_HIT_NAME : PS_PLOT_HIT_TRACE, i };
   return (PsPlotHit){ PS_PLOT_HIT_NOTHING };
 }
@@ -136,14 +136,14 @@ ps_plot_hit_lane (const PsPlot *self, double x, double y)
 PsPlotHit
 ps_plot_hit (const PsPlot *self, double x, double y)
 {
-  PsBox area = self->area;
-  PsBox axis = { area.x, area.y - PS_PLOT_AXIS_HEIGHT, area.width, PS_PLOT_AXIS_HEIGHT };
+  PsRect area = self->area;
+  PsRect axis = { area.x, area.y - PS_PLOT_AXIS_HEIGHT, area.width, PS_PLOT_AXIS_HEIGHT };
   double distances[PS_PLOT_CURSORS];
 
-  if (ps_box_contains (self->overview, x, y))
+  if (ps_rect_contains (self->overview, x, y))
     return (PsPlotHit){ PS_PLOT_HIT_OVERVIEW };
   for (guint i = 0; i < self->arrows->len; i++)
-    if (ps_box_contains (g_array_index (self->arrows, PsArrow, i).extent, x, y))
+    if (ps_rect_contains (g_array_index (self->arrows, PsArrow, i).extent, x, y))
       return (PsPlotHit){ PS_PLOT_HIT_ARROW,
                           .spot = g_array_index (self->arrows, PsArrow, i).spot };
   if (y < axis.y || y > area.y + area.height)
@@ -155,12 +155,12 @@ ps_plot_hit (const PsPlot *self, double x, double y)
       && fmin (distances[0], distances[1]) <= CURSOR_REACH_PX * (y < area.y ? 2 : 1))
     return (PsPlotHit){ PS_PLOT_HIT_CURSOR, distances[1] <= distances[0] };
   if (y < area.y)
-    return (PsPlotHit){ ps_box_contains (axis, x, y) ? PS_PLOT_HIT_AXIS : PS_PLOT_HIT_NOTHING };
+    return (PsPlotHit){ ps_rect_contains (axis, x, y) ? PS_PLOT_HIT_AXIS : PS_PLOT_HIT_NOTHING };
   return ps_plot_hit_lane (self, x, y);
 }
 
 void
-ps_plot_draw_tag (cairo_t *cr, const PsTheme *theme, const char *text, PsBox box,
+ps_plot_draw_tag (cairo_t *cr, const PsTheme *theme, const char *text, PsRect box,
                   PsLabelStyle style, PsColor color)
 {
   ps_color_use (cr, theme->background, 0.92);

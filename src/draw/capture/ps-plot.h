@@ -63,9 +63,9 @@ GBytes *ps_plot_render (const PsPlotSource *source, const PsPlotView *view, cons
 /* A lane is the row of one channel. */
 guint ps_plot_count_lanes (const PsPlot *self);
 const PsChannel *ps_plot_get_channel (const PsPlot *self, guint lane);
-PsBox ps_plot_get_lane_box (const PsPlot *self, guint lane);
+PsRect ps_plot_get_lane_box (const PsPlot *self, guint lane);
 /* Where the lanes' traces are seen. */
-PsBox ps_plot_get_area (const PsPlot *self);
+PsRect ps_plot_get_area (const PsPlot *self);
 /* @scroll_px is how much of the lanes lies above that area. @marked_lane has the keyboard's focus,
  * or is G_MAXUINT. */
 void ps_plot_set_lanes (PsPlot *self, double scroll_px, guint marked_lane);

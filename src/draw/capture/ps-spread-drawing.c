@@ -13,7 +13,7 @@
 
 typedef struct
 {
-  PsBox bars;
+  PsRect bars;
   double start_ms;
   double end_ms;
 } PsSpreadScale;
@@ -30,7 +30,7 @@ static void
 ps_spread_draw_limits (cairo_t *cr, const PsTheme *theme, const PsSpreadScale *scale,
                        PsLimits limits_ms)
 {
-  PsBox bars = scale->bars;
+  PsRect bars = scale->bars;
   const double bounds_ms[] = { limits_ms.min, limits_ms.max };
   double left = ps_spread_scale_get_x (scale, fmax (limits_ms.min, scale->start_ms));
   double right = ps_spread_scale_get_x (scale, fmin (limits_ms.max, scale->end_ms));
@@ -59,7 +59,7 @@ ps_spread_draw_limits (cairo_t *cr, const PsTheme *theme, const PsSpreadScale *s
 
 void
 ps_spread_draw (cairo_t *cr, const PsTheme *theme, const PsSpread *spread, PsLimits limits_ms,
-                PsBox box)
+                PsRect box)
 {
   double low_ms = fmin (spread->min_ms, fmin (limits_ms.min, limits_ms.max));
   double high_ms = fmax (spread->max_ms, fmax (limits_ms.min, limits_ms.max));

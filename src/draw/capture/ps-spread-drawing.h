@@ -9,6 +9,6 @@
 
 /* Draws nothing without a reading. */
 void ps_spread_draw (cairo_t *cr, const PsTheme *theme, const PsSpread *spread, PsLimits limits_ms,
-                     PsBox box);
+                     PsRect box);
 /* For people: "198–204 ms, mean 201 ms; 3 of 500 violated". */
 char *ps_spread_describe (const PsSpread *spread);

@@ -37,14 +37,14 @@ ps_connector_lay_out (const PsConnector *connector, double width)
 }
 
 /* The pin's whole column, from its contact down to its name. */
-static PsBox
+static PsRect
 ps_connector_place_pin (Layout layout, guint index)
 {
   guint row = index / layout.per_row;
 
-  return (PsBox){ layout.left + (index % layout.per_row) * layout.pitch,
-                  MARGIN / 2.0 + row * ROW_HEIGHT + BRACKET_HEIGHT, layout.pitch,
-                  ROW_HEIGHT - BRACKET_HEIGHT };
+  return (PsRect){ layout.left + (index % layout.per_row) * layout.pitch,
+                   MARGIN / 2.0 + row * ROW_HEIGHT + BRACKET_HEIGHT, layout.pitch,
+                   ROW_HEIGHT - BRACKET_HEIGHT };
 }
 
 double
@@ -59,7 +59,7 @@ ps_connector_find_pin_at (const PsConnector *connector, double width, double x, 
   Layout layout = ps_connector_lay_out (connector, width);
 
   for (guint i = 0; i < connector->pins->len; i++)
-    if (ps_box_contains (ps_connector_place_pin (layout, i), x, y))
+    if (ps_rect_contains (ps_connector_place_pin (layout, i), x, y))
       return i + 1;
   return 0;
 }
@@ -84,23 +84,23 @@ ps_pin_group_get_color (PsPinGroup group, const PsTheme *theme)
 }
 
 static void
-ps_connector_draw_contact (cairo_t *cr, const PsTheme *theme, PsPinGroup group, PsBox cell)
+ps_connector_draw_contact (cairo_t *cr, const PsTheme *theme, PsPinGroup group, PsRect cell)
 {
   double inset = cell.width * 0.2;
   double rise = group == PS_PIN_GROUP_DDC ? 7 : 0;
 
   ps_color_use (cr, ps_pin_group_get_color (group, theme), 1);
   ps_shape_box (cr,
-                (PsBox){ cell.x + inset, cell.y + 5 - rise, cell.width - 2 * inset,
-                         cell.height - 10 + 2 * rise },
+                (PsRect){ cell.x + inset, cell.y + 5 - rise, cell.width - 2 * inset,
+                          cell.height - 10 + 2 * rise },
                 2);
   cairo_fill (cr);
 }
 
 static void
-ps_connector_draw_shell (cairo_t *cr, const PsTheme *theme, PsBox box)
+ps_connector_draw_shell (cairo_t *cr, const PsTheme *theme, PsRect box)
 {
-  ps_shape_box (cr, (PsBox){ box.x - 5.5, box.y + 0.5, box.width + 11, box.height - 1 }, 5);
+  ps_shape_box (cr, (PsRect){ box.x - 5.5, box.y + 0.5, box.width + 11, box.height - 1 }, 5);
   ps_color_use (cr, theme->grid, 0.3);
   cairo_fill_preserve (cr);
   ps_color_use (cr, theme->dim, 1);
@@ -114,7 +114,7 @@ ps_connector_draw_pin (cairo_t *cr, const PsTheme *theme, const PsConnector *con
 {
   const PsPin *pin = ps_connector_get_pin (connector, index + 1);
   PsPinGroup group = ps_connector_get_group (connector, index);
-  PsBox column = ps_connector_place_pin (layout, index);
+  PsRect column = ps_connector_place_pin (layout, index);
   gboolean is_ddc = group == PS_PIN_GROUP_DDC;
   g_autofree char *number = g_strdup_printf ("%u", index + 1);
 
@@ -126,7 +126,7 @@ ps_connector_draw_pin (cairo_t *cr, const PsTheme *theme, const PsConnector *con
       cairo_fill (cr);
     }
   ps_connector_draw_contact (cr, theme, group,
-                             (PsBox){ column.x, column.y, column.width, PIN_HEIGHT });
+                             (PsRect){ column.x, column.y, column.width, PIN_HEIGHT });
 
   ps_color_use (cr, group == PS_PIN_GROUP_UNUSED ? theme->dim : theme->foreground, 1);
   ps_label_draw (cr, number, column.x + column.width / 2, column.y + PIN_HEIGHT + 4,
@@ -144,7 +144,7 @@ static void
 ps_connector_draw_brackets (cairo_t *cr, const PsTheme *theme, const PsConnector *connector,
                             Layout layout)
 {
-  PsBox label = { 0 };
+  PsRect label = { 0 };
 
   for (guint first = 0, last = 0; first < connector->pins->len; first = ++last)
     {
@@ -159,16 +159,16 @@ ps_connector_draw_brackets (cairo_t *cr, const PsTheme *theme, const PsConnector
         else if (ps_connector_get_group (connector, i) > PS_PIN_GROUP_GROUND)
           break;
 
-      PsBox from = ps_connector_place_pin (layout, first);
+      PsRect from = ps_connector_place_pin (layout, first);
       double width = (last - first + 1) * layout.pitch;
       const char *name = _ (ps_choice_find_code (ps_pin_group_choices, group)->label);
       PsLabelStyle style = { 11, TRUE, 0.5, 1 };
-      PsBox wanted = ps_label_measure (name, from.x + width / 2, from.y - 10, style);
+      PsRect wanted = ps_label_measure (name, from.x + width / 2, from.y - 10, style);
 
       ps_color_use (cr, ps_pin_group_get_color (group, theme), 1);
-      ps_shape_box (cr, (PsBox){ from.x + 2, from.y - 8, width - 4, 2 }, 1);
+      ps_shape_box (cr, (PsRect){ from.x + 2, from.y - 8, width - 4, 2 }, 1);
       cairo_fill (cr);
-      if (wanted.width <= width + layout.pitch && !ps_box_overlaps (wanted, label))
+      if (wanted.width <= width + layout.pitch && !ps_rect_overlaps (wanted, label))
         {
           label = ps_label_draw (cr, name, from.x + width / 2, from.y - 10, style);
           label.width += 4;
@@ -188,7 +188,7 @@ ps_connector_draw_legend (cairo_t *cr, const PsTheme *theme, const PsConnector *
     if (present & (1U << group->code))
       {
         ps_color_use (cr, ps_pin_group_get_color (group->code, theme), 1);
-        ps_shape_box (cr, (PsBox){ x, y - 5, 10, 10 }, 2);
+        ps_shape_box (cr, (PsRect){ x, y - 5, 10, 10 }, 2);
         cairo_fill (cr);
         ps_color_use (cr, theme->dim, 1);
         x += ps_label_draw (cr, _ (group->label), x + 14, y, (PsLabelStyle){ 11, .align_y = 0.5 })
@@ -206,12 +206,12 @@ ps_connector_draw (cairo_t *cr, const PsTheme *theme, const PsConnector *connect
 
   for (guint first = 0; first < count; first += layout.per_row)
     {
-      PsBox column = ps_connector_place_pin (layout, first);
+      PsRect column = ps_connector_place_pin (layout, first);
 
       ps_connector_draw_shell (cr, theme,
-                               (PsBox){ column.x, column.y,
-                                        MIN (layout.per_row, count - first) * layout.pitch,
-                                        PIN_HEIGHT });
+                               (PsRect){ column.x, column.y,
+                                         MIN (layout.per_row, count - first) * layout.pitch,
+                                         PIN_HEIGHT });
     }
   for (guint i = 0; i < count; i++)
     ps_connector_draw_pin (cr, theme, connector, layout, i, i + 1 == highlighted_pin);
@@ -227,11 +227,11 @@ ps_connector_draw_thumbnail (cairo_t *cr, const PsTheme *theme, const PsConnecto
 {
   guint count = connector->pins->len;
   double pitch = fmin ((width - 2 * MARGIN) / MAX (count, 1), MIN_PITCH);
-  PsBox box = { round ((width - pitch * count) / 2), round ((height - PIN_HEIGHT) / 2),
-                pitch * count, PIN_HEIGHT };
+  PsRect box = { round ((width - pitch * count) / 2), round ((height - PIN_HEIGHT) / 2),
+                 pitch * count, PIN_HEIGHT };
 
   ps_connector_draw_shell (cr, theme, box);
   for (guint i = 0; i < count; i++)
     ps_connector_draw_contact (cr, theme, ps_connector_get_group (connector, i),
-                               (PsBox){ box.x + i * pitch, box.y, pitch, box.height });
+                               (PsRect){ box.x + i * pitch, box.y, pitch, box.height });
 }

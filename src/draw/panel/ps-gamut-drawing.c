@@ -267,7 +267,7 @@ ps_gamut_draw_thumbnail (cairo_t *cr, const PsTheme *theme, const PsGamut *gamut
 void
 ps_gamma_draw (cairo_t *cr, const PsTheme *theme, double gamma, double width, double height)
 {
-  PsBox plot = { 44, MARGIN + 2, width - 44 - 2 * MARGIN, height - MARGIN - 26 };
+  PsRect plot = { 44, MARGIN + 2, width - 44 - 2 * MARGIN, height - MARGIN - 26 };
   g_autofree char *number = ps_quantity_format (gamma, PS_UNIT_NONE, 2);
   g_autofree char *title =
       isnan (gamma) ? g_strdup (_ ("No gamma is given")) : g_strdup_printf (_ ("Gamma %s"), number);

@@ -18,17 +18,17 @@ ps_limit_bar_draw (cairo_t *cr, const PsTheme *theme, PsLimits limits, double va
   double from = isnan (limits.min) ? 0 : origin + limits.min * scale;
   double to = isnan (limits.max) ? width : origin + limits.max * scale;
   const double marks[] = { limits.min, limits.max, limits.typ };
-  PsBox labels[G_N_ELEMENTS (marks)] = { 0 };
+  PsRect labels[G_N_ELEMENTS (marks)] = { 0 };
 
   ps_color_use (cr, theme->grid, 1);
-  ps_shape_box (cr, (PsBox){ 0, TRACK_Y - 2, width, 4 }, 2);
+  ps_shape_box (cr, (PsRect){ 0, TRACK_Y - 2, width, 4 }, 2);
   cairo_fill (cr);
   if (!ps_limits_is_known (limits))
     return;
   if (to > from && !(isnan (limits.min) && isnan (limits.max)))
     {
       ps_color_use (cr, theme->success, 0.55);
-      ps_shape_box (cr, (PsBox){ from, TRACK_Y - 2, to - from, 4 }, 2);
+      ps_shape_box (cr, (PsRect){ from, TRACK_Y - 2, to - from, 4 }, 2);
       cairo_fill (cr);
     }
 
@@ -42,11 +42,11 @@ ps_limit_bar_draw (cairo_t *cr, const PsTheme *theme, PsLimits limits, double va
       double x = origin + marks[i] * scale;
       PsLabelStyle style = { 10 };
       double text_width = ps_label_measure (text, 0, 0, style).width;
-      PsBox box = { CLAMP (x - text_width / 2, 0, width - text_width), TRACK_Y + 6, text_width + 3,
-                    12 };
+      PsRect box = { CLAMP (x - text_width / 2, 0, width - text_width), TRACK_Y + 6, text_width + 3,
+                     12 };
 
       ps_shape_line (cr, x, TRACK_Y - 4, x, TRACK_Y + 5);
-      if (!ps_box_overlaps (box, labels[0]) && !ps_box_overlaps (box, labels[1]))
+      if (!ps_rect_overlaps (box, labels[0]) && !ps_rect_overlaps (box, labels[1]))
         {
           ps_label_draw (cr, text, box.x, box.y, style);
           labels[i] = box;

@@ -56,16 +56,16 @@ ps_mode_get_drawn_active (const PsMode *mode, guint axis)
 }
 
 static void
-ps_mode_layout_fit_frame (PsModeLayout *layout, const PsMode *mode, PsBox room)
+ps_mode_layout_fit_frame (PsModeLayout *layout, const PsMode *mode, PsRect room)
 {
   double width = ps_mode_get_drawn_active (mode, 0) + ps_mode_sum_parts (mode, 0, PARTS);
   double height = ps_mode_get_drawn_active (mode, 1) + ps_mode_sum_parts (mode, 1, PARTS);
   double scale = fmax (fmin (room.width / width, room.height / height), 1e-6);
 
   layout->frame_scale = scale;
-  layout->frame =
-      (PsBox){ round (room.x + (room.width - width * scale) / 2),
-               round (room.y + (room.height - height * scale) / 2), width * scale, height * scale };
+  layout->frame = (PsRect){ round (room.x + (room.width - width * scale) / 2),
+                            round (room.y + (room.height - height * scale) / 2), width * scale,
+                            height * scale };
 }
 
 PsModeLayout
@@ -77,11 +77,11 @@ ps_mode_layout_new (const PsMode *mode, double width, double height)
 
   ps_mode_layout_fit_frame (
       &layout, mode,
-      (PsBox){ MARGIN, MARGIN, split - MARGIN, height - 2 * MARGIN - LEGEND_HEIGHT });
+      (PsRect){ MARGIN, MARGIN, split - MARGIN, height - 2 * MARGIN - LEGEND_HEIGHT });
   for (guint axis = 0; axis < 2; axis++)
     {
-      PsBox box = { split + 2 * MARGIN, round (gap + axis * (WAVE_HEIGHT + gap)),
-                    width - split - 3 * MARGIN, WAVE_HEIGHT };
+      PsRect box = { split + 2 * MARGIN, round (gap + axis * (WAVE_HEIGHT + gap)),
+                     width - split - 3 * MARGIN, WAVE_HEIGHT };
       /* Some is left over to drag into. */
       double room = (box.width - NAME_WIDTH - ACTIVE_WIDTH - TAIL_WIDTH) * 0.85;
 
@@ -94,7 +94,7 @@ ps_mode_layout_new (const PsMode *mode, double width, double height)
 static double
 ps_mode_layout_get_wave_x (const PsModeLayout *layout, const PsMode *mode, guint axis, guint parts)
 {
-  const PsBox *box = &layout->waves[axis];
+  const PsRect *box = &layout->waves[axis];
 
   return fmin (box->x + NAME_WIDTH + ACTIVE_WIDTH
                    + ps_mode_sum_parts (mode, axis, parts) * layout->wave_scales[axis],
@@ -115,8 +115,8 @@ ps_mode_layout_find_handle (const PsModeLayout *layout, const PsMode *mode, doub
 {
   PsModeHandle best = { PS_PORCH_NONE };
   double nearest = GRAB_PX;
-  PsBox frame = { layout->frame.x, layout->frame.y, layout->frame.width + GRAB_PX,
-                  layout->frame.height + GRAB_PX };
+  PsRect frame = { layout->frame.x, layout->frame.y, layout->frame.width + GRAB_PX,
+                   layout->frame.height + GRAB_PX };
 
   for (PsPorch porch = 0; porch < PS_PORCH_NONE; porch++)
     {
@@ -125,13 +125,13 @@ ps_mode_layout_find_handle (const PsModeLayout *layout, const PsMode *mode, doub
       PsModeHandle handle = { porch, FALSE, layout->wave_scales[axis] };
       double distance = fabs (x - ps_mode_layout_get_wave_x (layout, mode, axis, parts));
 
-      if (ps_box_contains (frame, x, y))
+      if (ps_rect_contains (frame, x, y))
         {
           handle = (PsModeHandle){ porch, axis == 1, layout->frame_scale };
           distance = fabs ((axis == 0 ? x - frame.x : y - frame.y)
                            - ps_mode_layout_get_frame_px (layout, mode, axis, parts));
         }
-      else if (!ps_box_contains (layout->waves[axis], x, y))
+      else if (!ps_rect_contains (layout->waves[axis], x, y))
         continue;
 
       if (distance <= nearest)
@@ -160,8 +160,8 @@ ps_mode_draw_frame (cairo_t *cr, const PsTheme *theme, const PsModeLayout *layou
   double y = layout->frame.y;
   double width = ps_mode_layout_get_frame_px (layout, mode, 0, PARTS);
   double height = ps_mode_layout_get_frame_px (layout, mode, 1, PARTS);
-  PsBox active = { x, y, ps_mode_layout_get_frame_px (layout, mode, 0, 0),
-                   ps_mode_layout_get_frame_px (layout, mode, 1, 0) };
+  PsRect active = { x, y, ps_mode_layout_get_frame_px (layout, mode, 0, 0),
+                    ps_mode_layout_get_frame_px (layout, mode, 1, 0) };
 
   ps_color_use (cr, theme->accent, 0.16);
   cairo_rectangle (cr, x, y, active.width, active.height);
@@ -202,7 +202,7 @@ ps_mode_draw_legend (cairo_t *cr, const PsTheme *theme, double x, double y)
   for (guint part = 0; part < PARTS; part++)
     {
       ps_color_use (cr, theme->series[part_colors[part]], 0.55);
-      ps_shape_box (cr, (PsBox){ x, y - 5, 10, 10 }, 2);
+      ps_shape_box (cr, (PsRect){ x, y - 5, 10, 10 }, 2);
       cairo_fill (cr);
       ps_color_use (cr, theme->dim, 1);
       x += ps_label_draw (cr, _ (part_names[part]), x + 14, y, (PsLabelStyle){ 11, .align_y = 0.5 })
@@ -213,7 +213,7 @@ ps_mode_draw_legend (cairo_t *cr, const PsTheme *theme, double x, double y)
 
 /* A level that flips between @from and @to. */
 static void
-ps_mode_draw_trace (cairo_t *cr, const PsTheme *theme, const char *name, PsBox box, double from,
+ps_mode_draw_trace (cairo_t *cr, const PsTheme *theme, const char *name, PsRect box, double from,
                     double to, gboolean high_between)
 {
   double outside = box.y + (high_between ? box.height : 0);
@@ -232,7 +232,7 @@ ps_mode_draw_trace (cairo_t *cr, const PsTheme *theme, const char *name, PsBox b
 }
 
 static void
-ps_mode_draw_wave_title (cairo_t *cr, const PsTheme *theme, PsBox box, const PsMode *mode,
+ps_mode_draw_wave_title (cairo_t *cr, const PsTheme *theme, PsRect box, const PsMode *mode,
                          guint axis)
 {
   double hz = axis == 0 ? ps_mode_get_line_rate_khz (mode) * 1e3 : ps_mode_get_refresh_hz (mode);
@@ -249,7 +249,7 @@ static void
 ps_mode_draw_wave (cairo_t *cr, const PsTheme *theme, const PsModeLayout *layout,
                    const PsMode *mode, guint axis, PsPorch highlighted)
 {
-  PsBox box = layout->waves[axis];
+  PsRect box = layout->waves[axis];
   double top = box.y + 22;
   double bottom = top + 2 * TRACE_HEIGHT + 26;
   double edges[PARTS + 1];
@@ -266,7 +266,7 @@ ps_mode_draw_wave (cairo_t *cr, const PsTheme *theme, const PsModeLayout *layout
   cairo_fill (cr);
   ps_color_use (cr, theme->dim, 1);
 
-  PsBox last = ps_label_draw (cr, active, edges[0] - ACTIVE_WIDTH / 2.0, bottom + 7, centered);
+  PsRect last = ps_label_draw (cr, active, edges[0] - ACTIVE_WIDTH / 2.0, bottom + 7, centered);
 
   for (guint part = 0; part < PARTS; part++)
     {
@@ -288,10 +288,10 @@ ps_mode_draw_wave (cairo_t *cr, const PsTheme *theme, const PsModeLayout *layout
           bottom + 7, style);
     }
 
-  ps_mode_draw_trace (cr, theme, "DE", (PsBox){ box.x, top + 7, box.width, TRACE_HEIGHT }, edges[0],
-                      edges[PARTS], FALSE);
+  ps_mode_draw_trace (cr, theme, "DE", (PsRect){ box.x, top + 7, box.width, TRACE_HEIGHT },
+                      edges[0], edges[PARTS], FALSE);
   ps_mode_draw_trace (cr, theme, axis == 0 ? "HSYNC" : "VSYNC",
-                      (PsBox){ box.x, top + TRACE_HEIGHT + 17, box.width, TRACE_HEIGHT }, edges[1],
+                      (PsRect){ box.x, top + TRACE_HEIGHT + 17, box.width, TRACE_HEIGHT }, edges[1],
                       edges[2], axis == 0 ? mode->h_sync_positive : mode->v_sync_positive);
 
   /* A break mark, since the active part is shortened. */
@@ -324,6 +324,6 @@ ps_mode_draw_thumbnail (cairo_t *cr, const PsTheme *theme, const PsMode *mode, d
 {
   PsModeLayout layout = { 0 };
 
-  ps_mode_layout_fit_frame (&layout, mode, (PsBox){ 8, 8, width - 16, height - 16 });
+  ps_mode_layout_fit_frame (&layout, mode, (PsRect){ 8, 8, width - 16, height - 16 });
   ps_mode_draw_frame (cr, theme, &layout, mode, PS_PORCH_NONE);
 }

@@ -20,9 +20,9 @@ typedef enum
 /* Scales come from a mode of their own, so that they can stay put during a drag. */
 typedef struct
 {
-  PsBox frame;
+  PsRect frame;
   double frame_scale;
-  PsBox waves[2]; /* a line, then a frame */
+  PsRect waves[2]; /* a line, then a frame */
   double wave_scales[2];
 } PsModeLayout;
 

@@ -149,7 +149,7 @@ ps_paper_add_banner (PsPaper *self, const char *text, PsColor color)
   double height = ps_label_measure (text, 0, 0, style).height + 1.6 * GAP;
 
   ps_paper_make_room (self, height + 2 * GAP);
-  ps_shape_box (self->cr, (PsBox){ PS_PAPER_MARGIN, self->y + GAP, PS_PAPER_TEXT_WIDTH, height },
+  ps_shape_box (self->cr, (PsRect){ PS_PAPER_MARGIN, self->y + GAP, PS_PAPER_TEXT_WIDTH, height },
                 6);
   ps_color_use (self->cr, color, 0.1);
   cairo_fill_preserve (self->cr);

@@ -51,7 +51,7 @@ ps_report_add_readings (PsPaper *paper, const PsReportCapture *capture)
       g_autofree char *edges = ps_sequence_describe_interval (sequence, interval);
       g_autofree char *limits =
           ps_limits_format (ps_sequence_get_limits (sequence, interval), PS_UNIT_MS);
-      g_autofree char *value = ps_reading_format (&measured->worst);
+      g_autofree char *value = ps_cycle_reading_format (&measured->worst);
 
       ps_paper_add_row (paper,
                         (const char *[]){ interval->name, edges, limits, value,

@@ -44,7 +44,7 @@ ps_caption_new_symbol (PsSymbol symbol, double x, double middle_y, PsInk ink)
   };
 }
 
-PsBox
+PsRect
 ps_captions_add (GArray *captions, PsCaption caption)
 {
   g_array_append_val (captions, caption);
@@ -54,13 +54,13 @@ ps_captions_add (GArray *captions, PsCaption caption)
 gboolean
 ps_diagram_offer_caption (PsDiagram *self, PsCaption caption)
 {
-  PsBox wanted = caption.box;
+  PsRect wanted = caption.box;
   gboolean fits = wanted.x >= CLEARANCE && wanted.x + wanted.width <= self->width - CLEARANCE;
 
   wanted.x -= CLEARANCE;
   wanted.width += 2 * CLEARANCE;
   for (guint i = 0; fits && i < self->captions->len; i++)
-    fits = !ps_box_overlaps (wanted, g_array_index (self->captions, PsCaption, i).box);
+    fits = !ps_rect_overlaps (wanted, g_array_index (self->captions, PsCaption, i).box);
   if (fits)
     g_array_append_val (self->captions, caption);
   else
@@ -97,7 +97,7 @@ ps_draw_arrowhead (cairo_t *cr, double tip_x, double y, double direction, gboole
 
 /* A filled triangle for a violation and an open circle for a caution, each with "!" in it. */
 static void
-ps_draw_sign (cairo_t *cr, const PsTheme *theme, PsBox box, gboolean violated)
+ps_draw_sign (cairo_t *cr, const PsTheme *theme, PsRect box, gboolean violated)
 {
   double middle = box.x + box.width / 2;
   double top = box.y + (violated ? 4 : 2.75);
@@ -123,7 +123,7 @@ ps_draw_sign (cairo_t *cr, const PsTheme *theme, PsBox box, gboolean violated)
 static void
 ps_draw_gauge (const PsCaption *self, cairo_t *cr, const PsTheme *theme)
 {
-  PsBox box = self->box;
+  PsRect box = self->box;
   double y = round (box.y + box.height / 2);
   double low = round (box.x + self->gauge.low * box.width);
   double high = round (box.x + self->gauge.high * box.width);
@@ -145,7 +145,7 @@ ps_draw_gauge (const PsCaption *self, cairo_t *cr, const PsTheme *theme)
 }
 
 static void
-ps_draw_sample_arrow (cairo_t *cr, PsBox box, gboolean dashed, gboolean hollow)
+ps_draw_sample_arrow (cairo_t *cr, PsRect box, gboolean dashed, gboolean hollow)
 {
   static const double dashes[] = { 3, 2 };
   double y = floor (box.y + box.height / 2) + 0.5;
@@ -161,7 +161,7 @@ ps_draw_sample_arrow (cairo_t *cr, PsBox box, gboolean dashed, gboolean hollow)
 void
 ps_caption_draw (const PsCaption *self, cairo_t *cr, const PsTheme *theme)
 {
-  PsBox box = self->box;
+  PsRect box = self->box;
 
   ps_ink_use (cr, theme, self->ink, 1);
   cairo_set_line_width (cr, 1);

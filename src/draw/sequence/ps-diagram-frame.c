@@ -12,7 +12,7 @@
 #define MAX_REMARKS 6
 
 static double
-ps_box_get_bottom (PsBox box)
+ps_rect_get_bottom (PsRect box)
 {
   return box.y + box.height;
 }
@@ -37,7 +37,7 @@ ps_diagram_add_cursors (PsDiagram *self, const PsDiagramView *view, double y)
   PsLabelStyle style = { .size_px = 11, .bold = TRUE, .align_x = 1 };
 
   style.max_width_px = self->width - 2 * PS_DIAGRAM_PADDING;
-  y = ps_box_get_bottom (ps_captions_add (
+  y = ps_rect_get_bottom (ps_captions_add (
       self->captions,
       ps_caption_new_text (readout, self->width - PS_DIAGRAM_PADDING, y, style, PS_INK_ACCENT)));
   y = ceil (y);
@@ -68,7 +68,7 @@ ps_diagram_add_header (PsDiagram *self, const PsDiagramView *view)
       g_autofree char *time = ps_sequence_format_ms (first_light_ms);
       g_autofree char *summary = g_strdup_printf (_ ("First light after %s"), time);
       PsLabelStyle style = { .size_px = 15, .bold = TRUE };
-      PsBox taken = { self->width };
+      PsRect taken = { self->width };
 
       if (!isnan (first_light_ms))
         taken = ps_captions_add (
@@ -76,7 +76,7 @@ ps_diagram_add_header (PsDiagram *self, const PsDiagramView *view)
             ps_caption_new_text (summary, self->width - PS_DIAGRAM_PADDING, PS_DIAGRAM_PADDING + 3,
                                  (PsLabelStyle){ .align_x = 1, .max_width_px = 240 }, PS_INK_DIM));
       style.max_width_px = taken.x - 3 * PS_DIAGRAM_PADDING;
-      y = ps_box_get_bottom (ps_captions_add (
+      y = ps_rect_get_bottom (ps_captions_add (
               self->captions, ps_caption_new_text (view->title, PS_DIAGRAM_PADDING,
                                                    PS_DIAGRAM_PADDING, style, PS_INK_TEXT)))
           + PS_DIAGRAM_PADDING / 2;
@@ -107,14 +107,14 @@ ps_choose_tick_step (double least_ms)
 double
 ps_diagram_add_scale (PsDiagram *self)
 {
-  double y = ps_box_get_bottom (self->plot) + TICK_LENGTH;
+  double y = ps_rect_get_bottom (self->plot) + TICK_LENGTH;
   PsKnot first = ps_time_axis_get_first (self->axis);
   PsKnot last = ps_time_axis_get_last (self->axis);
   PsLabelStyle style = SMALL_STYLE;
 
   style.max_width_px = self->plot.x - PS_DIAGRAM_PADDING;
 
-  PsBox unit =
+  PsRect unit =
       ps_captions_add (self->captions, ps_caption_new_text (_ ("Time, ms"), PS_DIAGRAM_PADDING, y,
                                                             style, PS_INK_DIM));
 
@@ -129,7 +129,7 @@ ps_diagram_add_scale (PsDiagram *self)
       for (gint64 i = (gint64) ceil (first.time_ms / step_ms); i * step_ms <= last.time_ms; i++)
         ps_diagram_add_tick (self, i * step_ms, y);
     }
-  return ceil (ps_box_get_bottom (unit));
+  return ceil (ps_rect_get_bottom (unit));
 }
 
 static double
@@ -141,7 +141,7 @@ ps_diagram_add_remark (PsDiagram *self, PsSymbol symbol, PsInk ink, const char *
   style.max_width_px = self->width - PS_DIAGRAM_PADDING - x;
   ps_captions_add (self->captions,
                    ps_caption_new_symbol (symbol, PS_DIAGRAM_PADDING, y + 7.5, ink));
-  return ceil (ps_box_get_bottom (
+  return ceil (ps_rect_get_bottom (
              ps_captions_add (self->captions, ps_caption_new_text (text, x, y, style, ink))))
          + 3;
 }

@@ -111,8 +111,8 @@ ps_diagram_add_new_row (PsDiagram *self, double y)
 {
   g_autofree char *text = g_strconcat ("+ ", _ ("Add a signal"), NULL);
 
-  self->new_row = (PsBox){ PS_DIAGRAM_PADDING / 2, y + 2, self->width - PS_DIAGRAM_PADDING,
-                           NEW_ROW_HEIGHT - 2 };
+  self->new_row = (PsRect){ PS_DIAGRAM_PADDING / 2, y + 2, self->width - PS_DIAGRAM_PADDING,
+                            NEW_ROW_HEIGHT - 2 };
   ps_captions_add (self->captions,
                    ps_caption_new_text (text, PS_DIAGRAM_PADDING, y + 1 + NEW_ROW_HEIGHT / 2,
                                         (PsLabelStyle){ .align_y = 0.5, .max_width_px = 300 },
@@ -222,7 +222,7 @@ ps_diagram_name_states (PsDiagram *self, const PsRow *row)
 
 /* Whether the supply's line runs through @box. */
 static gboolean
-ps_row_crosses (const PsRow *row, PsBox box)
+ps_row_crosses (const PsRow *row, PsRect box)
 {
   for (guint i = 1; i < row->outline->len; i++)
     {
@@ -257,9 +257,9 @@ ps_diagram_name_threshold (PsDiagram *self, const PsEdgeMark *mark)
       PsCaption caption = ps_caption_new_text (high ? "90%" : "10%",
                                                mark->at.x + (leftwards ? -distance : distance),
                                                mark->at.y + (high ? -1 : 1), style, PS_INK_DIM);
-      PsBox ink = { caption.box.x - 1, mark->at.y - 5, caption.box.width + 2, 10 };
+      PsRect ink = { caption.box.x - 1, mark->at.y - 5, caption.box.width + 2, 10 };
 
-      if (ps_row_crosses (row, high ? (PsBox){ ink.x, ink.y, ink.width, 9 } : ink))
+      if (ps_row_crosses (row, high ? (PsRect){ ink.x, ink.y, ink.width, 9 } : ink))
         {
           g_free (caption.text);
           continue;
@@ -270,15 +270,15 @@ ps_diagram_name_threshold (PsDiagram *self, const PsEdgeMark *mark)
 }
 
 static int
-ps_box_compare_tops (gconstpointer a, gconstpointer b)
+ps_rect_compare_tops (gconstpointer a, gconstpointer b)
 {
-  double difference = ((const PsBox *) a)->y - ((const PsBox *) b)->y;
+  double difference = ((const PsRect *) a)->y - ((const PsRect *) b)->y;
 
   return (difference > 0) - (difference < 0);
 }
 
 static void
-ps_note_obstacle (GArray *obstacles, PsBox box, double x)
+ps_note_obstacle (GArray *obstacles, PsRect box, double x)
 {
   if (x >= box.x - 1.5 && x <= box.x + box.width + 1.5)
     g_array_append_val (obstacles, box);
@@ -287,7 +287,7 @@ ps_note_obstacle (GArray *obstacles, PsBox box, double x)
 static void
 ps_diagram_add_guide (PsDiagram *self, PsGuide guide)
 {
-  g_autoptr (GArray) obstacles = g_array_new (FALSE, FALSE, sizeof (PsBox));
+  g_autoptr (GArray) obstacles = g_array_new (FALSE, FALSE, sizeof (PsRect));
   double bottom = guide.bottom;
   double x = guide.x;
 
@@ -297,12 +297,12 @@ ps_diagram_add_guide (PsDiagram *self, PsGuide guide)
   for (guint i = 0; i < self->dimensions->len; i++)
     if (DIMENSION (self, i)->ends[0]->at.x != x && DIMENSION (self, i)->ends[1]->at.x != x)
       ps_note_obstacle (obstacles, DIMENSION (self, i)->block, guide.x);
-  ps_note_obstacle (obstacles, (PsBox){ guide.x, bottom }, guide.x);
-  g_array_sort (obstacles, ps_box_compare_tops);
+  ps_note_obstacle (obstacles, (PsRect){ guide.x, bottom }, guide.x);
+  g_array_sort (obstacles, ps_rect_compare_tops);
 
   for (guint i = 0; i < obstacles->len; i++)
     {
-      PsBox box = g_array_index (obstacles, PsBox, i);
+      PsRect box = g_array_index (obstacles, PsRect, i);
 
       guide.bottom = fmin (box.y, bottom);
       if (guide.bottom > guide.top)

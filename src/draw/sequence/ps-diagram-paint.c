@@ -22,8 +22,8 @@ static void
 ps_paint_backdrop (const PsDiagram *self, const PsDimension *dimension, cairo_t *cr,
                    const PsTheme *theme)
 {
-  PsBox frame = { dimension->block.x - 3.5, dimension->block.y - 0.5, dimension->block.width + 7,
-                  dimension->block.height + 1 };
+  PsRect frame = { dimension->block.x - 3.5, dimension->block.y - 0.5, dimension->block.width + 7,
+                   dimension->block.height + 1 };
   const PsRow *upper = &self->rows[MIN (dimension->ends[0]->row, dimension->ends[1]->row)];
   const PsRow *lower = &self->rows[MAX (dimension->ends[0]->row, dimension->ends[1]->row)];
   double top = floor (fmin (upper->top - 3, frame.y));
@@ -49,7 +49,7 @@ static void
 ps_paint_arrow (const PsDimension *self, cairo_t *cr, const PsTheme *theme)
 {
   gboolean hollow = self->interval->owner == PS_OWNER_PANEL;
-  PsBox box = ps_dimension_get_arrow_box (self);
+  PsRect box = ps_dimension_get_arrow_box (self);
   const double tips[] = { self->left, self->right };
   double line[] = { box.x, box.x + box.width };
 

@@ -9,10 +9,10 @@
 #define LINEAR_BELOW_MS 1.0
 #define NARROWEST_VIEW_MS 0.001
 
-PsBox
-ps_box_grow (PsBox box, double x, double y)
+PsRect
+ps_rect_grow (PsRect box, double x, double y)
 {
-  return (PsBox){ box.x - x, box.y - y, box.width + 2 * x, box.height + 2 * y };
+  return (PsRect){ box.x - x, box.y - y, box.width + 2 * x, box.height + 2 * y };
 }
 
 static PsHit
@@ -40,39 +40,39 @@ ps_diagram_hit_edge (const PsDiagram *self, double x, double y)
 
 /* FALSE if that end of the arrow is out of sight. */
 static gboolean
-ps_dimension_locate_head (const PsDimension *self, gboolean at_start, PsBox *box)
+ps_dimension_locate_head (const PsDimension *self, gboolean at_start, PsRect *box)
 {
   gboolean left = g_str_equal (self->ends[0]->edge->id, self->interval->from) == at_start;
   double inward = left == self->outside ? -1 : 1;
 
-  *box =
-      ps_box_grow ((PsBox){ (left ? self->left : self->right) + inward * REACH_PX * 0.75, self->y },
-                   REACH_PX * 0.75, REACH_PX);
+  *box = ps_rect_grow (
+      (PsRect){ (left ? self->left : self->right) + inward * REACH_PX * 0.75, self->y },
+      REACH_PX * 0.75, REACH_PX);
   return self->ends[left ? 0 : 1]->visible;
 }
 
 static PsHit
 ps_dimension_hit (const PsDimension *self, double x, double y)
 {
-  PsBox head = { 0 };
+  PsRect head = { 0 };
 
   for (gboolean at_start = FALSE; at_start <= TRUE; at_start++)
-    if (ps_dimension_locate_head (self, at_start, &head) && ps_box_contains (head, x, y))
+    if (ps_dimension_locate_head (self, at_start, &head) && ps_rect_contains (head, x, y))
       return (PsHit){ PS_HIT_ARROW_END, self->interval->name, .at_start = at_start };
-  if (ps_box_contains (ps_box_grow (self->block, 2, 0), x, y)
-      || ps_box_contains (ps_box_grow (ps_dimension_get_arrow_box (self), 0, REACH_PX), x, y))
+  if (ps_rect_contains (ps_rect_grow (self->block, 2, 0), x, y)
+      || ps_rect_contains (ps_rect_grow (ps_dimension_get_arrow_box (self), 0, REACH_PX), x, y))
     return (PsHit){ PS_HIT_INTERVAL, self->interval->name };
   return (PsHit){ PS_HIT_NOTHING };
 }
 
-static PsBox
+static PsRect
 ps_diagram_locate_row (const PsDiagram *self, const PsRow *row, PsHitKind part)
 {
   double left = part == PS_HIT_SIGNAL ? PS_DIAGRAM_PADDING / 2 : self->plot.x;
 
-  return (PsBox){ left, floor (row->top) - 3,
-                  part == PS_HIT_SIGNAL ? self->plot.x - 2 * left : self->plot.width,
-                  row->bottom - row->top + 7 };
+  return (PsRect){ left, floor (row->top) - 3,
+                   part == PS_HIT_SIGNAL ? self->plot.x - 2 * left : self->plot.width,
+                   row->bottom - row->top + 7 };
 }
 
 PsHit
@@ -87,22 +87,22 @@ ps_diagram_hit (const PsDiagram *self, double x, double y)
     hit = ps_dimension_hit (&g_array_index (self->dimensions, PsDimension, i), x, y);
   for (guint i = 0; hit.kind == PS_HIT_NOTHING && i < self->row_count; i++)
     for (PsHitKind part = PS_HIT_SIGNAL; part <= PS_HIT_TRACE; part++)
-      if (ps_box_contains (ps_diagram_locate_row (self, &self->rows[i], part), x, y))
+      if (ps_rect_contains (ps_diagram_locate_row (self, &self->rows[i], part), x, y))
         hit = (PsHit){ part, self->rows[i].signal->id };
   if (hit.kind == PS_HIT_NOTHING && self->new_row.height > 0
-      && ps_box_contains (self->new_row, x, y))
+      && ps_rect_contains (self->new_row, x, y))
     hit.kind = PS_HIT_NEW_SIGNAL;
   return hit;
 }
 
 gboolean
-ps_diagram_locate (const PsDiagram *self, PsHit what, PsBox *box)
+ps_diagram_locate (const PsDiagram *self, PsHit what, PsRect *box)
 {
   const PsEdgeMark *mark = what.kind == PS_HIT_EDGE ? ps_diagram_find_mark (self, what.name) : NULL;
 
   if (mark != NULL && mark->visible)
     {
-      *box = ps_box_grow ((PsBox){ mark->at.x, mark->at.y }, REACH_PX, REACH_PX);
+      *box = ps_rect_grow ((PsRect){ mark->at.x, mark->at.y }, REACH_PX, REACH_PX);
       return TRUE;
     }
   for (guint i = 0; i < self->dimensions->len; i++)

@@ -44,7 +44,7 @@ typedef struct
 /* Text, or else a symbol. No two of them overlap. */
 typedef struct
 {
-  PsBox box;
+  PsRect box;
   PsInk ink;
   char *text;
   PsLabelStyle style; /* aligned by its top left corner */
@@ -99,12 +99,12 @@ typedef struct
   gboolean hovered;
 
   GArray *captions; /* PsCaption, relative to the block */
-  PsBox block;
+  PsRect block;
   guint gap; /* above the row with this index */
   guint lane;
   gboolean placed;
   double y;
-  PsBox window; /* where its moving edge may lie; empty unless it is highlighted */
+  PsRect window; /* where its moving edge may lie; empty unless it is highlighted */
 } PsDimension;
 
 /* A piece of a vertical line, which stops short of captions. */
@@ -125,8 +125,8 @@ struct PsDiagram
   PsTimeAxis *axis;
   double width;
   double height;
-  PsBox plot;    /* the axis line runs along its bottom */
-  PsBox new_row; /* empty unless the diagram is editable */
+  PsRect plot;    /* the axis line runs along its bottom */
+  PsRect new_row; /* empty unless the diagram is editable */
   double lane_height;
   guint lane_counts[PS_SEQUENCE_MAX_SIGNALS + 1];
 
@@ -146,7 +146,7 @@ GArray *ps_captions_new (void);
 PsCaption ps_caption_new_text (const char *text, double x, double y, PsLabelStyle style, PsInk ink);
 PsCaption ps_caption_new_symbol (PsSymbol symbol, double x, double middle_y, PsInk ink);
 /* Both take @caption. The first returns its box; the second drops it if it has no room. */
-PsBox ps_captions_add (GArray *captions, PsCaption caption);
+PsRect ps_captions_add (GArray *captions, PsCaption caption);
 gboolean ps_diagram_offer_caption (PsDiagram *self, PsCaption caption);
 void ps_caption_draw (const PsCaption *self, cairo_t *cr, const PsTheme *theme);
 void ps_ink_use (cairo_t *cr, const PsTheme *theme, PsInk ink, double alpha);
@@ -163,11 +163,11 @@ void ps_row_clear (PsRow *self);
 /* ps-dimension.c */
 void ps_diagram_add_dimensions (PsDiagram *self, const PsDiagramView *view);
 /* What its arrow covers in its lane. */
-PsBox ps_dimension_get_arrow_box (const PsDimension *self);
+PsRect ps_dimension_get_arrow_box (const PsDimension *self);
 const PsEdgeMark *ps_diagram_find_mark (const PsDiagram *self, const char *edge_id);
 
 /* ps-diagram-pointer.c */
-PsBox ps_box_grow (PsBox box, double x, double y);
+PsRect ps_rect_grow (PsRect box, double x, double y);
 
 /* ps-lanes.c */
 void ps_diagram_assign_lanes (PsDiagram *self, const PsDiagram *before);

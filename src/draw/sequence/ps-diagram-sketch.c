@@ -43,7 +43,7 @@ ps_diagram_find_slot (const PsDiagram *self, double y)
 static void
 ps_paint_tint (const PsDiagram *self, PsHit hit, double alpha, cairo_t *cr, const PsTheme *theme)
 {
-  PsBox box = { 0 };
+  PsRect box = { 0 };
 
   if (hit.kind == PS_HIT_INTERVAL || hit.kind == PS_HIT_TRACE
       || !ps_diagram_locate (self, hit, &box))
@@ -113,7 +113,7 @@ ps_diagram_draw_sketch (const PsDiagram *self, const PsSketch *sketch, cairo_t *
 }
 
 static double
-ps_box_get_shared_area (PsBox a, PsBox b)
+ps_rect_get_shared_area (PsRect a, PsRect b)
 {
   return fmax (fmin (a.x + a.width, b.x + b.width) - fmax (a.x, b.x), 0)
          * fmax (fmin (a.y + a.height, b.y + b.height) - fmax (a.y, b.y), 0);
@@ -121,10 +121,10 @@ ps_box_get_shared_area (PsBox a, PsBox b)
 
 /* It is centred on its anchor, which is first slid along so that the editor stays within bounds. */
 static PsEditorPlace
-ps_place_beside (PsBox near, PsSide side, PsBox size, PsBox bounds)
+ps_place_beside (PsRect near, PsSide side, PsRect size, PsRect bounds)
 {
-  PsBox anchor = ps_box_grow (near, EDITOR_CLEARANCE, EDITOR_CLEARANCE);
-  PsBox box = size;
+  PsRect anchor = ps_rect_grow (near, EDITOR_CLEARANCE, EDITOR_CLEARANCE);
+  PsRect box = size;
 
   if (side <= PS_SIDE_ABOVE)
     {
@@ -148,11 +148,11 @@ ps_place_beside (PsBox near, PsSide side, PsBox size, PsBox bounds)
 }
 
 PsEditorPlace
-ps_editor_find_place (PsBox first, PsBox second, PsBox size, PsBox bounds)
+ps_editor_find_place (PsRect first, PsRect second, PsRect size, PsRect bounds)
 {
   double left = fmin (first.x, second.x);
   double top = fmin (first.y, second.y);
-  const PsBox nears[] = {
+  const PsRect nears[] = {
     { left, top, fmax (first.x + first.width, second.x + second.width) - left,
       fmax (first.y + first.height, second.y + second.height) - top },
     second,
@@ -165,10 +165,10 @@ ps_editor_find_place (PsBox first, PsBox second, PsBox size, PsBox bounds)
     for (PsSide side = PS_SIDE_BELOW; side <= PS_SIDE_LEFT; side++)
       {
         PsEditorPlace place = ps_place_beside (nears[i], side, size, bounds);
-        double hidden =
-            ps_box_get_shared_area (place.box, first) + ps_box_get_shared_area (place.box, second);
+        double hidden = ps_rect_get_shared_area (place.box, first)
+                        + ps_rect_get_shared_area (place.box, second);
         double cost = round (COST_OF_HIDING * hidden + size.width * size.height
-                             - ps_box_get_shared_area (place.box, bounds));
+                             - ps_rect_get_shared_area (place.box, bounds));
 
         if (cost < best_cost)
           {

@@ -29,9 +29,9 @@ typedef enum
 
 typedef struct
 {
-  PsBox anchor;
+  PsRect anchor;
   PsSide side;
-  PsBox box; /* what the editor then covers */
+  PsRect box; /* what the editor then covers */
 } PsEditorPlace;
 
 /* The id of the edge that an arrow dropped here would take, or NULL. It is never @except. */
@@ -43,4 +43,4 @@ void ps_diagram_draw_sketch (const PsDiagram *self, const PsSketch *sketch, cair
 
 /* A place within @bounds for an editor of @size's width and height, near both boxes and on neither.
  * If there is no such place, the one that hides and overhangs the least. */
-PsEditorPlace ps_editor_find_place (PsBox first, PsBox second, PsBox size, PsBox bounds);
+PsEditorPlace ps_editor_find_place (PsRect first, PsRect second, PsRect size, PsRect bounds);

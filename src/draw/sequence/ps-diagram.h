@@ -72,7 +72,7 @@ void ps_diagram_draw (const PsDiagram *self, cairo_t *cr, const PsTheme *theme);
 PsHit ps_diagram_hit (const PsDiagram *self, double x, double y);
 /* Where a hit of any kind but a cursor lies; for an interval, its label. FALSE if it is out of
  * sight. */
-gboolean ps_diagram_locate (const PsDiagram *self, PsHit what, PsBox *box);
+gboolean ps_diagram_locate (const PsDiagram *self, PsHit what, PsRect *box);
 double ps_diagram_get_x (const PsDiagram *self, double time_ms);
 double ps_diagram_get_time_ms (const PsDiagram *self, double x);
 /* The time of an edge near @x, or else the roundest time within a pixel of it. */

@@ -109,7 +109,7 @@ ps_block_end_line (Block *self, double gap)
 }
 
 /* The block's top is above 0, the height of the arrow. */
-static PsBox
+static PsRect
 ps_block_finish (Block *self, double arrow_y)
 {
   double width = 0;
@@ -121,7 +121,7 @@ ps_block_finish (Block *self, double arrow_y)
     for (; at < self->line_ends[line]; at++)
       g_array_index (self->captions, PsCaption, at).box.x +=
           floor ((width - self->line_widths[line]) / 2);
-  return (PsBox){ 0, -arrow_y, width, self->y };
+  return (PsRect){ 0, -arrow_y, width, self->y };
 }
 
 static void
@@ -175,7 +175,7 @@ ps_dimension_write (PsDimension *self, const PsSequence *sequence)
 }
 
 /* The range of places that the limits leave to the edge which the interval moves. */
-static PsBox
+static PsRect
 ps_dimension_find_window (const PsDimension *self, const PsDiagram *diagram)
 {
   const PsEdge *from = ps_sequence_find_edge (diagram->sequence, self->interval->from);
@@ -194,16 +194,16 @@ ps_dimension_find_window (const PsDimension *self, const PsDiagram *diagram)
                                                           : from->time_ms + bounds_ms[i]);
       x[i] = CLAMP (x[i], diagram->plot.x, diagram->plot.x + diagram->plot.width);
     }
-  return (PsBox){ x[0], 0, isnan (limits.min) && isnan (limits.max) ? 0 : x[1] - x[0], 0 };
+  return (PsRect){ x[0], 0, isnan (limits.min) && isnan (limits.max) ? 0 : x[1] - x[0], 0 };
 }
 
-PsBox
+PsRect
 ps_dimension_get_arrow_box (const PsDimension *self)
 {
   double tail = self->outside ? PS_ARROW_TAIL_LENGTH : 0;
 
-  return (PsBox){ self->left - tail, self->y - PS_ARROW_HALF_HEIGHT,
-                  self->right - self->left + 2 * tail, 2 * PS_ARROW_HALF_HEIGHT };
+  return (PsRect){ self->left - tail, self->y - PS_ARROW_HALF_HEIGHT,
+                   self->right - self->left + 2 * tail, 2 * PS_ARROW_HALF_HEIGHT };
 }
 
 void

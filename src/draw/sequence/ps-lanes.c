@@ -34,7 +34,7 @@ ps_rank_row (guint row)
 }
 
 static gboolean
-ps_spans_overlap (PsBox a, PsBox b, double clearance)
+ps_spans_overlap (PsRect a, PsRect b, double clearance)
 {
   return a.x < b.x + b.width + clearance && b.x < a.x + a.width + clearance;
 }
@@ -43,8 +43,8 @@ ps_spans_overlap (PsBox a, PsBox b, double clearance)
 static gboolean
 ps_dimensions_collide (const PsDimension *a, const PsDimension *b)
 {
-  PsBox arrow_a = ps_dimension_get_arrow_box (a);
-  PsBox arrow_b = ps_dimension_get_arrow_box (b);
+  PsRect arrow_a = ps_dimension_get_arrow_box (a);
+  PsRect arrow_b = ps_dimension_get_arrow_box (b);
 
   return ps_spans_overlap (arrow_a, arrow_b, -1e-6)
          || ps_spans_overlap (a->block, b->block, 1.5 * BLOCK_CLEARANCE)
@@ -64,7 +64,7 @@ ps_count_crossings (const PsDimension *lined, const PsDimension *captioned)
       guint row = ps_rank_row (lined->ends[i]->row);
 
       count += lane >= MIN (row, ps_rank_lane (lined)) && lane <= MAX (row, ps_rank_lane (lined))
-               && ps_spans_overlap ((PsBox){ .x = lined->ends[i]->at.x }, captioned->block, 2);
+               && ps_spans_overlap ((PsRect){ .x = lined->ends[i]->at.x }, captioned->block, 2);
     }
   return count;
 }
@@ -107,7 +107,7 @@ static guint
 ps_list_spots (const PsDiagram *self, const PsDimension *dimension, Spot *spots)
 {
   static const double shares[] = { 0.5, 0.25, 0.75, 0, 1 };
-  PsBox arrow = ps_dimension_get_arrow_box (dimension);
+  PsRect arrow = ps_dimension_get_arrow_box (dimension);
   double width = dimension->block.width;
   double slack = arrow.width - width - 2 * PS_ARROW_HEAD_LENGTH;
   double last = self->width - PS_DIAGRAM_PADDING / 2 - width;

@@ -52,7 +52,7 @@ row_y (const PsWiring *wiring, guint index)
 }
 
 static void
-draw_body (const Canvas *self, PsBox box, double radius)
+draw_body (const Canvas *self, PsRect box, double radius)
 {
   cairo_t *cr = self->cr;
 
@@ -97,8 +97,8 @@ draw_adapter (const Canvas *self)
   const PsWiring *wiring = self->wiring;
   double x = self->left + USB_PLUG_LENGTH;
 
-  draw_body (self, (PsBox){ self->left, (TOP + BOTTOM) / 2 - 18, USB_PLUG_LENGTH, 36 }, 1);
-  draw_body (self, (PsBox){ x, TOP, ADAPTER_WIDTH, BOTTOM - TOP }, 8);
+  draw_body (self, (PsRect){ self->left, (TOP + BOTTOM) / 2 - 18, USB_PLUG_LENGTH, 36 }, 1);
+  draw_body (self, (PsRect){ x, TOP, ADAPTER_WIDTH, BOTTOM - TOP }, 8);
   draw_text (self, self->theme->foreground, wiring->adapter, x, TITLE_Y,
              (PsLabelStyle){ 13, TRUE, .max_width_px = 180 });
 
@@ -126,7 +126,7 @@ draw_leg (const Canvas *self, double body_x, guint pin, const char *name)
   PsColor color = pin < CHIP_SIDE_PINS ? self->theme->dim : self->theme->foreground;
   g_autofree char *number = g_strdup_printf ("%u", pin);
 
-  draw_body (self, (PsBox){ leg_x, y - 5, LEG_LENGTH, 10 }, 1);
+  draw_body (self, (PsRect){ leg_x, y - 5, LEG_LENGTH, 10 }, 1);
   draw_text (self, color, number, leg_x + LEG_LENGTH / 2, y - 14,
              (PsLabelStyle){ 11, TRUE, .align_x = 0.5 });
   draw_text (self, color, name, body_x + (on_left ? 7 : CHIP_WIDTH - 7), y,
@@ -159,7 +159,7 @@ draw_chip (const Canvas *self)
   double x = self->right - 2 * LEG_LENGTH - CHIP_WIDTH;
   double top = FIRST_ROW_Y + ROW_PITCH / 2;
 
-  draw_body (self, (PsBox){ x, top, CHIP_WIDTH, BOTTOM - top }, 4);
+  draw_body (self, (PsRect){ x, top, CHIP_WIDTH, BOTTOM - top }, 4);
   for (guint pin = 1; pin <= G_N_ELEMENTS (names); pin++)
     draw_leg (self, x, pin, names[pin - 1]);
   ps_color_use (cr, self->theme->foreground, 1);
@@ -199,7 +199,7 @@ draw_connector (const Canvas *self)
   double bend_x = x - FAN_WIDTH;
   g_autofree char *last = g_strdup_printf ("%u", wiring->connector_pins);
 
-  draw_body (self, (PsBox){ x, TOP, CONNECTOR_WIDTH, BOTTOM - TOP }, 3);
+  draw_body (self, (PsRect){ x, TOP, CONNECTOR_WIDTH, BOTTOM - TOP }, 3);
   for (guint pin = 1; pin <= wiring->connector_pins; pin++)
     {
       cairo_move_to (cr, x + 4, pin_y (wiring, pin));

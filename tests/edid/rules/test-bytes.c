@@ -22,7 +22,7 @@ new_two_blocks (void)
 
 /* @clip may be NULL. */
 static cairo_surface_t *
-render (const PsEdid *edid, PsByteDrawing drawing, int width, const PsBox *clip)
+render (const PsEdid *edid, PsByteDrawing drawing, int width, const PsRect *clip)
 {
   g_autoptr (PsByteMap) map = ps_byte_map_new (edid);
   cairo_surface_t *surface = cairo_image_surface_create (
@@ -45,14 +45,14 @@ render (const PsEdid *edid, PsByteDrawing drawing, int width, const PsBox *clip)
 }
 
 static const guint8 *
-get_pixels (cairo_surface_t *surface, PsBox box, int row)
+get_pixels (cairo_surface_t *surface, PsRect box, int row)
 {
   return cairo_image_surface_get_data (surface)
          + (gsize) (box.y + row) * cairo_image_surface_get_stride (surface) + (gsize) box.x * 4;
 }
 
 static gboolean
-differs_in (cairo_surface_t *a, cairo_surface_t *b, PsBox box)
+differs_in (cairo_surface_t *a, cairo_surface_t *b, PsRect box)
 {
   for (int row = 0; row < box.height; row++)
     if (memcmp (get_pixels (a, box, row), get_pixels (b, box, row), (gsize) box.width * 4) != 0)
@@ -144,8 +144,8 @@ test_characters (void)
 {
   g_autoptr (PsEdid) edid = new_two_blocks ();
   g_autoptr (PsEdid) lettered = ps_edid_copy (edid);
-  PsBox last = ps_bytes_get_cell (0x1f, WIDE);
-  PsBox beside = { last.x + last.width, last.y, WIDE - last.x - last.width, last.height };
+  PsRect last = ps_bytes_get_cell (0x1f, WIDE);
+  PsRect beside = { last.x + last.width, last.y, WIDE - last.x - last.width, last.height };
 
   g_assert_true (ps_edid_set (lettered, "base.week", "48", NULL));
 
@@ -164,7 +164,7 @@ test_clip (void)
 
   for (int top = 0; top + 10 <= cairo_image_surface_get_height (whole); top += 13)
     {
-      PsBox clip = { 0, top, WIDE, 10 };
+      PsRect clip = { 0, top, WIDE, 10 };
       g_autoptr (cairo_surface_t) part = render (edid, plain, WIDE, &clip);
 
       g_assert_false (differs_in (whole, part, clip));
@@ -177,7 +177,7 @@ test_cells (void)
   for (int width = PS_BYTES_MIN_WIDTH; width < 900; width += 101)
     for (guint offset = 0; offset < PS_EDID_MAX_SIZE; offset += 7)
       {
-        PsBox cell = ps_bytes_get_cell (offset, width);
+        PsRect cell = ps_bytes_get_cell (offset, width);
 
         g_assert_cmpint (ps_bytes_find (PS_EDID_MAX_SIZE, width, cell.x + 1, cell.y + 1), ==,
                          offset);

@@ -1,4 +1,4 @@
-#include "datasheet/pages/ps-pages.h"
+#include "datasheet/pages/ps-pdf-pages.h"
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
@@ -42,16 +42,16 @@ ps_words_new (void)
 }
 
 void
-ps_page_free (PsPage *self)
+ps_pdf_page_free (PsPdfPage *self)
 {
   g_array_unref (self->words);
   g_free (self);
 }
 
-PsPage *
-ps_page_copy (const PsPage *self)
+PsPdfPage *
+ps_pdf_page_copy (const PsPdfPage *self)
 {
-  PsPage *copy = g_memdup2 (self, sizeof *self);
+  PsPdfPage *copy = g_memdup2 (self, sizeof *self);
 
   copy->words = ps_words_new ();
   for (guint i = 0; i < self->words->len; i++)
@@ -65,7 +65,7 @@ ps_page_copy (const PsPage *self)
 }
 
 gboolean
-ps_page_is_garbled (const PsPage *self)
+ps_page_is_garbled (const PsPdfPage *self)
 {
   guint odd = 0;
 
@@ -90,30 +90,30 @@ ps_page_is_garbled (const PsPage *self)
   return self->words->len >= MIN_GARBLED_WORDS && 3 * odd > self->words->len;
 }
 
-static PsPages *
+static PsPdfPages *
 make_pages (GBytes *pdf)
 {
-  PsPages *self = g_atomic_rc_box_new0 (PsPages);
+  PsPdfPages *self = g_atomic_rc_box_new0 (PsPdfPages);
 
   self->pdf = g_bytes_ref (pdf);
-  self->pages = g_ptr_array_new_with_free_func ((GDestroyNotify) ps_page_free);
+  self->pages = g_ptr_array_new_with_free_func ((GDestroyNotify) ps_pdf_page_free);
   return self;
 }
 
-PsPages *
-ps_pages_copy (const PsPages *self)
+PsPdfPages *
+ps_pdf_pages_copy (const PsPdfPages *self)
 {
-  PsPages *copy = make_pages (self->pdf);
+  PsPdfPages *copy = make_pages (self->pdf);
 
   for (guint i = 0; i < self->pages->len; i++)
-    g_ptr_array_add (copy->pages, ps_page_copy (self->pages->pdata[i]));
+    g_ptr_array_add (copy->pages, ps_pdf_page_copy (self->pages->pdata[i]));
   return copy;
 }
 
 void
-ps_pages_replace (PsPages *self, guint number, PsPage *page)
+ps_pdf_pages_replace (PsPdfPages *self, guint number, PsPdfPage *page)
 {
-  ps_page_free (self->pages->pdata[number - 1]);
+  ps_pdf_page_free (self->pages->pdata[number - 1]);
   self->pages->pdata[number - 1] = page;
 }
 
@@ -156,7 +156,7 @@ unescape (const char *text, gsize length)
 }
 
 static void
-read_word (PsPage *page, const char *at)
+read_word (PsPdfPage *page, const char *at)
 {
   PsWord word = { 0 };
 
@@ -193,7 +193,7 @@ find_writing (GArray *words, guint first)
 
 /* It gives the size of a page that is turned as it was before. */
 static void
-correct_size (PsPage *page)
+correct_size (PsPdfPage *page)
 {
   for (guint i = 0; i < page->words->len; i++)
     {
@@ -201,7 +201,7 @@ correct_size (PsPage *page)
 
       if (page->width < page->height ? box.left > page->width : box.top > page->height)
         {
-          *page = (PsPage){ page->height, page->width, page->words };
+          *page = (PsPdfPage){ page->height, page->width, page->words };
           return;
         }
     }
@@ -209,15 +209,15 @@ correct_size (PsPage *page)
 
 /* It is not always well-formed XML, but it has one element to a line. */
 static gboolean
-read_markup (PsPages *self, const char *markup)
+read_markup (PsPdfPages *self, const char *markup)
 {
-  PsPage *page = NULL;
+  PsPdfPage *page = NULL;
   guint line_start = 0;
 
   for (const char *at = markup; (at = strchr (at, '<')) != NULL; at++)
     if (g_str_has_prefix (at, "<page "))
       {
-        page = g_new0 (PsPage, 1);
+        page = g_new0 (PsPdfPage, 1);
         page->width = fmax (1, read_attribute (&at));
         page->height = fmax (1, read_attribute (&at));
         page->words = ps_words_new ();
@@ -241,8 +241,8 @@ read_markup (PsPages *self, const char *markup)
   return self->pages->len <= PS_PDF_MAX_PAGES;
 }
 
-PsPages *
-ps_pages_read (GBytes *pdf, GCancellable *cancellable, GError **error)
+PsPdfPages *
+ps_pdf_pages_read (GBytes *pdf, GCancellable *cancellable, GError **error)
 {
   /* Slanted text is a watermark. */
   static const char *const argv[] = {
@@ -265,7 +265,7 @@ ps_pages_read (GBytes *pdf, GCancellable *cancellable, GError **error)
   if (markup == NULL)
     return NULL;
 
-  g_autoptr (PsPages) self = make_pages (pdf);
+  g_autoptr (PsPdfPages) self = make_pages (pdf);
 
   if (g_bytes_get_size (markup) == 0 || read_markup (self, g_bytes_get_data (markup, NULL)))
     return g_steal_pointer (&self);
@@ -277,8 +277,8 @@ ps_pages_read (GBytes *pdf, GCancellable *cancellable, GError **error)
   return NULL;
 }
 
-PsPages *
-ps_pages_ref (PsPages *self)
+PsPdfPages *
+ps_pdf_pages_ref (PsPdfPages *self)
 {
   return g_atomic_rc_box_acquire (self);
 }
@@ -286,20 +286,20 @@ ps_pages_ref (PsPages *self)
 static void
 clear_pages (gpointer data)
 {
-  PsPages *self = data;
+  PsPdfPages *self = data;
 
   g_bytes_unref (self->pdf);
   g_ptr_array_unref (self->pages);
 }
 
 void
-ps_pages_unref (PsPages *self)
+ps_pdf_pages_unref (PsPdfPages *self)
 {
   g_atomic_rc_box_release_full (self, clear_pages);
 }
 
-PsPage *
-ps_pages_get (const PsPages *self, guint number)
+PsPdfPage *
+ps_pdf_pages_get (const PsPdfPages *self, guint number)
 {
   return number >= 1 && number <= self->pages->len ? self->pages->pdata[number - 1] : NULL;
 }

@@ -32,34 +32,34 @@ typedef struct
   GArray *words;       /* PsWord, roughly in reading order */
   gboolean recognized; /* its pictures have been through OCR */
   double slope;        /* of a scan that lies askew: how far a line sinks for each point across */
-} PsPage;
+} PsPdfPage;
 
 /* Counts references. Any thread may read it, but not while another replaces a page. */
 typedef struct
 {
   GBytes *pdf;
-  GPtrArray *pages; /* PsPage */
-} PsPages;
+  GPtrArray *pages; /* PsPdfPage */
+} PsPdfPages;
 
 gboolean ps_pdf_sniff (GBytes *bytes);
 
 /* The text layer alone, through pdftotext. Blocks the calling thread. */
-PsPages *ps_pages_read (GBytes *pdf, GCancellable *cancellable, GError **error);
-PsPages *ps_pages_ref (PsPages *self);
-void ps_pages_unref (PsPages *self);
+PsPdfPages *ps_pdf_pages_read (GBytes *pdf, GCancellable *cancellable, GError **error);
+PsPdfPages *ps_pdf_pages_ref (PsPdfPages *self);
+void ps_pdf_pages_unref (PsPdfPages *self);
 
 /* @number is from 1. NULL if there is no such page. */
-PsPage *ps_pages_get (const PsPages *self, guint number);
+PsPdfPage *ps_pdf_pages_get (const PsPdfPages *self, guint number);
 /* Takes @page, in the place of page @number. */
-void ps_pages_replace (PsPages *self, guint number, PsPage *page);
-PsPages *ps_pages_copy (const PsPages *self);
+void ps_pdf_pages_replace (PsPdfPages *self, guint number, PsPdfPage *page);
+PsPdfPages *ps_pdf_pages_copy (const PsPdfPages *self);
 
-PsPage *ps_page_copy (const PsPage *self);
-void ps_page_free (PsPage *self);
+PsPdfPage *ps_pdf_page_copy (const PsPdfPage *self);
+void ps_pdf_page_free (PsPdfPage *self);
 /* Whether its fonts give other letters than they show. */
-gboolean ps_page_is_garbled (const PsPage *self);
+gboolean ps_page_is_garbled (const PsPdfPage *self);
 /* An array of PsWord that owns their texts. */
 GArray *ps_words_new (void);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsPage, ps_page_free)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsPages, ps_pages_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsPdfPage, ps_pdf_page_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsPdfPages, ps_pdf_pages_unref)
