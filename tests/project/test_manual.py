@@ -8,16 +8,25 @@ import subprocess
 
 from support.cli import CLI, SOURCE, CliTest
 
-PAGES = [SOURCE / "README.md", *sorted(SOURCE.glob("docs/*.md"))]
+PAGES = [SOURCE / "README.md", *sorted(SOURCE.glob("docs/**/*.md"))]
+SAMPLES = SOURCE / "docs/guides/samples"
+PICTURE_MAX_BYTES = 80 * 1024
+
+
+def links(page):
+    """The files that a page links to or shows."""
+    return {(page.parent / target).resolve() for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text())}
 
 
 class ManualTest(CliTest):
     def test_examples(self):
-        """Each page's console blocks run in order, in an empty folder."""
+        """Each page's console blocks run in order, in a folder that has only the guides' samples."""
         count = 0
         for page in PAGES:
-            folder = self.dir / page.stem
+            folder = self.dir / f"{page.parent.name}-{page.stem}"
             folder.mkdir()
+            if SAMPLES.exists():
+                shutil.copytree(SAMPLES, folder / "samples")
             env = dict(self.env, PATH=f"{pathlib.Path(CLI).parent}:{os.environ['PATH']}",
                        XDG_DATA_HOME=str(folder / ".data"))
             blocks = "".join(re.findall(r"^```console\n(.*?)^```", page.read_text(), re.S | re.M))
@@ -33,10 +42,21 @@ class ManualTest(CliTest):
 
     def test_links(self):
         for page in PAGES:
-            for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text()):
-                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
-        for page in PAGES[1:]:
-            self.assertIn(f"docs/{page.name}", PAGES[0].read_text())
+            self.assertEqual([target for target in links(page) if not target.exists()], [], page.name)
+        self.assertEqual(set(PAGES[1:]) - links(PAGES[0]), set(), "these have no row in README.md")
+
+    def test_pictures_are_used_scripted_and_small(self):
+        pictures = set(SOURCE.glob("docs/pictures/*"))
+        self.assertEqual(pictures, {target for page in PAGES for target in links(page) if target.suffix == ".png"})
+        scripted = [name for script in SOURCE.glob("build-aux/guides/*.py")
+                    for name in re.findall(r'\.picture\(\s*"([\w-]+)"', script.read_text())]
+        self.assertCountEqual([picture.name for picture in pictures], [f"{name}.png" for name in scripted])
+        self.assertEqual([picture.name for picture in pictures if picture.stat().st_size > PICTURE_MAX_BYTES], [])
+
+    def test_guides_have_scripts_and_commands(self):
+        for guide in SOURCE.glob("docs/guides/*.md"):
+            self.assertTrue((SOURCE / f"build-aux/guides/{guide.stem}.py").exists(), guide.name)
+            self.assertIn("```console", guide.read_text(), guide.name)
 
     def test_every_command_is_listed(self):
         commands = re.findall(r"^  ([a-z-]+)  ", self.cli("--help").stdout, re.M)
