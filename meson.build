@@ -66,6 +66,7 @@ includes = include_directories('.', 'src')
 subdir('data')
 subdir('src')
 subdir('po')
+subdir('docs')
 if get_option('tests')
   subdir('tests')
 endif

@@ -1,6 +1,7 @@
 app_sources = files(
   'ps-application.c',
   'ps-findings-bar.c',
+  'ps-manual.c',
   'ps-pages.c',
   'ps-search-button.c',
   'ps-settings.c',

@@ -1,6 +1,7 @@
 #include "app/ps-application.h"
 
 #include "app/program/ps-chip-dialog.h"
+#include "app/ps-manual.h"
 #include "app/ps-pages.h"
 #include "app/ps-window.h"
 #include "core/ps-i18n.h"
@@ -101,6 +102,15 @@ ps_application_quit_cb (GSimpleAction *action, GVariant *parameter, gpointer dat
 }
 
 static void
+ps_application_manual_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  GtkWindow *window = gtk_application_get_active_window (data);
+
+  if (window != NULL)
+    ps_manual_open (window);
+}
+
+static void
 ps_application_about_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   adw_show_about_window (gtk_application_get_active_window (data), "application-name", "Panelsmith",
@@ -115,6 +125,7 @@ ps_application_startup (GApplication *application)
 {
   static const GActionEntry actions[] = {
     { "new-window", ps_application_new_window_cb },
+    { "manual", ps_application_manual_cb },
     { "quit", ps_application_quit_cb },
     { "about", ps_application_about_cb },
   };
@@ -123,6 +134,7 @@ ps_application_startup (GApplication *application)
   gtk_window_set_default_icon_name (PS_APP_ID);
   g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions),
                                    application);
+  ps_manual_bind_key ();
   ps_pages_set_shortcuts (GTK_APPLICATION (application));
   for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
     gtk_application_set_accels_for_action (GTK_APPLICATION (application), shortcuts[i].action,

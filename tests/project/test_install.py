@@ -99,6 +99,12 @@ class InstallTest(CliTest):
         for words in "panelsmith-cli sequence", "--capture", "--dry-run":
             self.assertIn(words, text)
 
+    def test_manual_for_the_window(self):
+        manual = self.share / "panelsmith/manual"
+        self.assertIn('<img src="docs/pictures/readme-sequence.png"', (manual / "index.html").read_text())
+        for name in "pictures/readme-sequence.png", "manual.css", "window.html":
+            self.assertTrue((manual / "docs" / name).is_file(), name)
+
     def test_completion(self):
         script = self.share / "bash-completion/completions/panelsmith-cli"
         self.run_tool("shellcheck", "--shell=bash", script)

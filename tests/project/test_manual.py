@@ -5,11 +5,13 @@ import pathlib
 import re
 import shutil
 import subprocess
+import urllib.parse
 
 from support.cli import CLI, SOURCE, CliTest
 
 PAGES = [SOURCE / "README.md", *sorted(SOURCE.glob("docs/**/*.md"))]
 SAMPLES = SOURCE / "docs/guides/samples"
+WEB = pathlib.Path(os.environ["PS_BUILD_DIR"], "docs/manual").resolve()
 PICTURE_MAX_BYTES = 80 * 1024
 
 
@@ -44,6 +46,29 @@ class ManualTest(CliTest):
         for page in PAGES:
             self.assertEqual([target for target in links(page) if not target.exists()], [], page.name)
         self.assertEqual(set(PAGES[1:]) - links(PAGES[0]), set(), "these have no row in README.md")
+
+    def test_web_pages(self):
+        """What F1 opens has every page, and each link in it leads to a file of it, and to a heading there."""
+        pages, broken = list(WEB.rglob("*.html")), []
+        self.assertEqual(len(pages), len(PAGES))
+        for page in pages:
+            text = page.read_text()
+            self.assertNotRegex(text, r"raw HTML omitted|\| --- \|", page.name)
+            for link in re.findall(r'<(?:a href|img src|link rel="stylesheet" href)="([^":]*)"', text):
+                path, _, anchor = urllib.parse.unquote(link).partition("#")
+                target = (page.parent / path).resolve() if path else page
+                if not (target.is_relative_to(WEB) and target.exists()) or (
+                        anchor and f'id="{anchor}"' not in target.read_text()):
+                    broken.append(f"{page.stem}: {link}")
+        self.assertEqual(broken, [])
+
+    def test_topics_of_the_window_exist(self):
+        code = "".join(file.read_text() for file in SOURCE.glob("src/app/**/*.c"))
+        table = (SOURCE / "src/app/ps-manual.c").read_text()
+        types, pages = re.findall(r'"(Ps\w+)"', table), re.findall(r'"(docs/[\w/-]+)"', table)
+        self.assertGreater(len(pages), 10)
+        self.assertEqual(set(types) - set(re.findall(r"G_DEFINE_\w+ \((\w+)", code)), set())
+        self.assertEqual([page for page in pages if SOURCE / f"{page}.md" not in PAGES], [])
 
     def test_pictures_are_used_scripted_and_small(self):
         pictures = set(SOURCE.glob("docs/pictures/*"))
