@@ -1,6 +1,7 @@
 """window.py BUILD-DIR: the window's start-up beside wxEDID's, its memory, and an edit's delay.
 
-Everything is timed from outside, by watching the pixels of an X server, with the cairo renderer.
+Everything is timed from outside, by watching the pixels of an X server. Both programs start as on a
+desktop, with its accessibility bus and with no switch for the toolkit.
 """
 
 import ctypes
@@ -21,7 +22,8 @@ sys.dont_write_bytecode = True
 
 from support.gui import APP, GuiTest  # noqa: E402
 
-RUNS = 7
+RUNS = 11
+TOOLKIT_SWITCHES = ("GDK_DEBUG", "GSK_RENDERER", "GTK_A11Y", "GDK_BACKEND", "G_DEBUG")
 EDITS = 20
 FRAME_MS = 1000 / 60
 Box = tuple[int, int, int, int]
@@ -62,19 +64,27 @@ def wait_ms(since: float, condition: Callable[[], bool], pause_s: float) -> floa
     return (time.perf_counter() - since) * 1000
 
 
-def start_ms(driver: GuiTest, screen: Screen, program: str) -> float:
-    """Until text is painted where wxEDID lists the EDID's parts, and Panelsmith its pages."""
+def read_peak_mb(pid: int) -> float:
+    status = pathlib.Path(f"/proc/{pid}/status").read_text()
+    return int(re.findall(r"VmHWM:\s*(\d+)", status)[0]) * 1024 / 1e6
+
+
+def start(driver: GuiTest, screen: Screen, program: str) -> tuple[float, float]:
+    """The milliseconds until text is painted where wxEDID lists the EDID's parts, and Panelsmith
+    its pages; and the peak memory in MB a little later."""
     def has_text() -> bool:
         return len(set(screen.pixels((70, 180, 150, 100))[1::4])) > 40
 
     wait_ms(time.perf_counter(), lambda: not has_text(), 0.01)
     since = time.perf_counter()
     process = subprocess.Popen([program, "panel.bin"], cwd=driver.dir, stderr=subprocess.DEVNULL,
-                               env=dict(driver.env, GTK_A11Y="none", NO_AT_BRIDGE="1", G_DEBUG=""))
+                               env=driver.env)
     elapsed = wait_ms(since, has_text, 0.004)
+    time.sleep(0.3)
+    peak_mb = read_peak_mb(process.pid)
     process.kill()
     process.wait()
-    return elapsed
+    return elapsed, peak_mb
 
 
 def edit_ms(driver: GuiTest, screen: Screen, page: str, entry: str, text: str) -> float:
@@ -107,9 +117,12 @@ def main() -> int:
     driver.setUp()
     try:
         driver.cli("convert", "panel:b116xan06.1", "-o", "panel.bin")
-        runs = [[start_ms(driver, screen, program) for program in (APP, "wxedid")] for _ in range(RUNS)]
-        ours, peer = (statistics.median(times) for times in zip(*runs))
-        met = [report("window up", f"{ours:.0f} ms, wxEDID {peer:.0f} ms", ours / peer, 1.5)]
+        for name in TOOLKIT_SWITCHES:
+            driver.env.pop(name, None)
+        runs = [[*start(driver, screen, APP), *start(driver, screen, "wxedid")] for _ in range(RUNS)]
+        ours_ms, ours_mb, peer_ms, peer_mb = map(statistics.median, zip(*runs))
+        met = [report("window up", f"{ours_ms:.0f} ms, wxEDID {peer_ms:.0f} ms", ours_ms / peer_ms, 1.3)]
+        print(f"memory then: {ours_mb:.0f} MB, wxEDID {peer_mb:.0f} MB; ratio {ours_mb / peer_mb:.2f}")
 
         driver.start("panel:b116xan06.1", title="B116XAN06.1")
         for page, entry, text in [("Timing", "Back porch, horizontal", "20"),
@@ -121,8 +134,7 @@ def main() -> int:
                               delay / FRAME_MS, 1))
         for number in range(10):
             driver.key(f"alt+{number}")
-        status = pathlib.Path(f"/proc/{driver.app.pid}/status").read_text()
-        peak_mb = int(re.findall(r"VmHWM:\s*(\d+)", status)[0]) * 1024 / 1e6
+        peak_mb = read_peak_mb(driver.app.pid)
         met.append(report("peak memory with every page built", f"{peak_mb:.0f} MB of 150 MB", peak_mb / 150, 1))
     finally:
         driver.doCleanups()

@@ -3,6 +3,7 @@ app_sources = files(
   'ps-findings-bar.c',
   'ps-manual.c',
   'ps-pages.c',
+  'ps-renderer.c',
   'ps-search-button.c',
   'ps-settings.c',
   'ps-shell.c',

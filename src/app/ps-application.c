@@ -3,6 +3,7 @@
 #include "app/program/ps-chip-dialog.h"
 #include "app/ps-manual.h"
 #include "app/ps-pages.h"
+#include "app/ps-renderer.h"
 #include "app/ps-window.h"
 #include "core/ps-i18n.h"
 
@@ -131,6 +132,7 @@ ps_application_startup (GApplication *application)
   };
 
   G_APPLICATION_CLASS (ps_application_parent_class)->startup (application);
+  ps_renderer_restore_environment ();
   gtk_window_set_default_icon_name (PS_APP_ID);
   g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions),
                                    application);
