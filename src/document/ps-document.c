@@ -45,6 +45,7 @@ struct _PsDocument
   GPtrArray *history; /* State, oldest first */
   guint current;
   char *gesture; /* while set, history[current] is its result so far */
+  guint revision;
 
   State *saved;
   gboolean unsaved;
@@ -174,9 +175,16 @@ ps_document_is_modified (PsDocument *self)
   return self->unsaved || !ps_document_had (self, self->current, self->saved);
 }
 
+guint
+ps_document_get_revision (PsDocument *self)
+{
+  return self->revision;
+}
+
 static void
 ps_document_announce (PsDocument *self)
 {
+  self->revision++;
   g_clear_pointer (&self->fields, g_ptr_array_unref);
   g_clear_pointer (&self->sections, g_ptr_array_unref);
   g_clear_pointer (&self->findings, g_ptr_array_unref);
@@ -404,8 +412,6 @@ ps_document_save_finish (PsDocument *self, GAsyncResult *result, GError **error)
       ps_document_state_free (self->saved);
       self->saved = ps_document_state_new (g_steal_pointer (&save->content));
       self->unsaved = FALSE;
-      /* What is drawn as changed since saving is so no longer. */
-      g_signal_emit (self, changed_signal, 0);
       ps_document_set_target (self, (PsSaveTarget){ save->path, save->format, save->digest });
     }
   return TRUE;

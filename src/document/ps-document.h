@@ -1,6 +1,6 @@
 /* The content of a window, with its undo history and its file. Every change takes one path: begin
  * gives a draft, and commit makes it the content and emits "changed". "state-changed" follows that,
- * and also a save. */
+ * and alone follows a save, which must not disturb what is being typed. */
 #pragma once
 
 #include "document/ps-content.h"
@@ -32,6 +32,8 @@ char *ps_document_dup_label (PsDocument *self, const char *path);
 /* The content as it was opened or last saved. */
 const PsContent *ps_document_get_saved (PsDocument *self);
 gboolean ps_document_is_modified (PsDocument *self);
+/* Counts the changes, undo and redo included. */
+guint ps_document_get_revision (PsDocument *self);
 
 /* Call it before committing what comes from elsewhere, such as a factory EDID: the findings of
  * @source then count as inherited too. */

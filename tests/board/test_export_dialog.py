@@ -60,6 +60,13 @@ class ExportDialog(GuiTest):
         self.fill("Active height", "240")
         self.see("height-mm = <240>")
         self.see("INCOMPLETE")
+        # A preview that arrives between two keys leaves the text and its cursor alone.
+        self.click("Your PWM frequency", "text")
+        self.type("125.0")
+        self.see("8000000")
+        self.type("5")
+        self.see("7996801")
+        self.assertEqual(self.find("Your PWM frequency", "text").text, "125.05")
         self.fill("Your PWM frequency", "250")
         self.assertNotIn("INCOMPLETE", self.see("4000000").name)
         self.see("Filled in")

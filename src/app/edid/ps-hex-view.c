@@ -274,8 +274,11 @@ ps_hex_view_focus_cb (PsHexView *self)
 static void
 ps_hex_view_state_cb (PsHexView *self)
 {
-  if (self->map != NULL)
-    ps_hex_view_describe_cursor (self);
+  if (self->map == NULL)
+    return;
+  ps_hex_view_describe_cursor (self);
+  /* What was drawn as changed since saving may be so no longer. */
+  gtk_widget_queue_draw (self->canvas);
 }
 
 void

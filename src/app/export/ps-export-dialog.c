@@ -286,6 +286,7 @@ ps_export_dialog_changed_cb (PsExportDialog *self)
 
   adw_window_title_set_subtitle (self->heading, name);
   ps_text_label_update (self->warning, errors > 0 ? warning : NULL);
+  ps_export_gaps_update_rows (self->gaps, self->document);
   ps_export_dialog_list_formats (self);
 }
 
@@ -327,7 +328,7 @@ ps_export_dialog_path_cb (GtkWidget *widget, const char *path)
 {
   PsExportDialog *self = PS_EXPORT_DIALOG (widget);
 
-  if (self->preview == NULL || self->document == NULL)
+  if (self->document == NULL)
     return;
 
   const char *own = ps_document_get_target (self->document).path;

@@ -36,7 +36,7 @@ ps_export_gaps_find_fields (PsDocument *document, const char *path)
   return found;
 }
 
-static void
+void
 ps_export_gaps_update_rows (PsExportGaps *self, PsDocument *document)
 {
   GtkWidget *next = NULL;
@@ -79,7 +79,6 @@ ps_export_gaps_update (PsExportGaps *self, PsDocument *document, const PsExport 
   g_autoptr (GString) reasons = g_string_new (NULL);
   gboolean lacking = export->gaps->len > 0;
 
-  ps_export_gaps_update_rows (self, document);
   for (guint i = 0; i < export->gaps->len; i++)
     {
       const PsExportGap *gap = export->gaps->pdata[i];

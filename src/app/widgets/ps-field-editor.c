@@ -26,6 +26,8 @@ struct _PsFieldEditor
   GtkWidget *control;
   gboolean updating; /* the document is changing the control */
   gboolean editing;  /* the control is changing the document */
+  gboolean typing;   /* the text is the user's, until Enter, Escape or a change from elsewhere */
+  guint revision;    /* of the document, after this editor last changed it */
   gboolean refused;
   guint typed_id;
 };
@@ -65,6 +67,8 @@ ps_field_editor_apply (PsFieldEditor *self, const char *value)
   else
     ps_document_cancel_gesture (self->document, gesture);
   self->editing = FALSE;
+  self->typing = typed;
+  self->revision = ps_document_get_revision (self->document);
   if (gtk_widget_get_root (GTK_WIDGET (self)) == NULL)
     return;
   if (!typed)
@@ -112,6 +116,7 @@ ps_field_editor_show_value (PsFieldEditor *self)
   PsField field = { .type = self->type, .choices = self->choices, .value = self->value };
   g_autofree char *text = ps_field_format (&field);
 
+  self->typing = FALSE;
   self->updating = TRUE;
   if (GTK_IS_SWITCH (self->control))
     gtk_switch_set_active (GTK_SWITCH (self->control), g_strcmp0 (self->value, "true") == 0);
@@ -279,10 +284,14 @@ ps_field_editor_update (PsFieldEditor *self, const PsField *field)
 {
   g_free (self->value);
   self->value = g_strdup (field->value);
-  /* Leave half-typed text alone. */
-  if (self->editing)
+  /* An update can come at any moment, as when a task ends, even between a key and its edit. Only a
+   * change from elsewhere, such as an undo, outdates half-typed text and its refusal. */
+  if (self->editing || self->typed_id != 0)
     return;
-  ps_field_editor_set_refusal (self, NULL);
+  if (self->revision != ps_document_get_revision (self->document))
+    ps_field_editor_set_refusal (self, NULL);
+  else if (self->typing)
+    return;
   ps_field_editor_show_value (self);
 }
 
