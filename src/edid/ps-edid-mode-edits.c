@@ -110,20 +110,13 @@ ps_mode_needs_displayid (const PsMode *mode)
          && ps_displayid_timing_write (scratch, PS_TYPE1_CLOCK_STEP_KHZ, mode, NULL);
 }
 
-/* What lies beyond is a dump's surplus, which no host reads. */
-static guint
-get_own_size (const PsEdid *self)
-{
-  return ps_edid_count_own_blocks (self) * PS_EDID_BLOCK_SIZE;
-}
-
 /* Adds @id to the first section with @layout that has room. NULL if none has. */
 static char *
 add_to_any (PsEdid *self, const PsLayout *layout, const char *id)
 {
   g_autoptr (PsEdid) snapshot = ps_edid_copy (self);
   g_autoptr (PsNodes) tree = ps_nodes_new (snapshot);
-  guint end = get_own_size (self);
+  guint end = ps_edid_measure_own (self);
   char *path = NULL;
 
   for (guint i = 0; i < tree->len && path == NULL; i++)
@@ -371,7 +364,7 @@ find_descriptor (const PsEdid *self, const PsEdidMode *wanted)
 {
   g_autoptr (PsEdidModes) modes = ps_edid_list_modes (self);
   /* An extension's list of timings would end at anything else. */
-  guint end = ps_edid_modes_find (modes, FIRST_DESCRIPTOR) != NULL ? get_own_size (self)
+  guint end = ps_edid_modes_find (modes, FIRST_DESCRIPTOR) != NULL ? ps_edid_measure_own (self)
                                                                    : PS_EDID_BLOCK_SIZE;
 
   if (wanted->source == PS_MODE_SOURCE_DETAILED && wanted->offset < end)
@@ -438,7 +431,7 @@ ps_edid_prefer_mode (PsEdid *self, const char *path, char **new_path, GError **e
       return FALSE;
     }
 
-  gboolean marked = mode->offset < get_own_size (self) && mark_in_displayid (draft, path);
+  gboolean marked = mode->offset < ps_edid_measure_own (self) && mark_in_displayid (draft, path);
 
   if (fits_descriptor (&mode->mode, NULL))
     return make_first_descriptor (draft, mode, error)

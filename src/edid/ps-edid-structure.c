@@ -193,9 +193,7 @@ add_item (PsEditor *editor, const PsNode *owner, const PsAddable *item, GError *
   if (owner == NULL)
     {
       match_earlier_block (editor->target, &element);
-      return insert (editor, NULL, list,
-                     ps_edid_count_own_blocks (editor->target) * PS_EDID_BLOCK_SIZE, &element,
-                     error);
+      return insert (editor, NULL, list, ps_edid_measure_own (editor->target), &element, error);
     }
 
   if (list->length.width > 0)

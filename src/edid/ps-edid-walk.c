@@ -1,5 +1,7 @@
 #include "edid/ps-edid-walk.h"
 
+#include "edid/ps-edid-plausibility.h"
+
 #include <string.h>
 
 guint
@@ -39,6 +41,42 @@ ps_edid_count_declared_blocks (const PsEdid *self)
       || data[PS_EDID_EXTENSION_COUNT_AT] == 0)
     return 1;
   return 1 + data[override != 0 && data[override] != 0 ? override : PS_EDID_EXTENSION_COUNT_AT];
+}
+
+gboolean
+ps_bytes_are_blank (const guint8 *bytes, gsize size)
+{
+  return size == 0
+         || ((*bytes == 0x00 || *bytes == 0xff) && memcmp (bytes, bytes + 1, size - 1) == 0);
+}
+
+guint
+ps_edid_count_own_blocks (const PsEdid *self)
+{
+  const guint8 *base = ps_edid_get_data (self);
+  guint present = ps_edid_count_blocks (self);
+  guint declared = ps_edid_count_declared_blocks (self);
+  guint own = MIN (present, 1);
+
+  for (guint i = 1; i < present; i++)
+    {
+      const guint8 *block = base + (gsize) i * PS_EDID_BLOCK_SIZE;
+
+      if (memcmp (block, base, PS_EDID_BLOCK_SIZE) == 0
+          || (i >= declared
+              && (own < i || !ps_extension_tag_is_assigned (*block)
+                  || ps_edid_checksum (block, PS_EDID_BLOCK_SIZE) != 0)))
+        break;
+      if (!ps_bytes_are_blank (block, PS_EDID_BLOCK_SIZE))
+        own = i + 1;
+    }
+  return own;
+}
+
+guint
+ps_edid_measure_own (const PsEdid *self)
+{
+  return ps_edid_count_own_blocks (self) * PS_EDID_BLOCK_SIZE;
 }
 
 guint

@@ -118,6 +118,7 @@ typedef enum
   PS_OUI_HDR10_PLUS = 0x90848b,
   PS_OUI_HDMI_FORUM = 0xc45dd8,
   PS_OUI_MICROSOFT = 0xca125c,
+  PS_OUI_APPLE_REVERSED = 0xfa1000, /* as Apple writes it in DisplayID */
 } PsOui;
 
 /* A number tells apart the blocks that both DisplayID 1 and 2 have. */
@@ -167,6 +168,13 @@ typedef enum
 guint ps_edid_count_blocks (const PsEdid *self);
 /* The blocks that the EDID says it has, the base included; HF-EEODB overrides the base block. */
 guint ps_edid_count_declared_blocks (const PsEdid *self);
+/* The blocks that belong to the EDID, as opposed to a dump's surplus. A blank block or the base
+ * block again is none, even if it is counted; a sound extension is one, even if it is not. */
+guint ps_edid_count_own_blocks (const PsEdid *self);
+/* The same in bytes. */
+guint ps_edid_measure_own (const PsEdid *self);
+/* Whether the bytes are all 0x00 or all 0xFF, as an erased or absent chip gives. */
+gboolean ps_bytes_are_blank (const guint8 *bytes, gsize size);
 /* NULL unless the whole block is present. */
 const guint8 *ps_edid_get_block (const PsEdid *self, guint index);
 /* Where HF-EEODB keeps its count, or 0 without one. */

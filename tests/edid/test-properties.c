@@ -312,6 +312,7 @@ static const struct
   { "block1.transfer", 0x80, "7013790200 0e0005 80 04 102030" },
   { "block1.stereo", 0x80, "7013790200 10400d 09 02 aa55aa55aa55aa55 42 1004" },
   { "block1.stereo", 0x80, "7020790200 27400d 09 02 aa55aa55aa55aa55 42 1004" },
+  { "block1.apple", 0x80, "7013790200 7f8107 fa1000 0101" },
   { "block1.headset", 0x80, "7020790200 2c004f" },
   { "block1.headset_layer", 0x80, "7020790200 2d0014" },
   { "block1.other", 0x80, "02030800 03 010203" },

@@ -66,6 +66,12 @@ class RareBlockTest(CliTest):
             self.cli(*remove, f"block1.video_formats.format1.rate_{rate}")
         self.assertEqual(rates(), [24, 48, 60])
 
+    def test_apple(self):
+        self.start("70130a0200 7f8107 fa1000 0302 abcd")
+        self.assertEqual([self.get(f"block1.apple.{id}") for id in ("type", "version", "bytes8")], ["0x03", "2", "abcd"])
+        self.set("block1.apple.type=backlight", "block1.apple.version=1")
+        self.assertEqual(self.get("block1.vendor.bytes6"), "0101abcd")
+
     def test_wide_strings(self):
         self.start("5001003200 13 01 0000 15c7 020041 06 d83dde00 6db2 020042")
         self.assertEqual(self.get("block1.strings1.model"), "😀液")

@@ -1,6 +1,5 @@
 #include "edid/edit/ps-actions.h"
 
-#include "edid/edit/ps-editor.h"
 #include "edid/ps-edid-walk.h"
 #include "edid/tables/ps-tables.h"
 

@@ -4,30 +4,16 @@
 #include "edid/edit/ps-editor.h"
 #include "edid/ps-edid-walk.h"
 
-guint
-ps_edid_count_own_blocks (const PsEdid *edid)
-{
-  guint present = ps_edid_count_blocks (edid);
-  guint own = MIN (ps_edid_count_declared_blocks (edid), present);
-
-  /* A chip read past its EDID gives a blank block, or the base block again. */
-  while (own < present && *ps_edid_get_block (edid, own) != 0
-         && *ps_edid_get_block (edid, own) != 0xff)
-    own++;
-  return own;
-}
-
 static guint
 count_own_blocks (const PsEditor *self)
 {
-  guint end = ps_edid_count_own_blocks (self->target) * PS_EDID_BLOCK_SIZE;
   guint own = 0;
 
   for (guint i = 0; i < ps_edid_get_size (self->edid) / PS_EDID_BLOCK_SIZE; i++)
     {
       guint origin = ps_editor_get_origin (self, i * PS_EDID_BLOCK_SIZE);
 
-      if (origin < end || origin >= PS_ORIGIN_ADDED)
+      if (origin < self->own_size || origin >= PS_ORIGIN_ADDED)
         own = i + 1;
     }
   return own;

@@ -32,6 +32,13 @@ is_type7 (const PsNode *node)
              || node->parent->layout == &ps_layout_cta_type10);
 }
 
+/* What a dump holds beyond the EDID takes no part in its numbering, and stays as it is. */
+static gboolean
+was_surplus (const PsEditor *self, guint origin)
+{
+  return origin >= self->own_size && origin < PS_ORIGIN_ADDED;
+}
+
 /* For each mode of one kind before the edit, its index afterwards. NULL if none has moved.
  * With @watch_growth, a new last mode counts as a move, so that a reference which was left over
  * from a longer list does not come to mean it. */
@@ -48,7 +55,7 @@ trace (const PsEditor *self, const PsNodes *after, gboolean (*is_kind) (const Ps
     {
       const PsNode *node = after->pdata[i];
 
-      if (is_kind (node))
+      if (is_kind (node) && !was_surplus (self, ps_editor_get_origin (self, node->offset)))
         g_hash_table_insert (indices, GUINT_TO_POINTER (ps_editor_get_origin (self, node->offset)),
                              GUINT_TO_POINTER (++count));
     }
@@ -57,7 +64,7 @@ trace (const PsEditor *self, const PsNodes *after, gboolean (*is_kind) (const Ps
     {
       const PsNode *node = self->before->pdata[i];
 
-      if (!is_kind (node))
+      if (!is_kind (node) || was_surplus (self, node->offset))
         continue;
 
       /* One less than nothing is GONE. */
@@ -237,7 +244,8 @@ ps_editor_settle_references (PsEditor *self, GError **error)
     {
       const PsNode *was = after->pdata[i - 1];
 
-      if (!is_affected (self, was, &moves))
+      if (!is_affected (self, was, &moves)
+          || was_surplus (self, ps_editor_get_origin (self, was->offset)))
         continue;
 
       g_autoptr (PsNodes) block =

@@ -16,6 +16,7 @@ ps_editor_new (PsEdid *target)
 
   self->target = target;
   self->before = ps_nodes_new (target);
+  self->own_size = ps_edid_measure_own (target);
   self->edid = ps_edid_copy (target);
   self->origins = g_array_sized_new (FALSE, FALSE, sizeof (guint), size);
   for (guint i = 0; i < size; i++)

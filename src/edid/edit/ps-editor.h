@@ -12,6 +12,7 @@ typedef struct
 {
   PsEdid *target;  /* untouched until ps_editor_commit */
   PsNodes *before; /* of the target */
+  guint own_size;  /* of the target, without a dump's surplus */
   PsEdid *edid;
   GArray *origins; /* of guint, one for each byte */
 
@@ -52,8 +53,7 @@ gboolean ps_editor_remove_element (PsEditor *self, const PsNode *node, GError **
 guint ps_editor_get_origin (const PsEditor *self, guint offset);
 void ps_editor_follow_added (PsEditor *self, const PsList *list, guint offset);
 
-/* ps-editor-blocks.c: how many blocks belong to the EDID, as opposed to a dump's surplus. */
-guint ps_edid_count_own_blocks (const PsEdid *edid);
+/* ps-editor-blocks.c */
 gboolean ps_editor_settle_blocks (PsEditor *self, GError **error);
 /* ps-editor-references.c */
 gboolean ps_editor_settle_references (PsEditor *self, GError **error);

@@ -1,6 +1,5 @@
 #include "edid/edit/ps-mode-limits.h"
 
-#include "edid/edit/ps-editor.h"
 #include "edid/edit/ps-recipes.h"
 #include "edid/edit/ps-section-values.h"
 #include "edid/ps-edid-fields.h"
@@ -38,7 +37,7 @@ PsModeSpan
 ps_edid_get_mode_span (const PsEdid *edid)
 {
   g_autoptr (PsEdidModes) modes = ps_edid_list_modes (edid);
-  guint end = ps_edid_count_own_blocks (edid) * PS_EDID_BLOCK_SIZE;
+  guint end = ps_edid_measure_own (edid);
   PsModeSpan span = { 0 };
 
   for (guint i = 0; i < modes->len; i++)

@@ -1,6 +1,5 @@
 #include "edid/edit/ps-section-values.h"
 
-#include "edid/edit/ps-editor.h"
 #include "edid/edit/ps-recipes.h"
 #include "edid/ps-edid-fields.h"
 #include "edid/ps-edid-walk.h"
@@ -13,7 +12,7 @@ ps_edid_list_of_layout (const PsEdid *self, const PsLayout *layout)
 {
   g_autoptr (PsNodes) tree = ps_nodes_new (self);
   g_autoptr (GStrvBuilder) paths = g_strv_builder_new ();
-  guint end = ps_edid_count_own_blocks (self) * PS_EDID_BLOCK_SIZE;
+  guint end = ps_edid_measure_own (self);
 
   for (guint i = 0; i < tree->len; i++)
     {

@@ -7,6 +7,7 @@ library_sources += files(
   'ps-job-modes.c',
   'ps-job-report.c',
   'ps-job-room.c',
+  'ps-job-surplus.c',
   'ps-job-vrr.c',
   'ps-job.c',
   'ps-new-edid.c',

@@ -1,6 +1,5 @@
 #include "edid/jobs/ps-job-audio.h"
 
-#include "edid/edit/ps-editor.h"
 #include "edid/jobs/ps-job.h"
 
 #include <string.h>

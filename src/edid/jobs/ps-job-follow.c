@@ -1,5 +1,4 @@
 /* The changes that depend on an edit. Most are the fixes of the findings that it brought about. */
-#include "edid/edit/ps-editor.h"
 #include "edid/edit/ps-mode-limits.h"
 #include "edid/jobs/ps-job-modes.h"
 #include "edid/jobs/ps-job.h"
@@ -199,25 +198,6 @@ claim_wider_limits (PsJob *self)
   claim_if_wider (self, forum, "max_frl_rate", TRUE);
 }
 
-/* A chip that is read past its EDID gives blank bytes or the EDID again. A new block takes their
- * place, as it would on the chip. */
-static void
-drop_surplus (PsJob *self, const PsFindings *old)
-{
-  gsize own = (gsize) ps_edid_count_own_blocks (self->edid) * PS_EDID_BLOCK_SIZE;
-  gsize size = ps_edid_get_size (self->edid);
-
-  if (size <= own
-      || ps_edid_count_own_blocks (self->edid) <= ps_edid_count_own_blocks (self->before)
-      || ps_findings_find (old, "edid.trailing-data") != NULL
-      || (ps_findings_find (old, "edid.repeated") == NULL
-          && ps_findings_find (old, "edid.trailing-blank") == NULL))
-    return;
-  ps_edid_splice (self->edid, own, size - own, NULL, 0);
-  ps_job_note (self, _ ("The %u blank or repeated bytes after the EDID make way for the new block"),
-               (guint) (size - own));
-}
-
 void
 ps_job_follow (PsJob *self)
 {
@@ -236,16 +216,12 @@ ps_job_follow (PsJob *self)
   if (fixes > 0)
     cover_new_modes (self);
   claim_wider_limits (self);
-  drop_surplus (self, old);
 }
 
 PsJobReport *
 ps_edid_follow_edit (PsEdid *edid, const PsEdid *before)
 {
-  g_autoptr (PsJob) job = ps_job_new (edid);
-
-  job->before = before;
-
+  g_autoptr (PsJob) job = ps_job_new_edited (before, edid);
   PsJobReport *report = ps_job_finish (job, edid, NULL);
 
   return report != NULL ? report : ps_job_report_new (edid, edid);

@@ -1,6 +1,5 @@
 #include "edid/jobs/ps-job-identity.h"
 
-#include "edid/edit/ps-editor.h"
 #include "edid/jobs/ps-job.h"
 
 #include <math.h>
@@ -229,8 +228,7 @@ set_size (PsJob *job, const PsIdentityJob *wanted, const PsIdentityJob *now)
     {
       const PsEdidMode *mode = modes->pdata[i];
 
-      if (mode->source == PS_MODE_SOURCE_DETAILED
-          && mode->offset / PS_EDID_BLOCK_SIZE < ps_edid_count_own_blocks (job->edid))
+      if (mode->source == PS_MODE_SOURCE_DETAILED)
         set_image_size (job, mode, wanted, now);
     }
   for (guint i = 0; i < G_N_ELEMENTS (copies); i++)

@@ -4,6 +4,7 @@
 #include "core/ps-i18n.h"
 #include "edid/layout/ps-cell.h"
 #include "edid/ps-edid-fields.h"
+#include "edid/ps-edid-walk.h"
 #include "edid/rules/ps-edid-rules.h"
 #include "edid/tables/ps-tables.h"
 
@@ -73,7 +74,7 @@ name_node (const PsNode *node)
 }
 
 static Outline
-outline (const PsEdid *edid)
+outline (const PsEdid *edid, gsize end)
 {
   Outline self = { ps_nodes_new (edid), g_hash_table_new_full (NULL, NULL, NULL, g_free),
                    g_hash_table_new (g_str_hash, g_str_equal) };
@@ -83,7 +84,7 @@ outline (const PsEdid *edid)
     {
       PsNode *node = self.tree->pdata[i];
 
-      if (node->list != NULL && ps_node_is_unused (node))
+      if (node->offset >= end || (node->list != NULL && ps_node_is_unused (node)))
         continue;
 
       g_autofree char *name = name_node (node);
@@ -193,12 +194,19 @@ list_new_failures (const PsEdid *before, const PsEdid *after)
   return findings;
 }
 
+static gsize
+measure_surplus (const PsEdid *edid)
+{
+  return ps_edid_get_size (edid) - ps_edid_measure_own (edid);
+}
+
 PsJobReport *
 ps_job_report_new (const PsEdid *before, const PsEdid *after)
 {
   PsJobReport *self = g_new0 (PsJobReport, 1);
-  g_auto (Outline) old = outline (before);
-  g_auto (Outline) now = outline (after);
+  gsize dropped = measure_surplus (after) == 0 ? measure_surplus (before) : 0;
+  g_auto (Outline) old = outline (before, ps_edid_get_size (before) - dropped);
+  g_auto (Outline) now = outline (after, ps_edid_get_size (after));
 
   self->changes = g_ptr_array_new_with_free_func (free_change);
   self->claims = g_ptr_array_new_with_free_func (g_free);
@@ -226,6 +234,9 @@ ps_job_report_new (const PsEdid *before, const PsEdid *after)
                && (was->size != node->size || memcmp (was->bytes, node->bytes, was->size) != 0))
         compare_fields (self, was, node);
     }
+  if (dropped > 0)
+    add_change (self, PS_JOB_REMOVED, "trailing",
+                g_strdup_printf (_ ("%u bytes after the EDID"), (guint) dropped), NULL, NULL);
   return self;
 }
 

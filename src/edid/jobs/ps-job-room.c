@@ -1,6 +1,5 @@
 /* Finding room. Most displays keep their EDID in 256 bytes, so a further block comes last. */
 #include "core/ps-text.h"
-#include "edid/edit/ps-editor.h"
 #include "edid/jobs/ps-job.h"
 #include "edid/ps-edid-timing.h"
 

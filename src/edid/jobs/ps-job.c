@@ -1,29 +1,34 @@
 #include "edid/jobs/ps-job.h"
 
 PsJob *
-ps_job_new (const PsEdid *before)
+ps_job_new_edited (const PsEdid *dump, const PsEdid *edited)
 {
   PsJob *self = g_new0 (PsJob, 1);
+  gboolean is_whole = ps_edid_count_blocks (dump) > 0 && ps_edid_count_blocks (edited) > 0;
 
-  self->before = before;
+  self->dump = dump;
   self->claims = g_ptr_array_new_with_free_func (g_free);
   self->notes = g_ptr_array_new_with_free_func (g_free);
 
   /* The steps may then count on a whole base block. */
-  if (ps_edid_count_blocks (before) > 0)
-    self->edid = ps_edid_copy (before);
-  else
-    {
-      self->edid = ps_edid_new_blank ();
-      ps_job_refuse (self, _ ("This EDID is cut short within its base block. Read it again, or "
-                              "repair it first"));
-    }
+  self->before = is_whole ? ps_edid_copy_without_surplus (dump) : ps_edid_new_blank ();
+  self->edid = is_whole ? ps_edid_copy_without_surplus (edited) : ps_edid_new_blank ();
+  if (!is_whole)
+    ps_job_refuse (self, _ ("This EDID is cut short within its base block. Read it again, or "
+                            "repair it first"));
   return self;
+}
+
+PsJob *
+ps_job_new (const PsEdid *dump)
+{
+  return ps_job_new_edited (dump, dump);
 }
 
 void
 ps_job_free (PsJob *self)
 {
+  ps_edid_free (self->before);
   ps_edid_free (self->edid);
   g_ptr_array_unref (self->claims);
   g_ptr_array_unref (self->notes);
@@ -43,18 +48,22 @@ ps_job_finish (PsJob *self, PsEdid *target, GError **error)
 {
   if (self->error == NULL && !ps_edid_equal (self->before, self->edid))
     ps_job_follow (self);
+  if (self->error == NULL)
+    ps_job_settle_surplus (self, target);
   if (self->error != NULL)
     {
       g_propagate_error (error, g_steal_pointer (&self->error));
       return NULL;
     }
 
-  guint size = ps_edid_get_size (self->edid);
+  guint old_size = ps_edid_measure_own (target);
+  guint size = ps_edid_measure_own (self->edid);
 
-  if (size > ps_edid_get_size (target))
+  /* A dump's length says nothing here: a chip that is read past its end starts over. */
+  if (size > old_size)
     ps_job_note (self,
                  _ ("The EDID grows from %u to %u bytes. Make sure that its memory holds that"),
-                 (guint) ps_edid_get_size (target), size);
+                 old_size, size);
 
   PsJobReport *report = ps_job_report_new (target, self->edid);
 

@@ -14,14 +14,17 @@
 
 typedef struct
 {
-  const PsEdid *before;
+  const PsEdid *dump; /* as it was, with whatever follows the EDID */
+  PsEdid *before;     /* this and the draft are without that surplus, so no step meets it */
   PsEdid *edid;
   GPtrArray *claims;
   GPtrArray *notes;
   GError *error;
 } PsJob;
 
-PsJob *ps_job_new (const PsEdid *before);
+PsJob *ps_job_new (const PsEdid *dump);
+/* For an edit that has already been made. */
+PsJob *ps_job_new_edited (const PsEdid *dump, const PsEdid *edited);
 void ps_job_free (PsJob *self);
 /* Makes the dependent changes, and stores the draft in @target unless a step has failed. */
 PsJobReport *ps_job_finish (PsJob *self, PsEdid *target, GError **error);
@@ -66,6 +69,10 @@ void ps_job_add_timing (PsJob *self, const PsMode *mode);
 
 /* ps-job-follow.c */
 void ps_job_follow (PsJob *self);
+/* ps-job-surplus.c */
+PsEdid *ps_edid_copy_without_surplus (const PsEdid *self);
+/* Puts the surplus of @target back after the draft, unless the job has outdated it. */
+void ps_job_settle_surplus (PsJob *self, const PsEdid *target);
 /* ps-job-vrr.c: ends every range of variable refresh at @max_hz or below. */
 void ps_job_cap_vrr (PsJob *self, guint max_hz);
 

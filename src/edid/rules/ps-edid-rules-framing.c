@@ -6,12 +6,6 @@
 #define BLOCK PS_EDID_BLOCK_SIZE
 #define MAP_ENTRIES 126
 
-static gboolean
-is_blank (const guint8 *at, gsize length)
-{
-  return ps_bytes_are (at, length, 0x00) || ps_bytes_are (at, length, 0xff);
-}
-
 static void
 check_header (PsEdidRules *self)
 {
@@ -58,28 +52,11 @@ check_repeat (PsEdidRules *self)
   return self->size;
 }
 
-/* The blocks that are really there: not the blank rest of a chip, but those left out of the count.
- */
-static guint
-count_real_blocks (PsEdidRules *self, gsize size, guint declared)
-{
-  guint whole = MIN (size / BLOCK, PS_EDID_MAX_BLOCKS);
-  guint count = MIN (declared, whole);
-
-  while (count > 1 && is_blank (self->data + (count - 1) * BLOCK, BLOCK))
-    count--;
-  while (count >= declared && count < whole
-         && ps_extension_tag_is_assigned (self->data[count * BLOCK])
-         && ps_edid_checksum (self->data + count * BLOCK, BLOCK) == 0)
-    count++;
-  return count;
-}
-
 static void
 check_count (PsEdidRules *self, gsize size)
 {
   guint declared = ps_edid_count_declared_blocks (self->edid);
-  guint count = self->block_count = count_real_blocks (self, size, declared);
+  guint count = self->block_count;
   guint override = ps_edid_find_eeodb (self->edid);
   const guint8 *counter = self->data + PS_EDID_EXTENSION_COUNT_AT;
   const guint8 *rest = self->data + count * BLOCK;
@@ -114,7 +91,7 @@ check_count (PsEdidRules *self, gsize size)
     }
   if (rest_size > 0)
     {
-      if (is_blank (rest, rest_size))
+      if (ps_bytes_are_blank (rest, rest_size))
         ps_report (self, PS_REMARK, "edid.trailing-blank", PS_AT (rest, rest_size),
                    _ ("The EDID is followed by %u blank bytes, which hosts do not read"),
                    rest_size);
@@ -168,7 +145,7 @@ check_maps_present (PsEdidRules *self)
 void
 ps_rule_framing (PsEdidRules *self)
 {
-  if (self->size >= BLOCK && is_blank (self->data, BLOCK))
+  if (self->size >= BLOCK && ps_bytes_are_blank (self->data, BLOCK))
     {
       ps_report (self, PS_FATAL, "edid.blank", PS_AT (self->data, BLOCK),
                  _ ("Every byte of the base block is 0x%02X, as in an erased or absent chip"),
@@ -189,8 +166,7 @@ ps_rule_framing (PsEdidRules *self)
   PsTrust trusts[PS_EDID_MAX_BLOCKS] = { PS_TRUST_CHECKSUM };
   gboolean damaged = FALSE;
 
-  self->block_count =
-      count_real_blocks (self, self->size, ps_edid_count_declared_blocks (self->edid));
+  self->block_count = ps_edid_count_own_blocks (self->edid);
   for (guint i = 0; i < self->block_count && trusts[0] != PS_TRUST_NOTHING; i++)
     if (ps_edid_checksum (self->data + i * BLOCK, BLOCK) != 0
         || (i == 0 && memcmp (self->data, ps_edid_header, PS_EDID_HEADER_SIZE) != 0))

@@ -271,12 +271,12 @@ static const PsLayout cta = {
   "cta", N_ ("CTA-861 data blocks"), plain, LISTS (&embedded_blocks), "810000", PS_DISPLAYID_CTA,
 };
 
-static const PsPart vendor_parts[] = {
-  DISPLAYID_HEADER,
-  { ROWS (TEXT ("oui", 3, 3, ps_codec_oui, N_ ("Vendor OUI"), TYPE_HELP, .flags = PS_ROW_SELECTS)),
-    N_ ("Structure") },
+static const PsRow vendor_oui[] = {
+  TEXT ("oui", 3, 3, ps_codec_oui, N_ ("Vendor OUI"), TYPE_HELP, .flags = PS_ROW_SELECTS),
   { 0 },
 };
+
+static const PsPart vendor_parts[] = { DISPLAYID_HEADER, { vendor_oui, N_ ("Structure") }, { 0 } };
 
 static const PsLayout vendor_1 = {
   "vendor",          N_ ("Vendor’s data"),         vendor_parts,
@@ -288,6 +288,25 @@ static const PsLayout vendor_2 = {
   "vendor",          N_ ("Vendor’s data"),         vendor_parts,
   .blank = "7e0003", .tag = PS_DISPLAYID_VENDOR_2, .can_add = ps_is_displayid_2,
   .summary = "oui",
+};
+
+static const PsChoice apple_types[] = { { 1, "backlight", N_ ("Backlight corrections") }, { 0 } };
+
+/* Apple's IOKitUser (IODisplayLib.c) reads these two bytes, and hands on the rest unread. */
+static const PsRow apple_rows[] = {
+  CHOICE ("type", BYTE (6), apple_types, N_ ("Type"),
+          N_ ("Apple does not publish the layout of the bytes that follow")),
+  NUMBER ("version", BYTE (7), N_ ("Version"), LAYOUT_HELP),
+  { 0 },
+};
+
+static const PsLayout apple = {
+  "apple",
+  N_ ("Apple’s data"),
+  PARTS ({ apple_rows }, DISPLAYID_HEADER, { vendor_oui, N_ ("Structure") }),
+  .tag = PS_DISPLAYID_VENDOR_1,
+  .oui = PS_OUI_APPLE_REVERSED,
+  .former = &vendor_1,
 };
 
 const PsLayout ps_layout_displayid_unknown = { "other", N_ ("Other data"), plain,
@@ -331,6 +350,7 @@ static const PsLayout *const catalog[] = {
   &ps_layout_headset_layer,
   &cta,
   &ps_layout_vesa,
+  &apple,
   &vendor_1,
   &vendor_2,
   NULL,
