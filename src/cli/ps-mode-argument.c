@@ -12,9 +12,11 @@
 static gboolean
 names_file (const char *argument)
 {
+  PsModeSize size;
+
   return g_file_test (argument, G_FILE_TEST_EXISTS) || g_str_equal (argument, "-")
          || (strpbrk (argument, "./") != NULL && strpbrk (argument, " \t\n,:@=") == NULL
-             && g_str_is_ascii (argument));
+             && g_str_is_ascii (argument) && !ps_mode_name_parse (argument, &size, NULL));
 }
 
 gboolean
@@ -46,7 +48,13 @@ ps_cli_take_mode (const char *argument, PsModeRequest *request, PsMode *mode, GE
       if (!ps_mode_request_parse (argument, request, error))
         return FALSE;
       if (request->method != PS_MODE_METHOD_MODELINE)
-        return ps_mode_request_get_mode (request, mode, error);
+        {
+          g_autofree char *remark = ps_mode_request_dup_remark (request);
+
+          if (remark != NULL)
+            ps_print_message ("%s", remark);
+          return ps_mode_request_get_mode (request, mode, error);
+        }
     }
   if (!ps_cli_read_mode (argument, mode, error))
     return FALSE;

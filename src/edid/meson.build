@@ -13,7 +13,6 @@ library_sources += files(
   'ps-edid.c',
   'ps-mode-codes.c',
   'ps-mode-request.c',
-  'ps-mode-wish.c',
 )
 
 subdir('layout')

@@ -12,6 +12,8 @@
 
 /* 72.8 Hz is called 72. */
 #define RATE_TOLERANCE_HZ 1
+/* Above it, a video format's long blanking needs a clock that many displays do not reach. */
+#define MAX_FORMAT_HZ 60
 
 gboolean
 ps_mode_size_parse (const char *text, PsModeSize *size, GError **error)
@@ -37,6 +39,44 @@ ps_mode_size_parse (const char *text, PsModeSize *size, GError **error)
     .interlaced = g_ascii_tolower (parts[3][0]) == 'i',
   };
   return count <= 4 || ps_quantity_parse (parts[count - 1], PS_UNIT_HZ, &size->refresh_hz, error);
+}
+
+static double
+fetch_number (const GMatchInfo *match, const char *name)
+{
+  g_autofree char *digits = g_match_info_fetch_named (match, name);
+
+  return digits != NULL ? g_ascii_strtod (digits, NULL) : 0;
+}
+
+gboolean
+ps_mode_name_parse (const char *text, PsModeSize *size, GError **error)
+{
+  g_autoptr (GRegex) pattern =
+      g_regex_new ("^\\s*(?:(?:(?<width>\\d{1,5})\\s*[x×]\\s*(?<height>\\d{1,5})(?<scan>[pi])?"
+                   "|(?<height>\\d{3,4})(?<scan>[pi])|(?<k>[48])k)(?!\\d*[x×]))?"
+                   "\\s*(?:@|at)?\\s*(?:(?<hz>\\d{1,4}(?:\\.\\d+)?)\\s*(?:hz)?)?\\s*$",
+                   G_REGEX_CASELESS | G_REGEX_DUPNAMES, 0, NULL);
+  g_autoptr (GMatchInfo) match = NULL;
+
+  *size = (PsModeSize){ 0 };
+  if (g_utf8_validate (text, -1, NULL) && g_regex_match (pattern, text, 0, &match))
+    {
+      g_autofree char *scan = g_match_info_fetch_named (match, "scan");
+
+      *size =
+          (PsModeSize){ (int) fetch_number (match, "width"),
+                        (int) (fetch_number (match, "height") + 540 * fetch_number (match, "k")),
+                        fetch_number (match, "hz"),
+                        scan != NULL && g_ascii_tolower (*scan) == 'i' };
+    }
+
+  /* A bare number could be lines or hertz. */
+  if (size->v_active > 0 || (size->refresh_hz > 0 && strpbrk (text, "zZ@") != NULL))
+    return TRUE;
+  g_set_error (error, PS_ERROR, PS_ERROR_REFUSED,
+               _ ("“%s” names no mode. Write it like 1920x1080@60, 1080p60 or 60Hz"), text);
+  return FALSE;
 }
 
 static gboolean
@@ -97,6 +137,37 @@ refuse_code (const char *name, GError **error)
   return FALSE;
 }
 
+/* A size with a rate. The lines alone will do where everybody means one width by them. */
+static gboolean
+parse_wish (const char *text, PsModeSize *size)
+{
+  static const PsModeSize usual[] = { { 720, 480 },   { 720, 576 },   { 1280, 720 }, { 1920, 1080 },
+                                      { 2560, 1440 }, { 3840, 2160 }, { 7680, 4320 } };
+
+  if (!ps_mode_name_parse (text, size, NULL) && !ps_mode_size_parse (text, size, NULL))
+    return FALSE;
+  for (guint i = 0; i < G_N_ELEMENTS (usual) && size->h_active == 0; i++)
+    if (usual[i].v_active == size->v_active)
+      size->h_active = usual[i].h_active;
+  return size->h_active > 0 && size->refresh_hz > 0;
+}
+
+static PsModeRequest
+choose_timing (const PsModeSize *size)
+{
+  g_autoptr (GArray) formats = ps_coded_modes_list (PS_MODE_SOURCE_VIC);
+
+  for (guint i = 0; size->refresh_hz <= MAX_FORMAT_HZ && i < formats->len; i++)
+    {
+      const PsCodedMode *format = &g_array_index (formats, PsCodedMode, i);
+
+      if (has_size (&format->mode, size)
+          && fabs (ps_mode_get_refresh_hz (&format->mode) - size->refresh_hz) < 0.01)
+        return (PsModeRequest){ PS_MODE_METHOD_VIC, .code = format->code, .chosen = TRUE };
+    }
+  return (PsModeRequest){ PS_MODE_METHOD_CVT_REDUCED_2, *size, .chosen = TRUE };
+}
+
 gboolean
 ps_mode_request_parse (const char *text, PsModeRequest *request, GError **error)
 {
@@ -112,17 +183,22 @@ ps_mode_request_parse (const char *text, PsModeRequest *request, GError **error)
     { 0 },
   };
   const char *colon = strchr (text, ':');
+  PsModeSize size;
 
   *request = (PsModeRequest){ PS_MODE_METHOD_MODELINE, .modeline = text };
-  if (strpbrk (text, " \t\n=") != NULL || strpbrk (text, ":@") == NULL)
-    return TRUE;
-  if (colon == NULL)
+  if (parse_wish (text, &size))
+    {
+      *request = choose_timing (&size);
+      return TRUE;
+    }
+  if (ps_mode_name_parse (text, &size, NULL))
     {
       g_set_error (error, PS_ERROR, PS_ERROR_USAGE,
-                   _ ("A size and a rate need a formula for their blanking, as in cvt-rb:%s"),
-                   text);
+                   _ ("Give a size and a rate such as 1366x768@60, not “%s”"), text);
       return FALSE;
     }
+  if (strpbrk (text, " \t\n=") != NULL || colon == NULL)
+    return TRUE;
 
   g_autofree char *id = g_strndup (text, colon - text);
   const PsChoice *prefix = ps_choice_parse (prefixes, id, error);
@@ -181,20 +257,33 @@ ps_mode_request_dup_remark (const PsModeRequest *self)
   char *remark = NULL;
   PsMode mode;
 
+  if (self->chosen && self->method == PS_MODE_METHOD_VIC)
+    return g_strdup_printf (_ ("The timing is that of video format (VIC) %u."), self->code);
+  if (self->chosen)
+    return g_strdup (_ ("The timing is calculated with CVT, reduced blanking 2."));
   if (self->method == PS_MODE_METHOD_MODELINE)
     ps_mode_text_parse (self->modeline, &mode, &remark, NULL);
   return remark;
 }
 
-gboolean
-ps_edid_add_request (PsEdid *self, const PsModeRequest *request, PsModePlace place, char **new_path,
-                     GError **error)
+guint
+ps_mode_request_get_vic (const PsModeRequest *self)
 {
-  PsMode mode;
+  return self->method == PS_MODE_METHOD_VIC ? self->code : 0;
+}
 
-  if (!ps_mode_request_get_mode (request, &mode, error))
+gboolean
+ps_mode_request_read (const char *text, PsMode *mode, guint *vic, GPtrArray *notes, GError **error)
+{
+  PsModeRequest request;
+
+  if (!ps_mode_request_parse (text, &request, error))
     return FALSE;
-  if (request->method == PS_MODE_METHOD_VIC && place == PS_MODE_PLACE_VIC)
-    return ps_edid_add_vic (self, request->code, new_path, error);
-  return ps_edid_add_mode (self, &mode, place, new_path, error);
+
+  char *note = ps_mode_request_dup_remark (&request);
+
+  if (note != NULL)
+    g_ptr_array_add (notes, note);
+  *vic = ps_mode_request_get_vic (&request);
+  return ps_mode_request_get_mode (&request, mode, error);
 }

@@ -2,7 +2,6 @@
 #include "edid/ps-edid-tests.h"
 #include "edid/ps-edid-timing.h"
 #include "edid/ps-mode-request.h"
-#include "edid/ps-mode-wish.h"
 #include "timing/ps-dmt.h"
 #include "timing/ps-vic.h"
 
@@ -182,9 +181,8 @@ static void
 test_twin_vics (void)
 {
   g_autoptr (PsEdid) edid = ps_edid_new_blank ();
-  PsModeRequest request = { PS_MODE_METHOD_VIC, .code = 3 };
 
-  g_assert_true (ps_edid_add_request (edid, &request, PS_MODE_PLACE_VIC, NULL, NULL));
+  g_assert_true (ps_edid_add_vic (edid, 3, NULL, NULL));
   assert_value (edid, "block1.video.mode1.vic", "3");
 }
 
@@ -249,6 +247,11 @@ test_wishes (void)
     { "1920x1080@100", 0, 226600, 1 },
     { "vic:64", 64, 297000, 0 },
     { "cvt-rb2:1920x1080@60", 0, 133320, 0 },
+    { "1080p100", 0, 226600, 1 },
+    { "4K60", 97, 594000, 1 },
+    { "576p50", 17, 27000, 1 },
+    { "1920 × 1080 at 60 Hz", 16, 148500, 1 },
+    { "900p60" },
     { "1920x1080" },
     { "" },
   };
@@ -260,7 +263,7 @@ test_wishes (void)
       PsMode mode;
       guint vic;
 
-      if (!ps_mode_wish_parse (cases[i].text, &mode, &vic, notes, &error))
+      if (!ps_mode_request_read (cases[i].text, &mode, &vic, notes, &error))
         {
           g_assert_nonnull (error);
           g_assert_cmpuint (cases[i].clock_khz, ==, 0);

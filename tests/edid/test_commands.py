@@ -121,7 +121,7 @@ class Structure(EdidTest):
     def test_modes(self):
         refused = self.cli("modes", "a.bin", "add", "cvt-rb2:2560x1600@240", "-o", "a.bin", status=2)
         self.assertIn("--as displayid", refused.stderr)
-        self.assertIn("cvt-rb:800x600@60", self.cli("modes", "a.bin", "add", "800x600@60", status=2).stderr)
+        self.assertIn("a size and a rate", self.cli("modes", "a.bin", "add", "800x600", status=2).stderr)
         self.edit("modes", "add", "cvt-rb2:2560x1600@240", "--as", "displayid")
         self.edit("modes", "add", "vic:3")
         path = self.edit("modes", "add", "46.2 1366 1414 1446 1456 768 772 778 793 -hsync +vsync")

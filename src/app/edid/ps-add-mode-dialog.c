@@ -6,7 +6,6 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "edid/jobs/ps-job-modes.h"
-#include "edid/ps-edid-walk.h"
 #include "edid/ps-mode-request.h"
 #include "timing/ps-modeline.h"
 #include "timing/text/ps-mode-text.h"
@@ -103,9 +102,8 @@ typedef struct
   PsModeRequest request;
   PsMode asked;
   PsMode stored;
-  PsJobReport *followed; /* the changes that depend on the mode */
+  PsJobReport *report;
   gboolean moved_to_displayid;
-  guint added_blocks; /* EDID 1.3 may need a block map as well */
 } Trial;
 
 /* Makes the edit on a draft, which serves both the preview and the real thing. */
@@ -113,36 +111,58 @@ static gboolean
 ps_add_mode_dialog_try (PsAddModeDialog *self, Trial *trial, GError **error)
 {
   g_autoptr (PsContent) draft = ps_document_begin (self->document, NULL);
-  g_autofree char *path = NULL;
   PsEdid *edid = ps_content_require_edid (draft, error);
   PsModeRequest *request = &trial->request;
 
   if (edid == NULL || !ps_add_mode_dialog_get_request (self, request, error)
       || !ps_mode_request_get_mode (request, &trial->asked, error))
     return FALSE;
-  trial->stored = trial->asked;
 
-  guint blocks_before = ps_edid_count_blocks (edid);
+  gboolean too_large =
+      self->place.code == PS_MODE_PLACE_DETAILED && ps_mode_needs_displayid (&trial->asked);
+  PsModesJob job = {
+    PS_MODES_ADD,
+    trial->asked,
+    .has_place = !too_large,
+    .place = self->place.code,
+    .vic = ps_mode_request_get_vic (request),
+    .also_prefer = gtk_switch_get_active (self->preferred),
+  };
 
-  trial->moved_to_displayid =
-      self->place.code == PS_MODE_PLACE_DETAILED && ps_mode_needs_displayid (&trial->stored);
-  if (!ps_edid_add_request (edid, request,
-                            trial->moved_to_displayid ? PS_MODE_PLACE_DISPLAYID : self->place.code,
-                            &path, error))
+  trial->report = ps_modes_job_apply (&job, edid, error);
+  if (trial->report == NULL)
     return FALSE;
 
   g_autoptr (PsEdidModes) modes = ps_edid_list_modes (edid);
-  const PsEdidMode *added = ps_edid_modes_find (modes, path);
+  const PsEdidMode *added =
+      trial->report->path != NULL ? ps_edid_modes_find (modes, trial->report->path) : NULL;
 
-  if (added != NULL)
-    trial->stored = added->mode;
-  if (gtk_switch_get_active (self->preferred) && !ps_edid_prefer_mode (edid, path, NULL, error))
-    return FALSE;
-  trial->followed =
-      ps_edid_follow_edit (edid, ps_content_get_edid (ps_document_get_content (self->document)));
-  trial->added_blocks = MAX (ps_edid_count_blocks (edid), blocks_before) - blocks_before;
+  trial->stored = added != NULL ? added->mode : trial->asked;
+  trial->moved_to_displayid =
+      too_large && added != NULL && added->source == PS_MODE_SOURCE_DISPLAYID;
   trial->draft = g_steal_pointer (&draft);
   return TRUE;
+}
+
+/* The mode itself is shown above, so what is added goes without saying. */
+static void
+append_report (GString *text, const PsJobReport *report)
+{
+  for (guint i = 0; i < report->failures->len; i++)
+    g_string_append_printf (text, "\n%s",
+                            ((const PsFinding *) report->failures->pdata[i])->message);
+  for (guint i = 0; i < report->notes->len; i++)
+    g_string_append_printf (text, "\n%s", (const char *) report->notes->pdata[i]);
+  for (guint i = 0; i < report->changes->len; i++)
+    {
+      const PsJobChange *change = report->changes->pdata[i];
+      g_autofree char *line = ps_job_change_describe (change);
+
+      if (change->kind == PS_JOB_CHANGED)
+        g_string_append_printf (text, "\n%s", line);
+    }
+  for (guint i = 0; i < report->claims->len; i++)
+    g_string_append_printf (text, "\n%s", (const char *) report->claims->pdata[i]);
 }
 
 static void
@@ -174,17 +194,7 @@ ps_add_mode_dialog_show_result (PsAddModeDialog *self, const Trial *trial)
   if (trial->moved_to_displayid)
     g_string_append_printf (
         remark, "%s ", _ ("A detailed timing cannot hold this mode, so it goes in DisplayID."));
-  if (trial->added_blocks > 0)
-    g_string_append_printf (remark, _ ("The EDID grows, so the EEPROM needs %u bytes more."),
-                            trial->added_blocks * PS_EDID_BLOCK_SIZE);
-  for (guint i = 0; i < trial->followed->changes->len; i++)
-    {
-      g_autofree char *change = ps_job_change_describe (trial->followed->changes->pdata[i]);
-
-      g_string_append_printf (remark, "\n%s", change);
-    }
-  for (guint i = 0; i < trial->followed->claims->len; i++)
-    g_string_append_printf (remark, "\n%s", (const char *) trial->followed->claims->pdata[i]);
+  append_report (remark, trial->report);
   ps_text_label_update (self->summary, summary);
   ps_text_label_update (self->remark, g_strstrip (remark->str));
 }
@@ -216,7 +226,7 @@ ps_add_mode_dialog_update_cb (PsAddModeDialog *self)
   if (works)
     ps_add_mode_dialog_show_result (self, &trial);
   g_clear_pointer (&trial.draft, ps_content_free);
-  g_clear_pointer (&trial.followed, ps_job_report_free);
+  g_clear_pointer (&trial.report, ps_job_report_free);
 }
 
 static void
@@ -226,7 +236,7 @@ ps_add_mode_dialog_add_cb (PsAddModeDialog *self)
 
   if (!ps_add_mode_dialog_try (self, &trial, NULL))
     return;
-  ps_job_report_free (trial.followed);
+  ps_job_report_free (trial.report);
   ps_document_commit (self->document, trial.draft, NULL);
   gtk_window_destroy (GTK_WINDOW (self));
 }

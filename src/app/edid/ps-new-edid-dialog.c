@@ -7,7 +7,7 @@
 #include "core/ps-text.h"
 #include "edid/jobs/ps-job-identity.h"
 #include "edid/jobs/ps-new-edid.h"
-#include "edid/ps-mode-wish.h"
+#include "edid/ps-mode-request.h"
 
 #define PS_TYPE_NEW_EDID_DIALOG (ps_new_edid_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (PsNewEdidDialog, ps_new_edid_dialog, PS, NEW_EDID_DIALOG, AdwWindow)
@@ -28,9 +28,9 @@ ps_new_edid_dialog_build (PsNewEdidDialog *self, PsMode *mode, GPtrArray *notes,
 {
   PsNewEdid wish = { .kind = self->kind, .name = gtk_editable_get_text (self->name) };
   const char *size = gtk_editable_get_text (self->size);
-  guint vic;
 
-  if (!ps_mode_wish_parse (gtk_editable_get_text (self->mode), &wish.mode, &vic, notes, error)
+  if (!ps_mode_request_read (gtk_editable_get_text (self->mode), &wish.mode, &wish.vic, notes,
+                             error)
       || (*size != '\0'
           && !ps_picture_size_parse (size, wish.mode.h_active, wish.mode.v_active, &wish.width_mm,
                                      &wish.height_mm, error)))

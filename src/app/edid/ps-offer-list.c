@@ -3,7 +3,7 @@
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
 #include "edid/jobs/ps-job-modes.h"
-#include "edid/ps-mode-wish.h"
+#include "edid/ps-mode-request.h"
 #include "timing/text/ps-mode-text.h"
 
 /* 256 blocks can offer thousands of modes, and each row costs time on every edit. */
@@ -74,8 +74,8 @@ ps_offer_list_add_cb (PsOfferList *self)
   g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
   PsModesJob job = { PS_MODES_ADD };
 
-  if (!ps_mode_wish_parse (gtk_editable_get_text (self->addition), &job.mode, &job.vic, notes,
-                           &error))
+  if (!ps_mode_request_read (gtk_editable_get_text (self->addition), &job.mode, &job.vic, notes,
+                             &error))
     ps_offer_list_refuse (self, error);
   else if (ps_offer_list_apply (self, &job, notes))
     gtk_editable_set_text (self->addition, "");

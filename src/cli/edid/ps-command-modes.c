@@ -36,12 +36,14 @@ take_addition (const char *text, PsModesJob *job, GError **error)
   if (!ps_cli_take_mode (text, &request, &job->mode, error))
     return FALSE;
 
-  const char *fallback = request.method == PS_MODE_METHOD_VIC ? "vic" : "detailed";
+  const char *fallback = request.chosen                         ? "any"
+                         : request.method == PS_MODE_METHOD_VIC ? "vic"
+                                                                : "detailed";
   const PsChoice *place = ps_choice_parse (places, place_id != NULL ? place_id : fallback, error);
 
   if (place == NULL)
     return FALSE;
-  job->vic = request.method == PS_MODE_METHOD_VIC ? request.code : 0;
+  job->vic = ps_mode_request_get_vic (&request);
   job->has_place = place->code != ANY_PLACE;
   job->place = job->has_place ? (PsModePlace) place->code : PS_MODE_PLACE_DETAILED;
   return TRUE;
@@ -196,10 +198,10 @@ const PsCommand ps_command_modes = {
   .summary = N_ ("List, add, remove and prefer an EDID’s modes"),
   .description =
       N_ ("An EDIT is add MODE, duplicate WHICH RATE, remove WHICH, prefer WHICH or\n"
-          "limit MOST. MODE is vic:16, dmt:0x52, a modeline, or a formula with a size and\n"
-          "a rate, as in cvt:1366x768@60. The formulas are cvt, cvt-rb, cvt-rb2, cvt-rb3,\n"
-          "gtf and ovt. WHICH is a listed mode, as in 1920x1080@60, or the path of one\n"
-          "place. MOST is a size, a rate or both, as in 1080p60."),
+          "limit MOST. MODE is 1920x1080@100, vic:16, dmt:0x52, a modeline, or a formula\n"
+          "as in cvt:1366x768@60. The formulas are cvt, cvt-rb, cvt-rb2, cvt-rb3, gtf and\n"
+          "ovt. WHICH is a listed mode, as in 1920x1080@60, or the path of one place.\n"
+          "MOST is a size, a rate or both, as in 1080p60."),
   .options = options,
   .min_arguments = 1,
   .max_arguments = PS_ANY_NUMBER,

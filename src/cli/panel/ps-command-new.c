@@ -74,7 +74,7 @@ build_edid (GPtrArray *notes, GError **error)
                                      &wanted.width_mm, &wanted.height_mm, error)))
     return NULL;
   wanted.kind = (PsEdidKind) kind->code;
-  wanted.vic = request.method == PS_MODE_METHOD_VIC ? request.code : 0;
+  wanted.vic = ps_mode_request_get_vic (&request);
   return ps_new_edid_build (&wanted, notes, error);
 }
 

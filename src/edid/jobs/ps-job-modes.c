@@ -1,6 +1,5 @@
 #include "edid/jobs/ps-job-modes.h"
 
-#include "edid/edit/ps-editor.h"
 #include "edid/edit/ps-mode-limits.h"
 #include "edid/jobs/ps-job.h"
 #include "edid/ps-edid-timing.h"
@@ -14,12 +13,6 @@
 #define LEAST_ACTIVE 64
 #define RATE_TOLERANCE_HZ 0.5
 
-static gboolean
-is_own (const PsEdid *edid, const PsEdidMode *mode)
-{
-  return mode->offset / PS_EDID_BLOCK_SIZE < ps_edid_count_own_blocks (edid);
-}
-
 /* The path of a place that offers exactly @wanted in RGB, a detailed timing if there is one. */
 static char *
 find_place (const PsEdid *edid, const PsMode *wanted)
@@ -31,7 +24,8 @@ find_place (const PsEdid *edid, const PsMode *wanted)
     {
       const PsEdidMode *mode = modes->pdata[i];
 
-      if (is_own (edid, mode) && !mode->only_420 && ps_mode_equal_when_stored (&mode->mode, wanted)
+      if (mode->offset < ps_edid_measure_own (edid) && !mode->only_420
+          && ps_mode_equal_when_stored (&mode->mode, wanted)
           && (found == NULL || mode->source < found->source))
         found = mode;
     }
@@ -97,7 +91,7 @@ clear_displayid_preference (PsJob *job, const PsMode *wanted)
     {
       const PsEdidMode *mode = modes->pdata[i];
 
-      if (mode->preferred && mode->source == PS_MODE_SOURCE_DISPLAYID && is_own (job->edid, mode)
+      if (mode->preferred && mode->source == PS_MODE_SOURCE_DISPLAYID
           && !ps_mode_equal_when_stored (&mode->mode, wanted))
         ps_edid_set_in (job->edid, mode->path, "preferred", "false", NULL);
     }
@@ -183,8 +177,7 @@ remove_places (PsJob *job, const PsModesJob *self)
         {
           const PsEdidMode *mode = modes->pdata[i - 1];
 
-          found = is_own (job->edid, mode) && is_unwanted (self, &mode->mode)
-                  && !g_str_equal (mode->path, FIRST_DESCRIPTOR);
+          found = is_unwanted (self, &mode->mode) && !g_str_equal (mode->path, FIRST_DESCRIPTOR);
           if (found)
             count += ps_edid_remove_mode (job->edid, mode->path, ps_job_error (job));
         }
@@ -323,6 +316,7 @@ ps_modes_job_apply (const PsModesJob *self, PsEdid *edid, GError **error)
   g_autoptr (PsEdid) before = ps_edid_copy (edid);
   g_autoptr (PsJob) job = ps_job_new (before);
   gboolean removes = self->action == PS_MODES_REMOVE || self->action == PS_MODES_LIMIT;
+  gboolean prefers = self->action == PS_MODES_PREFER || (self->also_prefer && !removes);
   PsMode mode = self->mode;
 
   if (self->action == PS_MODES_DUPLICATE)
@@ -332,15 +326,14 @@ ps_modes_job_apply (const PsModesJob *self, PsEdid *edid, GError **error)
 
   if (removes)
     remove_unwanted (job, self);
-  else if (self->action == PS_MODES_PREFER)
-    prefer (job, &mode);
-  else
+  else if (self->action != PS_MODES_PREFER)
     add (job, self, &mode);
+  if (prefers && job->error == NULL)
+    prefer (job, &mode);
 
   PsJobReport *report = ps_job_finish (job, edid, error);
 
   if (report != NULL && !removes)
-    report->path = self->action == PS_MODES_PREFER ? find_place (edid, &mode)
-                                                   : find_new_place (before, edid, &mode);
+    report->path = prefers ? find_place (edid, &mode) : find_new_place (before, edid, &mode);
   return report;
 }

@@ -43,6 +43,7 @@ typedef struct
   gboolean has_place;
   PsModePlace place;
   guint vic; /* tells apart the VICs that share a timing */
+  gboolean also_prefer;
 } PsModesJob;
 
 /* Makes @self a PS_MODES_LIMIT from "1080p60", "1920x1080@60", "1920x1080", "4K" or "60Hz". */

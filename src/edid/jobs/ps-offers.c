@@ -1,12 +1,11 @@
 /* An EDID's modes as a host lists them, and as people name them. */
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
-#include "edid/edit/ps-editor.h"
 #include "edid/jobs/ps-job-modes.h"
+#include "edid/ps-edid-walk.h"
 #include "edid/ps-mode-request.h"
 
 #include <math.h>
-#include <string.h>
 
 #define SAME_RATE_HZ 0.5
 
@@ -75,7 +74,7 @@ ps_edid_list_offers (const PsEdid *edid)
 {
   g_autoptr (PsEdidModes) modes = ps_edid_list_modes (edid);
   PsOffers *offers = g_ptr_array_new_with_free_func (free_offer);
-  guint end = ps_edid_count_own_blocks (edid) * PS_EDID_BLOCK_SIZE;
+  guint end = ps_edid_measure_own (edid);
 
   for (guint i = 0; i < modes->len; i++)
     {
@@ -100,51 +99,12 @@ ps_edid_list_offers (const PsEdid *edid)
   return offers;
 }
 
-static double
-fetch_number (const GMatchInfo *match, const char *name)
-{
-  g_autofree char *digits = g_match_info_fetch_named (match, name);
-
-  return digits != NULL ? g_ascii_strtod (digits, NULL) : 0;
-}
-
-/* Whatever the text leaves out is 0. "1080p" gives only lines, and "4K" UHD's lines. */
-static gboolean
-parse_name (const char *text, PsModeSize *size, GError **error)
-{
-  g_autoptr (GRegex) pattern =
-      g_regex_new ("^\\s*(?:(?:(?<width>\\d{1,5})\\s*[x×]\\s*(?<height>\\d{1,5})(?<scan>[pi])?"
-                   "|(?<height>\\d{3,4})(?<scan>[pi])|(?<k>[48])k)(?!\\d*[x×]))?"
-                   "\\s*(?:@|at)?\\s*(?:(?<hz>\\d{1,4}(?:\\.\\d+)?)\\s*(?:hz)?)?\\s*$",
-                   G_REGEX_CASELESS | G_REGEX_DUPNAMES, 0, NULL);
-  g_autoptr (GMatchInfo) match = NULL;
-
-  *size = (PsModeSize){ 0 };
-  if (g_utf8_validate (text, -1, NULL) && g_regex_match (pattern, text, 0, &match))
-    {
-      g_autofree char *scan = g_match_info_fetch_named (match, "scan");
-
-      *size =
-          (PsModeSize){ (int) fetch_number (match, "width"),
-                        (int) (fetch_number (match, "height") + 540 * fetch_number (match, "k")),
-                        fetch_number (match, "hz"),
-                        scan != NULL && g_ascii_tolower (*scan) == 'i' };
-    }
-
-  /* A bare number could be lines or hertz. */
-  if (size->v_active > 0 || (size->refresh_hz > 0 && strpbrk (text, "zZ@") != NULL))
-    return TRUE;
-  g_set_error (error, PS_ERROR, PS_ERROR_REFUSED,
-               _ ("“%s” names no mode. Write it like 1920x1080@60, 1080p60 or 60Hz"), text);
-  return FALSE;
-}
-
 gboolean
 ps_modes_job_parse_limit (PsModesJob *self, const char *text, GError **error)
 {
   PsModeSize size;
 
-  if (!parse_name (text, &size, error))
+  if (!ps_mode_name_parse (text, &size, error))
     return FALSE;
 
   /* Lines alone mean a picture of 16:9. */
@@ -175,7 +135,7 @@ ps_offers_search (const PsOffers *self, const char *text, GError **error)
   guint count = 0;
   PsModeSize size;
 
-  if (!parse_name (text, &size, error))
+  if (!ps_mode_name_parse (text, &size, error))
     return NULL;
   for (guint pass = 1; pass <= 2 && count == 0; pass++)
     for (guint i = 0; i < self->len; i++)

@@ -71,6 +71,12 @@ class JobTest(CliTest):
         preferred = [t["h_active"] for t in self.json("modes", "a.bin")["timings"] if t["preferred"]]
         self.assertEqual(preferred, [1920, 1920])
 
+    def test_a_size_and_a_rate_are_enough(self):
+        self.start(television())
+        self.do("modes", "add", "1080p50", has=["VIC  31"], says=["video format (VIC) 31"])
+        self.do("modes", "add", "2560x1440@240", has=["2560x1440  240.0"], says=["reduced blanking 2"])
+        self.refuse("Give a size and a rate", "modes", "add", "1080p")
+
     def test_a_slow_mode_leaves_the_start_of_variable_refresh(self):
         self.start(poke(base(4), 0x18, "07"))
         self.do("modes", "duplicate", "1080p60", "48", has=["56-76 Hz"], says=["variable refresh starts there"])
@@ -114,6 +120,29 @@ class JobTest(CliTest):
         self.assertEqual(len(self.bytes()), 256)
         self.assertIn("VIC   4", self.decode())
         self.assertEqual(self.json("audio", "a.bin")["audio"], "5.1")
+
+    def test_a_repeat_goes_with_the_edit_that_outdates_it(self):
+        for words in (["audio", "none"], ["color", "rgb-only"], ["hdr", "off"], ["vrr", "off"], ["identity", "name=X"],
+                      ["modes", "limit", "1080p60"], ["modes", "add", "cvt-rb2:2560x1440@240", "--as", "any"]):
+            self.start(GAMING)
+            self.cli(words[0], "a.bin", *words[1:], "-o", "a.bin")
+            single = self.bytes()
+            self.start(GAMING * 2)
+            said = self.cli(words[0], "a.bin", *words[1:], "-o", "a.bin").stderr
+            self.assertEqual(self.bytes(), single, words)
+            self.assertIn("Removed: 256 bytes after the EDID", said)
+            self.assertNotIn("Removed: Base block", said)
+            self.assertEqual("grows from 256" in said, len(single) > 256)
+        for surplus, words in (GAMING, "stereo"), (b"\xff" * 256, "none"), (GAMING + b"calibration", "none"):
+            self.start(GAMING + surplus)
+            self.cli("audio", "a.bin", words, "-o", "a.bin")
+            self.assertEqual(self.bytes()[256:], surplus)
+
+    def test_a_new_block_replaces_one_that_is_counted_but_not_there(self):
+        for rest in b"", b"\xff" * 128, base(3, 1) * 3, b"\xff" * 128 + base(3, 1):
+            self.start(base(3, 1) + rest)
+            self.do("audio", "stereo", says=["missing or blank"])
+            self.assertEqual(len(self.bytes()), 256)
 
     def test_color(self):
         self.start(GAMING)

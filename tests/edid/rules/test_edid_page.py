@@ -97,7 +97,7 @@ class EdidPageTest(GuiTest):
         self.click(self.see("Remove 640×480"))
         self.assertEqual(len(self.save()), 256)
         timings = self.json("show", self.file)["timings"]
-        self.assertEqual([(t["h_active"], t["pixel_clock_khz"]) for t in timings], [(1920, 148500), (1920, 932400)])
+        self.assertEqual([(t["pixel_clock_khz"], t["preferred"]) for t in timings], [(148500, True), (148500, True), (932400, False)])
         self.cli("check", self.file)
 
         # VIC 2 has the same timing, in another aspect ratio.
@@ -109,7 +109,7 @@ class EdidPageTest(GuiTest):
         self.find("Search the choices")
         self.type("720x480 16:9 (VIC 3)")
         self.key("Return")
-        self.see("needs 128 bytes more")
+        self.see("grows from 256 to 384 bytes")
         self.click("Add")
         self.save()
         self.assertEqual(self.json("show", self.file)["timings"][-1]["vic"], 3)
