@@ -84,6 +84,11 @@ test_rails (void)
     { "capture.rail-range", PS_SEVERITY_ERROR, 300, 30, 2.95, 0.03, 2 },
     { "capture.rail-range", PS_SEVERITY_ERROR, 60, 0.5, 4.1, 0.02, 2 },
     { "capture.rail-range", PS_SEVERITY_WARNING, 300, 0.15, 2.2, 0.02, 2 },
+    /* A surge is not the rail's level, nor is a sag that takes most of the time. */
+    { "capture.rail-range", PS_SEVERITY_ERROR, 300, 4, 8, 0.02, 2 },
+    { "capture.rail-range", PS_SEVERITY_ERROR, 130, 290, 2.7, 0.02, 2 },
+    /* So deep that it divides the power cycle. */
+    { "capture.rail-range", PS_SEVERITY_ERROR, 300, 4, 1, 0.02, 2 },
     /* It stays above 90 %, and never recovers. */
     { "capture.rail-range", PS_SEVERITY_ERROR, 400, 50, 2.985, 0, 0.5 },
     { "capture.rail-voltage", PS_SEVERITY_WARNING, 0, 0, 2.5, 0.02, 2, 2.5 },
@@ -118,6 +123,7 @@ test_lines (void)
     { "capture.logic-level", PS_SEVERITY_WARNING, 500, 40, 2, 0 },
     { "capture.logic-range", PS_SEVERITY_ERROR, 300, 5, 2, 0.02 },
     { "capture.logic-range", PS_SEVERITY_ERROR, 500, 5, 1.2, 0.02 },
+    { "capture.logic-range", PS_SEVERITY_ERROR, 300, 5, 7.5, 0.02 },
   };
   g_autoptr (PsSequence) sequence = ps_test_make_sequence ();
 
@@ -133,9 +139,30 @@ test_lines (void)
     }
 }
 
+static void
+test_line_without_low_limit (void)
+{
+  static const PsFault faults[] = {
+    { NULL, 0, 300, 10, 0.2, 0.02 },
+    { "capture.logic-range", PS_SEVERITY_ERROR, 300, 10, 1.2, 0.02 },
+  };
+  g_autoptr (PsSequence) sequence = ps_test_make_sequence ();
+
+  for (guint i = 0; i < G_N_ELEMENTS (faults); i++)
+    {
+      g_autoptr (PsMeasurement) measurement =
+          ps_fault_measure (&faults[i], sequence, PS_SIGNAL_BACKLIGHT, 1);
+
+      ps_measurement_check_line (measurement, sequence, PS_SIGNAL_BACKLIGHT,
+                                 (PsLimits){ 2.5, NAN, 3.6 }, PS_LIMITS_UNKNOWN);
+      ps_assert_fault (&faults[i], measurement, 1);
+    }
+}
+
 void
 ps_test_add_voltages (void)
 {
   g_test_add_func ("/voltages/rails", test_rails);
   g_test_add_func ("/voltages/lines", test_lines);
+  g_test_add_func ("/voltages/line-without-low-limit", test_line_without_low_limit);
 }

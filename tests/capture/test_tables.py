@@ -42,6 +42,29 @@ TABLES = {
     "commented": table(f"# Tid [ms],{HEAD}", lambda n, ms, v: f"{ms},{cells(v)}"),
     "always clipped": table(f"Time [ms],{HEAD}", lambda n, ms, v: f"{ms},{v[0]},{v[1]},{'∞' if v[2] else 0.01 * (n % 3)}"),
     **{mark: table(f"Time [ms],{HEAD}", marked(mark)) for mark in ("∞", "OL", "9.9E+37", ">5.0", "Infinity", "----")},
+    **{mark: table(f"Time [ms],{HEAD}", marked(mark)) for mark in ("+unendlich", "+++++", "OL V", "≥5", "Überlauf", "#DIV/0!", "9999")},
+    **{name: table(f"{name};{SEMI}", lambda n, ms, v: f"{ms}.0;{cells(v, separator=';')}")
+       for name in ("Tiempo (milisegundos)", "Время, мс", "時間［ms］", "시간(밀리초)", "timeMs", "Rel. time (msec.) from trigger")},
+    "units in Russian": table(f"Время;{SEMI}\nмс;В;В;В", lambda n, ms, v: f"{ms};{cells(v, separator=';')}"),
+    "units above": table(f"ms,V,V,V\nZeit,{HEAD}", lambda n, ms, v: f"{ms},{cells(v)}"),
+    "ranges below": table(f"Zeit [ms],{HEAD}\nBereich,5,5,5\nOffset,0,0,0", lambda n, ms, v: f"{ms},{cells(v)}"),
+    "numbers above": table(f"Messung\n1,2,3\n\nZeit [ms],{HEAD}", lambda n, ms, v: f"{ms},{cells(v)}"),
+    "unit columns": table("Time,," + ",,".join(NAMES) + ",", lambda n, ms, v: (f"{ms / 1000},s," if n % 2 else f"{ms},ms,") + f"{v[0]},V,{v[1]},V,{v[2] * 1000},mV"),
+    "units among blanks": table("Time   " + "   ".join(NAMES), lambda n, ms, v: f"{ms} ms   " + cells(v, "{} V", "   ")),
+    "names with spaces": table("% Time (ms)   LCD_VCC pin 2   LVDS_CLK   BL_EN", lambda n, ms, v: f"{ms} " + cells(v, separator=" ")),
+    "a period too": table(f"Aika,Jakso (ms),T,{HEAD}", lambda n, ms, v: f"{ms / 1000},2,{25 + n % 3},{cells(v)}"),
+    "sample numbers too": table(f"Näyte,Aika,{HEAD}", lambda n, ms, v: f"{n * 10},{ms / 1000},{cells(v)}"),
+    "afternoon": table(f"Time,{HEAD}", lambda n, ms, v: (f"11:59:59.{900 + ms} AM," if ms < 100 else f"12:00:00.{ms - 100:03} PM,") + cells(v)),
+    "pandas": table(f",time_ms,{HEAD}", lambda n, ms, v: f"{n},{ms},{cells(v)}"),
+    "R": table(f"time_ms,{HEAD}", lambda n, ms, v: f'"{n + 1}",{ms},{cells(v)}'),
+    "a bus in hexadecimal": table(f"Time [ms],Bus,{HEAD}", lambda n, ms, v: f"{ms},{n:02X},{cells(v)}"),
+    "sums below": table(f"Time [ms],{HEAD}", lambda n, ms, v: f"{ms},{cells(v)}", "\nMin,0,0,0\nMax,3.3,3.3,3.3\n"),
+    # The backlight's times run 100 ms ahead of the others, and end sooner.
+    "own times": table(",".join(f"Time [ms],{name}" for name in NAMES),
+                       lambda n, ms, v: f"{ms},{v[0]},{ms},{v[1]}," + (f"{ms + 100},{3.3 * (ms >= 80)}" if ms < 150 else ",")),
+    "ModelSim": table("   ns   " + " ".join(f"/tb/{name}" for name in NAMES) + "\n   delta", lambda n, ms, v: f"{ms * 10**6:12}  +0   " + " ".join(f"St{int(each > 0)}" for each in v)),
+    "HSPICE": table("x\n   time   voltage   voltage   voltage\n   " + "   ".join(NAMES), lambda n, ms, v: f"  {ms}.000m  " + cells(v, separator="   "), "y\n"),
+    "a long preamble": table("Setting,value\n" * 400 + f"Time [ms],{HEAD}", lambda n, ms, v: f"{ms},{cells(v)}"),
     "LTspice": table("time\tV(lcd_vcc)\tV(lvds_clk)\tV(bl_en)\tI(R1)", lambda n, ms, v: f"{ms / 1000:.15e}\t" + cells([*v, 0.001], "{:e}", "\t")),
     "ngspice print": table("  a board\n" + "-" * 60 + "\nIndex   time   v(lcd_vcc)   v(lvds_clk)   v(bl_en)\n" + "-" * 60, paged),
     "ngspice wrdata": table(" time  v(lcd_vcc)  time  v(lvds_clk)  time  v(bl_en) ", lambda n, ms, v: "".join(f" {ms / 1000: e} {each: e} " for each in v)),
@@ -66,7 +89,8 @@ class Tables(CliTest):
 
     def test_what_was_chosen_or_unseen_is_said(self):
         for name, id in [("no known word", "capture.column"), ("no known word", "capture.time-unit"), ("text first", "capture.column"),
-                         ("∞", "capture.over-range"), ("----", "capture.gap")]:
+                         ("∞", "capture.over-range"), ("----", "capture.gap"), ("Überlauf", "capture.gap"),
+                         ("Überlauf", "capture.column"), ("sums below", "capture.column")]:
             self.assertIn(id, [finding["id"] for finding in self.measure(TABLES[name])["findings"]], name)
         self.assertNotIn("capture.time-unit", [finding["id"] for finding in self.measure(TABLES["units in cells"])["findings"]])
 
@@ -79,6 +103,15 @@ class Tables(CliTest):
             self.assertAlmostEqual(next(each for each in result["intervals"] if each["name"] == "T3")["value_ms"], t3_ms, delta=0.1)
         (self.dir / "named.csv").write_text(TABLES["Chinese"], encoding="utf-8")
         self.assertEqual(self.json("sequence", "a.panel.json", "--capture", "named.csv", status=1)["capture"]["channels"]["vdd"], "LCD_VCC")
+
+    def test_changes_in_volts_are_held(self):
+        text = f"Time [ms],{HEAD}\n0,0,0,0\n10,VDD,0,0\n30,VDD,3.3,0\n180,VDD,3.3,3.3\n500,VDD,3.3,0\n750,VDD,0,0\n780,0,0,0\n"
+        for volts in "3.3", "2.5":
+            result = self.measure(text.replace("VDD", volts))
+            intervals = {each["name"]: each for each in result["intervals"]}
+            self.assertAlmostEqual(intervals["T3"]["value_ms"], 150, delta=0.1)
+            self.assertEqual(intervals["T1"]["status"], "unmeasured")
+            self.assertEqual("capture.rail-voltage" in [finding["id"] for finding in result["findings"]], volts == "2.5")
 
     def test_strict_needs_proof(self):
         text = f"Time [ms],{HEAD}\n0,0,0,0\n10,1,0,0\n30,1,1,0\n280,1,1,1\n500,1,1,1\n"

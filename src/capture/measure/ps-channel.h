@@ -24,6 +24,7 @@ typedef struct
   double rounding_s; /* how far the file may have rounded a time */
   gboolean current;  /* its unit is that of a current or a power, so it shows no supply */
   gboolean held;     /* only changes were recorded, each to within period_s */
+  gboolean stepped;  /* those are between two levels in volts, so it shows no ramp */
 
   /* Set when it is finished. */
   gboolean logic;      /* it shows two levels, and no voltage */

@@ -84,7 +84,8 @@ ps_measurement_add_signal (PsMeasurement *self, const PsChannelMap *map, const c
   measured->channel = channel;
   measured->inverted = inverted;
   measured->levels = ps_levels_find (channel, kind, inverted);
-  measured->ramps = kind == PS_SIGNAL_KIND_SUPPLY && !channel->logic && !channel->clipped;
+  measured->ramps =
+      kind == PS_SIGNAL_KIND_SUPPLY && !channel->logic && !channel->clipped && !channel->stepped;
   measured->on_limits_v = measured->off_limits_v = PS_LIMITS_UNKNOWN;
 
   PsPulseSearch search = {

@@ -10,6 +10,8 @@
 #define MIN_STEP_SHARE 0.07
 #define SURVEY_SAMPLES 65536
 #define MAX_BLURRED_SHARE 0.1
+/* A surge takes less than this share of the time that the channel spends at its level. */
+#define MAX_SURGE_SHARE 0.05
 
 typedef struct
 {
@@ -246,6 +248,36 @@ ps_levels_find_extremes (const PsChannel *channel, const GArray *lows, const GAr
   *high = ps_weighted_get_rank (highs, -INFINITY, total - spike + 0.25);
 }
 
+static double
+ps_weighted_sum_between (const GArray *values, double one, double other)
+{
+  return ps_weighted_sum (values, MIN (one, other), MAX (one, other));
+}
+
+/* A brief surge to more than twice the level is not the level. Returns the level that lies between
+ * @rest and such an @extreme, or else @extreme. What the capture begins or ends with may be brief
+ * only because it is cut off. */
+static double
+ps_levels_pass_over_surge (const PsChannel *channel, const GArray *values, double rest,
+                           double extreme)
+{
+  double sign = copysign (1, extreme - rest);
+  double near = rest + sign * CERTAIN_SWING;
+  double middle = (rest + extreme) / 2;
+  double level = ps_weighted_get_median (values, MIN (near, middle), MAX (near, middle));
+  double reach = (level - rest) / 5;
+  double surge = ps_weighted_sum_between (values, middle, sign * INFINITY);
+  const PsSpan *spans = &g_array_index (channel->spans, PsSpan, 0);
+
+  if (sign * (middle - near) > 0
+      && surge < MAX_SURGE_SHARE * ps_weighted_sum_between (values, level - reach, level + reach)
+      && surge < ps_weighted_sum_between (values, -sign * INFINITY, rest + reach)
+      && sign * (middle - spans[0].first) > 0
+      && sign * (middle - spans[channel->spans->len - 1].last) > 0)
+    return level;
+  return extreme;
+}
+
 static PsLevels
 ps_levels_find_supply (const PsChannel *channel)
 {
@@ -254,6 +286,8 @@ ps_levels_find_supply (const PsChannel *channel)
   double high = 0;
 
   ps_levels_find_extremes (channel, means, means, &low, &high);
+  low = ps_levels_pass_over_surge (channel, means, 0, MIN (low, 0));
+  high = ps_levels_pass_over_surge (channel, means, 0, MAX (high, 0));
 
   /* 10 % and 90 % are shares of the rail's voltage, however little of the fall was recorded. */
   if (high >= MIN_SWING && high >= -low)
@@ -272,6 +306,7 @@ ps_levels_find_line (const PsChannel *channel, gboolean link)
   double high = 0;
 
   ps_levels_find_extremes (channel, lows, highs, &low, &high);
+  high = ps_levels_pass_over_surge (channel, highs, low, high);
 
   PsPlateau quiet = ps_plateau_find_rest (channel, high - low);
   double swing = MAX (high - quiet.mean, quiet.mean - low);

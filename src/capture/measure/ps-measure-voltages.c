@@ -8,6 +8,8 @@
 
 /* Near a ramp, only this share of the rail's voltage beyond a limit is more than ripple. */
 #define RAMP_DIP_SHARE 0.05
+/* A rail has settled if it is level for one of so many parts of the time that it is on. */
+#define SETTLED_PARTS 16
 
 typedef struct
 {
@@ -180,6 +182,37 @@ ps_watch_pulse (const PsWatch *self, const PsPulse *pulse, double on_v)
     ps_watch_run (self, MAX (short_from_s, up_s), down_s, TRUE);
 }
 
+/* A dip deep enough to end one power cycle and begin the next is a dip all the same. */
+static void
+ps_watch_brownout (const PsWatch *self, const PsPulse *before, const PsPulse *after)
+{
+  if (isnan (after->corners[PS_CORNER_RISE_START].time_s)
+      && after->on_s - before->off_s < PS_PAUSE_S)
+    ps_watch_run (self, before->corners[PS_CORNER_FALL_START].earliest_s,
+                  after->corners[PS_CORNER_RISE_END].latest_s, TRUE);
+}
+
+/* Whether a rail that is outside its limits for most of @pulse is level within them for a while. */
+static gboolean
+ps_watch_accepts_part (const PsWatch *self, const PsPulse *pulse, double offset_v)
+{
+  double start_s = fmax (pulse->on_s, ps_channel_get_start_s (self->channel));
+  double part_s =
+      (fmin (pulse->off_s, ps_channel_get_end_s (self->channel)) - start_s) / SETTLED_PARTS;
+
+  for (guint i = 0; i < SETTLED_PARTS; i++)
+    {
+      double from_s = start_s + i * part_s;
+      double value_v = ps_plateau_measure (self->channel, from_s, from_s + part_s).mean - offset_v;
+
+      if (fabs (value_v - pulse->settled_v) > RAMP_DIP_SHARE * fabs (value_v)
+          && !ps_watch_refuses (self, value_v)
+          && ps_plateau_is_flat (self->channel, from_s, from_s + part_s, fabs (value_v) / 100))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 /* Returns whether it settles within the limits at least once, which bears out the probe's scale. */
 static gboolean
 ps_subject_check_settled (const PsSubject *self, const PsWatch *watch, const PsPulses *pulses,
@@ -194,6 +227,9 @@ ps_subject_check_settled (const PsSubject *self, const PsWatch *watch, const PsP
 
       if (!ps_watch_refuses (watch, pulse->settled_v))
         fits = fits || !isnan (pulse->settled_v);
+      else if (pulses == self->signal->on && self->signal->steps == NULL
+               && ps_watch_accepts_part (watch, pulse, self->signal->levels.off))
+        fits = TRUE;
       else if (misfit == NULL)
         misfit = pulse;
     }
@@ -229,8 +265,25 @@ ps_subject_check_rail (const PsSubject *self, PsLimits limits_v)
   ps_subject_check_settled (self, &watch, self->signal->steps, limits_v);
   watch.offset_v = levels.off;
   for (gsize i = 0; i < on->pulses->len; i++)
-    ps_watch_pulse (&watch, ps_pulses_get (on, i), levels.on);
+    {
+      if (i > 0)
+        ps_watch_brownout (&watch, ps_pulses_get (on, i - 1), ps_pulses_get (on, i));
+      ps_watch_pulse (&watch, ps_pulses_get (on, i), levels.on);
+    }
   ps_subject_report (self, &watch, "capture.rail-range", limits_v);
+}
+
+/* A list of changes gives the rail one voltage for all the times that it is on. */
+static void
+ps_subject_check_stepped (const PsSubject *self, PsLimits limits_v)
+{
+  g_autoptr (PsPulses) first = ps_pulses_new (self->signal->levels);
+  PsPulse pulse = *ps_pulses_get (self->signal->on, 0);
+  PsWatch watch = ps_watch_make (self->signal->channel, limits_v, 0, pulse.on_s, NULL);
+
+  pulse.settled_v = self->signal->levels.on;
+  ps_ledger_append (first->pulses, &pulse, 1);
+  ps_subject_check_settled (self, &watch, first, limits_v);
 }
 
 /* FALSE if no channel shows the voltage of the signal @id. */
@@ -267,6 +320,8 @@ ps_measurement_check_rail (PsMeasurement *self, const PsSequence *sequence, cons
     }
   else if (subject.signal->ramps && subject.signal->on->pulses->len > 0)
     ps_subject_check_rail (&subject, limits_v);
+  else if (subject.signal->channel->stepped && subject.signal->on->pulses->len > 0)
+    ps_subject_check_stepped (&subject, limits_v);
   ps_findings_sort (self->findings);
 }
 
@@ -356,6 +411,9 @@ ps_subject_check_line (const PsSubject *self, PsLimits limits_v, gboolean high)
   if ((high && signal->channel->clipped) || !ps_subject_check_level (self, &watch, limits_v, high))
     return;
   watch.other_v = (signal->on->levels.on + signal->on->levels.off) / 2;
+  /* Where no limit says what is low, a line that falls only halfway has not been switched off. */
+  if (high && isnan (signal->off_limits_v.max) && !signal->on->toggles)
+    watch.other_v = fmin (watch.other_v, (signal->levels.on + 3 * signal->levels.off) / 4);
   if (high ? watch.other_v >= limits_v.min : watch.other_v <= limits_v.max)
     watch.other_v = (watch.other_v + 3 * (high ? signal->levels.off : signal->levels.on)) / 4;
   ps_watch_run (&watch, -INFINITY, ps_channel_get_end_s (signal->channel), FALSE);

@@ -5,6 +5,7 @@ library_sources += files(
   'ps-csv-cell.c',
   'ps-csv-evidence.c',
   'ps-csv-header.c',
+  'ps-csv-headings.c',
   'ps-csv-layout.c',
   'ps-csv-samples.c',
   'ps-sigrok.c',

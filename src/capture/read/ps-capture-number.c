@@ -96,29 +96,58 @@ ps_number_parse_rate (const char *text)
   return rate_hz >= 1e-6 && rate_hz <= 1e15 ? rate_hz : 0;
 }
 
+/* Whether @text is one of the symbols for a second, perhaps with a full stop. */
+static gboolean
+ps_is_second_symbol (const char *text)
+{
+  static const char *const symbols[] = { "s", "sec", "secs", "sek", "seg", "с", "сек", "秒", "초" };
+  gsize length = strlen (text) - g_str_has_suffix (text, ".");
+
+  for (guint i = 0; i < G_N_ELEMENTS (symbols); i++)
+    if (strlen (symbols[i]) == length && g_ascii_strncasecmp (text, symbols[i], length) == 0)
+      return TRUE;
+  return FALSE;
+}
+
+/* Whether @text is the word for a second, in whatever number and case. */
+static gboolean
+ps_is_second_word (const char *text)
+{
+  static const char *const stems[] = { "second",  "sekund", "sekunt", "segund",
+                                       "ssegund", "secund", "saniye", "секунд" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (stems); i++)
+    if (g_ascii_strncasecmp (text, stems[i], strlen (stems[i])) == 0)
+      {
+        const char *ending = text + strlen (stems[i]);
+
+        return strlen (ending) <= 2 && strpbrk (ending, "_ " G_CSET_DIGITS) == NULL;
+      }
+  return FALSE;
+}
+
 double
 ps_number_parse_time_unit (const char *text)
 {
   static const struct
   {
-    const char *names[10];
+    const char *prefixes[12];
     double unit_s;
   } units[] = {
-    { { "s", "sec", "secs", "second", "seconds", "sek", "sekunden", "secondes", "с", "秒" }, 1 },
-    { { "ms", "msec", "millisecond", "milliseconds", "millisekunden", "millisecondes", "мс", "毫秒",
-        "ミリ秒" },
-      1e-3 },
-    { { "us", "µs", "μs", "\xb5s", "usec", "microsecond", "microseconds", "mikrosekunden", "мкс",
-        "微秒" },
+    { { "" }, 1 },
+    { { "m", "milli", "mili", "м", "милли", "毫", "ミリ", "밀리" }, 1e-3 },
+    { { "u", "µ", "μ", "\xb5", "micro", "mikro", "мк", "микро", "微", "マイクロ", "마이크로" },
       1e-6 },
-    { { "ns", "nanosecond", "nanoseconds", "nsec", "нс", "纳秒" }, 1e-9 },
-    { { "ps", "picosecond", "picoseconds" }, 1e-12 },
-    { { "fs", "femtosecond", "femtoseconds" }, 1e-15 },
+    { { "n", "nano", "н", "нано", "纳", "納", "ナノ", "나노" }, 1e-9 },
+    { { "p", "pico", "piko" }, 1e-12 },
+    { { "f", "femto" }, 1e-15 },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (units); i++)
-    for (guint n = 0; n < G_N_ELEMENTS (units[i].names) && units[i].names[n] != NULL; n++)
-      if (g_ascii_strcasecmp (text, units[i].names[n]) == 0)
+    for (const char *const *prefix = units[i].prefixes; *prefix != NULL; prefix++)
+      if (g_ascii_strncasecmp (text, *prefix, strlen (*prefix)) == 0
+          && (ps_is_second_symbol (text + strlen (*prefix))
+              || ps_is_second_word (text + strlen (*prefix))))
         return units[i].unit_s;
   return 0;
 }
@@ -147,9 +176,24 @@ ps_timestamp_scan_clock (const char *text, PsTimestamp *timestamp)
   int parts[3] = { 0 };
   PsNumber fraction = { 0 };
 
-  at = ps_timestamp_scan_groups (at, *at != '\0' && at[1] == ':' ? "0:00:00" : "00:00:00", parts);
+  const char *pattern = *at != '\0' && at[1] == ':' ? "0:00:00" : "00:00:00";
+  /* A spreadsheet shows minutes and seconds as 05:00.25. */
+  gboolean hourless = strlen (at) > 5 && at[2] == ':' && (at[5] == '.' || at[5] == ',');
+
+  at = ps_timestamp_scan_groups (at, hourless ? "00:00" : pattern, parts + hourless);
   if (at != NULL && (*at == '.' || *at == ','))
     at = ps_number_scan (at, TRUE, &fraction);
+  else if (at != NULL && *at == ':' && strspn (at + 1, G_CSET_DIGITS) == 3)
+    {
+      at = ps_number_scan (at + 1, FALSE, &fraction);
+      fraction = (PsNumber){ fraction.value / 1000, .last_place = -3 };
+    }
+  if (at != NULL
+      && (g_ascii_strncasecmp (at, " AM", 3) == 0 || g_ascii_strncasecmp (at, " PM", 3) == 0))
+    {
+      parts[0] = parts[0] % 12 + 12 * (g_ascii_toupper (at[1]) == 'P');
+      at += 3;
+    }
   *timestamp = (PsTimestamp){ (parts[0] * 60 + parts[1]) * 60 + parts[2], fraction.value,
                               fraction.last_place, .dateless = TRUE };
   return at;

@@ -11,16 +11,15 @@ static const struct
   PsCellKind kind;
   double value;
 } marks[] = {
-  { "|x|z|u|nan|-nan|+nan|n/a|#n/a|na|null|none|-|--|---|----|?|*|****|", PS_CELL_UNKNOWN },
+  { "|x|z|u|nan|n/a|#n/a|na|null|none|-|--|---|----|?|*|****|1.#ind|1.#qnan|stx|hiz|1'bx|1'bz|",
+    PS_CELL_UNKNOWN },
   /* The second ∞ is that of GBK. */
-  { "|∞|+∞|\xa1\xde|inf|+inf|infinity|+infinity|1.#inf|ol|+ol|o.l|0l|ovl|ovld|ovf|over|+over|"
-    "overload|overrange|over range|over-range|overflow|",
+  { "|∞|\xa1\xde|inf|infinity|1.#inf|1.#inf00|unendlich|infini|infinito|oneindig|бесконечность|"
+    "正无穷大|ol|o.l|o.l.|0l|ovl|ovld|ovf|over|overload|overrange|over range|over-range|overflow|",
     PS_CELL_ABOVE },
-  { "|-∞|−∞|-\xa1\xde|-inf|-infinity|-1.#inf|-ol|-ovl|-ovld|-over|under|underrange|under range|"
-    "under-range|underflow|",
-    PS_CELL_BELOW },
-  { "|h|hi|high|on|true|", PS_CELL_LEVEL, 1 },
-  { "|l|lo|low|off|false|", PS_CELL_LEVEL, 0 },
+  { "|负无穷大|under|underrange|under range|under-range|underflow|", PS_CELL_BELOW },
+  { "|h|hi|high|on|true|wahr|vrai|verdadero|vero|st1|1'b1|1'h1|'1'|", PS_CELL_LEVEL, 1 },
+  { "|l|lo|low|off|false|falsch|faux|falso|st0|1'b0|1'h0|'0'|", PS_CELL_LEVEL, 0 },
 };
 
 static const struct
@@ -28,8 +27,8 @@ static const struct
   const char *symbol;
   int exponent;
 } prefixes[] = {
-  { "", 0 },      { "m", -3 }, { "u", -6 },  { "µ", -6 },  { "μ", -6 },
-  { "\xb5", -6 }, { "n", -9 }, { "p", -12 }, { "f", -15 }, { "k", 3 },
+  { "", 0 },   { "m", -3 },  { "u", -6 },  { "µ", -6 }, { "μ", -6 }, { "\xb5", -6 },
+  { "n", -9 }, { "p", -12 }, { "f", -15 }, { "k", 3 },  { "м", -3 },
 };
 
 static gsize
@@ -71,6 +70,17 @@ ps_ungroup_digits (const char *text, char *out)
 }
 
 static gboolean
+ps_is_volts (const char *symbol)
+{
+  static const char *const symbols[] = { "V", "VDC", "V DC", "volt", "volts", "В" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (symbols); i++)
+    if (g_ascii_strcasecmp (symbol, symbols[i]) == 0)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
 ps_cell_apply_unit (PsCell *self, const char *symbol)
 {
   double unit_s = ps_number_parse_time_unit (symbol);
@@ -87,7 +97,7 @@ ps_cell_apply_unit (PsCell *self, const char *symbol)
       exponent = prefixes[i].exponent;
       if (*base == '\0')
         self->unit = PS_CELL_UNIT_PREFIX;
-      else if (g_ascii_strcasecmp (base, "V") == 0 || g_ascii_strcasecmp (base, "VDC") == 0)
+      else if (ps_is_volts (base))
         self->unit = PS_CELL_UNIT_VOLTS;
       else if (g_str_equal (base, "A") || g_str_equal (base, "W"))
         self->unit = PS_CELL_UNIT_CURRENT;
@@ -110,9 +120,35 @@ ps_cell_read_quantity (PsCell *self, const char *text)
   return end != NULL && (*end == '\0' || ps_cell_apply_unit (self, end + ps_skip_space (end)));
 }
 
+/* A word in place of a number, which may keep the number's sign and its unit. */
+static PsCell
+ps_cell_read_mark (const char *text)
+{
+  g_autofree char *lower = g_ascii_strdown (text, -1);
+  gsize sign = g_str_has_prefix (lower, "−") ? strlen ("−") : strchr ("+-", *lower) != NULL;
+
+  if (g_str_has_suffix (lower, " v"))
+    lower[strlen (lower) - 2] = '\0';
+  if (lower[sign] == '\0' || lower[sign] == '-')
+    sign = 0;
+
+  g_autofree char *word = g_strconcat ("|", lower + sign, "|", NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (marks); i++)
+    if (strstr (marks[i].words, word) != NULL)
+      return marks[i].kind == PS_CELL_ABOVE && sign > 0 && *lower != '+'
+                 ? (PsCell){ PS_CELL_BELOW }
+                 : (PsCell){ marks[i].kind, { marks[i].value } };
+  if (strlen (text) > 2 && text[strspn (text, "+>")] == '\0')
+    return (PsCell){ PS_CELL_ABOVE };
+  return (PsCell){ strlen (text) > 2 && text[strspn (text, "<")] == '\0' ? PS_CELL_BELOW
+                                                                         : PS_CELL_TEXT };
+}
+
 PsCell
 ps_cell_parse (const char *text)
 {
+  static const char *const bounds[] = { ">", "<", "≥", "≤" };
   PsCell self = { PS_CELL_NUMBER };
 
   if (*text == '\0')
@@ -121,19 +157,26 @@ ps_cell_parse (const char *text)
     return (PsCell){ PS_CELL_TEXT };
   if (ps_cell_read_quantity (&self, text))
     return self;
-  if ((*text == '>' || *text == '<') && ps_cell_read_quantity (&self, text + 1 + (text[1] == ' ')))
-    return (PsCell){ *text == '>' ? PS_CELL_ABOVE : PS_CELL_BELOW };
+  for (guint i = 0; i < G_N_ELEMENTS (bounds); i++)
+    {
+      const char *bound = g_str_has_prefix (text, bounds[i]) ? text + strlen (bounds[i]) : NULL;
+
+      if (bound != NULL && ps_cell_read_quantity (&self, bound + (*bound == ' ')))
+        return (PsCell){ i % 2 == 0 ? PS_CELL_ABOVE : PS_CELL_BELOW };
+    }
 
   const char *end = ps_timestamp_scan (text, &self.stamp);
 
   if (end != NULL && *end == '\0')
     return (PsCell){ PS_CELL_STAMP, .stamp = self.stamp };
+  return ps_cell_read_mark (text);
+}
 
-  g_autofree char *lower = g_ascii_strdown (text, -1);
-  g_autofree char *word = g_strconcat ("|", lower, "|", NULL);
+PsCellUnit
+ps_cell_parse_unit (const char *text)
+{
+  PsCell self = { PS_CELL_NUMBER };
 
-  for (guint i = 0; i < G_N_ELEMENTS (marks); i++)
-    if (strstr (marks[i].words, word) != NULL)
-      return (PsCell){ marks[i].kind, { marks[i].value } };
-  return (PsCell){ PS_CELL_TEXT };
+  return ps_cell_apply_unit (&self, text) && self.unit != PS_CELL_UNIT_PREFIX ? self.unit
+                                                                              : PS_CELL_UNIT_NONE;
 }

@@ -34,3 +34,5 @@ typedef struct
 
 /* @text has no quotes, and no blanks around it. */
 PsCell ps_cell_parse (const char *text);
+/* The unit that @text names all by itself, as “mV” does. */
+PsCellUnit ps_cell_parse_unit (const char *text);

@@ -7,6 +7,14 @@
 
 #define DAY_S 86400
 
+/* Whether the word at @at is a symbol such as "ms" or "V". */
+static inline gboolean
+ps_is_unit_word (const char *at)
+{
+  at += g_str_has_prefix (at, "µ") ? strlen ("µ") : strchr ("munp", *at) != NULL;
+  return (*at == 's' || *at == 'V') && (at[1] == '\0' || at[1] == ' ' || at[1] == '\t');
+}
+
 void
 ps_csv_squeeze_blanks (char *line)
 {
@@ -16,7 +24,12 @@ ps_csv_squeeze_blanks (char *line)
     if (*in != ' ' && *in != '\t')
       *out++ = *in;
     else if (in[1] != ' ' && in[1] != '\t' && in[1] != '\0')
-      *out++ = '\t';
+      {
+        gboolean joined = !g_ascii_isdigit (in[1]) && *in == ' ' && g_ascii_isdigit (in[-1])
+                          && ps_is_unit_word (in + 1);
+
+        *out++ = joined ? ' ' : '\t';
+      }
   *out = '\0';
 }
 
@@ -42,14 +55,17 @@ ps_column_evidence_clear (gpointer data)
 }
 
 static void
-ps_column_evidence_add (PsColumnEvidence *self, PsCell cell)
+ps_column_evidence_add (PsColumnEvidence *self, const char *text)
 {
+  PsCell cell = ps_cell_parse (text);
   GArray *values = self->values;
   gboolean stamp = cell.kind == PS_CELL_STAMP;
   double value = stamp ? (double) cell.stamp.seconds + cell.stamp.fraction_s : cell.number.value;
   double step = values->len > 0 ? value - g_array_index (values, double, values->len - 1) : NAN;
 
   self->kinds[cell.kind]++;
+  self->garbled += cell.kind == PS_CELL_TEXT && strpbrk (text, G_CSET_DIGITS) != NULL;
+  self->names_units = self->names_units && ps_cell_parse_unit (text) != PS_CELL_UNIT_NONE;
   if (cell.kind != PS_CELL_NUMBER && !stamp)
     return;
   step += stamp && cell.stamp.dateless && step < -DAY_S / 2.0 ? DAY_S : 0;
@@ -57,6 +73,7 @@ ps_column_evidence_add (PsColumnEvidence *self, PsCell cell)
   self->rises += step > 0;
   self->falls += step < 0;
   self->counts = self->counts && !stamp && (step == 1 || isnan (step));
+  self->whole = self->whole && value == floor (value);
   self->binary = self->binary && (value == 0 || value == 1);
   g_array_append_val (values, value);
 }
@@ -72,15 +89,26 @@ ps_csv_evidence_collect (const GPtrArray *rows)
       {
         if (i == 0)
           {
-            PsColumnEvidence column = { .counts = TRUE,
+            PsColumnEvidence column = { .names_units = n > 0,
+                                        .whole = TRUE,
+                                        .counts = TRUE,
                                         .binary = TRUE,
                                         .values = g_array_new (FALSE, FALSE, sizeof (double)) };
 
             g_array_append_val (columns, column);
           }
         ps_column_evidence_add (&g_array_index (columns, PsColumnEvidence, n),
-                                ps_cell_parse (((char **) rows->pdata[i])[n]));
+                                ((char **) rows->pdata[i])[n]);
       }
+  for (guint n = 1; n < columns->len; n++)
+    {
+      PsColumnEvidence *column = &g_array_index (columns, PsColumnEvidence, n);
+
+      column->names_units = column->names_units && column[-1].kinds[PS_CELL_NUMBER] > 0
+                            && column[-1].unit == PS_CELL_UNIT_NONE;
+      if (column->names_units)
+        column[-1].unit = ps_cell_parse_unit (((char **) rows->pdata[0])[n]);
+    }
   return columns;
 }
 
@@ -95,8 +123,9 @@ ps_column_evidence_rises (const PsColumnEvidence *self)
 gboolean
 ps_column_evidence_is_text (const PsColumnEvidence *self)
 {
-  return self->kinds[PS_CELL_TEXT] + self->kinds[PS_CELL_STAMP]
-         > self->kinds[PS_CELL_NUMBER] + self->kinds[PS_CELL_LEVEL];
+  return (self->garbled > 2 && 8 * self->garbled > self->values->len)
+         || self->kinds[PS_CELL_TEXT] + self->kinds[PS_CELL_STAMP]
+                > self->kinds[PS_CELL_NUMBER] + self->kinds[PS_CELL_LEVEL];
 }
 
 gboolean

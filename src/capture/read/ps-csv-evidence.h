@@ -12,12 +12,15 @@ typedef struct
   PsCellUnit unit;                  /* the last that a cell named */
   guint rises;                      /* from one row to the next */
   guint falls;
-  gboolean counts; /* every step is 1 */
-  gboolean binary; /* every number is 0 or 1 */
-  GArray *values;  /* double: of its numbers and times */
+  guint garbled;        /* cells of text that have a digit, as hexadecimal numbers do */
+  gboolean names_units; /* every cell is the unit of the cell before it */
+  gboolean whole;       /* no number has a fraction */
+  gboolean counts;      /* every step is 1 */
+  gboolean binary;      /* every number is 0 or 1 */
+  GArray *values;       /* double: of its numbers and times */
 } PsColumnEvidence;
 
-/* Leaves one tab between the cells of a line that blanks separate. */
+/* Leaves one tab between the cells of a line that blanks separate. A unit stays with its number. */
 void ps_csv_squeeze_blanks (char *line);
 /* Like ps_csv_split. Where blanks separate, a unit in brackets stays with its heading. */
 GStrv ps_csv_split_row (const char *line, char separator);

@@ -7,13 +7,11 @@
 
 #include <string.h>
 
-#define MAX_HEADER_LINES 200
+#define MAX_HEADER_LINES 1000
 #define MAX_HEADER_BYTES (1 << 20)
 #define SHAPE_ROWS 24
+#define SETTING_ROWS 8
 #define EVIDENCE_ROWS 256
-
-#define UNIT_CELL                                                                                  \
-  "^[\\[(]?(m?v(olts?)?( dc| ac)?|value|logic|m?a|amp(ere)?s?|w(att)?|unknown)[\\])]?$"
 
 gboolean
 ps_cell_matches (const char *cell, const char *pattern)
@@ -59,7 +57,7 @@ ps_cell_read_number (const char *cell, double *value)
   return end != NULL && *end == '\0';
 }
 
-static gboolean
+gboolean
 ps_cell_is_sample (const char *cell)
 {
   PsCellKind kind = ps_cell_parse (cell).kind;
@@ -88,7 +86,7 @@ ps_csv_line_is_filler (const char *line)
     return TRUE;
   line += strspn (line, " \t");
   return line[strspn (line, ",;\t\f\"| ")] == '\0'
-         || (line[strspn (line, "-=+| \t")] == '\0' && strlen (line) > 3)
+         || (line[strspn (line, "-=+|: \t")] == '\0' && strlen (line) > 3)
          || g_str_has_prefix (line, "```") || g_str_has_prefix (line, "End of ")
          || g_str_has_prefix (line, "Step Information")
          || (*line == '#' && !ps_cell_is_error (line)) || g_str_has_prefix (line, "META ")
@@ -128,6 +126,26 @@ ps_csv_header_starts_table (const PsCsvHeader *self, char separator)
   return FALSE;
 }
 
+/* Numbers among the settings, such as a date, are followed by the headings of a wider table. */
+static gboolean
+ps_csv_header_precedes_headings (const PsCsvHeader *self, guint width, char separator)
+{
+  guint next = ps_lines_get_number (self->lines) - self->preview_line + 1;
+  g_autoptr (GPtrArray) rows = ps_csv_header_split_preview (self, next, SETTING_ROWS, separator);
+
+  for (guint i = 0; i + 1 < rows->len; i++)
+    {
+      char **row = rows->pdata[i];
+      guint words = 0;
+
+      while (row[words] != NULL && ps_cell_parse (row[words]).kind == PS_CELL_TEXT)
+        words++;
+      if (row[words] == NULL && words > width && g_strv_length (rows->pdata[i + 1]) == words)
+        return TRUE;
+    }
+  return FALSE;
+}
+
 /* Whether @line, cut at @separator, is a row of samples. */
 static gboolean
 ps_csv_header_try_samples (PsCsvHeader *self, const char *line, char separator)
@@ -162,6 +180,9 @@ ps_csv_header_try_samples (PsCsvHeader *self, const char *line, char separator)
   if (!damaged
       && (first == count || (numbers < 2 && !alone)
           || (!ps_cell_is_sample (cells[first]) && !ps_csv_header_starts_table (self, separator))))
+    return FALSE;
+
+  if (ps_csv_header_precedes_headings (self, count, separator))
     return FALSE;
 
   /* ngspice sets its headings apart with spaces, and its numbers with tabs. */
@@ -247,91 +268,6 @@ ps_csv_header_find_row (const PsCsvHeader *self, const char *key)
   return NULL;
 }
 
-/* The seconds in the unit that a heading names; 0 if it names none. */
-double
-ps_cell_get_time_unit (const char *cell)
-{
-  g_autofree char *unit = ps_cell_capture (cell, NAME_AND_UNIT, 2);
-
-  return ps_number_parse_time_unit (unit != NULL ? unit : cell);
-}
-
-/* Below a row of names, which may be NULL, it is enough that most of its cells are units. */
-static gboolean
-ps_row_holds_units (char **row, char **above)
-{
-  guint units = 0;
-  guint others = 0;
-  double number = 0;
-
-  for (guint i = 0; row[i] != NULL; i++)
-    if (ps_cell_matches (row[i], UNIT_CELL) || ps_number_parse_time_unit (row[i]) > 0
-        || (ps_cell_matches (row[i], "^[\\[(]") && ps_cell_get_time_unit (row[i]) > 0))
-      units++;
-    else if (*row[i] != '\0' && !ps_cell_read_number (row[i], &number)
-             && !ps_cell_matches (row[i], INDEX_CELL "|^(trigger|-|%|°c|hz)$|^[\\[(]"))
-      others++;
-  return units > others
-         && (others == 0 || (above != NULL && g_strv_length (above) == g_strv_length (row)));
-}
-
-/* Whether @row gives a unit for the time that @above names, whatever else it holds. */
-static gboolean
-ps_row_times_heading (char **row, char **above)
-{
-  for (guint i = 0; above != NULL && above[i] != NULL; i++)
-    if (ps_cell_matches (above[i], "^(x|time)\\b")
-        && ps_cell_matches (ps_row_get (row, i), "^[\\[(]?([mun]?s|seconds?|sequence|-)[\\])]?$"))
-      return TRUE;
-  return FALSE;
-}
-
-/* Whether @row has a word above each of the @units, where a setting would have a number. */
-static gboolean
-ps_row_names_columns (char **row, char **units)
-{
-  guint count = g_strv_length (units);
-
-  for (guint i = 0; i < count; i++)
-    if (*units[i] != '\0' && *ps_row_get (row, i) == '\0')
-      return FALSE;
-  return count > 2 || !ps_cell_is_sample (ps_row_get (row, 1));
-}
-
-static void
-ps_csv_header_find_headings (PsCsvHeader *self)
-{
-  guint count = self->rows->len;
-  char **last = count > 0 ? self->rows->pdata[count - 1] : NULL;
-  char **before = count > 1 ? self->rows->pdata[count - 2] : NULL;
-
-  self->labels = ps_csv_header_find_row (self, "Label");
-  if (ps_row_times_heading (last, before))
-    {
-      self->names = before;
-      self->units = last;
-      return;
-    }
-  if (last == NULL || !ps_row_holds_units (last, before))
-    {
-      self->names = last;
-      return;
-    }
-
-  self->units = last;
-  if (before == NULL || ps_row_get (before, 1)[0] == '\0')
-    return;
-  /* The row above is not the names if it is one of the settings. */
-  for (guint i = 0; before[i] != NULL && self->names == NULL; i++)
-    if (ps_cell_matches (before[i], TIME_CELL "|^source$") || (i == 0 && *before[i] == '\0'))
-      self->names = before;
-  if (self->names == NULL)
-    self->names = ps_csv_header_find_row (self, "Source");
-  if (self->names == NULL && ps_csv_header_find_row (self, "Record Length") == NULL
-      && ps_row_names_columns (before, last))
-    self->names = before;
-}
-
 static gboolean
 ps_csv_header_look_ahead (PsCsvHeader *self, guint count, GError **error)
 {
@@ -361,13 +297,11 @@ ps_csv_header_read (PsCsvHeader *self, GError **error)
     g_ptr_array_add (self->rows, ps_csv_split_row (self->texts->pdata[i], separator));
   if (self->rows->len == 0 && g_strv_length (commented) == MAX (self->evidence->len, 2))
     g_ptr_array_add (self->rows, g_steal_pointer (&commented));
-  if (!self->layout->has_settings)
-    ps_csv_header_find_headings (self);
 
   /* A message about the columns names the first row of samples. */
   ps_lines_next (self->lines, NULL);
   ps_lines_repeat (self->lines);
-  return TRUE;
+  return self->layout->has_settings || ps_csv_header_find_headings (self, error);
 }
 
 void

@@ -6,7 +6,9 @@
 
 #define SETTINGS_COLUMNS 3
 
-#define TIME_CELL "^(x|x-axis|t|times?|timestamp|time stamp)$"
+#define TIME_CELL                                                                                  \
+  "^(x|x-axis|t|times?|timestamp|time stamp|zeit|temps|tiempo|tempo|tijd|tid|czas|"                \
+  "время|时间|時間|시간)$"
 #define INDEX_CELL "^(sequence|samples?|index)$"
 #define NAME_AND_UNIT                                                                              \
   "^(.*?)[ _]*(?|[\\[(] *([^\\[(]*?) *[\\])]|（(.*)）|(?: in |[ "                                \
@@ -41,6 +43,11 @@ const char *ps_row_get (char **row, guint index);
 int ps_row_find (char **row, const char *text);
 gboolean ps_cell_read_number (const char *cell, double *value);
 char **ps_csv_header_find_row (const PsCsvHeader *self, const char *key);
+gboolean ps_cell_is_sample (const char *cell);
 double ps_cell_get_time_unit (const char *cell);
+/* The same for a heading that is known to be the time's, where any of its words may be the unit. */
+double ps_cell_find_time_unit (const char *cell);
+/* Sets the names, the units and the labels from the rows. */
+gboolean ps_csv_header_find_headings (PsCsvHeader *self, GError **error);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PsCsvHeader, ps_csv_header_clear)

@@ -7,8 +7,23 @@
 #include <math.h>
 #include <string.h>
 
-/* V(vdd) in SPICE, and "/vdd Y" in Virtuoso. */
-#define SIMULATED_NET "^(?|v\\(/?([^,]*)\\)|/(.*) Y)$"
+/* V(vdd) in SPICE, "/vdd Y" in Virtuoso, /tb/vdd in ModelSim, and "Y--Trace 1::[V(vdd)]" in
+ * Multisim. */
+#define SIMULATED_NET "^(?|v\\(/?([^,]*)\\)|/(.*) Y|/.+/([^ ]+)|Y--.*\\[v\\((.*)\\)\\])$"
+/* The times beside each such net. */
+#define SIMULATED_TIME "^X--| X$"
+
+/* How much speaks for a column being the time. Each clue in its heading or cells adds to the last.
+ */
+enum
+{
+  WEIGHT_NONE,
+  WEIGHT_DOUBTFUL, /* it is headed as the samples' numbers, or does not behave like a time */
+  WEIGHT_COUNTS,
+  WEIGHT_RISES_WHOLE,
+  WEIGHT_RISES,
+  WEIGHT_SAID,
+};
 
 /* NULL if it is no instrument that we know. */
 static const char *
@@ -88,7 +103,7 @@ ps_csv_header_get_evidence (const PsCsvHeader *self, guint column)
                                       : &none;
 }
 
-/* The same for its heading and its cells together. A column that only numbers the rows has 1. */
+/* The same for its heading and its cells together. */
 static int
 ps_csv_header_weigh_time (const PsCsvHeader *self, guint column)
 {
@@ -98,13 +113,18 @@ ps_csv_header_weigh_time (const PsCsvHeader *self, guint column)
   gboolean timed = evidence->unit == PS_CELL_UNIT_TIME || evidence->kinds[PS_CELL_STAMP] > 0;
   int said = heading / 2 + timed;
 
+  /* A period has a unit of time too, and "T" may be a temperature. */
+  if (said > 0 && !rises && evidence->values->len > 2
+      && !ps_cell_matches (ps_row_get (self->names, column), "^(time|second|x-axis)")
+      && (evidence->rises == 0 || 4 * evidence->falls > evidence->rises))
+    return WEIGHT_DOUBTFUL;
   if (said > 0)
-    return 4 + 2 * said + 8 * rises + (evidence->values->len > 0);
+    return WEIGHT_SAID + 2 * said + 8 * rises + (evidence->values->len > 0);
   /* Beside a stated rate, what rises is a channel. */
   if (heading > 0 || !rises || self->layout->rate_hz > 0
       || ps_row_find (self->names, "Increment") >= 0)
     return heading;
-  return evidence->counts ? 2 : 3;
+  return evidence->counts ? WEIGHT_COUNTS : evidence->whole ? WEIGHT_RISES_WHOLE : WEIGHT_RISES;
 }
 
 /* Sets *@column to G_MAXUINT if the samples have only their order. */
@@ -148,15 +168,17 @@ ps_csv_header_find_time (PsCsvHeader *self, guint first, guint count, guint *col
   const char *unit = ps_row_get (self->units, *column);
   g_autofree char *suffix = ps_cell_capture (name, NAME_AND_UNIT, 2);
 
-  if ((best == 2 || best == 3) && (!unlabelled || *column > first))
+  if (best >= WEIGHT_COUNTS && best < WEIGHT_SAID && (!unlabelled || *column > first))
     g_ptr_array_add (
         self->source->capture->remarks,
         g_strdup_printf (_ ("Column %u is taken as the time, because it only rises"), *column + 1));
   if (ps_csv_header_rate_time (self, *column) % 2 == 1
       || ps_row_find (self->names, "Increment") >= 0)
     return ps_csv_header_read_increment (self, error);
-  layout->unit_s = MAX (ps_cell_get_time_unit (name), ps_cell_get_time_unit (unit));
-  if (layout->unit_s == 0 && suffix != NULL
+  layout->unit_s = MAX (ps_cell_get_time_unit (name), ps_cell_find_time_unit (unit));
+  if (layout->unit_s == 0 && !ps_cell_matches (name, SIMULATED_TIME))
+    layout->unit_s = ps_cell_find_time_unit (name);
+  if (layout->unit_s == 0 && suffix != NULL && !ps_cell_matches (name, SIMULATED_TIME)
       && ps_csv_header_get_evidence (self, *column)->kinds[PS_CELL_STAMP] == 0)
     return ps_lines_fail (self->lines, error, _ ("“%s” is no unit of time. Use s, ms, us or ns"),
                           suffix);
@@ -198,7 +220,7 @@ ps_csv_header_add_channel (PsCsvHeader *self, guint index, guint nth, PsColumn *
     g_ptr_array_add (channel->aliases, g_strconcat ("CH", name, NULL));
 
   const char *symbol = unit != NULL ? unit : ps_row_get (self->units, index);
-  gboolean milli = ps_cell_matches (symbol, "^[\\[(]?mv");
+  gboolean milli = ps_cell_matches (symbol, "^[\\[(]?(mv|millivolt|мв|毫伏)");
 
   channel->current = ps_cell_matches (symbol, "^[\\[(]?([mu]?[aw]|amp(ere)?s?|watts?)[\\])]?$")
                      || evidence->unit == PS_CELL_UNIT_CURRENT;
@@ -220,17 +242,38 @@ ps_csv_header_get_role (const PsCsvHeader *self, guint index, guint time_column)
   if (ps_row_find (self->names, "Increment") >= 0 && ps_cell_matches (name, "^(start|increment)$"))
     return PS_COLUMN_EMPTY;
   if ((ps_csv_header_rate_time (self, index) > 0 && strlen (name) != 1)
-      || ps_cell_matches (name, "^(notes?|comments?|remarks?)$"))
+      || ps_cell_matches (name, "^(notes?|comments?|remarks?|delta)$")
+      || (index < time_column && *name == '\0' && *unit == '\0' && evidence->counts
+          && evidence->rises > 0))
     return PS_COLUMN_IGNORED;
   if (self->layout->rate_hz > 0 && (g_str_equal (name, "Trigger") || g_str_equal (unit, "Trigger"))
       && ps_row_find (self->listed, "Trigger") < 0)
     return PS_COLUMN_IGNORED;
-  if (ps_column_evidence_is_text (evidence) || evidence->unit == PS_CELL_UNIT_TIME
-      || ps_column_evidence_repeats (evidence, time))
+  if (evidence->names_units || ps_column_evidence_is_text (evidence)
+      || evidence->unit == PS_CELL_UNIT_TIME || ps_column_evidence_repeats (evidence, time))
     return PS_COLUMN_IGNORED;
   if (labelled ? *name == '\0' && *unit == '\0' : *ps_row_get (self->first_samples, index) == '\0')
     return PS_COLUMN_EMPTY;
   return PS_COLUMN_CHANNEL;
+}
+
+/* Some tools give each channel its own times, under a heading like that of the first. */
+static gboolean
+ps_csv_header_is_further_time (const PsCsvHeader *self, guint index, guint time_column)
+{
+  const PsColumnEvidence *evidence = ps_csv_header_get_evidence (self, index);
+  const char *name = ps_row_get (self->names, index);
+  const char *time_name = ps_row_get (self->names, time_column);
+  int rating = ps_csv_header_rate_time (self, index);
+
+  if (!self->layout->has_time || *name == '\0' || index < time_column + 2
+      || index + 1 >= self->evidence->len || evidence->rises == 0 || evidence->falls > 0)
+    return FALSE;
+  return g_str_equal (name, time_name)
+         || (ps_cell_matches (name, SIMULATED_TIME) && ps_cell_matches (time_name, SIMULATED_TIME))
+         || (rating > 1 && rating == ps_csv_header_rate_time (self, time_column)
+             && ps_cell_find_time_unit (name) == ps_cell_find_time_unit (time_name)
+             && ps_csv_header_get_role (self, index - 1, time_column) != PS_COLUMN_IGNORED);
 }
 
 static gboolean
@@ -255,16 +298,18 @@ ps_csv_header_add_columns (PsCsvHeader *self, GError **error)
       PsColumn column = { i < first ? PS_COLUMN_IGNORED
                                     : ps_csv_header_get_role (self, i, time_column) };
 
-      if (i == time_column)
+      if (i == time_column || ps_csv_header_is_further_time (self, i, time_column))
         column.role = PS_COLUMN_TIME;
       else if (column.role == PS_COLUMN_CHANNEL
                && !ps_csv_header_add_channel (self, i, channels++, &column, error))
         return FALSE;
       else if (column.role == PS_COLUMN_IGNORED && *ps_row_get (self->names, i) != '\0'
+               && !ps_csv_header_get_evidence (self, i)->names_units
                && ps_column_evidence_is_text (ps_csv_header_get_evidence (self, i)))
         g_ptr_array_add (self->source->capture->remarks,
                          g_strdup_printf (_ ("The column “%s” holds text, and is left out"),
                                           ps_row_get (self->names, i)));
+      column.unit_follows = ps_csv_header_get_evidence (self, i + 1)->names_units;
       used = column.role != PS_COLUMN_EMPTY ? i + 1 : used;
       g_array_append_val (layout->columns, column);
     }

@@ -7,7 +7,7 @@ typedef enum
 {
   PS_COLUMN_EMPTY, /* it has no heading, so it must have no values */
   PS_COLUMN_IGNORED,
-  PS_COLUMN_TIME,
+  PS_COLUMN_TIME, /* of the channels up to the next such column */
   PS_COLUMN_CHANNEL,
 } PsColumnRole;
 
@@ -16,7 +16,8 @@ typedef struct
   PsColumnRole role;
   PsChannel *channel;
   double scale;
-  gboolean wordy; /* its first rows have no number, so it may give its levels in words */
+  gboolean wordy;        /* its first rows have no number, so it may give its levels in words */
+  gboolean unit_follows; /* in the next column */
 } PsColumn;
 
 typedef struct

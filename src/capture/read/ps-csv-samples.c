@@ -1,6 +1,7 @@
 /* The rows of a CSV capture. This is the loop that ten million rows go through. */
 #include "capture/read/ps-csv-evidence.h"
 #include "capture/read/ps-csv-layout.h"
+#include "capture/read/ps-csv-time-base.h"
 
 #include "core/ps-csv.h"
 #include "core/ps-error.h"
@@ -14,26 +15,9 @@
 #define DAY_S 86400
 #define UNKNOWN FLT_MAX
 #define SETTINGS_ROWS 32
+#define MAX_FOOTER_LINES 200
 /* A list of changes does not state its sample rate. No logic analyser's is below 25 kHz. */
 #define SLOWEST_PERIOD_S 40e-6
-/* Times such as 0.5 and 2 have only lost their zeros, and count as exact to this power of ten. */
-#define COARSEST_PLACE (-3)
-/* Unless they all have two decimals, which is how a spreadsheet shows a number. */
-#define SPREADSHEET_PLACE (-2)
-
-/* What the times reveal about how the file was sampled, and how it was rounded. */
-typedef struct
-{
-  double shortest_step_s;
-  double longest_step_s;
-  double step_after_repeat_s;
-  gboolean repeated;
-  guint64 common_step_ns;
-  int finest_place;
-  int coarsest_place;
-  int coarsest_scientific_place;
-  gboolean fractional;
-} PsTimeBase;
 
 typedef struct
 {
@@ -41,16 +25,24 @@ typedef struct
   PsLines *lines;
   PsCsvLayout layout;
   float *values; /* for each column: NAN if it is empty, infinite beyond the range, or UNKNOWN */
+  float *row;    /* the same, for the row that is being read */
   char mark;
+  gboolean blanks; /* they separate the cells, and are squeezed to tabs */
 
   guint64 rows;
   double time_s;
   double previous_s;
   gboolean stamped;
-  gboolean bare_times; /* some have no unit in their cell */
+  gboolean lacks_time; /* the last row was refused for a word in place of its time */
+  gboolean told_of_word;
+  gboolean shares_rows; /* with readers of other times, which may go on for longer */
+  gboolean ended;       /* its cells in the last row were empty */
+  gboolean bare_times;  /* some have no unit in their cell */
   PsTimeBase base;
 
-  gboolean logic; /* every value so far is 0 or 1 */
+  gboolean logic;      /* every value so far is 0 or 1 */
+  gboolean two_levels; /* or else 0 and one other in each column */
+  float *highs;        /* for each column, that other value */
   gboolean changed;
   guint64 unchanged_rows; /* not counting the last, which may only mark the end */
 } PsCsvReader;
@@ -117,14 +109,8 @@ ps_csv_reader_set_stamp (PsCsvReader *self, PsTimestamp stamp)
 static inline void
 ps_csv_reader_set_time (PsCsvReader *self, const PsNumber *number)
 {
-  PsTimeBase *base = &self->base;
-
   self->time_s = self->layout.start_s + number->value * self->layout.unit_s;
-  base->fractional = base->fractional || number->mark != '\0' || number->scientific;
-  base->finest_place = MIN (base->finest_place, number->last_place);
-  base->coarsest_place = MAX (base->coarsest_place, number->last_place);
-  if (number->scientific && number->mark != '\0' && number->value != 0)
-    base->coarsest_scientific_place = MAX (base->coarsest_scientific_place, number->last_place);
+  ps_time_base_add_number (&self->base, number);
 }
 
 /* SCPI instruments write 9.9E37 beyond their range, and 9.91E37 for no reading at all. */
@@ -139,6 +125,8 @@ ps_value_from_number (double value)
 static gboolean
 ps_csv_reader_take_time (PsCsvReader *self, PsCell *cell)
 {
+  if (cell->kind == PS_CELL_EMPTY && self->shares_rows)
+    return self->ended = TRUE;
   if (cell->kind == PS_CELL_STAMP)
     return ps_csv_reader_set_stamp (self, cell->stamp);
   if (cell->kind != PS_CELL_NUMBER || cell->unit > PS_CELL_UNIT_TIME || self->stamped)
@@ -192,13 +180,46 @@ ps_csv_reader_accepts_mark (PsCsvReader *self, char mark)
   return mark == self->mark || mark == '\0';
 }
 
+/* Instruments have many words for a reading that failed. Whatever this one means, it is no value.
+ */
+static void
+ps_csv_reader_take_word (PsCsvReader *self, const char *word, const PsColumn *column, float *value)
+{
+  *value = UNKNOWN;
+  if (self->told_of_word)
+    return;
+
+  g_autofree char *quoted = ps_lines_quote (word);
+
+  self->told_of_word = TRUE;
+  g_ptr_array_add (self->source->capture->remarks,
+                   g_strdup_printf (_ ("Line %lu has “%s” in the column “%s”. Words in place of "
+                                       "numbers are taken as unknown values"),
+                                    (gulong) ps_lines_get_number (self->lines), quoted,
+                                    column->channel->name));
+}
+
 /* A cell that is more than a plain number. */
 static const char *
 ps_csv_reader_read_other (PsCsvReader *self, const char *at, const PsColumn *column, float *value,
                           GError **error)
 {
   const char *end = ps_csv_skip_cell (at, self->layout.separator);
-  g_autofree char *copy = g_strndup (at, end - at);
+  const char *unit_end = column->unit_follows && *end != '\0'
+                             ? ps_csv_skip_cell (end + 1, self->layout.separator)
+                             : end;
+  g_autofree char *copy = g_strndup (at, unit_end - at);
+
+  if (unit_end != end)
+    {
+      /* The number and its unit become one cell, with nothing between them. */
+      copy[end - at] = '\0';
+
+      char *unit = g_strchug (g_strdelimit (copy + (end - at) + 1, "\"", ' '));
+
+      memmove (strchr (g_strchomp (g_strdelimit (copy, "\"", ' ')), '\0'), unit, strlen (unit) + 1);
+    }
+
   PsCell cell = ps_cell_parse (g_strstrip (g_strdelimit (copy, "\"", ' ')));
   gboolean time = column->role == PS_COLUMN_TIME;
 
@@ -209,6 +230,15 @@ ps_csv_reader_read_other (PsCsvReader *self, const char *at, const PsColumn *col
         error);
   if (time ? ps_csv_reader_take_time (self, &cell) : ps_column_take_value (column, &cell, value))
     return end;
+  if (column->role == PS_COLUMN_CHANNEL && cell.kind == PS_CELL_TEXT
+      && (*copy == '#' || strpbrk (copy, G_CSET_DIGITS) == NULL))
+    {
+      ps_csv_reader_take_word (self, copy, column, value);
+      return end;
+    }
+  self->lacks_time = time && *copy != '#'
+                     && (cell.kind == PS_CELL_EMPTY || cell.kind == PS_CELL_UNKNOWN
+                         || (cell.kind == PS_CELL_TEXT && !g_ascii_isdigit (*copy)));
   if (column->role == PS_COLUMN_EMPTY)
     return ps_csv_reader_refuse (self, at, _ ("this column has no heading"), error);
   return ps_csv_reader_refuse (self, at, time ? _ ("expected a time") : _ ("expected a number"),
@@ -235,7 +265,7 @@ ps_csv_reader_read_cell (PsCsvReader *self, const char *cell, const PsColumn *co
   const char *end = ps_csv_close_cell (ps_number_scan (at, quoted || separator != ',', &number),
                                        quoted, separator);
 
-  if (G_UNLIKELY (end == NULL || column->role == PS_COLUMN_EMPTY
+  if (G_UNLIKELY (end == NULL || column->role == PS_COLUMN_EMPTY || column->unit_follows
                   || (self->stamped && column->role == PS_COLUMN_TIME)
                   || !ps_csv_reader_accepts_mark (self, number.mark)))
     return ps_csv_reader_read_other (self, cell, column, value, error);
@@ -281,44 +311,32 @@ ps_csv_reader_read_row (PsCsvReader *self, const char *at, float *row, GError **
       else if ((at = ps_csv_reader_read_cell (self, at, column, &row[MIN (i, columns->len)], error))
                == NULL)
         return FALSE;
-      if (*at == '\0')
-        return i + 1 >= columns->len || ps_csv_reader_can_end_at (self, i + 1, row)
-               || ps_lines_fail (self->lines, error, _ ("the row has only %u of %u columns"), i + 1,
-                                 columns->len);
+      if (*at != '\0')
+        continue;
+      if (i + 1 >= columns->len || ps_csv_reader_can_end_at (self, i + 1, row))
+        return TRUE;
+      self->lacks_time = i == 0 && column->role == PS_COLUMN_IGNORED;
+      return ps_lines_fail (self->lines, error, _ ("the row has only %u of %u columns"), i + 1,
+                            columns->len);
     }
-}
-
-static void
-ps_time_base_add_step (PsTimeBase *self, double step_s)
-{
-  if (step_s > 0)
-    self->shortest_step_s = MIN (self->shortest_step_s, step_s);
-  self->longest_step_s = MAX (self->longest_step_s, step_s);
-  if (self->repeated)
-    self->step_after_repeat_s = MAX (self->step_after_repeat_s, step_s);
-  self->repeated = step_s == 0;
 }
 
 static void
 ps_csv_reader_note_levels (PsCsvReader *self, const float *row)
 {
-  guint64 step_ns =
-      self->rows > 0 ? (guint64) llround ((self->time_s - self->previous_s) * 1e9) : 0;
-
-  while (step_ns != 0 && step_ns != self->base.common_step_ns)
-    {
-      guint64 rest = self->base.common_step_ns % step_ns;
-
-      self->base.common_step_ns = step_ns;
-      step_ns = rest;
-    }
-
+  if (self->rows > 0)
+    ps_time_base_add_change (&self->base, self->time_s - self->previous_s);
   self->unchanged_rows += self->rows > 1 && !self->changed;
   self->changed = FALSE;
   for (guint i = 0; i < self->layout.columns->len; i++)
     if (!isnan (row[i]))
       {
         self->logic = self->logic && (row[i] == 0 || row[i] == 1 || fabsf (row[i]) >= UNKNOWN);
+        if (self->highs[i] == 0 && fabsf (row[i]) < UNKNOWN)
+          self->highs[i] = row[i];
+        self->two_levels =
+            self->two_levels
+            && (row[i] == 0 || row[i] == self->highs[i] || fabsf (row[i]) >= UNKNOWN);
         self->changed = self->changed || row[i] != self->values[i];
         self->values[i] = row[i];
       }
@@ -329,6 +347,14 @@ ps_csv_reader_add_row (PsCsvReader *self, const float *row, GError **error)
 {
   const GArray *columns = self->layout.columns;
 
+  for (guint i = 0; self->ended && i < columns->len; i++)
+    if (g_array_index (columns, PsColumn, i).channel != NULL && !isnan (row[i]))
+      return ps_lines_fail (self->lines, error, "%s", _ ("a value has no time"));
+  if (self->ended)
+    {
+      self->ended = FALSE;
+      return TRUE;
+    }
   if (!self->layout.has_time)
     self->time_s = (double) self->rows * self->layout.unit_s;
   if (!(fabs (self->time_s) <= MAX_TIME_S))
@@ -339,7 +365,7 @@ ps_csv_reader_add_row (PsCsvReader *self, const float *row, GError **error)
 
   if (self->rows > 0)
     ps_time_base_add_step (&self->base, self->time_s - self->previous_s);
-  if (self->logic)
+  if (self->two_levels)
     ps_csv_reader_note_levels (self, row);
   for (guint i = 0; i < columns->len; i++)
     {
@@ -372,29 +398,19 @@ ps_csv_reader_read_setting (PsCsvReader *self, const char *line)
     ps_capture_rename_channel (self->source->capture, channel, cells[1]);
 }
 
-/* The time that the last digit of the file's times stands for. */
-static double
-ps_csv_reader_get_last_digit_s (const PsCsvReader *self)
-{
-  const PsTimeBase *base = &self->base;
-  int place = MIN (base->finest_place, COARSEST_PLACE);
-
-  if (self->stamped)
-    return pow (10, base->finest_place);
-  if (base->finest_place == SPREADSHEET_PLACE && base->coarsest_place == SPREADSHEET_PLACE)
-    place = SPREADSHEET_PLACE;
-  return pow (10, MIN (MAX (place, base->coarsest_scientific_place), 9)) * self->layout.unit_s;
-}
-
 static gboolean
 ps_csv_reader_finish (PsCsvReader *self, GError **error)
 {
   const PsTimeBase *base = &self->base;
   const PsCsvLayout *layout = &self->layout;
   gboolean even = base->longest_step_s < 1.5 * base->shortest_step_s;
+  /* Levels in volts are a list of changes only if nothing else explains the rows. */
+  gboolean stepped = self->two_levels && !self->logic && layout->has_time && !even && self->rows > 3
+                     && self->unchanged_rows == 0;
   gboolean held =
-      self->logic && layout->has_time
-      && (self->unchanged_rows == 0 || (!even && 2 * self->unchanged_rows < self->rows));
+      stepped
+      || (self->logic && layout->has_time
+          && (self->unchanged_rows == 0 || (!even && 2 * self->unchanged_rows < self->rows)));
   double period_s = layout->rate_hz > 0 ? 1 / layout->rate_hz : 0;
   double rounding_s = base->step_after_repeat_s / 2;
   const char *problem = NULL;
@@ -421,7 +437,9 @@ ps_csv_reader_finish (PsCsvReader *self, GError **error)
   if (held && period_s == 0)
     {
       period_s = CLAMP ((double) base->common_step_ns * 1e-9, 1e-9, SLOWEST_PERIOD_S);
-      rounding_s = ps_csv_reader_get_last_digit_s (self) / 2;
+      rounding_s = (self->stamped ? pow (10, base->finest_place)
+                                  : ps_time_base_get_last_digit (base) * layout->unit_s)
+                   / 2;
     }
 
   for (guint i = 0; i < layout->columns->len; i++)
@@ -431,11 +449,139 @@ ps_csv_reader_finish (PsCsvReader *self, GError **error)
       if (channel == NULL)
         continue;
       channel->held = held;
+      channel->stepped = stepped;
       channel->period_s = period_s;
       channel->rounding_s = rounding_s;
       ps_channel_add_end (channel, self->time_s);
     }
   return TRUE;
+}
+
+/* After a row was refused: whether it and the rest of the file are only a footer, such as a
+ * simulator's last words or a spreadsheet's sums. No line of one has a time. */
+static gboolean
+ps_csv_reader_skip_footer (PsCsvReader *self)
+{
+  g_autoptr (GError) failure = NULL;
+  guint64 first = ps_lines_get_number (self->lines);
+  char *line = NULL;
+
+  while (self->lacks_time && (line = ps_lines_next (self->lines, &failure)) != NULL)
+    {
+      if (ps_csv_line_is_filler (line))
+        continue;
+      if (self->blanks)
+        ps_csv_squeeze_blanks (line);
+      self->lacks_time = FALSE;
+      if (ps_lines_get_number (self->lines) - first < MAX_FOOTER_LINES)
+        ps_csv_reader_read_row (self, line, self->row, NULL);
+    }
+  if (!self->lacks_time || failure != NULL || self->rows < 2)
+    return FALSE;
+  g_ptr_array_add (
+      self->source->capture->remarks,
+      g_strdup_printf (_ ("The lines from %lu on have no time, and are left out"), (gulong) first));
+  return TRUE;
+}
+
+static void
+ps_csv_reader_clear (gpointer data)
+{
+  PsCsvReader *self = data;
+
+  g_array_unref (self->layout.columns);
+  g_free (self->values);
+  g_free (self->row);
+  g_free (self->highs);
+}
+
+/* One for the columns from @first to before @end, which passes over the others. */
+static PsCsvReader
+ps_csv_reader_make (PsCaptureSource *source, PsLines *lines, const PsCsvLayout *layout, guint first,
+                    guint end)
+{
+  guint count = layout->columns->len;
+  PsCsvReader self = {
+    source,
+    lines,
+    *layout,
+    g_new0 (float, count + 1),
+    g_new0 (float, count + 1),
+    .blanks = layout->separator == PS_CSV_BLANKS,
+    .shares_rows = end - first < count,
+    .logic = TRUE,
+    .two_levels = TRUE,
+    .highs = g_new0 (float, count + 1),
+    .base = PS_TIME_BASE_INIT,
+  };
+
+  self.layout.columns = g_array_copy (layout->columns);
+  self.layout.separator = self.blanks ? '\t' : layout->separator;
+  for (guint i = 0; i < count; i++)
+    if (i < first || i >= end)
+      g_array_index (self.layout.columns, PsColumn, i) = (PsColumn){ PS_COLUMN_IGNORED };
+  return self;
+}
+
+/* A PsCsvReader for each column of times. Nearly every file has one. */
+static GArray *
+ps_csv_readers_new (PsCaptureSource *source, PsLines *lines, const PsCsvLayout *layout)
+{
+  GArray *readers = g_array_new (FALSE, FALSE, sizeof (PsCsvReader));
+  guint count = layout->columns->len;
+  gboolean timed = FALSE;
+
+  g_array_set_clear_func (readers, ps_csv_reader_clear);
+  for (guint first = 0, i = 0; i <= count; i++)
+    {
+      gboolean time =
+          i < count && g_array_index (layout->columns, PsColumn, i).role == PS_COLUMN_TIME;
+
+      if (i == count || (time && timed))
+        {
+          PsCsvReader reader = ps_csv_reader_make (source, lines, layout, first, i);
+
+          g_array_append_val (readers, reader);
+          first = i;
+        }
+      timed = timed || time;
+    }
+  return readers;
+}
+
+static gboolean
+ps_csv_readers_read (PsCsvReader *readers, guint count, GError **error)
+{
+  const PsCsvLayout *layout = &readers->layout;
+  g_autoptr (GError) failure = NULL;
+
+  for (char *line = NULL; (line = ps_lines_next (readers->lines, &failure)) != NULL;)
+    {
+      gboolean plain = g_ascii_isdigit (line[*line == '-' || *line == '+']);
+
+      if (!plain
+          && (ps_csv_line_is_filler (line)
+              || g_ptr_array_find_with_equal_func (layout->headings, line, g_str_equal, NULL)))
+        continue;
+      if (readers->blanks)
+        ps_csv_squeeze_blanks (line);
+      if (layout->has_settings && readers->rows < SETTINGS_ROWS)
+        ps_csv_reader_read_setting (readers, line);
+      for (PsCsvReader *self = readers; self < readers + count; self++)
+        if (!ps_csv_reader_read_row (self, line, self->row, &failure))
+          {
+            if (ps_csv_reader_skip_footer (self))
+              return TRUE;
+            g_propagate_error (error, g_steal_pointer (&failure));
+            return FALSE;
+          }
+        else if (!ps_csv_reader_add_row (self, self->row, error))
+          return FALSE;
+    }
+  if (failure == NULL)
+    return TRUE;
+  g_propagate_error (error, g_steal_pointer (&failure));
+  return FALSE;
 }
 
 gboolean
@@ -446,41 +592,10 @@ ps_capture_read_csv (PsCaptureSource *source, PsLines *lines, GError **error)
   if (!ps_csv_layout_read (&layout, source, lines, error))
     return FALSE;
 
-  g_autofree float *row = g_new0 (float, layout.columns->len + 1);
-  g_autofree float *values = g_new0 (float, layout.columns->len + 1);
-  g_autoptr (GError) failure = NULL;
-  PsCsvReader self = {
-    source,
-    lines,
-    layout,
-    values,
-    .logic = TRUE,
-    .base = { .shortest_step_s = INFINITY,
-              .coarsest_place = G_MININT,
-              .coarsest_scientific_place = G_MININT },
-  };
+  g_autoptr (GArray) readers = ps_csv_readers_new (source, lines, &layout);
+  gboolean read = ps_csv_readers_read ((PsCsvReader *) readers->data, readers->len, error);
 
-  if (layout.separator == PS_CSV_BLANKS)
-    self.layout.separator = '\t';
-  for (char *line = NULL; (line = ps_lines_next (lines, &failure)) != NULL;)
-    {
-      gboolean plain = g_ascii_isdigit (line[*line == '-' || *line == '+']);
-
-      if (!plain
-          && (ps_csv_line_is_filler (line)
-              || g_ptr_array_find_with_equal_func (layout.headings, line, g_str_equal, NULL)))
-        continue;
-      if (layout.separator == PS_CSV_BLANKS)
-        ps_csv_squeeze_blanks (line);
-      if (layout.has_settings && self.rows < SETTINGS_ROWS)
-        ps_csv_reader_read_setting (&self, line);
-      if (!ps_csv_reader_read_row (&self, line, row, error)
-          || !ps_csv_reader_add_row (&self, row, error))
-        return FALSE;
-    }
-
-  if (failure == NULL)
-    return ps_csv_reader_finish (&self, error);
-  g_propagate_error (error, g_steal_pointer (&failure));
-  return FALSE;
+  for (guint i = 0; read && i < readers->len; i++)
+    read = ps_csv_reader_finish (&g_array_index (readers, PsCsvReader, i), error);
+  return read;
 }
