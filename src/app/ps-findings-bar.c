@@ -1,5 +1,6 @@
 #include "app/ps-findings-bar.h"
 
+#include "app/ps-shell.h"
 #include "app/widgets/ps-finding-list.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
@@ -11,6 +12,7 @@ struct _PsFindingsBar
 {
   GtkBox parent_instance;
   PsDocument *document;
+  GtkButton *verdict;
   GtkToggleButton *toggle;
   GtkWidget *summary;
   GtkImage *arrow;
@@ -25,7 +27,10 @@ static void
 ps_findings_bar_update (PsFindingsBar *self)
 {
   const PsFindings *findings = ps_document_get_findings (self->document);
-  g_autofree char *summary = ps_findings_summarize_apart (findings);
+  g_autofree char *counts = ps_findings_summarize_apart (findings);
+  g_autofree char *summary = gtk_widget_get_visible (GTK_WIDGET (self->verdict))
+                                 ? g_strdup_printf (_ ("Profile: %s"), counts)
+                                 : g_strdup (counts);
   gboolean open = gtk_toggle_button_get_active (self->toggle) && findings->len > 0;
 
   if (g_strcmp0 (gtk_label_get_text (GTK_LABEL (self->summary)), summary) != 0)
@@ -61,6 +66,27 @@ ps_findings_bar_toggle (PsFindingsBar *self)
   gtk_widget_grab_focus (GTK_WIDGET (self->toggle));
 }
 
+void
+ps_findings_bar_show_verdict (PsFindingsBar *self, PsStatus status, const char *text)
+{
+  GtkWidget *verdict = GTK_WIDGET (self->verdict);
+
+  if (g_strcmp0 (gtk_widget_get_visible (verdict) ? gtk_button_get_label (self->verdict) : NULL,
+                 text)
+      == 0)
+    return;
+  gtk_widget_set_visible (verdict, text != NULL);
+  gtk_button_set_label (self->verdict, text != NULL ? text : "");
+  ps_widget_show_status (verdict, status);
+  ps_findings_bar_update (self);
+}
+
+static void
+ps_findings_bar_verdict_cb (GtkWidget *self)
+{
+  ps_shell_go_to (self, "sequence");
+}
+
 static void
 ps_findings_bar_class_init (PsFindingsBarClass *klass)
 {
@@ -68,12 +94,14 @@ ps_findings_bar_class_init (PsFindingsBarClass *klass)
 
   g_type_ensure (PS_TYPE_FINDING_LIST);
   gtk_widget_class_set_template_from_resource (widget_class, PS_RESOURCE ("ps-findings-bar.ui"));
+  gtk_widget_class_bind_template_child (widget_class, PsFindingsBar, verdict);
   gtk_widget_class_bind_template_child (widget_class, PsFindingsBar, toggle);
   gtk_widget_class_bind_template_child (widget_class, PsFindingsBar, summary);
   gtk_widget_class_bind_template_child (widget_class, PsFindingsBar, arrow);
   gtk_widget_class_bind_template_child (widget_class, PsFindingsBar, scroller);
   gtk_widget_class_bind_template_child (widget_class, PsFindingsBar, gravest);
   gtk_widget_class_bind_template_child (widget_class, PsFindingsBar, all);
+  gtk_widget_class_bind_template_callback (widget_class, ps_findings_bar_verdict_cb);
   gtk_widget_class_bind_template_callback (widget_class, ps_findings_bar_update);
 }
 

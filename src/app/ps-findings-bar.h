@@ -2,6 +2,7 @@
 #pragma once
 
 #include "document/ps-document.h"
+#include "sequence/ps-sequence.h"
 
 #include <adwaita.h>
 
@@ -10,3 +11,5 @@ G_DECLARE_FINAL_TYPE (PsFindingsBar, ps_findings_bar, PS, FINDINGS_BAR, GtkBox)
 
 PsFindingsBar *ps_findings_bar_new (PsDocument *document);
 void ps_findings_bar_toggle (PsFindingsBar *self);
+/* The verdict on a capture, which leads to its page. NULL as @text takes it away. */
+void ps_findings_bar_show_verdict (PsFindingsBar *self, PsStatus status, const char *text);

@@ -6,7 +6,6 @@
 #include "app/edid/ps-edid-page.h"
 #include "app/panel/ps-panel-pages.h"
 #include "app/program/ps-program-page.h"
-#include "app/ps-findings-bar.h"
 #include "app/sequence/ps-sequence-page.h"
 #include "app/widgets/ps-page.h"
 #include "app/widgets/ps-widgets.h"
@@ -267,10 +266,10 @@ ps_pages_go_to (PsPages *self, const char *path)
     ps_page_reveal (PS_PAGE (gtk_stack_get_visible_child (self->stack)), wanted);
 }
 
-void
-ps_pages_toggle_findings (PsPages *self)
+PsFindingsBar *
+ps_pages_get_findings_bar (PsPages *self)
 {
-  ps_findings_bar_toggle (self->findings);
+  return self->findings;
 }
 
 void

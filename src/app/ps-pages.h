@@ -1,6 +1,7 @@
 /* The sidebar and the pages of one document. A page is built when it is first shown. */
 #pragma once
 
+#include "app/ps-findings-bar.h"
 #include "document/ps-document.h"
 
 #include <adwaita.h>
@@ -11,7 +12,7 @@ G_DECLARE_FINAL_TYPE (PsPages, ps_pages, PS, PAGES, GtkBox)
 PsPages *ps_pages_new (PsDocument *document);
 void ps_pages_show (PsPages *self, const char *id);
 void ps_pages_go_to (PsPages *self, const char *path);
-void ps_pages_toggle_findings (PsPages *self);
+PsFindingsBar *ps_pages_get_findings_bar (PsPages *self);
 void ps_pages_toggle_datasheet (PsPages *self);
 
 /* Whether the sidebar lists the page for @content. */

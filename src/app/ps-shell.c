@@ -35,6 +35,15 @@ ps_shell_go_to (GtkWidget *widget, const char *path)
     ps_pages_go_to (self->pages, path);
 }
 
+void
+ps_shell_show_verdict (GtkWidget *widget, PsStatus status, const char *text)
+{
+  PsWindow *self = ps_shell_find (widget);
+
+  if (self != NULL && self->pages != NULL)
+    ps_findings_bar_show_verdict (ps_pages_get_findings_bar (self->pages), status, text);
+}
+
 gboolean
 ps_shell_has_datasheet (GtkWidget *widget)
 {

@@ -147,7 +147,7 @@ ps_window_datasheet_cb (GSimpleAction *action, GVariant *parameter, gpointer dat
 static void
 ps_window_findings_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  ps_pages_toggle_findings (PS_WINDOW (data)->pages);
+  ps_findings_bar_toggle (ps_pages_get_findings_bar (PS_WINDOW (data)->pages));
 }
 
 static void

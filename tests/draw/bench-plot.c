@@ -83,7 +83,8 @@ main (int argc, char **argv)
 
   const PsSequence *sequence = ps_panel_get_sequences (content->panel)->pdata[0];
   g_autoptr (PsChannelMap) map = ps_channel_map_parse (sequence, capture, NULL, NULL);
-  g_autoptr (PsMeasurement) measurement = ps_panel_measure (content->panel, sequence, capture, map);
+  g_autoptr (PsMeasurement) measurement =
+      ps_panel_measure (content->panel, sequence, capture, map, NULL);
 
   ps_time_scales (&(PsPlotSource){ sequence, map, measurement },
                   &(PsPlotFrame){ g_ascii_strtod (argv[2], NULL), g_ascii_strtod (argv[3], NULL) });

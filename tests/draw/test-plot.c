@@ -57,7 +57,7 @@ open_recording (Fixture *self, GBytes *bytes)
   const PsSequence *sequence = ps_panel_get_sequences (self->content->panel)->pdata[0];
 
   self->map = ps_channel_map_parse (sequence, capture, NULL, NULL);
-  self->measurement = ps_panel_measure (self->content->panel, sequence, capture, self->map);
+  self->measurement = ps_panel_measure (self->content->panel, sequence, capture, self->map, NULL);
   self->source = (PsPlotSource){ sequence, self->map, self->measurement };
   ps_plot_view_show_all (&self->view, self->measurement);
   self->plot = ps_plot_new (&self->source, &(PsPlotFrame){ WIDTH, HEIGHT }, &self->view);

@@ -13,7 +13,7 @@ struct _PsCaptureLoader
   GtkBox parent_instance;
   GtkLabel *label;
   GtkProgressBar *progress;
-  GtkWidget *cancel;
+  GtkButton *cancel;
 
   PsCaptureState *state;
   GStrv dropped; /* the files being opened, if they may as well be documents */
@@ -30,7 +30,8 @@ ps_capture_loader_progress_cb (gpointer data)
 
   gtk_label_set_label (self->label,
                        fraction < 1 ? _ ("Reading the capture…") : _ ("Measuring the capture…"));
-  gtk_widget_set_visible (self->cancel, !isnan (fraction));
+  gtk_button_set_label (self->cancel, _ ("Cancel"));
+  gtk_widget_set_opacity (GTK_WIDGET (self->progress), 1);
   if (fraction < 1)
     gtk_progress_bar_set_fraction (self->progress, fraction);
   else
@@ -47,7 +48,15 @@ ps_capture_loader_update (PsCaptureLoader *self)
                   || (ps_capture_state_get_measured (self->state) != NULL
                       && !ps_capture_state_is_current (self->state));
 
-  if (!busy)
+  if (ps_capture_state_is_paused (self->state))
+    {
+      g_clear_handle_id (&self->progress_source, g_source_remove);
+      gtk_label_set_label (self->label,
+                           _ ("The capture has not been measured since the last edit"));
+      gtk_button_set_label (self->cancel, _ ("Measure Again"));
+      gtk_widget_set_opacity (GTK_WIDGET (self->progress), 0);
+    }
+  else if (!busy)
     {
       g_clear_handle_id (&self->progress_source, g_source_remove);
       gtk_widget_hide (GTK_WIDGET (self));
@@ -145,7 +154,10 @@ ps_capture_loader_drop_cb (PsCaptureLoader *self, const GValue *value)
 static void
 ps_capture_loader_cancel_cb (PsCaptureLoader *self)
 {
-  ps_capture_state_cancel (self->state);
+  if (ps_capture_state_is_paused (self->state))
+    ps_capture_state_resume (self->state);
+  else
+    ps_capture_state_cancel (self->state);
 }
 
 void

@@ -30,7 +30,8 @@ struct _PsCaptureState
 
   Job *shown;
   GTask *opening;
-  gboolean measuring;
+  GCancellable *measuring;
+  gboolean paused; /* measuring was cancelled, and waits for the next edit or to be resumed */
   PsPlotView view;
 };
 
@@ -87,13 +88,13 @@ ps_job_new (PsCaptureState *state, const char *const *paths, PsCapture *capture)
 
 /* The mapping comes from the profile alone, so that Undo takes it back like any other edit. */
 static void
-ps_job_measure (Job *self)
+ps_job_measure (Job *self, GCancellable *cancellable)
 {
   PsPlotSource *source = &self->shared.source;
 
   source->map = self->map = ps_channel_map_parse (source->sequence, self->capture, NULL, NULL);
   source->measurement = self->measurement =
-      ps_panel_measure (self->panel, source->sequence, self->capture, self->map);
+      ps_panel_measure (self->panel, source->sequence, self->capture, self->map, cancellable);
 }
 
 static void
@@ -117,8 +118,9 @@ ps_job_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancel
       return;
     }
   ps_job_progress_cb (1, self);
-  ps_job_measure (self);
-  g_task_return_boolean (task, TRUE);
+  ps_job_measure (self, cancellable);
+  if (!g_task_return_error_if_cancelled (task))
+    g_task_return_boolean (task, TRUE);
 }
 
 /* Takes @job. */
@@ -157,7 +159,9 @@ ps_capture_state_measured_cb (GObject *source, GAsyncResult *result, gpointer da
   g_autoptr (PsCaptureState) self = data;
   Job *job = g_task_get_task_data (G_TASK (result));
 
-  self->measuring = FALSE;
+  if (g_cancellable_is_cancelled (g_task_get_cancellable (G_TASK (result))))
+    return;
+  g_clear_object (&self->measuring);
   if (self->shown != NULL && self->shown->capture == job->capture)
     ps_capture_state_take (self, job);
   ps_capture_state_update (self);
@@ -168,7 +172,7 @@ static void
 ps_capture_state_update (PsCaptureState *self)
 {
   if (self->shown != NULL && self->shown->edition != self->edition && self->sequence_id != NULL
-      && !self->measuring)
+      && self->measuring == NULL && !self->paused)
     {
       Job *job =
           ps_job_new (self, (const char *const *) self->shown->shared.paths, self->shown->capture);
@@ -178,14 +182,14 @@ ps_capture_state_update (PsCaptureState *self)
         ps_job_unref (job);
       else if (ps_capture_is_quick (self->shown->capture))
         {
-          ps_job_measure (job);
+          ps_job_measure (job, NULL);
           ps_capture_state_take (self, job);
           ps_job_unref (job);
         }
       else
         {
-          self->measuring = TRUE;
-          ps_job_start (job, NULL, ps_capture_state_measured_cb, g_object_ref (self));
+          self->measuring = g_cancellable_new ();
+          ps_job_start (job, self->measuring, ps_capture_state_measured_cb, g_object_ref (self));
         }
     }
   g_signal_emit (self, changed_signal, 0);
@@ -197,6 +201,7 @@ ps_capture_state_follow (PsCaptureState *self, const PsSequence *sequence)
   g_free (self->sequence_id);
   self->sequence_id = sequence != NULL ? g_strdup (sequence->id) : NULL;
   self->edition++;
+  self->paused = FALSE;
   if (self->shown != NULL)
     ps_capture_state_update (self);
 }
@@ -219,6 +224,7 @@ ps_capture_state_opened_cb (GObject *source, GAsyncResult *result, gpointer data
     }
 
   self->view = (PsPlotView){ 0 };
+  self->paused = FALSE;
   ps_capture_state_take (self, job);
   ps_plot_view_show_cycle (&self->view, job->measurement, ps_plot_choose_cycle (job->measurement));
   ps_capture_state_update (self);
@@ -259,10 +265,30 @@ ps_capture_state_get_progress (PsCaptureState *self)
 void
 ps_capture_state_cancel (PsCaptureState *self)
 {
-  if (self->opening == NULL)
+  if (self->opening != NULL)
+    g_cancellable_cancel (g_task_get_cancellable (g_steal_pointer (&self->opening)));
+  else if (self->measuring != NULL)
+    {
+      g_cancellable_cancel (self->measuring);
+      g_clear_object (&self->measuring);
+      self->paused = TRUE;
+    }
+  else
     return;
-  g_cancellable_cancel (g_task_get_cancellable (g_steal_pointer (&self->opening)));
   g_signal_emit (self, changed_signal, 0);
+}
+
+gboolean
+ps_capture_state_is_paused (PsCaptureState *self)
+{
+  return self->paused && self->opening == NULL && self->shown != NULL;
+}
+
+void
+ps_capture_state_resume (PsCaptureState *self)
+{
+  self->paused = FALSE;
+  ps_capture_state_update (self);
 }
 
 void

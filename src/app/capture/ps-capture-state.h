@@ -30,7 +30,10 @@ void ps_capture_state_open_async (PsCaptureState *self, const char *const *paths
 gboolean ps_capture_state_open_finish (GAsyncResult *result, GError **error);
 /* How much of the files has been read, from 0 to 1; NAN unless they are being opened. */
 double ps_capture_state_get_progress (PsCaptureState *self);
+/* Stops the opening, or else the measuring. That is then paused until an edit, or it is resumed. */
 void ps_capture_state_cancel (PsCaptureState *self);
+gboolean ps_capture_state_is_paused (PsCaptureState *self);
+void ps_capture_state_resume (PsCaptureState *self);
 void ps_capture_state_close (PsCaptureState *self);
 
 /* The last measurement, or NULL without a capture. */

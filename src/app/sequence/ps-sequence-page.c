@@ -102,11 +102,40 @@ ps_summarize_plan (const PsSequence *sequence, const PsFindings *findings)
   return g_strdup (_ ("The plan meets every limit and order rule"));
 }
 
+/* The window's bar judges the profile, and must not seem to pass the board too. */
+static void
+ps_sequence_page_show_verdict (PsSequencePage *self, const PsMeasurement *measurement)
+{
+  static const char *const verdicts[] = {
+    [PS_STATUS_OK] = N_ ("Capture: passed"),
+    [PS_STATUS_VIOLATED] = N_ ("Capture: failed"),
+    [PS_STATUS_UNDECIDED] = N_ ("Capture: not proven"),
+    [PS_STATUS_UNMEASURED] = N_ ("Capture: not proven"),
+  };
+  PsStatus status = measurement != NULL ? measurement->status : PS_STATUS_UNDECIDED;
+  const char *text =
+      measurement != NULL ? _ (verdicts[status]) : _ ("Capture: not measured since the last edit");
+
+  ps_shell_show_verdict (GTK_WIDGET (self), status,
+                         gtk_widget_get_visible (self->view_switch) ? text : NULL);
+}
+
+/* A page that is out of sight does not measure again until it is shown. */
+static void
+ps_sequence_page_edited_cb (PsSequencePage *self)
+{
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    ps_sequence_page_show_verdict (self, NULL);
+}
+
 static void
 ps_sequence_page_show_summary (PsSequencePage *self, const PsSequence *sequence)
 {
   const PsMeasurement *measurement = ps_sequence_state_get_measurement (self->state);
   gboolean measuring = measurement == NULL && gtk_widget_get_visible (self->view_switch);
+  const char *waiting = ps_capture_state_is_paused (ps_sequence_state_get_capture (self->state))
+                            ? _ ("The capture has not been measured since the last edit")
+                            : _ ("Measuring the capture…");
   g_autoptr (PsFindings) findings = ps_findings_new ();
   double first_light_ms = ps_sequence_get_first_light_ms (sequence);
   g_autofree char *time = ps_sequence_format_ms (first_light_ms);
@@ -119,7 +148,7 @@ ps_sequence_page_show_summary (PsSequencePage *self, const PsSequence *sequence)
 
   ps_text_label_update (self->first_light, isnan (first_light_ms) ? sequence->title : first_light);
   gtk_widget_set_visible (self->first_light, !ps_sequence_page_shows_capture (self));
-  ps_text_label_update (self->summary, measuring ? _ ("Measuring the capture…") : summary);
+  ps_text_label_update (self->summary, measuring ? waiting : summary);
   ps_widget_set_css_class (self->summary, "error",
                            measurement != NULL
                                ? measurement->status == PS_STATUS_VIOLATED
@@ -137,6 +166,8 @@ ps_sequence_page_update (PsSequencePage *self)
       ps_capture_state_get_measured (ps_sequence_state_get_capture (self->state)) != NULL;
 
   gtk_widget_set_visible (self->view_switch, has_capture);
+  ps_sequence_page_show_verdict (self, has_capture ? ps_sequence_state_get_measurement (self->state)
+                                                   : NULL);
   if (!has_capture)
     gtk_toggle_button_set_active (self->plan_toggle, TRUE);
   if (sequence == NULL)
@@ -209,6 +240,8 @@ ps_sequence_page_refresh (PsPage *page)
       self->state = ps_sequence_state_new (ps_page_get_document (page));
       ps_sequence_canvas_bind (self->canvas, self->state);
       ps_sequence_page_bind_capture (self, ps_sequence_state_get_capture (self->state));
+      g_signal_connect_object (ps_page_get_document (page), "changed",
+                               G_CALLBACK (ps_sequence_page_edited_cb), self, G_CONNECT_SWAPPED);
       ps_interval_list_bind (self->list, self->state);
       ps_attach_walk_bind (self->walk, self->state, self->canvas, self->side);
       g_signal_connect_object (self->state, "changed", G_CALLBACK (ps_sequence_page_update), self,
@@ -235,7 +268,11 @@ ps_sequence_page_reveal (PsPage *page, const char *path)
   g_auto (GStrv) parts = g_strsplit (path, ".", -1);
 
   if (g_strv_length (parts) < 2)
-    return;
+    {
+      gtk_toggle_button_set_active (self->capture_toggle,
+                                    gtk_widget_get_visible (self->view_switch));
+      return;
+    }
   gtk_toggle_button_set_active (self->plan_toggle, TRUE);
   ps_sequence_page_show (self, parts[1]);
   if (parts[2] == NULL || ps_form_reveal (self->form, path, TRUE))

@@ -15,18 +15,20 @@ get_rail_limits_v (PsLimits working_v, PsLimits rating_v)
 
 PsMeasurement *
 ps_panel_measure (const PsPanel *self, const PsSequence *sequence, PsCapture *capture,
-                  const PsChannelMap *map)
+                  const PsChannelMap *map, GCancellable *cancellable)
 {
-  PsMeasurement *measurement = ps_measure (sequence, capture, map);
+  g_autoptr (PsMeasurement) measurement = ps_measure (sequence, capture, map);
   g_autoptr (GPtrArray) rails = ps_panel_list_rails (self);
 
-  for (guint i = 0; i < rails->len; i++)
+  for (guint i = 0; i < rails->len && !g_cancellable_is_cancelled (cancellable); i++)
     {
       const PsRail *rail = rails->pdata[i];
 
       ps_measurement_check_rail (measurement, sequence, rail->id,
                                  get_rail_limits_v (rail->voltage_v, rail->rating_v));
     }
+  if (g_cancellable_is_cancelled (cancellable))
+    return NULL;
   ps_measurement_check_rail (measurement, sequence, PS_SIGNAL_VLED,
                              get_rail_limits_v (ps_panel_get_limits (self, PS_FACT_VLED),
                                                 ps_panel_get_limits (self, PS_FACT_RATED_VLED)));
@@ -38,5 +40,5 @@ ps_panel_measure (const PsPanel *self, const PsSequence *sequence, PsCapture *ca
                              ps_panel_get_limits (self, PS_FACT_PWM_LOW));
   ps_measurement_check_line (measurement, sequence, PS_SIGNAL_HPD,
                              ps_panel_get_limits (self, PS_FACT_HPD_VOLTAGE), PS_LIMITS_UNKNOWN);
-  return measurement;
+  return g_steal_pointer (&measurement);
 }

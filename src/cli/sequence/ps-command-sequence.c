@@ -239,7 +239,7 @@ ps_job_measure (Job *self, GError **error)
       return FALSE;
     }
 
-  self->measurement = ps_panel_measure (self->panel, sequence, capture, self->map);
+  self->measurement = ps_panel_measure (self->panel, sequence, capture, self->map, NULL);
   if (given.cycle < 0 || (guint) given.cycle > self->measurement->cycle_count)
     {
       g_set_error (error, PS_ERROR, PS_ERROR_USAGE,
