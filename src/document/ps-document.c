@@ -14,7 +14,7 @@
 typedef struct
 {
   PsContent *content;
-  char *text;
+  char *text; /* NULL until a comparison needs it */
 } State;
 
 static State *
@@ -23,7 +23,7 @@ ps_document_state_new (PsContent *content)
   if (content->panel != NULL)
     ps_panel_sync_commands (content->panel);
 
-  State state = { content, ps_content_dup_text (content) };
+  State state = { content };
 
   return g_memdup2 (&state, sizeof state);
 }
@@ -82,10 +82,22 @@ ps_document_get_state (PsDocument *self, guint index)
   return self->history->pdata[index];
 }
 
-static gboolean
-ps_document_had (PsDocument *self, guint index, const State *state)
+static const char *
+ps_document_state_get_text (State *self)
 {
-  return g_str_equal (ps_document_get_state (self, index)->text, state->text);
+  if (self->text == NULL)
+    self->text = ps_content_dup_text (self->content);
+  return self->text;
+}
+
+/* The EDID is far quicker to compare than a profile is to write, and settles every edit of it. */
+static gboolean
+ps_document_had (PsDocument *self, guint index, State *state)
+{
+  State *had = self->history->pdata[index];
+
+  return ps_edid_equal (ps_content_get_edid (had->content), ps_content_get_edid (state->content))
+         && g_str_equal (ps_document_state_get_text (had), ps_document_state_get_text (state));
 }
 
 const PsContent *

@@ -103,7 +103,8 @@ ps_hex_view_describe_cursor (PsHexView *self)
     g_string_append_printf (text, _ (" · was 0x%02X"), ps_edid_get_data (saved)[self->cursor]);
 
   ps_text_label_update (self->position, text->str);
-  gtk_label_set_text (GTK_LABEL (self->meaning), meaning);
+  if (!g_str_equal (gtk_label_get_text (GTK_LABEL (self->meaning)), meaning != NULL ? meaning : ""))
+    gtk_label_set_text (GTK_LABEL (self->meaning), meaning);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->canvas),
                                   GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text->str, -1);
   gtk_widget_queue_draw (self->canvas);

@@ -24,12 +24,21 @@ ps_edid_list_of_layout (const PsEdid *self, const PsLayout *layout)
   return g_strv_builder_end (paths);
 }
 
+/* Each summary of a job asks this dozens of times, so it reads no further than it must. */
 char *
 ps_edid_find_layout (const PsEdid *self, const PsLayout *layout)
 {
-  g_auto (GStrv) paths = ps_edid_list_of_layout (self, layout);
+  guint count = ps_edid_count_own_blocks (self);
 
-  return g_strdup (paths[0]);
+  for (guint index = 0; index < count; index++)
+    {
+      g_autoptr (PsNodes) tree = ps_nodes_new_for_block (self, index);
+
+      for (guint i = 0; i < tree->len; i++)
+        if (((const PsNode *) tree->pdata[i])->layout == layout)
+          return g_strdup (((const PsNode *) tree->pdata[i])->path);
+    }
+  return NULL;
 }
 
 gboolean
