@@ -62,7 +62,7 @@ ps_edid_count_own_blocks (const PsEdid *self)
     {
       const guint8 *block = base + (gsize) i * PS_EDID_BLOCK_SIZE;
 
-      if (memcmp (block, base, PS_EDID_BLOCK_SIZE) == 0
+      if (memcmp (block, base, PS_EDID_HEADER_SIZE) == 0
           || (i >= declared
               && (own < i || !ps_extension_tag_is_assigned (*block)
                   || ps_edid_checksum (block, PS_EDID_BLOCK_SIZE) != 0)))

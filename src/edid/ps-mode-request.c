@@ -3,6 +3,7 @@
 #include "core/ps-error.h"
 #include "core/ps-field.h"
 #include "core/ps-i18n.h"
+#include "edid/ps-edid-modes.h"
 #include "timing/ps-gtf.h"
 #include "timing/ps-ovt.h"
 #include "timing/text/ps-mode-text.h"
@@ -14,6 +15,7 @@
 #define RATE_TOLERANCE_HZ 1
 /* Above it, a video format's long blanking needs a clock that many displays do not reach. */
 #define MAX_FORMAT_HZ 60
+#define MAX_DETAILED_V_FRONT_PORCH 63
 
 gboolean
 ps_mode_size_parse (const char *text, PsModeSize *size, GError **error)
@@ -223,6 +225,22 @@ look_up (PsModeSource source, guint code, PsMode *mode, GError **error)
   return TRUE;
 }
 
+/* Reduced blanking 2 puts nearly all of its blank lines in front, more than a descriptor holds at a
+ * high rate. A DisplayID block just for that would outgrow the 256 bytes of most displays. */
+static gboolean
+shorten_front_porch (PsMode *mode)
+{
+  int excess = mode->v_front_porch - MAX_DETAILED_V_FRONT_PORCH;
+  PsMode shorter = *mode;
+
+  shorter.v_front_porch -= excess;
+  shorter.v_back_porch += excess;
+  if (excess <= 0 || ps_mode_needs_displayid (&shorter))
+    return FALSE;
+  *mode = shorter;
+  return TRUE;
+}
+
 gboolean
 ps_mode_request_get_mode (const PsModeRequest *self, PsMode *mode, GError **error)
 {
@@ -247,7 +265,11 @@ ps_mode_request_get_mode (const PsModeRequest *self, PsMode *mode, GError **erro
       return ps_gtf_calculate (&gtf, mode, error);
     default:
       cvt.blanking = (PsCvtBlanking) self->method;
-      return ps_cvt_calculate (&cvt, mode, error);
+      if (!ps_cvt_calculate (&cvt, mode, error))
+        return FALSE;
+      if (self->chosen)
+        shorten_front_porch (mode);
+      return TRUE;
     }
 }
 
@@ -259,6 +281,11 @@ ps_mode_request_dup_remark (const PsModeRequest *self)
 
   if (self->chosen && self->method == PS_MODE_METHOD_VIC)
     return g_strdup_printf (_ ("The timing is that of video format (VIC) %u."), self->code);
+  if (self->chosen
+      && ps_mode_request_get_mode (&(PsModeRequest){ self->method, self->size }, &mode, NULL)
+      && shorten_front_porch (&mode))
+    return g_strdup (_ ("The timing is calculated with CVT, reduced blanking 2. Its vertical sync "
+                        "comes earlier, so that a detailed timing can hold it."));
   if (self->chosen)
     return g_strdup (_ ("The timing is calculated with CVT, reduced blanking 2."));
   if (self->method == PS_MODE_METHOD_MODELINE)

@@ -14,8 +14,8 @@ static const struct
   guint size;
 } luminances[] = {
   { "max_luminance_nits", N_ ("Peak luminance"), 5 },
-  { "max_average_nits", N_ ("Highest frame average"), 6 },
-  { "min_luminance_nits", N_ ("Lowest luminance"), 7 },
+  { "max_average_nits", N_ ("Full-screen luminance"), 6 },
+  { "min_luminance_nits", N_ ("Black level"), 7 },
 };
 
 enum
@@ -152,10 +152,9 @@ set_luminances (PsJob *job, const PsHdrJob *wanted, const PsHdrJob *now)
   gboolean lowest_moves = differ (wanted->min_nits, now->min_nits);
 
   if (lowest_moves && !isnan (wanted->min_nits) && isnan (wanted->max_nits))
-    ps_job_refuse (job,
-                   _ ("The lowest luminance is stored as a share of the peak, so give that too"));
+    ps_job_refuse (job, _ ("The black level is stored as a share of the peak, so give that too"));
   if (average_moves && wanted->max_average_nits > wanted->max_nits)
-    ps_job_refuse (job, _ ("The highest frame average cannot be above the peak luminance"));
+    ps_job_refuse (job, _ ("The full-screen luminance cannot be above the peak luminance"));
 
   if (peak_moves)
     set_luminance (job, PEAK, wanted->max_nits);

@@ -139,8 +139,8 @@ static const PsRow transfer_functions[] = {
 
 static const PsRow luminances[] = {
   NUMBER ("max_luminance_nits", BYTE (4), N_ ("Peak luminance"), NULL, PEAK),
-  NUMBER ("max_average_nits", BYTE (5), N_ ("Highest frame average"), NULL, PEAK),
-  NUMBER ("min_luminance_nits", BYTE (6), N_ ("Lowest luminance"),
+  NUMBER ("max_average_nits", BYTE (5), N_ ("Full-screen luminance"), NULL, PEAK),
+  NUMBER ("min_luminance_nits", BYTE (6), N_ ("Black level"),
           N_ ("Stored as a share of the peak, so set that first"), .unit = PS_UNIT_NITS,
           .decimals = 6, .curve = decode_min_luminance),
   { 0 },

@@ -74,6 +74,8 @@ class JobTest(CliTest):
     def test_a_size_and_a_rate_are_enough(self):
         self.start(television())
         self.do("modes", "add", "1080p50", has=["VIC  31"], says=["video format (VIC) 31"])
+        self.do("modes", "add", "1440p144", has=["2560x1440  144.0", "Vfront   63 Vsync   8 Vback   32"], says=["comes earlier"])
+        self.assertEqual(len(self.bytes()), 256)
         self.do("modes", "add", "2560x1440@240", has=["2560x1440  240.0"], says=["reduced blanking 2"])
         self.refuse("Give a size and a rate", "modes", "add", "1080p")
 
