@@ -193,6 +193,16 @@ class EspIdf(TargetTest):
         self.assertIn("1068 lines", prose(self.export(self.profile(rgb("rising"), board, {"timing.v_active": 1000}), "esp-idf")))
         self.assertRegex(self.refusal(self.profile(rgb("rising"), board, {"mode.h_sync": 129}), "esp-idf"), "129.*128")
 
+    def test_rgb_as_a_board_whose_panel_samples_on_the_rising_edge(self):
+        """Waveshare's ESP32-S3-Touch-LCD-2.1, in ESP32_Display_Panel. Its commands leave the ST7701's
+        register C3 alone, so the panel takes the rising edge, active-low syncs and an active-high DE."""
+        board = mode(16000, (480, 50, 8, 10), (480, 8, 3, 8))
+        text = self.export(self.profile(rgb("rising", bus="rgb565"), board), "esp-idf")
+        self.assertEqual({name: int(value) for name, value in self.macro(text, "RGB_TIMING").items()}, {
+            "pclk_hz": 16000000, "h_res": 480, "v_res": 480, "hsync_pulse_width": 8, "hsync_back_porch": 10,
+            "hsync_front_porch": 50, "vsync_pulse_width": 3, "vsync_back_porch": 8, "vsync_front_porch": 8,
+            "hsync_idle_low": 0, "vsync_idle_low": 0, "de_idle_high": 0, "pclk_active_neg": 0})
+
     def test_dsi_as_espressif_s_ili9881c(self):
         text = self.export(self.profile(DSI, on=ON, off=OFF, sequence=HELD), "esp-idf")
         expected = {"dpi_clock_freq_mhz": "80", "h_size": "800", "v_size": "1280", "hsync_back_porch": "140",

@@ -9,6 +9,9 @@ from support.targets import HOSTILE, TargetTest, mode, prose, rgb
 RK043FN48H = rgb("falling") | mode(9600, (480, 32, 41, 13), (272, 2, 10, 2))
 # From the sums in panel-simple.c: 824, 896, 992 and 483, 493, 500, with both syncs negative.
 YX700WV03 = rgb("falling", bus="rgb666") | mode(29500, (800, 24, 72, 96), (480, 3, 10, 7))
+# A public Raspberry Pi project's ILI9341. It writes C0 to register B0, which selects the rising edge and
+# an active-high DE, as Linux's panel-ilitek-ili9341.c reads those bits.
+ILI9341 = rgb("rising", bus="rgb666-padhi") | mode(7000, (240, 10, 10, 20), (320, 4, 2, 2))
 LVDS = {"interface.type": "lvds", "interface.links": 1, "interface.lvds_mapping": "vesa-24"}
 XGA = mode(65000, (1024, 24, 136, 160), (768, 3, 6, 29))
 
@@ -26,6 +29,11 @@ class RaspberryPi(TargetTest):
         self.assertEqual(self.parameters(YX700WV03, size), {
             "clock-frequency=29500000", "hactive=800", "hfp=24", "hsync=72", "hbp=96", "vactive=480", "vfp=3",
             "vsync=10", "vbp=7", "hsync-invert", "vsync-invert", "width-mm=154", "height-mm=83"})
+
+    def test_a_board_whose_panel_samples_on_the_rising_edge(self):
+        self.assertEqual(self.parameters(ILI9341) - {"width-mm=0", "height-mm=0"}, {
+            "clock-frequency=7000000", "hactive=240", "hfp=10", "hsync=10", "hbp=20", "vactive=320", "vfp=4",
+            "vsync=2", "vbp=2", "rgb666-padhi", "hsync-invert", "vsync-invert", "pixclk-invert"})
 
     def test_each_flag_and_bus(self):
         for setting, flags in [
@@ -45,6 +53,24 @@ class RaspberryPi(TargetTest):
                          "INCOMPLETE.*commands.*linux-driver")
         self.assertIn("Serial RGB", self.refusal(self.profile(YX700WV03, rgb("rising", bus="rgb888-serial")), "raspberry-pi"))
         self.assertIn("not for a panel", self.refusal("panel:b116xan06.1", "raspberry-pi"))
+
+
+class Linux(TargetTest):
+    def test_the_node_that_the_raspberry_pi_makes_for_its_ili9341(self):
+        get = self.compile_overlay(self.export(self.profile(ILI9341), "dts"))
+        node = {"clock-frequency": 7000000, "hfront-porch": 10, "hsync-len": 10, "hback-porch": 20, "vfront-porch": 4,
+                "vsync-len": 2, "vback-porch": 2, "hsync-active": 0, "vsync-active": 0, "de-active": 1,
+                "pixelclk-active": 0}
+        self.assertEqual({name: int(get("panel-timing", name)) for name in node}, node)
+
+    def test_the_ili9341_of_st_s_32f429_discovery(self):
+        """Linux's driver sets it to the falling edge, and so asks for DRIVE_POSEDGE, which is SAMPLE_NEGEDGE."""
+        panel = self.profile(ILI9341, {"interface.sample_edge": "falling", "mode.pixel_clock_khz": 6100})
+        source = self.export(panel, "linux-driver")
+        sums = {name: sum(map(int, terms.split("+"))) for name, terms in re.findall(r"\t\.([chv]\w+) = ([\d +]+),", source)}
+        self.assertEqual(sums, {"clock": 6100, "hdisplay": 240, "hsync_start": 250, "hsync_end": 260, "htotal": 280,
+                                "vdisplay": 320, "vsync_start": 324, "vsync_end": 326, "vtotal": 328})
+        self.assertEqual(re.findall(r"DRM_BUS_FLAG_(\w+)", source), ["DE_HIGH", "PIXDATA_SAMPLE_NEGEDGE"])
 
 
 class Zephyr(TargetTest):
