@@ -28,7 +28,8 @@ class Report(CliTest):
         for line in self.cli("panels", "--json").stdout.splitlines():
             name = json.loads(line)["id"]
             with self.subTest(name):
-                cover = self.pages("panel:" + name)[0]
+                cover, *rest = self.pages("panel:" + name)
+                self.assertEqual([page[:40] for page in rest if re.match("(Item|Pin|Name|Step) ", page)], [], "no heading")
                 self.assertRegex(cover, "(Holds on paper|Cannot tell|Fails).*Planned power sequence.*Not to scale")
                 for page in self.read("-bbox").split("<page ")[1:]:
                     boxes = [(float(x0), float(x1), float(y1), text) for x0, x1, y1, text in

@@ -32,6 +32,7 @@ struct PsPaper
   double y;
   char *heading; /* not drawn yet */
   char *subheading;
+  char *section; /* the last of them that was drawn */
 
   PsPaperColumn columns[PS_PAPER_MAX_COLUMNS];
   guint column_count;
@@ -112,8 +113,20 @@ ps_paper_draw_line (PsPaper *self, const char *text, double size_px)
 static void
 ps_paper_make_room (PsPaper *self, double height)
 {
+  const char *title = self->subheading != NULL ? self->subheading : self->heading;
+
   if (height > ps_paper_get_room (self) + GAP && self->y > PS_PAPER_MARGIN)
-    ps_paper_turn (self);
+    {
+      ps_paper_turn (self);
+      /* “Power” or “Current” means nothing without the name of its table. */
+      if (title == NULL && self->section != NULL)
+        self->subheading = g_strdup_printf (_ ("%s, continued"), self->section);
+    }
+  if (title != NULL)
+    {
+      g_free (self->section);
+      self->section = g_strdup (title);
+    }
 
   if (self->heading != NULL)
     {
@@ -182,7 +195,7 @@ ps_paper_get_cell_style (const PsPaperColumn *column, gboolean bold)
     .size_px = column->dim && !bold ? 11 : 12,
     .bold = bold,
     .align_x = column->numeric,
-    .max_width_px = column->share * PS_PAPER_TEXT_WIDTH - 2 * CELL_PADDING_X,
+    .max_width_px = column->share * PS_PAPER_TEXT_WIDTH - 2 * CELL_PADDING_X - column->indent,
     .wrap = TRUE,
   };
 }
@@ -217,7 +230,8 @@ ps_paper_draw_row (PsPaper *self, const char *const *cells, const PsColor *mark)
 
       ps_color_use (self->cr, mark != NULL ? *mark : plain, 1);
       ps_label_draw (self->cr, cells[i],
-                     column->numeric ? x + width - CELL_PADDING_X : x + CELL_PADDING_X,
+                     column->numeric ? x + width - CELL_PADDING_X
+                                     : x + CELL_PADDING_X + column->indent,
                      self->y + CELL_PADDING_Y, ps_paper_get_cell_style (column, mark != NULL));
       x += width;
     }
@@ -230,6 +244,9 @@ ps_paper_begin_table (PsPaper *self, const PsPaperColumn *columns)
   self->column_count = 0;
   for (; columns->share > 0 && self->column_count < PS_PAPER_MAX_COLUMNS; columns++)
     self->columns[self->column_count++] = *columns;
+  /* Or else a voltage of 5 and pin 7 would read as 5 7. */
+  for (guint i = 1; i < self->column_count; i++)
+    self->columns[i].indent = self->columns[i - 1].numeric && !self->columns[i].numeric ? GAP : 0;
   self->titles_due = TRUE;
 }
 
@@ -350,6 +367,7 @@ ps_paper_finish (PsPaper *self, const char *footer)
     }
   g_free (self->heading);
   g_free (self->subheading);
+  g_free (self->section);
   g_free (self);
   return pages;
 }

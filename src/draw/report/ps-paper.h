@@ -19,6 +19,7 @@ typedef struct
   double share;      /* of the width; 0 ends the list */
   gboolean numeric;
   gboolean dim;
+  double indent; /* set by the paper */
 } PsPaperColumn;
 
 /* The page numbered @short_page, from 1, ends early so that the next one has more; 0 for none. */
@@ -41,7 +42,7 @@ double ps_paper_get_room (const PsPaper *self);
 /* Does nothing with NULL. */
 void ps_paper_add_text (PsPaper *self, const char *text);
 
-/* The titles appear with the first row, and again on each page. */
+/* The titles appear with the first row, and again on each page, under the last heading's name. */
 void ps_paper_begin_table (PsPaper *self, const PsPaperColumn *columns);
 /* A cell for each column, any of which may be NULL. With @mark the row is bold, in that colour. */
 void ps_paper_add_row (PsPaper *self, const char *const *cells, const PsColor *mark);

@@ -12,7 +12,7 @@ ps_report_describe_interval (const PsInterval *interval)
   g_autoptr (GStrvBuilder) parts = g_strv_builder_new ();
 
   if (interval->owner == PS_OWNER_PANEL)
-    g_strv_builder_add (parts, _ ("The panel owes it."));
+    g_strv_builder_add (parts, _ ("It is up to the panel, not the board."));
   if (ps_interval_is_inferred (interval))
     g_strv_builder_add (parts, _ ("Its edges are inferred."));
   if (ps_limits_is_known (interval->recommended_ms))
