@@ -346,6 +346,8 @@ FACT (DSI_VSYNC_FLUSH, "interface.dsi_vsync_flush", FLAG, NONE, 0, 0, DSI,
       N_ ("Flush at vertical sync"), N_ ("The source empties its buffer at each frame; few sources have this"))
 FACT (DSI_ALIGNED_END, "interface.dsi_aligned_end", FLAG, NONE, 0, 0, DSI,
       N_ ("Aligned packet ends"), N_ ("A packet ends at the same time on every lane"))
+FACT (DSI_BOTH_LINKS, "interface.dsi_commands_on_both_links", FLAG, NONE, 0, 0, DSI,
+      N_ ("Commands on both links"), N_ ("With two links: each command is sent on both, and not only on the first"))
 FACT (LANE_RATE, "interface.lane_rate_mbps", LIMITS, MBIT_S, 1, 1e5, LVDS_DSI,
       N_ ("Lane rate"), N_ ("The bit rate that each data lane accepts"))
 CHOICE (BUS_FORMAT, "interface.bus_format", ps_bus_format_choices, BUS,

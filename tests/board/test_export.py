@@ -167,6 +167,8 @@ class EveryFormat(ExportTest):
         for panel, settings, name, cause in [
             (DUAL, ["interface.links=4"], "dts", "at most two links"),
             (DSI, ["interface.links=2"], "kernel", "one DSI link"),
+            (DSI, ["interface.links=2"], "dts", "one DSI link"),
+            (DSI, ["interface.links=4"], "linux-driver", "at most two links"),
             (DSI, ["interface.dsi_format="], "kernel", "interface.dsi_format"),
             (DUAL, ["mechanical.active_height_mm="], "dts", "mechanical.active_height_mm"),
             (LVDS, ["base.descriptor1.h_front_porch=200", "base.descriptor1.h_total=1494"], "dts", "negative porch"),
@@ -191,6 +193,7 @@ class EveryFormat(ExportTest):
         unlinked = self.edited(LVDS, "interface.links=")
         for name in "dts", "kernel", "c-header":
             self.assertIn("interface.links is not known", self.prose(self.export(unlinked, name)))
+            self.assertIn("interface.links is not known", self.cli("export", unlinked, "-f", name).stderr)
             self.assertNotIn("interface.links", self.export(LVDS, name))
         self.assertNotIn("_LINKS", self.export(unlinked, "c-header"))
 

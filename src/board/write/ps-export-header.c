@@ -114,6 +114,7 @@ ps_header_write_bus (const PsHeader *self)
     { PS_FACT_MCU_WIDTH, "MCU_WIDTH_BITS" },
     { PS_FACT_DSI_MODE, "DSI_MODE", ps_dsi_mode_choices },
     { PS_FACT_DSI_FORMAT, "DSI_FORMAT", ps_dsi_format_choices },
+    { PS_FACT_DSI_BOTH_LINKS, "DSI_COMMANDS_ON_BOTH" },
   };
   const PsPanel *panel = self->exporter->panel;
   PsLink link = ps_panel_get_link (panel);

@@ -103,8 +103,8 @@ ps_exporter_comment_link (PsExporter *self, guint indent)
 
   if ((interface == PS_INTERFACE_LVDS || interface == PS_INTERFACE_DSI)
       && !ps_panel_has (self->panel, PS_FACT_LINKS))
-    ps_exporter_comment (self, indent, "WARNING: %s is not known. This is for a single link.",
-                         ps_fact_get_info (PS_FACT_LINKS)->path);
+    ps_exporter_warn (self, indent, "%s is not known. This is for a single link.",
+                      ps_fact_get_info (PS_FACT_LINKS)->path);
   for (guint i = 0; i < G_N_ELEMENTS (facts); i++)
     {
       const PsProvenance *provenance = ps_panel_get_provenance (self->panel, facts[i]);

@@ -28,7 +28,7 @@ typedef struct
   struct gpio_chip gpio;
   bool levels[LINES];
   ktime_t rose_at[LINES];
-  struct mipi_dsi_host dsi;
+  struct mipi_dsi_host dsi[2];
   int transfers_until_fault;
   struct i2c_adapter ddc;
   struct drm_dp_aux aux;
@@ -132,11 +132,17 @@ add_pwm (struct device *dev, Slot *slot)
   return devm_pwmchip_add (dev, chip);
 }
 
+static bool
+is_second_link (const struct device *dev)
+{
+  return of_property_read_bool (dev->of_node, "second-link");
+}
+
 static int
 dsi_attach (struct mipi_dsi_host *host, struct mipi_dsi_device *device)
 {
-  note (container_of (host, Slot, dsi), "attach %u %d %lu", device->lanes, device->format,
-        device->mode_flags);
+  note (find_slot (host->dev), "%s %u %d %lu", is_second_link (host->dev) ? "attach2" : "attach",
+        device->lanes, device->format, device->mode_flags);
   return 0;
 }
 
@@ -149,11 +155,12 @@ dsi_detach (struct mipi_dsi_host *host, struct mipi_dsi_device *device)
 static ssize_t
 dsi_transfer (struct mipi_dsi_host *host, const struct mipi_dsi_msg *message)
 {
-  Slot *slot = container_of (host, Slot, dsi);
+  Slot *slot = find_slot (host->dev);
 
   if (--slot->transfers_until_fault == 0)
     return -EIO;
-  note_bytes (slot, "dsi", message->type, message->tx_buf, message->tx_len);
+  note_bytes (slot, is_second_link (host->dev) ? "dsi2" : "dsi", message->type, message->tx_buf,
+              message->tx_len);
   if (message->rx_len > 0)
     memset (message->rx_buf, 0, message->rx_len);
   return message->rx_len > 0 ? message->rx_len : message->tx_len;
@@ -163,10 +170,11 @@ static int
 add_dsi (struct device *dev, Slot *slot)
 {
   static const struct mipi_dsi_host_ops ops = { dsi_attach, dsi_detach, dsi_transfer };
+  struct mipi_dsi_host *host = &slot->dsi[is_second_link (dev)];
 
   of_property_read_s32 (dev->of_node, "failing-transfer", &slot->transfers_until_fault);
-  slot->dsi = (struct mipi_dsi_host){ .dev = dev, .ops = &ops };
-  return mipi_dsi_host_register (&slot->dsi);
+  *host = (struct mipi_dsi_host){ .dev = dev, .ops = &ops };
+  return mipi_dsi_host_register (host);
 }
 
 static int

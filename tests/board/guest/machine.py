@@ -26,10 +26,12 @@ def describe_slot(number, trial):
     nodes = {name: text for name, text in parts.items() if name in ("gpio", "pwm") or f"&board_{name}" in trial.overlay}
     parent = next((f"/{name}" for name in ("dsi", "spi", "edp") if name in nodes), "")
     leaf = {"": "/panel", "/edp": "/aux-bus/panel"}.get(parent, "/panel@0")
-    ports = "".join(f"port-{i} {{ slot{number}_{name}: endpoint {{ }}; }};"
-                    for i, name in enumerate(re.findall(r"&board_(video_out\w*)", trial.overlay)))
-    nodes["display"] = f'panel-path = "/slot{number}{parent}{leaf}"; {ports}'
-    text = "".join(f'slot{number}_{name}: {name} {{ compatible = "fake,{name}"; slot = <{number}>; {more} }};\n'
+    ports = {name: f"port-{i} {{ slot{number}_{name}: endpoint {{ }}; }};"
+             for i, name in enumerate(re.findall(r"&board_(video_out\w*)", trial.overlay))}
+    if "video_out_second" in ports:
+        nodes["dsi2"] = f"second-link; {ports.pop('video_out_second')}"
+    nodes["display"] = f'panel-path = "/slot{number}{parent}{leaf}"; {"".join(ports.values())}'
+    text = "".join(f'slot{number}_{name}: {name} {{ compatible = "fake,{name.removesuffix("2")}"; slot = <{number}>; {more} }};\n'
                    for name, more in nodes.items())
     if "&board_backlight" in trial.overlay:
         text += (f'slot{number}_backlight: backlight {{ compatible = "pwm-backlight"; pwms = <&slot{number}_pwm 0 1000000 0>;'

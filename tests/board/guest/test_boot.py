@@ -16,6 +16,7 @@ from board.linux import made_up
 from support.cli import CLI, CliTest
 
 DRIVER, DTS, BOTH = ["linux-driver"], ["dts"], ["dts", "kernel"]
+BOTH_LINKS = "interface.dsi_commands_on_both_links"
 # From Linux's media-bus-format.h, drm_connector.h and drm_mipi_dsi.h.
 BUS_FORMATS = {"jeida-18": 0x1010, "vesa-24": 0x1011, "jeida-24": 0x1012, "rgb888": 0x100a, "rgb666": 0x1009}
 SAMPLE_FLAGS = {"rising": 1 << 3, "falling": 1 << 2}
@@ -63,6 +64,8 @@ def list_trials():
     add("spi-4-wire", made_up.spi_rgb(bench, "4-wire"), DRIVER, options=["--delays", "plan"])
     add("late-commands", made_up.late_commands(bench), DRIVER)
     add("early-pwm", made_up.early_pwm(bench), DRIVER)
+    add("dual-first", "panel:lt070me05000", DRIVER, "interface.links=2", f"{BOTH_LINKS}=no")
+    add("dual-both", made_up.late_commands(bench), DRIVER, "interface.links=2", f"{BOTH_LINKS}=yes")
     return trials
 
 
@@ -206,6 +209,15 @@ class Booted:
             self.check_waits(trial, events)
 
         self.each_trial(check)
+
+    def test_a_second_dsi_link_is_attached_and_gets_what_it_needs(self):
+        for name, both in ("dual-first", False), ("dual-both", True):
+            events = self.boot.events[self.trials[name]]
+            attached = [each for each in events if each.kind.startswith("attach")]
+            self.assertEqual([each[1:] for each in attached], [(kind, attached[0].words) for kind in ("attach", "attach2")])
+            sent = [each[1:] for each in events if each.kind.startswith("dsi")]
+            self.assertEqual(sent, [(link, words) for kind, words in sent if kind == "dsi"
+                                    for link in ("dsi", "dsi2")[:1 + both]])
 
     def test_a_shortened_wait_fails(self):
         statuses, _ = self.measure(self.special["short"])

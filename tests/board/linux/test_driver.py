@@ -87,6 +87,17 @@ class Driver(TargetTest):
         self.assertEqual(trace(source, "unprepare"), ["dcs 10", 120, "reset=1", "VDD off"])
         self.assertEqual(trace(source, "enable", True), trace(source, "disable"))
 
+    def test_two_dsi_links(self):
+        both = "interface.dsi_commands_on_both_links"
+        dual = lambda value: self.profile({"interface.links": 2, "backlight.chosen_pwm_hz": 200, both: value}, base=DSI)
+        self.assertEqual(self.lacks(dual(""), "linux-driver"), [both])
+        for value, link in ("no", "0"), ("yes", "link"):
+            files = self.files(dual(value))
+            self.assertEqual(set(re.findall(r"_write\w*\(ctx->dsi\[(\w+)\]", files[".c"])), {link})
+            self.assertNotIn("INCOMPLETE", files[".c"])
+        get = self.compile_overlay(files[".dtso"])
+        self.assertEqual([get("port@1", "reg"), get("port@1", "dual-lvds-even-pixels")], ["1", "absent"])
+
     def test_spi(self):
         for wiring, bits in ("3-wire", 9), ("4-wire", 8):
             files = self.files(made_up.spi_rgb(self, wiring))

@@ -95,10 +95,52 @@ ps_driver_find_senders (const PsDriver *self, gboolean *called, gboolean *with_b
     }
 }
 
+/* Some dual-link panels pass the first link's commands on inside, and others do not. */
+static gboolean
+ps_driver_choose_both_links (const PsDriver *self)
+{
+  PsExporter *exporter = self->exporter;
+
+  if (!ps_driver_has_second_dsi (self) || !ps_panel_has_commands (exporter->panel))
+    return FALSE;
+  if (ps_panel_has (exporter->panel, PS_FACT_DSI_BOTH_LINKS))
+    return ps_panel_get_int (exporter->panel, PS_FACT_DSI_BOTH_LINKS) != 0;
+  ps_driver_print (self, "\n");
+  ps_exporter_incomplete (exporter, 0, PS_FACT_DSI_BOTH_LINKS,
+                          "It is not known whether the second link needs the commands too. This "
+                          "sends them on the first only.");
+  return FALSE;
+}
+
+static void
+ps_driver_write_sender (const PsDriver *self, Sender sender, gboolean both_links)
+{
+  const char *name = senders[sender].name;
+  const char *parameters = senders[sender].parameters;
+  const char *spi_body = ps_driver_has_dc_pin (self) ? spi_4_wire : spi_3_wire;
+  g_autoptr (GString) body = g_string_new (sender == SENDER_SPI ? spi_body : senders[sender].body);
+
+  if (ps_driver_has_second_dsi (self))
+    g_string_replace (body, "ctx->dsi", both_links ? "ctx->dsi[link]" : "ctx->dsi[0]", 0);
+  ps_driver_print (self,
+                   "\n/* Does nothing once *err is set. */\n"
+                   "static void $n_%s_%s(struct $n *ctx, %sint *err, %sconst u8 *data, "
+                   "size_t len)\n{\n%s%s",
+                   both_links ? "link" : "send", name, both_links ? "int link, " : "", parameters,
+                   body->str, KEEP_ERROR);
+  if (both_links)
+    ps_driver_print (self,
+                     "\nstatic void $n_send_%s(struct $n *ctx, int *err, %sconst u8 *data, "
+                     "size_t len)\n{\n\tint link;\n\n"
+                     "\tfor (link = 0; link < $N_NUM_LINKS; link++)\n"
+                     "\t\t$n_link_%s(ctx, link, err, %sdata, len);\n}\n",
+                     name, parameters, name, senders[sender].arguments);
+}
+
 void
 ps_driver_write_senders (const PsDriver *self)
 {
-  const char *spi_body = ps_driver_has_dc_pin (self) ? spi_4_wire : spi_3_wire;
+  gboolean both_links = ps_driver_choose_both_links (self);
   gboolean called[N_SENDERS] = { FALSE };
   gboolean with_bytes[N_SENDERS] = { FALSE };
 
@@ -106,12 +148,7 @@ ps_driver_write_senders (const PsDriver *self)
   for (Sender i = 0; i < N_SENDERS; i++)
     {
       if (called[i])
-        ps_driver_print (self,
-                         "\n/* Does nothing once *err is set. */\n"
-                         "static void $n_send_%s(struct $n *ctx, int *err, %sconst u8 *data, "
-                         "size_t len)\n{\n%s%s",
-                         senders[i].name, senders[i].parameters,
-                         i == SENDER_SPI ? spi_body : senders[i].body, KEEP_ERROR);
+        ps_driver_write_sender (self, i, both_links);
       if (with_bytes[i])
         {
           ps_driver_print (self,

@@ -84,6 +84,14 @@ ps_driver_write_overlay (const PsDriver *self)
       });
   if (self->bus != PS_DRIVER_BUS_PLATFORM)
     ps_overlay_enter_bus (&overlay, self->bus == PS_DRIVER_BUS_DSI ? "board_dsi" : "board_spi");
+  if (ps_driver_has_second_dsi (self))
+    {
+      ps_exporter_print (self->exporter, "\n");
+      ps_exporter_comment (
+          self->exporter, 1,
+          "port@1 must lead to the second DSI host. Pair the two hosts as their "
+          "binding says: they decide which part of the picture each link carries.");
+    }
   ps_driver_write_node (self, &overlay);
   ps_exporter_print (self->exporter, "};\n");
 }
@@ -136,14 +144,21 @@ ps_driver_write_port_schemas (const PsDriver *self, GString *required)
 
   ps_exporter_print (self->exporter, "\n  ports:\n    $ref: /schemas/graph.yaml#/properties/ports\n"
                                      "\n    properties:\n");
-  for (guint i = 0; i < G_N_ELEMENTS (pixels); i++)
+  if (ps_driver_has_second_dsi (self))
     ps_exporter_print (self->exporter,
-                       "      port@%u:\n        $ref: /schemas/graph.yaml#/$defs/port-base\n"
-                       "        unevaluatedProperties: false\n"
-                       "        description: The link that carries the %s pixels\n\n"
-                       "        properties:\n          dual-lvds-%s-pixels: true\n\n"
-                       "        required:\n          - dual-lvds-%s-pixels\n\n",
-                       i, pixels[i], pixels[i], pixels[i]);
+                       "      port@0:\n        $ref: /schemas/graph.yaml#/properties/port\n"
+                       "        description: The first link, from the host that holds this node\n\n"
+                       "      port@1:\n        $ref: /schemas/graph.yaml#/properties/port\n"
+                       "        description: The second link, from another DSI host\n\n");
+  else
+    for (guint i = 0; i < G_N_ELEMENTS (pixels); i++)
+      ps_exporter_print (self->exporter,
+                         "      port@%u:\n        $ref: /schemas/graph.yaml#/$defs/port-base\n"
+                         "        unevaluatedProperties: false\n"
+                         "        description: The link that carries the %s pixels\n\n"
+                         "        properties:\n          dual-lvds-%s-pixels: true\n\n"
+                         "        required:\n          - dual-lvds-%s-pixels\n\n",
+                         i, pixels[i], pixels[i], pixels[i]);
   ps_exporter_print (self->exporter, "    required:\n      - port@0\n      - port@1\n");
   g_string_append (required, "  - ports\n");
 }

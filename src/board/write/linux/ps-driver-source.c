@@ -38,6 +38,8 @@ ps_driver_write_includes (const PsDriver *self)
     { "linux/media-bus-format.h", self->video.bus_format != NULL },
     { "linux/mod_devicetable.h", TRUE },
     { "linux/module.h", TRUE },
+    { "linux/of.h", ps_driver_has_second_dsi (self) },
+    { "linux/of_graph.h", ps_driver_has_second_dsi (self) },
     { "linux/platform_device.h", self->bus == PS_DRIVER_BUS_PLATFORM },
     { "linux/regulator/consumer.h", self->supplies->len > 0 },
     { "linux/slab.h", ps_panel_has_commands (self->exporter->panel) },
@@ -89,13 +91,16 @@ ps_driver_write_types (const PsDriver *self)
       ps_driver_print (self, "#define $N_OFF_TIME_MS\t%u\n",
                        ps_delay_round_up (self->off_time->wait_ms));
     }
+  if (ps_driver_has_second_dsi (self))
+    ps_driver_print (self, "\n#define $N_NUM_LINKS\t2\n");
   if (self->supplies->len > 0)
     ps_driver_write_supply_names (self);
 
   ps_driver_print (self, "\nstruct $n {\n\tstruct drm_panel panel;\n");
   if (self->bus != PS_DRIVER_BUS_PLATFORM)
-    ps_driver_print (self, "\tstruct %s *%s;\n", buses[self->bus].device,
-                     buses[self->bus].variable);
+    ps_driver_print (self, "\tstruct %s *%s%s;\n", buses[self->bus].device,
+                     buses[self->bus].variable,
+                     ps_driver_has_second_dsi (self) ? "[$N_NUM_LINKS]" : "");
   if (self->drives_backlight)
     ps_driver_print (self, "\tstruct backlight_device *backlight;\n");
   if (self->supplies->len > 0)
@@ -193,16 +198,60 @@ ps_driver_write_requests (const PsDriver *self)
                    "\t\treturn dev_err_probe(dev, ret, \"Failed to get orientation\\n\");\n\n");
 }
 
+/* As Linux's dual-link panels do it: the second link has no node, and is found by its port. */
+static void
+ps_driver_write_second_dsi (const PsDriver *self)
+{
+  ps_driver_print (
+      self,
+      "\nstatic struct mipi_dsi_device *\n$n_add_second_link(struct mipi_dsi_device *first)\n{\n"
+      "\tconst struct mipi_dsi_device_info info = {\n\t\t.type = \"second-link\",\n"
+      "\t\t.channel = first->channel,\n\t};\n"
+      "\tstruct mipi_dsi_device *second;\n\tstruct mipi_dsi_host *host;\n"
+      "\tstruct device_node *node;\n\n"
+      "\tnode = of_graph_get_remote_node(first->dev.of_node, 1, -1);\n"
+      "\tif (!node)\n\t\treturn ERR_PTR(-ENODEV);\n\n"
+      "\thost = of_find_mipi_dsi_host_by_node(node);\n\tof_node_put(node);\n"
+      "\tif (!host)\n\t\treturn ERR_PTR(-EPROBE_DEFER);\n\n"
+      "\tsecond = devm_mipi_dsi_device_register_full(&first->dev, host, &info);\n"
+      "\tif (IS_ERR(second))\n\t\treturn second;\n\n"
+      "\tsecond->lanes = first->lanes;\n\tsecond->format = first->format;\n"
+      "\tsecond->mode_flags = first->mode_flags;\n\n\treturn second;\n}\n");
+}
+
+static void
+ps_driver_write_attaching (const PsDriver *self)
+{
+  ps_driver_print (self, "\tif (ret)\n\t\treturn ret;\n\n");
+  if (ps_driver_has_second_dsi (self))
+    ps_driver_print (self,
+                     "\tfor (i = 0; i < $N_NUM_LINKS; i++) {\n"
+                     "\t\tret = devm_mipi_dsi_attach(dev, ctx->dsi[i]);\n\t\tif (ret)\n"
+                     "\t\t\treturn dev_err_probe(dev, ret, \"Failed to attach link %%d\\n\", i);\n"
+                     "\t}\n");
+  else
+    ps_driver_print (self,
+                     "\tret = devm_mipi_dsi_attach(dev, dsi);\n\tif (ret)\n"
+                     "\t\treturn dev_err_probe(dev, ret, \"Failed to attach to DSI host\\n\");\n");
+  ps_driver_print (self, "\n\treturn 0;\n");
+}
+
 static void
 ps_driver_write_bus_setup (const PsDriver *self)
 {
   if (self->bus == PS_DRIVER_BUS_DSI)
     {
-      ps_driver_print (self, "\tctx->dsi = dsi;\n");
+      if (!ps_driver_has_second_dsi (self))
+        ps_driver_print (self, "\tctx->dsi = dsi;\n");
       ps_drm_comment_link (self->exporter, 1, &self->video);
       ps_driver_print (self, "\tdsi->lanes = %u;\n\tdsi->format = %s;\n", self->video.link.lanes,
                        self->video.dsi_format);
       ps_drm_write_dsi_flags (self->exporter, "\tdsi->mode_flags = ", ";\n");
+      if (ps_driver_has_second_dsi (self))
+        ps_driver_print (self, "\tctx->dsi[0] = dsi;\n\tctx->dsi[1] = $n_add_second_link(dsi);\n"
+                               "\tif (IS_ERR(ctx->dsi[1]))\n"
+                               "\t\treturn dev_err_probe(dev, PTR_ERR(ctx->dsi[1]), "
+                               "\"Failed to add the second link\\n\");\n\n");
     }
   else if (self->bus == PS_DRIVER_BUS_SPI)
     ps_driver_print (self,
@@ -216,6 +265,7 @@ static void
 ps_driver_write_probe (const PsDriver *self)
 {
   const char *variable = buses[self->bus].variable;
+  gboolean has_loop = self->supplies->len > 0 || ps_driver_has_second_dsi (self);
 
   ps_driver_print (
       self,
@@ -224,7 +274,7 @@ ps_driver_write_probe (const PsDriver *self)
       "\tstruct $n *ctx;\n\tint %sret;\n\n"
       "\tctx = devm_kzalloc(dev, sizeof(*ctx), GFP_KERNEL);\n"
       "\tif (!ctx)\n\t\treturn -ENOMEM;\n\n",
-      buses[self->bus].device, variable, variable, self->supplies->len > 0 ? "i, " : "");
+      buses[self->bus].device, variable, variable, has_loop ? "i, " : "");
   ps_driver_write_requests (self);
   ps_driver_write_bus_setup (self);
   if (self->off_time != NULL)
@@ -245,11 +295,7 @@ ps_driver_write_probe (const PsDriver *self)
                    "\t%s devm_add_action_or_reset(dev, $n_remove_panel, &ctx->panel);\n",
                    self->bus == PS_DRIVER_BUS_DSI ? "ret =" : "return");
   if (self->bus == PS_DRIVER_BUS_DSI)
-    ps_driver_print (self,
-                     "\tif (ret)\n\t\treturn ret;\n\n\tret = devm_mipi_dsi_attach(dev, dsi);\n"
-                     "\tif (ret)\n"
-                     "\t\treturn dev_err_probe(dev, ret, \"Failed to attach to DSI host\\n\");\n\n"
-                     "\treturn 0;\n");
+    ps_driver_write_attaching (self);
   ps_driver_print (self, "}\n");
 }
 
@@ -299,6 +345,8 @@ ps_driver_write_source (const PsDriver *self)
   ps_driver_write_senders (self);
   ps_driver_write_power (self);
   ps_driver_write_modes (self);
+  if (ps_driver_has_second_dsi (self))
+    ps_driver_write_second_dsi (self);
   ps_driver_write_probe (self);
   ps_driver_write_registration (self);
 }

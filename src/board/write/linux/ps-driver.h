@@ -65,6 +65,7 @@ G_GNUC_PRINTF (2, 3) void ps_driver_print (const PsDriver *self, const char *for
 /* NULL if the driver does not switch this signal itself. */
 const PsDriverLine *ps_driver_find_line (const GArray *lines, const PsSignal *signal);
 gboolean ps_driver_has_dc_pin (const PsDriver *self);
+gboolean ps_driver_has_second_dsi (const PsDriver *self);
 
 void ps_driver_write_source (const PsDriver *self);
 /* The functions that switch the panel on and off. */

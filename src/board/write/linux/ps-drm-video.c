@@ -94,11 +94,11 @@ ps_drm_video_init (PsDrmVideo *self, const PsExporter *exporter, GError **error)
     return ps_exporter_need (exporter, PS_FACT_DSI_FORMAT, error);
   if (dsi && link.lanes == 0)
     return ps_exporter_need (exporter, PS_FACT_LANES, error);
-  if (link.links > (lvds ? 2 : 1))
+  if (link.links > 2)
     {
       g_set_error_literal (error, PS_ERROR, PS_ERROR_REFUSED,
-                           _ ("This export drives one DSI link, or at most two links of LVDS. "
-                              "Export a C header for the panel’s figures"));
+                           _ ("This export drives at most two links. Export a C header for the "
+                              "panel’s figures"));
       return FALSE;
     }
 

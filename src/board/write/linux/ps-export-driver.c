@@ -98,6 +98,12 @@ ps_driver_has_dc_pin (const PsDriver *self)
   return self->bus == PS_DRIVER_BUS_SPI && self->video.link.spi_wiring == PS_SPI_WIRING_4_WIRE;
 }
 
+gboolean
+ps_driver_has_second_dsi (const PsDriver *self)
+{
+  return self->bus == PS_DRIVER_BUS_DSI && self->video.link.links == 2;
+}
+
 static char *
 ps_make_name (const char *text, char joiner, gsize max_length)
 {

@@ -185,10 +185,12 @@ void
 ps_overlay_write_ports (PsOverlay *self, guint indent)
 {
   static const char *const pixels[] = { "_odd", "_even" };
+  static const char *const hosts[] = { "", "_second" };
   g_autofree char *tabs = g_strnfill (indent, '\t');
   PsLink link = ps_panel_get_link (self->exporter->panel);
+  gboolean lvds = link.interface == PS_INTERFACE_LVDS;
 
-  if (link.interface != PS_INTERFACE_LVDS || link.links == 1)
+  if (link.links == 1)
     {
       ps_exporter_print (self->exporter, "\n%sport {\n", tabs);
       ps_overlay_write_endpoint (self, indent + 1, "");
@@ -201,10 +203,11 @@ ps_overlay_write_ports (PsOverlay *self, guint indent)
                      tabs);
   for (guint i = 0; i < G_N_ELEMENTS (pixels); i++)
     {
-      ps_exporter_print (self->exporter,
-                         "\n%s\tport@%u {\n%s\t\treg = <%u>;\n%s\t\tdual-lvds-%s-pixels;\n\n", tabs,
-                         i, tabs, i, tabs, pixels[i] + 1);
-      ps_overlay_write_endpoint (self, indent + 2, pixels[i]);
+      ps_exporter_print (self->exporter, "\n%s\tport@%u {\n%s\t\treg = <%u>;\n", tabs, i, tabs, i);
+      if (lvds)
+        ps_exporter_print (self->exporter, "%s\t\tdual-lvds-%s-pixels;\n", tabs, pixels[i] + 1);
+      ps_exporter_print (self->exporter, "\n");
+      ps_overlay_write_endpoint (self, indent + 2, lvds ? pixels[i] : hosts[i]);
       ps_exporter_print (self->exporter, "%s\t};\n", tabs);
     }
   ps_exporter_print (self->exporter, "%s};\n", tabs);

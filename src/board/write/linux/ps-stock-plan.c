@@ -3,6 +3,8 @@
 #include "board/write/linux/ps-stock-plan.h"
 
 #include "board/write/ps-export-delays.h"
+#include "core/ps-error.h"
+#include "core/ps-i18n.h"
 #include "sequence/ps-lane.h"
 #include "sequence/ps-power-signals.h"
 #include "sequence/ps-schedule.h"
@@ -397,9 +399,18 @@ ps_planner_judge_order (Planner *self, const GPtrArray *steps)
 PsStockPlan *
 ps_stock_plan_new (PsExporter *exporter, gboolean with_entry, GError **error)
 {
-  PsPowerSteps *steps = ps_power_steps_new (exporter, error);
   PsInterface interface = ps_panel_get_interface (exporter->panel);
   gboolean needs_entry = interface == PS_INTERFACE_DSI || interface == PS_INTERFACE_EDP;
+
+  if (interface == PS_INTERFACE_DSI && ps_panel_get_link (exporter->panel).links > 1)
+    {
+      g_set_error_literal (error, PS_ERROR, PS_ERROR_REFUSED,
+                           _ ("The drivers that come with Linux take one DSI link. For two, export "
+                              "a Linux driver of the panel’s own (linux-driver)"));
+      return NULL;
+    }
+
+  PsPowerSteps *steps = ps_power_steps_new (exporter, error);
 
   if (steps == NULL)
     return NULL;
