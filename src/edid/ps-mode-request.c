@@ -193,7 +193,8 @@ ps_mode_request_parse (const char *text, PsModeRequest *request, GError **error)
       *request = choose_timing (&size);
       return TRUE;
     }
-  if (ps_mode_name_parse (text, &size, NULL))
+  if (ps_mode_name_parse (text, &size, NULL)
+      || (colon == NULL && strchr (text, '@') != NULL && strpbrk (text, " \t\n=") == NULL))
     {
       g_set_error (error, PS_ERROR, PS_ERROR_USAGE,
                    _ ("Give a size and a rate such as 1366x768@60, not “%s”"), text);

@@ -74,6 +74,11 @@ take (const PsEdid *edid, const char *name, const char *value, GError **error)
       job = PS_HDR_JOB_OFF;
       return TRUE;
     }
+  if (value == NULL && g_str_equal (name, "on"))
+    {
+      job.pq |= !ps_hdr_job_is_on (&job);
+      return TRUE;
+    }
   for (guint i = 0; value == NULL && i < G_N_ELEMENTS (functions); i++)
     if (g_str_equal (name, functions[i].name))
       {
@@ -85,7 +90,7 @@ take (const PsEdid *edid, const char *name, const char *value, GError **error)
   for (guint i = 0; value != NULL && i < G_N_ELEMENTS (luminances); i++)
     if (g_str_equal (name, luminances[i].name))
       return take_luminance (value, luminances[i].nits, error);
-  return ps_job_cli_refuse (name, "off, pq, hlg, gamma, peak=, average=, min=", error);
+  return ps_job_cli_refuse (name, "off, on, pq, hlg, gamma, peak=, average=, min=", error);
 }
 
 static PsExit
@@ -98,7 +103,7 @@ run (char **arguments, GError **error)
 
 const PsCommand ps_command_hdr = {
   .name = "hdr",
-  .arguments = "FILE [off | FUNCTION...] [peak=N] [average=N] [min=N] [-o OUT]",
+  .arguments = "FILE [off | on | FUNCTION...] [peak=N] [average=N] [min=N] [-o OUT]",
   .summary = N_ ("Show or set an EDID’s HDR"),
   .description =
       N_ ("The transfer functions are pq (which is HDR10), hlg and gamma; those that are\n"

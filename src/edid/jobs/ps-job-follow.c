@@ -89,6 +89,37 @@ remove_outdated_vics (PsJob *self)
 }
 
 static gboolean
+offers_format (const PsEdidModes *modes, const PsVic *vic)
+{
+  for (guint i = 0; i < modes->len; i++)
+    if (ps_mode_is_same_offer (&((const PsEdidMode *) modes->pdata[i])->mode, &vic->mode))
+      return TRUE;
+  return FALSE;
+}
+
+/* The order of preference and the native resolution can name a mode by its VIC. */
+static void
+remove_outdated_references (PsJob *self, const PsLayout *layout)
+{
+  g_auto (GStrv) paths = ps_edid_list_of_layout (self->edid, layout);
+
+  if (paths[0] == NULL)
+    return;
+
+  g_autoptr (PsEdidModes) old = ps_edid_list_modes (self->before);
+  g_autoptr (PsEdidModes) modes = ps_edid_list_modes (self->edid);
+
+  for (guint i = g_strv_length (paths); i > 0; i--)
+    {
+      double code = ps_edid_get_number_in (self->edid, paths[i - 1], "code");
+      const PsVic *vic = code > 0 ? ps_vic_find ((guint) code) : NULL;
+
+      if (vic != NULL && offers_format (old, vic) && !offers_format (modes, vic))
+        ps_edid_remove (self->edid, paths[i - 1], NULL);
+    }
+}
+
+static gboolean
 is_dependent (const PsJob *self, const PsFinding *finding)
 {
   static const char *const always[] = {
@@ -205,6 +236,11 @@ ps_job_follow (PsJob *self)
 
   ps_edid_check (self->before, old);
   remove_outdated_vics (self);
+  remove_outdated_references (self, &ps_layout_reference);
+  remove_outdated_references (self, &ps_layout_native_resolution);
+  if (ps_edid_has_layout (self->before, &ps_layout_reference)
+      && !ps_edid_has_layout (self->edid, &ps_layout_reference))
+    ps_job_remove_all (self, &ps_layout_preference);
   cover_new_modes (self);
 
   guint fixes = 0;

@@ -78,6 +78,7 @@ class JobTest(CliTest):
         self.assertEqual(len(self.bytes()), 256)
         self.do("modes", "add", "2560x1440@240", has=["2560x1440  240.0"], says=["reduced blanking 2"])
         self.refuse("Give a size and a rate", "modes", "add", "1080p")
+        self.refuse("Give a size and a rate", "modes", "add", "1920x1080@fast")
 
     def test_a_slow_mode_leaves_the_start_of_variable_refresh(self):
         self.start(poke(base(4), 0x18, "07"))
@@ -96,6 +97,12 @@ class JobTest(CliTest):
         self.assertEqual(self.json("vrr", "a.bin")["max_hz"], 60)
         self.refuse("No mode would be left", "modes", "limit", "320x200")
         self.refuse("names no mode", "modes", "limit", "1080")
+
+    def test_a_removed_mode_leaves_the_order_of_preference(self):
+        self.start(television(VIDEO, HDMI, CAPABILITY, "e30d0401"))
+        self.do("modes", "remove", "720p60", has=["Format Preference"], lacks=["VIC   4"])
+        self.start(television(VIDEO, HDMI, CAPABILITY, "e20d04", "e20804"))
+        self.do("modes", "remove", "720p60", lacks=["Format Preference"], says=["Removed: Native resolution"])
 
     def test_remove_and_prefer(self):
         self.start(GAMING)
@@ -166,6 +173,7 @@ class JobTest(CliTest):
         self.refuse("above the peak", "hdr", "average=2000")
         self.do("hdr", "off", lacks=["HDR", "BT2020"])
         self.refuse("HDR is off", "hdr", "peak=400")
+        self.do("hdr", "on", has=["SMPTE ST2084"], lacks=["Hybrid"])
 
     def test_variable_refresh(self):
         self.start(GAMING)
