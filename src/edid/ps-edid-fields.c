@@ -3,8 +3,8 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "edid/edit/ps-editor.h"
-#include "edid/layout/ps-codecs.h"
-#include "edid/layout/ps-value.h"
+#include "edid/layout/ps-cell-codecs.h"
+#include "edid/layout/ps-cell-value.h"
 #include "edid/ps-edid-walk.h"
 
 #include <string.h>

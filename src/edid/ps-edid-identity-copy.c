@@ -1,7 +1,7 @@
 /* Giving one EDID the identity of another. */
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
-#include "edid/layout/ps-nodes.h"
+#include "edid/layout/ps-section-nodes.h"
 #include "edid/ps-edid-fields.h"
 #include "edid/ps-edid-identity.h"
 #include "edid/ps-edid-walk.h"

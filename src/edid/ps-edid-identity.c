@@ -1,8 +1,8 @@
 #include "edid/ps-edid-identity.h"
 
 #include "core/ps-i18n.h"
+#include "edid/layout/ps-cell-codecs.h"
 #include "edid/layout/ps-cell.h"
-#include "edid/layout/ps-codecs.h"
 #include "edid/ps-edid-walk.h"
 
 static void

@@ -1,8 +1,8 @@
 #include "edid/ps-edid-sections.h"
 
 #include "core/ps-i18n.h"
-#include "edid/edit/ps-actions.h"
-#include "edid/layout/ps-value.h"
+#include "edid/edit/ps-section-actions.h"
+#include "edid/layout/ps-cell-value.h"
 #include "edid/ps-edid-identity.h"
 #include "edid/tables/ps-tables.h"
 

@@ -1,4 +1,4 @@
 window_tests += {'window': files('test_window.py'), 'many-files': files('test_many_files.py')}
 window_tests += {'manual-window': files('test_manual.py')}
 window_tests += {'datasheet-pane': files('test_datasheet_pane.py')}
-window_tests += {'edid-jobs-window': files('test_edid_jobs.py')}
+subdir('edid')

@@ -1,7 +1,7 @@
 /* What must hold for every row of the tables, tried on seeded random contents. */
 #include "core/ps-error.h"
-#include "edid/layout/ps-codecs.h"
-#include "edid/layout/ps-value.h"
+#include "edid/layout/ps-cell-codecs.h"
+#include "edid/layout/ps-cell-value.h"
 #include "edid/ps-edid-tests.h"
 #include "edid/tables/ps-tables.h"
 

@@ -6,7 +6,7 @@ app_sources += files(
   'ps-identity-dialog.c',
   'ps-job-controls.c',
   'ps-job-form.c',
-  'ps-job-list.c',
+  'ps-job-kinds.c',
   'ps-job-view.c',
   'ps-mode-choices.c',
   'ps-mode-list.c',

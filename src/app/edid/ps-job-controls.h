@@ -1,7 +1,7 @@
 /* The controls of the jobs that are forms, which is all but Modes. Values pass as text. */
 #pragma once
 
-#include "app/edid/ps-job-list.h"
+#include "app/edid/ps-job-kinds.h"
 #include "edid/jobs/ps-job-audio.h"
 #include "edid/jobs/ps-job-color.h"
 #include "edid/jobs/ps-job-hdr.h"

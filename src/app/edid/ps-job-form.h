@@ -2,7 +2,7 @@
  * until it leaves the screen. Emits "applied" with the PsJobReport of that whole step. */
 #pragma once
 
-#include "app/edid/ps-job-list.h"
+#include "app/edid/ps-job-kinds.h"
 #include "document/ps-document.h"
 
 #include <adwaita.h>

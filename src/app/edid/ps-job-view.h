@@ -1,7 +1,7 @@
 /* One job at a time, with a list beside it of what the job changed. */
 #pragma once
 
-#include "app/edid/ps-job-list.h"
+#include "app/edid/ps-job-kinds.h"
 #include "document/ps-document.h"
 #include "edid/jobs/ps-job-report.h"
 

@@ -2,7 +2,7 @@
  * "picked" with the path of a job or a section, or with NULL for all modes. */
 #pragma once
 
-#include "app/edid/ps-job-list.h"
+#include "app/edid/ps-job-kinds.h"
 #include "core/ps-finding.h"
 #include "draw/bytes/ps-byte-map.h"
 

@@ -1,4 +1,4 @@
-#include "app/edid/ps-job-list.h"
+#include "app/edid/ps-job-kinds.h"
 #include "app/panel/ps-panel-pages.h"
 #include "app/ps-shell.h"
 #include "app/widgets/ps-canvas.h"

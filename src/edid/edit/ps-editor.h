@@ -2,7 +2,7 @@
  * that whatever refers to a section by its position can follow it. */
 #pragma once
 
-#include "edid/layout/ps-nodes.h"
+#include "edid/layout/ps-section-nodes.h"
 
 /* The origin of a byte that the edit made, and of the first byte of the section that it added. */
 #define PS_ORIGIN_NEW G_MAXUINT

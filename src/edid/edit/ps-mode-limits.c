@@ -1,6 +1,5 @@
 #include "edid/edit/ps-mode-limits.h"
 
-#include "edid/edit/ps-recipes.h"
 #include "edid/edit/ps-section-values.h"
 #include "edid/ps-edid-fields.h"
 #include "edid/ps-edid-structure.h"

@@ -1,6 +1,5 @@
 #include "edid/edit/ps-section-values.h"
 
-#include "edid/edit/ps-recipes.h"
 #include "edid/ps-edid-fields.h"
 #include "edid/ps-edid-walk.h"
 #include "edid/tables/ps-tables.h"
@@ -102,6 +101,24 @@ gboolean
 ps_edid_has_flag (const PsEdid *self, const PsLayout *layout, const char *id)
 {
   return ps_edid_has_value (self, layout, id, "true");
+}
+
+gboolean
+ps_edid_set_in (PsEdid *self, const char *section, const char *id, const char *value,
+                GError **error)
+{
+  g_autofree char *path = g_strconcat (section, ".", id, NULL);
+
+  return ps_edid_set (self, path, value, error);
+}
+
+gboolean
+ps_edid_set_number_in (PsEdid *self, const char *section, const char *id, guint number,
+                       GError **error)
+{
+  g_autofree char *value = g_strdup_printf ("%u", number);
+
+  return ps_edid_set_in (self, section, id, value, error);
 }
 
 void

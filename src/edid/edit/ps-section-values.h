@@ -1,7 +1,7 @@
 /* Sections by their type, and their fields as numbers. A dump's surplus blocks are passed over. */
 #pragma once
 
-#include "edid/layout/ps-nodes.h"
+#include "edid/layout/ps-section-nodes.h"
 
 /* The paths of the sections with @layout. */
 GStrv ps_edid_list_of_layout (const PsEdid *self, const PsLayout *layout);
@@ -25,3 +25,8 @@ void ps_edid_set_number_of (PsEdid *self, const PsLayout *layout, const char *id
 
 /* The unused bytes of the CTA block @index. */
 guint ps_cta_count_free_bytes (const PsEdid *self, guint index);
+
+gboolean ps_edid_set_in (PsEdid *self, const char *section, const char *id, const char *value,
+                         GError **error);
+gboolean ps_edid_set_number_in (PsEdid *self, const char *section, const char *id, guint number,
+                                GError **error);

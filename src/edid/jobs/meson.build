@@ -10,6 +10,6 @@ library_sources += files(
   'ps-job-surplus.c',
   'ps-job-vrr.c',
   'ps-job.c',
+  'ps-mode-offers.c',
   'ps-new-edid.c',
-  'ps-offers.c',
 )

@@ -4,7 +4,7 @@
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
-#include "edid/edit/ps-recipes.h"
+#include "edid/edit/ps-section-defaults.h"
 #include "edid/edit/ps-section-values.h"
 #include "edid/jobs/ps-job-report.h"
 #include "edid/ps-edid-fields.h"

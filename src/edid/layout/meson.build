@@ -1,6 +1,6 @@
 library_sources += files(
+  'ps-cell-codecs.c',
+  'ps-cell-value.c',
   'ps-cell.c',
-  'ps-codecs.c',
-  'ps-nodes.c',
-  'ps-value.c',
+  'ps-section-nodes.c',
 )

@@ -1,7 +1,7 @@
 #include "edid/layout/ps-cell.h"
 
 #include "core/ps-i18n.h"
-#include "edid/layout/ps-codecs.h"
+#include "edid/layout/ps-cell-codecs.h"
 
 #include <math.h>
 #include <string.h>

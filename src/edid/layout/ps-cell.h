@@ -1,7 +1,7 @@
 /* A cell is a row at a place: one field of one section. */
 #pragma once
 
-#include "edid/layout/ps-nodes.h"
+#include "edid/layout/ps-section-nodes.h"
 
 #define PS_ID_SIZE 48
 

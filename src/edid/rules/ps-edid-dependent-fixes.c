@@ -1,7 +1,7 @@
 #include "edid/rules/ps-edid-dependent-fixes.h"
 
 #include "edid/edit/ps-mode-limits.h"
-#include "edid/edit/ps-recipes.h"
+#include "edid/edit/ps-section-defaults.h"
 #include "edid/edit/ps-section-values.h"
 #include "edid/ps-edid-sections.h"
 #include "edid/ps-edid-structure.h"

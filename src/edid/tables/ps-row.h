@@ -3,8 +3,8 @@
 #pragma once
 
 #include "core/ps-i18n.h"
+#include "edid/layout/ps-cell-codecs.h"
 #include "edid/layout/ps-cell.h"
-#include "edid/layout/ps-codecs.h"
 #include "edid/ps-edid-walk.h"
 #include "edid/tables/ps-tables.h"
 

@@ -1,4 +1,4 @@
-#include "edid/layout/ps-value.h"
+#include "edid/layout/ps-cell-value.h"
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"

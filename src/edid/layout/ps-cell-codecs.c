@@ -1,4 +1,4 @@
-#include "edid/layout/ps-codecs.h"
+#include "edid/layout/ps-cell-codecs.h"
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"

@@ -1,7 +1,7 @@
 /* Which structure edits a section takes. */
 #pragma once
 
-#include "edid/layout/ps-nodes.h"
+#include "edid/layout/ps-section-nodes.h"
 
 typedef struct
 {

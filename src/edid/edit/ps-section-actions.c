@@ -1,4 +1,4 @@
-#include "edid/edit/ps-actions.h"
+#include "edid/edit/ps-section-actions.h"
 
 #include "edid/ps-edid-walk.h"
 #include "edid/tables/ps-tables.h"

@@ -1,4 +1,4 @@
-#include "edid/edit/ps-recipes.h"
+#include "edid/edit/ps-section-defaults.h"
 
 #include "edid/edit/ps-section-values.h"
 #include "edid/ps-edid-fields.h"
@@ -6,24 +6,6 @@
 #include "edid/ps-edid-structure.h"
 #include "edid/ps-edid-walk.h"
 #include "edid/tables/ps-tables.h"
-
-gboolean
-ps_edid_set_in (PsEdid *self, const char *section, const char *id, const char *value,
-                GError **error)
-{
-  g_autofree char *path = g_strconcat (section, ".", id, NULL);
-
-  return ps_edid_set (self, path, value, error);
-}
-
-gboolean
-ps_edid_set_number_in (PsEdid *self, const char *section, const char *id, guint number,
-                       GError **error)
-{
-  g_autofree char *value = g_strdup_printf ("%u", number);
-
-  return ps_edid_set_in (self, section, id, value, error);
-}
 
 void
 ps_edid_get_image_size (const PsEdid *self, guint *width_mm, guint *height_mm)

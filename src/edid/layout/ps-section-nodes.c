@@ -1,4 +1,4 @@
-#include "edid/layout/ps-nodes.h"
+#include "edid/layout/ps-section-nodes.h"
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"

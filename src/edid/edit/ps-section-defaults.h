@@ -4,10 +4,6 @@
 #include "edid/ps-edid.h"
 #include "timing/ps-mode.h"
 
-gboolean ps_edid_set_in (PsEdid *self, const char *section, const char *id, const char *value,
-                         GError **error);
-gboolean ps_edid_set_number_in (PsEdid *self, const char *section, const char *id, guint number,
-                                GError **error);
 /* That of the first detailed timing, which is finer than the base block's. */
 void ps_edid_get_image_size (const PsEdid *self, guint *width_mm, guint *height_mm);
 /* Adds the data blocks that the first DisplayID block must have. @mode is the one that it is for.

@@ -1,4 +1,4 @@
-#include "app/edid/ps-job-list.h"
+#include "app/edid/ps-job-kinds.h"
 
 #include "app/edid/ps-job-controls.h"
 #include "core/ps-i18n.h"
