@@ -278,6 +278,13 @@ ps_pages_toggle_datasheet (PsPages *self)
   ps_sheet_dock_toggle (self->dock);
 }
 
+void
+ps_pages_show_in_datasheet (PsPages *self, const char *path)
+{
+  ps_pages_go_to (self, path);
+  gtk_widget_activate_action (GTK_WIDGET (self->dock), "datasheet.show", "s", path);
+}
+
 /* The sidebar gives its room to the datasheet, and keeps its icons. */
 static void
 ps_pages_dock_toggled_cb (PsPages *self)

@@ -14,6 +14,8 @@ void ps_pages_show (PsPages *self, const char *id);
 void ps_pages_go_to (PsPages *self, const char *path);
 PsFindingsBar *ps_pages_get_findings_bar (PsPages *self);
 void ps_pages_toggle_datasheet (PsPages *self);
+/* Goes to a field, and opens the datasheet beside it. */
+void ps_pages_show_in_datasheet (PsPages *self, const char *path);
 
 /* Whether the sidebar lists the page for @content. */
 gboolean ps_pages_applies (const char *id, const PsContent *content);

@@ -145,6 +145,12 @@ ps_window_datasheet_cb (GSimpleAction *action, GVariant *parameter, gpointer dat
 }
 
 static void
+ps_window_show_in_datasheet_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  ps_pages_show_in_datasheet (PS_WINDOW (data)->pages, g_variant_get_string (parameter, NULL));
+}
+
+static void
 ps_window_findings_cb (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   ps_findings_bar_toggle (ps_pages_get_findings_bar (PS_WINDOW (data)->pages));
@@ -241,10 +247,14 @@ static void
 ps_window_init (PsWindow *self)
 {
   static const GActionEntry actions[] = {
-    { "undo", ps_window_undo_cb },           { "redo", ps_window_redo_cb },
-    { "search", ps_window_search_cb },       { "findings", ps_window_findings_cb },
-    { "page", ps_window_page_cb, "s" },      { "close", ps_window_close_cb },
+    { "undo", ps_window_undo_cb },
+    { "redo", ps_window_redo_cb },
+    { "search", ps_window_search_cb },
+    { "findings", ps_window_findings_cb },
+    { "page", ps_window_page_cb, "s" },
+    { "close", ps_window_close_cb },
     { "datasheet", ps_window_datasheet_cb },
+    { "show-in-datasheet", ps_window_show_in_datasheet_cb, "s" },
   };
   int width = 0;
   int height = 0;

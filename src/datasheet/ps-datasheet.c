@@ -55,8 +55,9 @@ attempt (PsSheet *sheet, const PsPanel *panel, GCancellable *cancellable, GError
     ps_draft_read_edid,       ps_draft_read_pins,       ps_draft_read_identity,
     ps_draft_read_interface,  ps_draft_read_resolution, ps_draft_read_timing,
     ps_draft_read_geometry,   ps_draft_read_color,      ps_draft_read_rails,
-    ps_draft_read_electrical, ps_draft_read_summary,    ps_draft_read_sequence,
-    ps_draft_read_commands,   ps_draft_doubt_pictures,  ps_draft_report_mode,
+    ps_draft_read_electrical, ps_draft_read_summary,    ps_draft_read_backlight_luminance,
+    ps_draft_read_sequence,   ps_draft_read_commands,   ps_draft_doubt_pictures,
+    ps_draft_report_mode,
   };
   g_autoptr (Attempt) self = g_new0 (Attempt, 1);
   PsReview *review = self->review = ps_review_new (PS_REVIEW_DATASHEET);

@@ -159,6 +159,7 @@ ps_draft_put (PsDraft *self, PsFact fact, PsValue *value)
   PsReading *reading =
       add_fact_reading (self, fact, value->line, value->trust, value->note, printed);
 
+  ps_reading_narrow (reading, value->box);
   if (!has_limits)
     ps_reading_add_part (reading, g_strdup (info->path), NULL, format_printed (value, 1));
   else
@@ -174,15 +175,28 @@ ps_draft_add_limits_reading (PsDraft *self, const char *group, const char *label
                                              value->trust, value->note);
 
   reading->unit = unit;
+  ps_reading_narrow (reading, value->box);
   add_limit_parts (reading, path, value);
 }
 
 void
-ps_draft_add_derived (PsDraft *self, PsFact fact, guint line, PsTrust trust, const char *note)
+ps_draft_add_derived (PsDraft *self, PsFact fact, PsFact limits, PsTrust trust, const char *note)
 {
-  PsReading *reading = keep_reading (self, ps_reading_new_for_fact (fact, trust, note), line);
+  PsReading *reading =
+      keep_reading (self, ps_reading_new_for_fact (fact, trust, note), self->timing_line);
 
   ps_reading_add_part (reading, g_strdup (ps_fact_get_info (fact)->path), NULL, NULL);
+  for (guint i = 0; i < self->readings->len; i++)
+    {
+      const PsReading *row = self->readings->pdata[i];
+
+      if (!ps_reading_is_of_fact (row, limits) || row->source == NULL)
+        continue;
+      reading->page = row->page;
+      reading->line = row->line;
+      reading->box = row->box;
+      ps_reading_set_source (reading, row->source);
+    }
 }
 
 void

@@ -69,8 +69,10 @@ PsReading *ps_draft_add_reading (PsDraft *self, PsReadingKind kind, const char *
 /* For a rail's limits, which are in the profile at @path already. */
 void ps_draft_add_limits_reading (PsDraft *self, const char *group, const char *label,
                                   const char *path, PsUnit unit, PsValue *value);
-/* For a fact that the profile works out for itself. */
-void ps_draft_add_derived (PsDraft *self, PsFact fact, guint line, PsTrust trust, const char *note);
+/* For a figure of the mode that the profile works out for itself. It stands at the row of its
+ * @limits, or else at the timing table. */
+void ps_draft_add_derived (PsDraft *self, PsFact fact, PsFact limits, PsTrust trust,
+                           const char *note);
 
 /* A fact that is one number takes the typical value. What the profile refuses is left empty. */
 void ps_draft_put (PsDraft *self, PsFact fact, PsValue *value);
@@ -99,6 +101,8 @@ void ps_draft_read_color (PsDraft *self);
 void ps_draft_read_rails (PsDraft *self);
 void ps_draft_read_electrical (PsDraft *self);
 void ps_draft_read_summary (PsDraft *self);
+/* Where neither the optical table nor the summary has given a luminance. */
+void ps_draft_read_backlight_luminance (PsDraft *self);
 void ps_draft_read_sequence (PsDraft *self);
 void ps_draft_read_commands (PsDraft *self);
 void ps_draft_report_mode (PsDraft *self);

@@ -139,6 +139,13 @@ ps_reading_dup_title (const PsReading *self)
                                        : g_strdup (self->label);
 }
 
+void
+ps_reading_narrow (PsReading *self, PsBox box)
+{
+  if (!ps_box_is_empty (box))
+    self->box = box;
+}
+
 gboolean
 ps_reading_has_place (const PsReading *self)
 {

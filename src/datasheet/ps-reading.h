@@ -74,6 +74,9 @@ GPtrArray *ps_readings_new (void);
 
 /* Keeps the start of a long text. */
 void ps_reading_set_source (PsReading *self, const char *text);
+/* Marks a part of its line, as where two tables stand side by side. An empty @box changes nothing.
+ */
+void ps_reading_narrow (PsReading *self, PsBox box);
 /* Takes @path and @printed. */
 PsReadingPart *ps_reading_add_part (PsReading *self, char *path, const char *label, char *printed);
 /* Whether it is a reading of this fact. */

@@ -154,6 +154,8 @@ record_places (const PsReview *self, PsPanel *panel)
 
       if (reading->kind == PS_READING_BYTE && ps_panel_get_place (panel, PS_PLACE_EDID).page == 0)
         ps_panel_set_place (panel, PS_PLACE_EDID, place);
+      if (reading->kind == PS_READING_BYTE && reading->part_count > 0)
+        ps_panel_set_edid_place (panel, reading->offset, place);
       if (path == NULL)
         continue;
 

@@ -27,6 +27,7 @@ ps_value_from_row (const PsLimitRow *row, PsUnit row_unit, PsUnit unit)
 {
   PsValue value = ps_value_new (row->limits, row->line);
 
+  value.box = row->box;
   if (row_unit != unit)
     ps_value_scale (&value, ps_unit_convert (1, row_unit, unit));
   if (row->placement == PS_PLACEMENT_SLID)

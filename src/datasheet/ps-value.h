@@ -13,6 +13,7 @@ typedef struct
   PsTrust trust;
   char *note;
   gboolean confirmed; /* by arithmetic */
+  PsBox box;          /* empty if it has the whole line */
 } PsValue;
 
 PsValue ps_value_new (PsLimits limits, guint line);

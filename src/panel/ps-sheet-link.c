@@ -8,6 +8,7 @@
 #include <string.h>
 
 #define KEY "datasheet_pdf"
+#define EDID_BYTE_PATH "byte.%u"
 #define DIGEST_DIGITS 64
 #define MAX_PLACES 8192
 #define MAX_PAGE 100000
@@ -168,6 +169,32 @@ ps_panel_get_place (const PsPanel *self, const char *path)
       entry = find_entry (self->sheet, wanted);
     }
   return entry != NULL ? entry->place : (PsPagePlace){ 0 };
+}
+
+void
+ps_panel_set_edid_place (PsPanel *self, guint offset, PsPagePlace place)
+{
+  g_autofree char *path = g_strdup_printf (EDID_BYTE_PATH, offset);
+
+  ps_panel_set_place (self, path, place);
+}
+
+PsPagePlace
+ps_panel_get_edid_place (const PsPanel *self, guint offset, guint length)
+{
+  PsPagePlace rows = { 0 };
+
+  for (guint i = 0; i < length; i++)
+    {
+      g_autofree char *path = g_strdup_printf (EDID_BYTE_PATH, offset + i);
+      const Entry *entry = find_entry (self->sheet, path);
+
+      if (entry == NULL
+          || (i > 0 && (entry->place.page != rows.page || entry->place.box.top < rows.box.top)))
+        break;
+      rows = (PsPagePlace){ entry->place.page, ps_box_unite (rows.box, entry->place.box) };
+    }
+  return rows;
 }
 
 PsPagePlace

@@ -21,5 +21,9 @@ void ps_panel_unlink_sheet (PsPanel *self);
 void ps_panel_set_place (PsPanel *self, const char *path, PsPagePlace place);
 /* Of the field, or of the pin, rail or interval that it is part of. The page is 0 without one. */
 PsPagePlace ps_panel_get_place (const PsPanel *self, const char *path);
+/* The row of the EDID's byte at @offset. */
+void ps_panel_set_edid_place (PsPanel *self, guint offset, PsPagePlace place);
+/* The rows of @length bytes, as far as they follow each other down one page. */
+PsPagePlace ps_panel_get_edid_place (const PsPanel *self, guint offset, guint length);
 /* Where to look for a field without a place: that of the field whose path is most like @path. */
 PsPagePlace ps_panel_get_nearby_place (const PsPanel *self, const char *path);

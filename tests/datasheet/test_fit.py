@@ -27,6 +27,45 @@ class Fit(ImportTest):
             self.read(start + f"Clock frequency\t\t\t-\t{mhz}\t-\tMHz\n")
             self.expect({"timing.pixel_clock_khz": (None, khz, None)})
 
+    def test_a_clock_that_is_out_of_order_casts_no_doubt_on_the_totals(self):
+        self.read(TIMING.replace("66\t72\t80", "66\t720\t80"))
+        self.assertEqual(self.reading("timing.pixel_clock_khz")["note"], "Minimum, typical and maximum are out of order.")
+
+    def test_a_timing_table_in_milliseconds_is_no_power_sequence(self):
+        self.read(SUMMARY.format(1600, 1200) + "Interface\t2 channel LVDS\nActive area\t304.8 x 228.6 mm\n" + LIMITS
+                  + "Frame period\tT1\t-\t16.67\t-\tms\nVertical display period\tT2\t-\t16\t-\tms\n"
+                  "One line scanning period\tT3\t-\t13.3\t-\tus\nClock frequency\t1/T5\t-\t81\t85\tMHz\n"
+                  "9. Power Sequence\nT1 d 10 ms\n0 d T2 d 50 ms\n200ms d T3\n")
+        self.assertEqual(self.intervals(), {"T1": (None, 10), "T2": (0, 50), "T3": (200, None)})
+        self.expect({"timing.pixel_clock_khz": (None, 162000, 170000)})
+
+    def test_a_mode_keeps_the_printed_porches_where_the_sync_is_not_given(self):
+        def table(*rows):
+            return SUMMARY.format(480, 272) + LIMITS + "DCLK frequency\tf\t-\t9\t-\tMHz\n" + "".join(
+                "\t".join(row.split("|")) + "\n" for row in rows)
+        self.read(table("Total|Th|-|525|-|DCLK", "Back porch|Thbp|2|41|41|DCLK", "Front porch|Thfp|2|2|82|DCLK", "Total|Tv|-|286|-|lines"))
+        self.assertEqual([self.shown(f"mode.h_{part}") for part in ("front_porch", "sync", "back_porch")], [2, 2, 41])
+        self.assertEqual(self.flagged(), {"Horizontal sync"})
+        self.read(table("Total|Th|-|525|-|DCLK", "Back porch|Thbp|-|43|-|DCLK", "Total|Tv|-|286|-|lines", "Pulse width|Tvw|1|-|10|lines",
+                        "Back porch|Tvbp|-|12|-|lines", "Front porch|Tvfp|-|2|-|lines"))
+        self.assertEqual((self.shown("mode.v_front_porch"), self.shown("mode.v_sync") + self.shown("mode.v_back_porch")), (2, 12))
+        self.assertIn("Pulse width", self.reading("mode.v_sync")["source"])
+
+    def test_a_backlight_of_several_leds(self):
+        backlight = (TIMING + "4. Backlight characteristics\n" + LIMITS + "Forward voltage\tVf\t9\t9.6\t10.1\tV\n"
+                     "Forward current\tIf\t-\t40\t-\tmA\nPeak forward current\tIfp\t-\t100\t-\tmA\nLuminance\tLv\t3600\t-\t-\tcd/m2\n")
+        self.read(backlight)
+        self.assertEqual({reading["label"]: list(reading["values"].values())[1] for reading in self.report["readings"]
+                          if "orward" in (reading.get("source") or "")}, {"Array voltage": "9.6", "Array current": "40"})
+        self.assertEqual(self.flagged(), {"White luminance"})
+        self.read(backlight + "5. Optical characteristics\n" + LIMITS + "Luminance\tL\t200\t250\t-\tcd/m2\n")
+        self.expect({"optics.luminance_nits": (200, 250, None)})
+
+    def test_the_module_comes_before_its_chips(self):
+        self.read(TIMING + LIMITS + "TP operating temperature\tT\t-10\t-\t50\t°C\nLCM operating temperature\tT\t-20\t-\t70\t°C\n"
+                  "Digital current\tIVDD\t-\t95\t-\tmA\n" + LIMITS + "Operating current\tIdd\t-\t5\t14\tmA\n")
+        self.expect({"environment.operating_temperature_c": (-20, None, 70), "supply.current_ma": (None, 95, None)})
+
     def test_chromaticity_whose_labels_come_last(self):
         self.read("Item,Min,Typ,Max,Color,Axis\nChromaticity,0.56,0.59,0.62,Red,x\n,0.32,0.35,0.38,,y\n,0.28,0.31,0.34,White,x\n,0.30,0.33,0.36,,y\n")
         self.expect({"color.red_y": (0.32, 0.35, 0.38), "color.white_x": (0.28, 0.31, 0.34)})

@@ -1,5 +1,7 @@
 """PDFs whose tables can be read only by where their words stand."""
 
+import json
+
 from datasheet import drawing
 from datasheet.drawing import HEADING, LIMITS, PINS, Page, draw, framed, split
 from datasheet.importing import ImportTest
@@ -7,6 +9,12 @@ from dump.forms import SHORT
 
 
 class Pages(ImportTest):
+    def places(self, pages, *fields):
+        (self.dir / "a.pdf").write_bytes(draw(pages))
+        self.cli("import", "a.pdf", "--skip-pictures", "-o", "a.panel.json")
+        places = json.loads((self.dir / "a.panel.json").read_text())["datasheet_pdf"]["places"]
+        return [next(place for place in places if place["field"] == field) for field in fields]
+
     def test_a_whole_rgb_sheet(self):
         self.read(draw(framed(drawing.whole_sheet())))
         self.expect({
@@ -60,8 +68,36 @@ class Pages(ImportTest):
         pages = [Page("9. EDID data").table([30, 150, 40] * 2, [["Add", "Field name", "Data"] * 2] + [
             [cell for at in (start + row, start + row + 32) for cell in (f"{at:02X}", "Field", f"{SHORT[at]:02X}")] for row in range(32)])
             for start in (0, 64)]
-        self.read(draw(pages))
+        left, right = self.places(pages, "byte.5", "byte.37")
         self.assertEqual(self.show()["hex"], SHORT.hex())
+        self.assertEqual(left["top"], right["top"])
+        self.assertLess(left["right"], right["left"])
+
+    def test_tables_side_by_side_mark_their_own_halves(self):
+        sequence = Page("6. Power Sequence").table([50] * 8, split("""
+            Symbol|Min.|Max.|Unit|Symbol|Min.|Max.|Unit
+            T1|0.5|10|ms|T3|200|-|ms
+            T2|20|50|ms|T4|100|-|ms"""))
+        pins = Page("2. Pin Assignment").table([40, 60, 100] * 2, [["Pin No.", "Symbol", "Function"] * 2] + [
+            [cell for n in (row, row + 10) for cell in (str(n), PINS[n - 1], "Signal")] for row in range(1, 11)])
+        places = self.places([drawing.summary(), pins, sequence], "sequence.power.t1", "sequence.power.t3", "connector1.pin2", "connector1.pin12")
+        for left, right in places[:2], places[2:]:
+            self.assertLess(left["right"], right["left"])
+
+    def test_a_figure_that_is_printed_again_without_its_point(self):
+        page = Page("4. Electrical Characteristics").table(LIMITS, split(HEADING + "LED supply voltage|VLED||12|20|V"))
+        page.text(272, 153, "7.0")
+        page.stream += b"2.5 Tc\n"
+        page.text(272, 153, "70")
+        page.stream += b"0 Tc\n"
+        self.read(draw([drawing.summary(), page]))
+        self.expect({"backlight.voltage_v": (7, 12, 20)})
+
+    def test_labels_of_two_lines_name_the_chips_between_them(self):
+        page = drawing.summary().line("Interface: MIPI DSI").table([150, 200], [["Driver IC\n(display)", "QX1361"], ["Power IC\n(supply)", "QV6810AW"]])
+        self.read(draw([page.line("See QV6810AW for the supplies")]))
+        self.assertEqual(self.reading("interface.controller")["values"], {"interface.controller": "QX1361"})
+        self.assertNotEqual(self.value("general.model"), "QV6810AW")
 
     def test_tables_of_commands(self):
         widths = [40, 70, 90, 60, 140]

@@ -1,4 +1,5 @@
 app_sources += files(
+  'ps-field-place.c',
   'ps-place-button.c',
   'ps-sheet-dock.c',
   'ps-sheet-pane.c',

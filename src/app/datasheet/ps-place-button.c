@@ -1,5 +1,6 @@
 #include "app/datasheet/ps-place-button.h"
 
+#include "app/datasheet/ps-field-place.h"
 #include "app/datasheet/ps-sheet-dock.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
@@ -10,32 +11,19 @@ struct _PsPlaceButton
   GtkButton parent_instance;
   char *path;
   char *name;
-  gboolean linked;
   guint page; /* that it shows */
 };
 
 G_DEFINE_FINAL_TYPE (PsPlaceButton, ps_place_button, GTK_TYPE_BUTTON)
-
-/* A dialog has rows too, but no pane to open. */
-static void
-ps_place_button_show_if_useful (PsPlaceButton *self)
-{
-  GtkWidget *widget = GTK_WIDGET (self);
-  gboolean in_dialog = gtk_widget_get_root (widget) != NULL
-                       && gtk_widget_get_ancestor (widget, PS_TYPE_SHEET_DOCK) == NULL;
-
-  gtk_widget_set_visible (widget, self->linked && !in_dialog);
-}
 
 static void
 ps_place_button_update (PsPlaceButton *self, PsDocument *document)
 {
   const PsPanel *panel = ps_document_get_content (document)->panel;
   gboolean linked = panel != NULL && ps_panel_get_sheet_path (panel) != NULL;
-  guint page = linked ? ps_panel_get_place (panel, self->path).page : 0;
+  guint page = linked ? ps_field_find_place (document, self->path).page : 0;
 
-  self->linked = linked;
-  ps_place_button_show_if_useful (self);
+  gtk_widget_set_visible (GTK_WIDGET (self), linked);
   if (!linked || page == self->page)
     return;
 
@@ -57,8 +45,21 @@ ps_place_button_update (PsPlaceButton *self, PsDocument *document)
 static void
 ps_place_button_clicked (GtkButton *button)
 {
-  gtk_widget_activate_action (GTK_WIDGET (button), "datasheet.show", "s",
-                              PS_PLACE_BUTTON (button)->path);
+  GtkWidget *widget = GTK_WIDGET (button);
+  g_autofree char *path = g_strdup (PS_PLACE_BUTTON (button)->path);
+
+  if (gtk_widget_get_ancestor (widget, PS_TYPE_SHEET_DOCK) != NULL)
+    {
+      gtk_widget_activate_action (widget, "datasheet.show", "s", path);
+      return;
+    }
+
+  /* A dialog would cover the pane, so it gives way to the field's own page. */
+  GtkWindow *dialog = GTK_WINDOW (gtk_widget_get_root (widget));
+  GtkWindow *window = gtk_window_get_transient_for (dialog);
+
+  gtk_window_close (dialog);
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.show-in-datasheet", "s", path);
 }
 
 GtkWidget *
@@ -95,6 +96,5 @@ static void
 ps_place_button_init (PsPlaceButton *self)
 {
   self->page = G_MAXUINT;
-  g_signal_connect (self, "notify::root", G_CALLBACK (ps_place_button_show_if_useful), NULL);
   gtk_widget_add_css_class (GTK_WIDGET (self), "place");
 }

@@ -1,5 +1,6 @@
 #include "app/datasheet/ps-sheet-dock.h"
 
+#include "app/datasheet/ps-field-place.h"
 #include "app/datasheet/ps-sheet-pane.h"
 #include "app/import/ps-import-dialog.h"
 #include "app/widgets/ps-dialogs.h"
@@ -73,14 +74,15 @@ ps_sheet_dock_go (PsSheetDock *self)
     return;
 
   const PsPanel *panel = ps_sheet_dock_get_panel (self);
-  PsPagePlace place = ps_panel_get_place (panel, self->path);
+  PsPagePlace place = ps_field_find_place (self->document, self->path);
 
   if (self->interval != NULL)
     ps_sheet_pane_show_figure (self->pane, ps_panel_get_place (panel, PS_PLACE_SEQUENCE_FIGURE),
                                place, self->interval);
   else
     ps_sheet_pane_show (self->pane,
-                        place.page != 0 ? place : ps_panel_get_nearby_place (panel, self->path),
+                        place.page != 0 ? place
+                                        : ps_field_find_nearby_place (self->document, self->path),
                         place.page != 0);
 }
 
@@ -368,7 +370,7 @@ ps_sheet_dock_show_action (GtkWidget *widget, const char *action, GVariant *para
   const char *path = g_variant_get_string (parameter, NULL);
   GtkWidget *editor = ps_find_editor (GTK_WIDGET (self->scroller), path);
 
-  if (editor != NULL)
+  if (editor != NULL && editor != self->target)
     {
       gtk_widget_grab_focus (editor);
       ps_widget_scroll_into_view (editor);
@@ -417,6 +419,31 @@ void
 ps_sheet_dock_toggle (PsSheetDock *self)
 {
   ps_sheet_dock_set_open (self, !ps_sheet_dock_is_open (self));
+}
+
+static void
+ps_sheet_dock_follow_cb (GtkWidget *widget, PsSheetDock *self)
+{
+  gtk_widget_set_visible (widget, !ps_sheet_dock_is_open (self));
+}
+
+static void
+ps_sheet_dock_make_way_cb (GtkWidget *widget)
+{
+  GtkWidget *dock = gtk_widget_get_ancestor (widget, PS_TYPE_SHEET_DOCK);
+
+  if (dock == NULL)
+    return;
+  g_signal_handlers_disconnect_by_func (widget, ps_sheet_dock_make_way_cb, NULL);
+  g_signal_connect_object (dock, "toggled", G_CALLBACK (ps_sheet_dock_follow_cb), widget,
+                           G_CONNECT_SWAPPED);
+  ps_sheet_dock_follow_cb (widget, PS_SHEET_DOCK (dock));
+}
+
+void
+ps_sheet_dock_make_way (GtkWidget *widget)
+{
+  g_signal_connect (widget, "notify::root", G_CALLBACK (ps_sheet_dock_make_way_cb), NULL);
 }
 
 PsSheetDock *

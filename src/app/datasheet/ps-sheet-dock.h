@@ -16,3 +16,5 @@ G_DECLARE_FINAL_TYPE (PsSheetDock, ps_sheet_dock, PS, SHEET_DOCK, AdwBin)
 PsSheetDock *ps_sheet_dock_new (PsDocument *document, GtkWidget *content);
 gboolean ps_sheet_dock_is_open (PsSheetDock *self);
 void ps_sheet_dock_toggle (PsSheetDock *self);
+/* Hides @widget, of a page that is yet to join the window, whenever the datasheet is open. */
+void ps_sheet_dock_make_way (GtkWidget *widget);

@@ -252,6 +252,11 @@ ps_sheet_pane_show_figure (PsSheetPane *self, PsPagePlace figure, PsPagePlace ro
         g_array_remove_index (labels, i);
     }
 
+  /* T1 and its like are the figure's. A name such as tPOR on another page has a figure there. */
+  if (labels->len == 0 && row.page != 0 && row.page != shown.page
+      && strpbrk (name, G_CSET_DIGITS) == NULL)
+    shown = row;
+
   /* The name in the figure matters more than its row of the table. */
   PsPagePlace center = row;
 
@@ -374,6 +379,13 @@ ps_sheet_pane_use_action (GtkWidget *widget, const char *action, GVariant *unuse
   ps_sheet_pane_activated_cb (PS_SHEET_PANE (widget));
 }
 
+/* From the search, whose match is then the table's first line. */
+static void
+ps_sheet_pane_extend_action (GtkWidget *widget, const char *action, GVariant *unused)
+{
+  ps_sheet_view_extend_selection (PS_SHEET_PANE (widget)->view, GTK_ORIENTATION_VERTICAL, 1, FALSE);
+}
+
 static void
 ps_sheet_pane_forget (PsSheetPane *self)
 {
@@ -429,6 +441,9 @@ ps_sheet_pane_class_init (PsSheetPaneClass *klass)
   gtk_widget_class_install_action (widget_class, "sheet.zoom", "i", ps_sheet_pane_zoom_action);
   gtk_widget_class_install_action (widget_class, "sheet.search", NULL, ps_sheet_pane_search_action);
   gtk_widget_class_install_action (widget_class, "sheet.use", NULL, ps_sheet_pane_use_action);
+  gtk_widget_class_install_action (widget_class, "sheet.extend", NULL, ps_sheet_pane_extend_action);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Down, GDK_SHIFT_MASK, "sheet.extend",
+                                       NULL);
   for (guint i = 0; i < G_N_ELEMENTS (zoom_keys); i++)
     gtk_widget_class_add_binding_action (widget_class, zoom_keys[i][0], GDK_CONTROL_MASK,
                                          "sheet.zoom", "i", zoom_keys[i][1]);

@@ -4,6 +4,9 @@
 
 #define DRAG_THRESHOLD_PX 4.0
 #define PIXELS_PER_NOTCH 60.0
+/* A key moves an edge by about a line of a table, or by a short word. */
+#define STEP_DOWN_POINTS 12.0
+#define STEP_ACROSS_POINTS 24.0
 
 static void
 ps_sheet_view_drag_begin_cb (PsSheetView *self, double x, double y)
@@ -99,6 +102,53 @@ ps_sheet_view_pinch_cb (PsSheetView *self, double factor, GtkGesture *gesture)
   ps_sheet_view_set_scale (self, self->pinch_scale * factor, x, y);
 }
 
+static PsPagePlace
+ps_sheet_view_start_band (PsSheetView *self)
+{
+  double height = gtk_widget_get_height (GTK_WIDGET (self));
+  PsPagePlace top = ps_sheet_view_locate (self, self->page, 0, 0);
+  PsPagePlace bottom = ps_sheet_view_locate (self, self->page, 0, height);
+  gboolean sees_mark = self->mark.page == top.page && self->mark.box.bottom > top.box.top
+                       && self->mark.box.top < bottom.box.top;
+  PsPagePlace band = self->selection.page != 0 ? self->selection : sees_mark ? self->mark : top;
+
+  band.box.left = 0;
+  band.box.right = ps_sheet_pictures_get (self->pictures, band.page)->width;
+  band.box.bottom = fmax (band.box.bottom, band.box.top + STEP_DOWN_POINTS);
+  return band;
+}
+
+void
+ps_sheet_view_extend_selection (PsSheetView *self, GtkOrientation orientation, int steps,
+                                gboolean from_start)
+{
+  if (self->pages == NULL)
+    return;
+
+  PsPagePlace place = self->extending ? self->selection : ps_sheet_view_start_band (self);
+  const PsSheetPicture *page = ps_sheet_pictures_get (self->pictures, place.page);
+  gboolean down = orientation == GTK_ORIENTATION_VERTICAL;
+  double step = down ? STEP_DOWN_POINTS : STEP_ACROSS_POINTS;
+  double *start = down ? &place.box.top : &place.box.left;
+  double *end = down ? &place.box.bottom : &place.box.right;
+
+  if (from_start)
+    *start = fmax (0, fmin (*start + steps * step, *end - step));
+  else
+    *end = fmin (down ? page->height : page->width, fmax (*end + steps * step, *start + step));
+
+  PsPagePlace edge = place;
+
+  *(from_start ? &edge.box.bottom : &edge.box.top) =
+      from_start ? place.box.top + 1 : place.box.bottom - 1;
+  ps_sheet_view_select (self, place);
+  self->extending = self->selection.page != 0;
+  if (down)
+    ps_sheet_view_reveal (self, edge);
+  gtk_widget_grab_focus (GTK_WIDGET (self));
+  g_signal_emit_by_name (self, "selected");
+}
+
 static gboolean
 ps_sheet_view_key_cb (PsSheetView *self, guint key, guint code, GdkModifierType held)
 {
@@ -127,7 +177,13 @@ ps_sheet_view_key_cb (PsSheetView *self, guint key, guint code, GdkModifierType 
       return GDK_EVENT_STOP;
     }
   for (guint i = 0; i < G_N_ELEMENTS (arrows); i++)
-    if (key == arrows[i].key)
+    if (key == arrows[i].key && (held & GDK_SHIFT_MASK) != 0)
+      {
+        ps_sheet_view_extend_selection (self, arrows[i].orientation, arrows[i].direction,
+                                        (held & GDK_CONTROL_MASK) != 0);
+        return GDK_EVENT_STOP;
+      }
+    else if (key == arrows[i].key)
       {
         GtkAdjustment *adjustment = self->adjustments[arrows[i].orientation];
 

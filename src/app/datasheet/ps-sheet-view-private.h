@@ -31,6 +31,7 @@ struct _PsSheetView
   graphene_point_t pointer;
   PsPagePlace press; /* a point */
   gboolean dragged;
+  gboolean extending; /* the keys made the selection */
   double pinch_scale;
 };
 

@@ -305,6 +305,7 @@ ps_sheet_view_mark (PsSheetView *self, PsPagePlace place)
 void
 ps_sheet_view_select (PsSheetView *self, PsPagePlace place)
 {
+  self->extending = FALSE;
   self->selection = ps_box_is_empty (place.box) ? (PsPagePlace){ 0 } : place;
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }

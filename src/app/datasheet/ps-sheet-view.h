@@ -22,5 +22,9 @@ void ps_sheet_view_zoom (PsSheetView *self, int steps);
 void ps_sheet_view_mark (PsSheetView *self, PsPagePlace place);
 void ps_sheet_view_select (PsSheetView *self, PsPagePlace place);
 PsPagePlace ps_sheet_view_get_selection (PsSheetView *self);
+/* Takes the focus, and moves the selection's lower or right edge by @steps, or the opposite one if
+ * @from_start. The first step selects a band across the page, at what is selected or marked. */
+void ps_sheet_view_extend_selection (PsSheetView *self, GtkOrientation orientation, int steps,
+                                     gboolean from_start);
 /* @places holds PsPagePlace, and may be NULL. */
 void ps_sheet_view_highlight (PsSheetView *self, GArray *places);

@@ -1,5 +1,6 @@
 #include "app/edid/ps-edid-page.h"
 
+#include "app/datasheet/ps-sheet-dock.h"
 #include "app/edid/ps-add-mode-dialog.h"
 #include "app/edid/ps-follow-bar.h"
 #include "app/edid/ps-hex-view.h"
@@ -423,6 +424,7 @@ ps_edid_page_init (PsEdidPage *self)
   self->job = PS_JOB_MODES;
   gtk_widget_init_template (GTK_WIDGET (self));
   ps_edid_page_add_job_keys (self);
+  ps_sheet_dock_make_way (GTK_WIDGET (self->hex_view));
   ps_widget_set_accessible_name (GTK_WIDGET (self->add_button), _ ("Add"));
   gtk_menu_button_set_create_popup_func (self->add_button, ps_edid_page_build_add_menu_cb, self,
                                          NULL);

@@ -53,7 +53,7 @@ static void
 ps_limit_view_init (PsLimitView *self)
 {
   self->canvas =
-      g_object_new (PS_TYPE_CANVAS, "content-height", PS_LIMIT_BAR_HEIGHT, "content-width", 96,
+      g_object_new (PS_TYPE_CANVAS, "content-height", PS_LIMIT_BAR_HEIGHT, "content-width", 80,
                     "valign", GTK_ALIGN_CENTER, "visible", FALSE, NULL);
   gtk_widget_add_css_class (self->canvas, "bare");
   ps_canvas_set_func (PS_CANVAS (self->canvas), ps_limit_view_draw_cb, self);

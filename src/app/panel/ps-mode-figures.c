@@ -1,5 +1,6 @@
 #include "app/panel/ps-mode-figures.h"
 
+#include "app/datasheet/ps-place-button.h"
 #include "app/panel/ps-limit-view.h"
 #include "app/widgets/ps-field-editor.h"
 #include "app/widgets/ps-widgets.h"
@@ -70,20 +71,21 @@ ps_mode_figures_add_row (PsModeFigures *self, PsDocument *document, PsFigure fig
   gtk_grid_attach (grid,
                    g_object_new (GTK_TYPE_LABEL, "label", _ (info->label), "xalign", 0.0, NULL), 0,
                    row, 1, 1);
-  gtk_grid_attach (grid, GTK_WIDGET (self->editors[figure]), 1, row, 1, 1);
+  gtk_grid_attach (grid, ps_place_button_new (document, path, name->str), 1, row, 1, 1);
+  gtk_grid_attach (grid, GTK_WIDGET (self->editors[figure]), 2, row, 1, 1);
   if (is_rate)
     gtk_grid_attach (grid,
                      g_object_new (GTK_TYPE_LABEL, "label", ps_unit_get_symbol (info->unit),
                                    "xalign", 0.0, "opacity", 0.65, NULL),
-                     2, row, 1, 1);
-  gtk_grid_attach (grid, GTK_WIDGET (self->bars[figure]), 3, row, 1, 1);
+                     3, row, 1, 1);
+  gtk_grid_attach (grid, GTK_WIDGET (self->bars[figure]), 4, row, 1, 1);
 }
 
 static GtkWidget *
 ps_mode_figures_build_group (PsModeFigures *self, PsDocument *document, PsFigureGroup group)
 {
   GtkWidget *card = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
-  GtkGrid *grid = g_object_new (GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 8, NULL);
+  GtkGrid *grid = g_object_new (GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 5, NULL);
   GtkWidget *refusal = ps_text_label_new (NULL, "caption error");
   int row = 0;
 

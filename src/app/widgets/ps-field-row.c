@@ -4,7 +4,6 @@
 #include "app/widgets/ps-field-editor.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
-#include "edid/ps-edid-fields.h"
 
 #include <string.h>
 
@@ -121,9 +120,8 @@ ps_field_row_new (PsDocument *document, const PsRowFields *fields)
   gtk_box_append (self->texts, self->title);
   gtk_box_append (self->texts, self->help);
   gtk_box_append (line, GTK_WIDGET (self->texts));
-  if (!ps_edid_is_path (fields->fields[0]->path))
-    gtk_box_append (
-        line, ps_place_button_new (document, fields->fields[0]->path, fields->fields[0]->label));
+  gtk_box_append (
+      line, ps_place_button_new (document, fields->fields[0]->path, fields->fields[0]->label));
 
   for (guint i = 0; i < MIN (self->count, G_N_ELEMENTS (triple_names)); i++)
     {

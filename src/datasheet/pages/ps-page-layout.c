@@ -45,7 +45,10 @@ compare_lefts (gconstpointer a, gconstpointer b)
   const Placed *second = b;
   int order = compare_numbers (round (first->upright.left), round (second->upright.left));
 
-  return order != 0 ? order : compare_numbers (second->upright.right, first->upright.right);
+  /* A word comes before its echoes. */
+  if (order == 0)
+    order = compare_numbers (round (second->upright.right), round (first->upright.right));
+  return order != 0 ? order : (int) strlen (second->word->text) - (int) strlen (first->word->text);
 }
 
 static void
@@ -132,7 +135,16 @@ continue_phrase (PsPhrase *phrase, const Placed *next)
   phrase->box = ps_box_unite (phrase->box, next->word->box);
 }
 
-/* Slides that were printed to PDF draw some letters twice, once for each strip of the page. */
+static gboolean
+has_letters_in_order (const char *text, const char *letters)
+{
+  for (; *text != '\0' && *letters != '\0'; text++)
+    letters += *text == *letters;
+  return *letters == '\0';
+}
+
+/* Slides that were printed to PDF draw some letters twice, once for each strip of the page. A strip
+ * has only the letters that reach into it, so that "7.0" can come again as "70". */
 static gboolean
 is_printed_again (const PsPhrase *phrase, const Placed *next)
 {
@@ -141,7 +153,7 @@ is_printed_again (const PsPhrase *phrase, const Placed *next)
   return next->upright.right <= last->box.right + 0.5 && next->upright.left >= last->box.left - 1
          && fabs (ps_box_get_middle (next->upright) - ps_box_get_middle (last->box))
                 < TOUCHING * phrase->height
-         && strstr (last->text, next->word->text) != NULL;
+         && has_letters_in_order (last->text, next->word->text);
 }
 
 /* The array does not own them. */

@@ -231,7 +231,7 @@ fit (const PsIntervalRow *rows, guint count, const Step *steps)
 
   for (; steps[i].shape != SHAPE_END; i++)
     if (i == count || rows[i].value.trust == PS_TRUST_LEFT_EMPTY || rows[i].starred
-        || !ps_box_is_empty (rows[i].box) || !has_shape (rows[i].value.limits, steps[i].shape)
+        || rows[i].is_label || !has_shape (rows[i].value.limits, steps[i].shape)
         || (rows[i].from != NULL
             && (!g_str_equal (rows[i].from, steps[i].span.from)
                 || !g_str_equal (rows[i].to, steps[i].span.to))))

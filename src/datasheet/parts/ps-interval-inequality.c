@@ -6,6 +6,8 @@
 #include <string.h>
 
 #define TIME "(\\d++(?:[.,]\\d+)*+) ?\\(?([munµ]?s(?:ec)?|seconds?|" PS_INTERVAL_COUNTS ")?\\b\\)?"
+/* The Symbol font's ≤ comes out as "d" where the PDF does not say what its glyphs mean. */
+#define SIGN "([<≤>≥]=?|(?<= )(?-i:d)(?= ))"
 #define UNIT_REACH 16
 
 static PsIntervalRow *
@@ -98,7 +100,7 @@ read_inequality (const PsSheet *sheet, guint index, const GMatchInfo *match, PsI
   for (guint side = 0; side < 2; side++)
     if (!isnan (bounds[side]))
       {
-        gboolean less = ps_sheet_matches ("[<≤]", side == 0 ? left_sign : right_sign);
+        gboolean less = ps_sheet_matches ("[<≤d]", side == 0 ? left_sign : right_sign);
         PsUnit unit = units[side] != PS_UNIT_NONE ? units[side]
                       : fallback != PS_UNIT_NONE  ? fallback
                                                   : PS_UNIT_MS;
@@ -120,6 +122,26 @@ read_inequality (const PsSheet *sheet, guint index, const GMatchInfo *match, PsI
   return TRUE;
 }
 
+/* Around the cells that bytes @start to @end of the line's text lie in. */
+static PsBox
+find_box (const PsLine *line, int start, int end)
+{
+  PsBox box = { 0 };
+  int at = 0;
+
+  /* A translated line has its cells elsewhere. */
+  for (guint i = 0; i < line->cells->len && g_str_equal (line->text, line->printed); i++)
+    {
+      const PsCell *cell = ps_line_get_cell (line, i);
+      int length = (int) strlen (cell->text);
+
+      if (at < end && at + length > start)
+        box = ps_box_unite (box, cell->box);
+      at += length + (int) strlen ("  ");
+    }
+  return box;
+}
+
 static int
 compare_numbers (gconstpointer a, gconstpointer b)
 {
@@ -131,8 +153,8 @@ void
 ps_interval_rows_read_inequalities (GArray *rows, const PsSheet *sheet)
 {
   GRegex *regex =
-      ps_sheet_get_regex ("(?:(?<![\\w.,])" TIME "\\s*([<≤>≥]=?)\\s*)?\\b(" PS_INTERVAL_NAME
-                          ")\\b(?:\\s*([<≤>≥]=?)\\s*" TIME ")?");
+      ps_sheet_get_regex ("(?:(?<![\\w.,])" TIME "\\s*" SIGN "\\s*)?\\b(" PS_INTERVAL_NAME
+                          ")\\b(?:\\s*" SIGN "\\s*" TIME ")?");
   gboolean any_section = FALSE;
   guint section_start = 0;
 
@@ -155,11 +177,13 @@ ps_interval_rows_read_inequalities (GArray *rows, const PsSheet *sheet)
            g_match_info_next (match, NULL))
         {
           PsIntervalRow row;
+          int start = 0;
           int end = 0;
 
           if (!read_inequality (sheet, i, match, &row))
             continue;
-          g_match_info_fetch_pos (match, 0, NULL, &end);
+          g_match_info_fetch_pos (match, 0, &start, &end);
+          row.value.box = find_box (line, start, end);
           row.words = g_strdup (strpbrk (line->text + end, "<>") == NULL
                                         && strstr (line->text + end, "≤") == NULL
                                     ? line->text + end
@@ -212,8 +236,9 @@ ps_interval_rows_read_labels (GArray *rows, const PsSheet *sheet)
                              &(PsIntervalRow){ *name != '\0' ? ps_interval_tidy_name (name)
                                                              : g_strdup_printf ("D%u", ++count),
                                                g_strdup (""), ps_value_new (limits, i),
-                                               PS_LIMITS_UNKNOWN, .box = cell->box },
+                                               PS_LIMITS_UNKNOWN, .is_label = TRUE },
                              1);
+        g_array_index (rows, PsIntervalRow, rows->len - 1).value.box = cell->box;
         if (sheet->lines[i].recognized)
           ps_value_remark (&g_array_index (rows, PsIntervalRow, rows->len - 1).value,
                            PS_TRUST_DOUBTFUL,

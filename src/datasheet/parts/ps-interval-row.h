@@ -18,8 +18,8 @@ typedef struct
   PsLimits doubtful_ms;
   double recommended_min_ms; /* 0 if there is none */
   gboolean starred;
-  PsBox box;   /* of a label in a figure; otherwise empty */
-  guint table; /* rows of one table share a number */
+  gboolean is_label; /* it is printed in a figure, and has no place in a table's order */
+  guint table;       /* rows of one table share a number */
 
   const char *from; /* edge ids; NULL while it is not attached */
   const char *to;

@@ -126,6 +126,9 @@ ps_interval_rows_read_table (GArray *rows, const PsSheet *sheet, const PsLimitTa
           || (row->unit == PS_UNIT_NONE && row->number_count > 0
               && ps_sheet_matches ("^\\W*(" PS_INTERVAL_COUNTS ")\\W*(  |$)", row->remark));
 
+      /* Some timing tables call the frame and the line T1 and T2, and give them in ms. */
+      if (!in_section && ps_limit_row_is_video_period (row))
+        continue;
       /* A figure below the table has its labels in the text too. */
       if (name == NULL
           || (row->placement == PS_PLACEMENT_NONE && !sheet->lines[row->line].separated

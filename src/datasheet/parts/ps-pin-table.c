@@ -141,7 +141,7 @@ store (PsPinTable *self, guint first, guint last, PsPinRow pin)
   for (guint number = first; number <= last; number++)
     if (self->pins[number - 1].description == NULL && self->pins[number - 1].name == NULL)
       self->pins[number - 1] = (PsPinRow){ name_member (pin.name, number - first, last - first + 1),
-                                           g_strdup (pin.description), pin.line };
+                                           g_strdup (pin.description), pin.line, pin.box };
   self->count = MAX (self->count, last);
   g_free (pin.name);
   g_free (pin.description);
@@ -232,13 +232,17 @@ read_row (PsPinTable *self, guint index, gboolean is_apart)
               || (right_first > self->count && right_first <= self->count + 2
                   && self->count > self->last)))
         {
-          store (self, right_first, right_last, read_pin (self, index, cell, end, right));
+          PsPinRow pin = read_pin (self, index, cell, end, right);
+
+          pin.box = ps_line_get_box (line, cell, end);
+          store (self, right_first, right_last, pin);
           end = cell;
         }
     }
 
   PsPinRow pin = read_pin (self, index, 0, end, rest);
 
+  pin.box = ps_line_get_box (line, 0, end);
   find_stray_name (self, index, &pin);
   store (self, first, last, pin);
   self->number_cell =

@@ -8,6 +8,7 @@ typedef struct
   char *name; /* NULL if it is lost */
   char *description;
   guint line;
+  PsBox box; /* of its share of that line */
 } PsPinRow;
 
 typedef struct

@@ -53,7 +53,7 @@ explain (const PsTableByte *byte, guint offset)
   return NULL;
 }
 
-static void
+static PsReading *
 add_byte (PsDraft *self, int value, guint line, PsTrust trust, const char *note)
 {
   guint offset = self->edid_bytes->len;
@@ -64,6 +64,7 @@ add_byte (PsDraft *self, int value, guint line, PsTrust trust, const char *note)
   reading->offset = offset;
   ps_reading_add_part (reading, NULL, NULL, NULL);
   g_array_append_val (self->edid_bytes, value);
+  return reading;
 }
 
 static void
@@ -121,17 +122,25 @@ count_rows (PsByteTable *table)
   return rows;
 }
 
+/* Where a row is from. */
+typedef struct
+{
+  guint line;
+  PsBox box; /* empty if it has the whole line */
+} Source;
+
 /* The lines of a sheet in the order in which they are read. */
 typedef struct
 {
   GPtrArray *texts;
-  GArray *lines; /* guint: where each is from */
+  GArray *sources; /* Source */
 } Rows;
 
-static guint
-get_line (const Rows *self, guint row)
+static Source
+get_source (const Rows *self, guint row)
 {
-  return row < self->lines->len ? g_array_index (self->lines, guint, row) : PS_NO_LINE;
+  return row < self->sources->len ? g_array_index (self->sources, Source, row)
+                                  : (Source){ PS_NO_LINE };
 }
 
 /* Where the right half starts, if @line heads a table that is printed in two halves; else 0. */
@@ -153,16 +162,19 @@ static void
 add_half (Rows *self, const PsSheet *sheet, guint index, double left, double right)
 {
   GString *text = g_string_new (NULL);
+  Source source = { index };
 
   for (guint i = 0; i < sheet->lines[index].cells->len; i++)
     {
       const PsCell *cell = ps_line_get_cell (&sheet->lines[index], i);
 
-      if (cell->start >= left && cell->start < right)
-        g_string_append_printf (text, "  %s", cell->text);
+      if (cell->start < left || cell->start >= right)
+        continue;
+      g_string_append_printf (text, "  %s", cell->text);
+      source.box = ps_box_unite (source.box, cell->box);
     }
   g_ptr_array_add (self->texts, g_string_free (text, FALSE));
-  g_array_append_val (self->lines, index);
+  g_array_append_val (self->sources, source);
 }
 
 static void
@@ -178,7 +190,7 @@ list_rows (Rows *self, const PsSheet *sheet)
       if (fold == 0)
         {
           g_ptr_array_add (self->texts, g_strdup (sheet->lines[i].plain));
-          g_array_append_val (self->lines, i);
+          g_array_append_vals (self->sources, &(Source){ i }, 1);
         }
       for (guint half = 0; half < 2 && fold > 0; half++)
         for (guint at = i; at < end; at++)
@@ -204,7 +216,7 @@ read_table (PsDraft *self, const Rows *rows)
       if (table == NULL)
         table = g_steal_pointer (&next);
       else
-        report_other_edid (self, get_line (rows, next->first_line));
+        report_other_edid (self, get_source (rows, next->first_line).line);
     }
   if (table == NULL)
     return FALSE;
@@ -215,15 +227,17 @@ read_table (PsDraft *self, const Rows *rows)
       const PsTableByte *byte = ps_byte_table_get (table, i);
       g_autofree char *note = explain (byte, i);
       gboolean unknown = byte->state == PS_TABLE_BYTE_UNKNOWN;
+      Source source = get_source (rows, byte->line);
+      PsReading *reading = add_byte (self, unknown ? PS_BYTE_UNKNOWN : byte->value, source.line,
+                                     unknown                                ? PS_TRUST_LEFT_EMPTY
+                                     : byte->state == PS_TABLE_BYTE_DEDUCED ? PS_TRUST_DOUBTFUL
+                                     : note != NULL                         ? PS_TRUST_REPAIRED
+                                                                            : PS_TRUST_READ,
+                                     note);
 
-      add_byte (self, unknown ? PS_BYTE_UNKNOWN : byte->value, get_line (rows, byte->line),
-                unknown                                ? PS_TRUST_LEFT_EMPTY
-                : byte->state == PS_TABLE_BYTE_DEDUCED ? PS_TRUST_DOUBTFUL
-                : note != NULL                         ? PS_TRUST_REPAIRED
-                                                       : PS_TRUST_READ,
-                note);
+      ps_reading_narrow (reading, source.box);
     }
-  check_blocks (self, get_line (rows, table->last_line));
+  check_blocks (self, get_source (rows, table->last_line).line);
   return TRUE;
 }
 
@@ -271,8 +285,8 @@ ps_draft_read_edid (PsDraft *self)
 {
   g_autofree char **lines = g_new0 (char *, self->sheet->count + 1);
   g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (GArray) numbers = g_array_new (FALSE, FALSE, sizeof (guint));
-  Rows rows = { texts, numbers };
+  g_autoptr (GArray) sources = g_array_new (FALSE, FALSE, sizeof (Source));
+  Rows rows = { texts, sources };
 
   for (guint i = 0; i < self->sheet->count; i++)
     lines[i] = self->sheet->lines[i].plain;

@@ -8,6 +8,8 @@
   "ripple|rush|noise|dip|drop|differential|common|threshold|high|low|level|edid|ddc|hpd|signal|"   \
   "logic input|gate|analog|avdd|avee|vcom|vg[hl]|vs[pn]|iovcc|vddi|i/o|touch|sleep|stand-?by|"     \
   "deviation|pulse|peak|leak|fuse"
+/* More than this is the voltage of several LEDs in series. */
+#define MAX_LED_V 7
 
 typedef enum
 {
@@ -47,8 +49,8 @@ static const struct
   { PS_FACT_VDD, LOGIC, FALSE, 1.5, 15,
     "supply|drive voltage|(power|input|operating) .*voltage|\\bV(DD|CC|LCD)S?\\b", NO_SUPPLY },
   { PS_FACT_IDD, LOGIC, FALSE, 1, 5000,
-    "(supply|input|operating|drive|[VI]DD|[VI]CC) .*current|current (consum|dissip|of "
-    "power)|\\b[Il](DD|CC|LCD)\\b",
+    "(supply|input|operating|drive|digital|[VI]DD|[VI]CC) .*current|current (consum|dissip|of "
+    "power)|\\b[Il]V?(DD|CC|LCD)\\b",
     NO_SUPPLY },
   { PS_FACT_TOTAL_POWER, ANYWHERE, FALSE, 0.05, 500, "total" },
   { PS_FACT_PDD, LOGIC, FALSE, 0, 30, "power|\\bP(DD|CC|C|D|LCD)\\b",
@@ -67,8 +69,9 @@ static const struct
   { PS_FACT_LED_ARRAY_CURRENT, LIGHT, FALSE, 5, 5000, "light ?bar.*current" },
   { PS_FACT_LED_STRING_VOLTAGE, LIGHT, FALSE, 2, 200, "string.*voltage|voltage.*string",
     "deviation" },
-  { PS_FACT_LED_FORWARD_VOLTAGE, LIGHT, FALSE, 1.5, 7, "forward voltage" },
-  { PS_FACT_LED_CURRENT, LIGHT, FALSE, 1, 500, "(string|forward) current|current per" },
+  { PS_FACT_LED_FORWARD_VOLTAGE, LIGHT, FALSE, 1.5, MAX_LED_V, "forward voltage" },
+  { PS_FACT_LED_CURRENT, LIGHT, FALSE, 1, 500, "(string|forward) current|current per",
+    "pulse|peak" },
   { PS_FACT_VLED, LIGHT, FALSE, 2.5, 48,
     "(supply|input|driver|power).*voltage|power supply|\\bV_?(LED|BL)\\b",
     NO_SUPPLY "|PWM|_EN|enable|control|dimming|output|lamp" },
@@ -186,9 +189,60 @@ ps_value_note_other_conditions (PsValue *value, const PsLimitTable *table, guint
     }
 }
 
+static int
+find_rule (PsFact fact)
+{
+  int rule = 0;
+
+  while (rules[rule].fact != fact)
+    rule++;
+  return rule;
+}
+
+/* Small modules give the forward voltage and current of all their LEDs together. */
+static gboolean
+is_of_whole_array (const PsDraft *self, const PsLimitTable *table)
+{
+  for (guint i = 0; i < table->rows->len; i++)
+    {
+      const PsLimitRow *row = ps_limit_table_get_row (table, i);
+
+      if (row->unit == PS_UNIT_V && row->number_count > 0 && row->numbers[0] > MAX_LED_V
+          && classify (row, self->sheet->lines[row->line].topics)
+                 == find_rule (PS_FACT_LED_FORWARD_VOLTAGE))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static int
+reclassify_for_array (const PsLimitRow *row, PsTopics topics, int rule)
+{
+  g_autofree char *words = g_strjoin ("  ", row->label, row->remark, NULL);
+
+  if (rule == find_rule (PS_FACT_LED_FORWARD_VOLTAGE))
+    return find_rule (PS_FACT_LED_ARRAY_VOLTAGE);
+  if (row->unit == PS_UNIT_MA && !ps_limit_row_is_rating (row, topics)
+      && ps_sheet_matches ("(forward|LED) current", row->label)
+      && !ps_sheet_matches ("\\b(per|each|string|pulse|peak)|(/|\\b1) ?LED", words))
+    return find_rule (PS_FACT_LED_ARRAY_CURRENT);
+  return rule;
+}
+
+/* The glass lets only a few percent of that through. */
+static gboolean
+may_be_bare_luminance (const PsLimitRow *row, PsTopics topics, int rule)
+{
+  return rule == find_rule (PS_FACT_LUMINANCE)
+         && (topics & (PS_TOPIC_BACKLIGHT | PS_TOPIC_OPTICS)) == PS_TOPIC_BACKLIGHT
+         && !ps_sheet_matches ("LC[DM]|module|surface|panel", row->label);
+}
+
 static void
 read_table (PsDraft *self, const PsLimitTable *table, gboolean *done)
 {
+  gboolean of_array = is_of_whole_array (self, table);
+
   for (guint i = 0; i < table->rows->len; i++)
     {
       PsLimitRow copy = *ps_limit_table_get_row (table, i);
@@ -196,7 +250,8 @@ read_table (PsDraft *self, const PsLimitTable *table, gboolean *done)
       PsTopics topics = self->sheet->lines[row->line].topics;
 
       if ((row->number_count == 0 && !row->garbled)
-          || (topics & (PS_TOPIC_TOUCH | PS_TOPIC_HANDLING | PS_TOPIC_SEQUENCE)) != 0)
+          || (topics & (PS_TOPIC_TOUCH | PS_TOPIC_HANDLING | PS_TOPIC_SEQUENCE)) != 0
+          || ps_sheet_matches ("^(C?TP|touch)\\b", row->label))
         continue;
 
       int rule = classify (row, topics);
@@ -207,8 +262,13 @@ read_table (PsDraft *self, const PsLimitTable *table, gboolean *done)
           rule = classify (row, topics);
         }
 
+      int as_labelled = rule;
+
+      if (of_array)
+        rule = reclassify_for_array (row, topics, rule);
       /* The rails have a reader of their own. */
       if (rule < 0 || done[rule] || rules[rule].fact == PS_FACT_VDD
+          || may_be_bare_luminance (row, topics, rule)
           || (ps_draft_has (self, rules[rule].fact) && rule > 0))
         continue;
 
@@ -223,6 +283,11 @@ read_table (PsDraft *self, const PsLimitTable *table, gboolean *done)
       if (rules[rule].fact == PS_FACT_OPERATING_TEMPERATURE && rule > 0)
         ps_value_remark (&value, PS_TRUST_INFERRED,
                          _ ("It is given for the panel’s surface, which is warmer than the air."));
+      if (rule != as_labelled)
+        ps_value_remark (
+            &value, PS_TRUST_INFERRED,
+            _ ("The table’s forward voltage is too high for one LED, so this was taken "
+               "for all of them together."));
       ps_value_note_other_conditions (&value, table, i, topics);
       ps_draft_put (self, rules[rule].fact, &value);
       /* Words about a figure can look like its row. */
@@ -276,6 +341,33 @@ verify_power (PsDraft *self, PsFact voltage, PsFact current, PsFact power)
       ps_draft_doubt (self, current, note);
       ps_draft_doubt (self, power, note);
       return;
+    }
+}
+
+void
+ps_draft_read_backlight_luminance (PsDraft *self)
+{
+  for (guint t = 0; t < self->tables->len; t++)
+    {
+      const PsLimitTable *table = self->tables->pdata[t];
+
+      for (guint i = 0; i < table->rows->len && !ps_draft_has (self, PS_FACT_LUMINANCE); i++)
+        {
+          const PsLimitRow *row = ps_limit_table_get_row (table, i);
+          PsTopics topics = self->sheet->lines[row->line].topics;
+
+          if (row->unit != PS_UNIT_NITS || row->number_count == 0
+              || !may_be_bare_luminance (row, topics, classify (row, topics)))
+            continue;
+
+          g_auto (PsValue) value = ps_value_from_row (row, row->unit, row->unit);
+
+          ps_value_remark (
+              &value, PS_TRUST_DOUBTFUL,
+              _ ("It stands in the backlight’s table, and may be the brightness of the "
+                 "backlight without the glass."));
+          ps_draft_put (self, PS_FACT_LUMINANCE, &value);
+        }
     }
 }
 

@@ -10,6 +10,7 @@
 #define MODEL_PATTERN "(?-i:[A-Z][A-Z0-9]{0,6}\\d{2,3}[A-Z0-9]{2,}(?:[-.][A-Z0-9]+)*)"
 /* A maker's letters, the size, and more after hyphens. */
 #define JOINED_PATTERN "(?-i:[A-Z]{2,4}-\\d{1,2}\\.\\d-[A-Z0-9]{4,}(?:-[A-Z0-9]+)*)"
+#define CHIP_WORDS "driver|\\bIC\\b|controller"
 /* The families of driver chips. */
 #define CHIP_PATTERN "(?:ST|ILI|HX|GC|JD|RM|OTM|SSD|EK|CST)\\d{3}"
 
@@ -98,6 +99,17 @@ read_labelled_model (PsDraft *self)
   return FALSE;
 }
 
+/* A label of two lines has its value between them. */
+static gboolean
+follows_chip_label (const PsSheet *sheet, guint index)
+{
+  const PsLine *line = &sheet->lines[index];
+
+  return index > 0 && line->cells->len == 1 && line[-1].cells->len == 1
+         && ps_line_get_cell (line - 1, 0)->end < ps_line_get_cell (line, 0)->start
+         && ps_sheet_matches (CHIP_WORDS, line[-1].text);
+}
+
 /* Without a label, the model is the part number that the cover has and the pages repeat. */
 static void
 guess_model (PsDraft *self)
@@ -113,14 +125,18 @@ guess_model (PsDraft *self)
                             "(?: V\\d\\b)?|" JOINED_PATTERN ")",
                             self->sheet->lines[i].text);
       guint count = 0;
+      gboolean is_chip = FALSE;
 
-      if (model != NULL
-          && ps_sheet_matches ("driver|\\bIC\\b|controller", self->sheet->lines[i].text))
+      if (model != NULL && ps_sheet_matches (CHIP_WORDS, self->sheet->lines[i].text))
         continue;
       for (guint other = 0; model != NULL && strlen (model) >= 7 && other < self->sheet->count;
            other++)
-        count += strstr (self->sheet->lines[other].text, model) != NULL;
-      if (count > best_count)
+        if (strstr (self->sheet->lines[other].text, model) != NULL)
+          {
+            count++;
+            is_chip |= follows_chip_label (self->sheet, other);
+          }
+      if (count > best_count && !is_chip)
         {
           g_free (best);
           best = g_steal_pointer (&model);

@@ -319,18 +319,26 @@ read_phrases (PsDraft *self)
 static void
 read_controller (PsDraft *self)
 {
+  static const char label[] = "^(?:\\d+\\W+)?(?:built-in |LCD |TFT |display )?(?:driver? "
+                              "IC|driver|controller)(?: IC)?((?:  | ?:|$).*)";
+
   for (guint i = 0; i < self->sheet->count; i++)
     {
-      g_autofree char *chip =
-          ps_sheet_capture ("^(?:\\d+\\W+)?(?:built-in |LCD |TFT |display )?(?:driver? "
-                            "IC|driver|controller)(?: IC)?(?:  | ?: ?)"
-                            "(?-i:([A-Z]{1,4}\\d{4,5}[A-Z0-9-]{0,6}))\\b",
-                            self->sheet->lines[i].text);
+      guint line = i;
+      g_autofree char *rest = ps_summary_read (self->sheet, i, label, &line);
 
-      if (chip != NULL && ps_line_is_current (&self->sheet->lines[i])
-          && (self->sheet->lines[i].topics & PS_TOPIC_BACKLIGHT) == 0)
+      /* "1. Driver IC: …" looks like a heading. */
+      if (self->sheet->lines[i].heading && ps_line_is_current (&self->sheet->lines[i]))
+        rest = ps_sheet_capture (label, self->sheet->lines[i].text);
+
+      g_autofree char *chip =
+          rest != NULL
+              ? ps_sheet_capture ("^[ :]*(?-i:([A-Z]{1,4}\\d{4,5}[A-Z0-9-]{0,6}))\\b", rest)
+              : NULL;
+
+      if (chip != NULL && (self->sheet->lines[i].topics & PS_TOPIC_BACKLIGHT) == 0)
         {
-          ps_draft_put_text (self, PS_FACT_CONTROLLER, chip, i, PS_TRUST_READ, NULL);
+          ps_draft_put_text (self, PS_FACT_CONTROLLER, chip, line, PS_TRUST_READ, NULL);
           return;
         }
     }

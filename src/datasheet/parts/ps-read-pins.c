@@ -184,6 +184,7 @@ add_connector (PsDraft *self, const PsPinTable *table, PsConnector *connector)
           self, PS_READING_PIN, is_signal ? _ ("Signal connector") : _ ("Backlight connector"),
           label, line, trust, note);
 
+      ps_reading_narrow (reading, row->box);
       ps_reading_add_part (reading, g_strdup_printf ("connector%u.pin%u.name", index + 1, number),
                            _ ("Name"), NULL);
       ps_reading_add_part (reading, g_strdup_printf ("connector%u.pin%u.role", index + 1, number),

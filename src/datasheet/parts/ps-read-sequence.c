@@ -227,8 +227,7 @@ add_interval (PsDraft *self, PsSequence *sequence, PsIntervalRow *row)
                                              row->name, value->line, value->trust, value->note);
 
   reading->unit = PS_UNIT_MS;
-  if (!ps_box_is_empty (row->box))
-    reading->box = row->box;
+  ps_reading_narrow (reading, value->box);
   for (guint part = 0; part < 3; part++)
     {
       double printed = *ps_limits_get_part (&value->printed, part);

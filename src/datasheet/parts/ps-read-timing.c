@@ -236,6 +236,7 @@ names_pixel_clock (const PsLimitTable *table)
       int timing = classify (row);
 
       if (timing == PS_TIMING_FRAME_RATE
+          || (row->number_count > 0 && ps_limit_row_is_video_period (row))
           || (timing == PS_TIMING_CLOCK
               && ps_sheet_matches ("\\b[DP]CLK|(dot|pixel) ?cl", row->label)))
         return TRUE;
@@ -390,7 +391,8 @@ put_porches (PsDraft *self, PsTimingTable *timing, guint axis, gboolean has_edid
   gboolean has_sync = timing->back_has_sync[axis];
   gboolean is_whole = !isnan (parts[0].limits.typ + parts[1].limits.typ + parts[2].limits.typ);
   /* The profile has one way of counting for both axes. */
-  gboolean is_odd = has_sync && other_back->present && !timing->back_has_sync[!axis];
+  gboolean is_odd = has_sync && other_back->present && !timing->back_has_sync[!axis]
+                    && (timing->adds_up[!axis] || !isnan (parts[1].limits.typ));
 
   for (guint i = 0; i < 3; i++)
     {
@@ -403,7 +405,8 @@ put_porches (PsDraft *self, PsTimingTable *timing, guint axis, gboolean has_edid
           (PsLimits){ NAN, part->limits.typ - (with_sync ? parts[1].limits.typ : 0), NAN };
       chosen.confirmed = timing->adds_up[axis];
       if (with_sync)
-        ps_value_remark (&chosen, PS_TRUST_INFERRED,
+        ps_value_remark (&chosen,
+                         isnan (chosen.limits.typ) ? PS_TRUST_LEFT_EMPTY : PS_TRUST_INFERRED,
                          _ ("The datasheet counts the sync as part of the back porch."));
       if (with_sync && is_odd)
         ps_draft_put (self, facts[axis][i][0], &chosen);

@@ -164,7 +164,7 @@ ps_draft_report_mode (PsDraft *self)
                   printed);
 
       ps_draft_add_derived (
-          self, facts[i][0], self->timing_line,
+          self, facts[i][0], facts[i][1],
           has_edid || !(agrees || isnan (printed)) ? PS_TRUST_DOUBTFUL : PS_TRUST_INFERRED, note);
     }
 }

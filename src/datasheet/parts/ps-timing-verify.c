@@ -8,8 +8,7 @@
 /* A wrong digit can be worth little, so choosing between two totals is stricter still. */
 #define DIGIT_TOLERANCE 0.003
 #define USUAL_RATE_HZ 60
-/* Total pixels for each active one, where the table has no totals. */
-#define USUAL_OVERHEAD 1.15
+/* Total pixels for each active one. */
 #define MAX_OVERHEAD 1.6
 #define TYPICAL 1
 
@@ -94,13 +93,16 @@ static int
 find_pixels_per_clock (const PsTimingTable *self, int per_count)
 {
   double frame = get_frame_size (self, TYPICAL);
-  double hz = 1e6 * self->values[PS_TIMING_CLOCK].limits.typ
-              / (isnan (frame) ? USUAL_OVERHEAD * self->width * self->height : frame);
   double rate = self->values[PS_TIMING_FRAME_RATE].limits.typ;
+  double share = 1e6 * self->values[PS_TIMING_CLOCK].limits.typ
+                 / (isnan (frame) ? (double) self->width * self->height : frame)
+                 / (isnan (rate) ? USUAL_RATE_HZ : rate);
+  /* Without totals, the clock has the blanking to carry too. */
+  double most = isnan (frame) ? MAX_OVERHEAD : 1.2;
 
   for (int factor = 1; factor <= 8; factor *= 2)
-    if ((factor == 1 || factor == per_count || factor == self->links)
-        && fabs (hz * factor / (isnan (rate) ? USUAL_RATE_HZ : rate) - 1) < 0.2)
+    if ((factor == 1 || factor == per_count || factor == self->links) && share * factor > 0.8
+        && share * factor < most)
       return factor;
   return per_count;
 }
@@ -228,6 +230,17 @@ verify_porches (PsTimingTable *self, int axis, double active)
 
   double back = spans[PS_SPAN_BACK].limits.typ;
   double rest = active + front + back;
+
+  if (!spans[PS_SPAN_SYNC].present && total->limits.typ > rest)
+    {
+      sync = total->limits.typ - rest;
+      spans[PS_SPAN_SYNC] = ps_value_new ((PsLimits){ NAN, sync, NAN }, total->line);
+      ps_value_remark (&spans[PS_SPAN_SYNC], PS_TRUST_DOUBTFUL,
+                       _ ("The table has no row for it. This is what the active part and the "
+                          "porches leave of the total."));
+      return;
+    }
+
   double sum = rest + sync;
 
   *has_sync =
@@ -364,11 +377,12 @@ verify_clock (PsTimingTable *self)
   PsValue *clock = &self->values[PS_TIMING_CLOCK];
   PsValue *rate = &self->values[PS_TIMING_FRAME_RATE];
   double frame = get_frame_size (self, TYPICAL);
-  double implied = 1e6 * clock->limits.typ / frame;
 
   ps_value_check_order (clock);
   ps_value_check_range (rate, 1, PS_HIGHEST_RATE_HZ, PS_UNIT_HZ);
   ps_value_check_order (rate);
+
+  double implied = 1e6 * clock->limits.typ / frame;
 
   if (!isnan (implied))
     verify_implied_rate (self, implied);

@@ -386,6 +386,8 @@ ps_limit_row_read (PsLimitHeading *heading, const PsSheet *sheet, guint index)
   g_auto (PsLimitItems) items = { 0 };
 
   ps_limit_items_split (&items, line, heading);
+  for (guint i = 0; i < items.count; i++)
+    row.box = ps_box_unite (row.box, ps_line_get_cell (line, items.items[i].cell)->box);
   attach_signs (&items, line);
   drop_note_marks (&items);
   restore_points (&items, line);

@@ -138,6 +138,14 @@ read_table (PsLimitHeading *heading, const PsSheet *sheet, guint index, guint fi
   return table;
 }
 
+gboolean
+ps_limit_row_is_video_period (const PsLimitRow *row)
+{
+  return ps_sheet_matches (
+      "\\b(frame|line|horizontal|vertical|[hv]sync)\\b.*\\b(period|cycle|total|porch|blank)",
+      row->label);
+}
+
 static int
 compare_ranks (gconstpointer a, gconstpointer b)
 {

@@ -17,6 +17,7 @@ typedef enum
 typedef struct
 {
   guint line;   /* in the sheet */
+  PsBox box;    /* of its share of that line, in a PDF */
   char *label;  /* the words before the figures */
   char *above;  /* the words in the same place on the lines around that have no figures, or in a */
   char *below;  /* merged cell */
@@ -47,6 +48,9 @@ GPtrArray *ps_sheet_find_limit_tables (const PsSheet *sheet);
 void ps_sheet_guess_limit_table (const PsSheet *sheet, GPtrArray *tables);
 /* Whether this cleaned line can head such a table. */
 gboolean ps_line_heads_limits (const char *text);
+
+/* Whether it gives the length of a frame or of a line, or of their active part. */
+gboolean ps_limit_row_is_video_period (const PsLimitRow *row);
 
 static inline const PsLimitRow *
 ps_limit_table_get_row (const PsLimitTable *self, guint index)

@@ -75,6 +75,17 @@ ps_line_get_cell (const PsLine *self, guint index)
   return &g_array_index (self->cells, PsCell, index);
 }
 
+/* Around the cells from @first to before @end. */
+static inline PsBox
+ps_line_get_box (const PsLine *self, guint first, guint end)
+{
+  PsBox box = { 0 };
+
+  for (guint i = first; i < end; i++)
+    box = ps_box_unite (box, ps_line_get_cell (self, i)->box);
+  return box;
+}
+
 /* Whether it can be of the panel as it is: not of an earlier revision, its EDID or its touch
  * sensor. */
 static inline gboolean
