@@ -9,7 +9,7 @@
 #include "core/ps-i18n.h"
 #include "core/ps-task.h"
 #include "core/ps-text.h"
-#include "panel/ps-generate.h"
+#include "panel/ps-edid-from-panel.h"
 #include "panel/ps-library.h"
 #include "panel/ps-panel-template.h"
 

@@ -87,6 +87,37 @@ ps_field_format (const PsField *self)
 }
 
 const PsChoice *
+ps_choices_intern (const PsChoice *choices)
+{
+  static GMutex mutex;
+  static GHashTable *lists;
+  g_autoptr (GString) key = g_string_new (NULL);
+  guint count = 0;
+
+  for (; choices[count].id != NULL; count++)
+    g_string_append_printf (key, "%u %u %u,", choices[count].code,
+                            g_quark_from_string (choices[count].id),
+                            g_quark_from_string (choices[count].label));
+
+  g_mutex_lock (&mutex);
+  if (lists == NULL)
+    lists = g_hash_table_new (g_str_hash, g_str_equal);
+
+  PsChoice *list = g_hash_table_lookup (lists, key->str);
+
+  if (list == NULL)
+    {
+      list = g_new0 (PsChoice, count + 1);
+      for (guint i = 0; i < count; i++)
+        list[i] = (PsChoice){ choices[i].code, g_intern_string (choices[i].id),
+                              g_intern_string (choices[i].label) };
+      g_hash_table_insert (lists, g_strdup (key->str), list);
+    }
+  g_mutex_unlock (&mutex);
+  return list;
+}
+
+const PsChoice *
 ps_choice_find_code (const PsChoice *choices, guint code)
 {
   for (; choices->id != NULL; choices++)

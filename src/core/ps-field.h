@@ -56,6 +56,9 @@ const char *ps_field_type_get_id (PsFieldType type);
 /* The value for people: a choice's label, a number with its unit. */
 char *ps_field_format (const PsField *self);
 
+/* A copy of a list that was made at run time. It lasts for ever, and equal lists get the same one.
+ */
+const PsChoice *ps_choices_intern (const PsChoice *choices);
 const PsChoice *ps_choice_find_code (const PsChoice *choices, guint code);
 /* Takes an id in any letter case. The error lists the choices. */
 const PsChoice *ps_choice_parse (const PsChoice *choices, const char *text, GError **error);

@@ -1,7 +1,7 @@
 library_sources += files(
   'ps-edid-claims.c',
   'ps-fact.c',
-  'ps-generate.c',
+  'ps-edid-from-panel.c',
   'ps-library-suggest.c',
   'ps-library.c',
   'ps-panel-fields.c',

@@ -89,8 +89,11 @@ list_fields (const PsPanel *self, gboolean all)
   PsFields *fields = ps_fields_new ();
 
   list_facts (self, all, fields);
-  ps_rails_list_fields (self->rails, fields);
-  ps_connectors_list_fields (self->connectors, fields);
+
+  g_autoptr (GPtrArray) rails = ps_panel_list_rails (self);
+
+  ps_rails_list_fields (rails, fields);
+  ps_connectors_list_fields (self->connectors, rails, fields);
   ps_sequences_list_fields (self->sequences, fields);
   return fields;
 }

@@ -47,7 +47,8 @@ extern const PsConnectorText ps_connector_texts[];
 #define PS_CONNECTOR_MIN_PITCH_MM 0.1
 #define PS_CONNECTOR_MAX_PITCH_MM 10.0
 
-void ps_connectors_list_fields (const GPtrArray *connectors, PsFields *fields);
+void ps_connectors_list_fields (const GPtrArray *connectors, const GPtrArray *rails,
+                                PsFields *fields);
 gboolean ps_connectors_set_field (GPtrArray *connectors, const char *path, const char *value,
                                   GError **error);
 /* The provenance of the pin whose path is @path, or NULL. */
@@ -87,7 +88,11 @@ void ps_sheet_link_free (PsSheetLink *self);
 void ps_panel_take_sheet (PsPanel *self, PsJsonReader *reader, JsonObject *root);
 void ps_panel_put_sheet (const PsPanel *self, JsonObject *root);
 
+/* Here and for the connectors, @rails is a list from ps_panel_list_rails(). */
 void ps_rails_list_fields (const GPtrArray *rails, PsFields *fields);
+/* Makes @field a choice among @rails but for @except, with the id @value. Both may be NULL. */
+void ps_rails_fill_choice (const GPtrArray *rails, const PsRail *except, const char *value,
+                           PsField *field);
 gboolean ps_rails_check_id (const GPtrArray *rails, const char *id, GError **error);
 /* Whether the rail @id, or with NULL a new one, may have this name. */
 gboolean ps_panel_check_rail_name (const PsPanel *self, const char *id, const char *name,

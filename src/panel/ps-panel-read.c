@@ -241,6 +241,7 @@ take_rails (PsPanel *self, PsJsonReader *reader, JsonObject *root)
 
       for (const PsRailLimits *row = ps_rail_limits; row->key != NULL; row++)
         take_rail_limits (reader, object, rail, row);
+      ps_replace_text (&rail->difference_to, take_text (reader, object, "difference_to"));
       take_provenance (reader, object, &rail->provenance);
       rail->unknown = keep_unknown (object);
       g_ptr_array_add (self->rails, rail);

@@ -80,6 +80,7 @@ make_rail (const PsRail *rail)
       if (json_object_get_size (triple) > 0)
         json_object_set_object_member (object, row->key, g_steal_pointer (&triple));
     }
+  ps_json_put_text (object, "difference_to", rail->difference_to);
   put_provenance (object, &rail->provenance);
   ps_json_add_unknown (object, rail->unknown);
   return object;

@@ -12,6 +12,9 @@ const PsRailLimits ps_rail_limits[] = {
     N_ ("Current"), N_ ("Drawn from this rail, without a sign") },
   { "rating_v", G_STRUCT_OFFSET (PsRail, rating_v), PS_UNIT_V, -PS_RAIL_MAX_V, PS_RAIL_MAX_V,
     N_ ("Absolute maximum rating"), N_ ("Beyond this the panel can be damaged for good") },
+  { "difference_v", G_STRUCT_OFFSET (PsRail, difference_v), PS_UNIT_V, -2 * PS_RAIL_MAX_V,
+    2 * PS_RAIL_MAX_V, N_ ("Difference"),
+    N_ ("The limits of this rail’s voltage minus the other rail’s") },
   { 0 },
 };
 
@@ -28,33 +31,73 @@ add_field (PsFields *fields, const PsRail *rail, const char *key, PsFieldType ty
   return field;
 }
 
+void
+ps_rails_fill_choice (const GPtrArray *rails, const PsRail *except, const char *value,
+                      PsField *field)
+{
+  g_autoptr (GArray) choices = g_array_new (TRUE, TRUE, sizeof (PsChoice));
+
+  for (guint i = 0; i < rails->len; i++)
+    {
+      const PsRail *rail = rails->pdata[i];
+
+      if (rail != except || g_strcmp0 (rail->id, value) == 0)
+        g_array_append_vals (choices, &(PsChoice){ i, rail->id, rail->name }, 1);
+    }
+  /* A file may name a rail that it lacks. The rules report that, and the field shows it. */
+  if (value != NULL && ps_rails_find (rails, value) == NULL)
+    g_array_append_vals (choices, &(PsChoice){ rails->len, value, value }, 1);
+  field->choices = ps_choices_intern (&g_array_index (choices, PsChoice, 0));
+  field->value = g_strdup (value);
+}
+
+/* Adds the choice of the other rail, and returns whether the limits between the two apply. */
+static gboolean
+list_difference_to (const PsRail *rail, const GPtrArray *rails, PsFields *fields)
+{
+  ps_rails_fill_choice (
+      rails, rail, rail->difference_to,
+      add_field (fields, rail, "difference_to", PS_FIELD_CHOICE, _ ("Limited against"),
+                 _ ("The other rail, where the datasheet limits a difference such as VGH − VGL")));
+  return rail->difference_to != NULL || ps_limits_is_known (rail->difference_v);
+}
+
 static void
-list_rail (const PsRail *rail, PsFields *fields)
+list_limits (const PsRail *rail, const PsRailLimits *row, PsFields *fields)
+{
+  for (const PsLimitsPart *part = ps_limits_parts; part->key != NULL; part++)
+    {
+      g_autofree char *key = g_strconcat (row->key, ".", part->key, NULL);
+      PsField *field =
+          add_field (fields, rail, key, PS_FIELD_NUMBER, _ (row->label), _ (row->help));
+      double value = PS_RAIL_NUMBER (rail, row, part);
+
+      field->unit = row->unit;
+      field->min = row->min;
+      field->max = row->max;
+      field->value = isnan (value) ? NULL : ps_number_format (value, PS_FACT_DECIMALS);
+      if (row == ps_rail_limits)
+        field->note = ps_provenance_describe (&rail->provenance);
+    }
+}
+
+static void
+list_rail (const PsRail *rail, const GPtrArray *rails, PsFields *fields)
 {
   add_field (fields, rail, "name", PS_FIELD_TEXT, _ ("Name"), _ ("As the datasheet has it"))
       ->value = g_strdup (rail->name);
   for (const PsRailLimits *row = ps_rail_limits; row->key != NULL; row++)
-    for (const PsLimitsPart *part = ps_limits_parts; part->key != NULL; part++)
-      {
-        g_autofree char *key = g_strconcat (row->key, ".", part->key, NULL);
-        PsField *field =
-            add_field (fields, rail, key, PS_FIELD_NUMBER, _ (row->label), _ (row->help));
-        double value = PS_RAIL_NUMBER (rail, row, part);
-
-        field->unit = row->unit;
-        field->min = row->min;
-        field->max = row->max;
-        field->value = isnan (value) ? NULL : ps_number_format (value, PS_FACT_DECIMALS);
-        if (row == ps_rail_limits)
-          field->note = ps_provenance_describe (&rail->provenance);
-      }
+    if (row->offset != G_STRUCT_OFFSET (PsRail, difference_v)
+        || list_difference_to (rail, rails, fields))
+      list_limits (rail, row, fields);
 }
 
 void
 ps_rails_list_fields (const GPtrArray *rails, PsFields *fields)
 {
   for (guint i = 0; i < rails->len; i++)
-    list_rail (rails->pdata[i], fields);
+    if (!ps_rail_is_main (rails->pdata[i]))
+      list_rail (rails->pdata[i], rails, fields);
 }
 
 static gboolean
@@ -86,6 +129,26 @@ set_number (PsRail *rail, const PsRailLimits *row, const PsLimitsPart *part, con
     return FALSE;
   PS_RAIL_NUMBER (rail, row, part) = value;
   return TRUE;
+}
+
+static gboolean
+set_difference_to (const PsPanel *self, PsRail *rail, const char *text, GError **error)
+{
+  g_autoptr (GPtrArray) rails = ps_panel_list_rails (self);
+  const PsChoice *other = NULL;
+  PsField field = { 0 };
+
+  if (*text == '\0')
+    {
+      g_clear_pointer (&rail->difference_to, g_free);
+      rail->difference_v = PS_LIMITS_UNKNOWN;
+      return TRUE;
+    }
+  ps_rails_fill_choice (rails, ps_rails_find (rails, rail->id), NULL, &field);
+  other = ps_choice_parse (field.choices, text, error);
+  if (other != NULL)
+    ps_replace_text (&rail->difference_to, other->id);
+  return other != NULL;
 }
 
 gboolean
@@ -164,6 +227,8 @@ ps_panel_set_rail_field (PsPanel *self, const char *path, const char *value, GEr
     g_set_error (error, PS_ERROR, PS_ERROR_NOT_FOUND,
                  _ ("There is no rail “%s”. To add it, first set rail.%s.name"), words[1],
                  words[1]);
+  else if (count == 3 && g_str_equal (words[2], "difference_to"))
+    return set_difference_to (self, rail, value, error);
   else
     {
       for (const PsRailLimits *row = ps_rail_limits; count == 4 && row->key != NULL; row++)

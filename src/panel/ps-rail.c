@@ -20,6 +20,7 @@ ps_rail_new (const char *id, const char *name)
   self->voltage_v = PS_LIMITS_UNKNOWN;
   self->current_ma = PS_LIMITS_UNKNOWN;
   self->rating_v = PS_LIMITS_UNKNOWN;
+  self->difference_v = PS_LIMITS_UNKNOWN;
   return self;
 }
 
@@ -31,6 +32,8 @@ ps_rail_copy (const PsRail *self)
   copy->voltage_v = self->voltage_v;
   copy->current_ma = self->current_ma;
   copy->rating_v = self->rating_v;
+  copy->difference_to = g_strdup (self->difference_to);
+  copy->difference_v = self->difference_v;
   ps_provenance_set (&copy->provenance, self->provenance.origin, self->provenance.printed,
                      self->provenance.note);
   copy->unknown = self->unknown != NULL ? json_object_ref (self->unknown) : NULL;
@@ -42,6 +45,7 @@ ps_rail_free (PsRail *self)
 {
   g_free (self->id);
   g_free (self->name);
+  g_free (self->difference_to);
   ps_provenance_clear (&self->provenance);
   g_clear_pointer (&self->unknown, json_object_unref);
   g_free (self);
@@ -289,6 +293,16 @@ ps_panel_remove_rail (PsPanel *self, const char *id)
       for (guint j = 0; j < pins->len; j++)
         if (g_strcmp0 (((PsPin *) pins->pdata[j])->rail, id) == 0)
           g_clear_pointer (&((PsPin *) pins->pdata[j])->rail, g_free);
+    }
+  for (guint i = 0; i < self->rails->len; i++)
+    {
+      PsRail *other = self->rails->pdata[i];
+
+      if (g_strcmp0 (other->difference_to, id) == 0)
+        {
+          g_clear_pointer (&other->difference_to, g_free);
+          other->difference_v = PS_LIMITS_UNKNOWN;
+        }
     }
   g_ptr_array_remove (self->rails, rail);
 }

@@ -17,6 +17,9 @@ typedef struct
   PsLimits voltage_v; /* min <= typ <= max with their signs: -7.7, -7, -6.3 */
   PsLimits current_ma;
   PsLimits rating_v; /* the absolute maximum ratings */
+  /* The limits of this rail's voltage less that of another, as for VGH - VGL. */
+  char *difference_to; /* the other's id */
+  PsLimits difference_v;
   PsProvenance provenance;
   JsonObject *unknown;
 } PsRail;

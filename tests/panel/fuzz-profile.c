@@ -1,5 +1,5 @@
 /* Whatever reads as a profile can be checked and used, and comes back the same from its file. */
-#include "panel/ps-generate.h"
+#include "panel/ps-edid-from-panel.h"
 #include "panel/replace/ps-replace.h"
 #include "panel/video/ps-link-budget.h"
 #include "panel/video/ps-refresh.h"

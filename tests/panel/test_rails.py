@@ -68,6 +68,16 @@ class Rails(Profiles):
         self.cli("sequence", FILE, "--template", "spi", "-o", FILE)
         self.assertIn("vgh.rise_end", self.times())
 
+    def test_limits_between_two_rails(self):
+        self.new("rgb", RAILS + " rail.vgh.difference_to=vgl rail.vgh.difference_v.max=24.4")
+        self.assertNotIn("panel.rail-difference", self.findings())
+        for setting, words in [("rail.vgh.difference_v.max=24", "VGH − VGL can reach 24.4 V, beyond its limit of 24 V"),
+                               ("rail.vgh.difference_v.min=22", "can reach 21.6 V"),
+                               ("rail.vgl.voltage_v.min= rail.vgl.voltage_v.typ=", "cannot be checked")]:
+            self.assertIn(words, self.cli("check", self.change(setting)).stdout)
+        self.assertIn("vdd, vgl", self.cli("set", FILE, "rail.vgh.difference_to=vgh", "-o", FILE, status=2).stderr)
+        self.assertNotIn("difference", (self.dir / self.change("rail.vgl.name=")).read_text())
+
     def test_only_what_is_new_raises_the_version(self):
         self.new("dsi", "supply.voltage_v.typ=3.3")
         self.assertEqual(self.version(), 1)

@@ -144,6 +144,8 @@ take_power (const PsPanel *read, PsPanel *merged, GError **error)
         return FALSE;
       added->current_ma = rail->current_ma;
       added->rating_v = rail->rating_v;
+      added->difference_to = g_strdup (rail->difference_to);
+      added->difference_v = rail->difference_v;
     }
   for (guint i = 0; i < sequences->len; i++)
     g_ptr_array_add (ps_panel_get_sequences (merged), ps_sequence_copy (sequences->pdata[i]));

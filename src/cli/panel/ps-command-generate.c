@@ -4,7 +4,7 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
-#include "panel/ps-generate.h"
+#include "panel/ps-edid-from-panel.h"
 
 static char *rate;
 static char *output;

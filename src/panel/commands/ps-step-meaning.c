@@ -185,15 +185,6 @@ ps_meaning_is (const PsMeaning *self, PsDcs command)
   return self->command != NULL && self->command == ps_dcs_find_write (command);
 }
 
-int
-ps_meanings_find (const GArray *meanings, PsDcs command)
-{
-  for (guint i = 0; i < meanings->len; i++)
-    if (ps_meaning_is (&g_array_index (meanings, PsMeaning, i), command))
-      return (int) i;
-  return -1;
-}
-
 char *
 ps_register_page_describe (int page)
 {

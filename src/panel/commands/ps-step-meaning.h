@@ -20,8 +20,6 @@ typedef struct
 GArray *ps_steps_list_meanings (const PsSteps *self);
 /* Whether it writes this standard command. */
 gboolean ps_meaning_is (const PsMeaning *self, PsDcs command);
-/* The index of the first such step, or -1. */
-int ps_meanings_find (const GArray *meanings, PsDcs command);
 
 /* For people: "Page 01", or "Standard page". */
 char *ps_register_page_describe (int page);

@@ -342,15 +342,6 @@ ps_steps_add_wait (PsSteps *self, double wait_ms)
 }
 
 PsStep *
-ps_steps_add_wait_frames (PsSteps *self, double frames)
-{
-  PsStep *step = ps_steps_add (self, PS_STEP_WAIT_FRAMES);
-
-  step->wait_frames = frames;
-  return step;
-}
-
-PsStep *
 ps_steps_add_pin (PsSteps *self, const char *signal_id, gboolean high)
 {
   PsStep *step = ps_steps_add (self, PS_STEP_PIN);

@@ -87,7 +87,6 @@ PsStep *ps_steps_add_packet (PsSteps *self, guint8 packet_type, const guint8 *da
 PsStep *ps_steps_add_read (PsSteps *self, PsFamily family, const guint8 *data, gsize size,
                            guint reply_size);
 PsStep *ps_steps_add_wait (PsSteps *self, double wait_ms);
-PsStep *ps_steps_add_wait_frames (PsSteps *self, double frames);
 PsStep *ps_steps_add_pin (PsSteps *self, const char *signal_id, gboolean high);
 PsStep *ps_steps_add_video (PsSteps *self, gboolean on);
 

@@ -34,7 +34,7 @@ fill_choice (PsField *field, const PsChoice *choices, guint code)
 }
 
 static void
-list_pin (const PsPin *pin, const char *section, PsFields *fields)
+list_pin (const PsPin *pin, const GPtrArray *rails, const char *section, PsFields *fields)
 {
   add_field (fields, section, "name", PS_FIELD_TEXT, _ ("Name"), _ ("As the datasheet has it"))
       ->value = g_strdup (pin->name);
@@ -54,15 +54,23 @@ list_pin (const PsPin *pin, const char *section, PsFields *fields)
                             _ ("Link 1 carries the first pixel of each line")),
                  pin->link, 1, PS_PIN_MAX_LINK);
   if (ps_pin_role_has_rail (pin->role))
-    add_field (fields, section, "rail", PS_FIELD_TEXT, _ ("Rail"),
-               _ ("The id of its rail; leave it empty if the pin has the rail’s name"))
-        ->value = g_strdup (pin->rail);
+    {
+      const PsRail *rail = ps_rails_find_for_pin (rails, pin);
+      PsField *field = add_field (
+          fields, section, "rail", PS_FIELD_CHOICE, _ ("Rail"),
+          _ ("The supply that it carries; needed only where the pin lacks the rail’s name"));
+
+      ps_rails_fill_choice (rails, NULL, pin->rail, field);
+      if (pin->rail == NULL && rail != NULL)
+        field->note = g_strdup_printf (_ ("Taken as %s, by the pin’s name or role"), rail->name);
+    }
   add_field (fields, section, "note", PS_FIELD_TEXT, _ ("Note"), _ ("Anything else about the pin"))
       ->value = g_strdup (pin->provenance.note);
 }
 
 static void
-list_connector (const PsConnector *connector, const char *section, PsFields *fields)
+list_connector (const PsConnector *connector, const GPtrArray *rails, const char *section,
+                PsFields *fields)
 {
   fill_choice (add_field (fields, section, "kind", PS_FIELD_CHOICE, _ ("Purpose"),
                           _ ("What the connector is for")),
@@ -84,12 +92,12 @@ list_connector (const PsConnector *connector, const char *section, PsFields *fie
     {
       g_autofree char *pin_section = g_strdup_printf ("%s.pin%u", section, i + 1);
 
-      list_pin (connector->pins->pdata[i], pin_section, fields);
+      list_pin (connector->pins->pdata[i], rails, pin_section, fields);
     }
 }
 
 void
-ps_connectors_list_fields (const GPtrArray *connectors, PsFields *fields)
+ps_connectors_list_fields (const GPtrArray *connectors, const GPtrArray *rails, PsFields *fields)
 {
   fill_number (add_field (fields, "connectors", "count", PS_FIELD_INTEGER, _ ("Connectors"),
                           _ ("Connectors are added and removed at the end")),
@@ -98,7 +106,7 @@ ps_connectors_list_fields (const GPtrArray *connectors, PsFields *fields)
     {
       g_autofree char *section = g_strdup_printf ("connector%u", i + 1);
 
-      list_connector (connectors->pdata[i], section, fields);
+      list_connector (connectors->pdata[i], rails, section, fields);
     }
 }
 

@@ -4,6 +4,9 @@
 #include "panel/rules/ps-panel-rules.h"
 #include "sequence/ps-power-signals.h"
 
+/* A difference that equals its limit on paper may miss it in binary. */
+#define ROUNDING_V 1e-9
+
 static const char *
 get_path (PsPanelRules *self, const PsRail *rail, const char *key)
 {
@@ -55,6 +58,51 @@ check_limits (PsPanelRules *self, const PsRail *rail)
         _ ("%s: the working range reaches %s, beyond the absolute maximum rating of %s"),
         rail->name, ps_rules_say (self, low ? lowest : highest, PS_UNIT_V, 3),
         ps_rules_say (self, low ? rail->rating_v.min : rail->rating_v.max, PS_UNIT_V, 3));
+}
+
+/* A missing bound falls back on the typical value. */
+static PsLimits
+get_working_range (const PsRail *rail)
+{
+  PsLimits voltage = rail->voltage_v;
+
+  return (PsLimits){ fmin (voltage.min, voltage.typ), NAN, fmax (voltage.max, voltage.typ) };
+}
+
+/* The worst case has the two rails at opposite ends of their ranges. */
+static void
+check_difference (PsPanelRules *self, const PsRail *rail, const GPtrArray *rails)
+{
+  const PsRail *other = ps_rails_find (rails, rail->difference_to);
+  PsLimits limits = rail->difference_v;
+
+  if (!ps_limits_is_known (limits))
+    return;
+  if (other == NULL || other == rail)
+    {
+      ps_findings_add (
+          self->findings, "panel.rail-difference", PS_SEVERITY_WARNING,
+          get_path (self, rail, "difference_to"),
+          _ ("%s has limits against another rail, but does not say which of the profile’s"),
+          rail->name);
+      return;
+    }
+
+  double lowest = get_working_range (rail).min - get_working_range (other).max;
+  double highest = get_working_range (rail).max - get_working_range (other).min;
+  gboolean low = lowest < limits.min - ROUNDING_V;
+
+  if (low || highest > limits.max + ROUNDING_V)
+    ps_findings_add (self->findings, "panel.rail-difference", PS_SEVERITY_WARNING,
+                     get_path (self, rail, low ? "difference_v.min" : "difference_v.max"),
+                     _ ("%s − %s can reach %s, beyond its limit of %s"), rail->name, other->name,
+                     ps_rules_say (self, low ? lowest : highest, PS_UNIT_V, 3),
+                     ps_rules_say (self, low ? limits.min : limits.max, PS_UNIT_V, 3));
+  else if ((isnan (lowest) && !isnan (limits.min)) || (isnan (highest) && !isnan (limits.max)))
+    ps_findings_add (self->findings, "panel.rail-difference", PS_SEVERITY_NOTE,
+                     get_path (self, rail, "difference_to"),
+                     _ ("%s − %s cannot be checked until both rails have a voltage"), rail->name,
+                     other->name);
 }
 
 static void
@@ -154,6 +202,7 @@ ps_panel_rules_rails (PsPanelRules *self)
     if (!ps_rail_is_main (rails->pdata[i]))
       {
         check_limits (self, rails->pdata[i]);
+        check_difference (self, rails->pdata[i], rails);
         check_signal (self, rails->pdata[i]);
       }
   check_gate_order (self);

@@ -1,4 +1,4 @@
-#include "panel/ps-generate.h"
+#include "panel/ps-edid-from-panel.h"
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
