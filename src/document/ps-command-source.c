@@ -11,13 +11,10 @@
 
 #include <string.h>
 
-static PsPanel *
-ps_read_board (GBytes *bytes, const char *path, const char *part, GPtrArray *remarks,
-               GError **error)
+PsPanel *
+ps_command_source_read_draft (const PsBoardDraft *draft, GPtrArray *remarks, GError **error)
 {
-  g_autoptr (PsBoardFile) file = ps_board_file_read (bytes, path, error);
-  PsBoardDraft *draft = file != NULL ? ps_board_file_choose (file, part, error) : NULL;
-  g_autoptr (PsReview) review = draft != NULL ? ps_board_draft_make_review (draft, error) : NULL;
+  g_autoptr (PsReview) review = ps_board_draft_make_review (draft, error);
 
   if (review == NULL)
     return NULL;
@@ -32,6 +29,16 @@ ps_read_board (GBytes *bytes, const char *path, const char *part, GPtrArray *rem
         g_ptr_array_add (remarks, g_strdup (finding->message));
     }
   return ps_review_dup_panel (review);
+}
+
+static PsPanel *
+ps_read_board (GBytes *bytes, const char *path, const char *part, GPtrArray *remarks,
+               GError **error)
+{
+  g_autoptr (PsBoardFile) file = ps_board_file_read (bytes, path, error);
+  PsBoardDraft *draft = file != NULL ? ps_board_file_choose (file, part, error) : NULL;
+
+  return draft != NULL ? ps_command_source_read_draft (draft, remarks, error) : NULL;
 }
 
 /* Lines of bare hex may be a devicetree's records, so those go to the other readers first. @steps

@@ -2,6 +2,7 @@
  * a reader doubted or left out joins @remarks, as sentences that the array owns. */
 #pragma once
 
+#include "board/read/ps-board-draft.h"
 #include "document/ps-content.h"
 #include "panel/commands/ps-panel-commands.h"
 
@@ -12,6 +13,9 @@
  * among several nodes, tables or functions, and may be NULL. */
 PsPanel *ps_command_source_open (const char *name, const char *part, GPtrArray *remarks,
                                  GError **error);
+/* The same for a draft that the user chose, after PS_ERROR_AMBIGUOUS. */
+PsPanel *ps_command_source_read_draft (const PsBoardDraft *draft, GPtrArray *remarks,
+                                       GError **error);
 /* A pasted block in any form. Of one that has both lists it gives @list. */
 PsSteps *ps_command_source_read_text (const char *text, PsStepList list, GPtrArray *remarks,
                                       GError **error);

@@ -1,4 +1,5 @@
 app_sources += files(
+  'ps-command-source-dialog.c',
   'ps-commands-page.c',
   'ps-step-changes-view.c',
   'ps-step-editor.c',

@@ -1,15 +1,20 @@
 #include "app/commands/ps-commands-page.h"
 
+#include "app/commands/ps-command-source-dialog.h"
 #include "app/commands/ps-step-changes-view.h"
 #include "app/commands/ps-step-editor.h"
 #include "app/commands/ps-step-table.h"
 #include "app/widgets/ps-dialogs.h"
 #include "app/widgets/ps-widgets.h"
+#include "core/ps-error.h"
+#include "core/ps-file.h"
 #include "core/ps-i18n.h"
 #include "core/ps-text.h"
 #include "document/ps-command-source.h"
 #include "panel/commands/ps-command-edit.h"
 #include "panel/commands/ps-step-text.h"
+
+#include <string.h>
 
 struct _PsCommandsPage
 {
@@ -279,34 +284,10 @@ ps_commands_page_move (GtkWidget *widget, const char *action, GVariant *paramete
   ps_step_table_select (self->table, to, range.count);
 }
 
-/* NULL, after saying why, if the clipboard holds none. */
-static PsSteps *
-ps_commands_page_finish_reading (PsCommandsPage *self, GObject *clipboard, GAsyncResult *result)
-{
-  g_autofree char *text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
-  g_autoptr (GPtrArray) remarks = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (GError) error = NULL;
-
-  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
-    return NULL;
-
-  PsSteps *steps = ps_command_source_read_text (text != NULL ? text : "",
-                                                ps_commands_page_get_list (self), remarks, &error);
-
-  ps_commands_page_tell_remarks (self, remarks, error);
-  return steps;
-}
-
 static void
-ps_commands_page_pasted_cb (GObject *clipboard, GAsyncResult *result, gpointer data)
+ps_commands_page_insert (PsCommandsPage *self, const PsSteps *steps)
 {
-  g_autoptr (PsCommandsPage) self = data;
-  g_autoptr (PsSteps) steps = ps_commands_page_finish_reading (self, clipboard, result);
   g_autoptr (GError) error = NULL;
-
-  if (steps == NULL)
-    return;
-
   Range range = ps_commands_page_get_range (self);
 
   if (ps_commands_page_splice (self, range.at + range.count, 0, steps, &error))
@@ -324,11 +305,91 @@ ps_commands_page_compare (PsCommandsPage *self, PsPanel *other, const char *name
                              ps_commands_page_get_list (self));
 }
 
+/* NULL, after saying why, if it makes no profile. */
+static PsPanel *
+ps_commands_page_read_draft (PsCommandsPage *self, const PsBoardDraft *draft)
+{
+  g_autoptr (GPtrArray) remarks = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GError) error = NULL;
+  PsPanel *panel = ps_command_source_read_draft (draft, remarks, &error);
+
+  ps_commands_page_tell_remarks (self, remarks, error);
+  return panel;
+}
+
+static void
+ps_commands_page_insert_draft (GtkWidget *owner, const PsBoardDraft *draft)
+{
+  PsCommandsPage *self = PS_COMMANDS_PAGE (owner);
+  g_autoptr (PsPanel) panel = ps_commands_page_read_draft (self, draft);
+
+  if (panel != NULL && !ps_panel_has_commands (panel))
+    ps_commands_page_tell (self, _ ("The text holds no commands"));
+  else if (panel != NULL)
+    ps_commands_page_insert (self,
+                             ps_command_source_pick (panel, ps_commands_page_get_list (self)));
+}
+
+static void
+ps_commands_page_compare_draft (GtkWidget *owner, const PsBoardDraft *draft)
+{
+  PsPanel *other = ps_commands_page_read_draft (PS_COMMANDS_PAGE (owner), draft);
+
+  if (other != NULL)
+    ps_commands_page_compare (PS_COMMANDS_PAGE (owner), other,
+                              draft->name != NULL ? draft->name : draft->form);
+}
+
+/* Lets the user choose among the lists that @bytes holds. FALSE if they cannot be listed. */
+static gboolean
+ps_commands_page_ask (PsCommandsPage *self, GBytes *bytes, const char *path, PsDraftFunc callback)
+{
+  PsBoardFile *file = bytes != NULL ? ps_board_file_read (bytes, path, NULL) : NULL;
+
+  if (file != NULL)
+    ps_command_source_dialog_show (GTK_WIDGET (self), file, callback);
+  return file != NULL;
+}
+
+/* NULL, after saying why, if the clipboard holds no list. Of several, @chosen gets one later. */
+static PsSteps *
+ps_commands_page_finish_reading (PsCommandsPage *self, GObject *clipboard, GAsyncResult *result,
+                                 PsDraftFunc chosen)
+{
+  g_autofree char *text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
+  g_autoptr (GBytes) bytes = text != NULL ? g_bytes_new (text, strlen (text)) : NULL;
+  g_autoptr (GPtrArray) remarks = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GError) error = NULL;
+
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return NULL;
+
+  PsSteps *steps = ps_command_source_read_text (text != NULL ? text : "",
+                                                ps_commands_page_get_list (self), remarks, &error);
+
+  if (!g_error_matches (error, PS_ERROR, PS_ERROR_AMBIGUOUS)
+      || !ps_commands_page_ask (self, bytes, NULL, chosen))
+    ps_commands_page_tell_remarks (self, remarks, error);
+  return steps;
+}
+
+static void
+ps_commands_page_pasted_cb (GObject *clipboard, GAsyncResult *result, gpointer data)
+{
+  g_autoptr (PsCommandsPage) self = data;
+  g_autoptr (PsSteps) steps =
+      ps_commands_page_finish_reading (self, clipboard, result, ps_commands_page_insert_draft);
+
+  if (steps != NULL)
+    ps_commands_page_insert (self, steps);
+}
+
 static void
 ps_commands_page_compared_cb (GObject *clipboard, GAsyncResult *result, gpointer data)
 {
   g_autoptr (PsCommandsPage) self = data;
-  g_autoptr (PsSteps) steps = ps_commands_page_finish_reading (self, clipboard, result);
+  g_autoptr (PsSteps) steps =
+      ps_commands_page_finish_reading (self, clipboard, result, ps_commands_page_compare_draft);
 
   if (steps == NULL)
     return;
@@ -363,7 +424,13 @@ ps_commands_page_file_cb (GtkWidget *owner, const char *path)
   g_autoptr (GError) error = NULL;
   g_autofree char *name = g_filename_display_basename (path);
   PsPanel *other = ps_command_source_open (path, NULL, remarks, &error);
+  g_autoptr (GBytes) several = g_error_matches (error, PS_ERROR, PS_ERROR_AMBIGUOUS)
+                                   ? ps_file_read (path, PS_BOARD_MAX_BYTES, NULL)
+                                   : NULL;
 
+  if (ps_commands_page_ask (PS_COMMANDS_PAGE (owner), several, path,
+                            ps_commands_page_compare_draft))
+    return;
   ps_commands_page_tell_remarks (PS_COMMANDS_PAGE (owner), remarks, error);
   if (other != NULL)
     ps_commands_page_compare (PS_COMMANDS_PAGE (owner), other, name);

@@ -72,6 +72,20 @@ class CommandsPageTest(GuiTest):
         self.click("Fix")
         self.see("Other wait after it")
 
+        tables = "u8 a_init[] = { 0x3A, 1, 0x55, 0xFF, 0xFF };\nu8 b_init[] = { 0x3A, 1, 0x66, 0x53, 1, 0x24, 0xFF, 0xFF };\n"
+        (self.dir / "two.c").write_text(tables)
+        self.click("Compare Commands")
+        self.key("f")
+        self.choose_file(self.dir / "two.c")
+        self.click("b_init")
+        self.see("→ Pixel format: 18 bits per pixel")
+        self.wait_title("Keys")
+        self.set_clipboard(tables)
+        self.click("Sleep out", "label")
+        self.key("ctrl+v")
+        self.click("b_init")
+        self.see("6 steps")
+
     def test_long_list(self):
         pages = [[f"FF 98 81 {page:02X}", *(f"{n:02X} {page:02X}" for n in range(199))] for page in range(1, 11)]
         (self.dir / "on.txt").write_text("\n".join([*sum(pages, []), "FF 98 81 00", "11", "wait 120", "29"]))
