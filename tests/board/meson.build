@@ -3,7 +3,5 @@ script_tests += {'round-trip': files('test_round_trip.py')}
 script_tests += {'command-targets': files('test_command_targets.py')}
 script_tests += {'video-targets': files('test_video_targets.py')}
 window_tests += {'export-dialog': files('test_export_dialog.py')}
-subdir('code')
 subdir('linux')
-subdir('tokens')
 subdir('read')

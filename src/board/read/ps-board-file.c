@@ -142,8 +142,11 @@ ps_board_file_read (GBytes *bytes, const char *path, GError **error)
     }
   if (self->drafts->len == 0)
     {
-      g_set_error_literal (error, PS_ERROR, PS_ERROR_WRONG_KIND,
-                           _ ("It holds no panel’s timing or commands in a form that is known"));
+      g_set_error_literal (
+          error, PS_ERROR, PS_ERROR_WRONG_KIND,
+          self->text != NULL ? _ ("It holds no panel’s timing or commands in a form that is known")
+                             : _ ("It holds no devicetree blob or firmware with a panel, and has "
+                                  "bytes such as NUL that no text has"));
       return NULL;
     }
   for (guint i = 0; i < self->drafts->len; i++)

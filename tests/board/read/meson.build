@@ -5,3 +5,5 @@ script_tests += {
 }
 window_tests += {'import-review': files('test_review.py')}
 fuzzers += {'board': files('fuzz-board.c')}
+subdir('code')
+subdir('tokens')

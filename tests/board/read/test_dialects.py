@@ -58,6 +58,13 @@ class Dialects(BoardTest):
         self.assertEqual(self.waits()[-3:], [("reset.off", "lab.fall_start", 3), ("lab.fall_end", "vdd.fall_start", 7),
                                              ("vdd.fall_end", "vdd.restart", 9)])
 
+    def test_qualcomm_lists_keep_the_order_of_the_driver(self):
+        lists = {"post-off": "4f", "off": "10", "pre-off": "28", "on": "11", "pre-on": "01"}
+        self.read("p { " + " ".join(f"qcom,mdss-dsi-{name}-command = [05 01 00 00 00 00 01 {command}];"
+                                    for name, command in lists.items()) + " };")
+        self.assertEqual(self.steps(), ["01", "11"])
+        self.assertEqual([step.get("write", step.get("video")) for step in self.shown["commands"]["off"]], ["28", False, "10", "4f"])
+
     def test_a_supply_with_a_range_keeps_its_sign(self):
         self.read(QUALCOMM.replace("<1800000>; }; };", """<1800000>; }; b { qcom,supply-name = "ibb";
             qcom,supply-min-voltage = <4600000>; qcom,supply-max-voltage = <6000000>; }; };"""))
@@ -134,8 +141,9 @@ class Dialects(BoardTest):
     def test_rocknix(self):
         self.read('p { reset-gpios = <&g 1 1>;\npanel_description = "G size=52,70 delays=2,1,20,120,50 format=rgb888 lanes=4 flags=0xe03",\n'
                   '"M clock=20000 horizontal=640,1,2,3 vertical=480,4,5,6", "M clock=26400 horizontal=640,119,2,119 vertical=480,13,2,5 default=1",\n'
-                  '"I seq=b9f112", "I seq=11 wait=120",\n"I seq=zz"; };')
+                  '"I seq=b9f112", "I seq=11 wait=120", "I seq=29 wait=1e",\n"I seq=zz"; };')
         self.expect({"interface.lanes": 4, "mode.pixel_clock_khz": 26400, "timing.h_total": 880, "mechanical.active_height_mm": 70})
-        self.assertEqual(self.steps(), ["b9f112", "11", 120])
+        self.assertEqual(self.steps(), ["b9f112", "11", 120, "29", 30])
+        self.expect_flag(4, "waits 288 ms")
         self.assertEqual(self.waits()[:2], [("vdd.rise_end", "reset.on", 3), ("reset.on", "commands.init", 20)])
         self.expect_flag(5, "not understood")

@@ -2,7 +2,7 @@
  * its form. */
 #pragma once
 
-#include "board/read/code/trace/ps-piece.h"
+#include "board/read/code/trace/ps-code-piece.h"
 
 #define PS_YAML_MAX_NESTING 100
 

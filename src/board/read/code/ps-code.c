@@ -29,7 +29,7 @@ static const Form forms[] = {
     NULL, ps_python_read },
   { START "(command[ \\t]+\\d|R[0-9a-f]{2}( +[0-9a-f]{2})+[ \\t]*(//.*)?$|REGISTER,)", "\\S",
     ps_command_lines_read },
-  { "[a-z_]\\w{0,60}+[ \\t]*(\\(|\xef\xbc\x88)[ \\t]*([\\w&>.-]{1,60}+,[ \\t]*)?" HEX
+  { "[a-z_]\\w{0,60}+[ \\t]*(\\(|\xef\xbc\x88)[ \\t]*([\\w&>.-]{1,60}+[ \\t]*+,[ \\t]*)?" HEX
     "[ \\t]*([,)]|\xef\xbc)|\\{\\s*" HEX "\\s*,\\s*(\\{|\\(|NULL|\\w+\\s*,\\s*\\{)|" START
     "#[ \\t]*(include[ \\t]*[<\"]|define[ \\t]+\\w)|\\w\\[\\w{0,60}\\][ \\t\\w]{0,20}=\\s*\\{|"
     "\\bmipi_d[sb]i_\\w+ ?\\(|^"

@@ -2,8 +2,10 @@
 #include "board/read/code/ps-code-readers.h"
 
 #include "board/read/code/ps-byte-lists.h"
+#include "board/read/code/trace/ps-wait-line.h"
 #include "core/ps-i18n.h"
 
+#include <math.h>
 #include <string.h>
 
 /* The longest wait of panel-mipi-dbi, which writes a longer one as several. */
@@ -29,7 +31,7 @@ classify (const PsToken *at)
     return LINE_MIPI_DBI;
   if (g_ascii_strcasecmp (at->text, "REGISTER") == 0 && ps_token_is (at + 1, ","))
     return LINE_REGISTER;
-  if (ps_name_matches (at->text, "^(m?delay|wait|sleep)(_?ms)?$"))
+  if (ps_wait_line_starts (at))
     return LINE_WAIT;
   if (ps_name_matches (at->text, "^R[0-9a-f]{2}h?$"))
     return LINE_R;
@@ -72,13 +74,10 @@ read_cells (const PsToken *at, const PsToken *end, LineKind kind, GArray *cells)
 static gboolean
 read_wait (const PsToken *at, const PsToken *end, PsCodeTrace *trace, gboolean *goes_on)
 {
-  g_autofree char *text = ps_token_spell (at + 1, end);
-  const char *digits = text + strcspn (text, G_CSET_DIGITS);
-  double wait_ms;
+  double wait_ms = ps_wait_line_read_ms (at, end, trace);
 
-  if (!ps_name_matches (text, "^[(,:= ]*(0x[0-9a-f]+|0|[1-9]\\d*|\\d+\\.\\d+) ?(ms)?[); ]*$"))
+  if (isnan (wait_ms))
     return FALSE;
-  wait_ms = g_ascii_strtod (digits, NULL);
   if (*goes_on && wait_ms < PS_STEP_MAX_WAIT_MS / 2
       && ((PsCodeEvent *) trace->events->pdata[trace->events->len - 1])->wait_ms
              < PS_STEP_MAX_WAIT_MS / 2)

@@ -131,8 +131,9 @@ static const PsDtDialect dialects[] = {
     NULL,
     "dsi",
     PS_DT_FRAMING_QUALCOMM,
-    { "somc,mdss-dsi-init-command|qcom,mdss-dsi-on-command|lge,display-on-cmds",
-      "qcom,mdss-dsi-pre-off-command|qcom,mdss-dsi-off-command" },
+    { "qcom,mdss-dsi-pre-on-command|somc,mdss-dsi-init-command|"
+      "qcom,mdss-dsi-on-command|lge,display-on-cmds",
+      "qcom,mdss-dsi-pre-off-command" },
     { qualcomm_on },
     ps_dt_read_qualcomm },
   { N_ ("Unisoc devicetree"),

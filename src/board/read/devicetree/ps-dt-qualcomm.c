@@ -116,7 +116,8 @@ add_sleep (PsDtPanel *self, PsStepList phase, const PsDtNode *supply, const char
                               ps_dt_property_get_place (property, 0));
 }
 
-/* The driver sets the reset pin low, and then goes through the table backwards. */
+/* The driver sets the reset pin low, and then goes through the table backwards:
+ * dsi_panel_power_off() and dsi_pwr_enable_vregs() in Qualcomm's display drivers. */
 static void
 switch_supplies_off (PsDtPanel *self, const PsDtNode *list)
 {
@@ -184,6 +185,18 @@ read_late_commands (PsDtPanel *self)
                             "board’s driver sends them."));
 }
 
+/* The driver stops the video between the pre-off commands, which are read by now, and the rest. */
+static void
+read_off_commands (PsDtPanel *self)
+{
+  const PsDtProperty *property = ps_dt_panel_take (self, QC "off-command");
+
+  if (self->draft->off->len > 0)
+    ps_steps_add_video (self->draft->off, FALSE)->line = property != NULL ? property->line : 0;
+  ps_dt_panel_read_commands (self, property, PS_STEPS_OFF);
+  ps_dt_panel_read_commands (self, ps_dt_panel_take (self, QC "post-off-command"), PS_STEPS_OFF);
+}
+
 void
 ps_dt_read_qualcomm (PsDtPanel *self)
 {
@@ -192,4 +205,5 @@ ps_dt_read_qualcomm (PsDtPanel *self)
   report_unheld (self);
   read_supplies (self);
   read_late_commands (self);
+  read_off_commands (self);
 }

@@ -95,6 +95,28 @@ read_mode (const Entry *self)
   take_facts (self, "vertical", vertical, MODE_FIGURES);
 }
 
+/* ROCKNIX's converter writes the vendor's wait in decimal, but its driver parses that as hex. */
+static void
+read_wait (const Entry *self)
+{
+  const char *text = g_hash_table_lookup (self->values, "wait");
+  guint64 driver_ms = 0;
+  gboolean is_hex =
+      text != NULL && g_ascii_string_to_unsigned (text, 16, 0, G_MAXINT, &driver_ms, NULL);
+  guint wait_ms = (guint) driver_ms;
+
+  if (!take_numbers (self, "wait", &wait_ms, 1) && is_hex)
+    g_hash_table_remove (self->values, "wait");
+  if (wait_ms > 0)
+    ps_steps_add_wait (self->draft->on, wait_ms)->line = self->place.line;
+  if (is_hex && driver_ms != wait_ms)
+    ps_board_draft_remark (
+        self->draft, PS_TRUST_DOUBTFUL, self->place,
+        _ ("This was taken as %u ms, as ROCKNIX’s converter means it. Its driver "
+           "reads the number as hex, and waits %u ms."),
+        wait_ms, (guint) driver_ms);
+}
+
 static void
 read_command (const Entry *self)
 {
@@ -105,7 +127,6 @@ read_command (const Entry *self)
                          : parts[0] != NULL ? g_strconcat (parts[0], parts[1], NULL)
                                             : g_strdup ("");
   g_autoptr (GBytes) bytes = ps_text_from_hex (hex, NULL);
-  guint wait_ms = 0;
 
   if (bytes == NULL || g_bytes_get_size (bytes) == 0
       || g_hash_table_contains (self->values, "read"))
@@ -116,13 +137,7 @@ read_command (const Entry *self)
   g_hash_table_remove (self->values, "dcs");
   g_hash_table_remove (self->values, "data");
   g_hash_table_remove (self->values, "seq");
-  if (!take_numbers (self, "wait", &wait_ms, 1) || wait_ms == 0)
-    return;
-  ps_steps_add_wait (self->draft->on, wait_ms)->line = self->place.line;
-  if (wait_ms > 9)
-    ps_board_draft_remark (self->draft, PS_TRUST_INFERRED, self->place,
-                           _ ("The wait is read in decimal. Some versions of the driver read it in "
-                              "hex, and so wait longer."));
+  read_wait (self);
 }
 
 static void

@@ -1,7 +1,7 @@
 library_sources += files(
   'ps-constant-expression.c',
-  'ps-directives.c',
-  'ps-macros.c',
+  'ps-preprocessor-directives.c',
+  'ps-preprocessor-macros.c',
   'ps-token-scanner.c',
   'ps-tokens.c',
 )

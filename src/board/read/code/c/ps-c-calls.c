@@ -51,7 +51,8 @@ is_known_by_name (PsCWalk *self, const PsCDialect *dialect, const PsCFunction *f
     return TRUE;
   effects = find_function_effects (self, function);
   if (dialect->action == PS_CALL_WAIT)
-    return !(dialect->flags & PS_DIALECT_GUESS && effects & PS_C_WAITS);
+    return !(dialect->flags & PS_DIALECT_GUESS
+             && effects & (PS_C_WAITS | PS_C_SENDS_BY_LIBRARY | PS_C_SENDS_BY_HABIT));
   if (dialect->action == PS_CALL_PIN)
     return !(effects & PS_C_ACTS);
   for (guint i = 0; i < function->parameters->len; i++)
@@ -162,6 +163,19 @@ find_refresh_rate (PsCValue mode)
   return PS_C_NUMBER_VALUE (lround (rate_hz), mode.line);
 }
 
+/* A driver may wait only for what is left of some time. At worst none of it has passed, so the time
+ * since a moment is 0, and the time until one is as long as the driver lets it be. */
+static PsCValue
+measure_time (PsCWalk *self, PsCValue later)
+{
+  self->trace->measures_time = TRUE;
+  ps_code_trace_remark (
+      self->trace, PS_TRUST_INFERRED, later.line, "%s",
+      _ ("The driver waits only for what is left of a time. The whole of that time was taken."));
+  return PS_C_NUMBER_VALUE (ps_name_matches (later.name, "^ktime_get") ? 0 : G_MAXINT32,
+                            later.line);
+}
+
 static gboolean
 call_helper (PsCWalk *self, const char *name, const GArray *arguments, PsCValue *result)
 {
@@ -185,6 +199,8 @@ call_helper (PsCWalk *self, const char *name, const GArray *arguments, PsCValue 
     }
   else if (g_str_equal (name, "strcmp") && first.kind == PS_C_TEXT && second.kind == PS_C_TEXT)
     *result = PS_C_NUMBER_VALUE (strcmp (first.name, second.name), second.line);
+  else if (g_str_has_prefix (name, "ktime_"))
+    *result = measure_time (self, first);
   else if (g_str_equal (name, "drm_mode_vrefresh"))
     *result = find_refresh_rate (first);
   else if (g_str_has_suffix (name, "_is_compatible") && compatible.kind == PS_C_TEXT

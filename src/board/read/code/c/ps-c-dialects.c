@@ -48,10 +48,10 @@ static const PsCDialect dialects[] = {
   { "^mipi_dbi_command_(stack)?buf$", PS_CALL_WRITE, "_bpn", SPI },
   { "^mipi_dbi_command_read$", PS_CALL_READ, "_b_", SPI },
   { "^usleep_range$", PS_CALL_WAIT, "d_", 0, 0.001 },
-  { "^(msleep|mdelay|msleep_interruptible)$", PS_CALL_WAIT, "d", 0, 1 },
-  { "^(udelay|usleep|fsleep|k_busy_wait|k_usleep)$", PS_CALL_WAIT, "d", 0, 0.001 },
+  { "^(msleep|mdelay|msleep_interruptible|k_msleep|k_sleep_K_MSEC)$", PS_CALL_WAIT, "d", 0, 1 },
+  { "^(udelay|usleep|fsleep|k_busy_wait|k_usleep|k_sleep_K_USEC)$", PS_CALL_WAIT, "d", 0, 0.001 },
   { "^ndelay$", PS_CALL_WAIT, "d", 0, 1e-6 },
-  { "^ssleep$", PS_CALL_WAIT, "d", 0, 1000 },
+  { "^(ssleep|k_sleep_K_SECONDS)$", PS_CALL_WAIT, "d", 0, 1000 },
   { "^gpiod_(set_value(_cansleep)?|direction_output)$", PS_CALL_PIN, "xv", PS_DIALECT_LOGICAL },
   { "^regulator_enable$", PS_CALL_RAIL, "x", 0, TRUE },
   { "^regulator_disable$", PS_CALL_RAIL, "x", 0, FALSE },
@@ -85,7 +85,8 @@ static const PsCDialect dialects[] = {
   { "^esp_lcd_panel_io_rx_param$", PS_CALL_READ, "_q_r" },
   { "^(gpio_set_level|gpio_set_value|gpio_put|digitalWrite|(mt_)?set_gpio_out)$", PS_CALL_PIN, "xv" },
   { "^HAL_GPIO_WritePin$", PS_CALL_PIN, "_xv" },
-  { "^(HAL_Delay|vTaskDelay)$", PS_CALL_WAIT, "d", 0, 1 },
+  { "^HAL_Delay$", PS_CALL_WAIT, "d", 0, 1 },
+  { "^(vTaskDelay|osDelay|rt_thread_delay|tx_thread_sleep)$", PS_CALL_WAIT, "d", PS_DIALECT_TICKS, 1 },
   { "^writeC8D8$", PS_CALL_WRITE, "bb" },
   { "^writeC8D16$", PS_CALL_WRITE, "bw" },
   { "^writeC8D16D16(Split)?$", PS_CALL_WRITE, "bww" },
@@ -106,10 +107,12 @@ static const PsCDialect dialects[] = {
   { "dcs_((short|long)_)?write|^SSD_(SEND|Single)$", PS_CALL_WRITE, NULL, HABIT | DSI },
 
   /* Habits. In "write_cmd_data" the last word does not decide. */
-  { "(^|_)(u_?delay|delay_?(x1)?us|(sleep|wait)_?us|delayMicroseconds)$", PS_CALL_WAIT, NULL, HABIT, 0.001 },
-  { "(m_?delay|delay_?(x1|1|n)?ms|(sleep|wait)_?ms|ms_?delay)$", PS_CALL_WAIT, NULL, HABIT, 1 },
-  { "delay_?x?10ms$", PS_CALL_WAIT, NULL, HABIT, 10 },
-  { "(^|_)(delay|wait)$", PS_CALL_WAIT, NULL, GUESS, 1 },
+  { "delay_?x?[1-9]\\d{0,3}_?[num]?s$", PS_CALL_WAIT, NULL, HABIT | PS_DIALECT_NAMED_TIME },
+  { "(^|_)(u_?delay|delay_?n?us|(sleep|wait)_?us|delayMicroseconds)$", PS_CALL_WAIT, NULL, HABIT, 0.001 },
+  { "(m_?delay|delay_?n?ms|(sleep|wait)_?ms|ms_?delay)$", PS_CALL_WAIT, NULL, HABIT, 1 },
+  { "delay_ns$", PS_CALL_WAIT, NULL, HABIT, 1e-6 },
+  { "delay_(s|sec)$", PS_CALL_WAIT, NULL, HABIT, 1000 },
+  { "(^|_)(delay|wait)$|^sleep$", PS_CALL_WAIT, NULL, GUESS, 1 },
   { "(^|_)(set_?)?(reset|rst)(_?pin)?$", PS_CALL_PIN, NULL, HABIT },
   { "read|recv|i2c|iic|pmic|gpio|regmap|digital|uart|eeprom|flash|file|^write[bwl]$", PS_CALL_WRITE, "!" },
   { VERB "\\w*(cmd|command|reg)_?(and_?)?(data?|para)$", PS_CALL_WRITE, NULL, HABIT },
@@ -147,7 +150,7 @@ ps_c_call_is_harmless (const char *name)
       "print|debug|(^|_)(dbg|log[a-z]?|trace|assert|warn|bug)(_|$)|^(dev|pr|drm|DE)_(err|info|"
       "notice|dev_e|wrn|inf)|^(mutex|spin)_|lock$|^k?[mzc]alloc$|free$|alloc$|^MODULE_|^EXPORT_|"
       "container_?of$|^bsp_disp_get_|^disp_sys_script_get_|^lcd_fb_here$|_get_(drv)?data$|(^|_)to_|"
-      "^PTR_ERR|^ktime_|^fallthrough$|"
+      "^PTR_ERR|^ktime_(?![mu]s_delta)|^fallthrough$|"
       "^drm_dev_(enter|exit)$|^mipi_dbi_enable_flush$|^regulator_set_load$|"
       "^(begin|end|start)_?(tft_)?(write|transaction)$|^SSD_(Start|Stop|LANE)$|"
       "^(JDEVB_|load)(RSO[XY]|Width|Height|[HV](S|SW|BP|FP)|DSILANE|DOTCLK|DCLK)(Set)?$|"

@@ -27,7 +27,9 @@ typedef enum
   PS_DIALECT_GENERIC = 1 << 2,
   PS_DIALECT_DSI = 1 << 3,
   PS_DIALECT_SPI = 1 << 4,
-  PS_DIALECT_LOGICAL = 1 << 5, /* a Linux GPIO */
+  PS_DIALECT_LOGICAL = 1 << 5,    /* a Linux GPIO */
+  PS_DIALECT_TICKS = 1 << 6,      /* a wait that counts the system's ticks */
+  PS_DIALECT_NAMED_TIME = 1 << 7, /* a wait with its factor in its name, as Delay100us */
 } PsCDialectFlags;
 
 typedef struct

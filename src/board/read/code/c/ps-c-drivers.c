@@ -221,20 +221,17 @@ walk_panel (PsCReader *self, PsCValue callbacks, guint line, PsCodeTrace *on, Ps
   ps_c_walk_function (self->walk, find_callback (self, callbacks, "unprepare"), off);
 }
 
-/* The linux-driver export keeps the time off by the clock, which a walk takes to have run out. */
+/* A driver that starts by waiting on a clock keeps the panel off for a time after the power-off. */
 static void
-add_off_time (PsCReader *self, PsCodeTrace *off)
+move_off_time (PsCodeTrace *on, PsCodeTrace *off)
 {
-  guint line = 0;
-  double time_ms = ps_c_outline_find_figure (self->outline, "_OFF_TIME_MS", &line);
-  guint before = off->events->len;
-
-  if (isnan (time_ms) || before == 0
-      || ((PsCodeEvent *) off->events->pdata[before - 1])->kind != PS_CODE_RAIL)
-    return;
-  ps_code_trace_add_wait (off, time_ms, line);
-  if (off->events->len > before)
-    ((PsCodeEvent *) off->events->pdata[before])->is_interval = TRUE;
+  while (on->measures_time && on->events->len > 0 && off->events->len > 0
+         && ((PsCodeEvent *) on->events->pdata[0])->kind == PS_CODE_WAIT)
+    {
+      ((PsCodeEvent *) on->events->pdata[0])->is_interval = TRUE;
+      ps_code_trace_add_copy (off, on->events->pdata[0]);
+      g_ptr_array_remove_index (on->events, 0);
+    }
 }
 
 static void
@@ -270,7 +267,7 @@ read_linux_panel (PsCReader *self, PsCValue driver, const char *bus, PsCValue ma
   else
     {
       walk_panel (self, callbacks, compatible.line, on, off);
-      add_off_time (self, off);
+      move_off_time (on, off);
     }
   ps_c_walk_function (self->walk, find_callback (self, callbacks, "get_modes"), NULL);
 

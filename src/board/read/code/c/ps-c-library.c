@@ -121,7 +121,7 @@ ps_c_get_predefined (void)
   return "#define PROGMEM\n"
          "#define DRAM_ATTR\n"
          "#define SUPPORT_DSI\n"
-         "#define ktime_ms_delta(now, then) 0x7fffffff\n"
+         "#define k_sleep(timeout) k_sleep_##timeout\n"
          "#define IRAM_ATTR\n"
          "#define __maybe_unused\n"
          "#define __init\n"

@@ -234,7 +234,8 @@ starts_statement (const PsToken *at)
 {
   static const char *const marks[] = { "(", "=", ".", "->", "[", NULL };
 
-  if (ps_token_is (at, "{") || (ps_token_is (at, "do") && ps_token_is (at + 1, "{")))
+  if (ps_token_is (at, "{") || ps_c_starts_wait_line (at)
+      || (ps_token_is (at, "do") && ps_token_is (at + 1, "{")))
     return TRUE;
   /* What a macro such as MDELAY leaves. */
   if (ps_token_is (at, "("))
@@ -326,7 +327,10 @@ read_item (PsCOutline *self, const PsToken *at)
   static const char *const labels[] = { "public", "protected", "private", NULL };
   const PsToken *next;
 
-  if (ps_token_is (at, ";") || ps_token_is (at, "}"))
+  /* Testers' scripts comment a line out with a semicolon. */
+  gboolean is_commented = at->starts_line && at[1].kind == PS_TOKEN_WORD && !at[1].starts_line;
+
+  if ((ps_token_is (at, ";") && !is_commented) || ps_token_is (at, "}"))
     return at + 1;
   if (ps_token_is (at + 1, ":") && g_strv_contains (labels, at->text))
     return at + 2;

@@ -73,6 +73,8 @@ void ps_c_outline_read_local (PsCOutline *self, const PsToken *at);
 /* C's grammar, as far as the outline and the walk share it. */
 gboolean ps_c_is_type_word (const PsToken *token);
 gboolean ps_c_starts_declaration (const PsToken *at);
+/* "Delay 10ms" among calls. */
+gboolean ps_c_starts_wait_line (const PsToken *at);
 /* Each returns the token after what it read. */
 const PsToken *ps_c_read_type (const PsToken *at, PsCType *type);
 const PsToken *ps_c_read_declarator (const PsToken *at, const PsCType *type,

@@ -20,6 +20,19 @@ touches (const GArray *spans, guint first, guint last)
   return FALSE;
 }
 
+static gboolean
+is_in_function (const PsCOutline *outline, guint line)
+{
+  for (guint i = 0; i < outline->functions->len; i++)
+    {
+      const PsCFunction *function = outline->functions->pdata[i];
+
+      if (function->name->line <= line && line <= function->end->line)
+        return TRUE;
+    }
+  return FALSE;
+}
+
 PsPiece *
 ps_c_reader_add (PsCReader *self, const char *name, const char *form, guint line, PsCodeTrace *on)
 {
@@ -34,7 +47,10 @@ ps_c_reader_add (PsCReader *self, const char *name, const char *form, guint line
       gboolean is_guard = note->kind == PS_TOKEN_NOTE_CHOICE && name != NULL && note->line < line
                           && line < note->last_line && !ps_c_source_has_else (self->source, note);
 
+      /* Loose calls have no braces around them, so an #if anywhere between functions may hide one.
+       */
       if (note->kind == PS_TOKEN_NOTE_FLAW
+          || (name == NULL && !is_in_function (self->outline, note->line))
           || touches (ps_c_walk_get_spans (self->walk), note->line, note->last_line))
         ps_code_trace_remark (on, is_guard ? PS_TRUST_INFERRED : PS_TRUST_DOUBTFUL, note->line,
                               "%s", note->message);

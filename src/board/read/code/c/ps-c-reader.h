@@ -3,7 +3,7 @@
 
 #include "board/read/code/c/ps-c-source.h"
 #include "board/read/code/c/ps-c-walk.h"
-#include "board/read/code/trace/ps-piece.h"
+#include "board/read/code/trace/ps-code-piece.h"
 
 /* Headers are looked for beside @path, which may be NULL. */
 gboolean ps_c_read (const char *text, const char *path, PsPieces *pieces, GError **error);

@@ -1,6 +1,7 @@
 /* A call of one of the dialects, as events. */
 #include "board/read/code/c/ps-c-walk-private.h"
 
+#include "board/read/code/trace/ps-wait-line.h"
 #include "core/ps-i18n.h"
 
 #include <string.h>
@@ -255,6 +256,12 @@ add_write (PsCWalk *self, const PsCDialect *dialect, const char *name, const Cal
                             _ ("No command comes before this data, so it is left out."));
       return;
     }
+  if (extends && event != self->trace->events->pdata[self->trace->events->len - 1])
+    ps_code_trace_remark (
+        self->trace, PS_TRUST_DOUBTFUL,
+        ((PsCodeEvent *) self->trace->events->pdata[self->trace->events->len - 1])->line, "%s",
+        _ ("This stands between the bytes of one command. A profile sends a command whole, so it "
+           "now comes after the last byte."));
   if (!extends)
     {
       event = ps_code_trace_add (
@@ -374,10 +381,28 @@ switch_rails (PsCWalk *self, const PsCDialect *dialect, const Call *call, guint 
   return TRUE;
 }
 
+static double
+find_factor_ms (const PsCDialect *dialect, const char *name)
+{
+  const char *digits = name + strlen (name);
+  char *unit;
+  double count;
+
+  if (!(dialect->flags & PS_DIALECT_NAMED_TIME))
+    return dialect->factor;
+  while (!g_ascii_isdigit (digits[-1]))
+    digits--;
+  while (g_ascii_isdigit (digits[-1]))
+    digits--;
+  count = g_ascii_strtod (digits, &unit);
+  return count * ps_wait_unit_get_ms (unit + (*unit == '_'));
+}
+
 static gboolean
 add_wait (PsCWalk *self, const PsCDialect *dialect, const PsToken *name, PsCValue time, guint line)
 {
   guint before = self->trace->events->len;
+  double wait_ms;
 
   if (time.kind != PS_C_NUMBER && time.kind != PS_C_FRACTION)
     {
@@ -386,19 +411,20 @@ add_wait (PsCWalk *self, const PsCDialect *dialect, const PsToken *name, PsCValu
                             time.name != NULL ? time.name : "?");
       return TRUE;
     }
+  wait_ms = (time.kind == PS_C_NUMBER ? time.number : g_ascii_strtod (time.name, NULL))
+            * find_factor_ms (dialect, name->text);
+  if (g_ascii_strcasecmp (name->text, "sleep") == 0)
+    wait_ms = ps_wait_guess_sleep_ms (name->text, wait_ms, line, self->trace);
   /* Arduino's own is spelled in lower case. */
-  if (dialect->flags & PS_DIALECT_GUESS && !ps_token_is (name, "delay"))
+  else if (dialect->flags & PS_DIALECT_GUESS && !ps_token_is (name, "delay"))
     ps_code_trace_remark_once (self->trace, PS_TRUST_INFERRED, line,
                                _ ("%s names no unit, and was taken to count milliseconds."),
                                name->text);
-  if (ps_token_is (name, "vTaskDelay") && ps_token_is (name + 1, "(")
+  if (dialect->flags & PS_DIALECT_TICKS && ps_token_is (name + 1, "(")
       && name[2].kind == PS_TOKEN_NUMBER && ps_token_is (name + 3, ")"))
     ps_code_trace_remark (self->trace, PS_TRUST_DOUBTFUL, line, "%s",
                           _ ("This wait counts ticks, which were taken to be 1 ms long."));
-  ps_code_trace_add_wait (
-      self->trace,
-      (time.kind == PS_C_NUMBER ? time.number : g_ascii_strtod (time.name, NULL)) * dialect->factor,
-      line);
+  ps_code_trace_add_wait (self->trace, wait_ms, line);
   if (self->trace->events->len > before)
     ((PsCodeEvent *) self->trace->events->pdata[before])->table =
         ps_code_trace_keep (self->trace, self->row_table);
@@ -416,6 +442,8 @@ ps_c_apply (PsCWalk *self, const PsCDialect *dialect, const PsToken *name, const
   guint line = ps_c_get_event_line (self, name->line);
   g_autofree char *pin = NULL;
 
+  if (dialect->flags & PS_DIALECT_NAMED_TIME && arguments->len == 0)
+    return add_wait (self, dialect, name, PS_C_NUMBER_VALUE (1, line), line);
   if (dialect->action == PS_CALL_QUEUE
           ? arguments->len < 2 || !read_queue (self, &call, arguments, line)
       : dialect->arguments != NULL

@@ -1,7 +1,7 @@
 /* A C file before the preprocessor: its headers, and the branches of its #ifs. */
 #pragma once
 
-#include "board/read/code/trace/ps-piece.h"
+#include "board/read/code/trace/ps-code-piece.h"
 
 #define PS_C_MAX_HEADERS 32
 /* How many hidden branches are read, each by a pass of its own. */

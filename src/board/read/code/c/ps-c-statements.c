@@ -2,8 +2,10 @@
  * says so if that changes what is sent. */
 #include "board/read/code/c/ps-c-walk-private.h"
 
+#include "board/read/code/trace/ps-wait-line.h"
 #include "core/ps-i18n.h"
 
+#include <math.h>
 #include <string.h>
 
 typedef enum
@@ -331,6 +333,26 @@ walk_counted (PsCWalk *self, const Loop *loop, const PsToken *end)
   return flow;
 }
 
+static void
+add_local (PsCWalk *self, const PsCDeclaration *declaration, PsCObject *holder)
+{
+  PsCLocal local = { declaration->name->text, holder,
+                     declaration->is_pointer || declaration->type.name != NULL };
+
+  g_array_append_val (self->locals, local);
+}
+
+/* An excerpt counts with an "i" that was declared somewhere else. */
+static void
+declare_counter (PsCWalk *self, const PsToken *name)
+{
+  PsCDeclaration counter = { .name = name };
+
+  if (name->kind == PS_TOKEN_WORD && ps_token_is (name + 1, "=")
+      && ps_c_operand_of_name (self, name).object == NULL)
+    add_local (self, &counter, ps_c_declare (self, &counter, FALSE));
+}
+
 static Flow
 walk_loop (PsCWalk *self, const PsToken *keyword, const PsToken *end)
 {
@@ -363,19 +385,11 @@ walk_loop (PsCWalk *self, const PsToken *keyword, const PsToken *end)
           ps_code_trace_remark_unread (self->trace, keyword->line);
           return FLOW_ON;
         }
+      declare_counter (self, keyword + 2);
       walk_statement (self, keyword + 2, loop.condition);
       loop.advance = at + 1;
     }
   return walk_counted (self, &loop, end);
-}
-
-static void
-add_local (PsCWalk *self, const PsCDeclaration *declaration, PsCObject *holder)
-{
-  PsCLocal local = { declaration->name->text, holder,
-                     declaration->is_pointer || declaration->type.name != NULL };
-
-  g_array_append_val (self->locals, local);
 }
 
 static const PsToken *
@@ -399,6 +413,27 @@ walk_declaration (PsCWalk *self, const PsToken *at)
     }
 }
 
+/* Also names each later line whose call is lost with the statement, from @stop on. */
+static void
+remark_unread (PsCWalk *self, const PsToken *first, const PsToken *stop, const PsToken *end)
+{
+  ps_code_trace_remark_unread (self->trace, first->line);
+  for (const PsToken *at = stop; at < end; at++)
+    if (at->kind == PS_TOKEN_WORD && ps_token_is (at + 1, "(") && ps_c_spend (self, 1))
+      ps_code_trace_remark_unread (self->trace, at->line);
+}
+
+static void
+walk_wait_line (PsCWalk *self, const PsToken *first, const PsToken *end)
+{
+  double wait_ms = ps_wait_line_read_ms (first, end, self->trace);
+
+  if (isnan (wait_ms))
+    ps_code_trace_remark_unread (self->trace, first->line);
+  else
+    ps_code_trace_add_wait (self->trace, wait_ms, first->line);
+}
+
 static Flow
 walk_simple (PsCWalk *self, const PsToken *first, const PsToken *end)
 {
@@ -408,7 +443,11 @@ walk_simple (PsCWalk *self, const PsToken *first, const PsToken *end)
 
   self->is_garbled = FALSE;
   if (!returns && ps_c_starts_declaration (at))
-    at = walk_declaration (self, at);
+    {
+      at = walk_declaration (self, at);
+      /* Words that end without a semicolon are prose. */
+      self->is_garbled |= !ps_token_is (end - 1, ";");
+    }
   else if (at < end && !ps_token_is (at, ";"))
     value = ps_c_evaluate_list (self, &at);
   /* A number or a name alone does nothing in C, but a vendor meant something by it. */
@@ -416,7 +455,7 @@ walk_simple (PsCWalk *self, const PsToken *first, const PsToken *end)
       || (first->kind == PS_TOKEN_NUMBER && first->macro == NULL)
       || (at == first + 1 && first->kind == PS_TOKEN_WORD && !returns && value.kind == PS_C_UNKNOWN
           && !ps_c_call_is_harmless (first->text)))
-    ps_code_trace_remark_unread (self->trace, first->line);
+    remark_unread (self, first, at, end);
   self->is_garbled = FALSE;
   *(returns ? &self->result : &self->last_value) = value;
   return returns ? FLOW_RETURN : FLOW_ON;
@@ -449,6 +488,8 @@ walk_statement (PsCWalk *self, const PsToken *at, const PsToken *end)
       self->goto_line = at->line;
       flow = FLOW_GOTO;
     }
+  else if (ps_c_starts_wait_line (at))
+    walk_wait_line (self, at, end);
   else if (!ps_token_is (end - 1, ":"))
     flow = walk_simple (self, at, end);
   self->depth--;

@@ -1,6 +1,8 @@
 /* Where C's types, declarators and statements end. It is lenient, as vendors' files need. */
 #include "board/read/code/c/ps-c-outline.h"
 
+#include "board/read/code/trace/ps-wait-line.h"
+
 #include <string.h>
 
 static const struct
@@ -174,18 +176,61 @@ ps_c_read_declarator (const PsToken *at, const PsCType *type, PsCDeclaration *de
   return declaration->end = at;
 }
 
+gboolean
+ps_c_starts_wait_line (const PsToken *at)
+{
+  return at->kind == PS_TOKEN_WORD && at[1].kind == PS_TOKEN_NUMBER && !at[1].starts_line
+         && ps_wait_line_starts (at);
+}
+
+/* A semicolon ends a call whose ")" is missing, which would otherwise swallow the rest. */
+static const PsToken *
+skip_arguments (const PsToken *at)
+{
+  guint depth = 0;
+
+  do
+    {
+      depth += ps_token_is (at, "(");
+      depth -= ps_token_is (at, ")");
+      at = ps_token_is (at, "{") ? ps_c_skip_brackets (at) : at + 1;
+    }
+  while (depth > 0 && at->kind != PS_TOKEN_END && !ps_token_is (at, ";"));
+  return at;
+}
+
+/* Whether a line starts with a call at @at, after something that C never has there: prose, a rule
+ * of dashes, or the end of a comment that had already ended. */
+static gboolean
+is_call_after_prose (const PsToken *first, const PsToken *at)
+{
+  if (!at->starts_line || at->kind != PS_TOKEN_WORD || !ps_token_is (at + 1, "("))
+    return FALSE;
+  if (at[-1].kind != PS_TOKEN_MARK)
+    return !is_one_of (at - 1, keywords) && !ps_c_is_type_word (at - 1);
+  return (at - 1 > first && ps_token_is (at - 2, "*") && ps_token_is (at - 1, "/"))
+         || (first->kind == PS_TOKEN_MARK && !is_mark_in (first, "(*")
+             && first->line == at[-1].line);
+}
+
 /* Vendors leave out semicolons, so a line that follows a call starts a new statement. */
 static const PsToken *
 skip_simple (const PsToken *at)
 {
   const PsToken *first = at;
+  gboolean is_one_line = ps_c_starts_wait_line (at);
 
   while (at->kind != PS_TOKEN_END && !ps_token_is (at, ";") && !ps_token_is (at, "}"))
     {
+      if (at > first && ((is_one_line && at->starts_line) || is_call_after_prose (first, at)))
+        return at;
+
       gboolean is_call = at > first && ps_token_is (at, "(") && at[-1].kind == PS_TOKEN_WORD
                          && !is_one_of (at - 1, keywords);
 
-      at = is_mark_in (at, "([{") ? ps_c_skip_brackets (at) : at + 1;
+      at = ps_token_is (at, "(")   ? skip_arguments (at)
+           : is_mark_in (at, "[{") ? ps_c_skip_brackets (at)
+                                   : at + 1;
       if (is_call && at->kind == PS_TOKEN_WORD)
         return at;
     }

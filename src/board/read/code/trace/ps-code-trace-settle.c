@@ -65,8 +65,19 @@ read_first_word (PsCodeTrace *self, PsCodeEvent *event, const Evidence *evidence
   gboolean without_command = evidence->counts[1] > evidence->counts[0];
   gint64 first = ps_code_event_get_word (event, 0);
   g_autofree char *message = NULL;
+  gboolean is_enough = evidence->calls >= LEAST_CALLS;
+  gint64 second = ps_code_event_get_word (event, 1);
 
-  if (evidence->calls < LEAST_CALLS || event->words->len < 2)
+  /* 01 and 05 take no parameter, so before a standard command they are likelier to be no command.
+   */
+  if (!is_enough && (first == 0x01 || first == 0x05)
+      && (second == 0x10 || second == 0x11 || second == 0x28 || second == 0x29))
+    ps_code_trace_remark (
+        self, PS_TRUST_DOUBTFUL, event->line,
+        _ ("The first number of %s was taken as the command, but there are too few "
+           "calls to tell it from a count or a packet type."),
+        event->name);
+  if (!is_enough || event->words->len < 2)
     return;
   if (evidence->types == evidence->calls)
     {
@@ -269,8 +280,9 @@ holds_bytes (PsCodeTrace *self, const PsCodeEvent *event)
   for (guint i = 0; i < event->words->len; i++)
     if ((guint64) ps_code_event_get_word (event, i) > 0xff)
       {
-        g_autofree char *word =
-            g_strdup_printf ("0x%" G_GINT64_MODIFIER "X", ps_code_event_get_word (event, i));
+        gint64 value = ps_code_event_get_word (event, i);
+        g_autofree char *word = value < 0 ? g_strdup_printf ("%" G_GINT64_FORMAT, value)
+                                          : g_strdup_printf ("0x%" G_GINT64_MODIFIER "X", value);
 
         ps_code_trace_remark (self, PS_TRUST_LEFT_EMPTY, event->line,
                               _ ("%s is not a byte, so this command is left out."), word);

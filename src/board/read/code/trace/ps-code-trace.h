@@ -2,7 +2,7 @@
  * reader of code fills one; it becomes a draft, or the steps of a pasted block. */
 #pragma once
 
-#include "board/read/code/trace/ps-patterns.h"
+#include "board/read/code/trace/ps-name-patterns.h"
 #include "board/read/ps-board-draft.h"
 
 /* Pins, rails and the bridge's own registers come on top of the steps. */
@@ -64,8 +64,9 @@ typedef struct
 {
   GPtrArray *events;
   GArray *remarks;
-  const char *interface; /* the id of the interface that the calls imply, or NULL */
-  gboolean is_dual;      /* each command goes to two links */
+  const char *interface;  /* the id of the interface that the calls imply, or NULL */
+  gboolean is_dual;       /* each command goes to two links */
+  gboolean measures_time; /* some wait is only as long as a clock says that it must be */
   gboolean overflowed;
 
   /*< private >*/

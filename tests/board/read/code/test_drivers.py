@@ -153,6 +153,12 @@ class Drivers(BoardTest):
     def times(self):
         return [ms for _, _, ms in self.waits()]
 
+    def test_an_off_time_that_is_kept_by_the_clock(self):
+        for waiting in ("s64 gone = ktime_ms_delta(ktime_get(), ctx->off_at); if (gone < 400) msleep(400 - gone);",
+                        "s64 left = ktime_ms_delta(ctx->wake_at, ktime_get()); if (left > 400) left = 400; msleep(left);"):
+            self.read(LINUX.replace("  int i, ret =", waiting + " int i, ret ="), "--name", "tall")
+            self.assertEqual((self.waits()[-1][1:], self.flagged()), (("vdd.restart", 400), []))
+
     def test_linux_driver(self):
         self.read(LINUX, "--name", "acme,tall")
         on = self.steps()

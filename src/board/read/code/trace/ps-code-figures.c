@@ -1,5 +1,5 @@
 /* Which name stands for which figure, and the facts that the figures make. */
-#include "board/read/code/trace/ps-figures.h"
+#include "board/read/code/trace/ps-code-figures.h"
 
 #include "board/read/code/trace/ps-code-trace.h"
 #include "core/ps-i18n.h"

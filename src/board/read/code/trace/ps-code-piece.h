@@ -1,8 +1,8 @@
 /* One thing that a user can import from a file of code: a driver's panel, a function or a table. */
 #pragma once
 
+#include "board/read/code/trace/ps-code-figures.h"
 #include "board/read/code/trace/ps-code-trace.h"
-#include "board/read/code/trace/ps-figures.h"
 
 typedef struct
 {

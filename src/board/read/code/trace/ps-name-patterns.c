@@ -1,4 +1,4 @@
-#include "board/read/code/trace/ps-patterns.h"
+#include "board/read/code/trace/ps-name-patterns.h"
 
 #include <string.h>
 

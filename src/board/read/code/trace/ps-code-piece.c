@@ -1,4 +1,4 @@
-#include "board/read/code/trace/ps-piece.h"
+#include "board/read/code/trace/ps-code-piece.h"
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"

@@ -1,8 +1,10 @@
 /* The displays of an ESPHome configuration: init_sequence, and the timing beside it. */
 #include "board/read/code/ps-code-readers.h"
 
+#include "board/read/code/trace/ps-wait-line.h"
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
+#include "core/ps-quantity.h"
 
 #include <math.h>
 #include <string.h>
@@ -39,7 +41,7 @@ get_scalar (const yaml_node_t *node)
 }
 
 static yaml_node_t *
-find_value (Reader *self, const yaml_node_t *map, const char *key)
+find_own_value (Reader *self, const yaml_node_t *map, const char *key)
 {
   if (map == NULL || map->type != YAML_MAPPING_NODE)
     return NULL;
@@ -48,6 +50,15 @@ find_value (Reader *self, const yaml_node_t *map, const char *key)
     if (g_strcmp0 (get_scalar (get_node (self, pair->key)), key) == 0)
       return get_node (self, pair->value);
   return NULL;
+}
+
+/* "<<: *other" adds the keys of another mapping that this one lacks. */
+static yaml_node_t *
+find_value (Reader *self, const yaml_node_t *map, const char *key)
+{
+  yaml_node_t *value = find_own_value (self, map, key);
+
+  return value != NULL ? value : find_own_value (self, find_own_value (self, map, "<<"), key);
 }
 
 /* A scalar, or what "$name" or "${name}" stands for. */
@@ -71,9 +82,12 @@ read_cell (Reader *self, const yaml_node_t *node)
   const char *text = get_text (self, node);
   PsCodeCell cell = { .name = text, .line = get_line (node) };
 
-  cell.is_known = ps_name_matches (text, "^(0x[0-9a-f]{1,8}|0+|[1-9]\\d{0,8})$");
+  /* ESPHome's YAML is of version 1.1, in which a leading 0 means octal. */
+  cell.is_known =
+      ps_name_matches (text, "^(0x[0-9a-f]{1,8}|0b[01]{1,32}|0[0-7]{0,10}|[1-9]\\d{0,8})$");
   if (cell.is_known)
-    cell.value = g_ascii_strtoll (text, NULL, 0);
+    cell.value = ps_name_matches (text, "^0b") ? g_ascii_strtoll (text + 2, NULL, 2)
+                                               : g_ascii_strtoll (text, NULL, 0);
   return cell;
 }
 
@@ -83,16 +97,10 @@ read_wait (const char *text, guint line, PsCodeTrace *trace)
   char *unit;
   double time;
 
-  if (!ps_name_matches (text, "^(delay +)?\\d+(\\.\\d+)? ?(ms|s|us)$"))
+  if (!ps_name_matches (text, "^(delay +)?\\d+(\\.\\d+)? ?(ms|s|us|min)$"))
     return FALSE;
   time = g_ascii_strtod (text + strcspn (text, G_CSET_DIGITS), &unit);
-  unit += *unit == ' ';
-  ps_code_trace_add_wait (trace,
-                          time
-                              * (strlen (unit) == 1      ? 1000
-                                 : (*unit | 0x20) == 'm' ? 1
-                                                         : 0.001),
-                          line);
+  ps_code_trace_add_wait (trace, time * ps_wait_unit_get_ms (unit + (*unit == ' ')), line);
   return TRUE;
 }
 
@@ -154,6 +162,7 @@ put_figures (Reader *self, const yaml_node_t *map, const char *prefix, PsFigures
       const char *text = get_text (self, value);
       g_autofree char *name = g_strconcat (prefix, key, NULL);
       guint line = get_line (value);
+      double clock_hz = 0;
 
       if (g_strcmp0 (key, "dimensions") == 0 && value->type == YAML_MAPPING_NODE && *prefix == '\0')
         put_figures (self, value, "dimensions.", figures);
@@ -163,8 +172,14 @@ put_figures (Reader *self, const yaml_node_t *map, const char *prefix, PsFigures
           ps_figures_put (figures, "height",
                           g_ascii_strtoll (text + strcspn (text, "xX") + 1, NULL, 10), line);
         }
-      else if (ps_name_matches (text, "^(true|false)$"))
-        ps_figures_put (figures, name, (text[0] | 0x20) == 't', line);
+      else if (ps_name_matches (text, "^(true|yes|on|enable|false|no|off|disable)$"))
+        ps_figures_put (figures, name, ps_name_matches (text, "^(true|yes|on|enable)$"), line);
+      else if (g_strcmp0 (key, "pclk_frequency") == 0 && text != NULL
+               && ps_quantity_parse (text, PS_UNIT_HZ, &clock_hz, NULL)
+               && ps_name_matches (text, "hz$"))
+        ps_figures_put (figures, "pclk_hz", clock_hz, line);
+      else if (read_cell (self, value).is_known)
+        ps_figures_put (figures, name, read_cell (self, value).value, line);
       else if (text != NULL)
         ps_figures_put (figures, name,
                         ps_name_matches (text, "^\\d+(\\.\\d+)? ?([km]?hz)?$")
@@ -178,6 +193,7 @@ static void
 read_display (Reader *self, const yaml_node_t *display)
 {
   const yaml_node_t *sequence = find_value (self, display, "init_sequence");
+  const yaml_node_t *merged = find_own_value (self, display, "<<");
   const char *platform = get_text (self, find_value (self, display, "platform"));
   const char *model = get_text (self, find_value (self, display, "model"));
   const char *id = get_text (self, find_value (self, display, "id"));
@@ -185,10 +201,16 @@ read_display (Reader *self, const yaml_node_t *display)
   PsCodeTrace *trace;
   PsPiece *piece;
 
+  if (merged != NULL && merged->type == YAML_MAPPING_NODE)
+    put_figures (self, merged, "", figures);
   put_figures (self, display, "", figures);
-  if (sequence == NULL && !ps_figures_have_size (figures))
+  if (sequence == NULL && !ps_figures_have_size (figures)
+      && find_value (self, display, "hsync_back_porch") == NULL)
     return;
   trace = read_sequence (self, sequence);
+  if (merged != NULL
+      && (merged->type != YAML_MAPPING_NODE || find_own_value (self, merged, "<<") != NULL))
+    ps_code_trace_remark_unread (trace, get_line (merged));
   trace->interface = ps_name_matches (platform, "dsi")               ? "dsi"
                      : ps_name_matches (platform, "rgb|dpi|st7701s") ? "rgb"
                                                                      : NULL;
@@ -219,7 +241,8 @@ find_displays (Reader *self, int index, guint depth)
   self->visited[index] = TRUE;
   if (find_value (self, node, "init_sequence") != NULL
       || (find_value (self, node, "platform") != NULL
-          && find_value (self, node, "dimensions") != NULL))
+          && (find_value (self, node, "dimensions") != NULL
+              || find_value (self, node, "hsync_back_porch") != NULL)))
     read_display (self, node);
   else if (node->type == YAML_MAPPING_NODE)
     for (yaml_node_pair_t *pair = node->data.mapping.pairs.start;

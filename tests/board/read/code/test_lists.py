@@ -72,6 +72,16 @@ class Lists(BoardTest):
                      "interface.sample_edge": "falling", "mode.h_back_porch": 20})
         self.expect_flag(line_of(ESPHOME, "- 1"), "built into ESPHome")
 
+    def test_esphome_spellings(self):
+        self.read("base: &base { hsync_back_porch: 0x14, vsync_back_porch: 1 }\ndisplay:\n  - platform: rpi_dpi_rgb\n"
+                  "    <<: *base\n    vsync_back_porch: 9\n    pclk_inverted: no\n    pclk_frequency: 900kHz\n")
+        self.expect({"mode.h_back_porch": 20, "mode.v_back_porch": 9, "interface.sample_edge": "rising",
+                     "mode.pixel_clock_khz": 900})
+
+    def test_a_space_before_the_comma(self):
+        self.read("{\nWrite(Command , 0x36);\nWrite(Parameter , 0x08);\n}")
+        self.assertEqual((self.steps(), self.flagged()), (["3608"], []))
+
     def test_circuitpython(self):
         self.read(PYTHON, "--name", "_init_sequence")
         self.assertEqual(self.steps(), ["b07f", "11", 500, "29"])
