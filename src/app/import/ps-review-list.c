@@ -290,12 +290,16 @@ ps_review_list_key_cb (PsReviewList *self, guint key, guint code, GdkModifierTyp
   return GDK_EVENT_STOP;
 }
 
-/* The first reading of the groups that were opened, or else the first of all. */
+/* The first reading of the groups that were opened, or else the first of all. In board software
+ * without a doubt that one lies below the groups, and would scroll the summary away. */
 static void
 ps_review_list_focus_first (PsReviewList *self, GHashTable *opened)
 {
+  gboolean starts_with_groups = opened == NULL && self->review->kind == PS_REVIEW_BOARD
+                                && !gtk_widget_get_visible (self->doubtful_group);
+
   ps_review_list_fill (self, opened != NULL ? G_MAXUINT : 1);
-  for (guint i = 0; i < self->rows->len; i++)
+  for (guint i = 0; !starts_with_groups && i < self->rows->len; i++)
     if (opened == NULL
         || g_hash_table_contains (opened, ps_reading_row_get_reading (self->rows->pdata[i])->group))
       {
