@@ -121,7 +121,7 @@ static const Case cases[] = {
   { "swallowed-call", "WriteComm(0x11);\nWriteComm(0x21\nWriteComm(0x29);", "11", "Line 3: This line" },
   { "prose-in-braces", "{ WriteComm(0x11);\nnow wait\nWriteComm(0x29); }", "11 29", "Line 2: This line" },
   { "nested-comment", "{ WriteComm(0x11);\n/* a /* b */ */\nWriteComm(0x29); }", "11 29", "Line 2: This line" },
-  { "rule-of-dashes", "{ WriteComm(0x11);\n-----\nWriteComm(0x29); }", "11 29", "Line 2: This line" },
+  { "rule-of-dashes", "{ WriteComm(0x11);\n----- on -----\nWriteComm(0x29); }", "11 29", "Line 2: This line" },
   { "backslash-note", "WriteComm(0x11) \\\\ wake\nWriteComm(0x29);", "11 29", "Line 1: This line" },
   { "semicolon-comment", "WriteComm(0x11);\n;WriteComm(0x21);\nWriteComm(0x29);", "11 29", "Line 2: This line" },
   { "hidden-call", "WriteComm(0x11);\n#ifdef IPS\nWriteComm(0x21);\n#endif", "11", "Line 2: The file does not define IPS" },

@@ -488,6 +488,9 @@ walk_statement (PsCWalk *self, const PsToken *at, const PsToken *end)
       self->goto_line = at->line;
       flow = FLOW_GOTO;
     }
+  /* As an expression, a rule of dashes would take in the call below it. */
+  else if (at->kind == PS_TOKEN_MARK && !ps_token_is (at, "(") && !ps_token_is (end - 1, ";"))
+    remark_unread (self, at, at, end);
   else if (ps_c_starts_wait_line (at))
     walk_wait_line (self, at, end);
   else if (!ps_token_is (end - 1, ":"))
