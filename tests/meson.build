@@ -29,6 +29,7 @@ test_env = environment({
 # The distribution's interpreter is the one that sees its packaged modules.
 python = find_program('/usr/bin/python3', 'python3')
 
+subdir('support/probe')
 foreach folder : [
   'core',
   'timing',

@@ -4,7 +4,7 @@ import json
 import os
 
 from datasheet.making import pdf
-from support.gui import GuiTest, xdotool
+from support.gui import GuiTest
 
 GENERAL = """Product Specification
 Model No.: QV101WXM-N42
@@ -128,12 +128,11 @@ class Pane(GuiTest):
         self.fill("Page", "6")
         view = self.page_shown(6)
         self.click("Zoom into the Page")
-        offsets = iter(range(100, 400, 7))
-        self.wait(lambda: self.find_now("Put 4.75 into Voltage, minimum, as V?")
-                  or self.click(view, x=next(offsets), y=next(offsets)), "a number under the pointer")
-        # The pause keeps the click before from counting as the first of the two.
-        self.wait(lambda: self.find_now("Show Voltage on page 6 of the datasheet", exact=False)
-                  or xdotool("sleep", 1, "click", "--repeat", 2, "--delay", 40, 1, "sleep", 1), "the figure to be taken")
+        places = ((offset, offset + 7) for offset in range(100, 400, 14))
+        number = next(place for place in places if self.click(view, x=place[0], y=place[1])
+                      or self.find_now("Put 4.75 into Voltage, minimum, as V?"))
+        self.click(view, x=number[0], y=number[1], times=2)
+        self.see("Show Voltage on page 6 of the datasheet")
         saved = self.saved(lambda profile: profile["supply"]["voltage_v"].get("min") == 4.75)
         self.assertEqual((saved["supply"]["voltage_v"]["max"], saved["supply"]["current_ma"]["typ"]), (5.5, 150))
         self.assertEqual(saved["datasheet_pdf"]["path"], str(moved))

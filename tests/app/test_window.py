@@ -1,11 +1,9 @@
 """The window's own habits, with real input."""
 
 import subprocess
-import sys
 
 from dump.bus import Bus
-from support.cli import SOURCE
-from support.gui import GuiTest, wait_for, xdotool
+from support.gui import GuiTest, wait_for
 
 PANEL = "panel:b116xan06.1"
 CLOCK = "base.descriptor1.pixel_clock_khz"
@@ -47,7 +45,7 @@ class WindowTest(GuiTest):
         self.assertEqual(self.entry("Pixel clock"), "69300")
         self.assertNotIn("edited", self.title())
 
-        xdotool("mousemove", *self.point(self.find("Pixel clock", "text")), "click", 4, "click", 4)
+        self.click("Pixel clock", "text", button=4, times=2)
         self.assertEqual(self.entry("Pixel clock"), "69300")
 
         # The end of the horizontal back porch, in the upper waveform.
@@ -129,7 +127,7 @@ class WindowTest(GuiTest):
         self.wait(lambda: self.get(file, CLOCK) == "70000", "the save")
 
         self.wait_title("B116XAN06.1")
-        xdotool("getactivewindow", "windowsize", "--sync", 1100, 640)
+        self.resize(1100, 640)
         size = self.windows()[0].box
         self.key("ctrl+q")
         self.assertEqual(self.app.wait(60), 0)
@@ -188,19 +186,8 @@ class WindowTest(GuiTest):
 
     def test_dropping_a_file(self):
         self.start()
-        source = subprocess.Popen([sys.executable, SOURCE / "tests/app/drag_source.py", self.edid()], env=self.env)
-        self.addCleanup(source.wait)
-        self.addCleanup(source.kill)
-        self.wait_title("Drag source")
-        xdotool("getactivewindow", "windowmove", "--sync", 0, 0, "mousemove", 40, 40)
-
-        def drop():
-            xdotool("mousemove", 40, 40, "sleep", 0.3, "mousedown", 1)
-            for step in range(1, 9):
-                xdotool("mousemove", 40 + 80 * step, 40 + 20 * step, "sleep", 0.1)
-            xdotool("mouseup", 1, "sleep", 1)
-            return xdotool("search", "--name", "B116XAN06.1")
-        self.wait(drop, "the dropped file")
+        self.drop([self.edid()])
+        self.wait_title("B116XAN06.1")
 
     def test_an_edid_goes_back_into_a_copy_of_its_image(self):
         edid = self.edid().read_bytes()
@@ -227,8 +214,8 @@ class WindowTest(GuiTest):
         self.start(PANEL, title="B116XAN06.1")
         for number in range(10):
             self.key(f"alt+{number}")
-            nameless = [(widget.role, widget.box) for widget in self.widgets()
-                        if widget.role in CONTROLS and widget.box[2] > 0 and widget.name[:3] in ("", "Gtk", "Adw")]
+            nameless = [(each.role, each.widget.box) for each in self.on_screen()
+                        if each.role in CONTROLS and each.name[:3] in ("", "Gtk", "Adw")]
             self.assertEqual(nameless, [], f"page {number}")
             self.assertLessEqual(self.windows()[0].box[2], 1366)
             self.assertLessEqual(self.windows()[0].box[3], 720)

@@ -4,10 +4,8 @@ import os
 import random
 import re
 import subprocess
-import sys
 
-from support.cli import SOURCE
-from support.gui import GuiTest, xdotool
+from support.gui import GuiTest
 
 PANEL = "panel:b116xw01-v0"
 DIAGRAM = "Capture diagram"
@@ -41,22 +39,6 @@ class CaptureView(GuiTest):
     def cursors(self):
         """The times of A, B and their difference, in ms."""
         return [float(each) for each in re.findall(r"(-?[\d.]+) ms", self.see("B − A").name)]
-
-    def drop(self, paths):
-        def drag():
-            """A drag that the busy window misses can leave its source stuck, so each try has a new one."""
-            with subprocess.Popen([sys.executable, SOURCE / "tests/app/drag_source.py", *paths], env=self.env) as source:
-                try:
-                    window = self.wait(lambda: xdotool("search", "--onlyvisible", "--name", "Drag source"), "the source").split()[0]
-                    xdotool("windowmove", "--sync", window, 0, 0, "windowraise", window)
-                    xdotool("mousemove", 40, 40, "sleep", 0.5, "mousedown", 1)
-                    for place in 45, 55, 70, 85, 300, 400, 410:
-                        xdotool("mousemove", place, place, "sleep", 0.3)
-                    xdotool("mouseup", 1, "sleep", 2)
-                finally:
-                    source.kill()
-            return self.find_now(", ".join(path.name for path in sorted(paths)))
-        self.wait(drag, "the dropped files")
 
     def test_map_find_the_dip_and_remember(self):
         self.cli("set", PANEL, "sequence.power.t4.min_ms=300", "-o", "p.panel.json")
@@ -124,4 +106,5 @@ class CaptureView(GuiTest):
         self.wait(lambda: not self.find_now("Progress of reading the capture"), "the bar to go")
 
         self.drop(write_channels(self.dir, {f"{name}.csv": [name] for name in ("CH3", "CH1", "CH2")}, cycles=1))
+        self.find("CH1.csv, CH2.csv, CH3.csv")
         self.see("Result of T5: ok")

@@ -41,8 +41,7 @@ class ProgramPage(GuiTest):
 
     def count_five_volt_warnings(self):
         """The wiring always has one."""
-        return sum(widget.role == "label" and "up towards 5 V" in widget.name
-                   for window in self.windows() for widget in window.walk())
+        return sum(each.role == "label" for each in self.on_screen("up towards 5 V"))
 
     def test_from_an_edit_to_the_chip(self):
         chip = Eeprom(self.edid + BLANK)

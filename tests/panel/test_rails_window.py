@@ -2,7 +2,6 @@
 
 from gi.repository import GLib
 from sequence.drawing import DrawingTest
-from support.gui import xdotool
 
 # The Innolux AT070TN92's supplies and power sequence.
 RAILS = [("DVDD", "3.0 3.3 3.6"), ("VGL", "(-7.7) (-7.0) (-6.3)"), ("AVDD", "10.2 10.4 10.6")]
@@ -23,11 +22,7 @@ def part(edge):
 class RailsWindow(DrawingTest):
     def choose(self, name, index):
         self.click(name)
-        self.settle()
-        xdotool("key", "--delay", 30, "Home", *["Down"] * index)
-        self.settle()
-        self.key("Return")
-        self.settle()
+        self.key("Home", *["Down"] * index, "Return")
 
     def test_four_rails_from_the_rgb_template(self):
         self.start()

@@ -1,6 +1,6 @@
 """Gestures on the power sequence diagram, aimed by the names that it gives its parts."""
 
-from support.gui import GuiTest, xdotool
+from support.gui import GuiTest
 
 
 class DrawingTest(GuiTest):
@@ -12,34 +12,16 @@ class DrawingTest(GuiTest):
         return {part.name: part for part in self.layer.children()}
 
     def places(self, *names):
-        """The middle of each part on the screen, once the diagram has come to rest."""
-        def at_rest():
+        """The middle of each part on the screen."""
+        def laid_out():
             self.settle()
             parts = self.parts()
-            if not all(name in parts for name in names):
-                return None
-            boxes = [parts[name].box for name in names]
-            self.settle()
-            if not boxes[0][2] or boxes != [parts[name].box for name in names]:
-                return None
-            x, y = self.point(parts[names[0]], 0, 0)
-            return [(x - boxes[0][0] + left + width // 2, y - boxes[0][1] + top + height // 2)
-                    for left, top, width, height in boxes]
-        return self.wait(at_rest, f"the places of {names}")
-
-    def pull(self, start, end):
-        """Drag in a straight line between two points on the screen."""
-        xdotool("mousemove", *start, "mousedown", 1)
-        for step in (1, 2, 3):
-            self.settle()
-            xdotool("mousemove", *(a + (b - a) * step // 3 for a, b in zip(start, end)))
-        self.settle()
-        xdotool("mouseup", 1)
-        self.settle()
+            return all(name in parts and parts[name].box[2] for name in names) and [parts[name] for name in names]
+        return [self.point(part, part.box[2] // 2, part.box[3] // 2)
+                for part in self.wait(laid_out, f"the places of {names}")]
 
     def press(self, place, button=1, times=1):
-        xdotool("mousemove", *place, "click", "--repeat", times, "--delay", 30, button)
-        self.settle()
+        self.click_at(place, button, times)
 
     def enter(self, text):
         self.type(text)

@@ -3,7 +3,6 @@
 import json
 
 from sequence.drawing import DrawingTest
-from support.gui import xdotool
 
 FILE = "drawn.panel.json"
 B125XW01 = [("VDD 10 % rising", "VDD 90 % rising", "0.5..10 ms"),
@@ -97,7 +96,7 @@ class Drawing(DrawingTest):
     def test_keyboard(self):
         self.open()
         self.press(*self.places("Signal VDD"))
-        xdotool("mousemove", 0, 0)
+        self.move((0, 0))
         self.key("Insert")
         self.enter("RESX")
         self.key("Escape", "Home", *["Down"] * 5, *["alt+Up"] * 4, "F2")

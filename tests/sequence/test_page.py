@@ -4,7 +4,6 @@ import subprocess
 
 from sequence.board import write_capture
 from sequence.drawing import DrawingTest
-from support.gui import xdotool
 
 
 class SequencePage(DrawingTest):
@@ -42,12 +41,12 @@ class SequencePage(DrawingTest):
         self.key("ctrl+z")
         self.wait_value("T8", "60")
 
-        xdotool("mousemove", x, y, "mousedown", 1)
-        self.settle()
-        xdotool("mousemove_relative", 45, 0)
+        self.move((x, y))
+        self.hold()
+        self.move((x + 45, y))
         self.wait_value("T8", "150")
         self.key("Escape")
-        xdotool("mouseup", 1)
+        self.hold(False)
         self.wait_value("T8", "60")
 
         self.key("ctrl+c")

@@ -1,25 +1,43 @@
-"""Drives the real window: Xvfb shows it, AT-SPI finds its widgets, xdotool types and drags.
+"""Drives the real window: Xvfb shows it, AT-SPI names its widgets, and XTEST types and drags.
+
+Nothing here waits for a length of time. Every step ends with settle(), which asks a library
+preloaded into the program (probe/) to answer when the program has nothing left to do.
 
 Importing this starts a private display and session bus, which last until the process ends.
 """
 
 import atexit
+import itertools
 import os
 import pathlib
 import shutil
-import re
 import signal
 import subprocess
+import sys
 import tempfile
 import time
+import typing
 
+from support import x11
 from support.cli import CliTest
 
 APP = os.environ["PS_APP"]
+PROBE = pathlib.Path(os.environ["PS_BUILD_DIR"], "tests/support/probe/libprobe.so")
 APP_ID = "org.panelsmith.Panelsmith"
 SCREEN = os.environ.get("PS_SCREEN", "1366x768")
+WIDTH, HEIGHT = map(int, SCREEN.split("x"))
 PATIENCE_S = int(os.environ.get("PS_PATIENCE_S", 120))
-FOCUS_PATIENCE_S = 20  # after this, a window that the window manager left without the focus is given it
+MAX_ROUNDS = 12  # of talk between the program and the window manager, in one settle()
+# GTK drops a click on a row, and parts a double click, when the double-click time runs out between two
+# events. Here it never does by itself: settle() ends it. Nor does a slow click become a long press.
+SETTINGS = """[Settings]
+gtk-enable-animations=false
+gtk-cursor-blink=false
+gtk-font-name=Cantarell 11
+gtk-decoration-layout=:close
+gtk-double-click-time=86400000
+gtk-long-press-time=3600000
+"""
 QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 
 # No service directories, so that nothing but our own programs joins the bus.
@@ -33,7 +51,7 @@ NO_DECORATIONS = """<openbox_config xmlns="http://openbox.org/3.4/rc"><keyboard/
 
 def wait_for(condition, what="the condition"):
     """Return the first true result of condition()."""
-    deadline = time.monotonic() + PATIENCE_S
+    deadline, pause_s = time.monotonic() + PATIENCE_S, 0.005
     while True:
         try:
             if result := condition():
@@ -42,11 +60,14 @@ def wait_for(condition, what="the condition"):
             pass  # A widget went away while it was being read.
         if time.monotonic() > deadline:
             raise AssertionError(f"gave up waiting for {what}")
-        time.sleep(0.05)
+        time.sleep(pause_s)
+        pause_s = min(pause_s * 1.5, 0.2)
 
 
 def _serve(*command, **options):
-    process = subprocess.Popen(command, **{**QUIET, **options})
+    """The settings that make the program under test fail early are not for the desktop around it."""
+    env = {name: value for name, value in os.environ.items() if name not in ("G_DEBUG", "G_SLICE", "MALLOC_PERTURB_")}
+    process = subprocess.Popen(command, env=env, **{**QUIET, **options})
     atexit.register(lambda: (process.terminate(), process.wait()))
     return process
 
@@ -62,14 +83,15 @@ signal.signal(signal.SIGTERM, lambda *_: exit(1))
 (_folder / "bus.conf").write_text(BUS_CONFIG.format(_folder))
 (_folder / "openbox.xml").write_text(NO_DECORATIONS)
 os.environ.pop("WAYLAND_DISPLAY", None)
-_x = _serve("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", SCREEN + "x24",
+# One spare row: Openbox takes a window that covers the screen for a full-screen one, and when that
+# loses the focus, Openbox 3.6.1 reads freed memory and may crash.
+_x = _serve("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", f"{WIDTH}x{HEIGHT + 1}x24",
             stdout=subprocess.PIPE)
 _bus = _serve("dbus-daemon", "--nofork", "--print-address", f"--config-file={_folder}/bus.conf",
               stdout=subprocess.PIPE)
 os.environ.update(DISPLAY=":" + _x.stdout.readline().decode().strip(), HOME=str(_folder),
                   DBUS_SESSION_BUS_ADDRESS=_bus.stdout.readline().decode().strip(),
-                  XDG_RUNTIME_DIR=str(_folder), GSK_RENDERER="cairo", GDK_BACKEND="x11",
-                  GDK_DEBUG="gl-disable", GSETTINGS_BACKEND="keyfile", GTK_A11Y="atspi")
+                  XDG_RUNTIME_DIR=str(_folder), GDK_BACKEND="x11", GSETTINGS_BACKEND="keyfile", GTK_A11Y="atspi")
 os.environ["AT_SPI_BUS_ADDRESS"] = os.environ["DBUS_SESSION_BUS_ADDRESS"]
 
 import gi  # noqa: E402
@@ -81,10 +103,22 @@ BUS = Gio.bus_get_sync(Gio.BusType.SESSION)
 _serve("openbox", "--config-file", _folder / "openbox.xml", "--startup", f"touch {_folder}/ready")
 _serve("/usr/libexec/at-spi2-registryd")
 wait_for(lambda: _has_owner("org.a11y.atspi.Registry") and (_folder / "ready").exists(), "the desktop")
+DISPLAY = x11.Display(os.environ["DISPLAY"], PATIENCE_S)
 
 
 def xdotool(*words):
     return subprocess.run(["xdotool", *map(str, words)], capture_output=True, text=True).stdout
+
+
+def _probe(method, *texts):
+    return BUS.call_sync(APP_ID, "/probe", "org.panelsmith.Probe", method,
+                         GLib.Variant(f"({'s' * len(texts)})", texts), None, 0, PATIENCE_S * 1000, None).unpack()
+
+
+def _said_once(name):
+    """GTK 4.8 gives a button its label twice, once with the mnemonic's underscore."""
+    once = name[len(name) // 2 + 1:]
+    return once if name.replace("_", "") == f"{once} {once}" else name
 
 
 class Widget:
@@ -104,10 +138,7 @@ class Widget:
 
     @property
     def name(self):
-        """GTK 4.8 gives a button its label twice, once with the mnemonic's underscore."""
-        name = self.get("Accessible", "Name")
-        once = name[len(name) // 2 + 1:]
-        return once if name.replace("_", "") == f"{once} {once}" else name
+        return _said_once(self.get("Accessible", "Name"))
 
     @property
     def role(self):
@@ -138,10 +169,18 @@ class Widget:
             yield from child.walk()
 
 
+class Shown(typing.NamedTuple):
+    """A widget that was on the screen, with the name and role that it had then."""
+    widget: Widget
+    name: str
+    role: str
+
+
 class GuiTest(CliTest):
     """Fails if the program prints a critical or crashes. Widgets are found by accessible name."""
 
     app = None
+    x_requests = None  # how many the program had made when it was last at rest
 
     def start(self, *arguments, dark=False, prefix=(), env=None, title="", accessible=True):
         """Start the program and wait for a window whose title contains title."""
@@ -150,17 +189,19 @@ class GuiTest(CliTest):
         env["ASAN_OPTIONS"] = env.get("ASAN_OPTIONS", "") + ":detect_leaks=0"
         settings = self.dir / "config/gtk-4.0/settings.ini"
         settings.parent.mkdir(parents=True, exist_ok=True)
-        settings.write_text("[Settings]\ngtk-enable-animations=false\ngtk-cursor-blink=false\n"
-                            "gtk-font-name=Cantarell 11\ngtk-decoration-layout=:close\n")
+        settings.write_text(SETTINGS)
+        self.assertTrue(PROBE.exists(), f"{PROBE} is not built")
+        env["LD_PRELOAD"] = f"{PROBE} {env.get('LD_PRELOAD', '')}"
         wait_for(lambda: not _has_owner(APP_ID), "the last run to end")
         self.log = self.dir / "window.log"
         with self.log.open("ab") as log:
             self.app = subprocess.Popen([*prefix, APP, *map(str, arguments)], env=env, cwd=self.dir,
                                         stdout=log, stderr=log, start_new_session=True)
         self.addCleanup(self.stop, self.app)
+        self.wait(lambda: _probe("Rest"), "the program to start")
         self.wait_title(title)
         if accessible:
-            self.wait(self.windows, "the accessibility tree")
+            self.wait(lambda: self.on_screen(self.title()), "the accessibility tree")
 
     def stop(self, app=None):
         """Kill the program, as a crash would."""
@@ -184,19 +225,13 @@ class GuiTest(CliTest):
             raise
 
     def title(self):
-        # After a window goes away, the window manager sometimes names no active one.
-        return (xdotool("getactivewindow", "getwindowname") or xdotool("getwindowfocus", "getwindowname")).strip()
+        """The active window's, or "" while there is none."""
+        self.settle()
+        return DISPLAY.title()
 
     def wait_title(self, part):
-        overdue = time.monotonic() + FOCUS_PATIENCE_S
-
-        def has_title():
-            title = self.title()
-            if part not in title and time.monotonic() > overdue:
-                for window in xdotool("search", "--onlyvisible", "--name", re.escape(part)).split():
-                    xdotool("windowactivate", window, "windowfocus", window)
-            return title and part in title
-        self.wait(has_title, f"the title {part!r}")
+        self.wait(lambda: (title := self.title()) and part in title, f"the title {part!r}")
+        self.settle()
 
     def windows(self):
         """The program's windows, dialogs before the main one."""
@@ -207,16 +242,19 @@ class GuiTest(CliTest):
     def widgets(self):
         return (widget for window in self.windows() for widget in window.walk())
 
+    def on_screen(self, text=""):
+        """All that is on the screen with text in its name, dialogs first. Far quicker than widgets()."""
+        self.settle()
+        owner, found = _probe("Find", text)
+        return [Shown(Widget(owner, path, Widget(owner, window)), _said_once(name), Atspi.role_get_name(role))
+                for path, window, name, role in found]
+
     def find_now(self, name, role=None, exact=True):
         """The first widget on screen with this name, or None. Controls come before labels."""
-        label = None
-        for widget in self.widgets():
-            found = widget.name
-            if (found == name if exact else name in found) and widget.box[2] > 0:
-                if widget.role == role or not role and widget.role not in ("label", "filler", "panel"):
-                    return widget
-                label = label or (None if role else widget)
-        return label
+        found = [each for each in self.on_screen(name)
+                 if (each.name == name if exact else name in each.name) and role in (None, each.role)]
+        found.sort(key=lambda each: each.role in ("label", "filler", "panel"))
+        return found[0].widget if found else None
 
     def find(self, name, role=None, exact=True):
         return self.wait(lambda: self.find_now(name, role, exact), repr(name))
@@ -228,48 +266,110 @@ class GuiTest(CliTest):
     def point(self, widget, x=None, y=None):
         """The screen position of a widget's middle, or of (x, y) inside it."""
         left, top, width, height = widget.box
-        geometry = dict(line.split("=") for line in
-                        xdotool("getactivewindow", "getwindowgeometry", "--shell").split())
-        _, _, window_width, window_height = widget.window.box
-        return (int(geometry["X"]) + (int(geometry["WIDTH"]) - window_width) // 2 + left
-                + round(width / 2 if x is None else x),
-                int(geometry["Y"]) + (int(geometry["HEIGHT"]) - window_height) // 2 + top
-                + round(height / 2 if y is None else y))
+        window_x, window_y = _probe("Locate", widget.window.path)
+        return (window_x + left + round(width / 2 if x is None else x),
+                window_y + top + round(height / 2 if y is None else y))
 
     def settle(self):
-        """Let the program take the input that was sent, and lay out the result."""
-        for _ in range(3):
-            time.sleep(0.04)
-            try:
-                BUS.call_sync(APP_ID, "/" + APP_ID.replace(".", "/"), "org.gtk.Actions", "List",
-                              None, None, 0, PATIENCE_S * 1000, None)
-            except GLib.Error:
-                return  # It has quit.
+        """Return when the program has handled all input, and has drawn what came of it.
 
-    def click(self, target, role=None, x=None, y=None):
-        widget = self.find(target, role) if isinstance(target, str) else target
+        That covers its idle callbacks, its short timers, its threads while they compute, and its
+        dealings with the window manager. It does not cover a wait for a device or another program.
+        """
+        for _ in range(MAX_ROUNDS):
+            DISPLAY.sync()
+            before = self.x_requests
+            try:
+                self.x_requests, at_rest = _probe("Rest")
+            except GLib.Error as error:
+                if error.matches(Gio.io_error_quark(), Gio.IOErrorEnum.TIMED_OUT):
+                    raise AssertionError("the program hangs, or never stops being busy") from error
+                return  # It has quit.
+            if self.x_requests == before or not at_rest:
+                return
+
+    def move(self, place):
+        """Put the pointer at a place on the screen."""
+        DISPLAY.move(*place)
         self.settle()
-        xdotool("mousemove", *self.point(widget, x, y), "click", 1)
+
+    def click_at(self, place, button=1, times=1):
+        """Click at a place on the screen. Buttons 4 and 5 are the wheel."""
+        DISPLAY.move(*place)
+        for down in [True, False] * times:
+            DISPLAY.button(button, down)
         self.settle()
+
+    def click(self, target, role=None, x=None, y=None, button=1, times=1):
+        """Click a widget, or the one with this name once it is enabled."""
+        if isinstance(target, str):
+            name = target
+            target = self.wait(lambda: (found := self.find_now(name, role)) and found.has("sensitive") and found,
+                               f"{name!r} to be there and enabled")
+        else:
+            self.settle()
+        self.click_at(self.point(target, x, y), button, times)
+
+    def hold(self, down=True):
+        """Press or release the first button where the pointer is."""
+        DISPLAY.button(1, down)
+        self.settle()
+
+    def pull(self, start, end, steps=3):
+        """Drag in a straight line between two places on the screen."""
+        DISPLAY.move(*start)
+        self.hold()
+        for step in range(1, steps + 1):
+            self.move([a + (b - a) * step // steps for a, b in zip(start, end)])
+        self.hold(False)
 
     def drag(self, widget, start, end, steps=6):
         """start and end are (x, y) inside the widget."""
-        (x1, y1), (x2, y2) = self.point(widget, *start), self.point(widget, *end)
-        xdotool("mousemove", x1, y1, "mousedown", 1)
-        for step in range(1, steps + 1):
-            self.settle()
-            xdotool("mousemove", x1 + (x2 - x1) * step // steps, y1 + (y2 - y1) * step // steps)
         self.settle()
-        xdotool("mouseup", 1)
+        self.pull(self.point(widget, *start), self.point(widget, *end), steps)
+
+    def drop(self, paths, place=(400, 400)):
+        """Drag files out of another program, and drop them at a place on the screen."""
+        news = self.dir / "drag.log"
+        with news.open("w") as log:
+            source = subprocess.Popen([sys.executable, pathlib.Path(__file__).with_name("drag_source.py"), *paths],
+                                      env=dict(self.env, GTK_A11Y="none", GDK_DEBUG="gl-disable",
+                                               GSK_RENDERER="cairo"), stdout=log)
+        self.addCleanup(source.wait)
+        self.addCleanup(source.kill)
+        self.wait(lambda: "drawn" in news.read_text(), "the source of the drag")
+        # Openbox keeps the focus from another program's new window for a second after any input.
+        window = self.wait(lambda: xdotool("search", "--onlyvisible", "--name", "Drag source"), "its window")
+        xdotool("windowactivate", window.strip())
+        self.wait_title("Drag source")
+        self.resize(200, 200)
+        self.move((20, 20))
+        self.hold()
+        # Each side acts only when the pointer moves.
+        for (x, y), word in ((80, 80), "began"), (place, "accepted"):
+            offsets = itertools.cycle(range(4))
+            self.wait(lambda: word in news.read_text() or self.move((x + next(offsets), y)), f"the drag: {word}")
+        self.hold(False)
+        self.wait(lambda: source.poll() is not None, "the end of the drag")
         self.settle()
 
+    def _strike(self, names):
+        keysyms = [DISPLAY.keysym(name) for name in names]
+        for keysym in keysyms:
+            if keysym not in DISPLAY.keys:
+                self.settle()
+                DISPLAY.lend_key(keysym)
+        DISPLAY.chord(keysyms)
+
     def key(self, *keys):
+        """Each is a key as X calls it, after any modifiers: "Return", "ctrl+shift+z", "alt+minus"."""
         for key in keys:
-            xdotool("key", key)
+            self._strike(key.split("+"))
             self.settle()
 
     def type(self, text):
-        xdotool("type", "--", text)
+        for character in text:
+            self._strike([character])
         self.settle()
 
     def fill(self, name, text):
@@ -301,20 +401,22 @@ class GuiTest(CliTest):
     def choose_file(self, path):
         """Answer the open or save dialog that is coming up."""
         self.find("Other Locations", "label")
-        self.settle()
         self.key("ctrl+l", "ctrl+a")
         self.type(str(path))
-        time.sleep(0.5)  # The dialog looks at the folder before it accepts a name.
         self.key("Return")
 
     def set_clipboard(self, text):
         subprocess.run(["xclip", "-selection", "clipboard"], input=text.encode(), check=True, **QUIET)
 
-    def maximize(self):
-        width, height = SCREEN.split("x")
-        xdotool("getactivewindow", "windowmove", 0, 0, "windowsize", "--sync", width, height)
+    def resize(self, width, height):
+        """Give the active window this size, in the screen's corner."""
         self.settle()
+        DISPLAY.place_active_window(0, 0, width, height)
+        self.settle()
+
+    def maximize(self):
+        self.resize(WIDTH, HEIGHT)
 
     def screenshot(self, path):
         self.settle()
-        subprocess.run(["import", "-window", "root", str(path)], check=True)
+        subprocess.run(["import", "-window", "root", "-crop", f"{SCREEN}+0+0", "+repage", str(path)], check=True)

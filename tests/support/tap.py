@@ -4,11 +4,6 @@ import importlib.util
 import sys
 import unittest
 
-# Real pointer and key events can miss a window that is still being laid out. A test that only gave up
-# waiting for the window is run again, and says so; a wrong value, a crash or a critical never is.
-TRIES = 3
-TIMED_OUT = "AssertionError: gave up waiting for "
-
 
 class TapResult(unittest.TestResult):
     def startTest(self, test):
@@ -18,15 +13,6 @@ class TapResult(unittest.TestResult):
     def stopTest(self, test):
         super().stopTest(test)
         failures, errors = self.failures[self.before[0]:], self.errors[self.before[1]:]
-        for _ in range(TRIES - 1):
-            if errors or not failures or not all(TIMED_OUT in trace for _, trace in failures):
-                break
-            print(f"# {test.id()} timed out, and is run again", flush=True)
-            print(f"{test}\n{failures[0][1]}", file=sys.stderr)
-            again = unittest.TestResult()
-            type(test)(test._testMethodName).run(again)
-            failures, errors = again.failures, again.errors
-            self.failures[self.before[0]:], self.errors[self.before[1]:] = failures, errors
         skip = f" # SKIP {self.skipped[-1][1]}" if len(self.skipped) != self.before[2] else ""
         print(f"{'not ok' if failures or errors else 'ok'} {self.testsRun} {test.id()}{skip}", flush=True)
 
