@@ -42,6 +42,18 @@ note_cell (PsTrial *self, guint offset_bytes, gsize offset)
   self->cells[self->count++].offset = offset;
 }
 
+static void
+note_trial_byte (PsTrial *self, const PsLayout *layout, gsize at)
+{
+  note_cell (self, layout->offset_bytes, at);
+  /* A hidden part with one offset byte would take the second, and the data, for two bytes. */
+  if (layout->streamed)
+    {
+      note_cell (self, 1, at / PS_CHIP_BANK_SIZE);
+      note_cell (self, 1, (at / PS_CHIP_BANK_SIZE + 1) % PS_CHIP_BANK_SIZE);
+    }
+}
+
 static gboolean
 send_byte (PsTrial *self, PsWriter *writer, gsize offset, guint8 byte, GError **error)
 {
@@ -86,7 +98,8 @@ fail_unmoved (const PsWriter *writer, gsize at, GError **error)
       && (layout->named == NULL || !layout->named->dual_mode))
     g_set_error (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_NEEDS_CHIP,
                  _ ("The blank chip stores nothing. It is write-protected, hidden behind a "
-                    "controller, or a 24C32 or larger. %s"),
+                    "controller, or a 24C32 or larger. %s. To see that a hidden chip is as it was, "
+ "power the panel off and on, and verify it against the backup"),
                  advice);
   else
     g_set_error (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_NOT_STORED,
@@ -184,14 +197,7 @@ try_byte (PsTrial *self, PsWriter *writer, gsize at, GError **error)
   gboolean shown = FALSE;
   gboolean sized = FALSE;
 
-  note_cell (self, layout->offset_bytes, at);
-  /* A hidden part with one offset byte would take the second, and the data, for two bytes. */
-  if (layout->streamed)
-    {
-      note_cell (self, 1, at / PS_CHIP_BANK_SIZE);
-      note_cell (self, 1, (at / PS_CHIP_BANK_SIZE + 1) % PS_CHIP_BANK_SIZE);
-    }
-
+  note_trial_byte (self, layout, at);
   for (guint attempt = 0; attempt < 2 && !shown; attempt++)
     {
       if (!send_byte (self, writer, at, writer->target[at], error)
@@ -279,13 +285,16 @@ ps_trial_recall (const PsBackup *backup, const PsLayout *layout)
   gsize size = 0;
   const guint8 *before = g_bytes_get_data (backup->image, &size);
 
-  if (backup->intended == NULL || layout->streamed || backup->offset_bytes != layout->offset_bytes
+  if (backup->intended == NULL || backup->offset_bytes != layout->offset_bytes
       || size != layout->size || g_bytes_get_size (backup->intended) > size)
     return self;
 
   gsize at = choose_offset (before, size, backup->intended);
 
-  if (at < g_bytes_get_size (backup->intended))
-    note_cell (&self, layout->offset_bytes, at);
+  if (at >= g_bytes_get_size (backup->intended))
+    return self;
+  if (layout->streamed)
+    note_cell (&self, 1, 0); /* of rule_out_narrow() */
+  note_trial_byte (&self, layout, at);
   return self;
 }
