@@ -3,7 +3,10 @@
 #include "core/ps-i18n.h"
 #include "device/eeprom/ps-chip.h"
 
+#include <string.h>
+
 #define LAST_LOCK_ADDRESS 0x37
+#define N_FILLERS 253
 
 G_DEFINE_QUARK (ps_device_error, ps_device_error)
 
@@ -88,6 +91,16 @@ trace_transfer (PsBus *bus, gint64 start_us, const PsI2cMessage *messages, gsize
   bus->trace (line->str, bus->trace_data);
 }
 
+/* Should a driver report a read that it has not filled in, the buffer must not pass for the chip's
+ * contents. The filler differs from one read to the next, and never looks blank. */
+static void
+spoil_reads (PsBus *bus, const PsI2cMessage *messages, gsize count)
+{
+  for (gsize i = 0; i < count; i++)
+    if (messages[i].read)
+      memset (messages[i].data, (int) (1 + bus->reads++ % N_FILLERS), messages[i].length);
+}
+
 gboolean
 ps_bus_transfer (PsBus *bus, const PsI2cMessage *messages, gsize count, GError **error)
 {
@@ -104,6 +117,7 @@ ps_bus_transfer (PsBus *bus, const PsI2cMessage *messages, gsize count, GError *
                            _ ("This adapter cannot send that kind of I2C transfer"));
       return FALSE;
     }
+  spoil_reads (bus, messages, count);
   if (bus->trace == NULL)
     return bus->ops->transfer (bus, messages, count, error);
 

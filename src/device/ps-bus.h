@@ -114,6 +114,7 @@ struct PsBus
 {
   const PsBusOps *ops;
   PsBusCaps caps;
+  guint reads; /* so far */
 
   PsBusTraceFunc trace;
   gpointer trace_data;

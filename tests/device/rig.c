@@ -135,6 +135,9 @@ rig_transfer (PsBus *bus, const PsI2cMessage *messages, gsize count, GError **er
     return send_faulty (self, messages, count, error);
   if (self->fault != FAULT_NONE && self->fault <= FAULT_UNPLUG_AFTER && index > self->fault_at)
     return fail (error, PS_DEVICE_ERROR_UNPLUGGED);
+  if (self->idle_from_cycle != 0 && self->model->write_cycles >= self->idle_from_cycle
+      && messages[count - 1].read)
+    return TRUE;
   if (!ps_bus_transfer (&self->sim.bus, messages, count, error))
     return FALSE;
   if (self->bad_contact != NULL && messages[count - 1].read && g_rand_boolean (self->bad_contact))

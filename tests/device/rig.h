@@ -56,6 +56,7 @@ typedef struct
   guint fault_at_cycle;       /* if not 0, fault_at is the first transfer after that write cycle */
   GRand *bad_contact;         /* if set, spoils every other read; borrowed */
   gboolean garbled_two_bytes; /* the fault changed a message that writes two bytes or more */
+  guint idle_from_cycle; /* if not 0, reads after that write cycle succeed and fill in nothing */
   guint transfers;
   guint sent_to_0x30;
   guint syncs_before_first_cycle;

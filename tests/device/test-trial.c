@@ -56,6 +56,25 @@ test_a_misread_does_not_pass_for_the_trial (void)
     }
 }
 
+/* The writer's buffer holds what the chip should hold, which must not pass for a read of it. */
+static void
+test_a_read_that_brings_nothing_proves_nothing (void)
+{
+  g_autoptr (PsEdid) edid = rig_make_edid (2, 2);
+
+  for (guint cycle = 1; cycle < 8; cycle++)
+    {
+      g_autoptr (Rig) rig = rig_new (256, 2);
+
+      rig->model->protection = PS_PROTECTION_UPPER;
+      rig->idle_from_cycle = cycle;
+
+      g_autoptr (PsWriteResult) result = rig_write (rig, edid, &(PsWriteOptions){ .page_size = 8 });
+
+      g_assert_cmpint (result->outcome, ==, PS_OUTCOME_DAMAGED);
+    }
+}
+
 static void
 test_advice_names_vclk (void)
 {
@@ -125,6 +144,7 @@ add_trial_tests (void)
 {
   g_test_add_func ("/trial/hidden-chip", test_hidden_chip);
   g_test_add_func ("/trial/misread", test_a_misread_does_not_pass_for_the_trial);
+  g_test_add_func ("/trial/empty-read", test_a_read_that_brings_nothing_proves_nothing);
   g_test_add_func ("/trial/advice-names-vclk", test_advice_names_vclk);
   g_test_add_func ("/trial/dual-mode-page", test_dual_mode_page);
   g_test_add_func ("/trial/short-edit", test_a_short_edit_does_not_risk_the_largest_page);
