@@ -197,6 +197,19 @@ class Simulated(ChipTest):
             said = self.cli("verify", "cut.bin", "-a", "virtual:chip.bin", status=status).stderr
             self.assertEqual(f"only {size} of the 256 bytes" in said, status == 2)
 
+    def test_a_backup_is_verified_whole(self):
+        chip = "-a", "virtual:chip.bin"
+        firmware = b"".join(hashlib.sha256(bytes([n])).digest() for n in range(128))
+        for old in self.other + firmware[:1920], firmware[:256], self.other, BLANK, self.other + firmware[128:]:
+            self.image.write_bytes(old)
+            backup = self.json("write", PANEL, "-a", "virtual:chip.bin,protect=silent", "--yes", "--force",
+                               status=3)["backup"]
+            self.assertEqual(self.json("verify", backup, *chip), {"matches": True, "differing_bytes": 0})
+            self.image.write_bytes(old[:-1] + bytes([old[-1] ^ 1]))
+            self.assertEqual(self.json("verify", backup, *chip, status=1), {"matches": False, "differing_bytes": 1})
+        (self.dir / "dump.bin").write_bytes(old)
+        self.assertIn("The rest is not compared", self.cli("verify", "dump.bin", *chip).stderr)
+
     def test_bad_usage(self):
         (self.dir / "odd.bin").write_bytes(b"x" * 300)
         for adapter in "virtual:", "virtual:odd.bin", "virtual:.", "virtual:c.bin,page=3", "virtual:no/c.bin", "ch999", "i2c":

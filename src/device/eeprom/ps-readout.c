@@ -162,6 +162,23 @@ ps_readout_count_differences (const PsReadout *self, const PsEdid *edid)
          + size - common;
 }
 
+gsize
+ps_readout_count_image_differences (const PsReadout *self, GBytes *image)
+{
+  gsize size = 0;
+  gsize held_size = 0;
+  const guint8 *data = g_bytes_get_data (image, &size);
+  const guint8 *held = g_bytes_get_data (self->image, &held_size);
+  gsize count = 0;
+
+  /* Past its end, a chip shows its start again. */
+  held_size = MIN (held_size, self->layout.size);
+  size = ps_image_get_period (data, size);
+  for (gsize i = 0; i < MAX (size, held_size); i++)
+    count += data[i % size] != held[i % held_size];
+  return count;
+}
+
 gboolean
 ps_readout_check_covered (const PsReadout *self, const PsEdid *edid, GError **error)
 {

@@ -22,6 +22,8 @@ void ps_readout_free (PsReadout *self);
 
 /* Of the bytes of @edid, those that the chip does not hold or has no room for. */
 gsize ps_readout_count_differences (const PsReadout *self, const PsEdid *edid);
+/* The same for the image of a whole chip. */
+gsize ps_readout_count_image_differences (const PsReadout *self, GBytes *image);
 /* Fails if @edid stops short of blocks that it declares and the chip has: a match would then vouch
  * for bytes that were never compared. */
 gboolean ps_readout_check_covered (const PsReadout *self, const PsEdid *edid, GError **error);
