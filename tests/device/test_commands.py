@@ -286,6 +286,20 @@ class Production(ChipTest):
         self.assertEqual(self.produce(), 42)
         self.assertRegex(log.read_text(encoding="gbk").splitlines()[-1], "^42,verified,.*/数据/")
 
+    def test_a_log_with_a_note_of_several_lines(self):
+        log = self.dir / "log.csv"
+        log.write_text('note,serial,outcome\n"a ""bent"" pin,\n7 of them",41,verified\n11.6" panel,40,verified\n')
+        self.assertEqual(self.produce(), 42)
+        log.write_text('note,serial,outcome\n"bent,50,verified\n,51,verified\n')
+        self.assertEqual(self.produce(status=2), 0xFFFFFFFF)
+
+    def test_a_row_outlives_a_character_that_the_log_cannot_hold(self):
+        log = self.dir / "log.csv"
+        log.write_text("だいにラインのきろくです\r\nserial,outcome,backup\r\n41,verified,\r\n", encoding="cp932")
+        self.env["XDG_DATA_HOME"] = str(self.dir / "한")
+        self.assertEqual(self.produce(), 42)
+        self.assertRegex(log.read_text(encoding="cp932").splitlines()[-1], r"^42,verified,.*/\\ud55c/")
+
     def test_other_files_are_left_alone(self):
         (self.dir / "log.csv").write_text("name,price\n")
         self.produce(status=2)

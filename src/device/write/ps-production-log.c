@@ -156,24 +156,65 @@ check_end (PsProductionLog *self, GBytes *bytes, GError **error)
   return FALSE;
 }
 
+/* Like strsep(), but a line end inside a quoted cell, as in a spreadsheet's note, ends no row. */
+static const char *
+cut_row (char **rest, char separator, guint *lines)
+{
+  char *row = *rest;
+  gboolean quoted = FALSE;
+  gboolean may_open = TRUE;
+
+  ++*lines;
+  for (char *at = row; *at != '\0'; at++)
+    {
+      gboolean is_mark = *at == '"' && (quoted || may_open);
+
+      if (*at == '\n' && !quoted)
+        {
+          *at = '\0';
+          *rest = at + 1;
+          return row;
+        }
+      *lines += *at == '\n';
+      quoted ^= is_mark;
+      may_open = is_mark || *at == separator || (may_open && *at == ' ');
+    }
+  *rest = NULL;
+  return quoted ? NULL : row;
+}
+
+static gboolean
+take_rows (PsProductionLog *self, char *rest, guint lines, GError **error)
+{
+  while (rest != NULL)
+    {
+      guint number = lines + 1;
+      const char *row = cut_row (&rest, self->separator, &lines);
+
+      if (row == NULL)
+        {
+          g_set_error (error, PS_ERROR, PS_ERROR_MALFORMED,
+                       _ ("Line %u of “%s” opens a quotation mark that is never closed. Close it"),
+                       number, self->name);
+          return FALSE;
+        }
+      if (!take_row (self, row, number, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
 static gboolean
 parse (PsProductionLog *self, GBytes *bytes, GError **error)
 {
   g_autofree char *text = ps_text_decode (bytes, NULL);
   gsize mark_size = 0;
   char *rest = text;
+  guint lines = 0;
 
   self->encoding = ps_text_find_encoding (bytes, &mark_size);
-  for (guint lines = 0; rest != NULL && (self->header != NULL || lines < MAX_LINES_BEFORE_HEADER);
-       lines++)
-    {
-      const char *line = strsep (&rest, "\n");
-
-      if (self->header == NULL)
-        take_header (self, line);
-      else if (!take_row (self, line, lines + 1, error))
-        return FALSE;
-    }
+  for (; rest != NULL && self->header == NULL && lines < MAX_LINES_BEFORE_HEADER; lines++)
+    take_header (self, strsep (&rest, "\n"));
 
   if (text == NULL)
     g_set_error (error, PS_ERROR, PS_ERROR_WRONG_KIND,
@@ -183,14 +224,15 @@ parse (PsProductionLog *self, GBytes *bytes, GError **error)
                  _ ("“%s” is not a production log: it has no columns “serial” and “outcome”. Name "
                     "a new file"),
                  self->name);
-  return self->header != NULL && check_end (self, bytes, error);
+  return self->header != NULL && take_rows (self, rest, lines, error) && check_end (self, bytes, error);
 }
 
 static gboolean
 append_text (const PsProductionLog *self, const char *text, GError **error)
 {
   gsize size = 0;
-  g_autofree char *encoded = g_convert (text, -1, self->encoding, "UTF-8", NULL, &size, error);
+  /* A character that the log's code page lacks must not cost a panel its row. */
+  g_autofree char *encoded = g_convert_with_fallback (text, -1, self->encoding, "UTF-8", NULL, NULL, &size, error);
 
   if (encoded == NULL)
     return FALSE;
