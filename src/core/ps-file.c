@@ -202,6 +202,16 @@ ps_file_prefix_error (GError **error, const char *path)
   g_prefix_error (error, "%s: ", g_str_equal (path, "-") ? _ ("standard input") : name);
 }
 
+char *
+ps_file_describe_path (const char *path)
+{
+  const char *home = g_get_home_dir ();
+  const char *rest = g_str_has_prefix (path, home) ? path + strlen (home) : NULL;
+  g_autofree char *short_path = rest != NULL && *rest == '/' ? g_strconcat ("~", rest, NULL) : NULL;
+
+  return g_filename_display_name (short_path != NULL ? short_path : path);
+}
+
 gboolean
 ps_file_is_same (const char *path, const char *other)
 {

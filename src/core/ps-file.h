@@ -13,6 +13,8 @@ gboolean ps_file_write_text (const char *path, const char *text, GError **error)
 
 /* Starts the message of *@error, if there is one, with the file that it is about. */
 void ps_file_prefix_error (GError **error, const char *path);
+/* @path for people to read, with “~” for the home folder. */
+char *ps_file_describe_path (const char *path);
 /* Whether both name one existing file, by whatever paths. */
 gboolean ps_file_is_same (const char *path, const char *other);
 

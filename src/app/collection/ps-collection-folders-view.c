@@ -3,6 +3,7 @@
 #include "app/collection/ps-collection-store.h"
 #include "app/widgets/ps-dialogs.h"
 #include "app/widgets/ps-widgets.h"
+#include "core/ps-file.h"
 #include "core/ps-i18n.h"
 #include "core/ps-text.h"
 
@@ -30,7 +31,7 @@ ps_collection_folders_view_remove_cb (GtkWidget *button)
 static GtkWidget *
 ps_collection_folders_view_build_row (const PsCollectionFolder *folder)
 {
-  g_autofree char *name = g_filename_display_name (folder->path);
+  g_autofree char *name = ps_file_describe_path (folder->path);
   g_autofree char *counts = ps_collection_folder_describe (folder);
   GtkWidget *row = ps_text_row_new (name, counts);
   GtkWidget *remove = ps_icon_button_new ("list-remove-symbolic", _ ("Forget This Folder"));

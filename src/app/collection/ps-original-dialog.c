@@ -5,6 +5,7 @@
 #include "app/collection/ps-collection-store.h"
 #include "app/ps-shell.h"
 #include "app/widgets/ps-widgets.h"
+#include "core/ps-file.h"
 #include "core/ps-i18n.h"
 #include "core/ps-task.h"
 #include "core/ps-text.h"
@@ -105,7 +106,7 @@ ps_original_dialog_show_match (PsOriginalDialog *self)
         g_strdup_printf (_ ("The bytes had slid by %+d, and were moved back before comparing."),
                          self->originals->shift));
 
-  g_autofree char *path = g_filename_display_name (match->path);
+  g_autofree char *path = ps_file_describe_path (match->path);
   g_autofree char *serial = describe_serial (self->result);
   g_autofree char *note_text = ps_text_join_lines (notes);
 

@@ -2,6 +2,7 @@
 
 #include "app/widgets/ps-dialogs.h"
 #include "app/widgets/ps-widgets.h"
+#include "core/ps-file.h"
 #include "core/ps-i18n.h"
 #include "core/ps-text.h"
 #include "device/sim/ps-virtual.h"
@@ -160,7 +161,7 @@ static void
 ps_backup_view_init (PsBackupView *self)
 {
   g_autofree char *folder = ps_backup_get_folder ();
-  g_autofree char *shown = g_filename_display_name (folder);
+  g_autofree char *shown = ps_file_describe_path (folder);
   g_autofree char *text = g_strdup_printf (_ ("The newest are listed. All are kept in %s"), shown);
 
   gtk_widget_init_template (GTK_WIDGET (self));

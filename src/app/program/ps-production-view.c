@@ -3,6 +3,7 @@
 #include "app/widgets/ps-dialogs.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-escape.h"
+#include "core/ps-file.h"
 #include "core/ps-i18n.h"
 #include "device/write/ps-serial.h"
 
@@ -111,7 +112,7 @@ ps_production_view_add_panel (PsProductionView *self, guint serial, const PsWrit
 static void
 ps_production_view_log_chosen_cb (GtkWidget *owner, const char *path)
 {
-  g_autofree char *shown = g_filename_display_name (path);
+  g_autofree char *shown = ps_file_describe_path (path);
 
   gtk_editable_set_text (PS_PRODUCTION_VIEW (owner)->log, shown);
 }
