@@ -1,6 +1,6 @@
 #include "app/ps-application.h"
 
-#include "app/program/ps-chip-dialog.h"
+#include "app/program/ps-interrupted-write.h"
 #include "app/ps-manual.h"
 #include "app/ps-pages.h"
 #include "app/ps-renderer.h"

@@ -27,6 +27,7 @@ struct _PsProgramPage
   GtkWidget *read;
   GtkWidget *write;
   GtkWidget *no_edid;
+  GtkWidget *run_outdated;
   GtkStack *views;
   PsWiringView *wiring;
   PsConnectionView *connection;
@@ -46,6 +47,13 @@ static const PsEdid *
 ps_program_page_get_edid (PsProgramPage *self)
 {
   return ps_content_get_edid (ps_page_get_content (PS_PAGE (self)));
+}
+
+/* Either may be NULL. */
+static gboolean
+is_same_edid (const PsEdid *a, const PsEdid *b)
+{
+  return a != NULL && b != NULL ? ps_edid_equal (a, b) : a == b;
 }
 
 static gboolean
@@ -94,18 +102,20 @@ static void
 ps_program_page_update (PsProgramPage *self)
 {
   const PsDeviceJob *job = ps_programmer_get_job (self->programmer);
+  gboolean producing = job != NULL && job->kind == PS_DEVICE_JOB_PRODUCE;
   gboolean ready = ps_program_page_is_ready (self);
   gboolean has_edid = ps_program_page_get_edid (self) != NULL;
   g_autoptr (PsEdid) chip = ps_program_page_dup_chip_edid (self);
 
-  ps_adapter_chooser_set_busy (self->chooser, job != NULL,
-                               job != NULL && job->kind == PS_DEVICE_JOB_PRODUCE);
+  ps_adapter_chooser_set_busy (self->chooser, job != NULL, producing);
   gtk_widget_set_sensitive (GTK_WIDGET (self->keep_serial), job == NULL);
   gtk_widget_set_sensitive (self->test, ready);
   gtk_widget_set_sensitive (self->read, ready);
   gtk_widget_set_sensitive (self->write, ready && has_edid);
   gtk_widget_set_sensitive (GTK_WIDGET (self->backups), job == NULL);
   gtk_widget_set_visible (self->no_edid, !has_edid);
+  gtk_widget_set_visible (self->run_outdated,
+                          producing && !is_same_edid (job->edid, ps_program_page_get_edid (self)));
   gtk_widget_set_visible (self->open_chip, chip != NULL);
   ps_production_view_set_state (self->production, job != NULL, ready && has_edid);
   adw_bin_set_child (self->changes, NULL);
@@ -122,7 +132,7 @@ ps_program_page_edited_cb (PsProgramPage *self)
 {
   const PsEdid *edid = ps_program_page_get_edid (self);
 
-  if (edid != NULL && self->edid != NULL ? ps_edid_equal (edid, self->edid) : edid == self->edid)
+  if (is_same_edid (edid, self->edid))
     return;
   g_clear_pointer (&self->edid, ps_edid_free);
   self->edid = edid != NULL ? ps_edid_copy (edid) : NULL;
@@ -229,6 +239,7 @@ ps_program_page_start_cb (PsProgramPage *self)
 
   job->edid = ps_edid_copy (ps_program_page_get_edid (self));
   job->objection = ps_content_dup_write_objection (ps_page_get_content (PS_PAGE (self)));
+  job->options.keep_serial = gtk_switch_get_active (self->keep_serial);
   if (job->objection != NULL)
     ps_dialog_tell (GTK_WIDGET (self), _ ("This EDID Does Not Suit the Panel"), job->objection);
   else if (ps_production_view_fill_job (self->production, job))
@@ -277,6 +288,7 @@ ps_program_page_class_init (PsProgramPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PsProgramPage, read);
   gtk_widget_class_bind_template_child (widget_class, PsProgramPage, write);
   gtk_widget_class_bind_template_child (widget_class, PsProgramPage, no_edid);
+  gtk_widget_class_bind_template_child (widget_class, PsProgramPage, run_outdated);
   gtk_widget_class_bind_template_child (widget_class, PsProgramPage, views);
   gtk_widget_class_bind_template_child (widget_class, PsProgramPage, wiring);
   gtk_widget_class_bind_template_child (widget_class, PsProgramPage, connection);

@@ -1,28 +1,20 @@
 #include "app/program/ps-programmer.h"
 
 #include "app/collection/ps-original-dialog.h"
+#include "app/program/ps-chip-status.h"
 #include "app/program/ps-write-question.h"
 #include "app/ps-shell.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
-#include "device/diagnose/ps-diagnosis-text.h"
-#include "device/eeprom/ps-chip-probe.h"
 #include "device/write/ps-voltage-warning.h"
 #include "dump/collection/ps-original.h"
-
-typedef enum
-{
-  LOOK_NEUTRAL,
-  LOOK_GOOD,
-  LOOK_WARNING,
-  LOOK_BAD,
-} Look;
 
 /* What has happened since the chip was compared. */
 typedef enum
 {
   LAPSE_NONE,
   LAPSE_EDIT,
+  LAPSE_OTHER_WINDOW,
   LAPSE_OTHER_CHIP,
   LAPSE_UNPLUG,
 } Lapse;
@@ -34,6 +26,8 @@ static const struct
 } lapses[] = {
   [LAPSE_EDIT] = { N_ ("Not Compared Since the Document Changed"),
                    N_ ("Not compared since the document changed.") },
+  [LAPSE_OTHER_WINDOW] = { N_ ("Not Compared Since Another Window Wrote to the Chip"),
+                           N_ ("Not compared since another window wrote to the chip.") },
   [LAPSE_OTHER_CHIP] = { N_ ("Not Compared Since the Adapter or Panel Changed"),
                          N_ ("Not compared since the adapter or panel changed.") },
   [LAPSE_UNPLUG] = { N_ ("Not Compared Since the Adapter Was Unplugged"),
@@ -53,6 +47,7 @@ struct _PsProgrammer
   GtkWidget *find_original;
 
   PsDeviceJob *job;
+  char *adapter_key; /* of the last job */
   GBytes *image;
   char *damaged_backup; /* while set, the outcome stays on show */
   gboolean showing_failure;
@@ -63,6 +58,7 @@ struct _PsProgrammer
 
 G_DEFINE_FINAL_TYPE (PsProgrammer, ps_programmer, GTK_TYPE_BOX)
 
+static GSList *programmers; /* of all windows */
 static guint changed_signal;
 static guint panel_finished_signal;
 static guint restore_signal;
@@ -100,23 +96,25 @@ ps_programmer_set_image (PsProgrammer *self, GBytes *image)
   self->image = image != NULL ? g_bytes_ref (image) : NULL;
 }
 
+/* Takes @status. */
 static void
-ps_programmer_show (PsProgrammer *self, Look look, const char *title, const char *body)
+ps_programmer_show (PsProgrammer *self, PsChipStatus *status)
 {
   static const char *const looks[][2] = {
-    [LOOK_NEUTRAL] = { "media-flash-symbolic", "dim-label" },
-    [LOOK_GOOD] = { "emblem-ok-symbolic", "success" },
-    [LOOK_WARNING] = { "dialog-warning-symbolic", "warning" },
-    [LOOK_BAD] = { "dialog-error-symbolic", "error" },
+    [PS_CHIP_LOOK_NEUTRAL] = { "media-flash-symbolic", "dim-label" },
+    [PS_CHIP_LOOK_GOOD] = { "emblem-ok-symbolic", "success" },
+    [PS_CHIP_LOOK_WARNING] = { "dialog-warning-symbolic", "warning" },
+    [PS_CHIP_LOOK_BAD] = { "dialog-error-symbolic", "error" },
   };
-  g_autofree char *valid = g_utf8_make_valid (body != NULL ? body : "", -1);
+  PsChipLook look = status->look;
 
   gtk_image_set_from_icon_name (self->icon, looks[look][0]);
-  for (Look other = 0; other < G_N_ELEMENTS (looks); other++)
+  for (PsChipLook other = 0; other < G_N_ELEMENTS (looks); other++)
     ps_widget_set_css_class (GTK_WIDGET (self->icon), looks[other][1], other == look);
-  ps_text_label_update (self->title, title);
-  ps_text_label_update (self->body, valid);
-  self->showing_failure = look >= LOOK_WARNING;
+  ps_text_label_update (self->title, status->title);
+  ps_text_label_update (self->body, status->body);
+  ps_chip_status_free (status);
+  self->showing_failure = look >= PS_CHIP_LOOK_WARNING;
   self->showing_match = FALSE;
   gtk_widget_set_visible (self->find_original, FALSE);
 }
@@ -128,8 +126,10 @@ ps_programmer_apply_lapse (PsProgrammer *self)
     ps_programmer_set_image (self, NULL);
   if (self->lapse == LAPSE_NONE || !self->showing_match)
     return;
-  ps_programmer_show (self, LOOK_NEUTRAL, _ (lapses[self->lapse].title),
-                      _ ("The chip held the right bytes before that. Read it to compare again."));
+  ps_programmer_show (
+      self, ps_chip_status_new (
+                PS_CHIP_LOOK_NEUTRAL, _ (lapses[self->lapse].title),
+                _ ("The chip held the right bytes before that. Read it to compare again.")));
   self->showing_match = TRUE;
 }
 
@@ -151,49 +151,6 @@ ps_programmer_note_edit (PsProgrammer *self)
   ps_programmer_add_lapse (self, LAPSE_EDIT);
 }
 
-static char *
-explain_error (const GError *error)
-{
-  const char *stop = g_str_has_suffix (error->message, ".") ? "" : ".";
-
-  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    return g_strdup (_ ("You cancelled it."));
-  if (g_error_matches (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_NEEDS_CHIP))
-    return g_strconcat (error->message, stop, " ",
-                        _ ("If it is a larger part, read its marking and choose it under “Chip”."),
-                        NULL);
-  return g_strconcat (error->message, stop, NULL);
-}
-
-static void
-ps_programmer_show_error (PsProgrammer *self, const char *title, const GError *error)
-{
-  g_autofree char *body = explain_error (error);
-
-  ps_programmer_show (self, LOOK_WARNING, title, body);
-}
-
-static void
-ps_programmer_show_result (PsProgrammer *self, const PsDeviceJob *job, const char *title,
-                           const PsWriteResult *result)
-{
-  g_autoptr (GString) body = g_string_new (ps_write_result_explain (result));
-  g_autofree char *cause = result->error != NULL ? explain_error (result->error) : NULL;
-  Look look = result->error != NULL ? LOOK_WARNING : LOOK_GOOD;
-
-  if (cause != NULL)
-    g_string_append_printf (body, " %s", cause);
-  if (job->adapter->kind == PS_ADAPTER_VIRTUAL)
-    g_string_append_printf (body, " %s", _ ("This was a simulation."));
-  if (result->outcome == PS_OUTCOME_DAMAGED)
-    {
-      look = LOOK_BAD;
-      g_string_append_c (body, '\n');
-      g_string_append_printf (body, _ ("Its backup is %s"), result->backup_path);
-    }
-  ps_programmer_show (self, look, title, body->str);
-}
-
 static void
 ps_programmer_progress_cb (gpointer owner, PsStage stage, double fraction)
 {
@@ -206,44 +163,30 @@ ps_programmer_progress_cb (gpointer owner, PsStage stage, double fraction)
 }
 
 static void
+ps_programmer_note_damage (PsProgrammer *self, const PsWriteResult *result)
+{
+  if (result->outcome != PS_OUTCOME_DAMAGED)
+    return;
+  g_free (self->damaged_backup);
+  self->damaged_backup = g_strdup (result->backup_path);
+}
+
+static void
 ps_programmer_step_cb (gpointer owner, const PsDeviceJobStep *step)
 {
   PsProgrammer *self = owner;
-  g_autofree char *title = NULL;
-  g_autofree char *body = NULL;
+  gboolean finished = step->step == PS_PRODUCTION_FINISHED;
 
   gtk_widget_set_visible (GTK_WIDGET (self->progress), step->step == PS_PRODUCTION_WRITING);
-  switch (step->step)
-    {
-    case PS_PRODUCTION_WAITING:
-      g_clear_pointer (&self->damaged_backup, g_free);
-      body = g_strdup_printf (_ ("It will get serial number %u."), step->serial);
-      ps_programmer_show (self, LOOK_NEUTRAL, _ ("Attach a Panel"), body);
-      break;
-    case PS_PRODUCTION_WRITING:
-      title = g_strdup_printf (_ ("Writing Serial %u…"), step->serial);
-      ps_programmer_show (self, LOOK_NEUTRAL, title, _ ("Do not remove the panel."));
-      break;
-    case PS_PRODUCTION_FINISHED:
-      title = g_strdup_printf (step->result->error == NULL
-                                   ? _ ("Serial %u Passed (%s): Remove the Panel")
-                                   : _ ("Serial %u Failed (%s): Remove the Panel"),
-                               step->serial, ps_outcome_get_label (step->result->outcome));
-      if (step->result->outcome == PS_OUTCOME_DAMAGED)
-        {
-          g_free (self->damaged_backup);
-          self->damaged_backup = g_strdup (step->result->backup_path);
-        }
-      ps_programmer_show_result (self, self->job, title, step->result);
-      g_signal_emit (self, panel_finished_signal, 0, step->serial, step->result);
-      break;
-    case PS_PRODUCTION_RETURNED:
-      body = g_strdup_printf (_ ("This is the panel with serial number %u again."), step->serial);
-      ps_programmer_show (self, LOOK_GOOD, _ ("Remove the Panel"), body);
-      break;
-    case PS_PRODUCTION_REMOVING:
-      break;
-    }
+  if (step->step == PS_PRODUCTION_REMOVING)
+    return;
+  if (step->step == PS_PRODUCTION_WAITING)
+    g_clear_pointer (&self->damaged_backup, g_free);
+  if (finished)
+    ps_programmer_note_damage (self, step->result);
+  ps_programmer_show (self, ps_chip_status_for_step (step, self->job->adapter));
+  if (finished)
+    g_signal_emit (self, panel_finished_signal, 0, step->serial, step->result);
 }
 
 static PsEdid *
@@ -256,14 +199,7 @@ ps_programmer_dup_held (PsProgrammer *self)
 static void
 ps_programmer_show_chip (PsProgrammer *self, const PsLayout *layout, const char *shortfall)
 {
-  g_autofree char *chip = ps_layout_describe (layout);
-  g_autofree char *contents = ps_image_describe (self->image);
-  g_autofree char *body = g_strdup_printf (_ ("A %s, holding %s."), chip, contents);
-
-  if (shortfall != NULL)
-    ps_programmer_show (self, LOOK_WARNING, _ ("Part of the EDID Is Missing"), shortfall);
-  else
-    ps_programmer_show (self, LOOK_NEUTRAL, _ ("Chip Read"), body);
+  ps_programmer_show (self, ps_chip_status_for_read (layout, self->image, shortfall));
 
   /* An EDID that has lost enough looks like any other data. */
   g_autoptr (PsEdid) held = ps_programmer_dup_held (self);
@@ -287,15 +223,7 @@ ps_programmer_find_original_cb (PsProgrammer *self)
 static void
 ps_programmer_tested (PsProgrammer *self, const PsDiagnosis *diagnosis)
 {
-  static const Look looks[] = {
-    [PS_SIGN_GOOD] = LOOK_GOOD,
-    [PS_SIGN_DOUBTFUL] = LOOK_WARNING,
-    [PS_SIGN_BAD] = LOOK_BAD,
-  };
-  g_autofree char *advice = ps_diagnosis_dup_advice (diagnosis);
-
-  ps_programmer_show (self, looks[ps_verdict_get_sign (diagnosis->verdict)],
-                      ps_verdict_get_label (diagnosis->verdict), advice);
+  ps_programmer_show (self, ps_chip_status_for_diagnosis (diagnosis));
   g_signal_emit (self, tested_signal, 0, diagnosis);
 }
 
@@ -335,14 +263,10 @@ ps_programmer_written (PsProgrammer *self, const PsDeviceJob *job)
     }
   else if (result->backup_path != NULL && result->outcome != PS_OUTCOME_DAMAGED)
     ps_programmer_set_image (self, job->plan->before);
-  if (result->outcome == PS_OUTCOME_DAMAGED)
-    {
-      g_free (self->damaged_backup);
-      self->damaged_backup = g_strdup (result->backup_path);
-    }
-  else if (result->error == NULL)
+  ps_programmer_note_damage (self, result);
+  if (result->error == NULL)
     g_clear_pointer (&self->damaged_backup, g_free);
-  ps_programmer_show_result (self, job, ps_outcome_get_label (result->outcome), result);
+  ps_programmer_show (self, ps_chip_status_for_write (result, job->adapter));
   self->showing_match = result->error == NULL;
 }
 
@@ -353,11 +277,7 @@ ps_programmer_produced (PsProgrammer *self, const PsDeviceJob *job)
   if (self->damaged_backup != NULL && self->showing_failure
       && (job->error == NULL || job->error->domain == PS_DEVICE_ERROR))
     return;
-  if (job->error != NULL)
-    ps_programmer_show_error (self, _ ("Production Stopped"), job->error);
-  else
-    ps_programmer_show (self, LOOK_NEUTRAL, _ ("Production Stopped"),
-                        _ ("The next run goes on with the next serial number."));
+  ps_programmer_show (self, ps_chip_status_for_stop (job));
 }
 
 static void
@@ -385,11 +305,6 @@ ps_programmer_get_hold_reason (const PsDeviceJob *job)
 static void
 ps_programmer_done_cb (gpointer owner, PsDeviceJob *job)
 {
-  static const char *const failures[] = {
-    [PS_DEVICE_JOB_DIAGNOSE] = N_ ("Could Not Test the Connection"),
-    [PS_DEVICE_JOB_READ] = N_ ("Could Not Read the Chip"),
-    [PS_DEVICE_JOB_PLAN] = N_ ("Unchanged"),
-  };
   PsProgrammer *self = owner;
   gboolean held = ps_programmer_is_writing (self);
 
@@ -402,7 +317,7 @@ ps_programmer_done_cb (gpointer owner, PsDeviceJob *job)
   if (job->kind == PS_DEVICE_JOB_PRODUCE)
     ps_programmer_produced (self, job);
   else if (job->error != NULL)
-    ps_programmer_show_error (self, _ (failures[job->kind]), job->error);
+    ps_programmer_show (self, ps_chip_status_for_stop (job));
   else if (job->kind == PS_DEVICE_JOB_DIAGNOSE)
     ps_programmer_tested (self, job->diagnosis);
   else if (job->kind == PS_DEVICE_JOB_READ)
@@ -418,6 +333,22 @@ ps_programmer_done_cb (gpointer owner, PsDeviceJob *job)
     self->lapse = LAPSE_NONE;
   ps_programmer_apply_lapse (self);
   ps_programmer_update (self);
+}
+
+/* What other windows have seen through this adapter is about to be out of date. */
+static void
+ps_programmer_announce_write (PsProgrammer *self)
+{
+  for (const GSList *link = programmers; link != NULL; link = link->next)
+    {
+      PsProgrammer *other = link->data;
+
+      if (other != self && g_strcmp0 (other->adapter_key, self->adapter_key) == 0)
+        {
+          ps_programmer_add_lapse (other, LAPSE_OTHER_WINDOW);
+          g_signal_emit (other, changed_signal, 0);
+        }
+    }
 }
 
 void
@@ -437,14 +368,15 @@ ps_programmer_run (PsProgrammer *self, PsDeviceJob *job)
   self->lapse = self->edited ? LAPSE_EDIT : LAPSE_NONE;
   /* The user is shown each objection before anything is written. */
   job->options.force = job->kind != PS_DEVICE_JOB_PRODUCE;
+  g_free (self->adapter_key);
+  self->adapter_key = ps_adapter_get_key (job->adapter);
   if (ps_programmer_is_writing (self))
-    ps_shell_hold (GTK_WIDGET (self), ps_programmer_get_hold_reason (job));
+    {
+      ps_shell_hold (GTK_WIDGET (self), ps_programmer_get_hold_reason (job));
+      ps_programmer_announce_write (self);
+    }
   ps_programmer_set_image (self, NULL);
-  ps_programmer_show (self, LOOK_NEUTRAL, _ ("Opening the Adapter…"),
-                      job->kind == PS_DEVICE_JOB_WRITE
-                          ? _ ("Do not unplug anything. Cancelling puts the "
-                               "old contents back.")
-                          : NULL);
+  ps_programmer_show (self, ps_chip_status_for_start (job));
   ps_device_job_start (job, self, &callbacks);
   ps_programmer_update (self);
 }
@@ -460,18 +392,7 @@ ps_programmer_reset (PsProgrammer *self, const PsAdapterInfo *adapter)
   /* An unplugged adapter is often the cause of the failure on show, and must not hide it. */
   if (self->damaged_backup == NULL && !self->showing_match
       && (adapter != NULL || !self->showing_failure))
-    {
-      g_autofree char *name = adapter != NULL ? ps_adapter_describe (adapter) : NULL;
-
-      if (adapter == NULL)
-        ps_programmer_show (self, LOOK_NEUTRAL, _ ("No Adapter Selected"),
-                            _ ("Plug one in, or pick one from the list."));
-      else
-        ps_programmer_show (self, LOOK_NEUTRAL, _ ("Ready"),
-                            adapter->kind == PS_ADAPTER_VIRTUAL
-                                ? _ ("This is a simulation: no hardware is touched.")
-                                : name);
-    }
+    ps_programmer_show (self, ps_chip_status_for_adapter (adapter));
   ps_programmer_update (self);
 }
 
@@ -490,12 +411,20 @@ ps_programmer_restore_cb (PsProgrammer *self)
 }
 
 static void
+ps_programmer_root (GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS (ps_programmer_parent_class)->root (widget);
+  programmers = g_slist_prepend (programmers, widget);
+}
+
+static void
 ps_programmer_unroot (GtkWidget *widget)
 {
   PsProgrammer *self = PS_PROGRAMMER (widget);
 
   if (self->job != NULL)
     g_cancellable_cancel (self->job->cancellable);
+  programmers = g_slist_remove (programmers, self);
   GTK_WIDGET_CLASS (ps_programmer_parent_class)->unroot (widget);
 }
 
@@ -505,6 +434,7 @@ ps_programmer_finalize (GObject *object)
   PsProgrammer *self = PS_PROGRAMMER (object);
 
   ps_programmer_set_image (self, NULL);
+  g_free (self->adapter_key);
   g_free (self->damaged_backup);
   G_OBJECT_CLASS (ps_programmer_parent_class)->finalize (object);
 }
@@ -515,6 +445,7 @@ ps_programmer_class_init (PsProgrammerClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = ps_programmer_finalize;
+  widget_class->root = ps_programmer_root;
   widget_class->unroot = ps_programmer_unroot;
   changed_signal = g_signal_new ("changed", PS_TYPE_PROGRAMMER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                  NULL, G_TYPE_NONE, 0);
@@ -543,5 +474,6 @@ static void
 ps_programmer_init (PsProgrammer *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  ps_programmer_show (self, LOOK_NEUTRAL, _ ("Looking for Adapters…"), NULL);
+  ps_programmer_show (self,
+                      ps_chip_status_new (PS_CHIP_LOOK_NEUTRAL, _ ("Looking for Adapters…"), NULL));
 }

@@ -87,11 +87,19 @@ ps_write_question_ask (GtkWidget *owner, PsDeviceJob *job, PsResponseFunc callba
 void
 ps_write_question_ask_production (GtkWidget *owner, PsDeviceJob *job, PsResponseFunc callback)
 {
+  GtkBox *warnings = make_warnings (job->adapter);
+
+  if (job->options.keep_serial)
+    gtk_box_append (warnings,
+                    ps_notice_new (PS_SEVERITY_WARNING,
+                                   _ ("“Keep serial number and date” does not apply here. Each "
+                                      "panel gets a new serial number, and the document’s date.")));
+
   const PsQuestion question = {
     _ ("Start Production?"),
     _ ("Every panel that is attached is written at once, with no further question. That includes "
        "one that is attached now."),
-    drop_if_empty (make_warnings (job->adapter)),
+    drop_if_empty (warnings),
     { { "start", _ ("_Start"), ADW_RESPONSE_DESTRUCTIVE } },
   };
 

@@ -61,7 +61,8 @@ read_chip (const PsChip *presumed, GError **error)
 
   if (device == NULL)
     return NULL;
-  return ps_readout_new (device->bus, device->options.chip != NULL ? device->options.chip : presumed,
+  return ps_readout_new (device->bus,
+                         device->options.chip != NULL ? device->options.chip : presumed,
                          &device->watcher, error);
 }
 
@@ -87,7 +88,8 @@ verify_backup (const PsBackup *backup, GError **error)
 
   if (readout == NULL)
     return ps_device_cli_fail (error);
-  return conclude (readout, edid, size, ps_readout_count_image_differences (readout, backup->image));
+  return conclude (readout, edid, size,
+                   ps_readout_count_image_differences (readout, backup->image));
 }
 
 static PsExit

@@ -224,7 +224,8 @@ parse (PsProductionLog *self, GBytes *bytes, GError **error)
                  _ ("“%s” is not a production log: it has no columns “serial” and “outcome”. Name "
                     "a new file"),
                  self->name);
-  return self->header != NULL && take_rows (self, rest, lines, error) && check_end (self, bytes, error);
+  return self->header != NULL && take_rows (self, rest, lines, error)
+         && check_end (self, bytes, error);
 }
 
 static gboolean
@@ -232,7 +233,8 @@ append_text (const PsProductionLog *self, const char *text, GError **error)
 {
   gsize size = 0;
   /* A character that the log's code page lacks must not cost a panel its row. */
-  g_autofree char *encoded = g_convert_with_fallback (text, -1, self->encoding, "UTF-8", NULL, NULL, &size, error);
+  g_autofree char *encoded =
+      g_convert_with_fallback (text, -1, self->encoding, "UTF-8", NULL, NULL, &size, error);
 
   if (encoded == NULL)
     return FALSE;

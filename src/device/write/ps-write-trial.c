@@ -99,7 +99,7 @@ fail_unmoved (const PsWriter *writer, gsize at, GError **error)
     g_set_error (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_NEEDS_CHIP,
                  _ ("The blank chip stores nothing. It is write-protected, hidden behind a "
                     "controller, or a 24C32 or larger. %s. To see that a hidden chip is as it was, "
- "power the panel off and on, and verify it against the backup"),
+                    "power the panel off and on, and verify it against the backup"),
                  advice);
   else
     g_set_error (error, PS_DEVICE_ERROR, PS_DEVICE_ERROR_NOT_STORED,
