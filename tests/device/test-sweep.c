@@ -70,7 +70,8 @@ static const Scene scenes[] = {
     .hidden = TRUE },
   { "hidden-wide", 4096, 32, 1, 1, PS_OUTCOME_UNCHANGED, .firmware_at = 128, .hidden = TRUE },
   { "hidden-blank", 256, 8, 0, 1, PS_OUTCOME_UNCHANGED, .hidden = TRUE },
-  { "hidden-blank-named-wide", 256, 8, 0, 1, PS_OUTCOME_UNCHANGED, .named_size = 4096, .hidden = TRUE },
+  { "hidden-blank-named-wide", 256, 8, 0, 1, PS_OUTCOME_UNCHANGED, .named_size = 4096,
+    .hidden = TRUE },
   { "hidden-wide-blank", 4096, 32, 0, 1, PS_OUTCOME_UNCHANGED, .named_size = 4096, .hidden = TRUE },
 };
 
