@@ -26,8 +26,7 @@ class Reader(GuiTest):
 
     def setUp(self) -> None:
         super().setUp()
-        if SAMPLES.exists():
-            shutil.copytree(SAMPLES, self.dir / "samples")
+        shutil.copytree(SAMPLES, self.dir / "samples")
 
     def area(self, *widgets: Widget, margin_px: int = MARGIN_PX) -> Box:
         """The part of the screen that holds these widgets of the active window."""

@@ -2,3 +2,4 @@ window_tests += {'window': files('test_window.py'), 'many-files': files('test_ma
 window_tests += {'manual-window': files('test_manual.py')}
 window_tests += {'datasheet-pane': files('test_datasheet_pane.py')}
 subdir('edid')
+window_tests += {'program-outdated': files('program/test_outdated.py')}

@@ -22,12 +22,12 @@ def links(page):
 
 class ManualTest(CliTest):
     def test_examples(self):
-        """Each page's console blocks run in order, in a folder that has only the guides' samples."""
+        """Each page's console blocks run in order, in a folder that has at most the guides' samples."""
         count = 0
         for page in PAGES:
             folder = self.dir / f"{page.parent.name}-{page.stem}"
             folder.mkdir()
-            if SAMPLES.exists():
+            if page.parent.name == "guides" or "samples/" in page.read_text():
                 shutil.copytree(SAMPLES, folder / "samples")
             env = dict(self.env, PATH=f"{pathlib.Path(CLI).parent}:{os.environ['PATH']}",
                        XDG_DATA_HOME=str(folder / ".data"))
