@@ -4,7 +4,7 @@ library_sources += files(
   'eeprom/ps-chip-image.c',
   'eeprom/ps-chip-probe.c',
   'eeprom/ps-offset-width.c',
-  'eeprom/ps-readout.c',
+  'eeprom/ps-chip-readout.c',
   'ps-adapter-info.c',
   'ps-adapter.c',
   'ps-bus-advice.c',
@@ -13,7 +13,7 @@ library_sources += files(
   'ps-i2c-list.c',
   'sim/ps-eeprom-model.c',
   'sim/ps-sim-bus.c',
-  'sim/ps-virtual.c',
+  'sim/ps-virtual-adapter.c',
   'write/ps-backup-match.c',
   'write/ps-backup-record.c',
   'write/ps-backup.c',
@@ -24,10 +24,10 @@ library_sources += files(
   'write/ps-production-log.c',
   'write/ps-production.c',
   'write/ps-serial-counter.c',
-  'write/ps-serial.c',
+  'write/ps-serial-number.c',
   'write/ps-write-result.c',
   'write/ps-write-trial.c',
-  'write/ps-write.c',
+  'write/ps-safe-write.c',
 )
 subdir('diagnose')
 subdir('usb')

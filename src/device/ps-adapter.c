@@ -3,7 +3,7 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "device/ps-i2c-dev.h"
-#include "device/sim/ps-virtual.h"
+#include "device/sim/ps-virtual-adapter.h"
 #include "device/usb/ps-usb.h"
 
 #include <string.h>

@@ -4,7 +4,7 @@
 #include "core/ps-file.h"
 #include "device/sim/ps-sim-bus.h"
 #include "device/timed-ch341.h"
-#include "device/write/ps-write.h"
+#include "device/write/ps-safe-write.h"
 
 #include <string.h>
 

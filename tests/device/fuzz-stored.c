@@ -7,7 +7,7 @@
 #include "device/write/ps-backup-record.h"
 #include "device/write/ps-production-log.h"
 #include "device/write/ps-serial-counter.h"
-#include "device/write/ps-serial.h"
+#include "device/write/ps-serial-number.h"
 #include "edid/ps-edid-structure.h"
 #include "support/ps-fuzz.h"
 

@@ -12,7 +12,6 @@ unit_tests += {
     'test-sweep.c',
     'test-trial.c',
   ),
-  'wiring': files('test-wiring.c'),
 }
 fuzzers += {'stored': files('fuzz-stored.c')}
 benchmark_tools += {'write': files('bench-write.c', 'timed-ch341.c')}

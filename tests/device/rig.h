@@ -2,7 +2,7 @@
 #pragma once
 
 #include "device/sim/ps-sim-bus.h"
-#include "device/write/ps-write.h"
+#include "device/write/ps-safe-write.h"
 
 #define RIG_ADAPTER "ch341:1-1"
 

@@ -1,7 +1,7 @@
 /* What is refused, and how little is written when nothing is. */
 #include "device/eeprom/ps-chip-image.h"
 #include "device/rig.h"
-#include "device/write/ps-serial.h"
+#include "device/write/ps-serial-number.h"
 #include "edid/ps-edid-fields.h"
 #include "edid/ps-edid-identity.h"
 #include "edid/ps-edid-structure.h"

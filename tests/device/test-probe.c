@@ -1,5 +1,5 @@
 /* Telling chips apart without changing them, and reading what a host would. */
-#include "device/eeprom/ps-readout.h"
+#include "device/eeprom/ps-chip-readout.h"
 #include "device/rig.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Nothing but a write changes a target: every target on every bus, under every name, with every
  * fault at every transfer. */
 #include "device/diagnose/ps-diagnosis.h"
-#include "device/eeprom/ps-readout.h"
+#include "device/eeprom/ps-chip-readout.h"
 #include "device/rig.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* What logic analyser recordings of real EEPROMs show (sigrok-dumps, public domain), as conditions
  * on the simulated chip that the other tests rely on. */
-#include "device/eeprom/ps-readout.h"
+#include "device/eeprom/ps-chip-readout.h"
 #include "device/rig.h"
 
 #include <string.h>

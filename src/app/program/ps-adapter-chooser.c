@@ -5,7 +5,7 @@
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
 #include "core/ps-task.h"
-#include "device/sim/ps-virtual.h"
+#include "device/sim/ps-virtual-adapter.h"
 #include "device/usb/ps-usb.h"
 
 /* Slow enough to watch, and to cancel. */

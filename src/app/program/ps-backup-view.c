@@ -5,7 +5,7 @@
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
 #include "core/ps-text.h"
-#include "device/sim/ps-virtual.h"
+#include "device/sim/ps-virtual-adapter.h"
 #include "device/write/ps-backup.h"
 
 #define MAX_ROWS 30

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "device/diagnose/ps-diagnosis.h"
-#include "device/eeprom/ps-readout.h"
+#include "device/eeprom/ps-chip-readout.h"
 #include "device/ps-adapter.h"
 #include "device/write/ps-production.h"
 

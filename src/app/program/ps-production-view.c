@@ -5,7 +5,7 @@
 #include "core/ps-escape.h"
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
-#include "device/write/ps-serial.h"
+#include "device/write/ps-serial-number.h"
 
 #define MAX_ROWS 20
 

@@ -12,7 +12,7 @@
 #include "app/widgets/ps-dialogs.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
-#include "device/write/ps-serial.h"
+#include "device/write/ps-serial-number.h"
 #include "device/write/ps-voltage-warning.h"
 #include "document/ps-write-guard.h"
 

@@ -4,7 +4,7 @@
 #include "core/ps-error.h"
 #include "core/ps-file.h"
 #include "device/eeprom/ps-chip-probe.h"
-#include "device/eeprom/ps-readout.h"
+#include "device/eeprom/ps-chip-readout.h"
 #include "document/ps-content-file.h"
 #include "dump/collection/ps-original.h"
 

@@ -1,7 +1,7 @@
 #include "cli/device/ps-write-flow.h"
 #include "cli/ps-print.h"
-#include "device/eeprom/ps-readout.h"
-#include "device/write/ps-serial.h"
+#include "device/eeprom/ps-chip-readout.h"
+#include "device/write/ps-serial-number.h"
 
 static gboolean ignore_serial;
 

@@ -1,6 +1,6 @@
 #include "cli/device/ps-write-flow.h"
 #include "cli/ps-print.h"
-#include "device/eeprom/ps-readout.h"
+#include "device/eeprom/ps-chip-readout.h"
 
 static gboolean keep_serial;
 

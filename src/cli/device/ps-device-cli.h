@@ -4,7 +4,7 @@
 #include "cli/ps-command.h"
 #include "core/ps-i18n.h"
 #include "device/ps-adapter.h"
-#include "device/write/ps-write.h"
+#include "device/write/ps-safe-write.h"
 
 typedef struct
 {

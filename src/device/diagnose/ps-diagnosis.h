@@ -2,7 +2,7 @@
 #pragma once
 
 #include "device/diagnose/ps-trace.h"
-#include "device/eeprom/ps-readout.h"
+#include "device/eeprom/ps-chip-readout.h"
 #include "device/ps-adapter-info.h"
 
 #define PS_DIAGNOSIS_ADDRESSES 8

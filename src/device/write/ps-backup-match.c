@@ -2,7 +2,7 @@
 #include "device/write/ps-backup.h"
 
 #include "device/eeprom/ps-chip.h"
-#include "device/sim/ps-virtual.h"
+#include "device/sim/ps-virtual-adapter.h"
 
 /* A write that was cut off or went astray can leave a page that is neither old nor new. */
 #define MAX_STRAY_BYTES 16

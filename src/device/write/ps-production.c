@@ -1,9 +1,9 @@
 #include "device/write/ps-production.h"
 
-#include "device/eeprom/ps-readout.h"
+#include "device/eeprom/ps-chip-readout.h"
 #include "device/write/ps-production-log.h"
 #include "device/write/ps-serial-counter.h"
-#include "device/write/ps-serial.h"
+#include "device/write/ps-serial-number.h"
 
 #define POLL_INTERVAL_US 100000
 /* A connector bounces while it is pushed in or pulled out. */

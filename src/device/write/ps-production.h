@@ -2,7 +2,7 @@
  * to be taken away. */
 #pragma once
 
-#include "device/write/ps-write.h"
+#include "device/write/ps-safe-write.h"
 
 typedef enum
 {

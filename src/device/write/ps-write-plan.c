@@ -3,8 +3,8 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "device/eeprom/ps-chip-probe.h"
-#include "device/eeprom/ps-readout.h"
-#include "device/write/ps-serial.h"
+#include "device/eeprom/ps-chip-readout.h"
+#include "device/write/ps-serial-number.h"
 #include "edid/rules/ps-edid-rules.h"
 
 #include <string.h>

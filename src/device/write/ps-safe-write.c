@@ -1,4 +1,4 @@
-#include "device/write/ps-write.h"
+#include "device/write/ps-safe-write.h"
 
 #include "core/ps-i18n.h"
 #include "device/eeprom/ps-chip-image.h"

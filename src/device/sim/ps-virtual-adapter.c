@@ -1,4 +1,4 @@
-#include "device/sim/ps-virtual.h"
+#include "device/sim/ps-virtual-adapter.h"
 
 #include "core/ps-error.h"
 #include "core/ps-field.h"

@@ -1,4 +1,4 @@
-#include "device/eeprom/ps-readout.h"
+#include "device/eeprom/ps-chip-readout.h"
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"

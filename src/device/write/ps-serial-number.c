@@ -1,4 +1,4 @@
-#include "device/write/ps-serial.h"
+#include "device/write/ps-serial-number.h"
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
