@@ -4,7 +4,7 @@
 #include "app/widgets/ps-finding-list.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
-#include "document/ps-inherited.h"
+#include "document/ps-inherited-findings.h"
 
 #define MAX_LISTED 200
 

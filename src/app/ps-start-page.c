@@ -7,7 +7,7 @@
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
 #include "core/ps-task.h"
-#include "document/ps-displays.h"
+#include "document/ps-host-displays.h"
 
 struct _PsStartPage
 {

@@ -1,4 +1,4 @@
-cli_sources = files('ps-mode-argument.c', 'ps-overwrite.c', 'ps-print.c')
+cli_sources = files('ps-mode-argument.c', 'ps-overwrite-guard.c', 'ps-print.c')
 cli_commands = []  # in the order of --help
 
 subdir('edid')

@@ -4,7 +4,7 @@
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
 #include "document/ps-content-file.h"
-#include "document/ps-inherited.h"
+#include "document/ps-inherited-findings.h"
 #include "dump/ps-dump.h"
 #include "edid/ps-edid-fields.h"
 #include "edid/ps-edid-sections.h"

@@ -3,8 +3,8 @@
 #include "core/ps-error.h"
 #include "core/ps-file.h"
 #include "core/ps-text.h"
-#include "document/ps-displays.h"
-#include "document/ps-load.h"
+#include "document/ps-background-load.h"
+#include "document/ps-host-displays.h"
 #include "document/ps-recovery.h"
 
 static void

@@ -1,6 +1,6 @@
 #include "ps-test-document.h"
 
-#include "document/ps-inherited.h"
+#include "document/ps-inherited-findings.h"
 #include "panel/ps-library.h"
 
 static void

@@ -1,7 +1,7 @@
 #include "ps-test-document.h"
 
+#include "document/ps-content-summary.h"
 #include "document/ps-mode-edit.h"
-#include "document/ps-summary.h"
 
 static void
 test_figures (void)

@@ -5,7 +5,7 @@
 #include "app/widgets/ps-dialogs.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
-#include "document/ps-inherited.h"
+#include "document/ps-inherited-findings.h"
 
 typedef struct
 {

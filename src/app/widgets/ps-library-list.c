@@ -3,7 +3,7 @@
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
 #include "core/ps-text.h"
-#include "document/ps-load.h"
+#include "document/ps-background-load.h"
 
 struct _PsLibraryList
 {

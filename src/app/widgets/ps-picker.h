@@ -1,7 +1,7 @@
 /* Asks the user for another profile or EDID. Callbacks are not called if the user cancels. */
 #pragma once
 
-#include "document/ps-load.h"
+#include "document/ps-background-load.h"
 
 #include <adwaita.h>
 

@@ -21,6 +21,6 @@ library_sources += files(
   'ps-exporter-files.c',
   'ps-exporter.c',
   'ps-power-steps.c',
-  'ps-replay.c',
+  'ps-driver-replay.c',
 )
 subdir('linux')

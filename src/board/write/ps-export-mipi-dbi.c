@@ -1,6 +1,6 @@
 /* The firmware file of Linux's panel-mipi-dbi driver, or its text, and the devicetree node. */
+#include "board/write/ps-driver-replay.h"
 #include "board/write/ps-export-video.h"
-#include "board/write/ps-replay.h"
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "sequence/ps-power-signals.h"

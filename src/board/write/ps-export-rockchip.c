@@ -1,6 +1,6 @@
 /* A simple-panel-dsi node for the panel-simple.c of Rockchip's own kernels. */
+#include "board/write/ps-driver-replay.h"
 #include "board/write/ps-export-video.h"
-#include "board/write/ps-replay.h"
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "sequence/ps-power-signals.h"

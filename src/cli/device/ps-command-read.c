@@ -1,5 +1,5 @@
 #include "cli/device/ps-device-cli.h"
-#include "cli/ps-overwrite.h"
+#include "cli/ps-overwrite-guard.h"
 #include "cli/ps-print.h"
 #include "core/ps-error.h"
 #include "core/ps-file.h"

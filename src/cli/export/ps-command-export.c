@@ -1,6 +1,6 @@
 #include "board/write/ps-export-save.h"
 #include "cli/ps-command.h"
-#include "cli/ps-overwrite.h"
+#include "cli/ps-overwrite-guard.h"
 #include "cli/ps-print.h"
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"

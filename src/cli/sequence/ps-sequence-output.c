@@ -1,6 +1,6 @@
 #include "cli/sequence/ps-sequence-output.h"
 
-#include "cli/ps-overwrite.h"
+#include "cli/ps-overwrite-guard.h"
 #include "cli/ps-print.h"
 #include "core/ps-error.h"
 #include "core/ps-file.h"

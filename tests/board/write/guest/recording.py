@@ -4,7 +4,7 @@ A supply's ramp is drawn as the profile plans it, from the moment of its switch,
 fake panel raises it. Every other edge is at the time at which the driver made it.
 """
 
-from board.guest.machine import HPD_MS
+from board.write.guest.machine import HPD_MS
 
 RAMP_POINTS = 2000
 MARKER_MS = 5

@@ -1,4 +1,4 @@
-#include "document/ps-displays.h"
+#include "document/ps-host-displays.h"
 
 #include "core/ps-file.h"
 

@@ -3,8 +3,8 @@
 import json
 import re
 
-from board.guest.machine import BOARD_BACKLIGHT_LINE
-from board.linux.made_up import PWM
+from board.write.guest.machine import BOARD_BACKLIGHT_LINE
+from board.write.linux.made_up import PWM
 
 STOCK_PINS = "reset", "enable", "standby"
 

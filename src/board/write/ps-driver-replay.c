@@ -1,4 +1,4 @@
-#include "board/write/ps-replay.h"
+#include "board/write/ps-driver-replay.h"
 
 #include "board/write/ps-export-delays.h"
 #include "panel/commands/ps-command-lane.h"

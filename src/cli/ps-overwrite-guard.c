@@ -1,4 +1,4 @@
-#include "cli/ps-overwrite.h"
+#include "cli/ps-overwrite-guard.h"
 
 #include "core/ps-error.h"
 #include "core/ps-file.h"

@@ -1,4 +1,4 @@
-#include "document/ps-inherited.h"
+#include "document/ps-inherited-findings.h"
 
 #include "core/ps-i18n.h"
 

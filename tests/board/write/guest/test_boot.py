@@ -9,10 +9,10 @@ import re
 import subprocess
 import unittest
 
-from board.guest import debian, recording
-from board.guest.machine import Boot
-from board.guest.trials import Trial
-from board.linux import made_up
+from board.write.guest import debian, recording
+from board.write.guest.machine import Boot
+from board.write.guest.trials import Trial
+from board.write.linux import made_up
 from support.cli import CLI, CliTest
 
 DRIVER, DTS, BOTH = ["linux-driver"], ["dts"], ["dts", "kernel"]

@@ -2,7 +2,7 @@
 
 import re
 
-from board.linux import made_up
+from board.write.linux import made_up
 from support.targets import HOSTILE, TargetTest, mode, prose, rgb
 
 LVDS, DUAL, DSI = "panel:b116xw01-v0", "panel:m195rtn01.1", "panel:lt070me05000"

@@ -6,7 +6,7 @@ import pathlib
 import re
 import subprocess
 
-from board.guest import debian
+from board.write.guest import debian
 
 HERE = pathlib.Path(__file__).parent
 # Debian's modpost for other computers has the wrong size for a 32-bit device table. Loading a

@@ -1,4 +1,4 @@
-#include "document/ps-load.h"
+#include "document/ps-background-load.h"
 
 #include "board/read/ps-board-file.h"
 #include "board/read/ps-import.h"

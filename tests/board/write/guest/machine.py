@@ -5,7 +5,7 @@ import re
 import shutil
 import subprocess
 
-from board.guest import debian, modules
+from board.write.guest import debian, modules
 
 # Guest time follows the instructions, 4 ns each, and skips what is idle. So it is the same on a
 # busy computer, and waits cost nothing.

@@ -1,4 +1,4 @@
-#include "document/ps-summary.h"
+#include "document/ps-content-summary.h"
 
 #include "core/ps-i18n.h"
 #include "edid/jobs/ps-job-modes.h"

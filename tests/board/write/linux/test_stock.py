@@ -3,7 +3,7 @@
 import json
 import re
 
-from board.linux import made_up
+from board.write.linux import made_up
 from support.targets import TargetTest, prose
 
 EDP, LVDS, DSI = "panel:b116xan06.1", "panel:b116xw01-v0", "panel:b116xan03-v1"
