@@ -19,6 +19,9 @@ class EdidPageTest(GuiTest):
         self.wait(lambda: "edited" not in self.title(), "the save")
         return self.file.read_bytes()
 
+    def list_preferred(self):
+        return {t["pixel_clock_khz"] for t in self.json("show", self.file)["timings"] if t["preferred"]}
+
     def click_byte(self, offset):
         """In the first block, before any scrolling."""
         canvas = self.find("Bytes")
@@ -113,6 +116,17 @@ class EdidPageTest(GuiTest):
         self.click("Add")
         self.save()
         self.assertEqual(self.json("show", self.file)["timings"][-1]["vic"], 3)
+
+        # Preferring a VIC gives it the first descriptor, and keeps the mode that was there.
+        self.click("Modes", "list item")
+        self.click("Make 720×480 at 59.94 Hz Preferred")
+        self.see("Preferred mode: 1920×1080 at 60 Hz → 720×480")
+        self.save()
+        self.assertEqual(self.list_preferred(), {27000})
+        self.click("All Modes", "list item")
+        self.click("Make 1920×1080 at 60 Hz Preferred")
+        self.save()
+        self.assertEqual(self.cli("get", self.file, "base.descriptor1.pixel_clock_khz").stdout, "148500\n")
 
         self.click("Base block", "list item")
         self.click("Copy Identity From…")
