@@ -1,4 +1,4 @@
-"""drag_source.py FILE...: a small window from which those files can be dragged, as from a file manager.
+"""drag_source.py FILE... | --text TEXT: a small window from which those files or that text can be dragged.
 
 It prints how far the drag has come, and ends with it.
 """
@@ -22,8 +22,11 @@ def begin(source, drag):
 
 
 loop = GLib.MainLoop()
-uris = GLib.Bytes.new("".join(f"{Gio.File.new_for_path(path).get_uri()}\r\n" for path in sys.argv[1:]).encode())
-source = Gtk.DragSource(content=Gdk.ContentProvider.new_for_bytes("text/uri-list", uris))
+if sys.argv[1] == "--text":
+    kind, data = "text/plain;charset=utf-8", sys.argv[2]
+else:
+    kind, data = "text/uri-list", "".join(f"{Gio.File.new_for_path(path).get_uri()}\r\n" for path in sys.argv[1:])
+source = Gtk.DragSource(content=Gdk.ContentProvider.new_for_bytes(kind, GLib.Bytes.new(data.encode())))
 source.connect("drag-begin", begin)
 source.connect("drag-end", lambda *_: loop.quit())
 area = Gtk.DrawingArea()

@@ -329,7 +329,7 @@ class GuiTest(CliTest):
         self.pull(self.point(widget, *start), self.point(widget, *end), steps)
 
     def drop(self, paths, place=(400, 400)):
-        """Drag files out of another program, and drop them at a place on the screen."""
+        """Drag files, or ["--text", TEXT], out of another program, and drop them at a place on the screen."""
         news = self.dir / "drag.log"
         with news.open("w") as log:
             source = subprocess.Popen([sys.executable, pathlib.Path(__file__).with_name("drag_source.py"), *paths],

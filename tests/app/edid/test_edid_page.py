@@ -135,7 +135,7 @@ class EdidPageTest(GuiTest):
         self.click("Codes Only")
         self.assertEqual(self.save()[8:12].hex(), "06af5c61")
 
-    def test_a_pasted_mode_is_offered(self):
+    def test_a_pasted_or_dropped_mode_is_offered(self):
         self.open(base())
         self.set_clipboard("panel-timing {\n clock-frequency = <69276480>; hactive = <1366>; hfront-porch = <48>;\n"
                            " hsync-len = <32>; hback-porch = <10>; vactive = <768>; vfront-porch = <4>;\n"
@@ -146,6 +146,13 @@ class EdidPageTest(GuiTest):
         self.key("Return")
         self.save()
         self.assertIn((1366, 69280), [(t["h_active"], t["pixel_clock_khz"]) for t in self.json("show", self.file)["timings"]])
+
+        self.drop(["--text", 'Modeline "slow" 46.2 1366 1414 1446 1456 768 772 778 793 -hsync -vsync;'])
+        self.wait_title("Add Mode")
+        self.click("Make it the preferred mode", "check box")
+        self.click("Add")
+        self.save()
+        self.assertEqual(self.list_preferred(), {46200})
 
     def test_the_largest_edid(self):
         edid = base(4, 255) + cta(VIDEO, CAPABILITY) + cta(timings="") * 254
