@@ -84,6 +84,8 @@ test_number_keeps_its_unit (void)
     { "VGL             −7.0          V", "-7.0 V" },
     { "Supply          3,3           V", "3.3 V" },
     { "PWM             20K           Hz", "20 K" },
+    { "The clock is at 33.3 MHz.", "33.3 MHz" },
+    { "Delay           500           usec", "500 µs" },
     { "Total           1,366", NULL },
     { "Life            1,5000", NULL },
     { "Supply          3.0~3.6       V", NULL },

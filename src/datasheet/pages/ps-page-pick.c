@@ -1,6 +1,7 @@
 #include "datasheet/pages/ps-page-pick.h"
 
 #include "datasheet/pages/ps-page-layout.h"
+#include "datasheet/tables/ps-figure.h"
 
 #include <string.h>
 
@@ -39,7 +40,7 @@ ps_page_pick_text (const PsPdfPage *page, PsBox box)
 static const char *
 find_unit (const char *word)
 {
-  g_autofree char *bare = g_strstrip (g_strdelimit (g_strdup (word), "()[],;", ' '));
+  g_autofree char *bare = g_strstrip (g_strdelimit (g_strdup (word), "()[],;.", ' '));
   g_autofree char *one = g_strconcat ("1 ", bare, NULL);
   double value = NAN;
 
@@ -48,7 +49,14 @@ find_unit (const char *word)
   for (PsUnit unit = PS_UNIT_NONE + 1; unit <= PS_UNIT_DEGREES; unit++)
     if (ps_quantity_parse (one, unit, &value, NULL) && value == 1)
       return ps_unit_get_symbol (unit);
-  return NULL;
+
+  /* "usec" or "Volt". Shorter spellings, and those of counts, are also words and symbols. */
+  PsUnit spelled = PS_UNIT_NONE;
+
+  return strlen (bare) > 2 && ps_figure_parse_unit (bare, &spelled) && spelled != PS_UNIT_CLOCKS
+                 && spelled != PS_UNIT_LINES
+             ? ps_unit_get_symbol (spelled)
+             : NULL;
 }
 
 /* The nearest to the right, where tables have their units; failing that, one in brackets in the
@@ -103,7 +111,7 @@ ps_page_pick_number (const PsPdfPage *page, PsBox box, PsUnit unit)
   g_autofree char *sign = g_match_info_fetch (match, 1);
   g_autofree char *digits = g_strdelimit (g_match_info_fetch (match, 2), ",", '.');
   g_autofree char *rest = g_match_info_fetch (match, 3);
-  gboolean has_own = *g_strstrip (g_strdelimit (rest, "()[],;*", ' ')) != '\0';
+  gboolean has_own = *g_strstrip (g_strdelimit (rest, "()[],;.*", ' ')) != '\0';
   const char *symbol = has_own ? find_unit (rest) : find_unit_in_row (page, box);
 
   /* Letters that are no unit of ours may be one all the same, such as the K of "20K". */
