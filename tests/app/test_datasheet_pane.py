@@ -3,7 +3,7 @@
 import json
 import os
 
-from datasheet.making import pdf
+from datasheet.making import appendix, appendix_rows, pdf
 from support.gui import GuiTest
 
 GENERAL = """Product Specification
@@ -148,6 +148,32 @@ class Pane(GuiTest):
         self.page_shown(1)
         saved = self.saved(lambda profile: profile["datasheet_pdf"]["places"] == [])
         self.assertEqual(saved["supply"]["voltage_v"]["min"], 4.75)
+
+    def test_links_of_the_mode_the_edid_and_the_export_and_a_table_by_keyboard(self):
+        self.pdf.write_bytes(pdf([GENERAL, PAGES[4], SUPPLY.format("6.", "2.7", "2.8", "2.9", 10, 20),
+                                  *appendix(appendix_rows("hex and decimal"), "hex and decimal").expandtabs().split("\f")]))
+        self.cli("import", "sheet.pdf", "-o", self.profile)
+        self.start(self.profile, title="QV101")
+        self.maximize()
+        self.page("Timing")
+        self.click("Show Active, horizontal on page 1 of the datasheet")
+        self.page_shown(1)
+
+        self.page("EDID")
+        self.click("Descriptor 1: Detailed timing")
+        self.click("Show Pixel clock on page 5 of the datasheet")
+        self.page_shown(5)
+
+        self.key("F9", "ctrl+e")
+        self.click("Look for Your PWM frequency in the datasheet")
+        self.see("Click a value for Your PWM frequency")
+
+        self.search("6. Electrical")
+        self.page_shown(3)
+        self.key(*["shift+Down"] * 3, "Return")
+        self.click("Add to Profile", "push button")
+        self.wait_title("QV101")
+        self.saved(lambda profile: profile["supply"]["voltage_v"].get("typ") == 2.8)
 
     def test_recognition_shows_its_progress_and_can_be_cancelled_or_skipped(self):
         # Stand-ins that never answer, so that there is time to stop them. Nor does the pane wait for them.
