@@ -60,9 +60,9 @@ probe_load (void)
 
   /* A tracer or a shell that starts the program passes us on; the program's own helpers are spared.
    */
-  if (preload == NULL || !g_str_equal (program_invocation_short_name, "panelsmith"))
+  if (!g_str_equal (program_invocation_short_name, "panelsmith"))
     return;
-  others = g_strdup (preload + strcspn (preload, " "));
+  others = g_strdup (preload != NULL ? preload + strcspn (preload, " ") : "");
   setenv ("LD_PRELOAD", others, TRUE);
   g_idle_add_full (G_PRIORITY_HIGH, probe_export_cb, NULL, NULL);
 }
