@@ -1,14 +1,17 @@
 #include "device/rig.h"
 
 #include <glib/gstdio.h>
+#include <unistd.h>
 
 int
 main (int argc, char **argv)
 {
-  /* G_TEST_OPTION_ISOLATE_DIRS leaks, which would hide leaks of ours. */
-  g_autofree char *home = g_dir_make_tmp ("panelsmith-XXXXXX", NULL);
+  /* G_TEST_OPTION_ISOLATE_DIRS leaks, which would hide leaks of ours. The sweep makes and removes a
+   * backup for each fault, which costs half of its time on a disk. */
+  g_autofree char *home = g_build_filename (
+      g_access ("/dev/shm", W_OK) == 0 ? "/dev/shm" : g_get_tmp_dir (), "panelsmith-XXXXXX", NULL);
 
-  g_assert_nonnull (home);
+  g_assert_nonnull (g_mkdtemp (home));
   g_setenv ("XDG_DATA_HOME", home, TRUE);
   g_test_init (&argc, &argv, NULL);
   add_probe_tests ();
