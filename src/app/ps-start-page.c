@@ -23,9 +23,9 @@ static void
 ps_start_page_add_row (GtkListBox *list, const char *title, const char *subtitle,
                        const char *action, GVariant *target)
 {
-  GtkWidget *row = ps_text_row_new (title, subtitle);
+  GtkWidget *row = ps_short_text_row_new (title, subtitle);
 
-  g_object_set (row, "activatable", TRUE, "title-lines", 1, "subtitle-lines", 1, NULL);
+  gtk_list_box_row_set_activatable (GTK_LIST_BOX_ROW (row), TRUE);
   gtk_actionable_set_action_target_value (GTK_ACTIONABLE (row), target);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (row), action);
   gtk_list_box_append (list, row);

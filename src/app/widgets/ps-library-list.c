@@ -31,7 +31,7 @@ ps_library_list_fill (PsLibraryList *self)
 
       g_autofree char *summary = ps_panel_summarize (entry->panel);
       g_autofree char *name = g_strconcat (PS_LIBRARY_PREFIX, entry->id, NULL);
-      GtkWidget *row = ps_text_row_new (ps_panel_get_name (entry->panel), summary);
+      GtkWidget *row = ps_short_text_row_new (ps_panel_get_name (entry->panel), summary);
 
       gtk_widget_set_name (row, entry->path != NULL ? entry->path : name);
       gtk_list_box_row_set_activatable (GTK_LIST_BOX_ROW (row), TRUE);

@@ -120,6 +120,26 @@ ps_text_row_new (const char *title, const char *subtitle)
   return row;
 }
 
+static void
+ps_widget_shorten_labels (GtkWidget *widget)
+{
+  if (GTK_IS_LABEL (widget))
+    g_object_set (widget, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    ps_widget_shorten_labels (child);
+}
+
+GtkWidget *
+ps_short_text_row_new (const char *title, const char *subtitle)
+{
+  GtkWidget *row = ps_text_row_new (title, subtitle);
+
+  /* "title-lines" leaves wrapping on, and GTK then lays each text out over a hundred times. */
+  ps_widget_shorten_labels (row);
+  return row;
+}
+
 GtkWidget *
 ps_figure_card_new (const char *caption, GtkWidget **value)
 {

@@ -26,6 +26,8 @@ void ps_text_label_update (GtkWidget *label, const char *text);
 GtkWidget *ps_icon_button_new (const char *icon_name, const char *name);
 /* An AdwActionRow. @subtitle may be NULL. */
 GtkWidget *ps_text_row_new (const char *title, const char *subtitle);
+/* The same, with each text cut short where it would wrap. It is far quicker to lay out. */
+GtkWidget *ps_short_text_row_new (const char *title, const char *subtitle);
 /* A vertical GtkBox with a caption over a large *@value label. */
 GtkWidget *ps_figure_card_new (const char *caption, GtkWidget **value);
 /* Rows with a frame around them and no selection. */
