@@ -16,4 +16,3 @@ script_tests += {'capture-cli': files('test_captures.py')}
 script_tests += {'capture-tables': files('test_tables.py')}
 fuzzers += {'capture': files('fuzz-capture.c', 'ps-test-zip.c')}
 benchmark_tools += {'slices': files('bench-slices.c')}
-window_tests += {'capture-view': files('test_view.py')}

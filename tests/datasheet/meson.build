@@ -7,6 +7,5 @@ script_tests += {
   'datasheet-import': files('test_import.py'),
   'datasheet-tables': files('test_tables.py'),
 }
-window_tests += {'datasheet-review': files('test_review.py')}
 fuzzers += {'datasheet': files('fuzz-datasheet.c')}
 unit_tests += {'datasheet-places': files('test-places.c')}

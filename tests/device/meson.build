@@ -21,5 +21,4 @@ script_tests += {
   'device-i2c-dev': files('test_i2c_dev.py'),
   'device-i2c-dev-programming': files('test_i2c_dev_programming.py'),
 }
-window_tests += {'device-window': files('test_page.py')}
 subdir('usb')

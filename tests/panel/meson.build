@@ -15,6 +15,5 @@ script_tests += {
   'panel-rails': files('test_rails.py'),
   'panel-schema': files('test_schema.py'),
 }
-window_tests += {'rails-window': files('test_rails_window.py')}
 fuzzers += {'profile': files('fuzz-profile.c')}
 subdir('commands')

@@ -9,7 +9,5 @@ unit_tests += {
   ),
 }
 script_tests += {'sequence-command': files('test_command.py')}
-window_tests += {'sequence-page': files('test_page.py')}
-window_tests += {'sequence-drawing': files('test_drawing.py')}
 fuzzers += {'sequence': files('fuzz-sequence.c')}
 benchmark_tools += {'redraw': files('bench-redraw.c')}

@@ -3,7 +3,6 @@ script_tests += {
   'import-dialects': files('test_dialects.py'),
   'import-files': files('test_files.py'),
 }
-window_tests += {'import-review': files('test_review.py')}
 fuzzers += {'board': files('fuzz-board.c')}
 subdir('code')
 subdir('tokens')

@@ -1,4 +1,3 @@
 unit_tests += {'command-lane': files('test-lane.c'), 'steps': files('test-steps.c')}
 script_tests += {'commands-cli': files('test_commands_cli.py')}
-window_tests += {'commands-page': files('test_commands_page.py')}
 fuzzers += {'steps': files('fuzz-steps.c')}

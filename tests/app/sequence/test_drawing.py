@@ -2,7 +2,7 @@
 
 import json
 
-from sequence.drawing import DrawingTest
+from app.sequence.drawing import DrawingTest
 
 FILE = "drawn.panel.json"
 B125XW01 = [("VDD 10 % rising", "VDD 90 % rising", "0.5..10 ms"),

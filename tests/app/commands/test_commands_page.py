@@ -1,10 +1,10 @@
 """The Commands page, in the real window."""
-import pathlib
 import subprocess
 
+from support.cli import SOURCE
 from support.gui import GuiTest
 
-HANDHELD = pathlib.Path(__file__).with_name("handheld.dts")
+HANDHELD = SOURCE / "tests/panel/commands/handheld.dts"
 
 
 class CommandsPageTest(GuiTest):

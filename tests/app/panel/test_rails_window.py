@@ -1,7 +1,7 @@
 """A panel with several rails, entered in the real window as from its datasheet."""
 
 from gi.repository import GLib
-from sequence.drawing import DrawingTest
+from app.sequence.drawing import DrawingTest
 
 # The Innolux AT070TN92's supplies and power sequence.
 RAILS = [("DVDD", "3.0 3.3 3.6"), ("VGL", "(-7.7) (-7.0) (-6.3)"), ("AVDD", "10.2 10.4 10.6")]

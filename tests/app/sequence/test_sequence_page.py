@@ -3,7 +3,7 @@
 import subprocess
 
 from sequence.board import write_capture
-from sequence.drawing import DrawingTest
+from app.sequence.drawing import DrawingTest
 
 
 class SequencePage(DrawingTest):
