@@ -10,7 +10,8 @@ class Review(GuiTest):
     def test_a_blob_becomes_a_profile_and_pasted_commands_are_added(self):
         second = "/ { second { panel-timing { " + TIMING.replace("<640>", "<800>") + "}; }; };"
         (self.dir / "handheld.dtb").write_bytes(compile_blob(HANDHELD.replace("lanes = <2>", "lanes = <0>") + second))
-        self.start(self.dir / "handheld.dtb", title="Review")
+        self.start()
+        self.drop([self.dir / "handheld.dtb"])
         self.see("Which Panel?")
         self.click("second")
         self.see("Read as devicetree panel timing, 800×480")

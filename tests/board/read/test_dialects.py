@@ -65,6 +65,11 @@ class Dialects(BoardTest):
         self.assertEqual(self.steps(), ["01", "11"])
         self.assertEqual([step.get("write", step.get("video")) for step in self.shown["commands"]["off"]], ["28", False, "10", "4f"])
 
+    def test_a_property_that_is_given_twice(self):
+        self.read("p: p {\npanel-init-sequence = [05 00 01 11];\npanel-init-sequence = [05 00 01 21];\n};\n"
+                  "&p { panel-init-sequence = [05 00 01 29]; };")
+        self.assertEqual((self.steps(), [line for line, note in self.flagged() if "given again" in note]), (["29"], [2]))
+
     def test_a_supply_with_a_range_keeps_its_sign(self):
         self.read(QUALCOMM.replace("<1800000>; }; };", """<1800000>; }; b { qcom,supply-name = "ibb";
             qcom,supply-min-voltage = <4600000>; qcom,supply-max-voltage = <6000000>; }; };"""))

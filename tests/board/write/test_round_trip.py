@@ -145,9 +145,9 @@ class RoundTrip(TargetTest):
     def test_linux_driver(self):
         for draw in self.each():
             settings, on, off = draw.dsi(), draw.commands(("dcs", "generic")), draw.commands(("dcs", "generic"))
-            dual = {"interface.links": 2, "interface.dsi_commands_on_both_links": "yes"}
+            dual = {"interface.links": 2, "interface.dsi_commands_on_both_links": draw.flag()}
             for links in {}, dual:
                 panel = self.profile(settings | links, AVDD, on=on, off=off, sequence=draw.sequence())
                 back = self.back(panel, "linux-driver", "panel.c")
-                self.assert_fields(settings | links, back, *MODE, *SYNCS, *DSI_LINK, *SIZE, *list(links)[:1])
+                self.assert_fields(settings | links, back, *MODE, *SYNCS, *DSI_LINK, *SIZE, *links)
                 self.assert_commands(back, on=on, off=off)

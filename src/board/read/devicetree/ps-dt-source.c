@@ -136,13 +136,32 @@ note_macros (const Parser *self, const PsToken *first)
       }
 }
 
+/* A later block may set a property again, but dtc refuses that within one. */
+static void
+check_repeat (const Parser *self, const char *name)
+{
+  const Scope *scope = &g_array_index (self->scopes, Scope, self->scopes->len - 1);
+  const PsDtProperty *earlier =
+      g_hash_table_lookup (self->tree->property_index, &(PsDtKey){ scope->node, name });
+  g_autofree char *message = NULL;
+
+  if (earlier == NULL || scope->block >= scope->node->lines->len
+      || earlier->line <= g_array_index (scope->node->lines, PsDtLines, scope->block).first)
+    return;
+  message =
+      g_strdup_printf (_ ("“%s” is given again further down, so this value is left out."), name);
+  add_flaw (self, earlier->line, message);
+}
+
 static void
 parse_property (Parser *self, const char *name, guint line)
 {
   g_autoptr (GError) error = NULL;
   const PsToken *first = self->at;
-  PsDtProperty *property = ps_dt_node_set (get_node (self), name, line);
+  PsDtProperty *property;
 
+  check_repeat (self, name);
+  property = ps_dt_node_set (get_node (self), name, line);
   if (!ps_dt_take_value (&self->at, property, &error))
     {
       g_autofree char *message =

@@ -122,6 +122,8 @@ static const Case cases[] = {
   { "prose-in-braces", "{ WriteComm(0x11);\nnow wait\nWriteComm(0x29); }", "11 29", "Line 2: This line" },
   { "nested-comment", "{ WriteComm(0x11);\n/* a /* b */ */\nWriteComm(0x29); }", "11 29", "Line 2: This line" },
   { "rule-of-dashes", "{ WriteComm(0x11);\n----- on -----\nWriteComm(0x29); }", "11 29", "Line 2: This line" },
+  { "brace-too-many", "struct t init[] = {{0xB0, 1, {1}}, {0xB1, 1, {2}}},\n{0x11, 0, {}}};", "b001 b102",
+    "Line 2: A brace ends the table" },
   { "backslash-note", "WriteComm(0x11) \\\\ wake\nWriteComm(0x29);", "11 29", "Line 1: This line" },
   { "semicolon-comment", "WriteComm(0x11);\n;WriteComm(0x21);\nWriteComm(0x29);", "11 29", "Line 2: This line" },
   { "hidden-call", "WriteComm(0x11);\n#ifdef IPS\nWriteComm(0x21);\n#endif", "11", "Line 2: The file does not define IPS" },

@@ -153,6 +153,14 @@ class Drivers(BoardTest):
     def times(self):
         return [ms for _, _, ms in self.waits()]
 
+    def test_raw_packets_on_two_links_are_listed_once(self):
+        self.cli("set", "panel:lt070me05000", "interface.links=2", "interface.dsi_commands_on_both_links=yes",
+                 "backlight.chosen_pwm_hz=20000", "-o", "dual.panel.json")
+        self.cli("export", "dual.panel.json", "-f", "linux-driver", "-o", "driver")
+        self.read(next(self.dir.glob("driver/*.c")).read_text())
+        self.assertEqual(self.steps().count("b40c"), 1)
+        self.expect({"interface.links": 2, "interface.dsi_commands_on_both_links": True})
+
     def test_an_off_time_that_is_kept_by_the_clock(self):
         for waiting in ("s64 gone = ktime_ms_delta(ktime_get(), ctx->off_at); if (gone < 400) msleep(400 - gone);",
                         "s64 left = ktime_ms_delta(ctx->wake_at, ktime_get()); if (left > 400) left = 400; msleep(left);"):

@@ -199,6 +199,8 @@ call_helper (PsCWalk *self, const char *name, const GArray *arguments, PsCValue 
     }
   else if (g_str_equal (name, "strcmp") && first.kind == PS_C_TEXT && second.kind == PS_C_TEXT)
     *result = PS_C_NUMBER_VALUE (strcmp (first.name, second.name), second.line);
+  else if (g_str_has_suffix (name, "mipi_dsi_device_register_full"))
+    self->kernel.added_link_line = result->line;
   else if (g_str_has_prefix (name, "ktime_"))
     *result = measure_time (self, first);
   else if (g_str_equal (name, "drm_mode_vrefresh"))

@@ -156,6 +156,7 @@ put_linux_figures (PsCReader *self, PsPiece *piece, PsCObject *description)
   if (piece->on->is_dual)
     {
       ps_figures_put (piece->figures, "dsi.links", 2, piece->line);
+      ps_figures_put (piece->figures, "dsi.both_links", TRUE, piece->line);
       ps_code_trace_remark (piece->on, PS_TRUST_INFERRED, piece->line, "%s",
                             _ ("The driver sends its commands to two links. Each is listed once."));
     }
@@ -254,6 +255,13 @@ read_linux_panel (PsCReader *self, PsCValue driver, const char *bus, PsCValue ma
   if (callbacks.object == NULL)
     return;
   put_assigned (self, figures, "dsi", "^(lanes|format|mode_flags)$");
+  /* A driver on another bus registers its only link. */
+  if (g_str_equal (bus, "mipi_dsi_driver")
+      && ps_c_walk_get_kernel (self->walk)->added_link_line > 0)
+    {
+      ps_figures_put (figures, "dsi.links", 2, ps_c_walk_get_kernel (self->walk)->added_link_line);
+      ps_figures_put (figures, "dsi.both_links", FALSE, compatible.line);
+    }
   if (ps_code_trace_count_writes (probing) > 0)
     ps_code_trace_remark (
         on, PS_TRUST_LEFT_EMPTY, ps_code_trace_find_last_write (probing)->line, "%s",

@@ -205,6 +205,11 @@ read_table (PsCReader *self, const PsCDeclaration *variable)
     trace = read_pairs (table);
   if (trace == NULL)
     return;
+  if ((ps_token_is (variable->end, ",") || ps_token_is (variable->end, ";"))
+      && ps_token_is (variable->end + 1, "{") && !ps_token_is (variable->end + 3, "("))
+    ps_code_trace_remark (
+        trace, PS_TRUST_LEFT_EMPTY, variable->end[1].line, "%s",
+        _ ("A brace ends the table before this line, so the rows from here on are left out."));
   ps_code_trace_extend (trace, remarks);
   add_table (self, variable->name, form, trace);
 }

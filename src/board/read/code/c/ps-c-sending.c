@@ -225,13 +225,19 @@ read_by_shape (PsCWalk *self, Call *call, const GArray *arguments, guint line)
 
 /* A panel with two links gets each command twice, and a profile holds it once. */
 static gboolean
-repeats_on_other_link (PsCWalk *self, const Call *call, const GArray *arguments)
+repeats_on_other_link (PsCWalk *self, const char *name, const Call *call, const GArray *arguments)
 {
   const PsCodeEvent *last = ps_code_trace_find_last_write (self->trace);
   PsCValue link = g_array_index (arguments, PsCValue, 0);
   const char *before = self->last_link;
 
-  if (link.kind == PS_C_STRUCTURE)
+  /* A host's own function is given the host, which does not show the link that it was taken from.
+   */
+  if (g_str_equal (name, "transfer"))
+    link = (PsCValue){ .name = self->indexed_link };
+  else if (!g_str_has_prefix (name, "mipi_dsi"))
+    return FALSE;
+  else if (link.kind == PS_C_STRUCTURE)
     link = ps_c_value_get_member (link, "dsi");
   self->last_link = link.name;
   if (last == NULL || before == NULL || link.name == NULL || g_str_equal (before, link.name)
@@ -493,8 +499,8 @@ ps_c_apply (PsCWalk *self, const PsCDialect *dialect, const PsToken *name, const
                                _ ("%s is not a known call. It was taken to send a command and its "
                                   "parameters."),
                                name->text);
-  if (dialect->action != PS_CALL_WRITE || !g_str_has_prefix (name->text, "mipi_dsi")
-      || !repeats_on_other_link (self, &call, arguments))
+  if (dialect->action != PS_CALL_WRITE || arguments->len == 0
+      || !repeats_on_other_link (self, name->text, &call, arguments))
     add_write (self, dialect, name->text, &call, line);
   return TRUE;
 }

@@ -76,7 +76,8 @@ ps_c_walk_restart (PsCWalk *self)
   self->kernel.match = self->kernel.connector = (PsCValue){ 0 };
   self->next_count = -1;
   self->next_type = 0;
-  self->last_link = NULL;
+  self->kernel.added_link_line = 0;
+  self->last_link = self->indexed_link = NULL;
 }
 
 gboolean
@@ -393,6 +394,8 @@ ps_c_operand_of_element (PsCWalk *self, PsCValue array, PsCValue index)
            && strlen (array.name) < PS_C_MAX_PATH_BYTES)
     {
       path = g_strdup_printf ("%s[%d]", array.name, (int) index.number);
+      if (g_str_equal (array.name, "dsi"))
+        self->indexed_link = g_string_chunk_insert_const (self->strings, path);
       return find_assigned (self, path, index.line);
     }
   return operand;

@@ -78,6 +78,7 @@ struct PsCWalk
   gint64 next_count;
   guint8 next_type;
   const char *last_link;
+  const char *indexed_link; /* the last "dsi[n]" that was looked at */
 };
 
 #define PS_C_NUMBER_VALUE(n, at_line)                                                              \

@@ -70,6 +70,7 @@ typedef struct
   PsCValue match;    /* its row in the table of compatible strings */
   GPtrArray *handed; /* PsCObject: structures that were passed to the kernel */
   PsCValue connector;
+  guint added_link_line; /* where it registers a further DSI device; 0 if it does not */
 } PsCKernel;
 
 PsCWalk *ps_c_walk_new (PsCOutline *outline);

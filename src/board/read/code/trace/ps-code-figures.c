@@ -31,6 +31,7 @@ enum
   FRAME_RATE,
   LANES,
   LINKS,
+  BOTH_LINKS,
   DEPTH,
   MCU_WIDTH,
   DSI_FORMAT,
@@ -98,6 +99,7 @@ static const struct
     CLOCK_KHZ, ANY_UNIT },
   { "^(frame_?rate|fps)$", FRAME_RATE, 1 },
   { "(^|[._])(lanes|lanes_per_link|lane_num|dsilane|num_data_lanes)$|^ssd_lane$", LANES, 1 },
+  { "^dsi\\.both_links$", BOTH_LINKS, 1 },
   { "[._]links$", LINKS, 1 },
   { "\\.bpc$", DEPTH, 1 },
   { "_mcu_width_bits$", MCU_WIDTH, 1 },
@@ -537,6 +539,7 @@ ps_figures_fill_draft (const PsFigures *self, const char *interface, PsBoardDraf
     {
       put_number (draft, PS_FACT_LANES, &figures[LANES]);
       put_number (draft, PS_FACT_LINKS, &figures[LINKS]);
+      put_number (draft, PS_FACT_DSI_BOTH_LINKS, &figures[BOTH_LINKS]);
       put_traffic (draft, figures[TRAFFIC]);
       put_bits (draft, &figures[DSI_FORMAT], ps_board_draft_put_dsi_format);
       put_bits (draft, &figures[DSI_FLAGS], ps_board_draft_put_dsi_flags);
