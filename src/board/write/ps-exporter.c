@@ -237,6 +237,12 @@ ps_exporter_make_vendor_prefix (const PsExporter *self)
 char *
 ps_exporter_make_compatible (const PsExporter *self)
 {
+  /* A profile that was imported from board software has its compatible string for a model. */
+  if (strlen (self->name) <= MAX_NAME
+      && g_regex_match_simple ("^[a-z][a-z0-9-]*,[a-z0-9][a-z0-9._-]*$", self->name,
+                               G_REGEX_DOLLAR_ENDONLY, 0))
+    return g_strdup (self->name);
+
   g_autofree char *vendor = ps_exporter_make_vendor_prefix (self);
   g_autoptr (GString) model = g_string_new (NULL);
 

@@ -145,6 +145,11 @@ class Driver(TargetTest):
         files = self.files(self.profile({"general.model": "Ab1" * 100}, base=LVDS))
         self.assertIn(f'"auo,{"ab1" * 20}"', files[".c"])
 
+    def test_a_compatible_string_is_kept(self):
+        files = self.files(self.profile({"general.model": "example,pocket35", "general.manufacturer": ""}, base=LVDS))
+        self.assertIn('.compatible = "example,pocket35"', files[".c"])
+        self.assertIn("obj-m += panel-example-pocket35.o", files["Makefile"])
+
     def test_text_stays_text(self):
         files = self.files(self.profile({"general.model": HOSTILE, "supply.name": "$n '" + HOSTILE}, base=LVDS))
         self.assertEqual(self.compile_overlay(files[".dtso"])("regulator-panel-vdd", "regulator-name", "s"),
