@@ -19,22 +19,24 @@ is an EDID in any known form, a profile
 \- for standard input, or
 .BI panel: ID
 for a panel of the library.
+An EDID is the description of itself that a display gives to its source.
+A profile is a file that holds all that is known about one panel.
 Results go to standard output, and messages to standard error.
 .SH COMMANDS
 """
 TAIL = r""".SH EXIT STATUS
 .TP
 0
-Fine, warnings included.
+All is well, though there may be warnings.
 .TP
 1
-An error finding, a violated interval or a difference.
+The command found an error, a broken limit or a difference.
 .TP
 2
-Bad usage, a refused value or unreadable input.
+The command was misused, a value was refused, or the input could not be read.
 .TP
 3
-A device failed or a write was refused.
+A device failed, or a write was refused.
 .SH FILES
 .TP
 .I $XDG_DATA_HOME/panelsmith/panels/
@@ -42,6 +44,19 @@ Your own panel library.
 .TP
 .I $XDG_DATA_HOME/panelsmith/backups/
 What each EEPROM held before it was written.
+.TP
+.I $XDG_DATA_HOME/panelsmith/serials/
+The serial numbers that production runs have given out.
+.TP
+.I $XDG_DATA_HOME/panelsmith/collections/
+The list of the folders that collection searches.
+Their indexes are in
+.IR $XDG_CACHE_HOME/panelsmith/ .
+.SH ENVIRONMENT
+.TP
+.B TMPDIR
+Where the samples of a large capture are kept while it is measured.
+Without it, /var/tmp or else /tmp is used.
 .SH SEE ALSO
 .BR panelsmith (1)
 """
@@ -72,7 +87,7 @@ def describe(cli: str, command: str) -> str:
 
 
 def main(cli: str, out: pathlib.Path) -> None:
-    commands = re.findall(r"^  ([a-z-]+)  ", ask(cli), re.MULTILINE)
+    commands = re.findall(r"^  ([a-z0-9-]+)  ", ask(cli), re.MULTILINE)
     out.write_text(HEAD + "".join(describe(cli, command) for command in commands) + TAIL)
 
 

@@ -15,4 +15,15 @@
     </magic>
     <glob pattern="*.edid"/>
   </mime-type>
+  <!-- The name is that of shared-mime-info, whose version in Debian 12 lacks it. Panelsmith also opens
+       PDFs and source code, but claims neither, so that it never becomes their default program. -->
+  <mime-type type="text/x-devicetree-binary">
+    <comment>Compiled devicetree</comment>
+    <comment xml:lang="zh_CN">已编译的设备树</comment>
+    <magic>
+      <match type="big32" offset="0" value="0xd00dfeed"/>
+    </magic>
+    <glob pattern="*.dtb"/>
+    <glob pattern="*.dtbo"/>
+  </mime-type>
 </mime-info>

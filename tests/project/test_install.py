@@ -3,6 +3,7 @@
 import json
 import os
 import pathlib
+import re
 import shutil
 import subprocess
 import tempfile
@@ -48,12 +49,18 @@ class InstallTest(CliTest):
             self.run_tool("xmllint", "--noout", self.share / "icons/hicolor" / icon)
             self.run_tool("rsvg-convert", "-o", "icon.png", self.share / "icons/hicolor" / icon)
 
+    def find_type(self, name):
+        return self.run_tool("gio", "info", "-a", "standard::content-type", name, quiet=False)
+
     def test_mime_types(self):
         self.env["XDG_DATA_DIRS"] = f"{self.share}:/usr/share"
         self.run_tool("update-mime-database", self.share / "mime")
         for name, kind in ("a.panel.json", "application/x-panelsmith-panel"), ("a.edid", "application/x-edid"):
             self.cli("convert", "panel:b116xan06.1", "-o", name)
-            self.assertIn(kind, self.run_tool("gio", "info", "-a", "standard::content-type", name, quiet=False))
+            self.assertIn(kind, self.find_type(name))
+        (self.dir / "a.dts").write_text("/dts-v1/; / { };")
+        self.run_tool("dtc", "-o", "a.dtb", "a.dts")
+        self.assertIn("text/x-devicetree-binary", self.find_type("a.dtb"))
 
     def test_schema(self):
         import jsonschema
@@ -96,7 +103,7 @@ class InstallTest(CliTest):
             self.run_tool("groff", "-man", "-Tutf8", "-ww", "-z", self.share / "man/man1" / page)
         text = self.run_tool("groff", "-man", "-Tutf8", "-P-cbou", self.share / "man/man1/panelsmith-cli.1",
                              quiet=False)
-        for words in "panelsmith-cli sequence", "--capture", "--dry-run":
+        for words in "panelsmith-cli sequence", "panelsmith-cli i2c", "--capture", "--dry-run":
             self.assertIn(words, text)
 
     def test_manual_for_the_window(self):
@@ -105,16 +112,28 @@ class InstallTest(CliTest):
         for name in "pictures/readme-sequence.png", "manual.css", "window.html":
             self.assertTrue((manual / "docs" / name).is_file(), name)
 
-    def test_completion(self):
+    def complete(self, line):
         script = self.share / "bash-completion/completions/panelsmith-cli"
-        self.run_tool("shellcheck", "--shell=bash", script)
-        for line, expected in [("seq", "sequence"), ("write x --dry", "--dry-run"),
-                               ("show panel:m1", "m195rtn01.1"), ("read --adapter mc", "mcp2221")]:
-            words = f"x {line}"
-            offered = self.run_tool("bash", "-c", f"""source {script}; COMP_LINE='{words}' COMP_POINT={len(words)}
-                COMP_WORDS=({words}) COMP_CWORD={words.count(" ")} COMP_WORDBREAKS=' :'
-                _panelsmith_cli {self.prefix}/bin/panelsmith-cli; echo "${{COMPREPLY[@]}}" """, quiet=False)
-            self.assertEqual(offered.strip(), expected)
+        words = f"x {line}"
+        return self.run_tool("bash", "-c", f"""source {script}; COMP_LINE='{words}' COMP_POINT={len(words)}
+            COMP_WORDS=({words}) COMP_CWORD={words.count(" ")} COMP_WORDBREAKS=' :='
+            _panelsmith_cli {self.prefix}/bin/panelsmith-cli; echo "${{COMPREPLY[@]}}" """, quiet=False).split()
+
+    def test_completion(self):
+        self.run_tool("shellcheck", "--shell=bash", self.share / "bash-completion/completions/panelsmith-cli")
+        for line, expected in [("seq", "sequence"), ("i2", "i2c"), ("help exp", "export"), ("write x --dry", "--dry-run"),
+                               ("show panel:m1", "m195rtn01.1"), ("read --adapter mc", "mcp2221"), ("read -a ft2", "ft260"),
+                               ("export x -f ras", "raspberry-pi"), ("export x --format=sn", "sn65dsi8x"),
+                               ("convert x --format int", "intel-hex"), ("collection f", "find"), ("timing g", "gtf")]:
+            self.assertEqual(self.complete(line), [expected], line)
+        self.assertEqual(self.complete("export x -o "), [])
+
+    def test_completion_offers_the_values_that_the_help_names(self):
+        for line in ("export --format", "export --delays", "convert --format", "sequence --format", "sequence --template",
+                     "new --template", "new --kind", "modes --as", "commands --list", "collection", "timing"):
+            offered, explained = self.complete(line + " "), self.cli(line.split()[0], "--help").stdout
+            self.assertGreater(len(offered), 1, line)
+            self.assertEqual(set(offered) - set(re.findall(r"[\w-]+", explained)), set(), line)
 
     def test_programs_run_from_another_prefix(self):
         self.run_tool(self.prefix / "bin/panelsmith-cli", "sequence", "panel:b116xan06.1", "-o", "a.svg", quiet=False)

@@ -84,9 +84,9 @@ class ManualTest(CliTest):
             self.assertIn("```console", guide.read_text(), guide.name)
 
     def test_every_command_is_listed(self):
-        commands = re.findall(r"^  ([a-z-]+)  ", self.cli("--help").stdout, re.M)
-        listed = re.findall(r"^\| `([a-z-]+)", (SOURCE / "docs/command-line.md").read_text(), re.M)
-        self.assertIn("show", commands)
+        commands = re.findall(r"^  ([a-z0-9-]+)  ", self.cli("--help").stdout, re.M)
+        listed = re.findall(r"^\| `([a-z0-9-]+)", (SOURCE / "docs/command-line.md").read_text(), re.M)
+        self.assertIn("i2c", commands)
         self.assertEqual(set(commands) - set(listed), set())
 
     def test_template_is_current(self):
