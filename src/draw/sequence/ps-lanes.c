@@ -6,6 +6,7 @@
 
 #define BLOCK_CLEARANCE 7.0
 #define BESIDE_GAP 7.0
+#define LINE_CLEARANCE 2.0
 
 #define COST_NEW_LANE 10.0
 #define COST_CROSSING 11.0
@@ -56,23 +57,28 @@ ps_dimensions_collide (const PsDimension *a, const PsDimension *b)
 static guint
 ps_count_crossings (const PsDimension *lined, const PsDimension *captioned)
 {
-  guint lane = ps_rank_lane (captioned);
+  double left = captioned->block.x - LINE_CLEARANCE;
+  double right = captioned->block.x + captioned->block.width + LINE_CLEARANCE;
   guint count = 0;
 
   for (guint i = 0; i < 2; i++)
     {
+      if (lined->ends[i]->at.x <= left || lined->ends[i]->at.x >= right)
+        continue;
+
+      guint lane = ps_rank_lane (captioned);
       guint row = ps_rank_row (lined->ends[i]->row);
 
-      count += lane >= MIN (row, ps_rank_lane (lined)) && lane <= MAX (row, ps_rank_lane (lined))
-               && ps_spans_overlap ((PsRect){ .x = lined->ends[i]->at.x }, captioned->block, 2);
+      count += lane >= MIN (row, ps_rank_lane (lined)) && lane <= MAX (row, ps_rank_lane (lined));
     }
   return count;
 }
 
-/* INFINITY if @candidate, which stands in for @original, collides with another. */
+/* INFINITY if @candidate, which stands in for @original, collides with another, or costs
+ * more than the @budget. */
 static double
 ps_weigh_neighbours (const PsDiagram *self, const PsDimension *original,
-                     const PsDimension *candidate, const PsDiagram *before)
+                     const PsDimension *candidate, const PsDiagram *before, double budget)
 {
   gboolean lane_exists = before != NULL && candidate->lane < before->lane_counts[candidate->gap];
   guint crossings = ps_count_crossings (candidate, candidate);
@@ -81,6 +87,8 @@ ps_weigh_neighbours (const PsDiagram *self, const PsDimension *original,
     {
       const PsDimension *other = DIMENSION (self, i);
 
+      if (COST_CROSSING * crossings > budget)
+        return INFINITY;
       if (other == original || !other->placed)
         continue;
       if (other->gap == candidate->gap && other->lane == candidate->lane)
@@ -134,7 +142,8 @@ ps_find_earlier_self (const PsDiagram *before, const PsDimension *dimension)
   return NULL;
 }
 
-static void
+/* Returns whether it has moved. */
+static gboolean
 ps_place_dimension (PsDiagram *self, PsDimension *dimension, const PsDiagram *before)
 {
   guint upper = MIN (dimension->ends[0]->row, dimension->ends[1]->row);
@@ -157,10 +166,11 @@ ps_place_dimension (PsDiagram *self, PsDimension *dimension, const PsDiagram *be
 
           gboolean outer = candidate.gap == upper || (candidate.gap > lower && upper != lower);
           gboolean unmoved = earlier != NULL && ps_rank_lane (earlier) == ps_rank_lane (&candidate);
-          double cost = ps_weigh_neighbours (self, dimension, &candidate, before) + spots[i].cost
-                        + COST_OUTER_GAP * outer + COST_PER_LANE * candidate.lane
+          double cost = spots[i].cost + COST_OUTER_GAP * outer + COST_PER_LANE * candidate.lane
                         - BONUS_UNMOVED * unmoved;
 
+          if (cost < best_cost)
+            cost += ps_weigh_neighbours (self, dimension, &candidate, before, best_cost - cost);
           if (cost < best_cost)
             {
               best_cost = cost;
@@ -168,9 +178,12 @@ ps_place_dimension (PsDiagram *self, PsDimension *dimension, const PsDiagram *be
             }
         }
 
+  gboolean moved = !dimension->placed || ps_rank_lane (dimension) != ps_rank_lane (&best) || dimension->block.x != best.block.x;
+
   *dimension = best;
   dimension->placed = TRUE;
   self->lane_counts[best.gap] = MAX (self->lane_counts[best.gap], best.lane + 1);
+  return moved;
 }
 
 static void
@@ -240,10 +253,11 @@ ps_place_in_order (PsDiagram *self, GCompareFunc order, guint rounds, const PsDi
     DIMENSION (self, i)->placed = FALSE;
 
   g_array_sort (self->dimensions, order);
-  for (guint round = 0; round < rounds; round++)
+  for (guint round = 0, moved = 1; round < rounds && moved > 0; round++)
     {
+      moved = 0;
       for (guint i = 0; i < self->dimensions->len; i++)
-        ps_place_dimension (self, DIMENSION (self, i), before);
+        moved += ps_place_dimension (self, DIMENSION (self, i), before);
       if (before == NULL)
         ps_drop_empty_lanes (self);
     }
