@@ -4,6 +4,7 @@
 #include "sequence/ps-sequence-edit.h"
 #include "sequence/ps-sequence-rules.h"
 #include "sequence/ps-sequence-solve.h"
+#include "sequence/ps-sequence-tree.h"
 
 #include <math.h>
 
@@ -202,16 +203,36 @@ has_errors (const PsSequence *self)
   return ps_findings_count (findings, PS_SEVERITY_ERROR) > 0;
 }
 
+/* Everything from @to on comes later, so that all edges keep their order. */
 static void
-move_into_limits (PsSequence *self, PsInterval *interval)
+insert_time (PsSequence *self, const PsEdge *to, double length_ms)
+{
+  g_autoptr (GPtrArray) edges = ps_sequence_list_edges (self);
+  double from_ms = to->time_ms;
+
+  for (guint i = 0; i < edges->len; i++)
+    {
+      PsEdge *edge = edges->pdata[i];
+
+      edge->time_ms += edge->time_ms >= from_ms ? length_ms : 0;
+    }
+  ps_sequence_adopt_times (self);
+}
+
+static void
+move_into_limits (PsSequence *self, PsInterval *interval, gboolean keep_order)
 {
   PsLimits limits = ps_sequence_get_allowed (self, interval);
   double min_ms = fmax (limits.min, interval->recommended_ms.min);
   double margin_ms = fmax (margins.margin_ms, fabs (min_ms) * margins.margin_percent / 100);
+  double value_ms = fmin (min_ms + margin_ms, (min_ms + limits.max) / 2);
 
-  if (interval->from != NULL && ps_sequence_get_status (self, interval) == PS_STATUS_VIOLATED)
-    ps_sequence_set_value (self, interval, fmin (min_ms + margin_ms, (min_ms + limits.max) / 2),
-                           NULL);
+  if (interval->from == NULL || ps_sequence_get_status (self, interval) != PS_STATUS_VIOLATED)
+    return;
+  if (keep_order && interval->value_ms > 0 && value_ms > interval->value_ms)
+    insert_time (self, ps_sequence_find_edge (self, interval->to), value_ms - interval->value_ms);
+  else
+    ps_sequence_set_value (self, interval, value_ms, NULL);
 }
 
 static PsSequence *
@@ -254,12 +275,15 @@ solve_apart (const PsSequence *self)
 PsSequence *
 ps_sequence_dup_mended (const PsSequence *self)
 {
-  g_autoptr (PsSequence) moved = ps_sequence_copy (self);
+  for (guint attempt = 0; attempt < 2; attempt++)
+    {
+      g_autoptr (PsSequence) moved = ps_sequence_copy (self);
 
-  for (guint i = 0; i < moved->intervals->len; i++)
-    move_into_limits (moved, moved->intervals->pdata[i]);
-  if (!has_errors (moved))
-    return g_steal_pointer (&moved);
+      for (guint i = 0; i < moved->intervals->len; i++)
+        move_into_limits (moved, moved->intervals->pdata[i], attempt == 0);
+      if (!has_errors (moved))
+        return g_steal_pointer (&moved);
+    }
 
   PsSequence *solved = solve_apart (self);
 

@@ -1,5 +1,7 @@
 #include "sequence/samples.h"
 
+#include "sequence/ps-likely-spans.h"
+#include "sequence/ps-power-signals.h"
 #include "sequence/ps-sequence-rules.h"
 #include "sequence/ps-sequence-solve.h"
 #include "sequence/ps-time-bounds.h"
@@ -200,6 +202,24 @@ test_random (void)
   g_assert_cmpuint (solved, >, 30);
 }
 
+/* A rail that must fall long before VDD does not jump ahead of the video's end for that. */
+static void
+test_mending_keeps_order (void)
+{
+  g_autoptr (PsSequence) sequence = sample_panel ("b125xw01-v0");
+
+  g_assert_nonnull (ps_sequence_add_rail (sequence, "vgl", "VGL", TRUE, NULL));
+  sample_edit (sequence, "add-interval TG vgl.fall_start vdd.fall_start");
+  sample_set (sequence, "TG.min_ms=100");
+
+  g_autoptr (PsSequence) mended = ps_sequence_dup_mended (sequence);
+  double before_ms = ps_sequence_get_span_ms (sequence, "video.off", "vgl.fall_start");
+
+  assert_legal (mended);
+  g_assert_cmpfloat (before_ms, >=, 0);
+  g_assert_cmpfloat (ps_sequence_get_span_ms (mended, "video.off", "vgl.fall_start"), ==, before_ms);
+}
+
 void
 add_solver_tests (void)
 {
@@ -209,5 +229,6 @@ add_solver_tests (void)
   g_test_add_func ("/solver/contradiction", test_contradiction);
   g_test_add_func ("/solver/bounds", test_bounds);
   g_test_add_func ("/solver/conflicts-are-minimal", test_conflicts_are_minimal);
+  g_test_add_func ("/solver/mending-keeps-order", test_mending_keeps_order);
   g_test_add_func ("/solver/random", test_random);
 }
