@@ -1,7 +1,6 @@
 #include "app/sequence/ps-drop-down.h"
 
 #include "app/widgets/ps-widgets.h"
-#include "core/ps-i18n.h"
 
 #define MAX_WIDTH_CHARS 32
 
@@ -65,15 +64,4 @@ ps_drop_down_set_items (GtkDropDown *self, const char *const *items)
 
   if (items[same] != NULL || same < count)
     gtk_string_list_splice (list, 0, count, items);
-}
-
-void
-ps_drop_down_set_choices (GtkDropDown *self, const PsChoice *choices)
-{
-  g_autoptr (GPtrArray) labels = g_ptr_array_new ();
-
-  for (const PsChoice *choice = choices; choice->id != NULL; choice++)
-    g_ptr_array_add (labels, (gpointer) _ (choice->label));
-  g_ptr_array_add (labels, NULL);
-  ps_drop_down_set_items (self, (const char *const *) labels->pdata);
 }

@@ -1,11 +1,9 @@
 library_sources += files(
-  'ps-bursts.c',
   'ps-capture.c',
   'ps-channel-guess.c',
   'ps-channel-map.c',
   'ps-channel.c',
   'ps-crossing.c',
-  'ps-cycles.c',
   'ps-excursions.c',
   'ps-interval-readings.c',
   'ps-levels.c',
@@ -14,8 +12,10 @@ library_sources += files(
   'ps-measure-voltages.c',
   'ps-measure.c',
   'ps-panel-measure.c',
+  'ps-power-cycles.c',
+  'ps-pulse-bursts.c',
   'ps-pulse-parts.c',
+  'ps-pulse-ramps.c',
   'ps-pulses.c',
-  'ps-ramps.c',
   'ps-span.c',
 )

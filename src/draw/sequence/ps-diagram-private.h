@@ -141,7 +141,7 @@ struct PsDiagram
   double cursors_x[PS_DIAGRAM_MAX_CURSORS];
 };
 
-/* ps-caption.c */
+/* ps-diagram-caption.c */
 GArray *ps_captions_new (void);
 PsCaption ps_caption_new_text (const char *text, double x, double y, PsLabelStyle style, PsInk ink);
 PsCaption ps_caption_new_symbol (PsSymbol symbol, double x, double middle_y, PsInk ink);
@@ -169,7 +169,7 @@ const PsEdgeMark *ps_diagram_find_mark (const PsDiagram *self, const char *edge_
 /* ps-diagram-pointer.c */
 PsRect ps_rect_grow (PsRect box, double x, double y);
 
-/* ps-lanes.c */
+/* ps-dimension-placing.c */
 void ps_diagram_assign_lanes (PsDiagram *self, const PsDiagram *before);
 
 /* ps-diagram-frame.c: each returns the y below what it added. */

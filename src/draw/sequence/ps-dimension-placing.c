@@ -178,7 +178,8 @@ ps_place_dimension (PsDiagram *self, PsDimension *dimension, const PsDiagram *be
             }
         }
 
-  gboolean moved = !dimension->placed || ps_rank_lane (dimension) != ps_rank_lane (&best) || dimension->block.x != best.block.x;
+  gboolean moved = !dimension->placed || ps_rank_lane (dimension) != ps_rank_lane (&best)
+                   || dimension->block.x != best.block.x;
 
   *dimension = best;
   dimension->placed = TRUE;
