@@ -217,7 +217,8 @@ test_mending_keeps_order (void)
 
   assert_legal (mended);
   g_assert_cmpfloat (before_ms, >=, 0);
-  g_assert_cmpfloat (ps_sequence_get_span_ms (mended, "video.off", "vgl.fall_start"), ==, before_ms);
+  g_assert_cmpfloat (ps_sequence_get_span_ms (mended, "video.off", "vgl.fall_start"), ==,
+                     before_ms);
 }
 
 void

@@ -55,6 +55,7 @@ ps_capture_loader_update (PsCaptureLoader *self)
                            _ ("The capture has not been measured since the last edit"));
       gtk_button_set_label (self->cancel, _ ("Measure Again"));
       gtk_widget_set_opacity (GTK_WIDGET (self->progress), 0);
+      gtk_widget_show (GTK_WIDGET (self));
     }
   else if (!busy)
     {

@@ -126,11 +126,25 @@ static void
 ps_capture_view_changed_cb (PsCaptureView *self)
 {
   PsMeasured *measured = ps_capture_state_get_measured (self->state);
+  gboolean same =
+      measured != NULL && self->measured != NULL
+      && measured->source.measurement->capture == self->measured->source.measurement->capture;
+  const PsChannel *marked =
+      same && self->plot != NULL && self->marked_lane < ps_plot_count_lanes (self->plot)
+          ? ps_plot_get_channel (self->plot, self->marked_lane)
+          : NULL;
 
   ps_capture_view_invalidate (self);
   g_clear_pointer (&self->measured, ps_measured_unref);
   if (measured != NULL)
     self->measured = ps_measured_ref (measured);
+
+  /* Among many channels those that are mapped come first, so the marked one may have moved. */
+  const PsPlot *plot = marked != NULL ? ps_capture_view_get_plot (self) : NULL;
+
+  for (guint i = 0; plot != NULL && i < ps_plot_count_lanes (plot); i++)
+    if (ps_plot_get_channel (plot, i) == marked)
+      self->marked_lane = i;
 }
 
 static void

@@ -63,11 +63,17 @@ ps_sequence_canvas_show_hint (PsSequenceCanvas *self)
 {
   const PsSequence *sequence = ps_sequence_state_get_sequence (self->state);
   g_autofree char *hint = sequence != NULL ? ps_sequence_canvas_make_hint (self, sequence) : NULL;
+  g_autofree char *cursors =
+      self->view.cursor_count > 0 ? ps_diagram_view_describe_cursors (&self->view) : NULL;
+  /* A screen reader cannot see the cursors' times in the picture. */
+  g_autofree char *description = g_strjoin (" ", hint, cursors, NULL);
 
   gtk_widget_queue_draw (self->area);
-  if (hint == NULL || g_str_equal (gtk_label_get_label (GTK_LABEL (self->hint)), hint))
+  if (hint == NULL || g_strcmp0 (self->description, description) == 0)
     return;
   ps_text_label_update (self->hint, hint);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->area), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                  hint, -1);
+                                  description, -1);
+  g_free (self->description);
+  self->description = g_steal_pointer (&description);
 }

@@ -60,6 +60,7 @@ struct _PsSequenceCanvas
   GtkOverlay *layers; /* for widgets that lie on the diagram */
   GtkWidget *area;
   GtkWidget *hint;
+  char *description; /* the last that screen readers were given */
 
   PsSequenceState *state;
   PsDiagramView view;

@@ -293,6 +293,7 @@ ps_sequence_canvas_finalize (GObject *object)
   g_clear_object (&self->state);
   g_clear_pointer (&self->diagram, ps_diagram_free);
   g_clear_pointer (&self->drag.before, ps_diagram_free);
+  g_free (self->description);
   g_free (self->link.anchor);
   g_free (self->link.target);
   g_free (self->link.interval);

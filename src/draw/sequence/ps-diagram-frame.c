@@ -17,8 +17,8 @@ ps_rect_get_bottom (PsRect box)
   return box.y + box.height;
 }
 
-static char *
-ps_describe_cursors (const PsDiagramView *view)
+char *
+ps_diagram_view_describe_cursors (const PsDiagramView *view)
 {
   g_autofree char *a = ps_sequence_format_ms (view->cursors_ms[0]);
   g_autofree char *b = ps_sequence_format_ms (view->cursors_ms[1]);
@@ -33,7 +33,7 @@ static double
 ps_diagram_add_cursors (PsDiagram *self, const PsDiagramView *view, double y)
 {
   static const char *const letters[PS_DIAGRAM_MAX_CURSORS] = { "A", "B" };
-  g_autofree char *readout = ps_describe_cursors (view);
+  g_autofree char *readout = ps_diagram_view_describe_cursors (view);
   PsLabelStyle style = { .size_px = 11, .bold = TRUE, .align_x = 1 };
 
   style.max_width_px = self->width - 2 * PS_DIAGRAM_PADDING;

@@ -84,6 +84,8 @@ void ps_diagram_get_range (const PsDiagram *self, double *start_ms, double *end_
  * keeping the sequence in reach. */
 void ps_diagram_view_zoom (PsDiagramView *view, const PsSequence *sequence, double factor,
                            double centre_ms, double shift_ms);
+/* The times of its cursors, of which it must have one. */
+char *ps_diagram_view_describe_cursors (const PsDiagramView *view);
 /* Reads "FROM:TO", and has @view show those times to scale. FALSE if they are no such range. */
 gboolean ps_diagram_view_parse_range (PsDiagramView *view, const char *text);
 /* The value that dragging a handle by @distance_px asks for, before snapping. On the schematic axis

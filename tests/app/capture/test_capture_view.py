@@ -10,6 +10,7 @@ from support.gui import GuiTest
 PANEL = "panel:b116xw01-v0"
 DIAGRAM = "Capture diagram"
 NAMES_PX, LEVELS_PX, AXIS_Y = 128, 80, 70
+ARROWS_PX = 80  # from the picture's bottom to within its last trace
 CYCLE_MS = 1500
 
 
@@ -108,3 +109,47 @@ class CaptureView(GuiTest):
         self.drop(write_channels(self.dir, {f"{name}.csv": [name] for name in ("CH3", "CH1", "CH2")}, cycles=1))
         self.find("CH1.csv, CH2.csv, CH3.csv")
         self.see("Result of T5: ok")
+
+    def test_inversion_and_a_marker_among_many_channels(self):
+        """The enable line is low while the backlight is lit, and the last channel rises when the video is valid."""
+        names = ["LCD_VCC", "EDP_LANE0", "LAMP", *(f"D{n}" for n in range(36)), "GPIO"]
+        rows = [(0, 0, 0, 1, 0), (10, 1, 0, 1, 0), (220, 1, 1, 1, 0), (240, 1, 1, 1, 1), (310, 1, 1, 0, 1), (900, 1, 1, 0, 1)]
+        (self.dir / "wide.csv").write_text("\n".join([",".join(["Time [ms]", *names]),
+                                                      *(",".join(map(str, [*row[:4], *[0] * 36, row[4]])) for row in rows)]))
+        self.cli("sequence", "panel:b116xan06.1", "--capture", "wide.csv", "--map", "vdd=LCD_VCC,video=EDP_LANE0", "-o", "p.panel.json")
+        self.start("p.panel.json", title="B116XAN06.1")
+        self.maximize()
+        self.page("Power Sequence")
+        self.click("Capture…", "push button")
+        self.choose_file(self.dir / "wide.csv")
+        self.see("Capture: not proven")
+
+        # The list is "No signal", VDD, HPD, AUX, the link, and then the backlight.
+        self.key("Down", "Down", "Down", "Return")
+        self.see("LAMP shows")
+        self.key(*["Down"] * 5, "Return")
+        self.see("Capture: failed")
+        self.key("alt+i", "Escape")
+        self.see("Capture: not proven")
+        self.see("Result of T8: unmeasured")
+
+        diagram = self.find(DIAGRAM)
+        self.click(diagram, x=40, y=200, button=5, times=40)
+        self.click(diagram, x=40, y=diagram.box[3] - ARROWS_PX)
+        self.see("GPIO shows")
+        self.key("End", "Return", "Escape", "Return")
+        self.see("GPIO shows")  # The mark has followed it to the top.
+        self.key("Escape")
+        self.click(self.see("Result of T8: ok"))
+        self.assertEqual(self.cursors(), [240, 310, 70])
+
+        self.key("ctrl+s")
+        self.wait(lambda: "edited" not in self.title(), "the save")
+        self.assertIn("video.on=GPIO,backlight_enable=!LAMP", self.cli("sequence", "p.panel.json", "--capture", "wide.csv").stdout)
+
+        # The verdict stays in sight on other pages, but not beyond an edit.
+        self.set_field("supply.voltage_v.min", "3.1")
+        self.click("Capture: not measured since the last edit", "push button")
+        self.see("Capture: not proven")
+        self.click("Close the Capture")
+        self.assertFalse(self.find_now("Capture: not proven"))

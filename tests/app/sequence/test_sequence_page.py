@@ -61,6 +61,46 @@ class SequencePage(DrawingTest):
         self.key("ctrl+z")
         self.see("First light after 287 ms")
 
+    def pixels(self, widget):
+        left, top = self.point(widget, 0, 0)
+        return subprocess.run(["import", "-window", "root", "-crop", "{}x{}+{}+{}".format(*widget.box[2:], left, top), "rgb:-"],
+                              capture_output=True, check=True).stdout
+
+    def test_hover_zoom_and_cursors(self):
+        self.open("b125xw01-v0")
+        self.places("Arrow T3")
+        arrow, row, other = self.parts()["Arrow T3"], self.find("Interval T3"), self.find("Interval T2")
+        plain = [self.pixels(each) for each in (arrow, row, other)]
+        for pointed, lit in (arrow, [True, True, False]), (row, [True, True, False]), (self.find("Solve…"), [False] * 3):
+            self.move(self.point(pointed))
+            self.assertEqual([self.pixels(each) != before for each, before in zip((arrow, row, other), plain)], lit)
+
+        def span_px():
+            (start, _), (end, _) = self.places("Edge LVDS on", "Edge Backlight on")
+            return end - start
+
+        self.click("To Scale")
+        whole_px = span_px()
+        self.click_at(*self.places("Edge Backlight on"))
+        self.key("plus")
+        self.assertAlmostEqual(span_px(), 2 * whole_px, delta=3)
+        self.click("Zoom to Fit")
+        self.assertEqual(span_px(), whole_px)
+
+        diagram = self.find("Power sequence diagram")
+        self.click("Schematic")
+        for key, edge in ("a", "Edge LVDS on"), ("b", "Edge Backlight on"):
+            self.click_at(*self.places(edge))
+            self.key(key)
+        self.assertTrue(self.find("Cursors").has("pressed"))
+        self.assertIn("B − A = 250 ms", diagram.get("Accessible", "Description"))
+        on, off, name = self.places("Edge Backlight on", "Edge Backlight off", "Signal VDD")
+        self.pull((on[0], name[1]), (off[0] + 3, name[1]))
+        self.assertIn("B − A = 1250 ms", diagram.get("Accessible", "Description"))
+        self.click("Cursors")
+        self.assertNotIn("B − A", diagram.get("Accessible", "Description"))
+        self.assertNotIn("edited", self.title())
+
     def test_capture_edit_and_solve(self):
         self.open("m195rtn01.1")
         self.click("Capture…", "push button")
