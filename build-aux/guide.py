@@ -38,9 +38,9 @@ class Reader(GuiTest):
 
     def refuse_local_paths(self, box: Box) -> None:
         local = str(pathlib.Path(tempfile.gettempdir(), "panelsmith-")), self.dir.name, str(SOURCE)
-        for widget in self.windows()[0].walk():
-            words = widget.text if widget.role == "text" else widget.name
-            if any(path in words for path in local) and widget.box[2] > 0:
+        for widget, name, role in self.on_screen():
+            words = widget.text if role == "text" else name
+            if any(path in words for path in local) and widget.window.has("active"):
                 self.assertFalse(overlap(box, self.area(widget, margin_px=0)), f"the picture would show {words!r}")
 
     def picture(self, name: str, box: Box | None = None) -> None:

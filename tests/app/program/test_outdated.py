@@ -8,9 +8,7 @@ OUTDATED = "panels still get the old one"
 class OutdatedTest(GuiTest):
     def press(self, *names):
         for name in names:
-            button = self.find(name, "push button")
-            self.wait(lambda: button.has("sensitive"), f"{name!r} to be enabled")
-            self.click(button)
+            self.click(name, "push button")
 
     def test_another_window_writes_and_a_run_is_edited(self):
         self.start("panel:b116xw01-v0", title="B116XW01")
