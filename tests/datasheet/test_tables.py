@@ -69,6 +69,10 @@ class Intervals(ImportTest):
                 self.read(SEQUENCE + table)
                 self.assertEqual((self.intervals()["T2"], self.flagged()), (second, flagged))
 
+    def test_the_timing_of_the_link_is_no_interval(self):
+        self.read(SEQUENCE + LIMITS + "T1\t1\t-\t10\tms\nT2\t2\t-\t5\tms\nTds  Data to clock setup time\t0.15\t-\t-\nTskew\t0.15\t-\t-\tul\n")
+        self.assertEqual(self.intervals(), {"T1": (1, 10), "T2": (2, 5)})
+
     def test_marks_on_a_figure(self):
         for cells, limits, flagged in [
             ("200²||-", (200, None), {"T1"}),

@@ -129,6 +129,9 @@ ps_interval_rows_read_table (GArray *rows, const PsSheet *sheet, const PsLimitTa
       /* Some timing tables call the frame and the line T1 and T2, and give them in ms. */
       if (!in_section && ps_limit_row_is_video_period (row))
         continue;
+      /* These are the link's, whatever heading the table stands under. */
+      if (ps_sheet_matches ("(data to clock|clock to data) (set-? ?up|hold)", row->label))
+        continue;
       /* A figure below the table has its labels in the text too. */
       if (name == NULL
           || (row->placement == PS_PLACEMENT_NONE && !sheet->lines[row->line].separated

@@ -17,7 +17,7 @@ static const struct
                     "pixels dot dots dotclk tdck tclkin ck dck dclks pclks dotclock tcl tp " },
   { PS_UNIT_LINES, " tline line lines th thp h hs hsync hsd hsyncs tlines h-line hline " },
   { PS_UNIT_PERCENT, " % %rh " },
-  { PS_UNIT_UI, " ui " },
+  { PS_UNIT_UI, " ui ul " },
   { PS_UNIT_HZ, " hz fps " },
   { PS_UNIT_KHZ, " khz " },
   { PS_UNIT_MHZ, " mhz " },
