@@ -1,4 +1,4 @@
-#!/usr/bin/env python3
+#!/ usr / bin / env python3
 """Draws docs/guides/samples/zx050wv2.pdf, the datasheet of a panel that does not exist."""
 
 import pathlib

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "datasheet/ps-datasheet.h"
-#include "datasheet/ps-value.h"
+#include "datasheet/ps-draft-value.h"
 
 #define PS_NO_LINE G_MAXUINT
 /* Longer than this, a text is a document, and one table does not make it a panel's. */

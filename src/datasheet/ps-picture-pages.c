@@ -1,7 +1,7 @@
 #include "datasheet/ps-picture-pages.h"
 
 #include "datasheet/pages/ps-ocr.h"
-#include "datasheet/pages/ps-tool.h"
+#include "datasheet/pages/ps-pdf-tool.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* What the command line does not reach: a converter that hangs, and corrections. */
 #include "core/ps-error.h"
-#include "datasheet/pages/ps-tool.h"
+#include "datasheet/pages/ps-pdf-tool.h"
 #include "datasheet/ps-datasheet.h"
 
 #include <string.h>

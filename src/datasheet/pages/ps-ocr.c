@@ -4,8 +4,8 @@
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
-#include "datasheet/pages/ps-ink.h"
-#include "datasheet/pages/ps-tool.h"
+#include "datasheet/pages/ps-page-ink.h"
+#include "datasheet/pages/ps-pdf-tool.h"
 
 #include <string.h>
 

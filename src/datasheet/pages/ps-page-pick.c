@@ -1,7 +1,7 @@
 #include "datasheet/pages/ps-page-pick.h"
 
 #include "datasheet/pages/ps-page-layout.h"
-#include "datasheet/tables/ps-figure.h"
+#include "datasheet/tables/ps-table-figure.h"
 
 #include <string.h>
 

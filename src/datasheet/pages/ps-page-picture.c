@@ -3,7 +3,7 @@
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
 #include "core/ps-quantity.h"
-#include "datasheet/pages/ps-tool.h"
+#include "datasheet/pages/ps-pdf-tool.h"
 
 #define POINTS_PER_INCH 72.0
 #define MAX_HEADER_BYTES 64

@@ -2,7 +2,7 @@
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
-#include "datasheet/pages/ps-tool.h"
+#include "datasheet/pages/ps-pdf-tool.h"
 
 #include <string.h>
 

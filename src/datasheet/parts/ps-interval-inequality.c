@@ -1,7 +1,7 @@
 /* Power sequence limits as “0.5 ms ≤ T1 ≤ 10 ms”. */
 #include "core/ps-i18n.h"
 #include "datasheet/parts/ps-interval-row.h"
-#include "datasheet/tables/ps-figure.h"
+#include "datasheet/tables/ps-table-figure.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Resolution, active area and pixel pitch, which vouch for each other. */
 #include "core/ps-i18n.h"
-#include "datasheet/parts/ps-summary.h"
+#include "datasheet/parts/ps-read-summary.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* How the picture reaches the panel. The pins tell best, since the words are often another model's.
  */
 #include "core/ps-i18n.h"
-#include "datasheet/parts/ps-summary.h"
+#include "datasheet/parts/ps-read-summary.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* Where the columns of a table of limits stand, for ps-limit-table.h. */
 #pragma once
 
-#include "datasheet/tables/ps-figure.h"
 #include "datasheet/tables/ps-limit-table.h"
+#include "datasheet/tables/ps-table-figure.h"
 #include "datasheet/text/ps-sheet-columns.h"
 
 #define PS_HEADING_MAX_COLUMNS 24

@@ -1,6 +1,6 @@
 /* Makes a sheet of the words of a PDF. */
 #include "datasheet/pages/ps-page-layout.h"
-#include "datasheet/text/ps-glossary.h"
+#include "datasheet/text/ps-label-glossary.h"
 #include "datasheet/text/ps-sheet-builder.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "datasheet/text/ps-sheet.h"
 
 #include "core/ps-csv.h"
-#include "datasheet/text/ps-glossary.h"
+#include "datasheet/text/ps-label-glossary.h"
 #include "datasheet/text/ps-sheet-builder.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "datasheet/pages/ps-tool.h"
+#include "datasheet/pages/ps-pdf-tool.h"
 
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"

@@ -1,4 +1,4 @@
-#include "datasheet/ps-value.h"
+#include "datasheet/ps-draft-value.h"
 
 #include "core/ps-i18n.h"
 

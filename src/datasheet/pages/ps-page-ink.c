@@ -1,4 +1,4 @@
-#include "datasheet/pages/ps-ink.h"
+#include "datasheet/pages/ps-page-ink.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "datasheet/parts/ps-summary.h"
+#include "datasheet/parts/ps-read-summary.h"
 
 #include "core/ps-i18n.h"
 

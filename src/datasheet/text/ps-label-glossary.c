@@ -1,4 +1,4 @@
-#include "datasheet/text/ps-glossary.h"
+#include "datasheet/text/ps-label-glossary.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "datasheet/tables/ps-figure.h"
+#include "datasheet/tables/ps-table-figure.h"
 
 #include "datasheet/text/ps-sheet.h"
 
