@@ -11,4 +11,4 @@ char *scratch_path (const char *name);
 void add_undo_tests (void);
 void add_file_tests (void);
 void add_inherited_tests (void);
-void add_view_tests (void);
+void add_mode_and_summary_tests (void);

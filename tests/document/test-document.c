@@ -34,7 +34,7 @@ main (int argc, char **argv)
   add_undo_tests ();
   add_file_tests ();
   add_inherited_tests ();
-  add_view_tests ();
+  add_mode_and_summary_tests ();
 
   int status = g_test_run ();
   g_autoptr (GSubprocess) cleaner =

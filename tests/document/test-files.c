@@ -26,6 +26,12 @@ save (PsDocument *document, const char *path, const char *format, gboolean overw
 }
 
 static void
+count_cb (guint *count)
+{
+  (*count)++;
+}
+
+static void
 test_saving (void)
 {
   g_autoptr (PsDocument) document = open_document ("panel:b116xan06.1");
@@ -33,13 +39,18 @@ test_saving (void)
   g_autofree char *binary = scratch_path ("a.bin");
   g_autoptr (GError) error = NULL;
   g_autofree char *text = NULL;
+  guint changes = 0;
 
+  g_signal_connect_swapped (document, "changed", G_CALLBACK (count_cb), &changes);
   g_assert_true (ps_document_set (document, CLOCK, "70000", NULL, NULL));
   g_assert_true (save (document, binary, "binary", FALSE, NULL));
   g_assert_true (ps_document_is_modified (document));
   g_assert_null (ps_document_get_target (document).path);
   g_assert_true (save (document, profile, PS_PROFILE_FORMAT, FALSE, NULL));
   g_assert_false (ps_document_is_modified (document));
+  /* A save is no change, or its end would replace what is being typed by then. */
+  g_assert_cmpuint (changes, ==, 1);
+  g_assert_cmpuint (ps_document_get_revision (document), ==, 1);
 
   g_assert_true (ps_file_write_text (profile, "theirs", NULL));
   g_assert_false (save (document, profile, PS_PROFILE_FORMAT, FALSE, &error));

@@ -133,7 +133,7 @@ test_summary (void)
 }
 
 void
-add_view_tests (void)
+add_mode_and_summary_tests (void)
 {
   g_test_add_func ("/document/figures", test_figures);
   g_test_add_func ("/document/figure-limits", test_figure_limits);

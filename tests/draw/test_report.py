@@ -70,4 +70,5 @@ class Report(CliTest):
             self.cli("sequence", LVDS, "--capture", "board.csv", "--format", "report", "-o", "report.pdf", status=status)
             cover, *rest = self.pages()
             self.assertIn(verdict, cover)
+            self.assertEqual("Error T3 " in cover, bool(status))
             self.assertEqual(bool(re.search(r"T3 .{0,60} (149|150)\S* .{0,30}violated", " ".join(rest))), bool(status))

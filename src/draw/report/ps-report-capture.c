@@ -37,10 +37,10 @@ ps_report_add_readings (PsPaper *paper, const PsReportCapture *capture)
   const PsSequence *sequence = capture->source.sequence;
 
   ps_paper_begin_table (paper, (PsPaperColumn[]){ { _ ("Name"), 0.1 },
-                                                  { _ ("Edges"), 0.28 },
+                                                  { _ ("Edges"), 0.27 },
                                                   { _ ("Limits"), 0.11, TRUE },
                                                   { _ ("Measured"), 0.15, TRUE },
-                                                  { _ ("Status"), 0.12 },
+                                                  { _ ("Status"), 0.13 },
                                                   { _ ("Remark"), 0.24, .dim = TRUE },
                                                   { 0 } });
   for (guint i = 0; i < sequence->intervals->len; i++)

@@ -40,6 +40,21 @@ ps_report_get_mark (PsStatus status)
 }
 
 static void
+ps_report_quote_errors (PsPaper *paper, const PsFindings *findings)
+{
+  for (guint i = 0, quoted = 0; i < findings->len && quoted < ERRORS_SHOWN; i++)
+    {
+      const PsFinding *finding = findings->pdata[i];
+
+      if (finding->severity != PS_SEVERITY_ERROR)
+        continue;
+      ps_paper_add_row (
+          paper, (const char *[]){ ps_severity_get_label (PS_SEVERITY_ERROR), finding->message }, NULL);
+      quoted++;
+    }
+}
+
+static void
 ps_report_add_verdict (PsPaper *paper, const PsContent *content, const PsFindings *findings,
                        const PsReportCapture *capture)
 {
@@ -58,11 +73,9 @@ ps_report_add_verdict (PsPaper *paper, const PsContent *content, const PsFinding
       ps_paper_add_row (paper, (const char *[]){ line->subject, line->answer },
                         ps_report_get_mark (line->status));
     }
-  for (guint i = 0; i < MIN (ERRORS_SHOWN, ps_findings_count (findings, PS_SEVERITY_ERROR)); i++)
-    ps_paper_add_row (paper,
-                      (const char *[]){ ps_severity_get_label (PS_SEVERITY_ERROR),
-                                        ((const PsFinding *) findings->pdata[i])->message },
-                      NULL);
+  ps_report_quote_errors (paper, findings);
+  if (capture != NULL)
+    ps_report_quote_errors (paper, capture->source.measurement->findings);
 }
 
 static void
