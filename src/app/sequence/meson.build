@@ -8,7 +8,7 @@ app_sources += files(
   'ps-drop-down.c',
   'ps-edge-dots.c',
   'ps-interval-list.c',
-  'ps-interval-row.c',
+  'ps-interval-list-row.c',
   'ps-sequence-canvas-editors.c',
   'ps-sequence-canvas-edits.c',
   'ps-sequence-canvas-hint.c',
@@ -22,7 +22,7 @@ app_sources += files(
 )
 ui_files += [
   'ps-attach-walk.ui',
-  'ps-interval-row.ui',
+  'ps-interval-list-row.ui',
   'ps-part-popover.ui',
   'ps-sequence-canvas.ui',
   'ps-sequence-page.ui',

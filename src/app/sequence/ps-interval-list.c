@@ -1,6 +1,6 @@
 #include "app/sequence/ps-interval-list.h"
 
-#include "app/sequence/ps-interval-row.h"
+#include "app/sequence/ps-interval-list-row.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
 
@@ -13,23 +13,23 @@ struct _PsIntervalList
 
 G_DEFINE_FINAL_TYPE (PsIntervalList, ps_interval_list, ADW_TYPE_BIN)
 
-static PsIntervalRow *
+static PsIntervalListRow *
 ps_interval_list_get_row (PsIntervalList *self, guint index)
 {
-  return PS_INTERVAL_ROW (gtk_list_box_get_row_at_index (self->list, (int) index));
+  return PS_INTERVAL_LIST_ROW (gtk_list_box_get_row_at_index (self->list, (int) index));
 }
 
 static void
 ps_interval_list_highlight (PsIntervalList *self)
 {
   const char *name = ps_sequence_state_get_selected (self->state).interval;
-  PsIntervalRow *selected = NULL;
-  PsIntervalRow *row = NULL;
+  PsIntervalListRow *selected = NULL;
+  PsIntervalListRow *row = NULL;
 
   for (guint i = 0; (row = ps_interval_list_get_row (self, i)) != NULL; i++)
     {
-      ps_interval_row_highlight (row);
-      if (g_strcmp0 (ps_interval_row_get_name (row), name) == 0)
+      ps_interval_list_row_highlight (row);
+      if (g_strcmp0 (ps_interval_list_row_get_name (row), name) == 0)
         selected = row;
     }
   if (selected == NULL)
@@ -47,21 +47,21 @@ ps_interval_list_update (PsIntervalList *self)
 {
   const PsSequence *sequence = ps_sequence_state_get_sequence (self->state);
   guint count = sequence != NULL ? sequence->intervals->len : 0;
-  PsIntervalRow *row = NULL;
+  PsIntervalListRow *row = NULL;
 
   for (guint i = 0; i < count; i++)
     {
       const PsInterval *interval = sequence->intervals->pdata[i];
 
       while ((row = ps_interval_list_get_row (self, i)) != NULL
-             && !ps_interval_row_suits (row, interval))
+             && !ps_interval_list_row_suits (row, interval))
         gtk_list_box_remove (self->list, GTK_WIDGET (row));
       if (row == NULL)
         {
-          row = ps_interval_row_new (self->state, interval);
+          row = ps_interval_list_row_new (self->state, interval);
           gtk_list_box_append (self->list, GTK_WIDGET (row));
         }
-      ps_interval_row_update (row, interval);
+      ps_interval_list_row_update (row, interval);
     }
   while ((row = ps_interval_list_get_row (self, count)) != NULL)
     gtk_list_box_remove (self->list, GTK_WIDGET (row));
@@ -69,9 +69,9 @@ ps_interval_list_update (PsIntervalList *self)
 }
 
 static void
-ps_interval_list_selected_cb (PsIntervalList *self, PsIntervalRow *row)
+ps_interval_list_selected_cb (PsIntervalList *self, PsIntervalListRow *row)
 {
-  const char *name = row != NULL ? ps_interval_row_get_name (row) : NULL;
+  const char *name = row != NULL ? ps_interval_list_row_get_name (row) : NULL;
 
   if (name != NULL && g_strcmp0 (ps_sequence_state_get_selected (self->state).interval, name) != 0)
     ps_sequence_state_select (self->state, (PsHighlight){ .interval = name });
@@ -83,7 +83,7 @@ ps_interval_list_focus_selected (PsIntervalList *self)
   GtkListBoxRow *row = gtk_list_box_get_selected_row (self->list);
 
   if (row != NULL)
-    ps_interval_row_focus_value (PS_INTERVAL_ROW (row));
+    ps_interval_list_row_focus_value (PS_INTERVAL_LIST_ROW (row));
 }
 
 void

@@ -49,7 +49,8 @@ ps_report_quote_errors (PsPaper *paper, const PsFindings *findings)
       if (finding->severity != PS_SEVERITY_ERROR)
         continue;
       ps_paper_add_row (
-          paper, (const char *[]){ ps_severity_get_label (PS_SEVERITY_ERROR), finding->message }, NULL);
+          paper, (const char *[]){ ps_severity_get_label (PS_SEVERITY_ERROR), finding->message },
+          NULL);
       quoted++;
     }
 }

@@ -1,4 +1,4 @@
-#include "app/sequence/ps-interval-row.h"
+#include "app/sequence/ps-interval-list-row.h"
 
 #include "app/datasheet/ps-place-button.h"
 #include "app/widgets/ps-field-editor.h"
@@ -7,7 +7,7 @@
 
 #define VALUE_WIDTH_CHARS 5
 
-struct _PsIntervalRow
+struct _PsIntervalListRow
 {
   GtkListBoxRow parent_instance;
   GtkWidget *status;
@@ -27,7 +27,7 @@ struct _PsIntervalRow
   const char *shown_status;
 };
 
-G_DEFINE_FINAL_TYPE (PsIntervalRow, ps_interval_row, GTK_TYPE_LIST_BOX_ROW)
+G_DEFINE_FINAL_TYPE (PsIntervalListRow, ps_interval_list_row, GTK_TYPE_LIST_BOX_ROW)
 
 static char *
 ps_make_value_path (PsSequenceState *state, const PsInterval *interval)
@@ -39,28 +39,28 @@ ps_make_value_path (PsSequenceState *state, const PsInterval *interval)
 }
 
 static void
-ps_interval_row_select (PsIntervalRow *self)
+ps_interval_list_row_select (PsIntervalListRow *self)
 {
   ps_sequence_state_select (self->state, (PsHighlight){ .interval = self->name });
 }
 
 static void
-ps_interval_row_enter_cb (PsIntervalRow *self)
+ps_interval_list_row_enter_cb (PsIntervalListRow *self)
 {
   ps_sequence_state_hover (self->state, (PsHighlight){ .interval = self->name });
 }
 
 static void
-ps_interval_row_leave_cb (PsIntervalRow *self)
+ps_interval_list_row_leave_cb (PsIntervalListRow *self)
 {
   if (g_strcmp0 (ps_sequence_state_get_hovered (self->state).interval, self->name) == 0)
     ps_sequence_state_hover (self->state, (PsHighlight){ 0 });
 }
 
-PsIntervalRow *
-ps_interval_row_new (PsSequenceState *state, const PsInterval *interval)
+PsIntervalListRow *
+ps_interval_list_row_new (PsSequenceState *state, const PsInterval *interval)
 {
-  PsIntervalRow *self = g_object_new (PS_TYPE_INTERVAL_ROW, NULL);
+  PsIntervalListRow *self = g_object_new (PS_TYPE_INTERVAL_LIST_ROW, NULL);
   g_autofree char *path = ps_make_value_path (state, interval);
   g_autofree char *row_name = g_strdup_printf (_ ("Interval %s"), interval->name);
   g_autofree char *edit_name = g_strdup_printf (_ ("Edit %s"), interval->name);
@@ -88,7 +88,7 @@ ps_interval_row_new (PsSequenceState *state, const PsInterval *interval)
 }
 
 gboolean
-ps_interval_row_suits (PsIntervalRow *self, const PsInterval *interval)
+ps_interval_list_row_suits (PsIntervalListRow *self, const PsInterval *interval)
 {
   g_autofree char *path = ps_make_value_path (self->state, interval);
 
@@ -97,13 +97,13 @@ ps_interval_row_suits (PsIntervalRow *self, const PsInterval *interval)
 }
 
 const char *
-ps_interval_row_get_name (PsIntervalRow *self)
+ps_interval_list_row_get_name (PsIntervalListRow *self)
 {
   return self->name;
 }
 
 static void
-ps_interval_row_show_status (PsIntervalRow *self, PsStatus status, const char *label)
+ps_interval_list_row_show_status (PsIntervalListRow *self, PsStatus status, const char *label)
 {
   if (self->shown_status == label)
     return;
@@ -176,7 +176,7 @@ ps_describe_details (const PsSequence *sequence, const PsInterval *interval,
 }
 
 static const PsMeasuredInterval *
-ps_interval_row_find_measured (PsIntervalRow *self)
+ps_interval_list_row_find_measured (PsIntervalListRow *self)
 {
   const PsMeasurement *measurement = ps_sequence_state_get_measurement (self->state);
 
@@ -184,7 +184,7 @@ ps_interval_row_find_measured (PsIntervalRow *self)
 }
 
 void
-ps_interval_row_highlight (PsIntervalRow *self)
+ps_interval_list_row_highlight (PsIntervalListRow *self)
 {
   const PsSequence *sequence = ps_sequence_state_get_sequence (self->state);
   gboolean selected =
@@ -193,7 +193,7 @@ ps_interval_row_highlight (PsIntervalRow *self)
       selected && sequence != NULL ? ps_sequence_find_interval (sequence, self->name) : NULL;
   g_autofree char *details =
       interval != NULL
-          ? ps_describe_details (sequence, interval, ps_interval_row_find_measured (self))
+          ? ps_describe_details (sequence, interval, ps_interval_list_row_find_measured (self))
           : NULL;
 
   ps_text_label_update (self->details, details);
@@ -204,10 +204,10 @@ ps_interval_row_highlight (PsIntervalRow *self)
 }
 
 void
-ps_interval_row_update (PsIntervalRow *self, const PsInterval *interval)
+ps_interval_list_row_update (PsIntervalListRow *self, const PsInterval *interval)
 {
   const PsSequence *sequence = ps_sequence_state_get_sequence (self->state);
-  const PsMeasuredInterval *measured = ps_interval_row_find_measured (self);
+  const PsMeasuredInterval *measured = ps_interval_list_row_find_measured (self);
   PsStatus status =
       measured != NULL ? measured->worst.status : ps_sequence_get_status (sequence, interval);
   g_autofree char *value = isnan (interval->value_ms)
@@ -233,52 +233,53 @@ ps_interval_row_update (PsIntervalRow *self, const PsInterval *interval)
     ps_widget_show_status (self->measured, status);
   if (measured == NULL && status == PS_STATUS_OK
       && !ps_limits_contain (interval->recommended_ms, interval->value_ms))
-    ps_interval_row_show_status (self, PS_STATUS_UNDECIDED, _ ("not recommended"));
+    ps_interval_list_row_show_status (self, PS_STATUS_UNDECIDED, _ ("not recommended"));
   else
-    ps_interval_row_show_status (self, status, ps_status_get_label (status));
-  ps_interval_row_highlight (self);
+    ps_interval_list_row_show_status (self, status, ps_status_get_label (status));
+  ps_interval_list_row_highlight (self);
 }
 
 void
-ps_interval_row_focus_value (PsIntervalRow *self)
+ps_interval_list_row_focus_value (PsIntervalListRow *self)
 {
   gtk_widget_grab_focus (GTK_WIDGET (self->editor));
 }
 
 static void
-ps_interval_row_finalize (GObject *object)
+ps_interval_list_row_finalize (GObject *object)
 {
-  PsIntervalRow *self = PS_INTERVAL_ROW (object);
+  PsIntervalListRow *self = PS_INTERVAL_LIST_ROW (object);
 
   g_object_unref (self->state);
   g_free (self->name);
-  G_OBJECT_CLASS (ps_interval_row_parent_class)->finalize (object);
+  G_OBJECT_CLASS (ps_interval_list_row_parent_class)->finalize (object);
 }
 
 static void
-ps_interval_row_class_init (PsIntervalRowClass *klass)
+ps_interval_list_row_class_init (PsIntervalListRowClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->finalize = ps_interval_row_finalize;
-  gtk_widget_class_set_template_from_resource (widget_class, PS_RESOURCE ("ps-interval-row.ui"));
-  gtk_widget_class_bind_template_child (widget_class, PsIntervalRow, status);
-  gtk_widget_class_bind_template_child (widget_class, PsIntervalRow, title);
-  gtk_widget_class_bind_template_child (widget_class, PsIntervalRow, limits);
-  gtk_widget_class_bind_template_child (widget_class, PsIntervalRow, span);
-  gtk_widget_class_bind_template_child (widget_class, PsIntervalRow, editor_bin);
-  gtk_widget_class_bind_template_child (widget_class, PsIntervalRow, edit_button);
-  gtk_widget_class_bind_template_child (widget_class, PsIntervalRow, verdict);
-  gtk_widget_class_bind_template_child (widget_class, PsIntervalRow, measured);
-  gtk_widget_class_bind_template_child (widget_class, PsIntervalRow, refusal);
-  gtk_widget_class_bind_template_child (widget_class, PsIntervalRow, details);
-  gtk_widget_class_bind_template_callback (widget_class, ps_interval_row_select);
-  gtk_widget_class_bind_template_callback (widget_class, ps_interval_row_enter_cb);
-  gtk_widget_class_bind_template_callback (widget_class, ps_interval_row_leave_cb);
+  G_OBJECT_CLASS (klass)->finalize = ps_interval_list_row_finalize;
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               PS_RESOURCE ("ps-interval-list-row.ui"));
+  gtk_widget_class_bind_template_child (widget_class, PsIntervalListRow, status);
+  gtk_widget_class_bind_template_child (widget_class, PsIntervalListRow, title);
+  gtk_widget_class_bind_template_child (widget_class, PsIntervalListRow, limits);
+  gtk_widget_class_bind_template_child (widget_class, PsIntervalListRow, span);
+  gtk_widget_class_bind_template_child (widget_class, PsIntervalListRow, editor_bin);
+  gtk_widget_class_bind_template_child (widget_class, PsIntervalListRow, edit_button);
+  gtk_widget_class_bind_template_child (widget_class, PsIntervalListRow, verdict);
+  gtk_widget_class_bind_template_child (widget_class, PsIntervalListRow, measured);
+  gtk_widget_class_bind_template_child (widget_class, PsIntervalListRow, refusal);
+  gtk_widget_class_bind_template_child (widget_class, PsIntervalListRow, details);
+  gtk_widget_class_bind_template_callback (widget_class, ps_interval_list_row_select);
+  gtk_widget_class_bind_template_callback (widget_class, ps_interval_list_row_enter_cb);
+  gtk_widget_class_bind_template_callback (widget_class, ps_interval_list_row_leave_cb);
 }
 
 static void
-ps_interval_row_init (PsIntervalRow *self)
+ps_interval_list_row_init (PsIntervalListRow *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
 }
