@@ -58,6 +58,7 @@ static const struct
     "-996.00E-06,,\n" },
   { "CSV", "Spannung", 0.01, 0.02, 3, "Messung 7\n\nSpannung\tZeit (ms)\n1\t10\n3\t20\n" },
   { "CSV", "EN", 0, 0.002, 1, "Time,Notes,EN\nms,-,-\n0,before,0\n# a comment\n2,after,1\n" },
+  { "CSV", "PS|EN_S", 0, 0.5, 1, "Time [ms],PS,EN_S\n0,0,0\n250,1,0\n500,0,1\n" },
   { "CSV", "CH1", 0, 0.5, 2, "0.0,1\n0.5,2\n" },
 };
 

@@ -230,6 +230,16 @@ ps_csv_header_add_channel (PsCsvHeader *self, guint index, guint nth, PsColumn *
   return TRUE;
 }
 
+/* Nets such as PS and BL_EN_S only seem to name a unit of time. */
+static gboolean
+ps_csv_header_seems_time (const PsCsvHeader *self, guint index)
+{
+  const char *name = ps_row_get (self->names, index);
+
+  return ps_cell_get_time_unit (name) > 0 && ps_cell_matches (name, "^(?!t|zeit)\\w+$")
+         && !ps_column_evidence_rises (ps_csv_header_get_evidence (self, index));
+}
+
 static PsColumnRole
 ps_csv_header_get_role (const PsCsvHeader *self, guint index, guint time_column)
 {
@@ -241,7 +251,8 @@ ps_csv_header_get_role (const PsCsvHeader *self, guint index, guint time_column)
 
   if (ps_row_find (self->names, "Increment") >= 0 && ps_cell_matches (name, "^(start|increment)$"))
     return PS_COLUMN_EMPTY;
-  if ((ps_csv_header_rate_time (self, index) > 0 && strlen (name) != 1)
+  if ((ps_csv_header_rate_time (self, index) > 0 && strlen (name) != 1
+       && !ps_csv_header_seems_time (self, index))
       || ps_cell_matches (name, "^(notes?|comments?|remarks?|delta)$")
       || (index < time_column && *name == '\0' && *unit == '\0' && evidence->counts
           && evidence->rises > 0))
