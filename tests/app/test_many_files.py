@@ -1,8 +1,6 @@
 """Hundreds of varied EDIDs through one window, with no critical and no growth in memory."""
 
-import pathlib
 import random
-import re
 
 from support.gui import GLib, GuiTest
 
@@ -38,27 +36,23 @@ def varied(base, rng):
 
 
 class ManyFilesTest(GuiTest):
-    def resident_kb(self):
-        status = pathlib.Path(f"/proc/{self.app.pid}/status").read_text()
-        return int(re.findall(r"RssAnon:\s*(\d+)", status)[0])
-
     def test_many_files(self):
         self.cli("convert", "panel:b116xan06.1", "-o", "base.bin")
         base, rng = (self.dir / "base.bin").read_bytes(), random.Random(3)
-        # The sanitizer would keep freed memory back, and a stack for every allocation.
-        self.env["ASAN_OPTIONS"] = self.env.get("ASAN_OPTIONS", "") + ":quarantine_size_mb=1:malloc_context_size=0"
+        # The sanitizer would note a stack for every allocation.
+        self.env["ASAN_OPTIONS"] = self.env.get("ASAN_OPTIONS", "") + ":malloc_context_size=0"
         self.start(env={"GTK_A11Y": "none"}, accessible=False)
         sizes = []
         for number in range(FILES):
             file = self.dir / f"{number}.bin"
             file.write_bytes(varied(base, rng))
-            self.action("open-name", GLib.Variant.new_bytestring(bytes(file)), settle=False)
+            self.action("open-name", GLib.Variant.new_bytestring(bytes(file)))
             self.wait(lambda: self.title() != "Panelsmith", file.name)
             self.action("page", GLib.Variant("s", PAGES[number % len(PAGES)]))
-            sizes.append(self.resident_kb())
-            self.action("close", settle=False)
+            self.action("close")
             self.wait(lambda: self.title() == "Panelsmith", "the start page")
+            sizes.append(self.heap_kb())
 
-        # One leaked page is over a megabyte, so 200 kB a file. The sanitizer's allocator drifts by up to 60.
+        # Drawn labels and glyphs, which are kept up to a limit, add about 3 kB for each new file.
         growth_kb = min(sizes[-20:]) - min(sizes[WARM_UP - 20:WARM_UP])
-        self.assertLess(growth_kb / (FILES - WARM_UP), 100, sizes[::10])
+        self.assertLess(growth_kb / (FILES - WARM_UP), 15, sizes[::10])

@@ -2,19 +2,36 @@
 
 #include "probe.h"
 
+#include <dlfcn.h>
 #include <errno.h>
+#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
 
 static const char INTERFACE[] = "<node><interface name='org.panelsmith.Probe'>"
                                 "<method name='Rest'>"
                                 "  <arg type='t' direction='out'/><arg type='b' direction='out'/>"
+                                "</method><method name='Heap'><arg type='t' direction='out'/>"
                                 "</method><method name='Find'><arg type='s'/>"
                                 "  <arg type='s' direction='out'/>"
                                 "  <arg type='a(sssu)' direction='out'/>"
                                 "</method><method name='Locate'><arg type='s'/>"
                                 "  <arg type='i' direction='out'/><arg type='i' direction='out'/>"
                                 "</method></interface></node>";
+
+/* What is allocated and not freed, without the allocator's own drift. */
+static guint64
+get_heap_bytes (void)
+{
+  size_t (*ask_sanitizer) (void) = __extension__ (size_t (*) (void))
+      dlsym (RTLD_DEFAULT, "__sanitizer_get_current_allocated_bytes");
+  struct mallinfo2 heap;
+
+  if (ask_sanitizer != NULL)
+    return ask_sanitizer ();
+  heap = mallinfo2 ();
+  return heap.uordblks + heap.hblkhd;
+}
 
 static void
 probe_call_cb (GDBusConnection *connection, const char *sender, const char *path,
@@ -27,6 +44,11 @@ probe_call_cb (GDBusConnection *connection, const char *sender, const char *path
   if (g_str_equal (method, "Rest"))
     {
       probe_rest_await (invocation);
+      return;
+    }
+  if (g_str_equal (method, "Heap"))
+    {
+      g_dbus_method_invocation_return_value (invocation, g_variant_new ("(t)", get_heap_bytes ()));
       return;
     }
 
