@@ -5,6 +5,8 @@ import itertools
 import json
 import math
 import os
+import pathlib
+import re
 import signal
 import subprocess
 import time
@@ -18,6 +20,18 @@ from device.usb.testbed import TestbedTest
 
 OLD, NEW = edid("OLD"), edid("NEW PANEL 13\"", serial=0x12345678)
 SPD = bytes.fromhex("92110b03").ljust(256, b"\0")
+
+
+def wait_until_asleep(pid):
+    """Until no thread runs, and none has run since the look before."""
+    def look():
+        return [re.findall(r"^(?:State|\w*ctxt_switches):\s*(\w+)", status.read_text(), re.MULTILINE)
+                for status in pathlib.Path(f"/proc/{pid}/task").glob("*/status")]
+
+    before = None
+    while (now := look()) != before or any(state == "R" for state, *_ in now):
+        before = now
+        time.sleep(0.002)
 
 
 class Bench(TestbedTest):
@@ -140,7 +154,7 @@ class Common:
 
         def interrupt():
             self.process.send_signal(signal.SIGINT)
-            time.sleep(0.05)  # another thread takes the signal
+            wait_until_asleep(self.process.pid)  # Other threads take the signal, and pass it on.
 
         self.after_cycle(1, interrupt)
         self.write("rolled-back")
