@@ -49,6 +49,9 @@ foreach folder : [
   subdir(folder)
 endforeach
 
+# These take longest, and start first so that no core is idle at the end. The window's come next.
+long_tests = ['many-files', 'usb-programming', 'device-window', 'window', 'device', 'usb-drivers']
+
 foreach name, sources : unit_tests
   test(
     name,
@@ -56,6 +59,7 @@ foreach name, sources : unit_tests
     env: test_env,
     protocol: 'tap',
     timeout: 900,
+    priority: name in long_tests ? 2 : 0,
   )
 endforeach
 
@@ -67,6 +71,7 @@ foreach name, script : script_tests + window_tests
     env: test_env,
     protocol: 'tap',
     timeout: 900,
+    priority: name in long_tests ? 2 : (name in window_tests).to_int(),
     suite: name in window_tests ? 'window' : [],
   )
 endforeach

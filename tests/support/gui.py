@@ -285,8 +285,11 @@ class GuiTest(CliTest):
                 if error.matches(Gio.io_error_quark(), Gio.IOErrorEnum.TIMED_OUT):
                     raise AssertionError("the program hangs, or never stops being busy") from error
                 return  # It has quit.
-            if self.x_requests == before or not at_rest:
+            if self.x_requests == before:
                 return
+            if not at_rest:
+                break
+        DISPLAY.sync()
 
     def move(self, place):
         """Put the pointer at a place on the screen."""
@@ -404,6 +407,11 @@ class GuiTest(CliTest):
         self.key("ctrl+l", "ctrl+a")
         self.type(str(path))
         self.key("Return")
+
+    def heap_kb(self):
+        """How much the program has allocated and not freed."""
+        self.settle()
+        return _probe("Heap")[0] / 1000
 
     def set_clipboard(self, text):
         subprocess.run(["xclip", "-selection", "clipboard"], input=text.encode(), check=True, **QUIET)
