@@ -169,8 +169,8 @@ ps_content_list_unread (const PsContent *self)
 
       /* Any edit changes the checksum at its end. */
       if (place.offset + place.size <= ps_edid_get_size (self->bare_edid)
-          && ps_dump_is_filled_with (ps_edid_get_data (self->bare_edid) + place.offset,
-                                     MAX (place.size - 1, 1), PS_WIRE_UNREAD))
+          && ps_bytes_are (ps_edid_get_data (self->bare_edid) + place.offset,
+                           MAX (place.size - 1, 1), PS_WIRE_UNREAD))
         g_array_append_val (unread, place);
     }
   return unread;

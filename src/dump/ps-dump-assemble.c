@@ -1,16 +1,29 @@
-/* Puts the rows of one layout together. Whatever does not fit it is a doubt, which only an EDID
- * that proves itself can overrule. */
+/* Puts the rows of one layout together. Whatever does not fit it is a doubt. A lost or a false
+ * byte would change the length, so bytes that come out as whole blocks overrule most doubts. */
 #include "core/ps-i18n.h"
 #include "dump/ps-dump-offsets.h"
 #include "edid/ps-edid-walk.h"
 
 #include <string.h>
 
-/* Headings, comments, or lines that another program logged, between two rows. */
-#define MAX_GAP_LINES 40
 /* Past this many, only its checksum says that a block belongs to the one before. */
 #define NEAR_GAP_LINES 6
 #define MAX_QUOTED 24
+#define BLOCK PS_EDID_BLOCK_SIZE
+
+typedef enum
+{
+  ROW_TAKE,
+  ROW_SKIP,
+  ROW_STOP,
+} Verdict;
+
+typedef struct
+{
+  PsDumpRow row; /* the last that was taken */
+  guint size;
+  gboolean doubted;
+} Progress;
 
 typedef struct
 {
@@ -19,337 +32,322 @@ typedef struct
   PsDumpFind *find;
   GByteArray *bytes; /* the find's */
   int odd;           /* a hex digit that waits for its pair, or -1 */
-  gboolean complete;
-
-  PsDumpRow previous;
-  guint previous_size;
-  guint gap;        /* lines with words since then */
-  guint star_line;  /* of a "*" that repeats it, from 1 */
-  guint64 base;     /* of the block whose offsets count from the origin again */
-  guint break_line; /* the first line inside a block that is no row, from 1 */
-  guint loose_at;   /* where a block starts that only follows the others after a gap */
+  guint64 base;      /* of the block whose offsets count from the origin again */
+  gboolean complete; /* it has the declared length */
+  guint star_line;   /* of a "*" that repeats the last row, or 0 */
+  gboolean has_hole; /* its offsets say so */
+  Progress now;
+  Progress sure; /* before a block that only follows the others after a gap; else its size is 0 */
   guint loose_gap;
-  gboolean doubted_before_loose;
-  char *doubt;
 } Assembly;
 
 static void
-doubt_text (Assembly *self, guint line, const char *text)
+doubt (Assembly *self, guint line, const char *text)
 {
-  gsize length = MIN (MAX (strcspn (text, ",;"), 1), MAX_QUOTED);
+  if (self->complete || self->find->problem != NULL)
+    return;
+  text += strspn (text, " \t");
+
+  gsize length = MIN (MAX (strcspn (text, ",;\n"), 1), MAX_QUOTED);
   g_autofree char *quoted = g_utf8_make_valid (text, (gssize) strnlen (text, length));
 
-  if (self->doubt == NULL && !self->complete)
-    self->doubt = g_strdup_printf (_ ("Line %u: “%s” is not a byte, so the bytes from there on are "
-                                      "unknown. Correct it, or make the dump again"),
-                                   line + 1, g_strstrip (quoted));
+  ps_dump_find_fail (self->find, line,
+                     _ ("“%s” is not a byte, so the bytes from there on are unknown. Correct it, "
+                        "or make the dump again"),
+                     g_strstrip (quoted));
 }
 
+/* A formula can give another value without changing the length. */
 static void
-doubt_line (Assembly *self, guint number)
+doubt_stray (Assembly *self, const PsDumpRow *row)
 {
-  const char *text = self->layout->scan->lines[number];
+  PsDumpWord next = row->last;
+  gboolean is_formula = (self->layout->joints & ps_marks_from (",")) && !self->complete
+                        && ps_dump_word_next (&next, TRUE) && next.place > 0
+                        && (next.marks & ps_marks_from (",;")) == 0
+                        && (next.marks & ps_marks_from ("|&^+-*/%?<>=")) != 0;
 
-  doubt_text (self, number, text + strspn (text, " \t"));
+  self->find->firm |=
+      is_formula && !self->layout->rule.one_word && self->now.size >= PS_EDID_HEADER_SIZE;
+  doubt (self, row->last.line, is_formula ? row->last.start : row->stray);
 }
 
 static void
 truncate_bytes (Assembly *self, guint size)
 {
   g_byte_array_set_size (self->bytes, size);
+  self->now.size = size;
   self->odd = -1;
 }
 
 static void
 repeat_row (Assembly *self, guint64 size)
 {
-  while (self->previous_size > 0 && self->bytes->len < MIN (size, PS_EDID_MAX_SIZE + 1))
-    {
-      guint8 byte = self->bytes->data[self->bytes->len - self->previous_size];
+  guint length = self->now.row.nibbles / 2;
+  guint from = self->bytes->len;
 
-      g_byte_array_append (self->bytes, &byte, 1);
-    }
+  g_byte_array_set_size (self->bytes, length > 0 ? CLAMP (size, from, PS_DUMP_MAX_IMAGE) : from);
+  for (guint i = from; i < self->bytes->len; i++)
+    self->bytes->data[i] = self->bytes->data[i - length];
+  self->layout->scan->effort += (self->bytes->len - from) / 2;
+  self->now.size = self->bytes->len;
+  self->complete = ps_dump_find_is_complete (self->find);
 }
 
 /* Drops a block that follows a gap, unless it is evidently an extension. */
 static gboolean
 settle_loose_block (Assembly *self)
 {
-  guint at = self->loose_at;
-  guint size = MIN (self->bytes->len - at, PS_EDID_BLOCK_SIZE);
-  const guint8 *block = self->bytes->data + at;
+  guint at = self->sure.size;
+  gboolean is_expected =
+      self->loose_gap <= NEAR_GAP_LINES && !ps_dump_is_complete (self->bytes->data, at);
 
-  self->loose_at = 0;
-  if (at == 0
-      || (size == PS_EDID_BLOCK_SIZE && block[0] != 0 && ps_edid_checksum (block, size) == 0)
-      || (size >= PS_DUMP_MIN_FRAGMENT && self->loose_gap <= NEAR_GAP_LINES
-          && ps_extension_tag_is_assigned (block[0])))
+  /* If a byte was lost before, this is the rest of the block that made up for it. */
+  gboolean may_have_slid = at > 0 && is_expected && self->bytes->len - at >= PS_DUMP_MIN_FRAGMENT
+                           && (self->sure.doubted || self->loose_gap == 0)
+                           && ps_edid_checksum (self->bytes->data + at - BLOCK, BLOCK) != 0;
+
+  self->sure.size = 0;
+  if (at == 0 || may_have_slid
+      || ps_dump_resembles_extension (self->bytes->data + at, self->bytes->len - at, is_expected))
     return TRUE;
+  self->now = self->sure;
   truncate_bytes (self, at);
-  if (!self->doubted_before_loose)
-    g_clear_pointer (&self->doubt, g_free);
+  if (!self->now.doubted)
+    g_clear_pointer (&self->find->problem, g_free);
   return FALSE;
 }
 
-/* FALSE if the dump ends with it. */
-static gboolean
-take_row (Assembly *self, const PsDumpRow *row, const char *stray)
+/* The row's bytes have been appended, after the @self->now.size that are settled. */
+static Verdict
+judge_plain_row (Assembly *self, const PsDumpRow *row)
 {
-  guint before = self->bytes->len;
+  const PsDumpRow *top = &self->layout->top;
+  const PsDumpWord *previous = &self->now.row.first;
+  guint size = self->now.size;
+  const guint8 *data = self->bytes->data + size;
+  guint length = self->bytes->len - size;
+  gboolean flows = self->layout->rule.place == PS_ROWS_ANYWHERE;
+  gboolean at_boundary = size % BLOCK == 0;
+  gboolean is_short = row->nibbles < MIN (top->nibbles, 16) && (size + length) % BLOCK != 0;
+  gboolean has_stray = row->stray != NULL && top->stray == NULL;
+  gboolean has_other_lead =
+      row->first.place > 0
+      && (row->first.place != previous->place || row->first.label != previous->label);
+  gboolean is_scrap = is_short && at_boundary
+                      && (row->gap > 0 || row->stray != NULL || has_other_lead
+                          || (self->layout->spelling.size != 1 && length < 4));
+  gboolean is_apart =
+      flows || row->gap > 0 || (self->complete && (has_stray || has_other_lead || is_scrap));
 
-  ps_dump_layout_decode (self->layout, row, PS_EDID_MAX_SIZE + 1, self->bytes, &self->odd);
-  self->previous = *row;
-  self->previous_size = self->bytes->len - before;
-  self->gap = self->star_line = 0;
-  if (self->loose_at > 0 && self->bytes->len >= self->loose_at + PS_EDID_BLOCK_SIZE
-      && !settle_loose_block (self))
-    return FALSE;
-  if (self->loose_at == 0)
+  /* A dump may repeat, but a header after a break starts another. */
+  if (ps_dump_has_header (data, length) && (is_apart || size < BLOCK || length >= BLOCK))
+    return ROW_STOP;
+  /* A base block with a wrong checksum may declare too little. */
+  if (self->complete && is_apart
+      && (!at_boundary || ps_edid_checksum (self->bytes->data, BLOCK) == 0))
+    return ROW_STOP;
+  if (is_scrap
+      && (length == 0 || (data[0] != PS_EXTENSION_CTA && data[0] != PS_EXTENSION_DISPLAYID)))
+    return ROW_SKIP;
+
+  if (at_boundary && is_apart && size > 0)
     {
-      self->find->last_line = row->number;
-      self->find->end_word = row->end;
+      self->sure = self->now;
+      self->loose_gap = row->gap;
+      self->complete = FALSE;
     }
-  if (before / PS_EDID_BLOCK_SIZE != self->bytes->len / PS_EDID_BLOCK_SIZE)
-    self->complete = ps_dump_find_is_complete (self->find);
+  else if (!at_boundary && row->gap > 0)
+    doubt (self, row->skipped.line, row->skipped.line_start);
+  else if (!at_boundary && has_other_lead)
+    doubt (self, row->first.line, row->first.line_start);
 
-  /* Prose can follow the last byte, and can start with a word like "be". */
-  if (stray != NULL && self->complete)
-    truncate_bytes (self, self->bytes->len - self->bytes->len % PS_EDID_BLOCK_SIZE);
-  else if (stray != NULL)
+  if (flows)
+    return ROW_TAKE;
+  /* Where rows have no words before them, the number after some is no byte: "length = 128". */
+  if (!at_boundary && has_other_lead
+      && (top->first.place == 0 || (is_short && row->first.radix != top->first.radix)))
+    return ROW_SKIP;
+  if (!is_short || !has_stray)
+    return ROW_TAKE;
+  doubt_stray (self, row);
+  return ROW_SKIP;
+}
+
+static Verdict
+judge_row_at (Assembly *self, const PsDumpRow *row, guint64 first)
+{
+  guint64 offset = first - self->offsets.origin + self->base;
+  guint size = self->now.size;
+  const guint8 *data = self->bytes->data + size;
+  guint length = self->bytes->len - size;
+  gboolean starts_again = first == self->offsets.origin && offset != size;
+
+  if (row->first.place > self->now.row.first.place && row->nibbles < self->now.row.nibbles)
+    doubt (self, row->first.line, row->first.line_start);
+  if (offset == size)
+    return ROW_TAKE;
+  if (offset < size && offset + length == size && memcmp (data, data - length, length) == 0)
+    return ROW_SKIP; /* the same row pasted twice */
+  if (starts_again && ps_dump_has_header (data, length))
+    return ROW_STOP;
+  if (starts_again && size % BLOCK == 0 && !self->complete)
     {
-      const PsDumpWord *last = ps_dump_line_get_word (row->line, row->end - 1);
-
-      doubt_text (self, row->number,
-                  (self->layout->joints & ps_marks_from (","))
-                          && memchr (last->end, ',', stray - last->end) == NULL
-                      ? last->start
-                      : stray);
+      self->base = size; /* each block counts from zero */
+      return ROW_TAKE;
     }
-  return !(stray != NULL && self->complete) && self->bytes->len <= PS_EDID_MAX_SIZE;
-}
-
-static gboolean
-starts_with (const Assembly *self, const PsDumpRow *row, const guint8 *data, guint size)
-{
-  g_autoptr (GByteArray) bytes = g_byte_array_sized_new (size);
-  int odd = -1;
-
-  ps_dump_layout_decode (self->layout, row, size, bytes, &odd);
-  return bytes->len >= size && memcmp (bytes->data, data, size) == 0;
-}
-
-static gboolean
-starts_with_header (const Assembly *self, const PsDumpRow *row)
-{
-  return self->odd < 0 && starts_with (self, row, ps_edid_header, PS_EDID_HEADER_SIZE);
-}
-
-static gboolean
-skip_line (Assembly *self, guint number)
-{
-  const PsDumpLine *line = ps_dump_scan_get_line (self->layout->scan, number);
-
-  if (self->gap == 0 && !ps_dump_line_is_ruler (line) && self->bytes->len % PS_EDID_BLOCK_SIZE != 0
-      && ps_dump_layout_resembles_row (self->layout, line, self->layout->first.start))
-    doubt_line (self, number);
-  self->gap++;
-  return !self->complete || self->offsets.radix != 0;
-}
-
-static gboolean
-add_plain_row (Assembly *self, const PsDumpRow *row)
-{
-  const PsDumpRow *first = &self->layout->first;
-  const char *stray = ps_dump_layout_find_stray (self->layout, row);
-  guint size = self->bytes->len;
-  gboolean at_boundary = size % PS_EDID_BLOCK_SIZE == 0;
-  gboolean adjacent = row->number == self->previous.number + 1;
-  gboolean is_full = row->nibbles >= MIN (MIN (first->nibbles, self->previous.nibbles), 32)
-                     && (row->nibbles >= 16 || first->nibbles < 16);
-
-  if (self->star_line > 0 || (self->complete && self->gap > 0))
-    return FALSE;
-  /* A dump may repeat, but a header anywhere else starts another. */
-  if (starts_with_header (self, row)
-      && (self->gap > 0 || !at_boundary || row->nibbles >= 2 * PS_EDID_BLOCK_SIZE
-          || !ps_dump_resembles_edid (self->bytes->data, size)))
-    return FALSE;
-  if (self->complete
-      && (stray != NULL || ps_dump_row_get_label (row) != ps_dump_row_get_label (&self->previous)
-          || (!is_full && at_boundary
-              && !(adjacent && row->start == 0 && self->layout->spelling.size == 1))))
-    return FALSE;
-  if (!is_full && row->nibbles != 2 * (PS_EDID_BLOCK_SIZE - size % PS_EDID_BLOCK_SIZE)
-      && !self->layout->spelling.marked && !adjacent
-      && (stray != NULL || (self->gap > 0 && at_boundary)))
-    return skip_line (self, row->number);
-
-  if (self->gap > 0 && at_boundary && self->loose_at == 0)
+  if (length == 0 && offset < size && size - offset < self->layout->spelling.size)
     {
-      self->loose_at = size;
-      self->loose_gap = self->gap;
-      self->doubted_before_loose = self->doubt != NULL;
+      truncate_bytes (self, offset); /* the last word was padded */
+      return ROW_STOP;
     }
-  else if (self->gap > 0 && self->break_line == 0)
-    self->break_line = self->previous.number + 2;
-  return take_row (self, row, stray);
-}
+  if (self->complete && (row->gap > 0 || offset < size))
+    return ROW_STOP;
+  if (length > 0 && row->nibbles < self->layout->top.nibbles && offset < size)
+    return ROW_SKIP;
 
-/* FALSE if the dump ends here. */
-static gboolean
-refuse_offset (Assembly *self, guint line, guint64 offset)
-{
-  guint size = self->bytes->len;
-
-  if (self->complete && (self->gap > 0 || offset < size))
-    return FALSE;
-  if (self->doubt != NULL)
-    self->find->problem = g_steal_pointer (&self->doubt);
-  else if (offset > size && offset <= G_MAXINT32)
-    ps_dump_find_lack (self->find, line, size, offset);
+  /* A row that something has cut short is the likelier cause. */
+  if (self->now.row.nibbles >= row->nibbles && length > 0)
+    g_clear_pointer (&self->find->problem, g_free);
+  if (offset > size && offset <= G_MAXINT32)
+    ps_dump_find_lack (self->find, row->first.line, size, offset);
   else
-    ps_dump_find_fail (self->find, line,
+    ps_dump_find_fail (self->find, row->first.line,
                        _ ("The offset of this row does not follow from the %u bytes before it. "
                           "Copy the dump again"),
                        size);
-
   /* Nothing keeps a comment true. */
-  if (self->offsets.place != PS_OFFSETS_IN_COMMENT)
-    return FALSE;
-  self->doubt = g_steal_pointer (&self->find->problem);
-  return TRUE;
+  self->has_hole = !self->offsets.in_comment;
+  return self->has_hole ? ROW_STOP : ROW_TAKE;
 }
 
-static gboolean
-add_row_at (Assembly *self, const PsDumpRow *row, guint64 first, guint64 last)
+static Verdict
+add_row (Assembly *self, const PsDumpRow *row)
 {
-  gboolean is_end = row->nibbles == 0;
-  guint64 offset = first - self->offsets.origin + self->base;
-
-  if (self->star_line > 0 && offset <= G_MAXINT32)
-    {
-      repeat_row (self, offset);
-      self->complete = ps_dump_find_is_complete (self->find);
-      self->star_line = 0;
-    }
-
-  guint size = self->bytes->len;
-
-  if (size > PS_EDID_MAX_SIZE
-      || (!is_end && starts_with_header (self, row)
-          && (first == self->offsets.origin || !ps_dump_resembles_edid (self->bytes->data, size))))
-    return FALSE;
-  if (is_end && offset < size && size - offset < self->layout->spelling.size)
-    truncate_bytes (self, offset); /* the last word was padded */
-  else if (first == self->offsets.origin && size % PS_EDID_BLOCK_SIZE == 0 && !self->complete)
-    self->base = size; /* each block counts from zero */
-  else if (!is_end && offset + row->nibbles / 2 == size && offset < size
-           && starts_with (self, row, self->bytes->data + offset, size - offset))
-    return TRUE; /* the same row pasted twice */
-  else if (offset != size && row->nibbles < self->layout->first.nibbles && !is_end && offset < size)
-    return skip_line (self, row->number);
-  else if (offset != size && !refuse_offset (self, row->number, offset))
-    return FALSE;
-
-  if (is_end || !take_row (self, row, ps_dump_layout_find_stray (self->layout, row)))
-    return FALSE;
-  if (last > first)
-    repeat_row (self, self->bytes->len + MIN (last - first, PS_EDID_MAX_SIZE));
-  self->complete |= last > first && ps_dump_find_is_complete (self->find);
-  return TRUE;
-}
-
-/* FALSE if the dump ends here. */
-static gboolean
-add_line (Assembly *self, guint number)
-{
-  const PsDumpLayout *layout = self->layout;
-  const PsDumpRow *model = &layout->first;
-  PsDumpRow row;
-  gboolean is_row = ps_dump_layout_find_row (layout, number, &row);
-  guint count = row.line->words->len;
-  const char *star = strchr (row.line->text, '*');
+  const PsDumpRow *top = &self->layout->top;
   guint64 first = 0;
   guint64 last = 0;
+  gboolean has_offset = ps_dump_offsets_read (&self->offsets, row, &first, &last);
+  gboolean is_plain = self->offsets.radix == 0 || self->offsets.in_comment;
+  int odd = self->odd;
 
-  if (star != NULL && star[1 + strspn (star + 1, " \t")] == '\0' && count < MAX (model->start, 1)
-      && self->gap == 0 && !layout->spelling.marked && strchr (row.line->text, '/') == NULL)
+  if (self->star_line > 0 && (!has_offset || first - self->offsets.origin > G_MAXINT32))
+    return ROW_STOP;
+  if (self->star_line > 0)
+    repeat_row (self, first - self->offsets.origin + self->base);
+  self->star_line = 0;
+  ps_dump_layout_decode (self->layout, row, self->bytes, &self->odd);
+
+  guint size = self->now.size;
+  gboolean is_ruler = size % BLOCK == 0
+                      && (has_offset ? first == self->offsets.origin : row->gap > 0)
+                      && ps_dump_is_ruler (self->bytes->data + size, self->bytes->len - size);
+  Verdict verdict = row == top   ? ROW_TAKE
+                    : is_ruler   ? ROW_SKIP
+                    : has_offset ? judge_row_at (self, row, first)
+                    : is_plain   ? judge_plain_row (self, row)
+                                 : ROW_SKIP;
+
+  if (verdict != ROW_TAKE)
     {
-      self->star_line = number + 1;
-      return TRUE;
+      truncate_bytes (self, self->now.size);
+      self->odd = odd;
+      return verdict;
     }
-  if (count == 0
-      || (layout->comments && !is_row && ps_dump_line_get_word (row.line, 0)->in_comment))
-    return TRUE;
-  if (model->start > 0 && self->bytes->len % PS_EDID_BLOCK_SIZE == 0
-      && ps_dump_line_is_ruler (row.line) && ps_dump_row_get_label (model) == 0)
-    return skip_line (self, number);
+
+  gboolean ends_block = size / BLOCK != self->bytes->len / BLOCK;
+
+  self->now = (Progress){ *row, self->bytes->len, self->find->problem != NULL };
+  if (has_offset && last > first)
+    repeat_row (self, self->bytes->len + MIN (last - first, PS_EDID_MAX_SIZE));
+  if (ends_block && !settle_loose_block (self))
+    return ROW_STOP;
+  if (ends_block)
+    self->complete = ps_dump_find_is_complete (self->find);
+
+  /* Prose can follow the last byte, and can start with a word like "be". */
+  if (row->stray != NULL && is_plain && self->complete && !self->now.doubted)
+    truncate_bytes (self, self->bytes->len - self->bytes->len % BLOCK);
+  else if (row->stray != NULL && (is_plain || row == top || row->nibbles < top->nibbles))
+    doubt_stray (self, row);
+  self->now.doubted = self->find->problem != NULL;
+  return ROW_TAKE;
+}
+
+/* Whether the line is a "*", which stands for more rows like @row. */
+static gboolean
+is_star (const char *line, const PsDumpRow *row)
+{
+  const char *star = line + strcspn (line, "*/\n");
+
+  return *star == '*' && star - line <= row->first.start - row->first.line_start
+         && strchr ("\n", star[1 + strspn (star + 1, " \t")]) != NULL && row->first.radix == 0;
+}
+
+/* One wrong letter spoils a whole row that is written without spaces. */
+static gboolean
+is_spoiled_row (const PsDumpWord *word)
+{
+  gssize others = 0;
+
+  for (const char *at = word->start; at < word->end; at++)
+    others += !g_ascii_isxdigit (*at);
+  return word->length == 0 && others > 0 && word->end - word->start >= 16 * others;
+}
+
+/* Moves @row on, past what is no row but says something about the dump. */
+static gboolean
+find_next_row (Assembly *self, PsDumpRow *row)
+{
+  const char *end = memchr (row->last.end, '\n', strnlen (row->last.end, 2 * BLOCK));
+  guint number = row->last.line + 1;
+
+  if (end != NULL && is_star (end + 1, row))
+    {
+      self->star_line = number++;
+      end = strchr (end + 1, '\n');
+    }
+  if (end == NULL || self->layout->rule.place == PS_ROWS_ANYWHERE)
+    return ps_dump_layout_next_row (self->layout, row);
+
+  /* The word of the next line where its bytes would start, or else its last. */
+  PsDumpWord word = ps_dump_word_before (end + 1, number);
+  guint place = self->layout->top.first.place;
+
+  for (PsDumpWord next = word;
+       ps_dump_word_next (&next, FALSE) && next.line == number && next.place <= place;)
+    word = next;
 
   /* Some dumps end with their length, where the next offset would be. */
-  if (self->offsets.radix != 0 && count == model->start && self->gap == 0
-      && ps_dump_line_get_word (row.line, count - 1)->length
-             >= MAX (ps_dump_line_get_word (model->line, count - 1)->length, 3))
-    row = (PsDumpRow){ row.line, number, count, count };
-  else if (!is_row)
-    return skip_line (self, number);
-
-  if (self->offsets.radix != 0 && ps_dump_offsets_read (&self->offsets, &row, &first, &last))
-    return add_row_at (self, &row, first, last);
-  if (row.nibbles > 0 && (self->offsets.radix == 0 || self->offsets.place == PS_OFFSETS_IN_COMMENT))
-    return add_plain_row (self, &row);
-  return skip_line (self, number);
-}
-
-static gboolean
-lacks_header (const Assembly *self)
-{
-  return memcmp (self->bytes->data, ps_edid_header, MIN (self->bytes->len, PS_EDID_HEADER_SIZE))
-         != 0;
-}
-
-static void
-read_lines (Assembly *self, gboolean needs_header)
-{
-  const PsDumpLayout *layout = self->layout;
-  gboolean in_comment = layout->comments && layout->first.line->opens_comment;
-
-  for (guint i = layout->first.number + 1;
-       i < layout->scan->line_count && i - self->previous.number <= MAX_GAP_LINES
-       && !(needs_header && lacks_header (self));
-       i++)
+  if (self->offsets.radix != 0 && word.place + 1 == place && word.length >= 3)
     {
-      if (in_comment && strstr (layout->scan->lines[i], "*/") == NULL)
-        continue;
-      if (!add_line (self, i))
-        break;
-      in_comment = layout->comments && ps_dump_scan_get_line (layout->scan, i)->opens_comment;
+      *row = (PsDumpRow){ word, word };
+      row->first.start = word.end;
+      return TRUE;
     }
+  if (self->layout->spelling.size == 0 && !self->complete && is_spoiled_row (&word))
+    {
+      doubt (self, number, word.start);
+      self->find->firm = TRUE;
+    }
+  return ps_dump_layout_next_row (self->layout, row);
 }
 
-/* Takes runs wherever they stand, up to the length that the EDID declares. */
 static void
-read_words (Assembly *self)
+read_rows (Assembly *self)
 {
-  const PsDumpLayout *layout = self->layout;
-  guint seen = 0;
+  PsDumpRow row = self->layout->top;
+  Verdict verdict = add_row (self, &self->layout->top);
+  guint max_size = ps_dump_has_header (self->bytes->data, self->bytes->len) ? PS_EDID_MAX_SIZE
+                                                                            : PS_DUMP_MAX_IMAGE - 1;
 
-  for (guint i = layout->first.number, index = layout->first.end;
-       i < layout->scan->line_count && i - self->previous.number <= MAX_GAP_LINES; i++, index = 0)
-    for (PsDumpRow row = { ps_dump_scan_get_line (layout->scan, i), i };
-         index < row.line->words->len; index = MAX (row.end, index + 1))
-      {
-        const PsDumpWord *word = ps_dump_line_get_word (row.line, index);
-
-        if (self->complete || lacks_header (self))
-          return;
-        if ((word->in_comment && layout->comments) || (word->radix == 0 && layout->spelling.marked)
-            || !ps_dump_layout_read_run (layout, &row, index)
-            || (layout->kind == PS_ROWS_RUNS && row.nibbles < layout->first.nibbles)
-            || (layout->kind == PS_ROWS_ALTERNATE && seen++ % 2 == 0))
-          continue;
-        if (!take_row (self, &row, NULL))
-          return;
-      }
+  while (verdict != ROW_STOP && row.nibbles > 0 && self->bytes->len <= max_size
+         && find_next_row (self, &row))
+    {
+      verdict = add_row (self, &row);
+      row.skipped = row.gap > 0 ? row.skipped : row.first;
+      row.gap = verdict == ROW_SKIP ? row.gap + 1 : 0;
+    }
 }
 
 /* A first row at a small offset, of what is evidently the rest of an EDID. */
@@ -357,94 +355,66 @@ static void
 check_origin (Assembly *self)
 {
   guint64 origin = self->offsets.origin;
+  guint8 whole[BLOCK];
 
-  if (origin == 0 || origin >= PS_EDID_BLOCK_SIZE / 2 || origin % PS_EDID_HEADER_SIZE != 0
-      || !lacks_header (self))
+  if (origin == 0 || origin >= BLOCK / 2 || origin % PS_EDID_HEADER_SIZE != 0
+      || self->bytes->len < BLOCK - origin || ps_dump_has_header (self->bytes->data, BLOCK))
     return;
 
-  g_autoptr (GByteArray) whole = g_byte_array_new ();
-
   /* Half a header is one sign of an EDID; the rows that are there must give another. */
-  for (guint i = 0; i < origin; i++)
-    g_byte_array_append (whole, &(guint8){ i == 0 ? 0 : 0xff }, 1);
-  g_byte_array_append (whole, self->bytes->data, self->bytes->len);
-  if (ps_dump_resembles_edid (whole->data, whole->len))
+  memset (whole, 0xff, origin);
+  memcpy (whole + origin, self->bytes->data, BLOCK - origin);
+  if (ps_dump_resembles_edid (whole, BLOCK))
     {
       truncate_bytes (self, 0);
       ps_dump_find_lack (self->find, self->find->first_line, 0, origin);
+      self->find->firm = TRUE;
     }
-}
-
-static void
-conclude (Assembly *self)
-{
-  PsDumpFind *find = self->find;
-  const PsDumpRow *first = &self->layout->first;
-
-  settle_loose_block (self);
-  if (self->odd >= 0 && !self->complete && (self->doubt == NULL || self->break_line > 0))
-    ps_dump_find_fail (find, first->number,
-                       _ ("The dump that starts here has an odd number of hex digits, so one is "
-                          "lost. Copy it again"));
-  if (self->break_line > 0 && self->bytes->len % PS_EDID_BLOCK_SIZE != 0)
-    {
-      self->complete = FALSE;
-      doubt_line (self, self->break_line - 1);
-    }
-  if (self->star_line > 0 && !self->complete)
-    ps_dump_find_fail (find, self->star_line - 1,
-                       _ ("“*” stands for repeated rows, and no offset after it says how many. "
-                          "Make the dump again with the option -v"));
-
-  find->proven = find->problem == NULL && ps_dump_is_proven (self->bytes->data, self->bytes->len);
-  if (!find->proven && find->problem == NULL)
-    find->problem = g_steal_pointer (&self->doubt);
-  find->in_log = !find->addressed && ps_dump_row_get_label (first) != 0 && self->previous.start > 0
-                 && self->previous.number > first->number;
-  check_origin (self);
 }
 
 PsDumpFind *
-ps_dump_layout_assemble (const PsDumpLayout *layout, gboolean needs_header)
+ps_dump_layout_assemble (const PsDumpLayout *layout)
 {
-  const PsDumpRow *first = &layout->first;
-  g_autoptr (PsDumpFind) find = ps_dump_find_new (first->number, N_ ("hex text"));
+  const PsDumpRow *top = &layout->top;
+  PsDumpFind *find = ps_dump_find_new (top->first.line, N_ ("hex text"));
   Assembly self = { layout, .find = find, .bytes = find->bytes, .odd = -1 };
-  gboolean by_lines = layout->kind < PS_ROWS_RUNS;
-  const char *stray =
-      layout->kind <= PS_ROWS_LABELLED ? ps_dump_layout_find_stray (layout, first) : NULL;
-  gboolean goes_on = take_row (&self, first, stray);
 
-  if (by_lines && !(needs_header && lacks_header (&self)))
+  if (layout->rule.place != PS_ROWS_ANYWHERE)
     self.offsets = ps_dump_offsets_learn (layout);
+  read_rows (&self);
+  settle_loose_block (&self);
+  if (self.star_line > 0 && !self.complete)
+    {
+      ps_dump_find_fail (find, self.star_line,
+                         _ ("“*” stands for repeated rows, and no offset after it says how many. "
+                            "Make the dump again with the option -v"));
+      self.has_hole = TRUE;
+    }
+  if (self.odd >= 0 && !self.complete && !find->firm)
+    {
+      g_clear_pointer (&find->problem, g_free);
+      ps_dump_find_fail (find, top->first.line,
+                         _ ("The dump that starts here has an odd number of hex digits, so one is "
+                            "lost. Copy it again"));
+    }
+
+  find->proven = !self.has_hole && ps_dump_is_proven (self.bytes->data, self.bytes->len);
+  find->firm = find->problem != NULL && !find->proven && (find->firm || self.has_hole);
+  if (find->proven || (!find->firm && self.bytes->len % BLOCK == 0 && self.odd < 0))
+    g_clear_pointer (&find->problem, g_free);
+  check_origin (&self);
+
+  find->end = self.now.row.last.end;
+  find->last_line = self.now.row.last.line;
   find->addressed = self.offsets.radix != 0;
-  if (goes_on && by_lines)
-    read_lines (&self, needs_header);
-  else if (goes_on)
-    read_words (&self);
-
-  gboolean is_void =
-      needs_header && (lacks_header (&self) || self.bytes->len < PS_EDID_HEADER_SIZE);
-
-  if (!is_void)
-    conclude (&self);
-  g_free (self.doubt);
-
-  /* Without proof, a sentence that quotes the header is no dump, and neither is what is left of
-   * rows whose first numbers were taken for offsets and are none. */
-  if (is_void
-      || (!find->proven
-          && ((layout->glued && !find->addressed)
-              || (stray != NULL && first->nibbles <= 2 * PS_EDID_HEADER_SIZE
-                  && !ps_dump_layout_resembles_row (layout, first->line, first->end)))))
-    return NULL;
-
-  if (layout->spelling.marked
-      || (layout->joints & ps_marks_from (",") && first->end > first->start + 1))
+  find->in_log = !find->addressed && top->first.label != 0 && self.now.row.first.place > 0
+                 && find->last_line > find->first_line;
+  if (top->first.radix != 0
+      || (layout->joints & ps_marks_from (",") && top->last.place > top->first.place))
     find->form = N_ ("list of bytes in source code");
   else if (find->addressed)
     find->form = N_ ("hex dump with offsets");
   else if (layout->spelling.radix != 16)
     find->form = N_ ("numbers as text");
-  return g_steal_pointer (&find);
+  return find;
 }

@@ -5,6 +5,8 @@
 #include <string.h>
 
 #define ALPHABET G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "+/"
+#define URL_ALPHABET G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-_"
+#define BLOCK_DIGITS 171
 #define MIN_FIRST_LINE 32
 #define MAX_DIGITS (2 * PS_EDID_MAX_SIZE)
 
@@ -12,9 +14,12 @@
 static const char *
 take_digits (const char *at, GString *digits)
 {
+  /* URLs have two other digits, which elsewhere are punctuation. */
+  const char *alphabet = strspn (at, URL_ALPHABET) >= BLOCK_DIGITS ? URL_ALPHABET : ALPHABET;
+
   for (;; at += at[1] == 'n' || at[1] == 'r' ? 2 : 1)
     {
-      gsize length = strspn (at, ALPHABET);
+      gsize length = strspn (at, alphabet);
 
       if (digits->len < MAX_DIGITS)
         g_string_append_len (digits, at, (gssize) length);
@@ -29,7 +34,8 @@ decode (const GString *digits, PsDumpFind *find)
 {
   g_autofree char *padded = g_strconcat (digits->str, &"==="[(digits->len + 3) % 4], NULL);
   gsize size = 0;
-  g_autofree guint8 *data = g_base64_decode (padded, &size);
+  g_autofree guint8 *data =
+      g_base64_decode (g_strdelimit (g_strdelimit (padded, "-", '+'), "_", '/'), &size);
 
   g_byte_array_set_size (find->bytes, 0);
   if (size > 0)
@@ -39,7 +45,7 @@ decode (const GString *digits, PsDumpFind *find)
 static gboolean
 ends_line (const char *at)
 {
-  return at[strspn (at, " \t")] == '\0';
+  return at[strspn (at, " \t\"'+\\")] == '\0';
 }
 
 /* Reads on from the first line's digits, which end at @at. Returns where the last ones end. */
@@ -51,7 +57,7 @@ read_wrapped (const PsDumpScan *scan, PsDumpFind *find, GString *digits, const c
   for (guint i = find->last_line + 1;
        i < scan->line_count && ends_line (at) && digits->len < MAX_DIGITS; i++)
     {
-      const char *start = scan->lines[i] + strspn (scan->lines[i], " \t>");
+      const char *start = scan->lines[i] + strspn (scan->lines[i], " \t>\"'");
       gsize before = digits->len;
 
       if (*start == '\0' && i == find->last_line + 1)

@@ -22,8 +22,7 @@ is_extension (const guint8 *data)
 {
   gboolean is_sealed = ps_edid_checksum (data, PS_EDID_BLOCK_SIZE) == 0;
 
-  return ps_extension_tag_is_assigned (data[0])
-         && !ps_dump_is_filled_with (data, PS_EDID_BLOCK_SIZE, data[0])
+  return ps_extension_tag_is_assigned (data[0]) && !ps_bytes_are (data, PS_EDID_BLOCK_SIZE, data[0])
          && (is_sealed || (data[0] == 0x02 && data[1] == 3)
              || (data[0] == 0x70 && (data[1] | 0x03) == 0x13)
              || (data[0] == 0x70 && data[1] == 0x20));

@@ -3,19 +3,12 @@
 
 #include "dump/ps-dump-rows.h"
 
-typedef enum
-{
-  PS_OFFSETS_FROM_START, /* the index counts words from the start of the line */
-  PS_OFFSETS_BEFORE,     /* or back from the row's bytes */
-  PS_OFFSETS_IN_COMMENT, /* the first word of a comment after them */
-} PsOffsetPlace;
-
 typedef struct
 {
-  PsOffsetPlace place;
-  guint index;
-  guint radix; /* 0 if the dump has no offsets */
-  guint unit;  /* how many bytes 1 stands for: a byte, a word or a row */
+  guint column;        /* in words from the start of the line, but before the bytes at the latest */
+  gboolean in_comment; /* after the bytes instead */
+  guint radix;         /* 0 if the dump has no offsets */
+  guint unit;          /* how many bytes 1 stands for: a byte, a word or a row */
   guint64 origin;
 } PsDumpOffsets;
 

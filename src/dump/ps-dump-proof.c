@@ -5,20 +5,10 @@
 
 #include <string.h>
 
-/* A bad read can put a few stray bytes first. */
-#define MAX_SHIFT 3
-
 gboolean
 ps_dump_has_header (const guint8 *data, gsize size)
 {
   return size >= PS_EDID_HEADER_SIZE && memcmp (data, ps_edid_header, PS_EDID_HEADER_SIZE) == 0;
-}
-
-static gboolean
-has_version (const guint8 *data, gsize size)
-{
-  return size > PS_EDID_VERSION_AT + 1 && data[PS_EDID_VERSION_AT] == 1
-         && data[PS_EDID_VERSION_AT + 1] <= 4;
 }
 
 static gboolean
@@ -40,17 +30,16 @@ ps_dump_resembles_edid (const guint8 *data, gsize size)
     return size >= 2 && memcmp (data, ps_edid_header, size) == 0;
 
   for (gsize at = 0; at < size;
-       at += at < MAX_SHIFT ? 1 : PS_EDID_BLOCK_SIZE - at % PS_EDID_BLOCK_SIZE)
+       at += at < PS_EDID_MAX_SHIFT ? 1 : PS_EDID_BLOCK_SIZE - at % PS_EDID_BLOCK_SIZE)
     if (ps_dump_has_header (data + at, size - at))
       return TRUE;
 
   /* A read that began late, or one with a data bit stuck. */
-  for (guint lost = 1; lost <= MAX_SHIFT && size >= PS_EDID_BLOCK_SIZE; lost++)
+  for (guint lost = 1; lost <= PS_EDID_MAX_SHIFT && size >= PS_EDID_BLOCK_SIZE; lost++)
     if (memcmp (data, ps_edid_header + lost, PS_EDID_HEADER_SIZE - lost) == 0
         && data[PS_EDID_VERSION_AT - lost] == 1)
       return TRUE;
-  if (size >= PS_EDID_BLOCK_SIZE && data[0] == data[7]
-      && ps_dump_is_filled_with (data + 1, 6, data[1])
+  if (size >= PS_EDID_BLOCK_SIZE && data[0] == data[7] && ps_bytes_are (data + 1, 6, data[1])
       && __builtin_popcount (data[0] | (data[1] ^ 0xff) << 8) == 1)
     return TRUE;
 
@@ -62,7 +51,7 @@ ps_dump_resembles_edid (const guint8 *data, gsize size)
   /* Without its header, an EDID is known by any two of these. */
   guint signs = right >= 5;
 
-  signs += has_version (data, size);
+  signs += ps_edid_has_version (data, size);
   signs += has_display_descriptor (data, size);
   if (size >= PS_EDID_BLOCK_SIZE)
     signs += ps_edid_checksum (data, PS_EDID_BLOCK_SIZE) == 0
@@ -74,9 +63,22 @@ ps_dump_resembles_edid (const guint8 *data, gsize size)
 }
 
 gboolean
-ps_dump_is_filled_with (const guint8 *data, gsize size, guint8 byte)
+ps_dump_resembles_extension (const guint8 *data, gsize size, gboolean is_expected)
 {
-  return size > 0 && data[0] == byte && memcmp (data, data + 1, size - 1) == 0;
+  guint8 block[PS_EDID_BLOCK_SIZE];
+
+  if (size < PS_EDID_BLOCK_SIZE)
+    return is_expected && size >= PS_DUMP_MIN_FRAGMENT && ps_extension_tag_is_assigned (data[0]);
+
+  /* The tag that the checksum calls for. */
+  memcpy (block, data, sizeof block);
+  block[0] += ps_edid_checksum (block, sizeof block);
+  if (block[0] == data[0])
+    return is_expected ? data[0] != 0 : ps_extension_tag_is_assigned (data[0]);
+  return is_expected
+         && (ps_extension_tag_is_assigned (data[0])
+             || ((block[0] == PS_EXTENSION_CTA || block[0] == PS_EXTENSION_DISPLAYID)
+                 && ps_edid_count_impossible (block, FALSE, NULL) == 0));
 }
 
 gsize
@@ -134,7 +136,7 @@ ps_dump_explain (const guint8 *data, gsize size)
   gsize declared = ps_dump_get_declared_size (data, size);
   gsize whole = MIN (declared, size - size % PS_EDID_BLOCK_SIZE);
 
-  if (ps_dump_is_filled_with (data, size, 0xff))
+  if (ps_bytes_are (data, size, 0xff))
     return g_strdup (_ ("Every byte is FF, as in an erased chip."));
   if (!ps_dump_has_header (data, size))
     return g_strdup (_ ("The EDID is damaged: it does not start with its header."));
@@ -144,7 +146,7 @@ ps_dump_explain (const guint8 *data, gsize size)
   if (size < declared)
     return g_strdup_printf (
         _ ("The EDID is cut short: it should have %zu bytes, and %zu were found."), declared, size);
-  if (size > declared && ps_dump_is_filled_with (data + declared, size - declared, 0))
+  if (size > declared && ps_bytes_are (data + declared, size - declared, 0))
     return g_strdup_printf (_ ("The EDID ends after %zu bytes, and the rest is blank."), declared);
   return NULL;
 }

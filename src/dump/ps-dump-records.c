@@ -7,7 +7,6 @@
 #include <string.h>
 
 #define HEX_DIGITS G_CSET_DIGITS "abcdefABCDEF"
-#define MAX_PIECES (2 * PS_EDID_MAX_SIZE)
 
 typedef struct
 {
@@ -57,10 +56,34 @@ add_piece (Assembly *self, guint64 address, guint line, const guint8 *data, gsiz
 {
   Piece piece = { address, line };
 
-  if (size == 0 || self->pieces->len >= MAX_PIECES)
+  if (size == 0)
     return;
   piece.bytes = g_bytes_new (data, size);
   g_array_append_val (self->pieces, piece);
+}
+
+/* Firmware has gaps, so each stretch of it is searched by itself. FALSE if none holds an EDID. */
+static gboolean
+offer_stretches (PsDumpScan *scan, const PsDumpFind *whole, const GArray *pieces)
+{
+  g_autoptr (GByteArray) bytes = g_byte_array_new ();
+  guint before = scan->finds->len;
+
+  for (guint i = 0; i < pieces->len; i++)
+    {
+      const Piece *piece = &g_array_index (pieces, Piece, i);
+      gsize size = g_bytes_get_size (piece->bytes);
+
+      g_byte_array_append (bytes, g_bytes_get_data (piece->bytes, NULL), size);
+      if (i + 1 < pieces->len && piece[1].address == piece->address + size)
+        continue;
+      for (PsImagePlace place = { 0 };
+           !ps_dump_scan_is_spent (scan)
+           && ps_image_find (bytes->data, bytes->len, place.offset + place.size, &place);)
+        ps_dump_scan_offer_part (scan, whole, bytes->data + place.offset, place.size);
+      g_byte_array_set_size (bytes, 0);
+    }
+  return scan->finds->len > before;
 }
 
 static void
@@ -74,7 +97,7 @@ finish (Assembly *self)
   guint64 origin = 0;
 
   g_array_sort (pieces, compare_pieces);
-  for (guint i = 0; i < pieces->len && find->bytes->len <= PS_EDID_MAX_SIZE; i++)
+  for (guint i = 0; i < pieces->len && find->bytes->len < PS_DUMP_MAX_IMAGE; i++)
     {
       const Piece *piece = &g_array_index (pieces, Piece, i);
       gsize size = 0;
@@ -103,7 +126,13 @@ finish (Assembly *self)
             (guint) offset);
     }
 
-  ps_dump_find_narrow (find);
+  if (!self->is_edid && find->problem != NULL
+      && !ps_dump_has_header (find->bytes->data, find->bytes->len)
+      && offer_stretches (self->scan, find, pieces))
+    {
+      ps_dump_find_free (find);
+      return;
+    }
   if (self->is_edid && find->problem != NULL)
     g_byte_array_set_size (find->bytes, 0);
   /* One stray line that looks like a record is not a broken file. */
@@ -208,7 +237,14 @@ ps_dump_scan_records (PsDumpScan *self)
   for (guint i = 0; i < self->line_count; i++)
     {
       const char *text = self->lines[i] + strspn (self->lines[i], " \t>");
+      const char *colon = text[0] != ':' ? strrchr (text, ':') : NULL;
+      g_autoptr (GBytes) logged = colon != NULL && strspn (colon + 1, HEX_DIGITS) >= 10
+                                      ? decode_record (colon + 1, 5, 0)
+                                      : NULL;
 
+      /* After other words, it takes a right length and checksum to be a record. */
+      if (logged != NULL && (colon[-1] == ' ' || colon[-1] == '\t'))
+        text = colon;
       if (text[0] == ':' && strspn (text + 1, HEX_DIGITS) >= 8)
         read_intel_record (&assembly, i, text + 1, &base);
       else if (g_ascii_toupper (text[0]) == 'S' && g_ascii_isdigit (text[1])

@@ -9,8 +9,9 @@
 #define MAX_LINES 4000000
 #define MAX_FINDS 4096
 #define MAX_LINES_AFTER 12
-#define MIN_EFFORT 2000000
-#define EFFORT_PER_CHARACTER 8
+#define MIN_EFFORT 40000000
+#define EFFORT_PER_CHARACTER 32
+#define LAST_RESORT_EFFORT 6000000
 /* No form that we write takes more characters than this for a byte. */
 #define MAX_WRITTEN_PER_BYTE 256
 
@@ -51,7 +52,7 @@ ps_dump_find_fail (PsDumpFind *self, guint line, const char *format, ...)
 void
 ps_dump_find_append (PsDumpFind *self, const guint8 *data, gsize size)
 {
-  g_byte_array_append (self->bytes, data, MIN (size, PS_EDID_MAX_SIZE + 1 - self->bytes->len));
+  g_byte_array_append (self->bytes, data, MIN (size, PS_DUMP_MAX_IMAGE - self->bytes->len));
 }
 
 void
@@ -61,23 +62,6 @@ ps_dump_find_lack (PsDumpFind *self, guint line, guint start, guint end)
                      _ ("Bytes 0x%02X to 0x%02X are missing before this row. Copy the dump "
                         "again, with every row"),
                      start, end - 1);
-}
-
-void
-ps_dump_find_narrow (PsDumpFind *self)
-{
-  PsImagePlace place;
-
-  if (ps_dump_has_header (self->bytes->data, self->bytes->len)
-      || !ps_image_find (self->bytes->data, self->bytes->len, 0, &place)
-      || (place.offset >= PS_EDID_BLOCK_SIZE
-          && ps_dump_resembles_edid (self->bytes->data, PS_EDID_BLOCK_SIZE))
-      || !ps_dump_is_proven (self->bytes->data + place.offset, place.size))
-    return;
-  g_byte_array_remove_range (self->bytes, 0, place.offset);
-  g_byte_array_set_size (self->bytes, place.size);
-  g_clear_pointer (&self->problem, g_free);
-  self->proven = TRUE;
 }
 
 gboolean
@@ -116,6 +100,52 @@ adds_nothing (const GPtrArray *finds, const PsDumpFind *find)
   return FALSE;
 }
 
+const char *
+ps_dump_scan_get_line (const PsDumpScan *self, guint number)
+{
+  return self->text + (self->lines[number] - self->lines[0]);
+}
+
+guint
+ps_dump_scan_find_line (const PsDumpScan *self, const char *at)
+{
+  guint low = 0;
+
+  for (guint high = self->line_count; high - low > 1;)
+    if (ps_dump_scan_get_line (self, (low + high) / 2) <= at)
+      low = (low + high) / 2;
+    else
+      high = (low + high) / 2;
+  return low;
+}
+
+/* The next EDID inside bytes that are a larger image. Where some of them are in doubt, only one
+ * that is proven counts. */
+static gboolean
+find_inside (const PsDumpFind *find, PsImagePlace *place)
+{
+  const GByteArray *bytes = find->bytes;
+
+  while (ps_image_find (bytes->data, bytes->len, place->offset + place->size, place))
+    if ((find->problem == NULL && (place->offset == 0 || place->offset > PS_EDID_MAX_SHIFT))
+        || ps_dump_is_proven (bytes->data + place->offset, place->size))
+      return TRUE;
+  return FALSE;
+}
+
+/* Whether the bytes hold EDIDs, but are not just those of one, or of a chip that starts with one.
+ */
+static gboolean
+is_image (const PsDumpFind *find)
+{
+  const GByteArray *bytes = find->bytes;
+  PsImagePlace place = { 0 };
+
+  return !ps_dump_has_header (bytes->data, bytes->len) && find_inside (find, &place)
+         && (place.offset < PS_EDID_BLOCK_SIZE || bytes->len > PS_EDID_MAX_SIZE
+             || !ps_dump_resembles_edid (bytes->data, PS_EDID_BLOCK_SIZE));
+}
+
 gboolean
 ps_dump_scan_is_spent (const PsDumpScan *self)
 {
@@ -127,18 +157,36 @@ ps_dump_scan_accepts (PsDumpScan *self, const PsDumpFind *find)
 {
   const GByteArray *bytes = find->bytes;
 
-  self->saw_zeros |=
-      bytes->len >= PS_EDID_BLOCK_SIZE && ps_dump_is_filled_with (bytes->data, bytes->len, 0);
+  self->saw_zeros |= bytes->len >= PS_EDID_BLOCK_SIZE && ps_bytes_are (bytes->data, bytes->len, 0);
 
   /* A reader that found a problem before any byte knows from the form that this is an EDID. */
   return (bytes->len == 0 && find->problem != NULL)
-         || ps_dump_resembles_edid (bytes->data, bytes->len);
+         || ps_dump_resembles_edid (bytes->data, MIN (bytes->len, PS_EDID_MAX_SIZE))
+         || is_image (find);
+}
+
+void
+ps_dump_scan_offer_part (PsDumpScan *self, const PsDumpFind *image, const guint8 *data, gsize size)
+{
+  PsDumpFind *part = ps_dump_find_new (image->first_line, image->form);
+
+  ps_dump_find_append (part, data, size);
+  part->last_line = image->last_line;
+  part->end = image->end;
+  part->addressed = image->addressed;
+  part->proven = ps_dump_is_proven (data, size);
+  g_ptr_array_add (self->finds, part);
 }
 
 void
 ps_dump_scan_offer (PsDumpScan *self, PsDumpFind *find)
 {
-  if (self->finds->len > MAX_FINDS || !ps_dump_scan_accepts (self, find)
+  gboolean holds_others = is_image (find);
+
+  for (PsImagePlace place = { 0 };
+       holds_others && self->finds->len <= MAX_FINDS && find_inside (find, &place);)
+    ps_dump_scan_offer_part (self, find, find->bytes->data + place.offset, place.size);
+  if (holds_others || self->finds->len > MAX_FINDS || !ps_dump_scan_accepts (self, find)
       || (self->finds->len >= MAX_FINDS / 2 && adds_nothing (self->finds, find)))
     {
       ps_dump_find_free (find);
@@ -170,7 +218,7 @@ is_overruled (const GPtrArray *finds, guint index)
 
       /* One reader can find two displays on one line. */
       if (other->form == find->form || other->first_line > find->last_line
-          || find->first_line > other->last_line || (other->end_word > 0 && find->end_word > 0))
+          || find->first_line > other->last_line || (other->end != NULL && find->end != NULL))
         continue;
       if (is_fragment (find) != is_fragment (other) && other->problem == NULL
                   && find->problem == NULL
@@ -295,7 +343,7 @@ count_padding (const PsDumpFind *find)
   gsize declared = ps_dump_get_declared_size (bytes->data, bytes->len);
 
   return find->in_log && find->proven && bytes->len > declared
-                 && ps_dump_is_filled_with (bytes->data + declared, bytes->len - declared, 0)
+                 && ps_bytes_are (bytes->data + declared, bytes->len - declared, 0)
              ? bytes->len - declared
              : 0;
 }
@@ -412,12 +460,13 @@ copy_with_plain_spaces (const char *text)
 }
 
 /* A table with a byte in each row has columns that vouch for each other. Its reader goes before
- * what was made of one column alone, unless that is proven and the reader merely missed a row. */
+ * what was made of one column alone, unless that is whole and the reader merely missed a row. */
 static void
 scan_tables (PsDumpScan *self)
 {
   guint earlier = self->finds->len;
-  gboolean proven = FALSE;
+  gboolean whole = FALSE;
+  guint before_hole = 0;
 
   for (guint i = 0; i < earlier; i++)
     {
@@ -425,7 +474,8 @@ scan_tables (PsDumpScan *self)
 
       if (find->proven && find->last_line - find->first_line < find->bytes->len / 2)
         return;
-      proven |= find->proven;
+      before_hole = find->firm ? find->bytes->len : before_hole;
+      whole |= find->problem == NULL && find->bytes->len % PS_EDID_BLOCK_SIZE == 0;
     }
 
   ps_dump_scan_tables (self);
@@ -433,15 +483,37 @@ scan_tables (PsDumpScan *self)
     {
       const PsDumpFind *table = self->finds->pdata[i];
 
-      if (!proven || table->problem == NULL || table->contradicts)
+      if (table->problem != NULL ? !whole || table->contradicts : table->bytes->len > before_hole)
         g_ptr_array_insert (self->finds, 0, g_ptr_array_steal_index (self->finds, i));
     }
+}
+
+/* Every number may be the first byte of an EDID without a header, so this is tried last, and only
+ * for as long as a short text takes. */
+static void
+scan_for_headless (PsDumpScan *self)
+{
+  guint64 max_effort = self->max_effort;
+  guint64 effort = self->effort;
+
+  for (guint i = 0; i < self->finds->len; i++)
+    {
+      const PsDumpFind *find = self->finds->pdata[i];
+
+      if (find->problem != NULL || find->bytes->len >= PS_DUMP_MIN_FRAGMENT)
+        return;
+    }
+  self->max_effort = MIN (max_effort, effort + LAST_RESORT_EFFORT);
+  ps_dump_scan_numbers (self, TRUE);
+  self->max_effort = max_effort;
+  self->effort = effort;
 }
 
 PsDumps *
 ps_dump_read_text (const char *text, GError **error)
 {
-  g_autofree char *copy = copy_with_plain_spaces (text);
+  g_autofree char *plain = copy_with_plain_spaces (text);
+  g_autofree char *copy = g_strdup (plain);
   g_autoptr (GPtrArray) lines = g_ptr_array_new ();
   g_autoptr (GPtrArray) finds = g_ptr_array_new_with_free_func ((GDestroyNotify) ps_dump_find_free);
 
@@ -456,7 +528,7 @@ ps_dump_read_text (const char *text, GError **error)
       return NULL;
     }
 
-  PsDumpScan scan = { (const char *const *) lines->pdata, lines->len, finds,
+  PsDumpScan scan = { plain, (const char *const *) lines->pdata, lines->len, finds,
                       .max_effort = MIN_EFFORT + EFFORT_PER_CHARACTER * (guint64) strlen (text) };
 
   /* The readers that understand more of what surrounds the bytes go first. */
@@ -464,11 +536,12 @@ ps_dump_read_text (const char *text, GError **error)
   ps_dump_scan_blocks (&scan);
   if (strchr (text, '\\') != NULL)
     ps_dump_scan_strings (&scan);
-  ps_dump_scan_numbers (&scan);
-  scan_tables (&scan);
+  ps_dump_scan_numbers (&scan, FALSE);
   if (finds->len == 0 || !((PsDumpFind *) finds->pdata[0])->proven || strstr (text, "AP//") != NULL
-      || strstr (text, "AP\\/") != NULL)
+      || strstr (text, "AP__") != NULL || strstr (text, "AP\\/") != NULL)
     ps_dump_scan_base64 (&scan);
+  scan_for_headless (&scan);
+  scan_tables (&scan);
   if (ps_dump_scan_is_spent (&scan))
     {
       g_set_error_literal (error, PS_ERROR, PS_ERROR_TOO_LARGE,

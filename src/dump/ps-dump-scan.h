@@ -2,11 +2,10 @@
 #pragma once
 
 #include "dump/ps-dump-proof.h"
-#include "dump/ps-dump-words.h"
 #include "dump/ps-dump.h"
 
-/* Fewer bytes than this, in a text that says other things too, are somebody quoting the header. */
-#define PS_DUMP_MIN_FRAGMENT 32
+/* The most bytes of a firmware image that are read from a text. */
+#define PS_DUMP_MAX_IMAGE (32 * 1024 * 1024)
 
 /* A stretch of lines that holds an EDID, or that would if it were not broken. */
 typedef struct
@@ -14,22 +13,23 @@ typedef struct
   GByteArray *bytes;
   guint first_line; /* from 0 */
   guint last_line;
-  guint end_word;     /* of the last line, for a find among numbers */
+  const char *end;    /* in the text, for a find among numbers */
   const char *form;   /* untranslated */
   gboolean addressed; /* the text says where each byte belongs */
   gboolean proven;
   gboolean contradicts; /* the text gives a byte twice, and differently */
   gboolean in_log;      /* each row has a log's words before it */
   char *problem;        /* why the bytes cannot be told, or NULL */
+  gboolean firm;        /* whole blocks alone do not overrule the problem */
 } PsDumpFind;
 
 typedef struct
 {
-  const char *const *lines;
+  const char *text;
+  const char *const *lines; /* a copy of it, cut at each line end */
   guint line_count;
   GPtrArray *finds;
-  PsDumpLine **split; /* the lines near the search, as words */
-  guint64 effort;     /* words looked at; see ps_dump_scan_is_spent */
+  guint64 effort; /* characters looked at; see ps_dump_scan_is_spent */
   guint64 max_effort;
   gboolean saw_zeros; /* a dump of a block or more, of nothing else */
 } PsDumpScan;
@@ -40,18 +40,22 @@ void ps_dump_find_free (PsDumpFind *self);
 void ps_dump_find_fail (PsDumpFind *self, guint line, const char *format, ...) G_GNUC_PRINTF (3, 4);
 /* Fails because the bytes from @start up to @end are missing. */
 void ps_dump_find_lack (PsDumpFind *self, guint line, guint start, guint end);
-/* If the bytes are those of a larger image with an EDID inside, keeps only the EDID. */
-void ps_dump_find_narrow (PsDumpFind *self);
-/* Stops growing just past the largest EDID. */
+/* Stops growing at PS_DUMP_MAX_IMAGE. */
 void ps_dump_find_append (PsDumpFind *self, const guint8 *data, gsize size);
 gboolean ps_dump_find_is_complete (const PsDumpFind *self);
 
+/* Where a line starts in the text, and the line that a place in the text is in. */
+const char *ps_dump_scan_get_line (const PsDumpScan *self, guint number);
+guint ps_dump_scan_find_line (const PsDumpScan *self, const char *at);
 /* A text can be made so that every number starts a long reading that comes to nothing. */
 gboolean ps_dump_scan_is_spent (const PsDumpScan *self);
-/* Whether @find's bytes are an EDID's. */
+/* Whether @find's bytes are an EDID's, or those of a larger image with one inside. */
 gboolean ps_dump_scan_accepts (PsDumpScan *self, const PsDumpFind *find);
-/* Takes @find, and keeps it if its bytes are an EDID's. */
+/* Takes @find, and keeps the EDIDs in it. */
 void ps_dump_scan_offer (PsDumpScan *self, PsDumpFind *find);
+/* Keeps an EDID that lies inside @image. */
+void ps_dump_scan_offer_part (PsDumpScan *self, const PsDumpFind *image, const guint8 *data,
+                              gsize size);
 /* For a file that ps_dump_is_report. NULL where it takes a search after all. */
 PsDumps *ps_dump_read_report (GBytes *bytes);
 /* Every EDID in a text; see ps_dump_read. */
@@ -67,7 +71,8 @@ void ps_dump_scan_records (PsDumpScan *self);
 void ps_dump_scan_blocks (PsDumpScan *self);
 void ps_dump_scan_tables (PsDumpScan *self);
 void ps_dump_scan_strings (PsDumpScan *self);
-void ps_dump_scan_numbers (PsDumpScan *scan);
+/* With @any_header, it looks for EDIDs whose header is destroyed, which is slow. */
+void ps_dump_scan_numbers (PsDumpScan *scan, gboolean any_header);
 void ps_dump_scan_base64 (PsDumpScan *self);
 
 /* What the lines from @floor to the start of @find say it is, and whose. */

@@ -9,87 +9,108 @@
 #define FF_REACH_LINES 4
 #define FF_REACH_WORDS 32
 #define MIN_ROW_NIBBLES 16
-#define N_HEADLESS_SPELLINGS 8
+#define MIN_SENTENCE_WORDS 4
+#define AS_FIRST G_MAXUINT
 
+/* What says that an EDID may start at a word. */
 typedef enum
 {
-  HINT_NO_FF = 1 << 0,
-  HINT_FF = 1 << 1,  /* something that may be 0xFF in one radix or another */
-  HINT_ROW = 1 << 2, /* digits enough for a row */
-} Hint;
+  CLUE_HEADER,
+  CLUE_ROW,     /* it starts a row of bytes, perhaps of a larger image */
+  CLUE_VERSION, /* the header may be anything, but the version is in its place */
+} Clue;
 
 typedef struct
 {
   PsDumpScan *scan;
-  guint8 *hints;     /* for each line; 0 until it has been looked at */
-  PsDumpFind *best;  /* of those that start in this line */
-  PsDumpFind *rival; /* as well proven, but different */
+  PsDumpFind *best; /* of those that start in this line */
+  guint unread;     /* the first line that no reading has covered */
 } Search;
 
-/* Most lines of a log can be passed over without splitting them. */
-static guint8
-get_hints (Search *self, guint number)
-{
-  guint8 hints = HINT_NO_FF;
-  guint digits = 0;
-  const char *text = self->scan->lines[number];
-  const char *at = text;
+static const PsSpelling spellings[] = {
+  { 16, AS_FIRST, AS_FIRST },
+  { 16, AS_FIRST, AS_FIRST, .swapped = TRUE },
+  { 16, 0 },
+  { 10, 1 },
+  { 16, 1 },
+  { 8, 1 },
+  { 2, 1 },
+  { 16, 1, AS_FIRST },
+  { 10, 1, AS_FIRST },
+  { 10, 2, .swapped = TRUE },
+  { 10, 2 },
+  { 8, 2, AS_FIRST, .swapped = TRUE },
+  { 8, 4, AS_FIRST, .swapped = TRUE },
+  { 10, 4, .swapped = TRUE },
+  { 10, 4 },
+};
 
-  if (self->hints[number] != 0)
-    return self->hints[number];
-  for (; *at != '\0'; at++)
-    {
-      if (!g_ascii_isxdigit (*at))
-        {
-          if (*at != ' '
-              && (*at == '.'
-                  || (g_ascii_isalpha (*at) && (*at | ' ') != 'x' && (*at | ' ') != 'h'
-                      && (*at | ' ') != 'u')))
-            digits = 0;
-          continue;
-        }
-      if (++digits >= MIN_ROW_NIBBLES)
-        hints |= HINT_ROW;
-      if (((*at | ' ') == 'f' && (at[1] | ' ') == 'f') || (*at == '1' && at > text && at[-1] == '-')
-          || (at[1] != '\0' && at[1] == at[2] && (at[1] == '1' || at[1] == '5' || at[1] == '7')))
-        hints |= HINT_FF;
-    }
-  if (digits > 0 && at - text <= 8 && g_ascii_isxdigit (text[strspn (text, " \t")]))
-    hints |= HINT_ROW;
-  return self->hints[number] = hints;
+/* The strictest first. Only the first three pass over so little that they need no whole blocks. */
+#define N_STRICT_RULES 3
+static const PsRowRule rules[] = {
+  { PS_ROWS_SAME_PLACE },
+  { PS_ROWS_SAME_PLACE, .skips_comments = TRUE },
+  { PS_ROWS_ENDING, .skips_comments = TRUE },
+  { PS_ROWS_SAME_LABEL },
+  { PS_ROWS_SAME_PLACE, .same_length = TRUE },
+  { PS_ROWS_SAME_PLACE, .one_word = TRUE },
+  { PS_ROWS_ENDING, .one_word = TRUE, .skips_comments = TRUE },
+  { PS_ROWS_ANYWHERE, .same_length = TRUE },
+  { PS_ROWS_ANYWHERE, .one_word = TRUE, .skips_comments = TRUE },
+  { PS_ROWS_ANYWHERE, .one_word = TRUE },
+  { PS_ROWS_ANYWHERE, .one_word = TRUE, .numbers_between = 1 },
+  { PS_ROWS_ANYWHERE, .one_word = TRUE, .numbers_between = 2 },
+};
+
+static guint
+count_signs (const PsDumpFind *find)
+{
+  return ps_edid_count_signs (find->bytes->data, find->bytes->len);
 }
 
+/* Whole blocks, with all fields but one in their places. */
 static gboolean
-is_whole (const PsDumpFind *find)
+is_in_shape (const PsDumpFind *find)
 {
-  return find->problem == NULL && ps_dump_find_is_complete (find)
-         && find->bytes->len % PS_EDID_BLOCK_SIZE == 0;
+  return find != NULL && find->problem == NULL && find->bytes->len % PS_EDID_BLOCK_SIZE == 0
+         && count_signs (find) >= PS_EDID_ALL_SIGNS - 1;
 }
 
-/* Whether its offsets show that a row is missing, which no other reading may close up. */
+/* A looser reading could only differ by chance: one checksum in 256 is right that way. */
 static gboolean
-has_gap (const PsDumpFind *find)
+is_settled (const Search *self)
 {
-  return find != NULL && find->addressed && find->problem != NULL;
+  return (is_in_shape (self->best) && ps_dump_find_is_complete (self->best)
+          && count_signs (self->best) == PS_EDID_ALL_SIGNS)
+         || ps_dump_scan_is_spent (self->scan);
 }
 
 static guint
 rank (const PsDumpFind *find)
 {
-  guint signs = ps_edid_count_signs (find->bytes->data, find->bytes->len);
-
-  /* One checksum in 256 is right by chance, so it weighs less than a field that is in its place. */
-  return 4 * signs + find->proven + 2 * is_whole (find);
+  return 8 * count_signs (find) + 4 * is_in_shape (find)
+         + 2 * (is_in_shape (find) && ps_dump_find_is_complete (find)) + find->proven;
 }
 
-/* Whether nothing could outrank the best so far. */
 static gboolean
-is_settled (const Search *self)
+is_better (const PsDumpFind *find, const PsDumpFind *best)
 {
-  const PsDumpFind *best = self->best;
-
-  return best != NULL && is_whole (best)
-         && ps_edid_count_signs (best->bytes->data, best->bytes->len) == PS_EDID_ALL_SIGNS;
+  if (best->firm)
+    return find->proven
+           || (find->addressed && find->problem == NULL && find->bytes->len > best->bytes->len);
+  if (find->firm)
+    return !best->proven && !is_in_shape (best)
+           && !(best->addressed && best->problem == NULL && best->bytes->len > find->bytes->len);
+  if (best->problem != NULL)
+    return find->problem == NULL && (is_in_shape (find) || find->bytes->len >= best->bytes->len)
+           && rank (find) >= rank (best);
+  /* To leave off the end of a dump makes it no better. */
+  if (!find->proven && find->bytes->len < best->bytes->len
+      && memcmp (find->bytes->data, best->bytes->data, find->bytes->len) == 0)
+    return FALSE;
+  return rank (find) > rank (best)
+         || (rank (find) == rank (best) && find->bytes->len > best->bytes->len && !best->addressed
+             && find->problem == NULL && best->bytes->len % PS_EDID_BLOCK_SIZE != 0);
 }
 
 static void
@@ -97,284 +118,228 @@ weigh (Search *self, PsDumpFind *find)
 {
   PsDumpFind *best = self->best;
 
-  if (best == NULL || (rank (find) > rank (best) && (find->proven || !has_gap (best))))
+  if (best == NULL || is_better (find, best))
     {
       g_clear_pointer (&self->best, ps_dump_find_free);
-      g_clear_pointer (&self->rival, ps_dump_find_free);
       self->best = find;
     }
-  else if (self->rival == NULL && find->proven && rank (find) == rank (best)
+  else if (find->proven && rank (find) == rank (best)
            && memcmp (find->bytes->data, best->bytes->data,
                       MIN (find->bytes->len, best->bytes->len))
                   != 0)
-    self->rival = find;
+    ps_dump_scan_offer (self->scan, find); /* the user must choose */
   else
     ps_dump_find_free (find);
 }
 
-/* A reading that passes over whatever it does not like needs proof. Without, it must be in good
- * shape, and no stricter one may have got past the first row. */
+/* Reads only as far as the clue, since nearly every proposal fails there. */
 static gboolean
-is_credible (const Search *self, const PsDumpFind *find)
+shows_clue (const PsDumpLayout *layout, Clue clue)
 {
-  guint signs = ps_edid_count_signs (find->bytes->data, find->bytes->len);
-
-  /* It would take a second copy of the base block for an extension that the first one lacks. */
-  for (guint at = PS_EDID_BLOCK_SIZE; at < find->bytes->len; at += PS_EDID_BLOCK_SIZE)
-    if (ps_dump_has_header (find->bytes->data + at, find->bytes->len - at))
-      return FALSE;
-  if (find->proven)
-    return signs >= PS_EDID_ALL_SIGNS - 1;
-  return signs == PS_EDID_ALL_SIGNS && is_whole (find)
-         && (self->best == NULL || self->best->bytes->len <= MIN_ROW_NIBBLES);
-}
-
-static void
-propose (Search *self, guint number, guint index, PsSpelling spelling)
-{
-  for (PsRowKind kind = 0; kind < PS_N_ROW_KINDS; kind++)
-    {
-      PsDumpLayout layout = { self->scan, kind, spelling };
-      g_autoptr (PsDumpFind) find = NULL;
-
-      /* A sound reading makes the looser ones needless, and so does a row known to be missing. */
-      if (kind > 0 && (is_settled (self) || (kind >= PS_ROWS_RUNS && has_gap (self->best))))
-        return;
-      if (ps_dump_layout_learn (&layout, number, index))
-        find = ps_dump_layout_assemble (&layout, TRUE);
-      if (find != NULL && (kind <= PS_ROWS_LABELLED || is_credible (self, find)))
-        weigh (self, g_steal_pointer (&find));
-    }
-}
-
-/* After a zero, the next number that reads as 0xFF shows the radix. */
-static void
-propose_bytes (Search *self, guint number, guint index, const PsDumpWord *zero)
-{
-  static const guint radixes[] = { 16, 10, 8, 2 };
-  guint reach = FF_REACH_WORDS;
-
-  for (guint i = number, at = index + 1; i < MIN (self->scan->line_count, number + FF_REACH_LINES);
-       i++, at = 0)
-    for (const PsDumpLine *line = ps_dump_scan_get_line (self->scan, i);
-         at < line->words->len && reach > 0; at++, reach--)
-      for (guint j = 0; j < G_N_ELEMENTS (radixes); j++)
-        {
-          const PsDumpWord *word = ps_dump_line_get_word (line, at);
-          guint64 value = 0;
-
-          if (ps_dump_word_parse (word, radixes[j], &value)
-              && value == (word->negative && radixes[j] == 10 ? 1 : 0xff)
-              && (zero->radix != 0
-                      ? word->radix != 0
-                      : (zero->length == 1 && (word->radix == 0 || reach == FF_REACH_WORDS))
-                            || (zero->length == word->length && word->radix == 0)))
-            {
-              propose (self, number, index,
-                       (PsSpelling){ radixes[j], zero->length,
-                                     MAX (word->length, radixes[j] == 10 ? 3 : 0), 1,
-                                     word->radix != 0 });
-              return;
-            }
-        }
-}
-
-/* Tries every spelling in which the word is the start of a header. */
-static void
-propose_header (Search *self, guint number, guint index)
-{
-  const PsDumpWord *word = ps_dump_line_get_word (self->scan->split[number], index);
-  guint half = word->length / 2;
-  const PsSpelling spellings[] = {
-    { 16, .size = half, .marked = word->radix != 0 },
-    { 16, .size = 0, .marked = word->radix != 0 },
-    { 16, .size = half, .marked = word->radix != 0, .swapped = TRUE },
-    { 16, .size = 4, .marked = TRUE },
-    { 10, 1, 5, 2, .swapped = TRUE },
-    { 8, 6, 6, 2, .swapped = TRUE },
-    { 10, 1, 10, 4, .swapped = TRUE },
-    { 10, 1, 10, 4 },
-  };
-
-  if (word->length > 0 && strspn (word->digits, "0") == word->length)
-    {
-      propose_bytes (self, number, index, word);
-      return;
-    }
-
   g_autoptr (GByteArray) bytes = g_byte_array_new ();
+  PsDumpRow row = layout->top;
+  int odd = -1;
 
-  for (guint i = 0; word->length >= 4 && i < G_N_ELEMENTS (spellings); i++)
+  /* A sentence may quote the header. */
+  if (row.stray != NULL && row.nibbles == 2 * PS_EDID_HEADER_SIZE
+      && row.first.place >= MIN_SENTENCE_WORDS)
+    return FALSE;
+  do
     {
-      guint nibbles = ps_dump_word_count_nibbles (word, &spellings[i]);
-      int odd = -1;
-
-      /* A long word is a row rather than a number, unless it only makes sense backwards. */
-      if (nibbles < 4 || nibbles > 4 * PS_EDID_MAX_SIZE || (i == 0 && half > 8))
-        continue;
-      g_byte_array_set_size (bytes, 0);
-      ps_dump_word_decode (word, &spellings[i], bytes, &odd);
-      if (memcmp (bytes->data, ps_edid_header, MIN (bytes->len, PS_EDID_HEADER_SIZE)) == 0
-          && !is_settled (self))
-        propose (self, number, index, spellings[i]);
+      ps_dump_layout_decode (layout, &row, bytes, &odd);
+      if (clue == CLUE_ROW)
+        return (row.nibbles >= MIN_ROW_NIBBLES || (row.first.place == 0 && row.stray == NULL))
+               && !ps_dump_is_ruler (bytes->data, bytes->len);
+      if (clue == CLUE_HEADER && bytes->len > 0
+          && memcmp (bytes->data, ps_edid_header, MIN (bytes->len, PS_EDID_HEADER_SIZE)) != 0)
+        return FALSE;
+      if (bytes->len >= (clue == CLUE_HEADER ? PS_EDID_HEADER_SIZE : PS_DUMP_MIN_FRAGMENT))
+        return clue == CLUE_HEADER || ps_edid_has_version (bytes->data, bytes->len);
+      /* Only the offsets say how many bytes a range of addresses stands for. */
+      if (row.first.place == 2 && row.first.marks == ps_marks_from ("]:"))
+        return TRUE;
     }
+  while (ps_dump_layout_next_row (layout, &row));
+  return FALSE;
 }
 
-/* The ways in which a word of a dump can be spelled, when there is no header to tell. */
+/* The more a reading passes over, the more its bytes have to show. */
 static gboolean
-get_spelling (const PsDumpWord *word, guint which, PsSpelling *spelling)
+is_credible (Search *self, const PsDumpLayout *layout, const PsDumpFind *find, Clue clue,
+             gboolean is_strict)
 {
-  guint size = word->length > 16 ? 0 : MAX (word->length / 2, 1);
-  const PsSpelling spellings[N_HEADLESS_SPELLINGS] = {
-    { 16, 2, 2, size, word->radix != 0 },
-    { 16, 2, 2, size, word->radix != 0, .swapped = TRUE },
-    { 16, 1, 2, 1 },
-    { 10, 1, 3, 1 },
-    { 8, 3, 3, 1 },
-    { 2, 8, 8, 1 },
-    { 10, 1, 5, 2, .swapped = TRUE },
-    { 8, 6, 6, 2, .swapped = TRUE },
-  };
+  const GByteArray *bytes = find->bytes;
+  const PsDumpFind *best = self->best;
 
-  *spelling = spellings[which];
-  return (!spelling->swapped || spelling->size > 1) && (word->radix == 0 || spelling->marked);
+  if (!ps_dump_scan_accepts (self->scan, find)
+      || (clue == CLUE_VERSION && !ps_edid_starts_with_timing (bytes->data, bytes->len)))
+    return FALSE;
+  /* A heading's zero, or a few bytes in a sentence, start no dump. */
+  if (clue != CLUE_VERSION
+      && (find->addressed
+          || (is_strict && !layout->is_glued
+              && (layout->top.stray == NULL || layout->top.nibbles >= MIN_ROW_NIBBLES))))
+    return TRUE;
+  /* What is left of a stricter reading, or what stopped it past its first row, needs proof. */
+  if (!find->proven && best != NULL
+      && (best->problem == NULL
+              ? best->bytes->len >= bytes->len && best->bytes->len % PS_EDID_BLOCK_SIZE == 0
+              : layout->rule.place == PS_ROWS_ANYWHERE && count_signs (best) > 0))
+    return FALSE;
+  return is_in_shape (find) || (find->firm && find->addressed);
 }
 
-/* The index of the word at which the line's longest run of numbers starts, and its length. */
-static guint
-find_longest_run (Search *self, guint number, guint *length)
+static gboolean
+get_spelling (const PsDumpWord *word, guint index, Clue clue, PsSpelling *self)
 {
-  const PsDumpLine *line = ps_dump_scan_get_line (self->scan, number);
-  guint start = 0;
-  guint most = 0;
+  gboolean is_padded = word->length > 1 && word->digits[0] == '0';
 
-  *length = 0;
-  for (guint index = 0, next = 1; index < line->words->len; index = next++)
-    for (guint i = 0; i < N_HEADLESS_SPELLINGS; i++)
-      {
-        PsDumpLayout layout = { self->scan, PS_ROWS_LINES };
-        const PsDumpRow *run = &layout.first;
+  *self = spellings[index];
+  if (self->width == AS_FIRST)
+    self->width = word->length;
+  if (self->size == AS_FIRST)
+    self->size = word->length / 2;
 
-        if (!get_spelling (ps_dump_line_get_word (line, index), i, &layout.spelling)
-            || !ps_dump_layout_learn (&layout, number, index))
-          continue;
-
-        /* One long word stands for as many as it has bytes. */
-        guint weight = layout.spelling.size == 0 ? run->nibbles / 2 : run->end - index;
-
-        if (weight > most
-            && (line->words->len == 1
-                || (run->nibbles >= MIN_ROW_NIBBLES && weight > 1
-                    && (layout.joints & ps_marks_from (".")) == 0)))
-          {
-            most = weight;
-            start = index;
-            *length = run->end - index;
-          }
-        next = MAX (next, run->end - 1);
-      }
-  return start;
+  /* A long word is a row rather than a number, unless it only makes sense backwards. */
+  if (spellings[index].size == AS_FIRST)
+    return word->length % 2 == 0 && (self->swapped ? self->size > 1 : self->size <= 8)
+           && (word->radix == 0 || (word->radix == 16 && self->size > 1));
+  if (self->size == 0)
+    return word->length > (clue == CLUE_ROW ? 15 : word->radix != 0 ? 2 : 1);
+  if (self->width > 0)
+    return word->radix == 0 && self->width > 2;
+  /* Only bits and octal digits say nothing about the next word by their leading zeros. */
+  return word->radix != 0 ? self->radix == 10
+                          : !is_padded || (self->radix < 10 && word->length > 2);
 }
 
-/* Takes that run for a first row whose header is damaged, or for one of a larger image. Its first
- * number may be an offset. Returns the last line that this has read. */
-static guint
-propose_headless (Search *self, guint number)
+/* Whether the header's first bytes are here, before any thought of rows. */
+static gboolean
+may_start_header (Search *self, const PsDumpWord *first, const PsSpelling *spelling)
 {
-  const PsDumpLine *line = ps_dump_scan_get_line (self->scan, number);
-  guint length = 0;
-  guint start = find_longest_run (self, number, &length);
-  guint last = number;
+  g_autoptr (GByteArray) bytes = g_byte_array_new ();
+  PsDumpWord word = *first;
+  int odd = -1;
 
-  for (guint i = 0; i < MIN (length, 2) * N_HEADLESS_SPELLINGS && !is_settled (self)
-                    && !ps_dump_line_is_ruler (line);
+  ps_dump_word_decode (&word, spelling, bytes, &odd);
+  if (bytes->len != 1 || bytes->data[0] != 0)
+    return bytes->len > 1 && bytes->data[0] == 0 && bytes->data[1] == 0xff;
+  for (guint i = 0; i < FF_REACH_WORDS && memchr (bytes->data, 0xff, bytes->len) == NULL
+                    && ps_dump_word_next (&word, FALSE) && word.line < first->line + FF_REACH_LINES;
        i++)
-    {
-      PsDumpLayout layout = { self->scan, PS_ROWS_LINES };
-      guint index = start + i / N_HEADLESS_SPELLINGS;
-      g_autoptr (PsDumpFind) find = NULL;
-
-      if (get_spelling (ps_dump_line_get_word (line, index), i % N_HEADLESS_SPELLINGS,
-                        &layout.spelling)
-          && ps_dump_layout_learn (&layout, number, index) && layout.first.end == start + length)
-        find = ps_dump_layout_assemble (&layout, FALSE);
-      if (find == NULL)
-        continue;
-      last = MAX (last, find->last_line);
-      ps_dump_find_narrow (find);
-      if (ps_dump_scan_accepts (self->scan, find))
-        weigh (self, g_steal_pointer (&find));
-    }
-  return last;
+    ps_dump_word_decode (&word, spelling, bytes, &(int){ -1 });
+  self->scan->effort += word.end - first->start;
+  return memchr (bytes->data, 0xff, bytes->len) != NULL;
 }
 
-static gboolean
-is_near_ff (Search *self, guint number)
+static void
+propose (Search *self, const PsDumpWord *word, Clue clue)
 {
-  for (guint i = number; i < MIN (self->scan->line_count, number + FF_REACH_LINES); i++)
-    if (get_hints (self, i) & HINT_FF)
+  PsSpelling fitting[G_N_ELEMENTS (spellings)];
+  guint count = 0;
+
+  for (guint i = 0; i < G_N_ELEMENTS (spellings); i++)
+    count += get_spelling (word, i, clue, &fitting[count])
+             && ps_dump_word_count_nibbles (word, &fitting[count]) > 0
+             && (clue != CLUE_HEADER || may_start_header (self, word, &fitting[count]));
+
+  for (guint i = 0; i < (clue == CLUE_ROW ? N_STRICT_RULES : G_N_ELEMENTS (rules)); i++)
+    for (guint j = 0; j < count && !is_settled (self); j++)
+      {
+        PsDumpLayout layout = { self->scan, rules[i], fitting[j] };
+        g_autoptr (PsDumpFind) find = NULL;
+
+        if (!ps_dump_layout_learn (&layout, word) || !shows_clue (&layout, clue))
+          continue;
+        find = ps_dump_layout_assemble (&layout);
+        if (clue == CLUE_ROW)
+          self->unread = MAX (self->unread, find->last_line + 1);
+        if (is_credible (self, &layout, find, clue, i < N_STRICT_RULES))
+          weigh (self, g_steal_pointer (&find));
+      }
+}
+
+/* Most lines of a log can be passed over without splitting them into words. */
+static gboolean
+may_hold_ff (const char *text)
+{
+  static const char *const parts[] = { "ff", "FF",   "255",  "77",    "1111",
+                                       "-1", "-256", "6528", "429496" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
+    if (strstr (text, parts[i]) != NULL)
       return TRUE;
   return FALSE;
 }
 
-/* The last line of what another reader has found at this line, or -1. */
-static gint64
-find_claim (const PsDumpScan *scan, guint claims, guint number)
+static gboolean
+may_hold_row (const char *text)
 {
-  for (guint i = 0; i < claims; i++)
-    {
-      const PsDumpFind *find = scan->finds->pdata[i];
+  guint digits = 0;
 
-      if (find->first_line <= number && number <= find->last_line)
-        return find->last_line;
+  for (const char *at = text; *at != '\0' && digits < MIN_ROW_NIBBLES; at++)
+    if (g_ascii_isxdigit (*at))
+      digits++;
+    else if (*at == '.' || (g_ascii_isalpha (*at) && strchr ("xhu", *at | ' ') == NULL))
+      digits = 0;
+  return digits >= MIN_ROW_NIBBLES || (digits > 0 && strlen (text) <= 8);
+}
+
+/* Tries the words of a line that start at or after @from. */
+static void
+search_line (Search *self, guint number, const char *from, Clue clue)
+{
+  PsDumpWord word = ps_dump_word_before (ps_dump_scan_get_line (self->scan, number), number);
+  guint run = 0;
+
+  for (PsDumpWord previous = word;
+       !is_settled (self) && ps_dump_word_next (&word, FALSE) && word.line == number;
+       previous = word)
+    {
+      /* A row starts where the numbers do, or after an offset or two. */
+      run = word.length == 0 ? 0 : word.length == previous.length ? run + 1 : 1;
+      if (word.length > 0 && word.start >= from
+          && (clue != CLUE_ROW || (run <= 3 && word.place <= FF_REACH_WORDS)))
+        propose (self, &word, clue);
     }
-  return -1;
+  self->scan->effort += word.start - word.line_start;
 }
 
 void
-ps_dump_scan_numbers (PsDumpScan *scan)
+ps_dump_scan_numbers (PsDumpScan *scan, gboolean any_header)
 {
-  g_autofree guint8 *hints = g_new0 (guint8, scan->line_count);
-  g_autofree PsDumpLine **split = g_new0 (PsDumpLine *, scan->line_count);
-  Search self = { scan, hints };
-  guint claims = scan->finds->len;
-  guint unread = 0; /* the first line that no reading without a header has covered */
-  guint freed = 0;
+  Search self = { scan };
+  const char *from = scan->text;
+  guint ff_line = 0; /* the next that has a hint of a header */
 
-  scan->split = split;
-  for (guint number = 0, index = 0; number < scan->line_count && !ps_dump_scan_is_spent (scan);)
+  for (guint number = 0;
+       self.best != NULL || (number < scan->line_count && !ps_dump_scan_is_spent (scan));)
     {
-      for (; freed < number; freed++)
-        g_clear_pointer (&split[freed], ps_dump_line_free);
+      while (ff_line < scan->line_count
+             && (ff_line < number || !may_hold_ff (scan->lines[ff_line])))
+        ff_line++;
 
-      gboolean has_header = is_near_ff (&self, number);
-      gboolean has_row = index == 0 && number >= unread && (get_hints (&self, number) & HINT_ROW);
-      gint64 claim = has_header || has_row ? find_claim (scan, claims, number) : number;
+      if (any_header)
+        search_line (&self, number, from, CLUE_VERSION);
+      else if (ff_line < number + FF_REACH_LINES)
+        search_line (&self, number, from, CLUE_HEADER);
+      if (!any_header && self.best == NULL && number >= self.unread
+          && may_hold_row (scan->lines[number]))
+        search_line (&self, number, from, CLUE_ROW);
 
-      for (guint count = claim < 0 && has_header ? ps_dump_scan_get_line (scan, number)->words->len
-                                                 : 0;
-           index < count && !is_settled (&self) && !ps_dump_scan_is_spent (scan); index++)
-        propose_header (&self, number, index);
-      if (claim < 0 && has_row && self.best == NULL)
-        unread = propose_headless (&self, number) + 1;
-
-      if (self.best == NULL)
+      /* A zero in a heading can pass for the first byte, so the next lines get their turn. */
+      if (self.best == NULL
+          || (!is_settled (&self)
+              && number < MIN (self.best->last_line, self.best->first_line + FF_REACH_LINES)))
         {
-          number = MAX (claim, number) + 1;
-          index = 0;
+          number++;
           continue;
         }
 
       /* A line may hold several displays. */
-      index = MAX (self.best->end_word, self.best->last_line == number ? index : 0);
+      from = self.best->end;
       number = self.best->last_line;
-      unread = MAX (unread, number + 1);
+      self.unread = MAX (self.unread, number + 1);
       ps_dump_scan_offer (scan, g_steal_pointer (&self.best));
-      if (self.rival != NULL)
-        ps_dump_scan_offer (scan, g_steal_pointer (&self.rival));
     }
-
-  for (; freed < scan->line_count; freed++)
-    g_clear_pointer (&split[freed], ps_dump_line_free);
-  scan->split = NULL;
 }

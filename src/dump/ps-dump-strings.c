@@ -1,28 +1,9 @@
 /* Bytes in a C or Python string, where the printable ones stand for themselves. */
 #include "core/ps-i18n.h"
 #include "dump/ps-dump-scan.h"
+#include "dump/ps-dump-words.h"
 
 #include <string.h>
-
-/* A place in the text that moves across lines. */
-typedef struct
-{
-  const PsDumpScan *scan;
-  guint line;
-  const char *at;
-} Cursor;
-
-static gboolean
-next_line (Cursor *self)
-{
-  if (self->line + 1 >= self->scan->line_count)
-    {
-      self->at += strlen (self->at);
-      return FALSE;
-    }
-  self->at = self->scan->lines[++self->line];
-  return TRUE;
-}
 
 /* Reads one character of a C or Python string. */
 static const char *
@@ -34,13 +15,14 @@ read_character (const char *at, guint8 *byte)
   if (at[0] != '\\' || at[1] == '\0')
     return at + 1;
 
-  if (g_ascii_tolower (at[1]) == 'x' && g_ascii_isxdigit (at[2]))
-    {
-      gboolean two = g_ascii_isxdigit (at[3]) != 0;
+  const char *hex = g_str_has_prefix (at, "\\u00") ? at + 4 : (at[1] | ' ') == 'x' ? at + 2 : NULL;
 
-      *byte = two ? g_ascii_xdigit_value (at[2]) << 4 | g_ascii_xdigit_value (at[3])
-                  : g_ascii_xdigit_value (at[2]);
-      return at + 3 + two;
+  if (hex != NULL && g_ascii_isxdigit (hex[0]))
+    {
+      *byte = g_ascii_xdigit_value (*hex++);
+      if (g_ascii_isxdigit (*hex))
+        *byte = *byte << 4 | g_ascii_xdigit_value (*hex++);
+      return hex;
     }
 
   gsize octal = MIN (strspn (at + 1, "01234567"), 3);
@@ -52,71 +34,55 @@ read_character (const char *at, guint8 *byte)
   return at + 1 + MAX (octal, 1);
 }
 
-/* Moves to the opening quote of a string that is joined to the one before. */
-static gboolean
-find_next_literal (Cursor *cursor)
+/* Reads the string at @at and those that are joined to it. Returns where the last one ends. */
+static const char *
+read_string (const char *at, PsDumpFind *find)
 {
-  for (;;)
+  const char *end = at;
+
+  while (*at == '"' || *at == '\'')
     {
-      cursor->at += strspn (cursor->at, " \t\\+b");
-      if (*cursor->at == '"' || *cursor->at == '\'')
-        return TRUE;
+      char quote = *at++;
 
-      const char *close = g_str_has_prefix (cursor->at, "/*") ? strstr (cursor->at, "*/") : NULL;
-
-      if (close != NULL)
-        cursor->at = close + 2;
-      else if ((*cursor->at != '\0' && *cursor->at != '#' && !g_str_has_prefix (cursor->at, "//"))
-               || !next_line (cursor))
-        return FALSE;
-    }
-}
-
-static void
-read_string (PsDumpScan *scan, Cursor *cursor)
-{
-  PsDumpFind *find = ps_dump_find_new (cursor->line, N_ ("string in source code"));
-  Cursor ahead = *cursor;
-
-  do
-    {
-      char quote = *ahead.at++;
-
-      while (*ahead.at != quote && *ahead.at != '\0')
+      for (guint8 byte = 0; *at != quote && *at != '\n' && *at != '\0';)
+        if (g_str_has_prefix (at, "\\\n"))
+          at += 2;
+        else
+          {
+            at = read_character (at, &byte);
+            ps_dump_find_append (find, &byte, 1);
+          }
+      end = at += *at == quote;
+      for (const char *before = NULL; at != before;)
         {
-          guint8 byte = 0;
-
-          if (g_str_equal (ahead.at, "\\"))
-            {
-              next_line (&ahead);
-              continue;
-            }
-          ahead.at = read_character (ahead.at, &byte);
-          ps_dump_find_append (find, &byte, 1);
+          before = at;
+          at += strspn (at, " \t\n\\+.b");
+          at = ps_dump_skip_comment (at, at[-1]);
         }
-      ahead.at += *ahead.at == quote;
-      find->last_line = ahead.line;
-      *cursor = ahead;
     }
-  while (find_next_literal (&ahead));
-
-  ps_dump_scan_offer (scan, find);
+  return end;
 }
 
 void
 ps_dump_scan_strings (PsDumpScan *self)
 {
-  Cursor cursor = { self, 0, self->lines[0] };
+  for (const char *at = self->text; (at = strpbrk (at, "\"'")) != NULL;)
+    {
+      /* The first byte is a zero unless it is damaged. */
+      const char *escape = at + 1 + (at[1] != '\\' && at[1] != '\0');
 
-  do
-    for (const char *quote; (quote = strpbrk (cursor.at, "\"'")) != NULL;)
-      {
-        gboolean is_data =
-            quote[1] == '\\' && quote[2] != '\0' && strchr ("xX0123", quote[2]) != NULL;
+      if (escape[0] != '\\' || escape[1] == '\0' || ps_dump_scan_is_spent (self)
+          || strchr ("xXu0123tnr\\", escape[1]) == NULL)
+        {
+          at++;
+          continue;
+        }
 
-        cursor.at = quote + !is_data;
-        if (is_data)
-          read_string (self, &cursor);
-      }
-  while (next_line (&cursor));
+      PsDumpFind *find =
+          ps_dump_find_new (ps_dump_scan_find_line (self, at), N_ ("string in source code"));
+
+      at = read_string (at, find);
+      find->last_line = ps_dump_scan_find_line (self, at);
+      ps_dump_scan_offer (self, find);
+    }
 }

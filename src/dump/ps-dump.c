@@ -176,7 +176,7 @@ starts_with_edid (const guint8 *data, gsize size)
 
   /* The image of an erased chip opens too: it is what a backup of a new chip holds. */
   return ps_dump_resembles_edid (data, size)
-         || (size % PS_EDID_BLOCK_SIZE == 0 && ps_dump_is_filled_with (data, size, 0xff));
+         || (size > 0 && size % PS_EDID_BLOCK_SIZE == 0 && ps_bytes_are (data, size, 0xff));
 }
 
 const char *
@@ -190,7 +190,7 @@ explain_refusal (const guint8 *data, gsize size)
 {
   if (size == 0)
     return _ ("The file is empty. An output with no display attached has an empty EDID");
-  if (ps_dump_is_filled_with (data, size, 0))
+  if (ps_bytes_are (data, size, 0))
     return ps_dump_explain_zeros ();
 
   for (guint i = 0; i < G_N_ELEMENTS (foreign_kinds); i++)

@@ -42,11 +42,25 @@ resembles_descriptor (const guint8 *at)
          && v_blanking > 0 && v_blanking < v_active / 2;
 }
 
+gboolean
+ps_edid_has_version (const guint8 *data, gsize size)
+{
+  return size > PS_EDID_REVISION_AT && data[PS_EDID_VERSION_AT] == 1
+         && data[PS_EDID_REVISION_AT] <= 4;
+}
+
+gboolean
+ps_edid_starts_with_timing (const guint8 *data, gsize size)
+{
+  return size >= PS_EDID_DESCRIPTORS_AT + PS_EDID_DESCRIPTOR_SIZE
+         && !ps_bytes_are (data + PS_EDID_DESCRIPTORS_AT, 2, 0)
+         && resembles_descriptor (data + PS_EDID_DESCRIPTORS_AT);
+}
+
 guint
 ps_edid_count_signs (const guint8 *data, gsize size)
 {
-  guint signs =
-      size > PS_EDID_REVISION_AT && data[PS_EDID_VERSION_AT] == 1 && data[PS_EDID_REVISION_AT] <= 4;
+  guint signs = ps_edid_has_version (data, size);
 
   for (gsize at = PS_EDID_DESCRIPTORS_AT;
        at + PS_EDID_DESCRIPTOR_SIZE <= MIN (size, PS_EDID_BLOCK_SIZE);

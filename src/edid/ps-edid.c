@@ -71,6 +71,15 @@ ps_edid_splice (PsEdid *self, gsize offset, gsize removed, const guint8 *data, g
   g_array_insert_vals (self->bytes, offset, copy, added);
 }
 
+gboolean
+ps_bytes_are (const guint8 *at, gsize length, guint8 value)
+{
+  for (gsize i = 0; i < length; i++)
+    if (at[i] != value)
+      return FALSE;
+  return TRUE;
+}
+
 guint8
 ps_edid_checksum (const guint8 *data, gsize size)
 {

@@ -26,6 +26,8 @@ gboolean ps_edid_equal (const PsEdid *a, const PsEdid *b);
 /* Replaces @removed bytes at @offset with @added others, and touches no checksum. */
 void ps_edid_splice (PsEdid *self, gsize offset, gsize removed, const guint8 *data, gsize added);
 
+/* Whether every one of them is @value. */
+gboolean ps_bytes_are (const guint8 *at, gsize length, guint8 value);
 /* The byte that makes @data and itself sum to zero. */
 guint8 ps_edid_checksum (const guint8 *data, gsize size);
 

@@ -3,6 +3,7 @@
 import base64
 import itertools
 import json
+import quopri
 import struct
 import textwrap
 
@@ -117,6 +118,40 @@ def bus_log(row, between):
                                 for at, block in rows(data, 128))
 
 
+def listed(cell, joint=", ", head="", tail=""):
+    return lambda data: head + joint.join(cell.format(at=at, v=v) for at, v in enumerate(data)) + tail + "\n"
+
+
+def grouped(template, code, cell, size=16, head="", tail=""):
+    return lambda data: head + "".join(template.format(at=at, n=at // size, row=words(code, cell)(row), text=gutter(row)) + "\n"
+                                       for at, row in rows(data, size)) + tail
+
+
+def fields(template, cell="{:02X}", joint=" ", head="", tail=""):
+    """A row for each field, so that no two are alike."""
+    sizes = [8, 2, 2, 4, 1, 1, 2, 5, 10, 3, 16, 18, 18, 18, 18, 1, 1, *[4, 60, 63, 1] * 2]
+    names = ["Header", "Vendor ID", "Product code", "Serial number", "Week", "Year of manufacture"]
+
+    def write(data):
+        starts = [at for at in itertools.accumulate([0, *sizes]) if at < len(data)]
+        return head + "".join(template.format(at=at, name=names[n % 6], row=joint.join(map(cell.format, data[at:at + size]))) + "\n"
+                              for n, (at, size) in enumerate(zip(starts, sizes))) + tail
+    return write
+
+
+def between(write, other, every=3):
+    return lambda data: "".join(line + other * (n % every == every - 1)
+                                for n, line in enumerate(write(data).splitlines(keepends=True)))
+
+
+def prefixed(prefix, write):
+    return lambda data: "".join(prefix.format(n=n + 1) + line for n, line in enumerate(write(data).splitlines(keepends=True)))
+
+
+def canonical(data):
+    return ADDRESSED["hexdump -C"](data)
+
+
 # Each row says where it belongs, so that one that is missing must be noticed.
 ADDRESSED = {
     "hexdump -C": squeezed("{:08x} ", lambda row: f"{row[:8].hex(' ')}  {row[8:].hex(' ')}".ljust(48) + f"  |{gutter(row)}|"),
@@ -165,6 +200,53 @@ ADDRESSED = {
     "readmemh with addresses": lines("@{at:04x} {row}"),
     "memory file": memory_file,
     "two columns": table("{at:02X}\t{v:02X}", ""),
+    "hexdump -C, quoted": prefixed("> > ", canonical),
+    "hexdump -C, in a diff": prefixed("+", canonical),
+    "hexdump -C, in a comment": prefixed("# ", canonical),
+    "hexdump -C, by grep -n": prefixed("log.txt:{n}:", canonical),
+    "hexdump -C, on a serial console": prefixed("[2024-03-01 10:00:{n:02d}.123] ", canonical),
+    "hexyl": lambda data: "".join(f"│{at:08x}│ {row[:8].hex(' ')} ┊ {row[8:].hex(' ')} │{gutter(row[:8])}┊{gutter(row[8:])}│\n" for at, row in rows(data)),
+    "xxd -e": grouped("{at:08x}: {row}  {text}", "<I", "{:08x}"),
+    "xxd -g4 -c32": grouped("{at:08x}: {row}  {text}", ">I", "{:08X}", 32),
+    "xxd -g0": lines("{at:08x}: {row}  {text}", joint=""),
+    "od -td1": squeezed("{:07o}", words("b", "{:4d}")),
+    "od -i": squeezed("{:07o}", words("<i", "{:11d}")),
+    "od -s": squeezed("{:07o}", words("<h", "{:6d}")),
+    "od -to4": squeezed("{:07o}", words("<I", "{:011o}")),
+    "tcpdump": grouped("\t0x{at:04x}:  {row}  {text}", ">H", "{:04x}"),
+    "Wireshark": lines("{at:04x}   {row}   {text}"),
+    "certutil": lambda data: "".join(f"{at:04x}\t{row[:8].hex(' ')}  {row[8:].hex(' ')}   {gutter(row)}\n" for at, row in rows(data)),
+    "openssl": lambda data: "".join(f"{at:04x} - {row[:8].hex(' ')}-{row[8:].hex(' ')}   {gutter(row)}\n" for at, row in rows(data)),
+    "WinDbg": lambda data: "".join(f"ffffa80f`{0x1c2e4000 + at:08x}  {row[:8].hex(' ')}-{row[8:].hex(' ')}  {gutter(row)}\n" for at, row in rows(data)),
+    "UEFI shell": lambda data: "".join(f"  {at:08X}: {row[:8].hex(' ')}-{row[8:].hex(' ')}  *{gutter(row)}*\n" for at, row in rows(data)),
+    "objdump -s": grouped(" {at:04x} {row}  {text}", ">I", "{:08x}", head="Contents of section .rodata:\n"),
+    "radare2": grouped("0x{at:08x}  {row}  {text}", ">H", "{:04x}", head="- offset -   0 1  2 3  4 5  6 7  8 9  A B  C D  E F  0123456789ABCDEF\n"),
+    "J-Link": lines("2000{at:04X} = {row}  {text}", cell="{:02X}"),
+    "ESP-IDF log": lambda data: "".join(f"I ({312 + at // 3}) edid: 0x{0x3ffb4280 + at:x}   {row[:8].hex(' ')}  {row[8:].hex(' ')}  |{gutter(row)}|\n" for at, row in rows(data)),
+    "Zephyr shell": lambda data: "".join(f"{at:08X}: {row[:8].hex(' ')}  {row[8:].hex(' ')} |{gutter(row[:8])} {gutter(row[8:])}|\n" for at, row in rows(data)),
+    "ranges of offsets": lambda data: "".join(f"{at:03X}-{at + 15:03X}: {row.hex(' ')}\n" for at, row in rows(data)),
+    "offsets in brackets": lines("[0x{at:02X}] {row}", 8, cell="0x{:02X}"),
+    "ten to a row": lines("({at:03d}) {row}", 10, cell="{:02X}", head="      0  1  2  3  4  5  6  7  8  9\n"),
+    "box drawing": lines("│ {at:02X} │ {row} │", joint=" │ ", cell="{:02X}"),
+    "grid of tabs, zeros dropped": lines("{at:X}\t{row}", joint="\t", cell="{:X}", head="\t" + "\t".join("0123456789ABCDEF") + "\n"),
+    "grid of quoted cells": lines('"{at:02X}";{row}', joint=";", cell='"{:02X}"'),
+    "LaTeX table": lines("{at:02X} & {row} \\\\ \\hline", joint=" & ", cell="{:02X}"),
+    "HTML grid": lines("<tr><th>{at:02X}</th>{row}</tr>", joint="", cell='<td class="b">{:02X}</td>'),
+    "C, offsets first": lines("  /* 0x{at:02X} */ {row},", 8, ", ", "0x{:02X}", "u8 edid[] = {\n", "};\n"),
+    "ACPI buffer": lines("  /* {at:04X} */  {row},  // {text}", 8, ", ", "0x{:02X}", "Name (EDID, Buffer (0x80)\n{\n", "})\n"),
+    "designated elements": table("  [{at}] = 0x{v:02x},", "u8 edid[] = {\n"),
+    "register writes": table("HDMI_WriteI2C_Byte(0x{at:02X}, 0x{v:02X});", ""),
+    "register table": table("  {{0x6C, 0x{at:02X}, 0x{v:02X}}},", "reg_t edid[] = {\n"),
+    "evaluation script": table("6C {at:02X} {v:02X} ;", ":EDID:\n"),
+    "Verilog memory": table("  mem[{at}] <= 8'b{v:08b};", "initial begin\n"),
+    "Verilog, decimal": table("  8'd{at}: data <= 8'd{v};", ""),
+    "VHDL, based": table("  {at} => 16#{v:02X}#,", ""),
+    "memory file, binary": table("  {at:X} : {v:08b};", "WIDTH=8;\nADDRESS_RADIX=HEX;\nDATA_RADIX=BIN;\nCONTENT BEGIN\n"),
+    "memory file, in rows": lines("{at:02X} : {row};", 8, cell="{:02X}", head="CONTENT BEGIN\n", tail="END;\n"),
+    "printed in a loop": table("EDID[{at}] = {v:X}", ""),
+    "logged in a loop": table("[   4.20{at:04d}] lt6911 2-002b: edid byte {at}: 0x{v:02x}", ""),
+    "XML bytes": table('  <byte offset="{at}" value="0x{v:02X}"/>', '<?xml version="1.0"?>\n'),
+    "fields with offsets": fields("0x{at:02X}  {name}: {row}"),
 }
 
 PLAIN = {
@@ -228,6 +310,93 @@ PLAIN = {
     "bus analyser": bus_log('"I2C","data",0.0125,true,,0x{v:02X}', '"I2C","address",0.0125,true,0x50,\n'),
     "cell with a line break": lambda data: table("0x{at:02X},Field,0x{v:02X},{v:08b},{v}", "")(data).replace("Field", '"Header\n(fixed)"', 1),
     "JSON base64": lambda data: json.dumps({"edid": base64.b64encode(data).decode()}).replace("/", "\\/"),
+    "hexdump -C, in JSON": lambda data: json.dumps({"stdout": lines("{at:08x}  {row}  |{text}|")(data)}),
+    "interleaved log": between(lines("[    3.1{n:05d}] [drm] edid: {row}"), "[    3.200000] usb 1-1: new device number 12 using xhci\n"),
+    "logcat": lines("03-01 10:00:01.{at:03d}  1234  1250 D HDMI    : {row}", cell="0x{:02x}"),
+    "time stamps": lines("10:42:07.{at:03d} -> {row}", 8, cell="{:X}"),
+    "kernel log, by block": lambda data: "".join(f"[    3.1{at:05d}] \t[{at // 128:02x}] {'GOOD' if at < 128 else 'BAD '} {row.hex(' ')}\n" for at, row in rows(data)),
+    "modetest": lines("\t\t\t{row}", joint="", head="\t1 EDID:\n\t\tflags: immutable blob\n\t\tblobs:\n\n\t\tvalue:\n", tail="\t2 DPMS:\n"),
+    "xrandr, on one line": lambda data: PLAIN["xrandr"](data).replace("\n", " "),
+    "xprop": listed("0x{v:x}", head="XFree86_DDC_EDID1_RAWDATA(INTEGER) = "),
+    "i2ctransfer": blocks("$ i2ctransfer -y 1 w1@0x50 0x00 r128\n{row}", lambda row: " ".join(f"0x{b:02x}" for b in row)),
+    "i2cget": lines("{row}", 1, cell="0x{:02x}"),
+    "Bus Pirate": listed("0x{v:02X} ACK", " ", "I2C START BIT\nWRITE: 0xA1 ACK\nREAD: ", "\nI2C STOP BIT"),
+    "Bus Pirate, in lines": table("READ: 0x{v:02X}\nACK", "WRITE: 0xA1 ACK\n"),
+    "sniffer": listed("0x{v:02X}+", "", "[0xA0+0x00+[0xA1+", "]"),
+    "Aardvark": blocks("{n},0:01.234.567,11.8 ms,128 B,,SP,50,Read Transaction,{row}*", lambda row: row.hex(" ").upper()),
+    "fields, labels last": fields("{row:54} {name}"),
+    "fields, labels first": fields("{name} = {row}"),
+    "fields in C": fields("  {row}, /* {name} */", "0x{:02X}", ", ", "const u8 edid[] = {\n", "};\n"),
+    "fields in C, comments above": fields("  // {name}, at {at}\n  {row},", "0x{:02X}", ",", "const u8 edid[] = {\n", "};\n"),
+    "fields in Python": fields("  {row},  # {name}", "{}", ", ", "edid = bytes([\n", "])\n"),
+    "fields in assembler": fields("\t.byte {row}\t; {name}", "${:02x}", ","),
+    "C, %#x": lines("  {row},", 8, ", ", "{:#x}", "u8 e[] = {\n", "};\n"),
+    "C, bare zeros": lambda data: "{ " + ", ".join(f"0x{b:x}" if b > 9 else str(b) for b in data) + " };\n",
+    "C, octal": lines("  {row},", 8, ", ", "0{:03o}"),
+    "C, commas first": lambda data: "{ " + lines("{row}", 8, ", ", "0x{:02x}")(data).replace("\n0", "\n, 0") + "}\n",
+    "C macro": lines("  {row}, \\", 8, ", ", "0x{:02x}", "#define EDID { \\\n", "}\n"),
+    "C characters": listed("'\\x{v:02x}'", head="char e[] = {", tail="};"),
+    "C, 16 bits": grouped("  {row}", ">H", "0x{:04X},"),
+    "C, 64 bits": grouped("  {row}", "<Q", "0x{:016X}ULL,"),
+    "C, words without zeros": grouped("  {row}", "<I", "{:#x},"),
+    "C, wide elements": lines("  {row},", 8, ", ", "0x{:08X}"),
+    "C, numbered by an editor": prefixed("{n:3d} ", lines("    {row},", 8, ", ", "0x{:02x}", "u8 e[] = {\n", "};\n")),
+    "C, in a diff": prefixed("-", lines("\t{row},", 8, ", ", "0x{:02x}")),
+    "C, commented out": prefixed("// ", lines("{row},", 8, ", ", "0x{:02x}")),
+    "C++ bytes": listed("std::byte{{0x{v:02x}}}"),
+    "Rust": lines("    {row},", 8, ", ", "0x{:02x}_u8", "const EDID: [u8; 128] = [\n", "];\n"),
+    "Kotlin": listed("0x{v:02X}.toByte()", head="byteArrayOf(", tail=")"),
+    "Go": lambda data: "[" + " ".join(map(str, data)) + "]\n",
+    "Node": listed("{v:02x}", " ", "<Buffer ", ">"),
+    "Erlang": listed("{v}", ",", "<<", ">>"),
+    "Lisp": listed("#x{v:02X}", " ", "#(", ")"),
+    "NumPy": lambda data: "array([" + lines("{row},", 13, ", ", "{:3d}")(data)[:-2].replace("\n", "\n       ") + "], dtype=uint8)\n",
+    "JSON object": lambda data: json.dumps(dict(enumerate(data)), separators=(",", ":")),
+    "JSON records": lambda data: json.dumps([{"offset": at, "value": v} for at, v in enumerate(data)]),
+    "JSON strings": lambda data: json.dumps([f"{b:02X}" for b in data], indent=2),
+    "INI": table("Byte{at}={v:02X}", "[EDID]\n"),
+    "YAML list": table("  - {v}", "edid:\n"),
+    "SQL": lambda data: f"INSERT INTO panels VALUES (7, X'{data.hex()}', 12);\n",
+    "one number": lambda data: f"0x{data.hex()}\n",
+    "cell of a table": lambda data: f"id,edid,year\n17,{data.hex()},2017\n",
+    "Verilog constant": lambda data: f"localparam [{8 * len(data) - 1}:0] EDID = {8 * len(data)}'h{data.hex('_', -4)};\n",
+    "Verilog, in rows": lines("  128'h{row},", joint="_"),
+    "VHDL bits": lines("  {row},", 4, ", ", '"{:08b}"'),
+    "coe": lambda data: "memory_initialization_radix=16;\nmemory_initialization_vector=\n" + data.hex(",").replace(",", ",\n") + ";\n",
+    "coe, decimal": listed("{v}", " ", "memory_initialization_radix = 10;\nmemory_initialization_vector = ", ";"),
+    "readmemh, 32 bits": grouped("{row}", "<I", "{:08x}", 4, "@0\n"),
+    "readmemh, with comments": table("{v:02x} // byte {at}", ""),
+    "readmemb": lines("{row}", 1, cell="{:09_b}"),
+    "TI-TXT": lines("{row}", cell="{:02X}", head="@F000\n", tail="q\n"),
+    "ASCII hex": lines("{row} ", cell="{:02X}", head="\x02$A0000,\n", tail="\x03\n$S1234,\n"),
+    "Logisim": lines("{row}", 8, cell="{:x}", head="v2.0 raw\n"),
+    "Basic DATA": lambda data: "".join(f"{100 + at} DATA {','.join(map(str, row))}\n" for at, row in rows(data, 10)),
+    "Delphi string": lines("  {row} +", joint="", cell="#${:02X}"),
+    "printf": listed("\\{v:03o}", "", "printf '", "' > edid.bin"),
+    "echo -e": lines("echo -ne '{row}' >> edid.bin", joint="", cell="\\x{:02x}"),
+    "shell escapes": listed("\\\\x{v:02x}", ""),
+    "Python strings, wrapped": lambda data: "edid = (\n" + "".join(f"    {row!r}\n" for _, row in rows(data, 20)) + ")\n",
+    "Python fromhex": lines('    "{row}"', joint="", head="bytes.fromhex(\n", tail=")\n"),
+    "Java strings": lines('    + "{row}"', 32, "", "{:02X}"),
+    "JSON escapes": lambda data: json.dumps({"edid": data.decode("latin-1")}),
+    "HTML entities": listed("&#{v};", ""),
+    "HTML with breaks": lines("{row}<br>", joint="&nbsp;"),
+    "quoted-printable": lambda data: quopri.encodestring(lines("\t{row}", 32)(data).encode()).decode(),
+    "RTF": lines("{row}\\par", head="{\\rtf1\\ansi\\f0\\fs20 ", tail="}"),
+    "forum code": lambda data: "[code]" + lines("{row}")(data)[:-1] + "[/code] Any idea?\n",
+    "double spaced": lines("{row}\n"),
+    "groups of eight": grouped("{row}", ">Q", "{:016X}"),
+    "ragged groups": fields("{row}", joint=""),
+    "old ioreg": lambda data: f"IODisplayEDID = <{data.hex(' ', -4)}>;\n",
+    "wmic": listed("{v}", head="BlockContent\n{", tail="}"),
+    "suffixes": lines("{row}", cell="{:02X}h"),
+    "full-width commas": lines("{row}，", joint="，", cell="0x{:02X}"),
+    "pairs": lambda data: "".join(" ".join(f"{{0x{at + i:02x}, 0x{v:02x}}}," for i, v in enumerate(row)) + "\n" for at, row in rows(data, 4)),
+    "PEM": lambda data: "-----BEGIN EDID-----\n" + textwrap.fill(base64.b64encode(data).decode(), 64) + "\n-----END EDID-----\n",
+    "base64 for URLs": lambda data: "https://example.org/edid?d=" + base64.urlsafe_b64encode(data).decode().rstrip("=") + "\n",
+    "data URL": lambda data: "data:application/octet-stream;base64," + base64.b64encode(data).decode() + "\n",
+    "base64 in joined strings": lambda data: "".join(f'    "{line}"\n' for line in textwrap.wrap(base64.b64encode(data).decode(), 60)),
+    "Intel HEX, in a log": prefixed("[{n:02d}] ", ADDRESSED["Intel HEX"]),
 }
 
 FORMS = ADDRESSED | PLAIN

@@ -1,13 +1,16 @@
 """convert reads every form by its content, and never makes up a byte."""
 
 import csv
+import json
+import random
 import subprocess
 
 from dump.forms import ADDRESSED, FORMS, LONG, SHORT, make_edid
-from support.cli import CliTest
+from support.cli import CLI, CliTest
 
 PROSE = ("Hi, my panel stays dark. Every EDID starts 00 ff ff ff ff ff ff 00, and mine does:\n\n{}\n"
          "be so kind as to add 10 Hz.\n42\nThanks\n")
+ONE_BLOCK_OFFSETS = "offsets like bytes", "prefixed offsets"
 
 
 class Forms(CliTest):
@@ -23,12 +26,20 @@ class Forms(CliTest):
         self.assertFalse((self.dir / "refused.bin").exists())
         return message
 
+    def assert_each_opens(self, cases):
+        """Each case is a form's name, a text and its EDID. One process reads them all."""
+        for number, (_, text, _) in enumerate(cases):
+            (self.dir / str(number)).write_text(text)
+        done = subprocess.run([CLI, "show", "--json", *map(str, range(len(cases)))],
+                              cwd=self.dir, env=self.env, capture_output=True, text=True)
+        opened = {shown["file"]: shown.get("hex") for shown in map(json.loads, done.stdout.splitlines())}
+        self.assertEqual([(name, number) for number, (name, _, edid) in enumerate(cases)
+                          if opened.get(str(number)) != edid.hex()], [], done.stderr)
+
     def test_every_form_bare_and_in_prose(self):
-        for name, write in FORMS.items():
-            with self.subTest(name):
-                self.assertEqual(self.convert(write(SHORT)).hex(), SHORT.hex())
-                edid = SHORT if name in ("offsets like bytes", "prefixed offsets") else LONG
-                self.assertEqual(self.convert(PROSE.format(write(edid))).hex(), edid.hex())
+        self.assert_each_opens([(name, write(SHORT), SHORT) for name, write in FORMS.items()])
+        self.assert_each_opens([(name, PROSE.format(write(edid)), edid) for name, write in FORMS.items()
+                                for edid in [SHORT if name in ONE_BLOCK_OFFSETS else LONG]])
 
     def test_encodings_cases_and_line_ends(self):
         for name in "hexdump -C", "inf", "spreadsheet", "registry", "xxd -i", "Intel HEX":
@@ -54,6 +65,24 @@ class Forms(CliTest):
             for name in "hexdump -C", "hexdump", "spaced", "one line", "xxd -i", "base64":
                 with self.subTest(damage, form=name):
                     self.assertEqual(self.convert(FORMS[name](edid)).hex(), edid.hex())
+
+    def test_every_form_with_a_spoiled_byte_opens_with_exactly_those_bytes(self):
+        """The header, the version, a timing, the extension count, a checksum, and an extension's tag."""
+        spoiled = [edid[:at] + bytes([edid[at] ^ 0x55]) + edid[at + 1:] for edid, at in
+                   [(SHORT, 0), (SHORT, 3), (SHORT, 18), (SHORT, 59), (LONG, 126), (SHORT, 127), (LONG, 128)]]
+        self.assert_each_opens([(name, write(edid), edid) for name, write in FORMS.items() for edid in spoiled
+                                if len(edid) == 128 or name not in ONE_BLOCK_OFFSETS])
+
+    def test_the_dump_of_a_firmware_gives_each_edid_in_it(self):
+        other = make_edid(name=b"OTHER\n")
+        noise = random.Random(7).randbytes
+        image = noise(40003) + LONG + noise(777) + other + noise(500)
+        with_gaps = "".join(line for n, line in enumerate(FORMS["Intel HEX"](image).splitlines(keepends=True)) if n not in (1, 9))
+        for text in (*(FORMS[name](image) for name in ("hexdump -C", "hexdump", "hex editor", "xxd -p", "xxd -i", "S-records")),
+                     with_gaps):
+            with self.subTest(text[:30]):
+                self.assertEqual(self.convert(text, "--index", "1"), LONG)
+                self.assertEqual(self.convert(text, "--index", "2"), other)
 
     def test_a_missing_row_is_never_closed_up(self):
         for name, write in ADDRESSED.items():

@@ -18,7 +18,8 @@ has_bits (const char *line)
       gsize length = strspn (at, "01");
 
       if (length == 8 && at > line && !g_ascii_isalnum (at[-1]) && !g_ascii_isalnum (at[8]))
-        return strchr (",;\"'", at[-1]) == NULL && strstr (at + 8, " 0000") != at + 8;
+        return strchr (",;\"'", at[-1]) == NULL && at[8] != ';'
+               && strstr (at + 8, " 0000") != at + 8;
       at += length - (length > 0);
     }
   return FALSE;

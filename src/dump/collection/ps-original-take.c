@@ -25,7 +25,7 @@ keep_number (guint8 *base, const guint8 *ours, GPtrArray *notes)
 {
   const guint8 *serial = ours + PS_EDID_SERIAL_NUMBER_AT;
   gboolean erased = (serial[0] == 0 || serial[0] == 0xff)
-                    && ps_dump_is_filled_with (serial - 1, SERIAL_SIZE + 2, serial[0])
+                    && ps_bytes_are (serial - 1, SERIAL_SIZE + 2, serial[0])
                     && memcmp (serial, base + PS_EDID_SERIAL_NUMBER_AT, SERIAL_SIZE) != 0;
 
   if (erased)

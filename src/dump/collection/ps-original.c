@@ -154,8 +154,8 @@ drop_rest (PsEdid *edid)
   gsize size = ps_edid_get_size (edid);
   gsize end = BLOCK;
 
-  while (end < size && !ps_dump_is_filled_with (data + end, MIN (BLOCK, size - end), 0)
-         && !ps_dump_is_filled_with (data + end, MIN (BLOCK, size - end), 0xff)
+  while (end < size && !ps_bytes_are (data + end, MIN (BLOCK, size - end), 0)
+         && !ps_bytes_are (data + end, MIN (BLOCK, size - end), 0xff)
          && !repeats_base (data, data + end, MIN (BLOCK, size - end)))
     end += BLOCK;
   if (end < size)

@@ -102,15 +102,6 @@ ps_fix_by_removing (PsEdidRules *self, const char *label, const guint8 *at, guin
   self->resized = TRUE;
 }
 
-gboolean
-ps_bytes_are (const guint8 *at, gsize length, guint8 value)
-{
-  for (gsize i = 0; i < length; i++)
-    if (at[i] != value)
-      return FALSE;
-  return TRUE;
-}
-
 void
 ps_require_clear_bits (PsEdidRules *self, const guint8 *at, guint8 mask)
 {

@@ -119,7 +119,6 @@ void ps_fix_by_removing (PsEdidRules *self, const char *label, const guint8 *at,
 /* For any other fix: TRUE if it is to be carried out now, on self->repaired. */
 gboolean ps_fix_is_wanted (PsEdidRules *self, const char *label);
 
-gboolean ps_bytes_are (const guint8 *at, gsize length, guint8 value);
 void ps_require_clear_bits (PsEdidRules *self, const guint8 *at, guint8 mask);
 void ps_require_padding (PsEdidRules *self, const guint8 *at, guint length);
 /* Reports @value unless it is @defined. */

@@ -6,7 +6,6 @@
 #include <string.h>
 
 #define BLOCK PS_EDID_BLOCK_SIZE
-#define MAX_SHIFT 3
 #define MAX_LOST 16
 /* Few displays have this many extensions, so such a count without them is itself the damage. */
 #define MANY_EXTENSIONS 4
@@ -37,7 +36,7 @@ explain_shift (PsEdidRules *self)
 {
   g_autofree guint8 *moved = g_malloc (self->size);
 
-  for (int shift = -MAX_SHIFT; shift <= MAX_SHIFT; shift++)
+  for (int shift = -PS_EDID_MAX_SHIFT; shift <= PS_EDID_MAX_SHIFT; shift++)
     {
       gsize lost = MAX (-shift, 0);
       gsize stray = MAX (shift, 0);
