@@ -23,7 +23,7 @@ static const char INTERFACE[] = "<node><interface name='org.panelsmith.Probe'>"
 static guint64
 get_heap_bytes (void)
 {
-  size_t (*ask_sanitizer) (void) = __extension__ (size_t (*) (void))
+  size_t (*ask_sanitizer) (void) = __extension__(size_t (*) (void))
       dlsym (RTLD_DEFAULT, "__sanitizer_get_current_allocated_bytes");
   struct mallinfo2 heap;
 
