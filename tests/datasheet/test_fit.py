@@ -89,6 +89,10 @@ class Fit(ImportTest):
         self.assertEqual(self.rails(), {"VDD": (2.5, 2.8, 3.3), "IOVCC": (None, 1.8, None)})
         self.assertIn("The pin table says 5 V", self.reading("supply.voltage_v")["note"])
 
+    def test_the_negative_supply_of_an_oled_is_no_ground(self):
+        self.read("Pin\tSymbol\tFunction\n1\tELVSS\tPixel supply\n2\tELVDD\tPixel supply\n3\tVSS\tGround\n4\tCS\tSelect\n5\tSCL\tClock\n6\tSDA\tData\n7\tVDD\tSupply\n8\tRESET\tReset\n")
+        self.assertEqual([self.shown(f"connector1.pin{n}.role") for n in (1, 3)], ["other-supply", "ground"])
+
     def test_supplies_that_cannot_be_read_are_reported(self):
         self.read(LIMITS + "Supply\tVDD\t2.50E+00\t2.8\t3.3\tV\nSupply\tVQQ\t4\t5\t6\tV\nSupply\tVGL\t8-\t7-\t6-\tV\n")
         self.assertEqual(self.rails(), {"VDD": (2.5, 2.8, 3.3), "VGL": (None, None, None)})

@@ -1,6 +1,6 @@
 /* Which edges an interval spans is usually only in a figure. These are the cases where the text
  * says it too. */
-#include "datasheet/parts/ps-interval-row.h"
+#include "datasheet/parts/ps-printed-interval.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Power sequence limits as “0.5 ms ≤ T1 ≤ 10 ms”. */
 #include "core/ps-i18n.h"
-#include "datasheet/parts/ps-interval-row.h"
+#include "datasheet/parts/ps-printed-interval.h"
 #include "datasheet/tables/ps-table-figure.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Power sequence limits in columns. */
 #include "core/ps-i18n.h"
-#include "datasheet/parts/ps-interval-row.h"
+#include "datasheet/parts/ps-printed-interval.h"
 
 static gboolean
 is_time (PsUnit unit)

@@ -1,6 +1,6 @@
 /* Makes a power sequence of the limits that a datasheet gives. */
 #include "core/ps-i18n.h"
-#include "datasheet/parts/ps-interval-row.h"
+#include "datasheet/parts/ps-printed-interval.h"
 #include "sequence/ps-power-signals.h"
 #include "sequence/ps-sequence-edit.h"
 

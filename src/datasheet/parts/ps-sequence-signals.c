@@ -1,6 +1,6 @@
 /* Gives a drafted sequence the rails and the control pins that the datasheet names. */
 #include "core/ps-i18n.h"
-#include "datasheet/parts/ps-interval-row.h"
+#include "datasheet/parts/ps-printed-interval.h"
 #include "panel/ps-rail.h"
 #include "sequence/ps-power-signals.h"
 #include "sequence/ps-sequence-edit.h"
