@@ -21,3 +21,13 @@ ps_json_put_choice (JsonObject *object, const char *key, const PsChoice *choices
 {
   ps_json_put_text (object, key, ps_choice_find_code (choices, code)->id);
 }
+
+JsonArray *
+ps_json_array_from_texts (const GPtrArray *texts)
+{
+  JsonArray *array = json_array_new ();
+
+  for (guint i = 0; i < texts->len; i++)
+    json_array_add_string_element (array, texts->pdata[i]);
+  return array;
+}

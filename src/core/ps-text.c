@@ -254,6 +254,31 @@ ps_text_join_lines (const GPtrArray *lines)
   return g_string_free (text, FALSE);
 }
 
+guint
+ps_text_count_byte (const char *text, char byte)
+{
+  guint count = 0;
+
+  for (; *text != '\0'; text++)
+    count += *text == byte;
+  return count;
+}
+
+void
+ps_texts_add_once (GPtrArray *texts, char *text)
+{
+  if (g_ptr_array_find_with_equal_func (texts, text, g_str_equal, NULL))
+    g_free (text);
+  else
+    g_ptr_array_add (texts, text);
+}
+
+int
+ps_texts_compare (gconstpointer a, gconstpointer b)
+{
+  return strcmp (*(char *const *) a, *(char *const *) b);
+}
+
 char *
 ps_text_to_hex (const guint8 *data, gsize size)
 {

@@ -17,6 +17,12 @@ char *ps_text_decode (GBytes *bytes, GError **error);
 
 /* The strings of @lines, with a line end between them. */
 char *ps_text_join_lines (const GPtrArray *lines);
+guint ps_text_count_byte (const char *text, char byte);
+
+/* For a GPtrArray that owns its strings. Takes @text. */
+void ps_texts_add_once (GPtrArray *texts, char *text);
+/* For g_ptr_array_sort(): byte order, which no locale changes. */
+int ps_texts_compare (gconstpointer a, gconstpointer b);
 
 /* Lower-case hex digits with nothing between them. */
 char *ps_text_to_hex (const guint8 *data, gsize size);

@@ -41,7 +41,7 @@ ps_edid_mode_describe_source (const PsEdidMode *self)
   return g_strdup (ps_mode_source_get_label (self->source));
 }
 
-static void
+void
 ps_edid_mode_free (gpointer data)
 {
   PsEdidMode *self = data;

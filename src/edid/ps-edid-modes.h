@@ -37,6 +37,9 @@ typedef struct
 /* An array of PsEdidMode that owns its elements. */
 typedef GPtrArray PsEdidModes;
 
+/* For an array of them. */
+void ps_edid_mode_free (gpointer data);
+
 const char *ps_mode_source_get_id (PsModeSource source);
 const char *ps_mode_source_get_label (PsModeSource source);
 /* For people: "Standard timing", or with the code where that is what is stored, "VIC 16". */

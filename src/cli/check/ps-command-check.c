@@ -2,6 +2,7 @@
 #include "cli/ps-print.h"
 #include "core/ps-escape.h"
 #include "core/ps-i18n.h"
+#include "core/ps-text.h"
 #include "document/ps-content-file.h"
 
 #include <dirent.h>
@@ -101,12 +102,6 @@ check_file (Run *run, const char *name)
   run->with_errors += ps_findings_count (findings, PS_SEVERITY_ERROR) > 0;
 }
 
-static int
-compare_paths (gconstpointer a, gconstpointer b)
-{
-  return strcmp (*(char *const *) a, *(char *const *) b);
-}
-
 /* A folder's path ends with a slash. NULL for what is passed over: hidden names, devices and pipes,
  * which could block, and links to folders, which could loop. */
 static char *
@@ -149,7 +144,7 @@ check_folder (Run *run, const char *folder)
       if (more && paths->len < NAMES_AT_ONCE)
         continue;
 
-      g_ptr_array_sort (paths, compare_paths);
+      g_ptr_array_sort (paths, ps_texts_compare);
       for (guint i = 0; i < paths->len; i++)
         (g_str_has_suffix (paths->pdata[i], "/") ? check_folder : check_file) (run,
                                                                                paths->pdata[i]);

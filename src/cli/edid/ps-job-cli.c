@@ -2,6 +2,7 @@
 
 #include "cli/ps-print.h"
 #include "core/ps-error.h"
+#include "core/ps-json-put.h"
 
 const GOptionEntry ps_job_options[] = { PS_JSON_OPTION, PS_OUTPUT_OPTIONS, PS_INDEX_OPTION,
                                         G_OPTION_ENTRY_NULL };
@@ -51,16 +52,6 @@ ps_job_report_print (const PsJobReport *report)
     }
 }
 
-static JsonArray *
-list_sentences (const GPtrArray *sentences)
-{
-  JsonArray *array = json_array_new ();
-
-  for (guint i = 0; i < sentences->len; i++)
-    json_array_add_string_element (array, sentences->pdata[i]);
-  return array;
-}
-
 void
 ps_job_report_put_json (const PsJobReport *report, JsonObject *object)
 {
@@ -82,8 +73,8 @@ ps_job_report_put_json (const PsJobReport *report, JsonObject *object)
       json_array_add_object_element (changes, entry);
     }
   json_object_set_array_member (object, "changes", changes);
-  json_object_set_array_member (object, "claims", list_sentences (report->claims));
-  json_object_set_array_member (object, "notes", list_sentences (report->notes));
+  json_object_set_array_member (object, "claims", ps_json_array_from_texts (report->claims));
+  json_object_set_array_member (object, "notes", ps_json_array_from_texts (report->notes));
   json_object_set_array_member (object, "failures", ps_findings_to_json (report->failures));
 }
 

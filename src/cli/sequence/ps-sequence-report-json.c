@@ -3,6 +3,7 @@
 
 #include "capture/measure/ps-measure-places.h"
 #include "cli/ps-print.h"
+#include "core/ps-json-put.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -183,16 +184,6 @@ ps_report_is_repeat (const PsSequenceReport *self, guint index, const PsInterval
   return FALSE;
 }
 
-static JsonArray *
-ps_sentences_to_json (const GPtrArray *sentences)
-{
-  JsonArray *array = json_array_new ();
-
-  for (guint i = 0; i < sentences->len; i++)
-    json_array_add_string_element (array, sentences->pdata[i]);
-  return array;
-}
-
 static JsonObject *
 ps_edges_to_json (const PsSequence *sequence)
 {
@@ -257,9 +248,9 @@ ps_sequence_report_print_json (const PsSequenceReport *self)
   if (self->solution != NULL)
     {
       json_object_set_array_member (object, "conflicts",
-                                    ps_sentences_to_json (self->solution->conflicts));
+                                    ps_json_array_from_texts (self->solution->conflicts));
       json_object_set_array_member (object, "remarks",
-                                    ps_sentences_to_json (self->solution->remarks));
+                                    ps_json_array_from_texts (self->solution->remarks));
     }
   if (self->measurement != NULL)
     json_object_set_object_member (object, "capture", ps_report_capture_to_json (self));

@@ -1,4 +1,5 @@
 /* Follows a datasheet's headings, to know what each line is about. */
+#include "core/ps-text.h"
 #include "datasheet/text/ps-sheet-builder.h"
 
 #include <string.h>
@@ -43,16 +44,6 @@ static const char plain_caption_words[] =
     "^\\W*(general (desc|spec|info)\\w*|features|mechanical (draw|spec|info|charac)\\w*|"
     "(interface )?pin (desc|assign|config)\\w*)\\W*$";
 
-static guint
-count_character (const char *text, char character)
-{
-  guint count = 0;
-
-  for (; *text != '\0'; text++)
-    count += *text == character;
-  return count;
-}
-
 static PsTopics
 find_topics (const char *title)
 {
@@ -78,7 +69,7 @@ enter_section (PsOutline *self, const char *number, PsTopics topics, const char 
   if (g_str_has_suffix (dotted, ".0."))
     dotted[strlen (dotted) - 2] = '\0';
 
-  guint depth = MIN (count_character (dotted, '.'), PS_OUTLINE_MAX_DEPTH) - 1;
+  guint depth = MIN (ps_text_count_byte (dotted, '.'), PS_OUTLINE_MAX_DEPTH) - 1;
 
   for (guint i = 0; i < depth; i++)
     if (self->numbers[i] != NULL && g_str_has_prefix (dotted, self->numbers[i]))
@@ -104,7 +95,7 @@ is_note (const PsOutline *self, const PsLine *line, const char *number, const ch
   guint64 own = g_ascii_strtoull (number, NULL, 10);
 
   return ps_line_get_cell (line, 0)->start > MAX_HEADING_START
-         || (count_character (text, ' ') >= SENTENCE_WORDS && strpbrk (number, ".-") == NULL
+         || (ps_text_count_byte (text, ' ') >= SENTENCE_WORDS && strpbrk (number, ".-") == NULL
              && (own != chapter + 1 || g_str_has_suffix (text, ".")) && chapter > 0
              && strpbrk (text, G_CSET_a_2_z) != NULL);
 }
@@ -123,7 +114,7 @@ read_heading (PsOutline *self, PsLine *line)
   const char *text = title != NULL ? title : line->text + strspn (line->text, "# <[");
 
   if (line->cells->len > 2U + (title != NULL)
-      || count_character (text, ' ') >= MAX_HEADING_WORDS + line->cells->len)
+      || ps_text_count_byte (text, ' ') >= MAX_HEADING_WORDS + line->cells->len)
     return;
 
   g_autofree char *number =

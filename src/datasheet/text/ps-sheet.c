@@ -1,6 +1,7 @@
 #include "datasheet/text/ps-sheet.h"
 
 #include "core/ps-csv.h"
+#include "core/ps-text.h"
 #include "datasheet/text/ps-label-glossary.h"
 #include "datasheet/text/ps-sheet-builder.h"
 
@@ -62,16 +63,6 @@ split_at_spaces (PsLine *line)
     }
 }
 
-static guint
-count_character (const char *text, char character)
-{
-  guint count = 0;
-
-  for (; *text != '\0'; text++)
-    count += *text == character;
-  return count;
-}
-
 /* Prose has commas too, but with a space after them. */
 static char
 detect_csv (char *const *lines)
@@ -125,7 +116,7 @@ split_line (PsLine *line, char csv_separator)
     split_at_separators (line, csv_separator);
   else if (strchr (line->plain, '\t') != NULL)
     split_at_separators (line, '\t');
-  else if (count_character (line->plain, '|')
+  else if (ps_text_count_byte (line->plain, '|')
            > (line->plain[strspn (line->plain, " ")] == '|' ? 1U : 2U))
     split_at_separators (line, '|');
   else
@@ -205,7 +196,7 @@ ps_sheet_new (const char *text)
 
   for (char **source = raw; *source != NULL; source++)
     {
-      guint breaks = count_character (*source, '\f');
+      guint breaks = ps_text_count_byte (*source, '\f');
 
       page += breaks;
       number = breaks > 0 ? 1 : number + 1;

@@ -5,6 +5,7 @@
 #include "core/ps-error.h"
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
+#include "core/ps-text.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -47,12 +48,6 @@ read_record (const char *path, GError **error)
   return NULL;
 }
 
-static int
-compare_paths (gconstpointer a, gconstpointer b)
-{
-  return strcmp (*(char *const *) a, *(char *const *) b);
-}
-
 GPtrArray *
 ps_collection_list_folders (GPtrArray *problems)
 {
@@ -78,7 +73,7 @@ ps_collection_list_folders (GPtrArray *problems)
         g_ptr_array_add (problems, g_strdup (error->message));
       g_clear_error (&error);
     }
-  g_ptr_array_sort (folders, compare_paths);
+  g_ptr_array_sort (folders, ps_texts_compare);
   return folders;
 }
 

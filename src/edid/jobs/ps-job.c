@@ -1,4 +1,5 @@
 #include "edid/jobs/ps-job.h"
+#include "core/ps-text.h"
 
 PsJob *
 ps_job_new_edited (const PsEdid *dump, const PsEdid *edited)
@@ -93,22 +94,13 @@ ps_job_refuse (PsJob *self, const char *format, ...)
   va_end (args);
 }
 
-static void
-add_once (GPtrArray *sentences, char *sentence)
-{
-  if (g_ptr_array_find_with_equal_func (sentences, sentence, g_str_equal, NULL))
-    g_free (sentence);
-  else
-    g_ptr_array_add (sentences, sentence);
-}
-
 void
 ps_job_note (PsJob *self, const char *format, ...)
 {
   va_list args;
 
   va_start (args, format);
-  add_once (self->notes, g_strdup_vprintf (format, args));
+  ps_texts_add_once (self->notes, g_strdup_vprintf (format, args));
   va_end (args);
 }
 
@@ -118,7 +110,7 @@ ps_job_claim (PsJob *self, const char *format, ...)
   va_list args;
 
   va_start (args, format);
-  add_once (self->claims, g_strdup_vprintf (format, args));
+  ps_texts_add_once (self->claims, g_strdup_vprintf (format, args));
   va_end (args);
 }
 

@@ -18,16 +18,6 @@ ps_mode_is_same_offer (const PsMode *a, const PsMode *b)
 }
 
 static void
-free_place (gpointer data)
-{
-  PsEdidMode *place = data;
-
-  g_free (place->path);
-  g_free (place->section);
-  g_free (place);
-}
-
-static void
 free_offer (gpointer data)
 {
   PsOffer *self = data;
@@ -45,8 +35,8 @@ require_offer (PsOffers *offers, const PsMode *mode)
 
   PsOffer *offer = g_new (PsOffer, 1);
 
-  *offer =
-      (PsOffer){ *mode, .only_420 = TRUE, .places = g_ptr_array_new_with_free_func (free_place) };
+  *offer = (PsOffer){ *mode, .only_420 = TRUE,
+                      .places = g_ptr_array_new_with_free_func (ps_edid_mode_free) };
   g_ptr_array_add (offers, offer);
   return offer;
 }

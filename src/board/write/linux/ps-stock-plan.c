@@ -5,6 +5,7 @@
 #include "board/write/ps-export-delays.h"
 #include "core/ps-error.h"
 #include "core/ps-i18n.h"
+#include "core/ps-text.h"
 #include "sequence/ps-lane.h"
 #include "sequence/ps-power-signals.h"
 #include "sequence/ps-schedule.h"
@@ -319,18 +320,9 @@ ps_planner_start_entry (Planner *self, PsExporter *exporter)
 }
 
 static void
-ps_names_add (GPtrArray *names, char *name)
-{
-  if (g_ptr_array_find_with_equal_func (names, name, g_str_equal, NULL))
-    g_free (name);
-  else
-    g_ptr_array_add (names, name);
-}
-
-static void
 ps_planner_note_order (Planner *self, const PsEdge *first, const PsEdge *second)
 {
-  ps_names_add (self->plan->unkept, g_strdup_printf ("%s before %s", first->id, second->id));
+  ps_texts_add_once (self->plan->unkept, g_strdup_printf ("%s before %s", first->id, second->id));
 }
 
 static gboolean
@@ -363,10 +355,10 @@ ps_planner_judge (Planner *self, const Demand *demand, PsExporter *exporter)
       return;
     }
   if (!kept && (made || demand->min_ms > 0 || !isnan (max_ms)))
-    ps_names_add (self->plan->unkept, g_strdup (interval->name));
+    ps_texts_add_once (self->plan->unkept, g_strdup (interval->name));
   if (kept && !isnan (max_ms) && demand->first < (int) self->powers_off
       && demand->last >= (int) self->powers_off)
-    ps_names_add (self->plan->late, g_strdup (interval->name));
+    ps_texts_add_once (self->plan->late, g_strdup (interval->name));
   if (kept && exporter->sequence != NULL
       && g_ptr_array_find (self->sequence->intervals, interval, &index)
       && index < exporter->sequence->intervals->len)
@@ -386,7 +378,8 @@ ps_planner_judge_order (Planner *self, const GPtrArray *steps)
 
       if (step->kind == PS_POWER_STEP_PIN && step->signal == self->plan->pin && at < 0
           && step->edge != NULL)
-        ps_names_add (self->plan->unkept, g_strdup_printf ("the pulse on %s", step->signal->id));
+        ps_texts_add_once (self->plan->unkept,
+                           g_strdup_printf ("the pulse on %s", step->signal->id));
       if (at < 0 || step->kind == PS_POWER_STEP_BACKLIGHT || step->kind == PS_POWER_STEP_OTHER)
         continue;
       if (before != NULL && ps_planner_locate (self, before, 1) > at
