@@ -229,7 +229,7 @@ parse_number (const PsFactInfo *info, const char *text, double *number, GError *
 /* The reasons given for an inferred or corrected value do not hold for the user's own. A triple
  * keeps them, since they may concern its other parts. */
 static void
-forget_reasons (PsValue *value)
+forget_reasons (PsFactValue *value)
 {
   PsProvenance *provenance = &value->provenance;
 

@@ -14,13 +14,13 @@ typedef struct
   char *text;
   PsProvenance provenance;
   JsonObject *unknown;
-} PsValue;
+} PsFactValue;
 
 typedef struct PsSheetLink PsSheetLink;
 
 struct PsPanel
 {
-  PsValue values[PS_N_FACTS];
+  PsFactValue values[PS_N_FACTS];
   GPtrArray *rails; /* PsRail: all but the one in the "supply." facts */
   GPtrArray *connectors;
   PsSequences *sequences;

@@ -101,7 +101,7 @@ take_fact (PsPanel *self, PsJsonReader *reader, JsonObject *section, PsFact fact
 {
   const char *key = ps_fact_get_key (fact);
   JsonNode *node = json_object_get_member (section, key);
-  PsValue *value = &self->values[fact];
+  PsFactValue *value = &self->values[fact];
 
   if (node == NULL || !JSON_NODE_HOLDS_OBJECT (node))
     {

@@ -15,7 +15,7 @@ put_provenance (JsonObject *object, const PsProvenance *provenance)
 }
 
 static void
-put_single (JsonObject *object, const char *key, const PsFactInfo *info, const PsValue *value)
+put_single (JsonObject *object, const char *key, const PsFactInfo *info, const PsFactValue *value)
 {
   if (isnan (value->limits.typ))
     ps_json_put_text (object, key, value->text);
@@ -28,7 +28,7 @@ put_single (JsonObject *object, const char *key, const PsFactInfo *info, const P
 }
 
 static void
-put_fact (JsonObject *section, PsFact fact, const PsValue *value)
+put_fact (JsonObject *section, PsFact fact, const PsFactValue *value)
 {
   const PsFactInfo *info = ps_fact_get_info (fact);
   g_autoptr (JsonObject) object = json_object_new ();

@@ -27,8 +27,8 @@ ps_panel_copy (const PsPanel *self)
 
   for (PsFact fact = 0; fact < PS_N_FACTS; fact++)
     {
-      const PsValue *from = &self->values[fact];
-      PsValue *to = &copy->values[fact];
+      const PsFactValue *from = &self->values[fact];
+      PsFactValue *to = &copy->values[fact];
 
       to->limits = from->limits;
       to->text = g_strdup (from->text);

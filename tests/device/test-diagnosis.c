@@ -18,7 +18,7 @@ typedef struct
   gsize size;
   guint blocks;
   gsize firmware_at; /* 0 for none */
-  PsVerdict verdict;
+  PsDiagnosisVerdict verdict;
   PsHalfOffset half_offset;
 } Target;
 

@@ -65,7 +65,7 @@ assert_tidy (const PsDiagram *diagram)
       for (guint j = 0; j < i; j++)
         assert_apart (arrow, ps_dimension_get_arrow_box (DIMENSION (diagram, j)), "an arrow",
                       "another");
-      for (const PsRow *row = diagram->rows; row < diagram->rows + diagram->row_count; row++)
+      for (const PsDiagramRow *row = diagram->rows; row < diagram->rows + diagram->row_count; row++)
         assert_apart (dimension->block,
                       (PsRect){ 0, row->top, diagram->width, row->bottom - row->top },
                       dimension->interval->name, row->signal->label);

@@ -73,7 +73,7 @@ ps_sequence_canvas_stored_cb (PsSequenceCanvas *self, const char *name)
 }
 
 void
-ps_sequence_canvas_open_editor (PsSequenceCanvas *self, PsHitKind kind, const PsPart *part)
+ps_sequence_canvas_open_editor (PsSequenceCanvas *self, PsHitKind kind, const PsSequencePart *part)
 {
   const PsPartForm *form = kind == PS_HIT_INTERVAL ? &ps_interval_form
                            : kind == PS_HIT_EDGE   ? &ps_edge_form
@@ -105,9 +105,9 @@ ps_sequence_canvas_edit (PsSequenceCanvas *self, int unused)
       picked.kind == PS_HIT_INTERVAL
           ? ps_sequence_find_interval (ps_sequence_state_get_sequence (self->state), picked.name)
           : NULL;
-  g_auto (PsPart) part = { g_strdup (picked.name),
-                           interval != NULL ? g_strdup (interval->from) : NULL,
-                           interval != NULL ? g_strdup (interval->to) : NULL };
+  g_auto (PsSequencePart) part = { g_strdup (picked.name),
+                                   interval != NULL ? g_strdup (interval->from) : NULL,
+                                   interval != NULL ? g_strdup (interval->to) : NULL };
 
   if (picked.kind != PS_HIT_NOTHING)
     ps_sequence_canvas_open_editor (self, picked.kind, &part);
@@ -123,7 +123,7 @@ ps_sequence_canvas_edit_interval (PsSequenceCanvas *self, const char *name)
 void
 ps_sequence_canvas_add_interval (PsSequenceCanvas *self)
 {
-  ps_sequence_canvas_open_editor (self, PS_HIT_INTERVAL, &(PsPart){ 0 });
+  ps_sequence_canvas_open_editor (self, PS_HIT_INTERVAL, &(PsSequencePart){ 0 });
 }
 
 void

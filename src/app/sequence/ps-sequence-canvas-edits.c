@@ -215,9 +215,9 @@ ps_sequence_canvas_finish_link (PsSequenceCanvas *self)
 
   gboolean ends_at_anchor = self->link.moves_start ? !ps_edges_run_backwards (target, anchor)
                                                    : ps_edges_run_backwards (anchor, target);
-  g_auto (PsPart) part = { g_strdup (self->link.interval),
-                           g_strdup (ends_at_anchor ? target->id : anchor->id),
-                           g_strdup (ends_at_anchor ? anchor->id : target->id) };
+  g_auto (PsSequencePart) part = { g_strdup (self->link.interval),
+                                   g_strdup (ends_at_anchor ? target->id : anchor->id),
+                                   g_strdup (ends_at_anchor ? anchor->id : target->id) };
 
   if (part.name == NULL)
     {

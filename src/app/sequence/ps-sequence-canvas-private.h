@@ -117,7 +117,8 @@ void ps_sequence_canvas_drop_link (PsSequenceCanvas *self);
 void ps_sequence_canvas_edit (PsSequenceCanvas *self, int unused);
 void ps_sequence_canvas_rename (PsSequenceCanvas *self, int unused);
 void ps_sequence_canvas_add_signal (PsSequenceCanvas *self, int unused);
-void ps_sequence_canvas_open_editor (PsSequenceCanvas *self, PsHitKind kind, const PsPart *part);
+void ps_sequence_canvas_open_editor (PsSequenceCanvas *self, PsHitKind kind,
+                                     const PsSequencePart *part);
 void ps_sequence_canvas_place_entry (PsSequenceCanvas *self);
 /* Takes @popover in place of the last one; it may be NULL. */
 void ps_sequence_canvas_show_popover (PsSequenceCanvas *self, GtkPopover *popover);

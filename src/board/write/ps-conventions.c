@@ -22,7 +22,7 @@ typedef struct
   const char *v_names[PS_N_PARTS];
   guint sums[PS_N_PARTS];
   int offset;
-  PsFlagRow flags[PS_N_WIRES];
+  PsFlagRow flags[PS_N_VIDEO_WIRES];
   int h_max[PS_N_PARTS]; /* 0 where no limit is known */
   int v_max[PS_N_PARTS];
   gboolean needs_syncs; /* its registers hold their widths less one */
@@ -104,7 +104,7 @@ static const PsConventionRow conventions[PS_N_CONVENTIONS] = {
 /* clang-format on */
 
 PsTargetFlag
-ps_convention_get_flag (PsConvention convention, PsWire wire, const PsPolarities *polarities)
+ps_convention_get_flag (PsConvention convention, PsVideoWire wire, const PsPolarities *polarities)
 {
   const PsFlagRow *row = &conventions[convention].flags[wire];
   gboolean set = polarities->wires[wire] == row->set_for;

@@ -17,12 +17,12 @@ typedef enum
 
 typedef enum
 {
-  PS_WIRE_HSYNC,
-  PS_WIRE_VSYNC,
-  PS_WIRE_DE,
-  PS_WIRE_CLOCK,
-  PS_N_WIRES,
-} PsWire;
+  PS_VIDEO_WIRE_HSYNC,
+  PS_VIDEO_WIRE_VSYNC,
+  PS_VIDEO_WIRE_DE,
+  PS_VIDEO_WIRE_CLOCK,
+  PS_N_VIDEO_WIRES,
+} PsVideoWire;
 
 typedef enum
 {
@@ -34,7 +34,7 @@ typedef enum
 /* As the panel sees them, which is how datasheets give them. */
 typedef struct
 {
-  PsWirePolarity wires[PS_N_WIRES];
+  PsWirePolarity wires[PS_N_VIDEO_WIRES];
 } PsPolarities;
 
 typedef struct
@@ -44,7 +44,7 @@ typedef struct
   gboolean set;         /* the value of the property or of the register's bit */
 } PsTargetFlag;
 
-PsTargetFlag ps_convention_get_flag (PsConvention convention, PsWire wire,
+PsTargetFlag ps_convention_get_flag (PsConvention convention, PsVideoWire wire,
                                      const PsPolarities *polarities);
 
 /* The parts of a line or a frame. A target may count each from somewhere else. */

@@ -88,7 +88,7 @@ ps_esp_write_rgb (PsExporter *self, const char *prefix, GError **error)
                      mode.pixel_clock_khz);
   ps_esp_write_figures (self, "\t", PS_CONVENTION_ESP_IDF_RGB, &mode);
   ps_exporter_print (self, "\t.flags = { \\\n");
-  for (PsWire wire = 0; wire < PS_N_WIRES; wire++)
+  for (PsVideoWire wire = 0; wire < PS_N_VIDEO_WIRES; wire++)
     {
       PsTargetFlag flag = ps_convention_get_flag (PS_CONVENTION_ESP_IDF_RGB, wire, &polarities);
 
@@ -219,7 +219,7 @@ static gboolean
 ps_esp_write_window (PsExporter *self, const char *prefix, GError **error)
 {
   PsBusFormat format = ps_panel_get_link (self->panel).bus_format;
-  PsWindow window = { 0 };
+  PsMemoryWindow window = { 0 };
 
   if (!ps_exporter_get_window (self, &window, error))
     return FALSE;

@@ -88,7 +88,7 @@ ps_header_write_facts (const PsHeader *self)
 }
 
 static void
-ps_header_write_window (const PsHeader *self, const PsWindow *window)
+ps_header_write_window (const PsHeader *self, const PsMemoryWindow *window)
 {
   ps_header_define (self, "H_ACTIVE", "", window->width);
   ps_header_define (self, "V_ACTIVE", "", window->height);
@@ -267,7 +267,7 @@ ps_export_write_header (PsExporter *exporter, GError **error)
   const PsSequences *sequences = ps_panel_get_sequences (exporter->panel);
   PsHeader self = { exporter, prefix };
   PsMode mode = { 0 };
-  PsWindow window = { 0 };
+  PsMemoryWindow window = { 0 };
   gboolean addressed =
       ps_interface_is_addressed (ps_panel_get_interface (exporter->panel))
       || (!ps_panel_has_raster (exporter->panel) && !ps_exporter_get_mode (exporter, &mode, NULL));

@@ -14,11 +14,11 @@ static const struct
   { "TWCR", PS_PART_FRONT_PORCH },
 };
 
-static const guint polarity_bits[PS_N_WIRES] = {
-  [PS_WIRE_HSYNC] = 31,
-  [PS_WIRE_VSYNC] = 30,
-  [PS_WIRE_DE] = 29,
-  [PS_WIRE_CLOCK] = 28,
+static const guint polarity_bits[PS_N_VIDEO_WIRES] = {
+  [PS_VIDEO_WIRE_HSYNC] = 31,
+  [PS_VIDEO_WIRE_VSYNC] = 30,
+  [PS_VIDEO_WIRE_DE] = 29,
+  [PS_VIDEO_WIRE_CLOCK] = 28,
 };
 
 static void
@@ -46,7 +46,7 @@ ps_ltdc_write_init (PsExporter *self, const char *prefix, const PsTargetFigures 
                        "picture.",
                        prefix);
   ps_exporter_print (self, "#define %s_LTDC_INIT { \\\n", prefix);
-  for (PsWire wire = 0; wire < PS_N_WIRES; wire++)
+  for (PsVideoWire wire = 0; wire < PS_N_VIDEO_WIRES; wire++)
     {
       PsTargetFlag flag = ps_convention_get_flag (PS_CONVENTION_LTDC, wire, &polarities);
 

@@ -102,7 +102,7 @@ ps_dbi_write_bus (PsExporter *self, PsOverlay *overlay)
 }
 
 static void
-ps_dbi_write_picture (PsExporter *self, const PsWindow *window)
+ps_dbi_write_picture (PsExporter *self, const PsMemoryWindow *window)
 {
   const PsMode mode = { .h_active = window->width,
                         .h_back_porch = window->column,
@@ -149,7 +149,7 @@ ps_dbi_replay (PsReplay *run, const PsSignal *reset, int release, const PsComman
 }
 
 static void
-ps_dbi_write (PsReplay *run, const PsCommandTable *table, const PsWindow *window)
+ps_dbi_write (PsReplay *run, const PsCommandTable *table, const PsMemoryWindow *window)
 {
   PsExporter *self = run->exporter;
   const PsSignal *reset = ps_replay_find_pin (run, PS_CONTROL_RESET);
@@ -222,7 +222,7 @@ ps_export_write_mipi_dbi (PsExporter *self, GError **error)
 {
   static const PsTableLimits limits = { 1 + G_MAXUINT8, 1 };
   PsLink link = ps_panel_get_link (self->panel);
-  PsWindow window = { 0 };
+  PsMemoryWindow window = { 0 };
 
   if (link.spi_wiring == PS_SPI_WIRING_QUAD)
     {

@@ -31,7 +31,7 @@ ps_raspberry_pi_write_polarities (PsExporter *self)
   PsPolarities polarities = ps_exporter_require_polarities (self, 0);
   guint written = 0;
 
-  for (PsWire wire = 0; wire < PS_N_WIRES; wire++)
+  for (PsVideoWire wire = 0; wire < PS_N_VIDEO_WIRES; wire++)
     {
       PsTargetFlag flag = ps_convention_get_flag (PS_CONVENTION_RASPBERRY_PI, wire, &polarities);
 
@@ -40,8 +40,8 @@ ps_raspberry_pi_write_polarities (PsExporter *self)
     }
   if (written > 0)
     ps_exporter_print (self, "\n");
-  if (polarities.wires[PS_WIRE_HSYNC] == PS_POLARITY_HIGH
-      || polarities.wires[PS_WIRE_VSYNC] == PS_POLARITY_HIGH)
+  if (polarities.wires[PS_VIDEO_WIRE_HSYNC] == PS_POLARITY_HIGH
+      || polarities.wires[PS_VIDEO_WIRE_VSYNC] == PS_POLARITY_HIGH)
     ps_exporter_comment (self, 0,
                          "Early versions of the overlay make both syncs active low, with or "
                          "without their flags. Use a current one.");

@@ -194,7 +194,7 @@ ps_rockchip_write_timing (PsExporter *self, const PsMode *mode)
   PsPolarities polarities = ps_exporter_get_polarities (self);
 
   /* DSI has no DE, and Rockchip's own boards leave its flag clear. */
-  polarities.wires[PS_WIRE_DE] = PS_POLARITY_UNKNOWN;
+  polarities.wires[PS_VIDEO_WIRE_DE] = PS_POLARITY_UNKNOWN;
   ps_exporter_print (self, "\n");
   ps_exporter_comment_mode (self, 2, mode);
   ps_exporter_print (self, "\t\tdisplay-timings {\n\t\t\tnative-mode = <&panel_timing>;\n\n"

@@ -78,10 +78,10 @@ ps_bridge_check_clocks (const PsMode *mode, guint links, GError **error)
 static guint8
 ps_bridge_get_format (const PsExporter *self, const PsLink *link)
 {
-  static const guint8 polarity_bits[PS_N_WIRES] = {
-    [PS_WIRE_DE] = 0x80,
-    [PS_WIRE_HSYNC] = 0x40,
-    [PS_WIRE_VSYNC] = 0x20,
+  static const guint8 polarity_bits[PS_N_VIDEO_WIRES] = {
+    [PS_VIDEO_WIRE_DE] = 0x80,
+    [PS_VIDEO_WIRE_HSYNC] = 0x40,
+    [PS_VIDEO_WIRE_VSYNC] = 0x20,
   };
   /* With 18 bits, the JEIDA bits make the bridge send the upper six of each eight. */
   static const guint8 mappings[] = {
@@ -94,7 +94,7 @@ ps_bridge_get_format (const PsExporter *self, const PsLink *link)
 
   if (link->links == 1)
     format = (format & ~FORMAT_CHANNEL_B) | FORMAT_SINGLE_LINK;
-  for (PsWire wire = 0; wire < PS_N_WIRES; wire++)
+  for (PsVideoWire wire = 0; wire < PS_N_VIDEO_WIRES; wire++)
     if (ps_convention_get_flag (PS_CONVENTION_SN65DSI8X, wire, &polarities).set)
       format |= polarity_bits[wire];
   return format;

@@ -23,12 +23,12 @@ ps_exporter_get_polarities (const PsExporter *self)
   gboolean has_mode = ps_exporter_get_mode (self, &mode, NULL);
 
   return (PsPolarities){ {
-      [PS_WIRE_HSYNC] = ps_polarity_from (has_mode, mode.h_sync_positive),
-      [PS_WIRE_VSYNC] = ps_polarity_from (has_mode, mode.v_sync_positive),
-      [PS_WIRE_DE] = ps_polarity_from (!reads_de || link.de_active != PS_ACTIVE_UNKNOWN,
-                                       link.de_active != PS_ACTIVE_LOW),
-      [PS_WIRE_CLOCK] = ps_polarity_from (link.sample_edge != PS_SAMPLE_EDGE_UNKNOWN,
-                                          link.sample_edge == PS_SAMPLE_EDGE_RISING),
+      [PS_VIDEO_WIRE_HSYNC] = ps_polarity_from (has_mode, mode.h_sync_positive),
+      [PS_VIDEO_WIRE_VSYNC] = ps_polarity_from (has_mode, mode.v_sync_positive),
+      [PS_VIDEO_WIRE_DE] = ps_polarity_from (!reads_de || link.de_active != PS_ACTIVE_UNKNOWN,
+                                             link.de_active != PS_ACTIVE_LOW),
+      [PS_VIDEO_WIRE_CLOCK] = ps_polarity_from (link.sample_edge != PS_SAMPLE_EDGE_UNKNOWN,
+                                                link.sample_edge == PS_SAMPLE_EDGE_RISING),
   } };
 }
 
@@ -57,9 +57,9 @@ ps_exporter_require_polarities (PsExporter *self, guint indent)
       ps_exporter_incomplete (self, indent, syncs[i].expected,
                               "The polarity of %s is not known, so the one here is a guess.",
                               syncs[i].name);
-  if (polarities.wires[PS_WIRE_DE] == PS_POLARITY_UNKNOWN)
+  if (polarities.wires[PS_VIDEO_WIRE_DE] == PS_POLARITY_UNKNOWN)
     ps_exporter_incomplete (self, indent, PS_FACT_DE_ACTIVE, "The polarity of DE is not known.");
-  if (polarities.wires[PS_WIRE_CLOCK] == PS_POLARITY_UNKNOWN)
+  if (polarities.wires[PS_VIDEO_WIRE_CLOCK] == PS_POLARITY_UNKNOWN)
     ps_exporter_incomplete (self, indent, PS_FACT_SAMPLE_EDGE,
                             "The clock edge on which the panel samples is not known.");
   return polarities;
@@ -100,7 +100,7 @@ ps_exporter_write_timing_properties (PsExporter *self, guint indent, const PsMod
       if (with_size || part != PS_PART_ACTIVE)
         ps_exporter_print (self, "%s%s = <%d>;\n", tabs, axes[axis][part].name,
                            axes[axis][part].value);
-  for (PsWire wire = 0; wire < PS_N_WIRES; wire++)
+  for (PsVideoWire wire = 0; wire < PS_N_VIDEO_WIRES; wire++)
     {
       PsTargetFlag flag = ps_convention_get_flag (PS_CONVENTION_DEVICETREE, wire, polarities);
 
@@ -132,16 +132,16 @@ ps_exporter_make_prefix (const PsExporter *self)
 }
 
 gboolean
-ps_exporter_get_window (const PsExporter *self, PsWindow *window, GError **error)
+ps_exporter_get_window (const PsExporter *self, PsMemoryWindow *window, GError **error)
 {
   if (!ps_panel_has (self->panel, PS_FACT_H_ACTIVE))
     return ps_exporter_need (self, PS_FACT_H_ACTIVE, error);
   if (!ps_panel_has (self->panel, PS_FACT_V_ACTIVE))
     return ps_exporter_need (self, PS_FACT_V_ACTIVE, error);
-  *window = (PsWindow){ ps_panel_get_int (self->panel, PS_FACT_H_ACTIVE),
-                        ps_panel_get_int (self->panel, PS_FACT_V_ACTIVE),
-                        ps_panel_get_int (self->panel, PS_FACT_COLUMN_OFFSET),
-                        ps_panel_get_int (self->panel, PS_FACT_ROW_OFFSET) };
+  *window = (PsMemoryWindow){ ps_panel_get_int (self->panel, PS_FACT_H_ACTIVE),
+                              ps_panel_get_int (self->panel, PS_FACT_V_ACTIVE),
+                              ps_panel_get_int (self->panel, PS_FACT_COLUMN_OFFSET),
+                              ps_panel_get_int (self->panel, PS_FACT_ROW_OFFSET) };
   return TRUE;
 }
 

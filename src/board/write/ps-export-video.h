@@ -30,9 +30,9 @@ typedef struct
   int height;
   int column;
   int row;
-} PsWindow;
+} PsMemoryWindow;
 
-gboolean ps_exporter_get_window (const PsExporter *self, PsWindow *window, GError **error);
+gboolean ps_exporter_get_window (const PsExporter *self, PsMemoryWindow *window, GError **error);
 /* The typical clock, or else the fastest. Without either it is 0, and the export INCOMPLETE. */
 guint32 ps_exporter_require_spi_clock_hz (PsExporter *self, guint indent);
 /* Without a mode it is 0, and the export INCOMPLETE. */

@@ -5,8 +5,8 @@
 static void
 ps_zephyr_comment_ltdc (PsExporter *self, const PsPolarities *polarities)
 {
-  PsTargetFlag enable = ps_convention_get_flag (PS_CONVENTION_LTDC, PS_WIRE_DE, polarities);
-  PsTargetFlag clock = ps_convention_get_flag (PS_CONVENTION_LTDC, PS_WIRE_CLOCK, polarities);
+  PsTargetFlag enable = ps_convention_get_flag (PS_CONVENTION_LTDC, PS_VIDEO_WIRE_DE, polarities);
+  PsTargetFlag clock = ps_convention_get_flag (PS_CONVENTION_LTDC, PS_VIDEO_WIRE_CLOCK, polarities);
 
   if (enable.name != NULL && clock.name != NULL)
     ps_exporter_comment (
@@ -46,7 +46,7 @@ ps_export_write_zephyr (PsExporter *self, GError **error)
           self, 2,
           "pixelclk-active is required, but depends on the board's transmitter and "
           "not on this panel. Check it, and de-active, against the board's own files.");
-      polarities.wires[PS_WIRE_CLOCK] = PS_POLARITY_LOW;
+      polarities.wires[PS_VIDEO_WIRE_CLOCK] = PS_POLARITY_LOW;
     }
   ps_exporter_write_timing_properties (self, 2, &mode, &polarities, FALSE);
   ps_exporter_print (self, "\t};\n};\n");

@@ -81,7 +81,7 @@ ps_is_volts (const char *symbol)
 }
 
 static gboolean
-ps_cell_apply_unit (PsCell *self, const char *symbol)
+ps_cell_apply_unit (PsCsvCell *self, const char *symbol)
 {
   double unit_s = ps_number_parse_time_unit (symbol);
   int exponent = unit_s > 0 ? (int) lround (log10 (unit_s)) : 0;
@@ -109,7 +109,7 @@ ps_cell_apply_unit (PsCell *self, const char *symbol)
 }
 
 static gboolean
-ps_cell_read_quantity (PsCell *self, const char *text)
+ps_cell_read_quantity (PsCsvCell *self, const char *text)
 {
   char plain[MAX_NUMBER_BYTES] = "";
 
@@ -121,7 +121,7 @@ ps_cell_read_quantity (PsCell *self, const char *text)
 }
 
 /* A word in place of a number, which may keep the number's sign and its unit. */
-static PsCell
+static PsCsvCell
 ps_cell_read_mark (const char *text)
 {
   g_autofree char *lower = g_ascii_strdown (text, -1);
@@ -137,24 +137,24 @@ ps_cell_read_mark (const char *text)
   for (guint i = 0; i < G_N_ELEMENTS (marks); i++)
     if (strstr (marks[i].words, word) != NULL)
       return marks[i].kind == PS_CELL_ABOVE && sign > 0 && *lower != '+'
-                 ? (PsCell){ PS_CELL_BELOW }
-                 : (PsCell){ marks[i].kind, { marks[i].value } };
+                 ? (PsCsvCell){ PS_CELL_BELOW }
+                 : (PsCsvCell){ marks[i].kind, { marks[i].value } };
   if (strlen (text) > 2 && text[strspn (text, "+>")] == '\0')
-    return (PsCell){ PS_CELL_ABOVE };
-  return (PsCell){ strlen (text) > 2 && text[strspn (text, "<")] == '\0' ? PS_CELL_BELOW
-                                                                         : PS_CELL_TEXT };
+    return (PsCsvCell){ PS_CELL_ABOVE };
+  return (PsCsvCell){ strlen (text) > 2 && text[strspn (text, "<")] == '\0' ? PS_CELL_BELOW
+                                                                            : PS_CELL_TEXT };
 }
 
-PsCell
+PsCsvCell
 ps_cell_parse (const char *text)
 {
   static const char *const bounds[] = { ">", "<", "≥", "≤" };
-  PsCell self = { PS_CELL_NUMBER };
+  PsCsvCell self = { PS_CELL_NUMBER };
 
   if (*text == '\0')
-    return (PsCell){ PS_CELL_EMPTY };
+    return (PsCsvCell){ PS_CELL_EMPTY };
   if (strlen (text) >= MAX_NUMBER_BYTES || strchr (text, '|') != NULL)
-    return (PsCell){ PS_CELL_TEXT };
+    return (PsCsvCell){ PS_CELL_TEXT };
   if (ps_cell_read_quantity (&self, text))
     return self;
   for (guint i = 0; i < G_N_ELEMENTS (bounds); i++)
@@ -162,20 +162,20 @@ ps_cell_parse (const char *text)
       const char *bound = g_str_has_prefix (text, bounds[i]) ? text + strlen (bounds[i]) : NULL;
 
       if (bound != NULL && ps_cell_read_quantity (&self, bound + (*bound == ' ')))
-        return (PsCell){ i % 2 == 0 ? PS_CELL_ABOVE : PS_CELL_BELOW };
+        return (PsCsvCell){ i % 2 == 0 ? PS_CELL_ABOVE : PS_CELL_BELOW };
     }
 
   const char *end = ps_timestamp_scan (text, &self.stamp);
 
   if (end != NULL && *end == '\0')
-    return (PsCell){ PS_CELL_STAMP, .stamp = self.stamp };
+    return (PsCsvCell){ PS_CELL_STAMP, .stamp = self.stamp };
   return ps_cell_read_mark (text);
 }
 
 PsCellUnit
 ps_cell_parse_unit (const char *text)
 {
-  PsCell self = { PS_CELL_NUMBER };
+  PsCsvCell self = { PS_CELL_NUMBER };
 
   return ps_cell_apply_unit (&self, text) && self.unit != PS_CELL_UNIT_PREFIX ? self.unit
                                                                               : PS_CELL_UNIT_NONE;

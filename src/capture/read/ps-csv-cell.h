@@ -30,9 +30,9 @@ typedef struct
   PsNumber number; /* with a unit, in seconds, volts, amperes or watts */
   PsCellUnit unit;
   PsTimestamp stamp;
-} PsCell;
+} PsCsvCell;
 
 /* @text has no quotes, and no blanks around it. */
-PsCell ps_cell_parse (const char *text);
+PsCsvCell ps_cell_parse (const char *text);
 /* The unit that @text names all by itself, as “mV” does. */
 PsCellUnit ps_cell_parse_unit (const char *text);

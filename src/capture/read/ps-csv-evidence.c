@@ -57,7 +57,7 @@ ps_column_evidence_clear (gpointer data)
 static void
 ps_column_evidence_add (PsColumnEvidence *self, const char *text)
 {
-  PsCell cell = ps_cell_parse (text);
+  PsCsvCell cell = ps_cell_parse (text);
   GArray *values = self->values;
   gboolean stamp = cell.kind == PS_CELL_STAMP;
   double value = stamp ? (double) cell.stamp.seconds + cell.stamp.fraction_s : cell.number.value;

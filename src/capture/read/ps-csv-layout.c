@@ -192,7 +192,7 @@ ps_csv_header_find_time (PsCsvHeader *self, guint first, guint count, guint *col
 }
 
 static gboolean
-ps_csv_header_add_channel (PsCsvHeader *self, guint index, guint nth, PsColumn *column,
+ps_csv_header_add_channel (PsCsvHeader *self, guint index, guint nth, PsCsvColumn *column,
                            GError **error)
 {
   const char *name = ps_row_get (self->names, index);
@@ -225,8 +225,8 @@ ps_csv_header_add_channel (PsCsvHeader *self, guint index, guint nth, PsColumn *
   channel->current = ps_cell_matches (symbol, "^[\\[(]?([mu]?[aw]|amp(ere)?s?|watts?)[\\])]?$")
                      || evidence->unit == PS_CELL_UNIT_CURRENT;
 
-  *column = (PsColumn){ PS_COLUMN_CHANNEL, channel, milli ? 1e-3 : 1,
-                        evidence->kinds[PS_CELL_NUMBER] == 0 };
+  *column = (PsCsvColumn){ PS_CSV_COLUMN_CHANNEL, channel, milli ? 1e-3 : 1,
+                           evidence->kinds[PS_CELL_NUMBER] == 0 };
   return TRUE;
 }
 
@@ -240,7 +240,7 @@ ps_csv_header_seems_time (const PsCsvHeader *self, guint index)
          && !ps_column_evidence_rises (ps_csv_header_get_evidence (self, index));
 }
 
-static PsColumnRole
+static PsCsvColumnRole
 ps_csv_header_get_role (const PsCsvHeader *self, guint index, guint time_column)
 {
   const PsColumnEvidence *evidence = ps_csv_header_get_evidence (self, index);
@@ -250,22 +250,22 @@ ps_csv_header_get_role (const PsCsvHeader *self, guint index, guint time_column)
   gboolean labelled = self->names != NULL || self->units != NULL;
 
   if (ps_row_find (self->names, "Increment") >= 0 && ps_cell_matches (name, "^(start|increment)$"))
-    return PS_COLUMN_EMPTY;
+    return PS_CSV_COLUMN_EMPTY;
   if ((ps_csv_header_rate_time (self, index) > 0 && strlen (name) != 1
        && !ps_csv_header_seems_time (self, index))
       || ps_cell_matches (name, "^(notes?|comments?|remarks?|delta)$")
       || (index < time_column && *name == '\0' && *unit == '\0' && evidence->counts
           && evidence->rises > 0))
-    return PS_COLUMN_IGNORED;
+    return PS_CSV_COLUMN_IGNORED;
   if (self->layout->rate_hz > 0 && (g_str_equal (name, "Trigger") || g_str_equal (unit, "Trigger"))
       && ps_row_find (self->listed, "Trigger") < 0)
-    return PS_COLUMN_IGNORED;
+    return PS_CSV_COLUMN_IGNORED;
   if (evidence->names_units || ps_column_evidence_is_text (evidence)
       || evidence->unit == PS_CELL_UNIT_TIME || ps_column_evidence_repeats (evidence, time))
-    return PS_COLUMN_IGNORED;
+    return PS_CSV_COLUMN_IGNORED;
   if (labelled ? *name == '\0' && *unit == '\0' : *ps_row_get (self->first_samples, index) == '\0')
-    return PS_COLUMN_EMPTY;
-  return PS_COLUMN_CHANNEL;
+    return PS_CSV_COLUMN_EMPTY;
+  return PS_CSV_COLUMN_CHANNEL;
 }
 
 /* Some tools give each channel its own times, under a heading like that of the first. */
@@ -284,7 +284,7 @@ ps_csv_header_is_further_time (const PsCsvHeader *self, guint index, guint time_
          || (ps_cell_matches (name, SIMULATED_TIME) && ps_cell_matches (time_name, SIMULATED_TIME))
          || (rating > 1 && rating == ps_csv_header_rate_time (self, time_column)
              && ps_cell_find_time_unit (name) == ps_cell_find_time_unit (time_name)
-             && ps_csv_header_get_role (self, index - 1, time_column) != PS_COLUMN_IGNORED);
+             && ps_csv_header_get_role (self, index - 1, time_column) != PS_CSV_COLUMN_IGNORED);
 }
 
 static gboolean
@@ -306,22 +306,22 @@ ps_csv_header_add_columns (PsCsvHeader *self, GError **error)
 
   for (guint i = 0; i < count; i++)
     {
-      PsColumn column = { i < first ? PS_COLUMN_IGNORED
-                                    : ps_csv_header_get_role (self, i, time_column) };
+      PsCsvColumn column = { i < first ? PS_CSV_COLUMN_IGNORED
+                                       : ps_csv_header_get_role (self, i, time_column) };
 
       if (i == time_column || ps_csv_header_is_further_time (self, i, time_column))
-        column.role = PS_COLUMN_TIME;
-      else if (column.role == PS_COLUMN_CHANNEL
+        column.role = PS_CSV_COLUMN_TIME;
+      else if (column.role == PS_CSV_COLUMN_CHANNEL
                && !ps_csv_header_add_channel (self, i, channels++, &column, error))
         return FALSE;
-      else if (column.role == PS_COLUMN_IGNORED && *ps_row_get (self->names, i) != '\0'
+      else if (column.role == PS_CSV_COLUMN_IGNORED && *ps_row_get (self->names, i) != '\0'
                && !ps_csv_header_get_evidence (self, i)->names_units
                && ps_column_evidence_is_text (ps_csv_header_get_evidence (self, i)))
         g_ptr_array_add (self->source->capture->remarks,
                          g_strdup_printf (_ ("The column “%s” holds text, and is left out"),
                                           ps_row_get (self->names, i)));
       column.unit_follows = ps_csv_header_get_evidence (self, i + 1)->names_units;
-      used = column.role != PS_COLUMN_EMPTY ? i + 1 : used;
+      used = column.role != PS_CSV_COLUMN_EMPTY ? i + 1 : used;
       g_array_append_val (layout->columns, column);
     }
   g_array_set_size (layout->columns, used);
@@ -333,7 +333,7 @@ ps_csv_layout_read (PsCsvLayout *self, PsCaptureSource *source, PsLines *lines, 
 {
   g_auto (PsCsvHeader) header = { self, source, lines };
 
-  *self = (PsCsvLayout){ .columns = g_array_new (FALSE, FALSE, sizeof (PsColumn)) };
+  *self = (PsCsvLayout){ .columns = g_array_new (FALSE, FALSE, sizeof (PsCsvColumn)) };
   if (!ps_csv_header_read (&header, error))
     return FALSE;
 

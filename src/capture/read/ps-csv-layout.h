@@ -5,26 +5,26 @@
 
 typedef enum
 {
-  PS_COLUMN_EMPTY, /* it has no heading, so it must have no values */
-  PS_COLUMN_IGNORED,
-  PS_COLUMN_TIME, /* of the channels up to the next such column */
-  PS_COLUMN_CHANNEL,
-} PsColumnRole;
+  PS_CSV_COLUMN_EMPTY, /* it has no heading, so it must have no values */
+  PS_CSV_COLUMN_IGNORED,
+  PS_CSV_COLUMN_TIME, /* of the channels up to the next such column */
+  PS_CSV_COLUMN_CHANNEL,
+} PsCsvColumnRole;
 
 typedef struct
 {
-  PsColumnRole role;
+  PsCsvColumnRole role;
   PsChannel *channel;
   double scale;
   gboolean wordy;        /* its first rows have no number, so it may give its levels in words */
   gboolean unit_follows; /* in the next column */
-} PsColumn;
+} PsCsvColumn;
 
 typedef struct
 {
   gboolean from_instrument; /* one whose layout we know */
   char separator;
-  GArray *columns;       /* PsColumn, up to the last one that is not empty */
+  GArray *columns;       /* PsCsvColumn, up to the last one that is not empty */
   GPtrArray *headings;   /* the lines above the samples, which a printout repeats on each page */
   gboolean has_settings; /* beside the samples, in the first three columns */
 

@@ -123,7 +123,7 @@ ps_value_from_number (double value)
 }
 
 static gboolean
-ps_csv_reader_take_time (PsCsvReader *self, PsCell *cell)
+ps_csv_reader_take_time (PsCsvReader *self, PsCsvCell *cell)
 {
   if (cell->kind == PS_CELL_EMPTY && self->shares_rows)
     return self->ended = TRUE;
@@ -144,7 +144,7 @@ ps_csv_reader_take_time (PsCsvReader *self, PsCell *cell)
 }
 
 static gboolean
-ps_column_take_value (const PsColumn *self, const PsCell *cell, float *value)
+ps_column_take_value (const PsCsvColumn *self, const PsCsvCell *cell, float *value)
 {
   static const float values[] = { [PS_CELL_EMPTY] = NAN,
                                   [PS_CELL_ABOVE] = INFINITY,
@@ -155,7 +155,7 @@ ps_column_take_value (const PsColumn *self, const PsCell *cell, float *value)
     {
       *value = ps_value_from_number (cell->number.value
                                      * (cell->unit == PS_CELL_UNIT_NONE ? self->scale : 1));
-      return self->role == PS_COLUMN_CHANNEL && cell->unit != PS_CELL_UNIT_TIME;
+      return self->role == PS_CSV_COLUMN_CHANNEL && cell->unit != PS_CELL_UNIT_TIME;
     }
   if (cell->kind == PS_CELL_LEVEL)
     {
@@ -183,7 +183,8 @@ ps_csv_reader_accepts_mark (PsCsvReader *self, char mark)
 /* Instruments have many words for a reading that failed. Whatever this one means, it is no value.
  */
 static void
-ps_csv_reader_take_word (PsCsvReader *self, const char *word, const PsColumn *column, float *value)
+ps_csv_reader_take_word (PsCsvReader *self, const char *word, const PsCsvColumn *column,
+                         float *value)
 {
   *value = UNKNOWN;
   if (self->told_of_word)
@@ -201,8 +202,8 @@ ps_csv_reader_take_word (PsCsvReader *self, const char *word, const PsColumn *co
 
 /* A cell that is more than a plain number. */
 static const char *
-ps_csv_reader_read_other (PsCsvReader *self, const char *at, const PsColumn *column, float *value,
-                          GError **error)
+ps_csv_reader_read_other (PsCsvReader *self, const char *at, const PsCsvColumn *column,
+                          float *value, GError **error)
 {
   const char *end = ps_csv_skip_cell (at, self->layout.separator);
   const char *unit_end = column->unit_follows && *end != '\0'
@@ -220,8 +221,8 @@ ps_csv_reader_read_other (PsCsvReader *self, const char *at, const PsColumn *col
       memmove (strchr (g_strchomp (g_strdelimit (copy, "\"", ' ')), '\0'), unit, strlen (unit) + 1);
     }
 
-  PsCell cell = ps_cell_parse (g_strstrip (g_strdelimit (copy, "\"", ' ')));
-  gboolean time = column->role == PS_COLUMN_TIME;
+  PsCsvCell cell = ps_cell_parse (g_strstrip (g_strdelimit (copy, "\"", ' ')));
+  gboolean time = column->role == PS_CSV_COLUMN_TIME;
 
   if (cell.kind == PS_CELL_NUMBER && !ps_csv_reader_accepts_mark (self, cell.number.mark))
     return ps_csv_reader_refuse (
@@ -230,7 +231,7 @@ ps_csv_reader_read_other (PsCsvReader *self, const char *at, const PsColumn *col
         error);
   if (time ? ps_csv_reader_take_time (self, &cell) : ps_column_take_value (column, &cell, value))
     return end;
-  if (column->role == PS_COLUMN_CHANNEL && cell.kind == PS_CELL_TEXT
+  if (column->role == PS_CSV_COLUMN_CHANNEL && cell.kind == PS_CELL_TEXT
       && (*copy == '#' || strpbrk (copy, G_CSET_DIGITS) == NULL))
     {
       ps_csv_reader_take_word (self, copy, column, value);
@@ -239,15 +240,15 @@ ps_csv_reader_read_other (PsCsvReader *self, const char *at, const PsColumn *col
   self->lacks_time = time && *copy != '#'
                      && (cell.kind == PS_CELL_EMPTY || cell.kind == PS_CELL_UNKNOWN
                          || (cell.kind == PS_CELL_TEXT && !g_ascii_isdigit (*copy)));
-  if (column->role == PS_COLUMN_EMPTY)
+  if (column->role == PS_CSV_COLUMN_EMPTY)
     return ps_csv_reader_refuse (self, at, _ ("this column has no heading"), error);
   return ps_csv_reader_refuse (self, at, time ? _ ("expected a time") : _ ("expected a number"),
                                error);
 }
 
 static inline const char *
-ps_csv_reader_read_cell (PsCsvReader *self, const char *cell, const PsColumn *column, float *value,
-                         GError **error)
+ps_csv_reader_read_cell (PsCsvReader *self, const char *cell, const PsCsvColumn *column,
+                         float *value, GError **error)
 {
   char separator = self->layout.separator;
   const char *at = ps_csv_skip_blanks (cell, separator);
@@ -256,7 +257,7 @@ ps_csv_reader_read_cell (PsCsvReader *self, const char *cell, const PsColumn *co
 
   if (quoted)
     at = ps_csv_skip_blanks (at + 1, separator);
-  else if ((*at == separator || *at == '\0') && column->role != PS_COLUMN_TIME)
+  else if ((*at == separator || *at == '\0') && column->role != PS_CSV_COLUMN_TIME)
     {
       *value = NAN;
       return at;
@@ -265,12 +266,12 @@ ps_csv_reader_read_cell (PsCsvReader *self, const char *cell, const PsColumn *co
   const char *end = ps_csv_close_cell (ps_number_scan (at, quoted || separator != ',', &number),
                                        quoted, separator);
 
-  if (G_UNLIKELY (end == NULL || column->role == PS_COLUMN_EMPTY || column->unit_follows
-                  || (self->stamped && column->role == PS_COLUMN_TIME)
+  if (G_UNLIKELY (end == NULL || column->role == PS_CSV_COLUMN_EMPTY || column->unit_follows
+                  || (self->stamped && column->role == PS_CSV_COLUMN_TIME)
                   || !ps_csv_reader_accepts_mark (self, number.mark)))
     return ps_csv_reader_read_other (self, cell, column, value, error);
 
-  if (column->role == PS_COLUMN_TIME)
+  if (column->role == PS_CSV_COLUMN_TIME)
     {
       self->bare_times |= number.value != 0;
       ps_csv_reader_set_time (self, &number);
@@ -286,9 +287,9 @@ ps_csv_reader_can_end_at (const PsCsvReader *self, guint end, float *row)
 {
   for (guint i = end; i < self->layout.columns->len; i++)
     {
-      const PsColumn *column = &g_array_index (self->layout.columns, PsColumn, i);
+      const PsCsvColumn *column = &g_array_index (self->layout.columns, PsCsvColumn, i);
 
-      if (column->role == PS_COLUMN_TIME
+      if (column->role == PS_CSV_COLUMN_TIME
           || (column->channel != NULL && (!column->wordy || column->channel->sample_count > 0)))
         return FALSE;
       row[i] = NAN;
@@ -299,14 +300,15 @@ ps_csv_reader_can_end_at (const PsCsvReader *self, guint end, float *row)
 static gboolean
 ps_csv_reader_read_row (PsCsvReader *self, const char *at, float *row, GError **error)
 {
-  static const PsColumn spare = { PS_COLUMN_EMPTY };
+  static const PsCsvColumn spare = { PS_CSV_COLUMN_EMPTY };
   const GArray *columns = self->layout.columns;
 
   for (guint i = 0;; i++, at++)
     {
-      const PsColumn *column = i < columns->len ? &g_array_index (columns, PsColumn, i) : &spare;
+      const PsCsvColumn *column =
+          i < columns->len ? &g_array_index (columns, PsCsvColumn, i) : &spare;
 
-      if (column->role == PS_COLUMN_IGNORED)
+      if (column->role == PS_CSV_COLUMN_IGNORED)
         at = ps_csv_skip_cell (at, self->layout.separator);
       else if ((at = ps_csv_reader_read_cell (self, at, column, &row[MIN (i, columns->len)], error))
                == NULL)
@@ -315,7 +317,7 @@ ps_csv_reader_read_row (PsCsvReader *self, const char *at, float *row, GError **
         continue;
       if (i + 1 >= columns->len || ps_csv_reader_can_end_at (self, i + 1, row))
         return TRUE;
-      self->lacks_time = i == 0 && column->role == PS_COLUMN_IGNORED;
+      self->lacks_time = i == 0 && column->role == PS_CSV_COLUMN_IGNORED;
       return ps_lines_fail (self->lines, error, _ ("the row has only %u of %u columns"), i + 1,
                             columns->len);
     }
@@ -348,7 +350,7 @@ ps_csv_reader_add_row (PsCsvReader *self, const float *row, GError **error)
   const GArray *columns = self->layout.columns;
 
   for (guint i = 0; self->ended && i < columns->len; i++)
-    if (g_array_index (columns, PsColumn, i).channel != NULL && !isnan (row[i]))
+    if (g_array_index (columns, PsCsvColumn, i).channel != NULL && !isnan (row[i]))
       return ps_lines_fail (self->lines, error, "%s", _ ("a value has no time"));
   if (self->ended)
     {
@@ -369,7 +371,7 @@ ps_csv_reader_add_row (PsCsvReader *self, const float *row, GError **error)
     ps_csv_reader_note_levels (self, row);
   for (guint i = 0; i < columns->len; i++)
     {
-      PsChannel *channel = g_array_index (columns, PsColumn, i).channel;
+      PsChannel *channel = g_array_index (columns, PsCsvColumn, i).channel;
 
       if (channel == NULL || isnan (row[i]))
         continue;
@@ -392,7 +394,7 @@ ps_csv_reader_read_setting (PsCsvReader *self, const char *line)
   g_autofree char *decoded = ps_lines_decode (line);
   g_auto (GStrv) cells = ps_csv_split (decoded, self->layout.separator);
   const GArray *columns = self->layout.columns;
-  PsChannel *channel = g_array_index (columns, PsColumn, columns->len - 1).channel;
+  PsChannel *channel = g_array_index (columns, PsCsvColumn, columns->len - 1).channel;
 
   if (channel != NULL && g_ascii_strcasecmp (cells[0], "Source") == 0 && cells[1] != NULL)
     ps_capture_rename_channel (self->source->capture, channel, cells[1]);
@@ -444,7 +446,7 @@ ps_csv_reader_finish (PsCsvReader *self, GError **error)
 
   for (guint i = 0; i < layout->columns->len; i++)
     {
-      PsChannel *channel = g_array_index (layout->columns, PsColumn, i).channel;
+      PsChannel *channel = g_array_index (layout->columns, PsCsvColumn, i).channel;
 
       if (channel == NULL)
         continue;
@@ -519,7 +521,7 @@ ps_csv_reader_make (PsCaptureSource *source, PsLines *lines, const PsCsvLayout *
   self.layout.separator = self.blanks ? '\t' : layout->separator;
   for (guint i = 0; i < count; i++)
     if (i < first || i >= end)
-      g_array_index (self.layout.columns, PsColumn, i) = (PsColumn){ PS_COLUMN_IGNORED };
+      g_array_index (self.layout.columns, PsCsvColumn, i) = (PsCsvColumn){ PS_CSV_COLUMN_IGNORED };
   return self;
 }
 
@@ -535,7 +537,7 @@ ps_csv_readers_new (PsCaptureSource *source, PsLines *lines, const PsCsvLayout *
   for (guint first = 0, i = 0; i <= count; i++)
     {
       gboolean time =
-          i < count && g_array_index (layout->columns, PsColumn, i).role == PS_COLUMN_TIME;
+          i < count && g_array_index (layout->columns, PsCsvColumn, i).role == PS_CSV_COLUMN_TIME;
 
       if (i == count || (time && timed))
         {

@@ -53,8 +53,8 @@ find_unit (const char *word)
   /* "usec" or "Volt". Shorter spellings, and those of counts, are also words and symbols. */
   PsUnit spelled = PS_UNIT_NONE;
 
-  return strlen (bare) > 2 && ps_figure_parse_unit (bare, &spelled) && spelled != PS_UNIT_CLOCKS
-                 && spelled != PS_UNIT_LINES
+  return strlen (bare) > 2 && ps_table_figure_parse_unit (bare, &spelled)
+                 && spelled != PS_UNIT_CLOCKS && spelled != PS_UNIT_LINES
              ? ps_unit_get_symbol (spelled)
              : NULL;
 }

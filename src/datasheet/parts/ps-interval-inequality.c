@@ -58,12 +58,12 @@ fetch_time (const GMatchInfo *match, int group, PsUnit *unit)
   if (digits == NULL || *digits == '\0')
     return NAN;
   /* Frames have no unit of ours, and are no more a time than lines are. */
-  if (symbol != NULL && *symbol != '\0' && !ps_figure_parse_unit (symbol, unit))
+  if (symbol != NULL && *symbol != '\0' && !ps_table_figure_parse_unit (symbol, unit))
     *unit = PS_UNIT_LINES;
 
-  PsFigure figure = ps_figure_parse (digits);
+  PsTableFigure figure = ps_table_figure_parse (digits);
 
-  return figure.kind == PS_FIGURE_NUMBER ? figure.value : NAN;
+  return figure.kind == PS_TABLE_FIGURE_NUMBER ? figure.value : NAN;
 }
 
 static PsUnit
@@ -77,7 +77,7 @@ find_unit_nearby (const PsSheet *sheet, guint index)
           ps_sheet_capture ("(?:[(\\[]|units? ?: ?|  )(msec|ms|sec)\\b", sheet->lines[i].text);
 
       if (symbol != NULL)
-        ps_figure_parse_unit (symbol, &unit);
+        ps_table_figure_parse_unit (symbol, &unit);
     }
   return unit;
 }
@@ -132,7 +132,7 @@ find_box (const PsLine *line, int start, int end)
   /* A translated line has its cells elsewhere. */
   for (guint i = 0; i < line->cells->len && g_str_equal (line->text, line->printed); i++)
     {
-      const PsCell *cell = ps_line_get_cell (line, i);
+      const PsSheetCell *cell = ps_line_get_cell (line, i);
       int length = (int) strlen (cell->text);
 
       if (at < end && at + length > start)
@@ -214,7 +214,7 @@ ps_interval_rows_read_labels (GArray *rows, const PsSheet *sheet)
     for (guint at = 0;
          at < sheet->lines[i].cells->len && (sheet->lines[i].topics & PS_TOPIC_SEQUENCE) != 0; at++)
       {
-        const PsCell *cell = ps_line_get_cell (&sheet->lines[i], at);
+        const PsSheetCell *cell = ps_line_get_cell (&sheet->lines[i], at);
         g_autoptr (GMatchInfo) match = NULL;
         PsUnit unit = PS_UNIT_MS;
 
@@ -229,7 +229,7 @@ ps_interval_rows_read_labels (GArray *rows, const PsSheet *sheet)
 
         if (find_row (rows, name) != NULL)
           continue;
-        ps_figure_parse_unit (symbol, &unit);
+        ps_table_figure_parse_unit (symbol, &unit);
         *(ps_sheet_matches ("[<≤]|max", sign) ? &limits.max : &limits.min) =
             ps_unit_convert (g_ascii_strtod (digits, NULL), unit, PS_UNIT_MS);
         g_array_append_vals (rows,

@@ -59,7 +59,7 @@ split_name (const char *text, PsPinRow *pin)
 
 /* Whether they start alike, or are centered alike. */
 static gboolean
-is_in_column (const PsCell *model, const PsCell *cell)
+is_in_column (const PsSheetCell *model, const PsSheetCell *cell)
 {
   return fabs (model->start - cell->start) < COLUMN_SLACK
          || fabs (model->start + model->end - cell->start - cell->end) < 2 * COLUMN_SLACK;
@@ -77,7 +77,7 @@ read_pin (PsPinTable *self, guint index, guint cell, guint end, const char *rest
   if (cell == end)
     return pin;
 
-  const PsCell *first = ps_line_get_cell (line, cell);
+  const PsSheetCell *first = ps_line_get_cell (line, cell);
   const char *text = *rest != '\0' ? rest : first->text;
   gboolean placed = *rest == '\0' && end == line->cells->len && cell <= 1 + self->skipped;
   gboolean comparable =
@@ -97,7 +97,7 @@ read_pin (PsPinTable *self, guint index, guint cell, guint end, const char *rest
     }
 
   if (placed)
-    self->name_cell = (PsCell){ NULL, first->start, first->end };
+    self->name_cell = (PsSheetCell){ NULL, first->start, first->end };
   if (!line->separated && (cell + 1 == end || ps_sheet_matches ("^\\S+( \\S+){3}", text)))
     split_name (text, &pin);
   else
@@ -157,7 +157,7 @@ find_stray_name (const PsPinTable *self, guint index, PsPinRow *pin)
        i < MIN (index + 2, self->sheet->count) && pin->name == NULL && self->last > 0; i++)
     {
       const PsLine *other = &self->sheet->lines[i];
-      const PsCell *cell = ps_line_get_cell (other, 0);
+      const PsSheetCell *cell = ps_line_get_cell (other, 0);
 
       if (i != index && line->words != NULL && other->page == line->page
           && fabs (other->y - line->y) < line->height
@@ -172,7 +172,7 @@ static gboolean
 read_unnumbered_row (PsPinTable *self, guint index)
 {
   const PsLine *line = &self->sheet->lines[index];
-  const PsCell *first = ps_line_get_cell (line, 0);
+  const PsSheetCell *first = ps_line_get_cell (line, 0);
   guint cell = is_in_column (&self->number_cell, first) && g_utf8_strlen (first->text, -1) <= 3;
 
   if (!line->recognized || self->last == 0 || self->last >= PS_MAX_PINS || self->count > self->last
@@ -246,7 +246,7 @@ read_row (PsPinTable *self, guint index, gboolean is_apart)
   find_stray_name (self, index, &pin);
   store (self, first, last, pin);
   self->number_cell =
-      (PsCell){ NULL, ps_line_get_cell (line, 0)->start, ps_line_get_cell (line, 0)->end };
+      (PsSheetCell){ NULL, ps_line_get_cell (line, 0)->start, ps_line_get_cell (line, 0)->end };
   self->last = last;
   return TRUE;
 }

@@ -23,8 +23,8 @@ typedef struct
   guint skipped; /* cells between the number and the name */
   double name_x; /* where the name ended in the row before, on this page */
   guint name_page;
-  PsCell number_cell; /* of that row in a PDF, without their texts */
-  PsCell name_cell;
+  PsSheetCell number_cell; /* of that row in a PDF, without their texts */
+  PsSheetCell name_cell;
 } PsPinTable;
 
 /* NULL unless one starts at line @start. */

@@ -67,15 +67,15 @@ heads_commands (const PsLine *line)
 }
 
 static Column
-find_column (const PsLine *heading, const PsCell *cell)
+find_column (const PsLine *heading, const PsSheetCell *cell)
 {
-  const PsCell *nearest = NULL;
+  const PsSheetCell *nearest = NULL;
   double least = COLUMN_REACH;
   gboolean is_repeat = FALSE;
 
   for (guint i = 0; i < heading->cells->len; i++)
     {
-      const PsCell *title = ps_line_get_cell (heading, i);
+      const PsSheetCell *title = ps_line_get_cell (heading, i);
       double distance = fmax (title->start - cell->end, cell->start - title->end);
 
       if (distance < least)
@@ -85,7 +85,7 @@ find_column (const PsLine *heading, const PsCell *cell)
         }
     }
   /* Beside "Register", a column called "Command" explains it. */
-  for (const PsCell *title = ps_line_get_cell (heading, 0); nearest != NULL && title < nearest;
+  for (const PsSheetCell *title = ps_line_get_cell (heading, 0); nearest != NULL && title < nearest;
        title++)
     is_repeat |= name_column (title->text) == name_column (nearest->text)
                  && name_column (title->text) == COLUMN_COMMAND;
@@ -151,7 +151,7 @@ read_row (List *self, guint index)
 
   for (guint i = 0; i < line->cells->len; i++)
     {
-      const PsCell *cell = ps_line_get_cell (line, i);
+      const PsSheetCell *cell = ps_line_get_cell (line, i);
       Column column = find_column (&self->sheet->lines[self->heading], cell);
 
       if (column == COLUMN_DELAY)

@@ -147,7 +147,7 @@ get_source (const Rows *self, guint row)
 static double
 find_fold (const PsLine *line)
 {
-  const PsCell *first = ps_line_get_cell (line, 0);
+  const PsSheetCell *first = ps_line_get_cell (line, 0);
 
   for (guint i = 1;
        i < line->cells->len && line->words != NULL && (line->topics & PS_TOPIC_EDID) != 0; i++)
@@ -166,7 +166,7 @@ add_half (Rows *self, const PsSheet *sheet, guint index, double left, double rig
 
   for (guint i = 0; i < sheet->lines[index].cells->len; i++)
     {
-      const PsCell *cell = ps_line_get_cell (&sheet->lines[index], i);
+      const PsSheetCell *cell = ps_line_get_cell (&sheet->lines[index], i);
 
       if (cell->start < left || cell->start >= right)
         continue;

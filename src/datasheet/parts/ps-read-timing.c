@@ -10,17 +10,17 @@
 /* The first that matches wins. */
 static const struct
 {
-  PsSpan span;
+  PsTimingSpan span;
   const char *words;
   const char *symbols; /* what follows the H or V */
 } spans[] = {
-  { PS_SPAN_FRONT, "front", "^fp?$" },
-  { PS_SPAN_BACK, "back", "^bp$" },
-  { PS_SPAN_BLANK, "blank|non-?display|invalid", "^(b|bl|blk|blank)$" },
-  { PS_SPAN_ACTIVE, "active|display|valid|visible|address|\\(high\\)|resolution",
+  { PS_TIMING_SPAN_FRONT, "front", "^fp?$" },
+  { PS_TIMING_SPAN_BACK, "back", "^bp$" },
+  { PS_TIMING_SPAN_BLANK, "blank|non-?display|invalid", "^(b|bl|blk|blank)$" },
+  { PS_TIMING_SPAN_ACTIVE, "active|display|valid|visible|address|\\(high\\)|resolution",
     "^(d|dp|a|act|active|disp|adr|da|dw)$" },
-  { PS_SPAN_SYNC, "width|pulse", "^(w|pw|sw|sa|s|sync|spw|lw|wh|wl)$" },
-  { PS_SPAN_TOTAL, "total|period|cycle|scanning|one (line|frame)|(line|frame) time",
+  { PS_TIMING_SPAN_SYNC, "width|pulse", "^(w|pw|sw|sa|s|sync|spw|lw|wh|wl)$" },
+  { PS_TIMING_SPAN_TOTAL, "total|period|cycle|scanning|one (line|frame)|(line|frame) time",
     "^(p|t|total|)$" },
 };
 
@@ -55,8 +55,8 @@ read_symbol (const char *label, int *span)
   for (guint i = 0; i < G_N_ELEMENTS (spans); i++)
     if (ps_sheet_matches (spans[i].symbols, rest))
       {
-        *span =
-            width != NULL && *width != '\0' && *rest == '\0' ? PS_SPAN_SYNC : (int) spans[i].span;
+        *span = width != NULL && *width != '\0' && *rest == '\0' ? PS_TIMING_SPAN_SYNC
+                                                                 : (int) spans[i].span;
         return g_ascii_tolower (axis[0]) == 'h' ? PS_TIMING_H : PS_TIMING_V;
       }
   return NONE;
@@ -88,7 +88,8 @@ classify_span (const PsLimitRow *row, const char *context)
     axis = find_axis_in_words (context);
 
   /* "Period" and "Width-Active" say less than a symbol does. */
-  if (span == NONE || (symbol_span != NONE && (span == PS_SPAN_TOTAL || span == PS_SPAN_ACTIVE)))
+  if (span == NONE
+      || (symbol_span != NONE && (span == PS_TIMING_SPAN_TOTAL || span == PS_TIMING_SPAN_ACTIVE)))
     span = symbol_span;
   if (span == NONE && row->label[0] == '\0' && row->unit != PS_UNIT_NONE)
     span = find_span_in_words (row->above);
@@ -96,7 +97,7 @@ classify_span (const PsLimitRow *row, const char *context)
       && ps_sheet_matches ("(^|  )(horizontal|vertical|[hv])[ _-]?sync\\w*(  \\w{1,5})?$",
                            row->label)
       && row->limits.typ < MAX_BARE_SYNC)
-    span = PS_SPAN_SYNC;
+    span = PS_TIMING_SPAN_SYNC;
   return axis == NONE || span == NONE ? NONE : axis + span;
 }
 
@@ -150,7 +151,8 @@ classify (const PsLimitRow *row)
 static PsValue
 make_value (const PsLimitRow *row, int timing)
 {
-  gboolean is_active = timing < PS_TIMING_FRAME_RATE && timing % PS_N_SPANS == PS_SPAN_ACTIVE;
+  gboolean is_active =
+      timing < PS_TIMING_FRAME_RATE && timing % PS_N_TIMING_SPANS == PS_TIMING_SPAN_ACTIVE;
 
   /* One figure is often centred across the three columns. */
   if (is_active && row->placement == PS_PLACEMENT_UNKNOWN
@@ -215,9 +217,10 @@ read_table (const PsLimitTable *table, PsValue *values, guint *second_mode)
 static gboolean
 has_span (const PsValue *values)
 {
-  return values[PS_TIMING_H + PS_SPAN_TOTAL].present || values[PS_TIMING_V + PS_SPAN_TOTAL].present
-         || values[PS_TIMING_H + PS_SPAN_BACK].present
-         || values[PS_TIMING_H + PS_SPAN_BLANK].present;
+  return values[PS_TIMING_H + PS_TIMING_SPAN_TOTAL].present
+         || values[PS_TIMING_V + PS_TIMING_SPAN_TOTAL].present
+         || values[PS_TIMING_H + PS_TIMING_SPAN_BACK].present
+         || values[PS_TIMING_H + PS_TIMING_SPAN_BLANK].present;
 }
 
 static void
@@ -334,7 +337,7 @@ read_captioned_rate (const PsDraft *self, PsValue *values)
 static void
 put_active (PsDraft *self, PsFact fact, const PsValue *axis, int stated, int in_edid)
 {
-  const PsValue *tabled = &axis[PS_SPAN_ACTIVE];
+  const PsValue *tabled = &axis[PS_TIMING_SPAN_ACTIVE];
   double in_table = tabled->present ? ps_limits_get_constant (tabled->limits) : NAN;
   g_auto (PsValue) value = ps_value_new ((PsLimits){ NAN, stated, NAN }, self->resolution_line);
 
@@ -357,7 +360,8 @@ put_active (PsDraft *self, PsFact fact, const PsValue *axis, int stated, int in_
       /* A table that adds up has a second witness in its total. */
       gboolean backed =
           in_table == in_edid
-          || in_table == axis[PS_SPAN_TOTAL].limits.typ - axis[PS_SPAN_BLANK].limits.typ;
+          || in_table
+                 == axis[PS_TIMING_SPAN_TOTAL].limits.typ - axis[PS_TIMING_SPAN_BLANK].limits.typ;
 
       value.limits.typ = backed ? in_table : NAN;
       ps_value_remark (&value, backed ? PS_TRUST_REPAIRED : PS_TRUST_LEFT_EMPTY,
@@ -386,8 +390,8 @@ put_porches (PsDraft *self, PsTimingTable *timing, guint axis, gboolean has_edid
       { PS_FACT_V_SYNC, PS_FACT_MODE_V_SYNC },
       { PS_FACT_V_BACK_PORCH, PS_FACT_MODE_V_BACK_PORCH } },
   };
-  PsValue *parts = timing->values + axis * PS_N_SPANS + PS_SPAN_FRONT;
-  const PsValue *other_back = timing->values + !axis * PS_N_SPANS + PS_SPAN_BACK;
+  PsValue *parts = timing->values + axis * PS_N_TIMING_SPANS + PS_TIMING_SPAN_FRONT;
+  const PsValue *other_back = timing->values + !axis * PS_N_TIMING_SPANS + PS_TIMING_SPAN_BACK;
   gboolean has_sync = timing->back_has_sync[axis];
   gboolean is_whole = !isnan (parts[0].limits.typ + parts[1].limits.typ + parts[2].limits.typ);
   /* The profile has one way of counting for both axes. */
@@ -431,10 +435,10 @@ ps_draft_read_timing (PsDraft *self)
   } destinations[] = {
     { PS_TIMING_FRAME_RATE, PS_FACT_FRAME_RATE },
     { PS_TIMING_CLOCK, PS_FACT_PIXEL_CLOCK },
-    { PS_TIMING_H + PS_SPAN_TOTAL, PS_FACT_H_TOTAL },
-    { PS_TIMING_H + PS_SPAN_BLANK, PS_FACT_H_BLANK },
-    { PS_TIMING_V + PS_SPAN_TOTAL, PS_FACT_V_TOTAL },
-    { PS_TIMING_V + PS_SPAN_BLANK, PS_FACT_V_BLANK },
+    { PS_TIMING_H + PS_TIMING_SPAN_TOTAL, PS_FACT_H_TOTAL },
+    { PS_TIMING_H + PS_TIMING_SPAN_BLANK, PS_FACT_H_BLANK },
+    { PS_TIMING_V + PS_TIMING_SPAN_TOTAL, PS_FACT_V_TOTAL },
+    { PS_TIMING_V + PS_TIMING_SPAN_BLANK, PS_FACT_V_BLANK },
     { PS_TIMING_LINE_RATE, PS_FACT_LINE_RATE },
     { PS_TIMING_CLOCK_PERIOD, PS_FACT_CLOCK_PERIOD },
   };

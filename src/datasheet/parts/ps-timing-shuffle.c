@@ -45,9 +45,10 @@ find_axis (Search *self, int axis, int size)
 {
   for (int i = 0; i < PS_N_TIMINGS * PS_N_TIMINGS * PS_N_TIMINGS; i++)
     {
-      int active = (axis + PS_SPAN_ACTIVE + i / (PS_N_TIMINGS * PS_N_TIMINGS)) % PS_N_TIMINGS;
-      int total = (axis + PS_SPAN_TOTAL + i / PS_N_TIMINGS) % PS_N_TIMINGS;
-      int blank = (axis + PS_SPAN_BLANK + i) % PS_N_TIMINGS;
+      int active =
+          (axis + PS_TIMING_SPAN_ACTIVE + i / (PS_N_TIMINGS * PS_N_TIMINGS)) % PS_N_TIMINGS;
+      int total = (axis + PS_TIMING_SPAN_TOTAL + i / PS_N_TIMINGS) % PS_N_TIMINGS;
+      int blank = (axis + PS_TIMING_SPAN_BLANK + i) % PS_N_TIMINGS;
       double count = ps_limits_get_constant (self->values[active].limits);
 
       if (!is_free (self, active) || !is_free (self, total) || !is_free (self, blank)
@@ -56,9 +57,9 @@ find_axis (Search *self, int axis, int size)
           || !adds_up (self->values[total].limits, count, self->values[blank].limits))
         continue;
 
-      take (self, axis + PS_SPAN_ACTIVE, active);
-      take (self, axis + PS_SPAN_TOTAL, total);
-      take (self, axis + PS_SPAN_BLANK, blank);
+      take (self, axis + PS_TIMING_SPAN_ACTIVE, active);
+      take (self, axis + PS_TIMING_SPAN_TOTAL, total);
+      take (self, axis + PS_TIMING_SPAN_BLANK, blank);
       return TRUE;
     }
   return FALSE;
@@ -89,8 +90,8 @@ get_typical (const Search *self, int timing)
 static gboolean
 find_rates (Search *self)
 {
-  double h_total = get_typical (self, PS_TIMING_H + PS_SPAN_TOTAL);
-  double frame = h_total * get_typical (self, PS_TIMING_V + PS_SPAN_TOTAL);
+  double h_total = get_typical (self, PS_TIMING_H + PS_TIMING_SPAN_TOTAL);
+  double frame = h_total * get_typical (self, PS_TIMING_V + PS_TIMING_SPAN_TOTAL);
   double error = TOLERANCE;
   int best_rate = NONE;
   int best_clock = NONE;
@@ -145,8 +146,8 @@ ps_timing_table_unshuffle (PsTimingTable *self)
     return;
   /* Without the resolution, only the labels tell the axes apart. */
   if (self->width == 0
-      && search.sources[PS_TIMING_V + PS_SPAN_ACTIVE] != PS_TIMING_V + PS_SPAN_ACTIVE
-      && search.sources[PS_TIMING_H + PS_SPAN_ACTIVE] != PS_TIMING_H + PS_SPAN_ACTIVE)
+      && search.sources[PS_TIMING_V + PS_TIMING_SPAN_ACTIVE] != PS_TIMING_V + PS_TIMING_SPAN_ACTIVE
+      && search.sources[PS_TIMING_H + PS_TIMING_SPAN_ACTIVE] != PS_TIMING_H + PS_TIMING_SPAN_ACTIVE)
     return;
   find_rates (&search);
 

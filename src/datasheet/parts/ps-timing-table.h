@@ -9,24 +9,24 @@
 
 typedef enum
 {
-  PS_SPAN_TOTAL,
-  PS_SPAN_ACTIVE,
-  PS_SPAN_BLANK,
-  PS_SPAN_FRONT,
-  PS_SPAN_SYNC,
-  PS_SPAN_BACK,
-  PS_N_SPANS,
-} PsSpan;
+  PS_TIMING_SPAN_TOTAL,
+  PS_TIMING_SPAN_ACTIVE,
+  PS_TIMING_SPAN_BLANK,
+  PS_TIMING_SPAN_FRONT,
+  PS_TIMING_SPAN_SYNC,
+  PS_TIMING_SPAN_BACK,
+  PS_N_TIMING_SPANS,
+} PsTimingSpan;
 
-/* A span of either axis is that axis plus its PsSpan. */
+/* A span of either axis is that axis plus its PsTimingSpan. */
 typedef enum
 {
   PS_TIMING_H = 0,
-  PS_TIMING_V = PS_N_SPANS,
-  PS_TIMING_FRAME_RATE = 2 * PS_N_SPANS, /* Hz */
-  PS_TIMING_CLOCK,                       /* MHz */
-  PS_TIMING_LINE_RATE,                   /* kHz */
-  PS_TIMING_CLOCK_PERIOD,                /* ns */
+  PS_TIMING_V = PS_N_TIMING_SPANS,
+  PS_TIMING_FRAME_RATE = 2 * PS_N_TIMING_SPANS, /* Hz */
+  PS_TIMING_CLOCK,                              /* MHz */
+  PS_TIMING_LINE_RATE,                          /* kHz */
+  PS_TIMING_CLOCK_PERIOD,                       /* ns */
   PS_N_TIMINGS,
 } PsTiming;
 

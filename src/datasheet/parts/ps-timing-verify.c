@@ -58,16 +58,16 @@ static int
 find_pixels_per_count (const PsTimingTable *self)
 {
   const PsValue *h = self->values + PS_TIMING_H;
-  double active = ps_limits_get_constant (h[PS_SPAN_ACTIVE].limits);
-  double total = isnan (h[PS_SPAN_TOTAL].limits.typ) ? h[PS_SPAN_TOTAL].limits.min
-                                                     : h[PS_SPAN_TOTAL].limits.typ;
+  double active = ps_limits_get_constant (h[PS_TIMING_SPAN_ACTIVE].limits);
+  double total = isnan (h[PS_TIMING_SPAN_TOTAL].limits.typ) ? h[PS_TIMING_SPAN_TOTAL].limits.min
+                                                            : h[PS_TIMING_SPAN_TOTAL].limits.typ;
 
   if (isnan (active))
-    active = h[PS_SPAN_TOTAL].limits.typ - h[PS_SPAN_BLANK].limits.typ;
+    active = h[PS_TIMING_SPAN_TOTAL].limits.typ - h[PS_TIMING_SPAN_BLANK].limits.typ;
   if (self->width == 0)
     return self->links > 1
                    && active < ps_limits_get_constant (
-                          self->values[PS_TIMING_V + PS_SPAN_ACTIVE].limits)
+                          self->values[PS_TIMING_V + PS_TIMING_SPAN_ACTIVE].limits)
                ? self->links
                : 1;
 
@@ -82,8 +82,8 @@ find_pixels_per_count (const PsTimingTable *self)
 static double
 get_frame_size (const PsTimingTable *self, guint part)
 {
-  PsLimits h_total = self->values[PS_TIMING_H + PS_SPAN_TOTAL].limits;
-  PsLimits v_total = self->values[PS_TIMING_V + PS_SPAN_TOTAL].limits;
+  PsLimits h_total = self->values[PS_TIMING_H + PS_TIMING_SPAN_TOTAL].limits;
+  PsLimits v_total = self->values[PS_TIMING_V + PS_TIMING_SPAN_TOTAL].limits;
 
   return *ps_limits_get_part (&h_total, part) * *ps_limits_get_part (&v_total, part);
 }
@@ -110,7 +110,7 @@ find_pixels_per_clock (const PsTimingTable *self, int per_count)
 static gboolean
 suits_clock (const PsTimingTable *self, int axis, double total)
 {
-  double other = self->values[PS_TIMING_V - axis + PS_SPAN_TOTAL].limits.typ;
+  double other = self->values[PS_TIMING_V - axis + PS_TIMING_SPAN_TOTAL].limits.typ;
   double rate = self->values[PS_TIMING_FRAME_RATE].limits.typ;
 
   return fabs (1e6 * self->values[PS_TIMING_CLOCK].limits.typ / (total * other)
@@ -129,8 +129,8 @@ stays_ordered (PsLimits limits, guint part, double number)
 static void
 verify_sum (PsTimingTable *self, int axis, double active, guint part)
 {
-  PsValue *total = &self->values[axis + PS_SPAN_TOTAL];
-  PsValue *blank = &self->values[axis + PS_SPAN_BLANK];
+  PsValue *total = &self->values[axis + PS_TIMING_SPAN_TOTAL];
+  PsValue *blank = &self->values[axis + PS_TIMING_SPAN_BLANK];
   double *total_part = ps_limits_get_part (&total->limits, part);
   double *blank_part = ps_limits_get_part (&blank->limits, part);
   double sum = active + *blank_part;
@@ -181,19 +181,19 @@ static void
 doubt_porches (PsTimingTable *self, int axis, double active, double sum)
 {
   PsValue *spans = self->values + axis;
-  PsValue *total = &spans[PS_SPAN_TOTAL];
+  PsValue *total = &spans[PS_TIMING_SPAN_TOTAL];
   g_autofree char *reason =
       g_strdup_printf (_ ("The active part, the porches and the sync make %.10g, but the total "
                           "is printed as %.10g."),
                        sum, total->limits.typ);
 
   if (!suits_clock (self, axis, total->limits.typ)
-      && active + spans[PS_SPAN_BLANK].limits.typ != total->limits.typ
+      && active + spans[PS_TIMING_SPAN_BLANK].limits.typ != total->limits.typ
       && suits_clock (self, axis, sum))
     leave_empty (total, TYPICAL, reason);
   else
     ps_value_remark (total, PS_TRUST_DOUBTFUL, "%s", reason);
-  for (int span = PS_SPAN_FRONT; span <= PS_SPAN_BACK; span++)
+  for (int span = PS_TIMING_SPAN_FRONT; span <= PS_TIMING_SPAN_BACK; span++)
     ps_value_remark (&spans[span], PS_TRUST_DOUBTFUL, "%s", reason);
 }
 
@@ -201,41 +201,41 @@ static void
 verify_porches (PsTimingTable *self, int axis, double active)
 {
   PsValue *spans = self->values + axis;
-  PsValue *total = &spans[PS_SPAN_TOTAL];
+  PsValue *total = &spans[PS_TIMING_SPAN_TOTAL];
   gboolean *has_sync = &self->back_has_sync[axis == PS_TIMING_V];
 
-  for (int span = PS_SPAN_FRONT; span <= PS_SPAN_BACK; span++)
+  for (int span = PS_TIMING_SPAN_FRONT; span <= PS_TIMING_SPAN_BACK; span++)
     if (spans[span].limits.min == spans[span].limits.max)
       spans[span].limits.typ =
           isnan (spans[span].limits.typ) ? spans[span].limits.min : spans[span].limits.typ;
 
-  double front = spans[PS_SPAN_FRONT].limits.typ;
-  double sync = spans[PS_SPAN_SYNC].limits.typ;
-  double blank = spans[PS_SPAN_BLANK].limits.typ;
+  double front = spans[PS_TIMING_SPAN_FRONT].limits.typ;
+  double sync = spans[PS_TIMING_SPAN_SYNC].limits.typ;
+  double blank = spans[PS_TIMING_SPAN_BLANK].limits.typ;
 
   /* Some call the back porch, with or without the sync, the blanking. */
   if (front > 0
       && (active + front + blank == total->limits.typ
           || active + front + sync + blank == total->limits.typ))
     {
-      if (!spans[PS_SPAN_BACK].present)
+      if (!spans[PS_TIMING_SPAN_BACK].present)
         {
-          spans[PS_SPAN_BACK] = spans[PS_SPAN_BLANK];
-          spans[PS_SPAN_BLANK].note = NULL;
-          ps_value_remark (&spans[PS_SPAN_BACK], PS_TRUST_INFERRED,
+          spans[PS_TIMING_SPAN_BACK] = spans[PS_TIMING_SPAN_BLANK];
+          spans[PS_TIMING_SPAN_BLANK].note = NULL;
+          ps_value_remark (&spans[PS_TIMING_SPAN_BACK], PS_TRUST_INFERRED,
                            _ ("The datasheet calls it the blanking."));
         }
-      ps_value_clear (&spans[PS_SPAN_BLANK]);
+      ps_value_clear (&spans[PS_TIMING_SPAN_BLANK]);
     }
 
-  double back = spans[PS_SPAN_BACK].limits.typ;
+  double back = spans[PS_TIMING_SPAN_BACK].limits.typ;
   double rest = active + front + back;
 
-  if (!spans[PS_SPAN_SYNC].present && total->limits.typ > rest)
+  if (!spans[PS_TIMING_SPAN_SYNC].present && total->limits.typ > rest)
     {
       sync = total->limits.typ - rest;
-      spans[PS_SPAN_SYNC] = ps_value_new ((PsLimits){ NAN, sync, NAN }, total->line);
-      ps_value_remark (&spans[PS_SPAN_SYNC], PS_TRUST_DOUBTFUL,
+      spans[PS_TIMING_SPAN_SYNC] = ps_value_new ((PsLimits){ NAN, sync, NAN }, total->line);
+      ps_value_remark (&spans[PS_TIMING_SPAN_SYNC], PS_TRUST_DOUBTFUL,
                        _ ("The table has no row for it. This is what the active part and the "
                           "porches leave of the total."));
       return;
@@ -254,12 +254,12 @@ verify_porches (PsTimingTable *self, int axis, double active)
   if (sum == total->limits.typ)
     {
       self->adds_up[axis == PS_TIMING_V] = TRUE;
-      for (int span = 0; span < PS_N_SPANS; span++)
+      for (int span = 0; span < PS_N_TIMING_SPANS; span++)
         confirm (&spans[span]);
     }
   else if (!isnan (sum) && !total->present)
     {
-      *total = ps_value_new ((PsLimits){ NAN, sum, NAN }, spans[PS_SPAN_BACK].line);
+      *total = ps_value_new ((PsLimits){ NAN, sum, NAN }, spans[PS_TIMING_SPAN_BACK].line);
       ps_value_remark (total, PS_TRUST_INFERRED,
                        _ ("The sum of the active part, the porches and the sync."));
     }
@@ -271,28 +271,29 @@ static double
 choose_active (PsTimingTable *self, int axis, int stated)
 {
   PsValue *spans = self->values + axis;
-  double active = ps_limits_get_constant (spans[PS_SPAN_ACTIVE].limits);
+  double active = ps_limits_get_constant (spans[PS_TIMING_SPAN_ACTIVE].limits);
 
   if (isnan (active))
-    active = spans[PS_SPAN_ACTIVE].limits.typ;
-  if (stated == 0 || active == spans[PS_SPAN_TOTAL].limits.typ - spans[PS_SPAN_BLANK].limits.typ)
+    active = spans[PS_TIMING_SPAN_ACTIVE].limits.typ;
+  if (stated == 0
+      || active == spans[PS_TIMING_SPAN_TOTAL].limits.typ - spans[PS_TIMING_SPAN_BLANK].limits.typ)
     return active;
-  if (stated == spans[PS_SPAN_TOTAL].limits.typ - spans[PS_SPAN_BLANK].limits.typ)
-    spans[PS_SPAN_ACTIVE].limits = PS_LIMITS_UNKNOWN;
+  if (stated == spans[PS_TIMING_SPAN_TOTAL].limits.typ - spans[PS_TIMING_SPAN_BLANK].limits.typ)
+    spans[PS_TIMING_SPAN_ACTIVE].limits = PS_LIMITS_UNKNOWN;
   return stated;
 }
 
 static void
 verify_axis (PsTimingTable *self, int axis, int stated)
 {
-  PsValue *total = &self->values[axis + PS_SPAN_TOTAL];
+  PsValue *total = &self->values[axis + PS_TIMING_SPAN_TOTAL];
   double active = choose_active (self, axis, stated);
 
   verify_porches (self, axis, active);
   for (guint part = 0; part < 3; part++)
     verify_sum (self, axis, active, part);
   ps_value_check_order (total);
-  ps_value_check_order (&self->values[axis + PS_SPAN_BLANK]);
+  ps_value_check_order (&self->values[axis + PS_TIMING_SPAN_BLANK]);
 
   for (guint part = 0; part < 3; part++)
     {
@@ -326,9 +327,9 @@ is_close_to_rate (double implied, double stated)
 static void
 doubt_lone_totals (PsTimingTable *self, const char *reason)
 {
-  for (int axis = PS_TIMING_H; axis <= PS_TIMING_V; axis += PS_N_SPANS)
-    if (isnan (self->values[axis + PS_SPAN_BLANK].limits.typ))
-      ps_value_remark (&self->values[axis + PS_SPAN_TOTAL], PS_TRUST_DOUBTFUL, "%s", reason);
+  for (int axis = PS_TIMING_H; axis <= PS_TIMING_V; axis += PS_N_TIMING_SPANS)
+    if (isnan (self->values[axis + PS_TIMING_SPAN_BLANK].limits.typ))
+      ps_value_remark (&self->values[axis + PS_TIMING_SPAN_TOTAL], PS_TRUST_DOUBTFUL, "%s", reason);
 }
 
 static gboolean
@@ -451,14 +452,14 @@ void
 ps_timing_table_verify (PsTimingTable *self)
 {
   PsValue *values = self->values;
-  PsValue *h_active = &values[PS_TIMING_H + PS_SPAN_ACTIVE];
+  PsValue *h_active = &values[PS_TIMING_H + PS_TIMING_SPAN_ACTIVE];
   int per_count = find_pixels_per_count (self);
 
-  for (int span = 0; span < PS_N_SPANS; span++)
+  for (int span = 0; span < PS_N_TIMING_SPANS; span++)
     scale_to_pixels (&values[PS_TIMING_H + span], per_count);
   if (self->width == 0 && per_count == 1
       && ps_limits_get_constant (h_active->limits)
-             < ps_limits_get_constant (values[PS_TIMING_V + PS_SPAN_ACTIVE].limits))
+             < ps_limits_get_constant (values[PS_TIMING_V + PS_TIMING_SPAN_ACTIVE].limits))
     ps_value_remark (h_active, PS_TRUST_DOUBTFUL,
                      _ ("If the panel has two links, this table counts pairs of pixels: double its "
                         "horizontal figures and its clock."));
@@ -474,6 +475,6 @@ ps_timing_table_verify (PsTimingTable *self)
   double mhz = values[PS_TIMING_CLOCK].limits.typ;
 
   verify_follower (&values[PS_TIMING_LINE_RATE],
-                   1000 * mhz / values[PS_TIMING_H + PS_SPAN_TOTAL].limits.typ);
+                   1000 * mhz / values[PS_TIMING_H + PS_TIMING_SPAN_TOTAL].limits.typ);
   verify_follower (&values[PS_TIMING_CLOCK_PERIOD], 1000 * MAX (per_clock, self->links) / mhz);
 }

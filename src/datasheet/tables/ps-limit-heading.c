@@ -18,7 +18,7 @@ add_item (PsLimitItems *self, const char *text, gsize length, double x, guint ce
   PsLimitItem *item = &self->items[self->count++];
 
   *item = (PsLimitItem){ g_strndup (text, length), .x = x, .cell = cell };
-  item->figure = ps_figure_parse (item->text);
+  item->figure = ps_table_figure_parse (item->text);
 }
 
 void
@@ -34,7 +34,7 @@ ps_limit_items_split (PsLimitItems *self, const PsLine *line, const PsLimitHeadi
 
   for (guint i = 0; line->words == NULL && i < line->cells->len; i++)
     {
-      const PsCell *cell = ps_line_get_cell (line, i);
+      const PsSheetCell *cell = ps_line_get_cell (line, i);
 
       if (cell->end < heading->left || cell->start >= heading->right)
         continue;
@@ -85,7 +85,7 @@ find_heading_unit (PsLimitHeading *self, const char *text)
                                             text);
 
   if (unit != NULL && self->unit == PS_UNIT_NONE)
-    ps_figure_parse_unit (unit, &self->unit);
+    ps_table_figure_parse_unit (unit, &self->unit);
 }
 
 /* "Min (ms)", which in aligned text is two items. */
@@ -100,7 +100,7 @@ find_column_unit (const PsLimitItems *items, guint index)
       && strchr ("([", item[1].text[0]) != NULL)
     bracket = item[1].text;
   if (bracket != NULL)
-    ps_figure_parse_unit (bracket, &unit);
+    ps_table_figure_parse_unit (bracket, &unit);
   return unit;
 }
 
@@ -130,7 +130,7 @@ bound_heading (PsLimitHeading *self, const PsSheet *sheet, guint index, double r
   for (guint i = index - (index > 0); i < MIN (index + 2, sheet->count) && self->aligned; i++)
     for (guint at = 0; at < sheet->lines[i].cells->len; at++)
       {
-        const PsCell *cell = ps_line_get_cell (&sheet->lines[i], at);
+        const PsSheetCell *cell = ps_line_get_cell (&sheet->lines[i], at);
 
         if (cell->start > self->columns[self->column_count - 1].x && cell->end < repeat
             && ps_sheet_matches ("^(param|symb|item|signal|name|timing)", cell->text))
@@ -170,9 +170,9 @@ ps_limit_heading_guess (PsLimitHeading *self, const PsSheet *sheet, guint index)
   ps_limit_items_split (&items, line, self);
   for (guint i = 0; i <= items.count; i++)
     {
-      PsFigureKind kind = i < items.count ? items.items[i].figure.kind : PS_FIGURE_WORD;
+      PsFigureKind kind = i < items.count ? items.items[i].figure.kind : PS_TABLE_FIGURE_WORD;
 
-      if (kind == PS_FIGURE_NUMBER || kind == PS_FIGURE_BLANK)
+      if (kind == PS_TABLE_FIGURE_NUMBER || kind == PS_TABLE_FIGURE_BLANK)
         run++;
       else if (run != 3 || i == run)
         run = 0;
@@ -206,7 +206,7 @@ has_figure_between (const PsLimitHeading *self, const PsSheet *sheet, guint inde
   for (guint i = index + 1; i < MIN (index + 8, sheet->count); i++)
     for (guint at = 0; at < sheet->lines[i].cells->len; at++)
       {
-        const PsCell *cell = ps_line_get_cell (&sheet->lines[i], at);
+        const PsSheetCell *cell = ps_line_get_cell (&sheet->lines[i], at);
 
         if (fabs ((cell->start + cell->end) / 2 - middle) < 1.5 && g_ascii_isdigit (cell->text[0]))
           return TRUE;

@@ -33,7 +33,7 @@ typedef struct
 typedef struct
 {
   char *text;
-  PsFigure figure;
+  PsTableFigure figure;
   double x;
   guint cell;
 } PsLimitItem;

@@ -6,7 +6,7 @@
 static gboolean
 is_slot (const PsLimitItem *item)
 {
-  return item->figure.kind != PS_FIGURE_WORD && item->figure.kind != PS_FIGURE_UNIT;
+  return item->figure.kind != PS_TABLE_FIGURE_WORD && item->figure.kind != PS_TABLE_FIGURE_UNIT;
 }
 
 /* In aligned text a number among words is one of them: "5 points", "CIE 1931". */
@@ -17,24 +17,24 @@ demote_numbers_in_prose (PsLimitItems *self, const PsLimitHeading *heading, cons
     {
       PsLimitItem *item = &self->items[i];
       gboolean before_word = i + 1 < self->count && item[1].cell == item->cell
-                             && item[1].figure.kind == PS_FIGURE_WORD;
+                             && item[1].figure.kind == PS_TABLE_FIGURE_WORD;
       gboolean after_word =
-          i > 0 && item[-1].cell == item->cell && item[-1].figure.kind == PS_FIGURE_WORD;
+          i > 0 && item[-1].cell == item->cell && item[-1].figure.kind == PS_TABLE_FIGURE_WORD;
       const PsLimitColumn *column =
           heading->aligned ? ps_limit_heading_find_column (heading, item->x) : NULL;
 
       if (!is_slot (item))
         continue;
       /* "0.7 VDD" is a share of a supply. */
-      if (before_word && item->figure.kind == PS_FIGURE_NUMBER
+      if (before_word && item->figure.kind == PS_TABLE_FIGURE_NUMBER
           && ps_sheet_matches ("^([x*]$|[x*]?(io|[ad])?v(dd|cc|ee|ci))", item[1].text)
           && column != NULL && column->role <= PS_ROLE_MAX)
-        item->figure.kind = PS_FIGURE_FORMULA;
+        item->figure.kind = PS_TABLE_FIGURE_FORMULA;
       else if ((after_word
                 && ps_sheet_matches ("^(note|cie|table|fig\\.?|figure)$|=$", item[-1].text))
                || (heading->aligned && line->cells->len > 1 && (before_word || after_word)
                    && (column == NULL || column->role > PS_ROLE_MAX)))
-        item->figure.kind = PS_FIGURE_WORD;
+        item->figure.kind = PS_TABLE_FIGURE_WORD;
     }
 }
 
@@ -47,7 +47,7 @@ attach_signs (PsLimitItems *self, const PsLine *line)
       PsLimitItem *item = &self->items[i];
 
       if (strchr ("+-", item->text[0]) == NULL || strlen (item->text) != 1
-          || item[1].cell != item->cell || item[1].figure.kind != PS_FIGURE_NUMBER
+          || item[1].cell != item->cell || item[1].figure.kind != PS_TABLE_FIGURE_NUMBER
           || (i > 0 && item[-1].cell == item->cell)
           || (i + 2 < self->count && item[2].cell == item->cell && is_slot (item + 2)))
         continue;
@@ -67,7 +67,7 @@ drop_note_marks (PsLimitItems *self)
       PsLimitItem *item = &self->items[i];
       guint end = i;
 
-      if (item[-1].figure.kind != PS_FIGURE_NUMBER || item[-1].cell != item->cell
+      if (item[-1].figure.kind != PS_TABLE_FIGURE_NUMBER || item[-1].cell != item->cell
           || g_ascii_strncasecmp (item->text, "(note", strlen ("(note")) != 0)
         continue;
       for (gboolean closed = FALSE;
@@ -97,7 +97,7 @@ restore_points (PsLimitItems *self, const PsLine *line)
           item->figure.mended = TRUE;
         }
       else if (g_str_equal (item->text, "O") || g_str_equal (item->text, "o"))
-        item->figure = (PsFigure){ PS_FIGURE_NUMBER, .mended = TRUE };
+        item->figure = (PsTableFigure){ PS_TABLE_FIGURE_NUMBER, .mended = TRUE };
     }
 }
 
@@ -112,15 +112,17 @@ attach_units (PsLimitItems *self)
       {
         PsLimitItem *item = &self->items[i];
 
-        if (item->figure.kind != PS_FIGURE_NUMBER || item[1].figure.kind != PS_FIGURE_UNIT
-            || item[1].cell != item->cell)
+        if (item->figure.kind != PS_TABLE_FIGURE_NUMBER
+            || item[1].figure.kind != PS_TABLE_FIGURE_UNIT || item[1].cell != item->cell)
           continue;
         if (pass == 0)
           {
-            guint next = i + 2 + (i + 2 < self->count && item[2].figure.kind == PS_FIGURE_BLANK);
+            guint next =
+                i + 2 + (i + 2 < self->count && item[2].figure.kind == PS_TABLE_FIGURE_BLANK);
 
-            pairs += next + 1 < self->count && self->items[next].figure.kind == PS_FIGURE_NUMBER
-                     && self->items[next + 1].figure.kind == PS_FIGURE_UNIT;
+            pairs += next + 1 < self->count
+                     && self->items[next].figure.kind == PS_TABLE_FIGURE_NUMBER
+                     && self->items[next + 1].figure.kind == PS_TABLE_FIGURE_UNIT;
           }
         else if (pairs > 0)
           {
@@ -168,11 +170,12 @@ find_run (const PsLimitItems *items, const PsLimitHeading *heading, gboolean pla
               && !(under && end > start && end + 1 < items->count && is_slot (item + 1)
                    && is_under_values (heading, item + 1)))
             break;
-          rating += 1 + 4 * under + (item->figure.kind == PS_FIGURE_NUMBER);
+          rating += 1 + 4 * under + (item->figure.kind == PS_TABLE_FIGURE_NUMBER);
         }
-      rating += end > start && end < items->count && items->items[end].figure.kind == PS_FIGURE_UNIT
-                    ? 2
-                    : 0;
+      rating +=
+          end > start && end < items->count && items->items[end].figure.kind == PS_TABLE_FIGURE_UNIT
+              ? 2
+              : 0;
       if (rating > best_rating)
         {
           best_rating = rating;
@@ -184,13 +187,13 @@ find_run (const PsLimitItems *items, const PsLimitHeading *heading, gboolean pla
 }
 
 static void
-put (PsLimitRow *row, const PsLimitColumn *column, const PsFigure *figure)
+put (PsLimitRow *row, const PsLimitColumn *column, const PsTableFigure *figure)
 {
   double *parts[] = { &row->limits.min, &row->limits.typ, &row->limits.max };
   PsUnit unit = figure->unit != PS_UNIT_NONE ? figure->unit : column->unit;
   PsColumnRole role = column->role;
 
-  if (figure->kind != PS_FIGURE_NUMBER)
+  if (figure->kind != PS_TABLE_FIGURE_NUMBER)
     return;
   /* "≥200" is a minimum, though it is centred across the columns. */
   if (role == PS_ROLE_TYP && figure->bound != 0 && row->number_count == 1)
@@ -240,14 +243,15 @@ place_by_position (PsLimitRow *row, const PsLimitItems *items, Run run,
           filled |= 1 << column->role;
           put (&placed, column, &item->figure);
         }
-      else if (item->figure.kind == PS_FIGURE_NUMBER && !is_aside (item, heading, run, filled != 0))
+      else if (item->figure.kind == PS_TABLE_FIGURE_NUMBER
+               && !is_aside (item, heading, run, filled != 0))
         return FALSE;
     }
 
   /* A unit out of its column shows a slide that dashes would hide. */
   if (run.end - run.start == heading->value_count && filled != 0
       && (guint) __builtin_popcount (filled) < heading->value_count && run.end < items->count
-      && items->items[run.end].figure.kind == PS_FIGURE_UNIT
+      && items->items[run.end].figure.kind == PS_TABLE_FIGURE_UNIT
       && (is_under_values (heading, &items->items[run.end])
           || items->items[run.end - 1].x > heading->columns[heading->value_count - 1].x + 4))
     return FALSE;
@@ -264,22 +268,22 @@ place_in_order (PsLimitRow *row, const PsLimitItems *items, Run run, PsLimitHead
   const PsLimitItem *chosen[PS_LINE_MAX_ITEMS];
   guint wanted = heading->value_count;
   gboolean before_unit =
-      run.end < items->count && items->items[run.end].figure.kind == PS_FIGURE_UNIT;
+      run.end < items->count && items->items[run.end].figure.kind == PS_TABLE_FIGURE_UNIT;
   guint count = 0;
 
   while (run.end - run.start > wanted && !before_unit
          && (items->items[run.end - 1].figure.may_be_note
-             || items->items[run.end - 1].figure.kind == PS_FIGURE_BLANK))
+             || items->items[run.end - 1].figure.kind == PS_TABLE_FIGURE_BLANK))
     run.end--;
   /* A dash for the symbol, on a line that has no positions to tell by. */
   if (!placed && run.end - run.start == wanted + 1
-      && items->items[run.start].figure.kind == PS_FIGURE_BLANK)
+      && items->items[run.start].figure.kind == PS_TABLE_FIGURE_BLANK)
     run.start++;
 
   gboolean exact = run.end - run.start == wanted;
 
   for (guint i = run.start; i < run.end; i++)
-    if (exact || items->items[i].figure.kind == PS_FIGURE_NUMBER)
+    if (exact || items->items[i].figure.kind == PS_TABLE_FIGURE_NUMBER)
       chosen[count++] = &items->items[i];
   if (count != wanted)
     return PS_PLACEMENT_UNKNOWN;
@@ -289,7 +293,7 @@ place_in_order (PsLimitRow *row, const PsLimitItems *items, Run run, PsLimitHead
   for (guint i = 0; i < count; i++)
     {
       put (row, &heading->columns[i], &chosen[i]->figure);
-      all_numbers &= chosen[i]->figure.kind == PS_FIGURE_NUMBER;
+      all_numbers &= chosen[i]->figure.kind == PS_TABLE_FIGURE_NUMBER;
     }
 
   /* Each page is laid out on its own, so a full row shows where this one has its columns. */
@@ -336,7 +340,7 @@ read_unit (PsLimitRow *row, const PsLimitItems *items, Run run, const PsLimitHea
   while (heading->has_variants && run.end < items->count && is_slot (&items->items[run.end]))
     run.end++;
   for (guint i = run.end; i < MIN (items->count, run.end + 2); i++)
-    if (items->items[i].figure.kind == PS_FIGURE_UNIT
+    if (items->items[i].figure.kind == PS_TABLE_FIGURE_UNIT
         && (!placed || run.end - run.start >= heading->value_count
             || !is_under_values (heading, &items->items[i])
             || (!heading->separated && items->items[i].cell == items->items[i - (i > 0)].cell)))
@@ -348,7 +352,7 @@ read_unit (PsLimitRow *row, const PsLimitItems *items, Run run, const PsLimitHea
       break;
 
   for (guint i = 0; i < items->count; i++)
-    if (items->items[i].figure.kind == PS_FIGURE_UNIT
+    if (items->items[i].figure.kind == PS_TABLE_FIGURE_UNIT
         && (is_in_unit_column (heading, &items->items[i])
             || (i + 1 == run.start && items->items[i].text[0] == '[')))
       row->unit = items->items[i].figure.unit;
@@ -364,7 +368,7 @@ has_garbled_figure (const PsLimitItems *items, const PsLimitHeading *heading)
     {
       const PsLimitItem *item = &items->items[i];
 
-      if (item->figure.kind == PS_FIGURE_WORD
+      if (item->figure.kind == PS_TABLE_FIGURE_WORD
           && g_ascii_isdigit (item->text[strspn (item->text, "(<>≤≥+-. ")])
           && (i == 0 || item[-1].cell != item->cell)
           && (i + 1 == items->count || item[1].cell != item->cell)
@@ -401,9 +405,9 @@ ps_limit_row_read (PsLimitHeading *heading, const PsSheet *sheet, guint index)
 
   for (guint i = run.start; i < run.end; i++)
     {
-      const PsFigure *figure = &items.items[i].figure;
+      const PsTableFigure *figure = &items.items[i].figure;
 
-      if (figure->kind == PS_FIGURE_NUMBER && row.number_count < PS_ROW_MAX_NUMBERS)
+      if (figure->kind == PS_TABLE_FIGURE_NUMBER && row.number_count < PS_ROW_MAX_NUMBERS)
         row.numbers[row.number_count++] = figure->value;
       row.starred |= figure->starred;
       row.mended |= figure->mended;

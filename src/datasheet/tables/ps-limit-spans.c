@@ -63,7 +63,7 @@ is_bare_row (const PsLine *line)
   PsUnit unit;
 
   for (guint i = 2; i < line->cells->len; i++)
-    if (ps_figure_parse_unit (ps_line_get_cell (line, i)->text, &unit))
+    if (ps_table_figure_parse_unit (ps_line_get_cell (line, i)->text, &unit))
       return TRUE;
   return FALSE;
 }
@@ -83,7 +83,7 @@ belongs_elsewhere (const Spans *self, double y, int anchor, const char *text)
 }
 
 static void
-add_cell (Spans *self, int index, const PsCell *cell)
+add_cell (Spans *self, int index, const PsSheetCell *cell)
 {
   const PsLine *line = get_line (self, index);
   /* A row can have lost its figures. */
@@ -228,7 +228,7 @@ spread_unit (const Spans *self, const Block *block)
 
   for (int i = block->first; i >= 0 && i <= block->last; i++)
     if (has_figures (self, i) && get_row (self, i)->unit == PS_UNIT_NONE
-        && ps_figure_parse_unit (block->text->str, &unit))
+        && ps_table_figure_parse_unit (block->text->str, &unit))
       {
         /* A unit on a row of its own may have empty cells around it, rather than reach into them.
          */
@@ -253,7 +253,7 @@ ps_limit_rows_find_spans (GArray *rows, const PsSheet *sheet, const PsLimitHeadi
       for (int i = 0; i < (int) rows->len; i++)
         for (guint at = 0; at < get_line (self, i)->cells->len; at++)
           {
-            const PsCell *cell = ps_line_get_cell (get_line (self, i), at);
+            const PsSheetCell *cell = ps_line_get_cell (get_line (self, i), at);
             const PsLimitColumn *column =
                 ps_limit_heading_find_column (heading, (cell->start + cell->end) / 2);
             gboolean is_unit = column != NULL && column->role == PS_ROLE_UNIT;

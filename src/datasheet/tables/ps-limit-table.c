@@ -41,7 +41,8 @@ find_merged_cells (const PsSheet *sheet, const GArray *rows, guint index)
 
       for (guint cell = line->cells->len; cell-- > 0;)
         if (ps_line_get_cell (line, cell)->start < start
-            && ps_figure_parse (ps_line_get_cell (line, cell)->text).kind != PS_FIGURE_NUMBER)
+            && ps_table_figure_parse (ps_line_get_cell (line, cell)->text).kind
+                   != PS_TABLE_FIGURE_NUMBER)
           {
             g_string_prepend (text, "  ");
             g_string_prepend (text, ps_line_get_cell (line, cell)->text);

@@ -44,7 +44,7 @@ static const struct
 };
 
 gboolean
-ps_figure_parse_unit (const char *text, PsUnit *unit)
+ps_table_figure_parse_unit (const char *text, PsUnit *unit)
 {
   char key[MAX_FIGURE_LENGTH + 3] = " ";
   gsize length = 1;
@@ -88,7 +88,7 @@ read_digits (char *digits, gboolean *mended)
 }
 
 static gboolean
-parse_number (const char *text, PsFigure *figure)
+parse_number (const char *text, PsTableFigure *figure)
 {
   g_autoptr (GMatchInfo) match = NULL;
   char *end = NULL;
@@ -126,7 +126,7 @@ parse_number (const char *text, PsFigure *figure)
       read_digits (digits, &figure->mended) * (kilo != NULL && *kilo != '\0' ? 1000 : 1);
   figure->starred = footnote != NULL && *footnote == '*';
   return isfinite (figure->value)
-         && (unit == NULL || *unit == '\0' || ps_figure_parse_unit (unit, &figure->unit));
+         && (unit == NULL || *unit == '\0' || ps_table_figure_parse_unit (unit, &figure->unit));
 }
 
 /* "4", "(1)" or "1,2". */
@@ -139,10 +139,10 @@ may_be_note (const char *text)
   return FALSE;
 }
 
-PsFigure
-ps_figure_parse (const char *text)
+PsTableFigure
+ps_table_figure_parse (const char *text)
 {
-  PsFigure figure = { PS_FIGURE_WORD };
+  PsTableFigure figure = { PS_TABLE_FIGURE_WORD };
   gboolean has_digit = strpbrk (text, G_CSET_DIGITS) != NULL;
 
   if (strlen (text) > MAX_FIGURE_LENGTH)
@@ -150,22 +150,22 @@ ps_figure_parse (const char *text)
 
   if (has_digit && parse_number (text, &figure))
     {
-      figure.kind = PS_FIGURE_NUMBER;
+      figure.kind = PS_TABLE_FIGURE_NUMBER;
       figure.bound = (*text == '<' || g_str_has_prefix (text, "≤"))
                      - (*text == '>' || g_str_has_prefix (text, "≥"));
       figure.may_be_note = may_be_note (text);
       return figure;
     }
 
-  figure = (PsFigure){ PS_FIGURE_WORD };
-  if (ps_figure_parse_unit (text, &figure.unit))
-    figure.kind = PS_FIGURE_UNIT;
+  figure = (PsTableFigure){ PS_TABLE_FIGURE_WORD };
+  if (ps_table_figure_parse_unit (text, &figure.unit))
+    figure.kind = PS_TABLE_FIGURE_UNIT;
   else if (ps_sheet_matches ("^\\(?([-_•·ı~/ ]+|tbd|t\\.b\\.d\\.?|n/?a|∞)\\)?$", text))
-    figure.kind = PS_FIGURE_BLANK;
+    figure.kind = PS_TABLE_FIGURE_BLANK;
   else if (ps_sheet_matches (
                "^(±\\s?[\\d.]+|typ\\.?\\s?[-+]\\s?[\\d.]*|[\\d.]+\\s?[+*x]?\\s?v[a-z]{2,4}"
                "|(\\d+|t[a-z]{1,3}|v[a-z]{2,4}|gnd)\\s?[-+]\\s?([\\d.]+|[a-z]|t[a-z]{1,3}))$",
                text))
-    figure.kind = PS_FIGURE_FORMULA;
+    figure.kind = PS_TABLE_FIGURE_FORMULA;
   return figure;
 }

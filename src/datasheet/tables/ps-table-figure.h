@@ -5,11 +5,11 @@
 
 typedef enum
 {
-  PS_FIGURE_WORD,
-  PS_FIGURE_NUMBER,
-  PS_FIGURE_BLANK,   /* a dash, or "TBD" */
-  PS_FIGURE_FORMULA, /* "768+A", "Typ-0.03" */
-  PS_FIGURE_UNIT,
+  PS_TABLE_FIGURE_WORD,
+  PS_TABLE_FIGURE_NUMBER,
+  PS_TABLE_FIGURE_BLANK,   /* a dash, or "TBD" */
+  PS_TABLE_FIGURE_FORMULA, /* "768+A", "Typ-0.03" */
+  PS_TABLE_FIGURE_UNIT,
 } PsFigureKind;
 
 typedef struct
@@ -21,8 +21,8 @@ typedef struct
   gboolean starred;     /* a footnote qualifies it */
   gboolean mended;      /* it had a letter for a digit */
   gboolean may_be_note; /* it could as well refer to a note: "4", "(1)", "1,2" */
-} PsFigure;
+} PsTableFigure;
 
-PsFigure ps_figure_parse (const char *text);
+PsTableFigure ps_table_figure_parse (const char *text);
 /* Takes the spellings that vendors use: "[Volt]", "msec", "tCLK". */
-gboolean ps_figure_parse_unit (const char *text, PsUnit *unit);
+gboolean ps_table_figure_parse_unit (const char *text, PsUnit *unit);

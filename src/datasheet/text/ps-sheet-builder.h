@@ -4,27 +4,27 @@
 #include "datasheet/text/ps-sheet-columns.h"
 
 #define PS_MAX_LINE_CHARACTERS 1500
-#define PS_OUTLINE_MAX_DEPTH 5
+#define PS_SHEET_OUTLINE_MAX_DEPTH 5
 
 typedef struct
 {
-  char *numbers[PS_OUTLINE_MAX_DEPTH];
-  PsTopics topics[PS_OUTLINE_MAX_DEPTH];
+  char *numbers[PS_SHEET_OUTLINE_MAX_DEPTH];
+  PsTopics topics[PS_SHEET_OUTLINE_MAX_DEPTH];
   PsTopics section;
   PsTopics current;
   guint page;
   guint heading_run;    /* headings with no text between them */
   gboolean is_contents; /* this page lists the sections */
-} PsOutline;
+} PsSheetOutline;
 
 /* Tells whether @line is a heading, and gives it its topics. */
-void ps_outline_follow (PsOutline *self, PsLine *line);
-void ps_outline_clear (PsOutline *self);
+void ps_sheet_outline_follow (PsSheetOutline *self, PsLine *line);
+void ps_sheet_outline_clear (PsSheetOutline *self);
 
 typedef struct
 {
   GArray *lines;
-  PsOutline outline;
+  PsSheetOutline outline;
   PsColumnOrder order;
 } PsSheetBuilder;
 

@@ -56,7 +56,7 @@ find_rank (const char *heading)
 }
 
 static guint
-get_column (const PsCell *cell)
+get_column (const PsSheetCell *cell)
 {
   return (guint) (cell->start / PS_CELL_PITCH);
 }
@@ -66,7 +66,7 @@ read_heading (Heading *self, const PsLine *line)
 {
   for (guint i = 0; i < line->cells->len; i++)
     {
-      const PsCell *cell = ps_line_get_cell (line, i);
+      const PsSheetCell *cell = ps_line_get_cell (line, i);
       Rank rank = find_rank (cell->text);
 
       while (self->width < get_column (cell))
@@ -160,7 +160,7 @@ ps_column_order_follow (PsColumnOrder *self, PsLine *line)
 
   for (guint i = 0; i < line->cells->len; i++)
     {
-      PsCell *cell = &g_array_index (line->cells, PsCell, i);
+      PsSheetCell *cell = &g_array_index (line->cells, PsSheetCell, i);
 
       if (get_column (cell) < self->count)
         cell->start = cell->end = self->places[get_column (cell)] * PS_CELL_PITCH;

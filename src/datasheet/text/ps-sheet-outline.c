@@ -56,7 +56,7 @@ find_topics (const char *title)
 }
 
 static void
-enter_section (PsOutline *self, const char *number, PsTopics topics, const char *title)
+enter_section (PsSheetOutline *self, const char *number, PsTopics topics, const char *title)
 {
   g_autofree char *dotted = g_strdelimit (g_strconcat (number, ".", NULL), "-", '.');
   /* Some vendors put the operating conditions under the ratings. */
@@ -69,12 +69,12 @@ enter_section (PsOutline *self, const char *number, PsTopics topics, const char 
   if (g_str_has_suffix (dotted, ".0."))
     dotted[strlen (dotted) - 2] = '\0';
 
-  guint depth = MIN (ps_text_count_byte (dotted, '.'), PS_OUTLINE_MAX_DEPTH) - 1;
+  guint depth = MIN (ps_text_count_byte (dotted, '.'), PS_SHEET_OUTLINE_MAX_DEPTH) - 1;
 
   for (guint i = 0; i < depth; i++)
     if (self->numbers[i] != NULL && g_str_has_prefix (dotted, self->numbers[i]))
       topics |= self->topics[i] & heritable;
-  for (guint i = depth; i < PS_OUTLINE_MAX_DEPTH; i++)
+  for (guint i = depth; i < PS_SHEET_OUTLINE_MAX_DEPTH; i++)
     g_clear_pointer (&self->numbers[i], g_free);
   self->numbers[depth] = g_steal_pointer (&dotted);
   self->topics[depth] = self->section = self->current = topics;
@@ -82,11 +82,11 @@ enter_section (PsOutline *self, const char *number, PsTopics topics, const char 
 
 /* The notes under a table are numbered too, from 1. */
 static gboolean
-is_note (const PsOutline *self, const PsLine *line, const char *number, const char *text)
+is_note (const PsSheetOutline *self, const PsLine *line, const char *number, const char *text)
 {
   guint64 chapter = 0;
 
-  for (guint i = 0; i < PS_OUTLINE_MAX_DEPTH; i++)
+  for (guint i = 0; i < PS_SHEET_OUTLINE_MAX_DEPTH; i++)
     if (self->numbers[i] != NULL)
       chapter = g_ascii_strtoull (self->numbers[i], NULL, 10);
   if (line->words == NULL)
@@ -101,7 +101,7 @@ is_note (const PsOutline *self, const PsLine *line, const char *number, const ch
 }
 
 static void
-read_heading (PsOutline *self, PsLine *line)
+read_heading (PsSheetOutline *self, PsLine *line)
 {
   if (line->cells->len > 3)
     return;
@@ -158,13 +158,13 @@ read_heading (PsOutline *self, PsLine *line)
 }
 
 void
-ps_outline_follow (PsOutline *self, PsLine *line)
+ps_sheet_outline_follow (PsSheetOutline *self, PsLine *line)
 {
   /* A list of the sections says nothing of what follows it, and a record of revisions that goes on
    * repeats its title. */
   if (line->page != self->page && line->words != NULL
       && (self->is_contents || (self->current & PS_TOPIC_REVISIONS) != 0))
-    ps_outline_clear (self);
+    ps_sheet_outline_clear (self);
   self->page = line->page;
 
   read_heading (self, line);
@@ -177,9 +177,9 @@ ps_outline_follow (PsOutline *self, PsLine *line)
 }
 
 void
-ps_outline_clear (PsOutline *self)
+ps_sheet_outline_clear (PsSheetOutline *self)
 {
-  for (guint i = 0; i < PS_OUTLINE_MAX_DEPTH; i++)
+  for (guint i = 0; i < PS_SHEET_OUTLINE_MAX_DEPTH; i++)
     g_free (self->numbers[i]);
-  *self = (PsOutline){ 0 };
+  *self = (PsSheetOutline){ 0 };
 }

@@ -117,10 +117,11 @@ add_cells (PsLine *line, const GArray *pieces, double pitch)
             g_array_append_val (line->words, word);
           line->recognized |= all[i].word->recognized;
         }
-      g_array_append_vals (line->cells,
-                           &(PsCell){ g_string_free (text, FALSE), all[first].upright.left / pitch,
-                                      all[end - 1].upright.right / pitch, all[first].phrase->box },
-                           1);
+      g_array_append_vals (
+          line->cells,
+          &(PsSheetCell){ g_string_free (text, FALSE), all[first].upright.left / pitch,
+                          all[end - 1].upright.right / pitch, all[first].phrase->box },
+          1);
     }
 }
 
@@ -132,7 +133,7 @@ pad_cells (const PsLine *line)
 
   for (guint i = 0; i < line->cells->len && column < PS_MAX_LINE_CHARACTERS; i++)
     {
-      const PsCell *cell = ps_line_get_cell (line, i);
+      const PsSheetCell *cell = ps_line_get_cell (line, i);
       glong start =
           MAX ((glong) fmin (cell->start, PS_MAX_LINE_CHARACTERS), i > 0 ? column + 2 : 0);
 

@@ -10,13 +10,13 @@
 static void
 clear_cell (gpointer data)
 {
-  g_free (((PsCell *) data)->text);
+  g_free (((PsSheetCell *) data)->text);
 }
 
 static void
 add_cell (PsLine *line, const char *text, gsize length, double start, double end)
 {
-  PsCell cell = { g_strstrip (g_strndup (text, length)), start, end };
+  PsSheetCell cell = { g_strstrip (g_strndup (text, length)), start, end };
 
   if (cell.text[0] != '\0')
     g_array_append_val (line->cells, cell);
@@ -135,7 +135,7 @@ ps_sheet_builder_start (void)
 PsLine
 ps_line_start (guint page, guint number)
 {
-  PsLine line = { .cells = g_array_new (FALSE, FALSE, sizeof (PsCell)),
+  PsLine line = { .cells = g_array_new (FALSE, FALSE, sizeof (PsSheetCell)),
                   .page = page,
                   .number = number };
 
@@ -155,14 +155,14 @@ ps_sheet_builder_add (PsSheetBuilder *self, PsLine *line)
   line->printed = join_cells (line);
   for (guint i = 0; i < line->cells->len; i++)
     {
-      PsCell *cell = &g_array_index (line->cells, PsCell, i);
+      PsSheetCell *cell = &g_array_index (line->cells, PsSheetCell, i);
       g_autofree char *foreign = ps_text_is_east_asian (cell->text) ? cell->text : NULL;
 
       if (foreign != NULL)
         cell->text = ps_glossary_translate (foreign);
     }
   line->text = join_cells (line);
-  ps_outline_follow (&self->outline, line);
+  ps_sheet_outline_follow (&self->outline, line);
   if (line->heading)
     self->order = (PsColumnOrder){ 0 };
   ps_column_order_follow (&self->order, line);
@@ -179,7 +179,7 @@ ps_sheet_builder_finish (PsSheetBuilder *self)
 {
   PsSheet *sheet = g_new0 (PsSheet, 1);
 
-  ps_outline_clear (&self->outline);
+  ps_sheet_outline_clear (&self->outline);
   sheet->count = self->lines->len;
   sheet->lines = (PsLine *) (gpointer) g_array_free (self->lines, FALSE);
   return sheet;

@@ -27,7 +27,7 @@ typedef struct
   double start; /* in characters */
   double end;
   PsBox box; /* empty in plain text */
-} PsCell;
+} PsSheetCell;
 
 /* In a PDF, where a word's place cannot be counted in characters. */
 typedef struct
@@ -42,7 +42,7 @@ typedef struct
   char *plain;        /* with its separators and spacing */
   char *printed;      /* its cells, two spaces apart */
   char *text;         /* the same in English, with the columns in their usual order */
-  GArray *cells;      /* PsCell; none is empty */
+  GArray *cells;      /* PsSheetCell; none is empty */
   gboolean separated; /* by tabs, bars or commas rather than aligned by spaces */
   gboolean heading;
   PsTopics topics;
@@ -69,10 +69,10 @@ PsSheet *ps_sheet_new (const char *text);
 PsSheet *ps_sheet_new_for_pages (const PsPdfPages *pages, const PsPagePlace *region);
 void ps_sheet_free (PsSheet *self);
 
-static inline const PsCell *
+static inline const PsSheetCell *
 ps_line_get_cell (const PsLine *self, guint index)
 {
-  return &g_array_index (self->cells, PsCell, index);
+  return &g_array_index (self->cells, PsSheetCell, index);
 }
 
 /* Around the cells from @first to before @end. */

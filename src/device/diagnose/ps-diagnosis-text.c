@@ -26,19 +26,19 @@ static const struct
 };
 
 const char *
-ps_verdict_get_id (PsVerdict verdict)
+ps_verdict_get_id (PsDiagnosisVerdict verdict)
 {
   return verdicts[verdict].id;
 }
 
 const char *
-ps_verdict_get_label (PsVerdict verdict)
+ps_verdict_get_label (PsDiagnosisVerdict verdict)
 {
   return _ (verdicts[verdict].label);
 }
 
 PsSign
-ps_verdict_get_sign (PsVerdict verdict)
+ps_verdict_get_sign (PsDiagnosisVerdict verdict)
 {
   return verdicts[verdict].sign;
 }

@@ -25,7 +25,7 @@ GArray *ps_diagnosis_list_observations (const PsDiagnosis *self);
 /* The next thing to try, in full sentences. */
 char *ps_diagnosis_dup_advice (const PsDiagnosis *self);
 
-const char *ps_verdict_get_id (PsVerdict verdict);
+const char *ps_verdict_get_id (PsDiagnosisVerdict verdict);
 /* A heading, such as "Nothing Answers". */
-const char *ps_verdict_get_label (PsVerdict verdict);
-PsSign ps_verdict_get_sign (PsVerdict verdict);
+const char *ps_verdict_get_label (PsDiagnosisVerdict verdict);
+PsSign ps_verdict_get_sign (PsDiagnosisVerdict verdict);

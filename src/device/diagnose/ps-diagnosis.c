@@ -192,7 +192,7 @@ read_repeatedly (Test *self)
     compare_reads (self, reads);
 }
 
-static PsVerdict
+static PsDiagnosisVerdict
 judge_silence (const Test *self)
 {
   for (guint i = 1; i < PS_DIAGNOSIS_ADDRESSES; i++)
@@ -202,7 +202,7 @@ judge_silence (const Test *self)
 }
 
 /* A display that is asleep shows as a fault of its bus, and no line is to blame. */
-static PsVerdict
+static PsDiagnosisVerdict
 judge_fault (const Test *self, const GError *fault)
 {
   gboolean silent =
@@ -214,7 +214,7 @@ judge_fault (const Test *self, const GError *fault)
                                                  : PS_VERDICT_ADAPTER_FAILED;
 }
 
-static PsVerdict
+static PsDiagnosisVerdict
 judge_chip (const Test *self)
 {
   const PsDiagnosis *result = self->result;
@@ -246,7 +246,7 @@ judge_chip (const Test *self)
 }
 
 static void
-conclude (PsDiagnosis *self, PsVerdict verdict, const GError *cause)
+conclude (PsDiagnosis *self, PsDiagnosisVerdict verdict, const GError *cause)
 {
   self->verdict = verdict;
   self->cause = cause != NULL ? g_error_copy (cause) : NULL;

@@ -22,7 +22,7 @@ typedef enum
   PS_VERDICT_UNKNOWN_CHIP, /* it has to be named */
   PS_VERDICT_UNREADABLE,   /* it answers steadily, but not as a 24Cxx or the named part does */
   PS_N_VERDICTS,
-} PsVerdict;
+} PsDiagnosisVerdict;
 
 typedef enum
 {
@@ -64,7 +64,7 @@ typedef struct
   PsReadout *readout; /* NULL if the chip could not be worked out */
   GBytes *image;      /* the readout's, or else what most reads say, or NULL */
 
-  PsVerdict verdict;
+  PsDiagnosisVerdict verdict;
   GError *cause; /* what the adapter or the probe said to it; may be NULL */
   PsTrace *trace;
 } PsDiagnosis;

@@ -39,11 +39,11 @@ fail_no_chip (PsEeprom *eeprom, GError **error)
 
 /* The first read is also what finds the chip. */
 static gboolean
-find_chip (PsProbe *self, GError **error)
+find_chip (PsChipProbe *self, GError **error)
 {
   g_autoptr (GError) failure = NULL;
 
-  if (ps_probe_find_width (self, &failure))
+  if (ps_chip_probe_find_width (self, &failure))
     return TRUE;
   if (ps_error_is_nak (failure) && !self->eeprom->has_answered)
     return fail_no_chip (self->eeprom, error);
@@ -54,14 +54,14 @@ find_chip (PsProbe *self, GError **error)
 /* A read that runs past the last bank comes round to the first. Looking there leaves other
  * devices at 0x51 to 0x57 alone unless the chip itself points to them. */
 static gboolean
-has_next_bank (PsProbe *self, gboolean *found, GError **error)
+has_next_bank (PsChipProbe *self, gboolean *found, GError **error)
 {
   PsEeprom *eeprom = self->eeprom;
   gsize size = eeprom->layout.size;
-  gsize length = MIN (PS_PROBE_SAMPLE_SIZE, eeprom->bus->caps.max_read - 1);
+  gsize length = MIN (PS_CHIP_PROBE_SAMPLE_SIZE, eeprom->bus->caps.max_read - 1);
   guint8 address = PS_CHIP_ADDRESS + size / PS_CHIP_BANK_SIZE;
-  guint8 past[1 + PS_PROBE_SAMPLE_SIZE];
-  guint8 next[PS_PROBE_SAMPLE_SIZE];
+  guint8 past[1 + PS_CHIP_PROBE_SAMPLE_SIZE];
+  guint8 next[PS_CHIP_PROBE_SAMPLE_SIZE];
 
   *found = FALSE;
   for (guint attempt = 0; attempt < 2 && !*found; attempt++)
@@ -89,10 +89,10 @@ has_next_bank (PsProbe *self, gboolean *found, GError **error)
 
 /* A wide part ignores the offset bits that it has no use for. */
 static gboolean
-has_upper_half (PsProbe *self, gboolean *found, GError **error)
+has_upper_half (PsChipProbe *self, gboolean *found, GError **error)
 {
   gsize landmark = ps_find_landmark (self->data, self->have);
-  guint8 seen[PS_PROBE_SAMPLE_SIZE];
+  guint8 seen[PS_CHIP_PROBE_SAMPLE_SIZE];
 
   *found = FALSE;
   if (landmark == PS_NO_LANDMARK)
@@ -108,7 +108,7 @@ has_upper_half (PsProbe *self, gboolean *found, GError **error)
 }
 
 static gboolean
-find_size (PsProbe *self, GError **error)
+find_size (PsChipProbe *self, GError **error)
 {
   PsLayout *layout = &self->eeprom->layout;
   gboolean narrow = layout->offset_bytes == 1;
@@ -130,7 +130,7 @@ find_size (PsProbe *self, GError **error)
 
 /* Reads what has not been read yet, and then again what has been read only once. */
 static gboolean
-read_the_rest (PsProbe *self, GError **error)
+read_the_rest (PsChipProbe *self, GError **error)
 {
   gsize size = self->eeprom->layout.size;
   gsize start = self->confirmed;
@@ -145,7 +145,7 @@ GBytes *
 ps_probe (PsEeprom *eeprom, const PsChip *named, GError **error)
 {
   g_autofree guint8 *data = g_malloc0 (PS_CHIP_MAX_SIZE);
-  PsProbe self = { eeprom, named, data };
+  PsChipProbe self = { eeprom, named, data };
   PsLayout *layout = &eeprom->layout;
 
   eeprom->stage = PS_STAGE_READING;

@@ -53,7 +53,7 @@ repeats (const guint8 *data, gsize size, gsize longest)
 
 /* Whether the whole bank, or each read of it, is a few bytes over and over. */
 static gboolean
-is_fragment (const PsProbe *self, const Bank *bank, gsize longest)
+is_fragment (const PsChipProbe *self, const Bank *bank, gsize longest)
 {
   gsize piece = MIN (self->eeprom->bus->caps.max_read, BANK);
 
@@ -66,7 +66,7 @@ is_fragment (const PsProbe *self, const Bank *bank, gsize longest)
 }
 
 static gboolean
-rule_out_garbling_driver (const PsProbe *self, const Bank *bank, GError **error)
+rule_out_garbling_driver (const PsChipProbe *self, const Bank *bank, GError **error)
 {
   PsBusKind kind = self->eeprom->bus->caps.kind;
 
@@ -98,10 +98,10 @@ rule_out_empty_bus (PsEeprom *eeprom, const Bank *bank, GError **error)
 /* The second read of the bank starts a little way in and runs over its end. For the usual 24C01 or
  * 24C02, that confirms the first and shows the width and the size, at no cost of its own. */
 static gboolean
-read_shifted (PsProbe *self, Bank *bank, GError **error)
+read_shifted (PsChipProbe *self, Bank *bank, GError **error)
 {
   gsize longest = self->eeprom->bus->caps.max_read;
-  gsize shift = MIN (PS_PROBE_SAMPLE_SIZE, longest - 1);
+  gsize shift = MIN (PS_CHIP_PROBE_SAMPLE_SIZE, longest - 1);
   gsize overlap = BANK - shift;
   guint8 seen[BANK];
 
@@ -124,7 +124,7 @@ read_shifted (PsProbe *self, Bank *bank, GError **error)
 }
 
 static gboolean
-read_until_repeated (PsProbe *self, Bank *bank, guint max_reads, GError **error)
+read_until_repeated (PsChipProbe *self, Bank *bank, guint max_reads, GError **error)
 {
   g_autoptr (GHashTable) earlier =
       g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
@@ -147,7 +147,7 @@ read_until_repeated (PsProbe *self, Bank *bank, guint max_reads, GError **error)
 
 /* Out of order, so that a part that ignores the offset and reads on cannot pass. */
 static gboolean
-test_offsets (PsProbe *self, Bank *bank, GError **error)
+test_offsets (PsChipProbe *self, Bank *bank, GError **error)
 {
   static const gsize shifts[] = { LANDMARK_MAX_SHIFT, 0, 1 };
   gsize landmark = ps_find_landmark (bank->data, BANK);
@@ -164,7 +164,7 @@ test_offsets (PsProbe *self, Bank *bank, GError **error)
 }
 
 static gboolean
-read_bank (PsProbe *self, Bank *bank, gboolean may_be_wide, GError **error)
+read_bank (PsChipProbe *self, Bank *bank, gboolean may_be_wide, GError **error)
 {
   if (!ps_eeprom_read (self->eeprom, 0, bank->data, BANK, error)
       || !rule_out_garbling_driver (self, bank, error) || !read_shifted (self, bank, error))
@@ -181,7 +181,7 @@ harmless_offset (const Bank *bank, guint8 high)
 }
 
 static gboolean
-read_at_harmless_offset (const PsProbe *self, const Bank *bank, guint8 high, guint8 *data,
+read_at_harmless_offset (const PsChipProbe *self, const Bank *bank, guint8 high, guint8 *data,
                          gsize length)
 {
   PsEeprom wide = *self->eeprom;
@@ -192,7 +192,7 @@ read_at_harmless_offset (const PsProbe *self, const Bank *bank, guint8 high, gui
 
 /* Whether a chip that looks blank through one offset byte shows anything through two. */
 static gboolean
-hides_data (const PsProbe *self, const Bank *bank)
+hides_data (const PsChipProbe *self, const Bank *bank)
 {
   static const guint8 highs[] = { 0xff, 0x00, 0x01 };
   guint8 seen[LANDMARK_SIZE];
@@ -209,7 +209,7 @@ hides_data (const PsProbe *self, const Bank *bank)
 
 /* Whether two offset bytes lead to bytes of the stream that a narrow part could not show there. */
 static gboolean
-seeks_like_wide (const PsProbe *self, const Bank *bank)
+seeks_like_wide (const PsChipProbe *self, const Bank *bank)
 {
   const guint highs = PS_CHIP_MIN_WIDE_SIZE / BANK - 1;
   guint8 seen[LANDMARK_SIZE];
@@ -231,7 +231,7 @@ seeks_like_wide (const PsProbe *self, const Bank *bank)
 
 /* Reads @size bytes in one stream. Sets width_shown if only a wide part could have given them. */
 static gboolean
-read_as_wide (PsProbe *self, const Bank *bank, gsize size, GError **error)
+read_as_wide (PsChipProbe *self, const Bank *bank, gsize size, GError **error)
 {
   PsEeprom *eeprom = self->eeprom;
   PsLayout *layout = &eeprom->layout;
@@ -267,7 +267,7 @@ ps_probe_fail_width (const PsChip *named, GError **error)
 }
 
 static gboolean
-fail_inconsistent (const PsProbe *self, gboolean width_is_open, GError **error)
+fail_inconsistent (const PsChipProbe *self, gboolean width_is_open, GError **error)
 {
   PsBusKind kind = self->eeprom->bus->caps.kind;
 
@@ -282,7 +282,7 @@ fail_inconsistent (const PsProbe *self, gboolean width_is_open, GError **error)
 }
 
 static gboolean
-take_as_named_wide (PsProbe *self, const Bank *bank, GError **error)
+take_as_named_wide (PsChipProbe *self, const Bank *bank, GError **error)
 {
   return read_as_wide (self, bank, self->named->size, error)
          && (self->eeprom->layout.width_shown || ps_image_is_uniform (self->data, self->have)
@@ -291,7 +291,7 @@ take_as_named_wide (PsProbe *self, const Bank *bank, GError **error)
 
 /* Only a fault is an error: a protected narrow part may refuse the second byte. */
 static gboolean
-try_wide (PsProbe *self, const Bank *bank, GError **error)
+try_wide (PsChipProbe *self, const Bank *bank, GError **error)
 {
   g_autoptr (GError) failure = NULL;
 
@@ -302,7 +302,7 @@ try_wide (PsProbe *self, const Bank *bank, GError **error)
 }
 
 gboolean
-ps_probe_find_width (PsProbe *self, GError **error)
+ps_chip_probe_find_width (PsChipProbe *self, GError **error)
 {
   const PsBusCaps *caps = &self->eeprom->bus->caps;
   PsLayout *layout = &self->eeprom->layout;

@@ -4,7 +4,7 @@
 #include "device/eeprom/ps-eeprom.h"
 
 /* Reaches past the EDID header, and the serial number too where the adapter allows. */
-#define PS_PROBE_SAMPLE_SIZE 24
+#define PS_CHIP_PROBE_SAMPLE_SIZE 24
 #define PS_NO_LANDMARK G_MAXSIZE
 
 typedef struct
@@ -15,10 +15,10 @@ typedef struct
   gsize have;          /* bytes of it that have been read once */
   gsize confirmed;     /* and twice */
   gboolean came_round; /* a read past the first bank went on with that bank's start */
-} PsProbe;
+} PsChipProbe;
 
 /* Starts the layout, and keeps what it has read. */
-gboolean ps_probe_find_width (PsProbe *self, GError **error);
+gboolean ps_chip_probe_find_width (PsChipProbe *self, GError **error);
 
 /* A landmark is a stretch of bytes that would look different from another offset. */
 gsize ps_find_landmark (const guint8 *data, gsize size);

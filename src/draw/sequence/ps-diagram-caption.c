@@ -20,7 +20,7 @@ ps_captions_new (void)
 }
 
 PsCaption
-ps_caption_new_text (const char *text, double x, double y, PsLabelStyle style, PsInk ink)
+ps_caption_new_text (const char *text, double x, double y, PsLabelStyle style, PsPen ink)
 {
   PsCaption caption = { .ink = ink, .text = g_strdelimit (g_strdup (text), "\n\r\t", ' ') };
 
@@ -32,7 +32,7 @@ ps_caption_new_text (const char *text, double x, double y, PsLabelStyle style, P
 }
 
 PsCaption
-ps_caption_new_symbol (PsSymbol symbol, double x, double middle_y, PsInk ink)
+ps_caption_new_symbol (PsSymbol symbol, double x, double middle_y, PsPen ink)
 {
   double width = symbol >= PS_SYMBOL_GAUGE ? WIDE_SYMBOL : PS_SIGN_SIZE;
 
@@ -69,12 +69,12 @@ ps_diagram_offer_caption (PsDiagram *self, PsCaption caption)
 }
 
 void
-ps_ink_use (cairo_t *cr, const PsTheme *theme, PsInk ink, double alpha)
+ps_pen_use (cairo_t *cr, const PsTheme *theme, PsPen ink, double alpha)
 {
   const PsColor colors[] = {
-    [PS_INK_TEXT] = theme->foreground, [PS_INK_DIM] = theme->dim,
-    [PS_INK_ACCENT] = theme->accent,   [PS_INK_SUCCESS] = theme->success,
-    [PS_INK_WARNING] = theme->warning, [PS_INK_ERROR] = theme->error,
+    [PS_PEN_TEXT] = theme->foreground, [PS_PEN_DIM] = theme->dim,
+    [PS_PEN_ACCENT] = theme->accent,   [PS_PEN_SUCCESS] = theme->success,
+    [PS_PEN_WARNING] = theme->warning, [PS_PEN_ERROR] = theme->error,
   };
 
   ps_color_use (cr, colors[ink], alpha);
@@ -139,7 +139,7 @@ ps_draw_gauge (const PsCaption *self, cairo_t *cr, const PsTheme *theme)
   if (self->gauge.high < 1)
     cairo_rectangle (cr, high, y - 4, 1, 8);
   cairo_fill (cr);
-  ps_ink_use (cr, theme, self->ink, 1);
+  ps_pen_use (cr, theme, self->ink, 1);
   cairo_arc (cr, box.x + self->gauge.value * box.width, y, 2.4, 0, 2 * G_PI);
   cairo_fill (cr);
 }
@@ -163,7 +163,7 @@ ps_caption_draw (const PsCaption *self, cairo_t *cr, const PsTheme *theme)
 {
   PsRect box = self->box;
 
-  ps_ink_use (cr, theme, self->ink, 1);
+  ps_pen_use (cr, theme, self->ink, 1);
   cairo_set_line_width (cr, 1);
   switch (self->symbol)
     {

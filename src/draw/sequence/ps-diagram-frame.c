@@ -39,7 +39,7 @@ ps_diagram_add_cursors (PsDiagram *self, const PsDiagramView *view, double y)
   style.max_width_px = self->width - 2 * PS_DIAGRAM_PADDING;
   y = ps_rect_get_bottom (ps_captions_add (
       self->captions,
-      ps_caption_new_text (readout, self->width - PS_DIAGRAM_PADDING, y, style, PS_INK_ACCENT)));
+      ps_caption_new_text (readout, self->width - PS_DIAGRAM_PADDING, y, style, PS_PEN_ACCENT)));
   y = ceil (y);
 
   self->cursor_count = MIN (view->cursor_count, PS_DIAGRAM_MAX_CURSORS);
@@ -52,7 +52,7 @@ ps_diagram_add_cursors (PsDiagram *self, const PsDiagramView *view, double y)
       self->cursors_x[i] = x >= self->plot.x && x <= self->plot.x + self->plot.width ? x : NAN;
       if (!isnan (self->cursors_x[i]))
         ps_diagram_offer_caption (self,
-                                  ps_caption_new_text (letters[i], x, y, style, PS_INK_ACCENT));
+                                  ps_caption_new_text (letters[i], x, y, style, PS_PEN_ACCENT));
     }
   return y + ps_label_measure (letters[0], 0, 0, style).height;
 }
@@ -74,11 +74,11 @@ ps_diagram_add_header (PsDiagram *self, const PsDiagramView *view)
         taken = ps_captions_add (
             self->captions,
             ps_caption_new_text (summary, self->width - PS_DIAGRAM_PADDING, PS_DIAGRAM_PADDING + 3,
-                                 (PsLabelStyle){ .align_x = 1, .max_width_px = 240 }, PS_INK_DIM));
+                                 (PsLabelStyle){ .align_x = 1, .max_width_px = 240 }, PS_PEN_DIM));
       style.max_width_px = taken.x - 3 * PS_DIAGRAM_PADDING;
       y = ps_rect_get_bottom (ps_captions_add (
               self->captions, ps_caption_new_text (view->title, PS_DIAGRAM_PADDING,
-                                                   PS_DIAGRAM_PADDING, style, PS_INK_TEXT)))
+                                                   PS_DIAGRAM_PADDING, style, PS_PEN_TEXT)))
           + PS_DIAGRAM_PADDING / 2;
     }
   return ceil (view->cursor_count > 0 ? ps_diagram_add_cursors (self, view, y) : y);
@@ -93,7 +93,7 @@ ps_diagram_add_tick (PsDiagram *self, double time_ms, double y)
 
   style.align_x = 0.5;
   g_array_append_val (self->ticks, x);
-  ps_diagram_offer_caption (self, ps_caption_new_text (text, x, y, style, PS_INK_DIM));
+  ps_diagram_offer_caption (self, ps_caption_new_text (text, x, y, style, PS_PEN_DIM));
 }
 
 static double
@@ -116,7 +116,7 @@ ps_diagram_add_scale (PsDiagram *self)
 
   PsRect unit =
       ps_captions_add (self->captions, ps_caption_new_text (_ ("Time, ms"), PS_DIAGRAM_PADDING, y,
-                                                            style, PS_INK_DIM));
+                                                            style, PS_PEN_DIM));
 
   if (self->axis_kind == PS_AXIS_SCHEMATIC)
     for (guint i = 1; i + 1 < self->axis->len; i++)
@@ -133,7 +133,7 @@ ps_diagram_add_scale (PsDiagram *self)
 }
 
 static double
-ps_diagram_add_remark (PsDiagram *self, PsSymbol symbol, PsInk ink, const char *text, double y)
+ps_diagram_add_remark (PsDiagram *self, PsSymbol symbol, PsPen ink, const char *text, double y)
 {
   double x = PS_DIAGRAM_PADDING + PS_SIGN_SIZE + 5;
   PsLabelStyle style = { .size_px = 11, .wrap = TRUE };
@@ -171,7 +171,7 @@ ps_diagram_add_findings (PsDiagram *self, double y)
               : g_strdup_printf (
                   ngettext ("There is %u more finding", "There are %u more findings", left), left);
 
-      y = ps_diagram_add_remark (self, PS_SYMBOL_VIOLATED, PS_INK_ERROR, text, y);
+      y = ps_diagram_add_remark (self, PS_SYMBOL_VIOLATED, PS_PEN_ERROR, text, y);
     }
   return y;
 }
@@ -196,11 +196,11 @@ ps_diagram_add_remarks (PsDiagram *self, double y)
   g_autofree char *text =
       g_strdup_printf (_ ("Not attached to edges, so not drawn: %s"), loose->str);
 
-  return ps_diagram_add_remark (self, PS_SYMBOL_CAUTION, PS_INK_WARNING, text, y);
+  return ps_diagram_add_remark (self, PS_SYMBOL_CAUTION, PS_PEN_WARNING, text, y);
 }
 
 static void
-ps_diagram_add_key (PsDiagram *self, PsPoint *pen, PsSymbol symbol, PsInk ink, const char *text)
+ps_diagram_add_key (PsDiagram *self, PsPoint *pen, PsSymbol symbol, PsPen ink, const char *text)
 {
   PsLabelStyle style = SMALL_STYLE;
   PsCaption sample = ps_caption_new_symbol (symbol, 0, 0, ink);
@@ -215,7 +215,7 @@ ps_diagram_add_key (PsDiagram *self, PsPoint *pen, PsSymbol symbol, PsInk ink, c
     ps_captions_add (self->captions, ps_caption_new_symbol (symbol, pen->x, pen->y, ink));
   pen->x += indent + LEGEND_GAP
             + ps_captions_add (self->captions, ps_caption_new_text (text, pen->x + indent, pen->y,
-                                                                    style, PS_INK_DIM))
+                                                                    style, PS_PEN_DIM))
                   .width;
 }
 
@@ -239,17 +239,17 @@ ps_diagram_add_footer (PsDiagram *self, double y)
     }
 
   if (self->axis_kind == PS_AXIS_SCHEMATIC)
-    ps_diagram_add_key (self, &pen, PS_SYMBOL_NONE, PS_INK_DIM, _ ("Not to scale"));
+    ps_diagram_add_key (self, &pen, PS_SYMBOL_NONE, PS_PEN_DIM, _ ("Not to scale"));
   if (self->dimensions->len > 0)
-    ps_diagram_add_key (self, &pen, PS_SYMBOL_GAUGE, PS_INK_TEXT,
+    ps_diagram_add_key (self, &pen, PS_SYMBOL_GAUGE, PS_PEN_TEXT,
                         _ ("Allowed window; + is the margin"));
   if (owed)
-    ps_diagram_add_key (self, &pen, PS_SYMBOL_PANEL, PS_INK_TEXT, _ ("Owed by the panel"));
+    ps_diagram_add_key (self, &pen, PS_SYMBOL_PANEL, PS_PEN_TEXT, _ ("Owed by the panel"));
   if (inferred)
-    ps_diagram_add_key (self, &pen, PS_SYMBOL_INFERRED, PS_INK_TEXT, _ ("Edges inferred"));
+    ps_diagram_add_key (self, &pen, PS_SYMBOL_INFERRED, PS_PEN_TEXT, _ ("Edges inferred"));
   if (doubtful)
-    ps_diagram_add_key (self, &pen, PS_SYMBOL_NONE, PS_INK_DIM, _ ("(?) Probable misprint"));
+    ps_diagram_add_key (self, &pen, PS_SYMBOL_NONE, PS_PEN_DIM, _ ("(?) Probable misprint"));
   if (violated)
-    ps_diagram_add_key (self, &pen, PS_SYMBOL_VIOLATED, PS_INK_ERROR, _ ("Violated"));
+    ps_diagram_add_key (self, &pen, PS_SYMBOL_VIOLATED, PS_PEN_ERROR, _ ("Violated"));
   return pen.y + LEGEND_LINE / 2;
 }

@@ -71,8 +71,8 @@ ps_diagram_add_marks (PsDiagram *self, const PsDiagramView *view)
         mark.visible = mark.at.x >= self->plot.x && mark.at.x <= self->plot.x + self->plot.width;
         mark.ink = g_strcmp0 (edge->id, view->selected_edge) == 0
                            || g_strcmp0 (edge->id, view->hovered_edge) == 0
-                       ? PS_INK_ACCENT
-                       : PS_INK_TEXT;
+                       ? PS_PEN_ACCENT
+                       : PS_PEN_TEXT;
         for (guint j = 0; j < rules->len; j++)
           {
             const PsOrderRule *rule = &g_array_index (rules, PsOrderRule, j);
@@ -101,7 +101,7 @@ ps_diagram_settle_dimension (PsDiagram *self, PsDimension *dimension, double top
 }
 
 static double
-ps_row_get_least_height (const PsRow *row)
+ps_row_get_least_height (const PsDiagramRow *row)
 {
   return row->signal->kind == PS_SIGNAL_KIND_SUPPLY ? SUPPLY_HEIGHT : ROW_HEIGHT;
 }
@@ -116,7 +116,7 @@ ps_diagram_add_new_row (PsDiagram *self, double y)
   ps_captions_add (self->captions,
                    ps_caption_new_text (text, PS_DIAGRAM_PADDING, y + 1 + NEW_ROW_HEIGHT / 2,
                                         (PsLabelStyle){ .align_y = 0.5, .max_width_px = 300 },
-                                        PS_INK_ACCENT));
+                                        PS_PEN_ACCENT));
   return y + NEW_ROW_HEIGHT;
 }
 
@@ -146,29 +146,29 @@ ps_diagram_stack (PsDiagram *self, double y, const PsDiagramView *view)
       if (gap == self->row_count)
         break;
 
-      PsRow *row = &self->rows[gap];
+      PsDiagramRow *row = &self->rows[gap];
 
       row->top = y + ROW_PADDING + growth + 0.5;
       row->bottom = row->top + ps_row_get_least_height (row) + 2 * growth;
       y = row->bottom + ROW_PADDING + growth + 0.5;
-      ps_row_shape (row, self->axis);
+      ps_diagram_row_shape (row, self->axis);
       ps_captions_add (self->captions,
                        ps_caption_new_text (row->signal->label, PS_DIAGRAM_PADDING,
-                                            (row->top + row->bottom) / 2, NAME_STYLE, PS_INK_TEXT));
+                                            (row->top + row->bottom) / 2, NAME_STYLE, PS_PEN_TEXT));
     }
   if (view->editable)
     y = ps_diagram_add_new_row (self, y);
   self->plot.height = y + ROW_PADDING - self->plot.y;
 
   for (guint i = 0; i < self->marks->len; i++)
-    MARK (self, i)->at =
-        ps_row_locate_edge (&self->rows[MARK (self, i)->row], self->axis, MARK (self, i)->edge);
+    MARK (self, i)->at = ps_diagram_row_locate_edge (&self->rows[MARK (self, i)->row], self->axis,
+                                                     MARK (self, i)->edge);
 }
 
 /* Commands without a wait take no time, so they have no width. Those at either end of a list are
  * named beside it. Returns the index of the next stretch that has a width. */
 static guint
-ps_diagram_name_instants (PsDiagram *self, const PsRow *row, guint first)
+ps_diagram_name_instants (PsDiagram *self, const PsDiagramRow *row, guint first)
 {
   const PsStretch *all = &g_array_index (row->stretches, PsStretch, 0);
   g_autoptr (GString) names = g_string_new (NULL);
@@ -189,12 +189,12 @@ ps_diagram_name_instants (PsDiagram *self, const PsRow *row, guint first)
       && x < self->plot.x + self->plot.width)
     ps_diagram_offer_caption (
         self, ps_caption_new_text (names->str, x + (follows ? PS_STATE_PADDING : -PS_STATE_PADDING),
-                                   (row->top + row->bottom) / 2, style, PS_INK_TEXT));
+                                   (row->top + row->bottom) / 2, style, PS_PEN_TEXT));
   return next;
 }
 
 static void
-ps_diagram_name_states (PsDiagram *self, const PsRow *row)
+ps_diagram_name_states (PsDiagram *self, const PsDiagramRow *row)
 {
   PsLabelStyle style = PS_STATE_STYLE;
 
@@ -211,7 +211,7 @@ ps_diagram_name_states (PsDiagram *self, const PsRow *row)
         continue;
 
       PsCaption caption = ps_caption_new_text (stretch.state, (left + right) / 2,
-                                               (row->top + row->bottom) / 2, style, PS_INK_TEXT);
+                                               (row->top + row->bottom) / 2, style, PS_PEN_TEXT);
 
       if (caption.box.width + PS_STATE_PADDING <= right - left)
         ps_diagram_offer_caption (self, caption);
@@ -222,7 +222,7 @@ ps_diagram_name_states (PsDiagram *self, const PsRow *row)
 
 /* Whether the supply's line runs through @box. */
 static gboolean
-ps_row_crosses (const PsRow *row, PsRect box)
+ps_row_crosses (const PsDiagramRow *row, PsRect box)
 {
   for (guint i = 1; i < row->outline->len; i++)
     {
@@ -243,7 +243,7 @@ ps_row_crosses (const PsRow *row, PsRect box)
 static void
 ps_diagram_name_threshold (PsDiagram *self, const PsEdgeMark *mark)
 {
-  const PsRow *row = &self->rows[mark->row];
+  const PsDiagramRow *row = &self->rows[mark->row];
   PsEdgeKind kind = mark->edge->kind;
   gboolean high = kind == PS_EDGE_KIND_RISE_END || kind == PS_EDGE_KIND_FALL_START;
   gboolean leftwards = kind == PS_EDGE_KIND_RISE_END || kind == PS_EDGE_KIND_FALL_END;
@@ -256,7 +256,7 @@ ps_diagram_name_threshold (PsDiagram *self, const PsEdgeMark *mark)
     {
       PsCaption caption = ps_caption_new_text (high ? "90%" : "10%",
                                                mark->at.x + (leftwards ? -distance : distance),
-                                               mark->at.y + (high ? -1 : 1), style, PS_INK_DIM);
+                                               mark->at.y + (high ? -1 : 1), style, PS_PEN_DIM);
       PsRect ink = { caption.box.x - 1, mark->at.y - 5, caption.box.width + 2, 10 };
 
       if (ps_row_crosses (row, high ? (PsRect){ ink.x, ink.y, ink.width, 9 } : ink))
@@ -315,7 +315,7 @@ ps_diagram_add_guide (PsDiagram *self, PsGuide guide)
 static void
 ps_diagram_add_edge_guide (PsDiagram *self, const PsEdgeMark *mark)
 {
-  PsGuide guide = { mark->at.x, mark->at.y, mark->at.y, PS_INK_DIM, TRUE, 0.8 };
+  PsGuide guide = { mark->at.x, mark->at.y, mark->at.y, PS_PEN_DIM, TRUE, 0.8 };
 
   for (guint i = 0; i < self->dimensions->len; i++)
     {
@@ -325,10 +325,10 @@ ps_diagram_add_edge_guide (PsDiagram *self, const PsEdgeMark *mark)
         continue;
       guide.top = fmin (guide.top, dimension->y - GUIDE_OVERRUN);
       guide.bottom = fmax (guide.bottom, dimension->y + GUIDE_OVERRUN);
-      if (dimension->ink != PS_INK_TEXT && guide.ink != PS_INK_ERROR)
+      if (dimension->ink != PS_PEN_TEXT && guide.ink != PS_PEN_ERROR)
         guide.ink = dimension->ink;
     }
-  if (mark->ink == PS_INK_ACCENT)
+  if (mark->ink == PS_PEN_ACCENT)
     guide =
         (PsGuide){ guide.x, self->plot.y, self->plot.y + self->plot.height, mark->ink, TRUE, 1 };
   if (mark->visible)
@@ -343,13 +343,13 @@ ps_diagram_add_guides (PsDiagram *self)
 
   for (guint i = 0; self->axis_kind == PS_AXIS_TRUE_SCALE && i < self->ticks->len; i++)
     ps_diagram_add_guide (self, (PsGuide){ g_array_index (self->ticks, double, i), top, bottom,
-                                           PS_INK_DIM, FALSE, 0.12 });
+                                           PS_PEN_DIM, FALSE, 0.12 });
   for (guint i = 0; i < self->marks->len; i++)
     ps_diagram_add_edge_guide (self, MARK (self, i));
   for (guint i = 0; i < self->cursor_count; i++)
     if (!isnan (self->cursors_x[i]))
       ps_diagram_add_guide (self,
-                            (PsGuide){ self->cursors_x[i], top, bottom, PS_INK_ACCENT, FALSE, 1 });
+                            (PsGuide){ self->cursors_x[i], top, bottom, PS_PEN_ACCENT, FALSE, 1 });
 }
 
 PsDiagram *
@@ -394,7 +394,7 @@ void
 ps_diagram_free (PsDiagram *self)
 {
   for (guint i = 0; i < self->row_count; i++)
-    ps_row_clear (&self->rows[i]);
+    ps_diagram_row_clear (&self->rows[i]);
   g_array_unref (self->axis);
   g_array_unref (self->marks);
   g_array_unref (self->dimensions);

@@ -24,8 +24,8 @@ ps_paint_backdrop (const PsDiagram *self, const PsDimension *dimension, cairo_t 
 {
   PsRect frame = { dimension->block.x - 3.5, dimension->block.y - 0.5, dimension->block.width + 7,
                    dimension->block.height + 1 };
-  const PsRow *upper = &self->rows[MIN (dimension->ends[0]->row, dimension->ends[1]->row)];
-  const PsRow *lower = &self->rows[MAX (dimension->ends[0]->row, dimension->ends[1]->row)];
+  const PsDiagramRow *upper = &self->rows[MIN (dimension->ends[0]->row, dimension->ends[1]->row)];
+  const PsDiagramRow *lower = &self->rows[MAX (dimension->ends[0]->row, dimension->ends[1]->row)];
   double top = floor (fmin (upper->top - 3, frame.y));
 
   if (dimension->window.width > 0)
@@ -35,12 +35,12 @@ ps_paint_backdrop (const PsDiagram *self, const PsDimension *dimension, cairo_t 
                        ceil (fmax (lower->bottom + 3, frame.y + frame.height)) - top);
       cairo_fill (cr);
     }
-  if (dimension->ink == PS_INK_TEXT)
+  if (dimension->ink == PS_PEN_TEXT)
     return;
   ps_shape_box (cr, frame, FRAME_RADIUS);
-  ps_ink_use (cr, theme, dimension->ink, dimension->selected || dimension->hovered ? 0.16 : 0.07);
+  ps_pen_use (cr, theme, dimension->ink, dimension->selected || dimension->hovered ? 0.16 : 0.07);
   cairo_fill_preserve (cr);
-  ps_ink_use (cr, theme, dimension->ink, dimension->violated || dimension->selected ? 1 : 0);
+  ps_pen_use (cr, theme, dimension->ink, dimension->violated || dimension->selected ? 1 : 0);
   cairo_set_line_width (cr, 1);
   cairo_stroke (cr);
 }
@@ -53,7 +53,7 @@ ps_paint_arrow (const PsDimension *self, cairo_t *cr, const PsTheme *theme)
   const double tips[] = { self->left, self->right };
   double line[] = { box.x, box.x + box.width };
 
-  ps_ink_use (cr, theme, self->ink, 1);
+  ps_pen_use (cr, theme, self->ink, 1);
   cairo_set_line_width (cr, 1);
   for (guint i = 0; i < 2; i++)
     {
@@ -66,7 +66,7 @@ ps_paint_arrow (const PsDimension *self, cairo_t *cr, const PsTheme *theme)
         line[i] -= direction * PS_ARROW_HEAD_LENGTH;
     }
 
-  cairo_set_line_width (cr, self->ink == PS_INK_TEXT ? 1 : 1.75);
+  cairo_set_line_width (cr, self->ink == PS_PEN_TEXT ? 1 : 1.75);
   if (ps_interval_is_inferred (self->interval))
     cairo_set_dash (cr, dashes, G_N_ELEMENTS (dashes), 0);
   cairo_move_to (cr, line[0], self->y);
@@ -75,7 +75,7 @@ ps_paint_arrow (const PsDimension *self, cairo_t *cr, const PsTheme *theme)
   cairo_set_dash (cr, NULL, 0, 0);
 
   /* A faint line leads on through captions that stand beside their arrow, to say whose they are. */
-  ps_ink_use (cr, theme, self->ink, 0.25);
+  ps_pen_use (cr, theme, self->ink, 0.25);
   cairo_set_line_width (cr, 1);
   cairo_move_to (cr, fmin (self->block.x, box.x), self->y);
   cairo_line_to (cr, box.x, self->y);
@@ -92,7 +92,7 @@ ps_paint_guides (const PsDiagram *self, cairo_t *cr, const PsTheme *theme)
     {
       const PsGuide *guide = &g_array_index (self->guides, PsGuide, i);
 
-      ps_ink_use (cr, theme, guide->ink, guide->alpha);
+      ps_pen_use (cr, theme, guide->ink, guide->alpha);
       /* Dashes keep step where two edges share a line. */
       cairo_set_dash (cr, dashes, guide->dashed ? G_N_ELEMENTS (dashes) : 0, ceil (guide->top));
       cairo_move_to (cr, guide->x, ceil (guide->top));
@@ -125,7 +125,7 @@ ps_paint_mark (const PsDiagram *self, const PsEdgeMark *mark, cairo_t *cr, const
       cairo_rel_line_to (cr, 9, -9);
       cairo_stroke (cr);
     }
-  if (mark->ink == PS_INK_ACCENT)
+  if (mark->ink == PS_PEN_ACCENT)
     {
       cairo_arc (cr, x, mark->at.y, 4.5, 0, 2 * G_PI);
       ps_color_use (cr, theme->background, 1);
@@ -158,8 +158,8 @@ ps_diagram_draw (const PsDiagram *self, cairo_t *cr, const PsTheme *theme)
   ps_paint_guides (self, cr, theme);
   ps_paint_scale (self, cr, theme);
 
-  for (const PsRow *row = self->rows; row < self->rows + self->row_count; row++)
-    ps_row_draw (row, cr, self->axis, ps_signal_get_color (row->signal, theme));
+  for (const PsDiagramRow *row = self->rows; row < self->rows + self->row_count; row++)
+    ps_diagram_row_draw (row, cr, self->axis, ps_signal_get_color (row->signal, theme));
 
   for (guint i = 0; i < self->dimensions->len; i++)
     ps_paint_arrow (&g_array_index (self->dimensions, PsDimension, i), cr, theme);
@@ -201,12 +201,13 @@ ps_diagram_draw_thumbnail (cairo_t *cr, const PsSequence *sequence, const PsThem
 
   for (guint i = 0; i < sequence->signals->len; i++)
     {
-      PsRow row = { sequence->signals->pdata[i], top + pitch * i + floor (pitch * 0.2) + 0.5 };
+      PsDiagramRow row = { sequence->signals->pdata[i],
+                           top + pitch * i + floor (pitch * 0.2) + 0.5 };
 
       row.bottom = row.top + 2 * floor (pitch * 0.32);
-      ps_row_shape (&row, axis);
-      ps_row_draw (&row, cr, axis, ps_signal_get_color (row.signal, theme));
-      ps_row_clear (&row);
+      ps_diagram_row_shape (&row, axis);
+      ps_diagram_row_draw (&row, cr, axis, ps_signal_get_color (row.signal, theme));
+      ps_diagram_row_clear (&row);
       ps_color_use (cr, theme->dim, 1);
       if (named)
         ps_label_draw (cr, row.signal->label, 2, (row.top + row.bottom) / 2, THUMBNAIL_STYLE);

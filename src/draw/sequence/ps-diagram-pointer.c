@@ -24,7 +24,7 @@ ps_diagram_hit_edge (const PsDiagram *self, double x, double y)
   for (guint i = 0; i < self->marks->len; i++)
     {
       const PsEdgeMark *mark = &g_array_index (self->marks, PsEdgeMark, i);
-      const PsRow *row = &self->rows[mark->row];
+      const PsDiagramRow *row = &self->rows[mark->row];
       double distance = hypot (x - mark->at.x, y - mark->at.y);
 
       /* Of two at one place, the later is the one that can be pulled away from the other. */
@@ -66,7 +66,7 @@ ps_dimension_hit (const PsDimension *self, double x, double y)
 }
 
 static PsRect
-ps_diagram_locate_row (const PsDiagram *self, const PsRow *row, PsHitKind part)
+ps_diagram_locate_row (const PsDiagram *self, const PsDiagramRow *row, PsHitKind part)
 {
   double left = part == PS_HIT_SIGNAL ? PS_DIAGRAM_PADDING / 2 : self->plot.x;
 

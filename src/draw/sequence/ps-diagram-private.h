@@ -14,13 +14,13 @@
 
 typedef enum
 {
-  PS_INK_TEXT,
-  PS_INK_DIM,
-  PS_INK_ACCENT,
-  PS_INK_SUCCESS,
-  PS_INK_WARNING,
-  PS_INK_ERROR,
-} PsInk;
+  PS_PEN_TEXT,
+  PS_PEN_DIM,
+  PS_PEN_ACCENT,
+  PS_PEN_SUCCESS,
+  PS_PEN_WARNING,
+  PS_PEN_ERROR,
+} PsPen;
 
 /* Small pictures that stand in a line of text. */
 typedef enum
@@ -45,7 +45,7 @@ typedef struct
 typedef struct
 {
   PsRect box;
-  PsInk ink;
+  PsPen ink;
   char *text;
   PsLabelStyle style; /* aligned by its top left corner */
   PsSymbol symbol;
@@ -73,7 +73,7 @@ typedef struct
   double bottom;
   GArray *outline;   /* PsPoint, for a supply */
   GArray *stretches; /* PsStretch, for the others */
-} PsRow;
+} PsDiagramRow;
 
 typedef struct
 {
@@ -82,7 +82,7 @@ typedef struct
   PsPoint at;
   gboolean visible;
   gboolean out_of_order;
-  PsInk ink; /* ACCENT while it is highlighted */
+  PsPen ink; /* ACCENT while it is highlighted */
 } PsEdgeMark;
 
 /* An interval's arrow and its block of captions. */
@@ -93,7 +93,7 @@ typedef struct
   double left;               /* of the arrow, cut off at the plot's ends */
   double right;
   gboolean outside; /* too narrow to hold its arrowheads */
-  PsInk ink;
+  PsPen ink;
   gboolean violated;
   gboolean selected;
   gboolean hovered;
@@ -113,7 +113,7 @@ typedef struct
   double x;
   double top;
   double bottom;
-  PsInk ink;
+  PsPen ink;
   gboolean dashed;
   double alpha;
 } PsGuide;
@@ -130,7 +130,7 @@ struct PsDiagram
   double lane_height;
   guint lane_counts[PS_SEQUENCE_MAX_SIGNALS + 1];
 
-  PsRow rows[PS_SEQUENCE_MAX_SIGNALS];
+  PsDiagramRow rows[PS_SEQUENCE_MAX_SIGNALS];
   guint row_count;
   GArray *marks;      /* PsEdgeMark */
   GArray *dimensions; /* PsDimension */
@@ -143,22 +143,24 @@ struct PsDiagram
 
 /* ps-diagram-caption.c */
 GArray *ps_captions_new (void);
-PsCaption ps_caption_new_text (const char *text, double x, double y, PsLabelStyle style, PsInk ink);
-PsCaption ps_caption_new_symbol (PsSymbol symbol, double x, double middle_y, PsInk ink);
+PsCaption ps_caption_new_text (const char *text, double x, double y, PsLabelStyle style, PsPen ink);
+PsCaption ps_caption_new_symbol (PsSymbol symbol, double x, double middle_y, PsPen ink);
 /* Both take @caption. The first returns its box; the second drops it if it has no room. */
 PsRect ps_captions_add (GArray *captions, PsCaption caption);
 gboolean ps_diagram_offer_caption (PsDiagram *self, PsCaption caption);
 void ps_caption_draw (const PsCaption *self, cairo_t *cr, const PsTheme *theme);
-void ps_ink_use (cairo_t *cr, const PsTheme *theme, PsInk ink, double alpha);
+void ps_pen_use (cairo_t *cr, const PsTheme *theme, PsPen ink, double alpha);
 void ps_draw_arrowhead (cairo_t *cr, double tip_x, double y, double direction, gboolean hollow);
 
 /* ps-waveform.c */
-void ps_row_shape (PsRow *self, const PsTimeAxis *axis);
+void ps_diagram_row_shape (PsDiagramRow *self, const PsTimeAxis *axis);
 /* @level is 0 while the signal is off, and 1 while it is on. */
-double ps_row_get_y (const PsRow *self, double level);
-PsPoint ps_row_locate_edge (const PsRow *self, const PsTimeAxis *axis, const PsEdge *edge);
-void ps_row_draw (const PsRow *self, cairo_t *cr, const PsTimeAxis *axis, PsColor color);
-void ps_row_clear (PsRow *self);
+double ps_diagram_row_get_y (const PsDiagramRow *self, double level);
+PsPoint ps_diagram_row_locate_edge (const PsDiagramRow *self, const PsTimeAxis *axis,
+                                    const PsEdge *edge);
+void ps_diagram_row_draw (const PsDiagramRow *self, cairo_t *cr, const PsTimeAxis *axis,
+                          PsColor color);
+void ps_diagram_row_clear (PsDiagramRow *self);
 
 /* ps-dimension.c */
 void ps_diagram_add_dimensions (PsDiagram *self, const PsDiagramView *view);

@@ -16,7 +16,7 @@ ps_diagram_find_drop (const PsDiagram *self, double x, double y, const char *exc
   for (guint i = 0; i < self->marks->len; i++)
     {
       const PsEdgeMark *mark = &g_array_index (self->marks, PsEdgeMark, i);
-      const PsRow *row = &self->rows[mark->row];
+      const PsDiagramRow *row = &self->rows[mark->row];
       double distance = hypot (x - mark->at.x, y - mark->at.y);
 
       if (mark->visible && g_strcmp0 (mark->edge->id, except) != 0

@@ -68,7 +68,7 @@ typedef struct
 } Block;
 
 static void
-ps_block_add_text (Block *self, const char *text, PsLabelStyle style, PsInk ink)
+ps_block_add_text (Block *self, const char *text, PsLabelStyle style, PsPen ink)
 {
   style.align_y = 0.5;
   self->x +=
@@ -79,7 +79,7 @@ ps_block_add_text (Block *self, const char *text, PsLabelStyle style, PsInk ink)
 }
 
 static void
-ps_block_add_symbol (Block *self, PsSymbol symbol, PsInk ink, const PsGauge *gauge)
+ps_block_add_symbol (Block *self, PsSymbol symbol, PsPen ink, const PsGauge *gauge)
 {
   PsCaption caption = ps_caption_new_symbol (symbol, self->x, self->y + self->height / 2, ink);
 
@@ -125,7 +125,7 @@ ps_block_finish (Block *self, double arrow_y)
 }
 
 static void
-ps_block_add_margin (Block *self, double margin_ms, PsInk ink)
+ps_block_add_margin (Block *self, double margin_ms, PsPen ink)
 {
   g_autofree char *number = ps_quantity_format (fabs (margin_ms), PS_UNIT_NONE, 6);
   g_autofree char *text = g_strconcat (margin_ms < 0 ? "−" : "+", number, NULL);
@@ -134,7 +134,7 @@ ps_block_add_margin (Block *self, double margin_ms, PsInk ink)
   style.bold = margin_ms < 0;
   style.max_width_px = 70;
   if (!isnan (margin_ms))
-    ps_block_add_text (self, text, style, margin_ms < 0 ? PS_INK_ERROR : ink);
+    ps_block_add_text (self, text, style, margin_ms < 0 ? PS_PEN_ERROR : ink);
 }
 
 static void
@@ -146,7 +146,7 @@ ps_dimension_write (PsDimension *self, const PsSequence *sequence)
   gboolean violated = status == PS_STATUS_VIOLATED;
   gboolean cautioned = status == PS_STATUS_UNDECIDED
                        || !ps_limits_contain (interval->recommended_ms, interval->value_ms);
-  PsInk ink = violated ? PS_INK_ERROR : PS_INK_TEXT;
+  PsPen ink = violated ? PS_PEN_ERROR : PS_PEN_TEXT;
   double margin_ms = ps_sequence_get_margin_ms (sequence, interval, interval->value_ms);
   PsGauge gauge = ps_gauge_new (ps_sequence_get_allowed (sequence, interval), interval->value_ms);
   g_autofree char *value = ps_sequence_format_ms (interval->value_ms);
@@ -155,7 +155,7 @@ ps_dimension_write (PsDimension *self, const PsSequence *sequence)
 
   if (violated || cautioned)
     ps_block_add_symbol (&block, violated ? PS_SYMBOL_VIOLATED : PS_SYMBOL_CAUTION,
-                         violated ? PS_INK_ERROR : PS_INK_WARNING, NULL);
+                         violated ? PS_PEN_ERROR : PS_PEN_WARNING, NULL);
   ps_block_add_text (&block, interval->name, NAME_STYLE, ink);
   ps_block_add_text (&block, value, VALUE_STYLE, ink);
   if (!isnan (interval->value_ms) && (!isnan (limits.min) || !isnan (limits.max)))
@@ -164,10 +164,10 @@ ps_dimension_write (PsDimension *self, const PsSequence *sequence)
 
   double arrow_y = block.y - PS_ARROW_HALF_HEIGHT - 0.25;
 
-  ps_block_add_text (&block, allowed, DETAIL_STYLE, PS_INK_DIM);
+  ps_block_add_text (&block, allowed, DETAIL_STYLE, PS_PEN_DIM);
   /* The panel's time is taken at its limit, so it has no margin to speak of. */
   if (violated || interval->owner == PS_OWNER_SOURCE)
-    ps_block_add_margin (&block, margin_ms, PS_INK_SUCCESS);
+    ps_block_add_margin (&block, margin_ms, PS_PEN_SUCCESS);
   ps_block_end_line (&block, 0);
 
   self->block = ps_block_finish (&block, arrow_y);
@@ -233,9 +233,9 @@ ps_diagram_add_dimensions (PsDiagram *self, const PsDiagramView *view)
       dimension.outside = dimension.right - dimension.left < 2 * PS_ARROW_HEAD_LENGTH + 2;
       dimension.captions = ps_captions_new ();
       ps_dimension_write (&dimension, self->sequence);
-      dimension.ink = dimension.violated                        ? PS_INK_ERROR
-                      : dimension.selected || dimension.hovered ? PS_INK_ACCENT
-                                                                : PS_INK_TEXT;
+      dimension.ink = dimension.violated                        ? PS_PEN_ERROR
+                      : dimension.selected || dimension.hovered ? PS_PEN_ACCENT
+                                                                : PS_PEN_TEXT;
       if (dimension.selected || dimension.hovered)
         dimension.window = ps_dimension_find_window (&dimension, self);
       self->lane_height = fmax (self->lane_height, dimension.block.height);

@@ -9,7 +9,7 @@
 #define OVERSCAN 32.0
 
 double
-ps_row_get_y (const PsRow *self, double level)
+ps_diagram_row_get_y (const PsDiagramRow *self, double level)
 {
   if (self->signal->negative)
     return self->top + level * (self->bottom - self->top);
@@ -66,19 +66,19 @@ ps_get_levels (const PsEdge *edge, double *at, double *rail)
 }
 
 PsPoint
-ps_row_locate_edge (const PsRow *self, const PsTimeAxis *axis, const PsEdge *edge)
+ps_diagram_row_locate_edge (const PsDiagramRow *self, const PsTimeAxis *axis, const PsEdge *edge)
 {
   double level = 0.5;
   double rail = 0;
 
   ps_get_levels (edge, &level, &rail);
-  return (PsPoint){ ps_time_axis_get_x (axis, edge->time_ms), ps_row_get_y (self, level) };
+  return (PsPoint){ ps_time_axis_get_x (axis, edge->time_ms), ps_diagram_row_get_y (self, level) };
 }
 
 static void
-ps_row_add_point (PsRow *self, double x, double level)
+ps_row_add_point (PsDiagramRow *self, double x, double level)
 {
-  PsPoint point = { x, ps_row_get_y (self, level) };
+  PsPoint point = { x, ps_diagram_row_get_y (self, level) };
 
   if (self->outline->len > 0)
     point.x = fmax (x, g_array_index (self->outline, PsPoint, self->outline->len - 1).x);
@@ -86,7 +86,7 @@ ps_row_add_point (PsRow *self, double x, double level)
 }
 
 static void
-ps_row_shape_supply (PsRow *self, const PsTimeAxis *axis, double left, double right)
+ps_row_shape_supply (PsDiagramRow *self, const PsTimeAxis *axis, double left, double right)
 {
   const GPtrArray *edges = self->signal->edges;
   double on = ps_get_on_level (self->signal);
@@ -129,7 +129,7 @@ ps_row_shape_supply (PsRow *self, const PsTimeAxis *axis, double left, double ri
 }
 
 static void
-ps_row_add_stretch (PsRow *self, PsStretch stretch, double left, double right)
+ps_row_add_stretch (PsDiagramRow *self, PsStretch stretch, double left, double right)
 {
   if (stretch.right < left || stretch.left > right)
     return;
@@ -139,7 +139,7 @@ ps_row_add_stretch (PsRow *self, PsStretch stretch, double left, double right)
 }
 
 static void
-ps_row_shape_stretches (PsRow *self, const PsTimeAxis *axis, double left, double right)
+ps_row_shape_stretches (PsDiagramRow *self, const PsTimeAxis *axis, double left, double right)
 {
   PsStretch open = { left, right, NULL };
   gboolean on = self->signal->starts_on;
@@ -163,7 +163,7 @@ ps_row_shape_stretches (PsRow *self, const PsTimeAxis *axis, double left, double
 
 /* Cuts the outline off at both sides without changing its slopes. */
 static void
-ps_row_cut_outline (PsRow *self, double left, double right)
+ps_row_cut_outline (PsDiagramRow *self, double left, double right)
 {
   g_autoptr (GArray) whole = g_array_copy (self->outline);
 
@@ -181,7 +181,7 @@ ps_row_cut_outline (PsRow *self, double left, double right)
 }
 
 void
-ps_row_shape (PsRow *self, const PsTimeAxis *axis)
+ps_diagram_row_shape (PsDiagramRow *self, const PsTimeAxis *axis)
 {
   double left = ps_time_axis_get_first (axis).x - OVERSCAN;
   double right = ps_time_axis_get_last (axis).x + OVERSCAN;
@@ -198,7 +198,7 @@ ps_row_shape (PsRow *self, const PsTimeAxis *axis)
 }
 
 void
-ps_row_clear (PsRow *self)
+ps_diagram_row_clear (PsDiagramRow *self)
 {
   g_clear_pointer (&self->outline, g_array_unref);
   g_clear_pointer (&self->stretches, g_array_unref);
@@ -206,7 +206,7 @@ ps_row_clear (PsRow *self)
 
 /* The pulses only stand for a pulse train: they are not to scale. */
 static void
-ps_row_trace_pulses (const PsRow *self, cairo_t *cr, PsStretch stretch)
+ps_row_trace_pulses (const PsDiagramRow *self, cairo_t *cr, PsStretch stretch)
 {
   double width = stretch.right - stretch.left;
   int count = self->signal->kind == PS_SIGNAL_KIND_PWM ? (int) (width / PULSE_PITCH + 0.5) : 1;
@@ -226,7 +226,7 @@ ps_row_trace_pulses (const PsRow *self, cairo_t *cr, PsStretch stretch)
 }
 
 static void
-ps_row_trace_envelope (const PsRow *self, cairo_t *cr, PsStretch stretch)
+ps_row_trace_envelope (const PsDiagramRow *self, cairo_t *cr, PsStretch stretch)
 {
   double middle = (self->top + self->bottom) / 2;
   double point = self->signal->kind == PS_SIGNAL_KIND_DATA
@@ -245,12 +245,12 @@ ps_row_trace_envelope (const PsRow *self, cairo_t *cr, PsStretch stretch)
 }
 
 void
-ps_row_draw (const PsRow *self, cairo_t *cr, const PsTimeAxis *axis, PsColor color)
+ps_diagram_row_draw (const PsDiagramRow *self, cairo_t *cr, const PsTimeAxis *axis, PsColor color)
 {
   double left = ps_time_axis_get_first (axis).x;
   double right = ps_time_axis_get_last (axis).x;
   gboolean enveloped = self->signal->kind >= PS_SIGNAL_KIND_DATA;
-  double rest = enveloped ? (self->top + self->bottom) / 2 : ps_row_get_y (self, 0);
+  double rest = enveloped ? (self->top + self->bottom) / 2 : ps_diagram_row_get_y (self, 0);
 
   cairo_save (cr);
   cairo_rectangle (cr, round (left), floor (self->top) - 2, round (right) - round (left),

@@ -13,7 +13,7 @@ static const PsSeverity severities[] = {
 };
 
 static char *
-locate (PsEdidRules *self, PsPlace place)
+locate (PsEdidRules *self, PsByteRange place)
 {
   g_autofree char *section = ps_edid_locate_section (self->edid, place.at - self->data);
 
@@ -23,8 +23,8 @@ locate (PsEdidRules *self, PsPlace place)
 }
 
 void
-ps_report (PsEdidRules *self, PsVerdict verdict, const char *id, PsPlace place, const char *format,
-           ...)
+ps_report (PsEdidRules *self, PsGravity verdict, const char *id, PsByteRange place,
+           const char *format, ...)
 {
   va_list args;
 
@@ -126,7 +126,7 @@ ps_require_padding (PsEdidRules *self, const guint8 *at, guint length)
 }
 
 void
-ps_require_defined (PsEdidRules *self, PsPlace place, guint value, gboolean defined)
+ps_require_defined (PsEdidRules *self, PsByteRange place, guint value, gboolean defined)
 {
   if (!defined)
     ps_report (self, PS_BREACH, "edid.reserved-value", place,

@@ -15,24 +15,24 @@ typedef enum
   PS_BREACH, /* a warning: it breaks a rule, but works */
   PS_DOUBT,  /* a warning: it conforms, but is probably not what was meant */
   PS_REMARK, /* a note */
-} PsVerdict;
+} PsGravity;
 
 typedef struct
 {
   const guint8 *at;
   guint length;
   const char *field; /* its name within the section that holds it; NULL for the whole section */
-} PsPlace;
+} PsByteRange;
 
-#define PS_AT(at, length) ((PsPlace){ (at), (length), NULL })
-#define PS_FIELD(at, length, field) ((PsPlace){ (at), (length), (field) })
+#define PS_AT(at, length) ((PsByteRange){ (at), (length), NULL })
+#define PS_FIELD(at, length, field) ((PsByteRange){ (at), (length), (field) })
 #define PS_WHOLE(block) PS_AT ((block)->data, (block)->size)
 
 typedef struct
 {
   double min;
   double max;
-} PsSpan;
+} PsExtremes;
 
 typedef struct
 {
@@ -87,8 +87,8 @@ typedef struct
   const guint8 *range_limits;
   guint descriptor_count; /* detailed timings so far */
   guint mode_count;
-  PsSpan refresh_hz;
-  PsSpan line_rate_khz;
+  PsExtremes refresh_hz;
+  PsExtremes line_rate_khz;
   int max_clock_khz;
   PsCtaFacts cta;
   PsDisplayIdFacts displayid;
@@ -107,7 +107,7 @@ typedef struct
   gboolean resized; /* offsets no longer hold, so nothing more is fixed in this run */
 } PsEdidRules;
 
-void ps_report (PsEdidRules *self, PsVerdict verdict, const char *id, PsPlace place,
+void ps_report (PsEdidRules *self, PsGravity verdict, const char *id, PsByteRange place,
                 const char *format, ...) G_GNUC_PRINTF (5, 6);
 
 /* Each offers a fix for the last finding; the checksums over the bytes follow. @label is
@@ -122,7 +122,7 @@ gboolean ps_fix_is_wanted (PsEdidRules *self, const char *label);
 void ps_require_clear_bits (PsEdidRules *self, const guint8 *at, guint8 mask);
 void ps_require_padding (PsEdidRules *self, const guint8 *at, guint length);
 /* Reports @value unless it is @defined. */
-void ps_require_defined (PsEdidRules *self, PsPlace place, guint value, gboolean defined);
+void ps_require_defined (PsEdidRules *self, PsByteRange place, guint value, gboolean defined);
 /* Reports a data block whose bytes after the @header are not a whole number of entries. */
 void ps_require_entries (PsEdidRules *self, const PsDataBlock *block, guint header,
                          guint entry_size);

@@ -10,13 +10,13 @@ void ps_rule_block_map (PsEdidRules *self, guint index);
 
 typedef enum
 {
-  PS_TRUST_CHECKSUM, /* it is right, once the header is */
-  PS_TRUST_BYTES,    /* they look sound, so the checksum is what is wrong */
-  PS_TRUST_NOTHING,  /* a finding names the damage */
-} PsTrust;
+  PS_BLOCK_TRUST_CHECKSUM, /* it is right, once the header is */
+  PS_BLOCK_TRUST_BYTES,    /* they look sound, so the checksum is what is wrong */
+  PS_BLOCK_TRUST_NOTHING,  /* a finding names the damage */
+} PsBlockTrust;
 
 /* For a whole block whose header or checksum is wrong. */
-PsTrust ps_rule_damage (PsEdidRules *self, guint index);
+PsBlockTrust ps_rule_damage (PsEdidRules *self, guint index);
 
 void ps_rule_base (PsEdidRules *self);
 /* A run of 18-byte descriptors, in any block. */
@@ -28,7 +28,7 @@ void ps_rule_modes_in_range (PsEdidRules *self);
 /* Counts a mode among those that the EDID offers; NULL is one whose rates are not worked out. */
 void ps_count_mode (PsEdidRules *self, const PsMode *mode);
 void ps_count_420_mode (PsEdidRules *self, const PsMode *mode);
-void ps_rule_timing (PsEdidRules *self, const PsMode *mode, PsPlace place);
+void ps_rule_timing (PsEdidRules *self, const PsMode *mode, PsByteRange place);
 void ps_rule_detailed_timing (PsEdidRules *self, const guint8 *descriptor);
 void ps_rule_standard_timings (PsEdidRules *self, const guint8 *first, guint count);
 void ps_rule_cvt_code (PsEdidRules *self, const guint8 *code);
@@ -38,7 +38,7 @@ void ps_survey_cta (PsEdidRules *self);
 void ps_rule_cta (PsEdidRules *self, guint index);
 void ps_rule_cta_data_block (PsEdidRules *self, const PsDataBlock *block);
 void ps_rule_cta_whole (PsEdidRules *self);
-void ps_rule_native_mode (PsEdidRules *self, const PsMode *mode, PsPlace place);
+void ps_rule_native_mode (PsEdidRules *self, const PsMode *mode, PsByteRange place);
 /* @position counts the entries of the video blocks from 1. */
 void ps_report_missing_vic (PsEdidRules *self, const guint8 *at, guint position);
 

@@ -11,7 +11,7 @@ static void
 check_version (PsEdidRules *self)
 {
   const guint8 *version = self->data + PS_EDID_VERSION_AT;
-  PsPlace revision = PS_FIELD (version + 1, 1, "revision");
+  PsByteRange revision = PS_FIELD (version + 1, 1, "revision");
 
   self->revision = self->data[PS_EDID_REVISION_AT];
   if (*version != 1)
@@ -87,7 +87,7 @@ check_color (PsEdidRules *self)
   const guint8 *features = self->data + PS_EDID_FEATURES_AT, *gamma = self->data + PS_EDID_GAMMA_AT;
   const guint8 *points = self->data + PS_EDID_CHROMATICITY_AT;
   gboolean is_srgb = memcmp (points, srgb, sizeof srgb) == 0;
-  PsPlace flag = PS_FIELD (features, 1, "srgb");
+  PsByteRange flag = PS_FIELD (features, 1, "srgb");
 
   if ((*features & PS_EDID_FEATURE_SRGB) && !is_srgb)
     ps_report (self, PS_BREACH, "base.srgb-claimed", flag,
@@ -142,7 +142,7 @@ has_descriptor (PsEdidRules *self, PsDescriptorTag tag)
 static void
 check_required_descriptors (PsEdidRules *self)
 {
-  PsPlace base = PS_AT (self->data, PS_EDID_BLOCK_SIZE);
+  PsByteRange base = PS_AT (self->data, PS_EDID_BLOCK_SIZE);
 
   if (self->revision < 3)
     return;

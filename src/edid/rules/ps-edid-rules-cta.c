@@ -178,7 +178,7 @@ ps_rule_cta (PsEdidRules *self, guint index)
 }
 
 void
-ps_rule_native_mode (PsEdidRules *self, const PsMode *mode, PsPlace place)
+ps_rule_native_mode (PsEdidRules *self, const PsMode *mode, PsByteRange place)
 {
   PsSize *native = &self->cta.native[mode->interlaced ? 1 : 0];
 
@@ -207,7 +207,7 @@ ps_rule_cta_whole (PsEdidRules *self)
   if (cta->header == NULL)
     return;
 
-  PsPlace first = PS_AT (cta->header, PS_CTA_HEADER_SIZE);
+  PsByteRange first = PS_AT (cta->header, PS_CTA_HEADER_SIZE);
   const guint8 *vga = self->data + PS_EDID_ESTABLISHED_AT;
   guint index = (cta->header - self->data) / PS_EDID_BLOCK_SIZE;
 

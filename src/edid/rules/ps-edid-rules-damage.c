@@ -217,7 +217,7 @@ suspect_bytes (PsEdidRules *self, guint index, guint8 *block)
   return FALSE;
 }
 
-PsTrust
+PsBlockTrust
 ps_rule_damage (PsEdidRules *self, guint index)
 {
   const guint8 *stored = self->data + index * BLOCK;
@@ -232,17 +232,17 @@ ps_rule_damage (PsEdidRules *self, guint index)
   guint signs = index == 0 ? ps_edid_count_signs (block, BLOCK) : PS_EDID_ALL_SIGNS;
 
   if (is_sealed && (has_header || signs >= PS_EDID_ALL_SIGNS - 1))
-    return PS_TRUST_CHECKSUM;
+    return PS_BLOCK_TRUST_CHECKSUM;
   if (index == 0
       && (explain_shift (self) || explain_stuck_bit (self) || explain_line_ends (self)
           || explain_slip (self)))
-    return PS_TRUST_NOTHING;
+    return PS_BLOCK_TRUST_NOTHING;
   if (signs <= PS_EDID_ALL_SIGNS / 2)
     {
       ps_report (
           self, PS_FATAL, "edid.implausible", PS_AT (stored, BLOCK), "%s",
           _ ("Too little of this looks like an EDID for any repair to be trusted. Read it again"));
-      return PS_TRUST_NOTHING;
+      return PS_BLOCK_TRUST_NOTHING;
     }
-  return suspect_bytes (self, index, block) ? PS_TRUST_BYTES : PS_TRUST_NOTHING;
+  return suspect_bytes (self, index, block) ? PS_BLOCK_TRUST_BYTES : PS_BLOCK_TRUST_NOTHING;
 }

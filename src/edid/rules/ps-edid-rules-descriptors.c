@@ -22,7 +22,7 @@ fix_text (PsEdidRules *self, const char *label, const guint8 *text, guint length
 static void
 check_text (PsEdidRules *self, const guint8 *text)
 {
-  PsPlace place = PS_FIELD (text, TEXT_LENGTH, "text");
+  PsByteRange place = PS_FIELD (text, TEXT_LENGTH, "text");
   guint end = 0;
 
   while (end < TEXT_LENGTH && g_ascii_isprint (text[end]))

@@ -25,7 +25,7 @@ static void
 check_first_header (PsEdidRules *self, const guint8 *extension, guint index)
 {
   guint type = extension[PRODUCT_TYPE_AT], later = count_later (self, index);
-  PsPlace place = PS_FIELD (extension + PRODUCT_TYPE_AT, 1, "product_type");
+  PsByteRange place = PS_FIELD (extension + PRODUCT_TYPE_AT, 1, "product_type");
 
   if (type == 0)
     ps_report (self, PS_BREACH, "displayid.no-product-type", place,
@@ -195,7 +195,7 @@ ps_rule_displayid_whole (PsEdidRules *self)
   if (facts->header == NULL)
     return;
 
-  PsPlace first = PS_AT (facts->header, PS_DISPLAYID_HEADER_SIZE);
+  PsByteRange first = PS_AT (facts->header, PS_DISPLAYID_HEADER_SIZE);
   guint type = facts->header[PRODUCT_TYPE_AT];
   gboolean is_display = facts->header[VERSION_AT] >= PS_DISPLAYID_VERSION_2
                             ? type >= 2 && type <= 8

@@ -104,7 +104,7 @@ check_count (PsEdidRules *self, gsize size)
 }
 
 static void
-check_checksum (PsEdidRules *self, guint index, PsTrust trust)
+check_checksum (PsEdidRules *self, guint index, PsBlockTrust trust)
 {
   const guint8 *block = self->data + index * BLOCK, *stored = block + PS_EDID_CHECKSUM_AT;
   guint8 right = ps_edid_checksum (block, PS_EDID_CHECKSUM_AT);
@@ -116,7 +116,7 @@ check_checksum (PsEdidRules *self, guint index, PsTrust trust)
              right);
 
   /* Only this byte: a wrong inner checksum is a finding of its own. */
-  if (trust == PS_TRUST_BYTES && ps_fix_is_wanted (self, N_ ("Correct the checksum")))
+  if (trust == PS_BLOCK_TRUST_BYTES && ps_fix_is_wanted (self, N_ ("Correct the checksum")))
     {
       right = ps_edid_checksum (ps_edid_get_block (self->repaired, index), PS_EDID_CHECKSUM_AT);
       ps_edid_splice (self->repaired, stored - self->data, 1, &right, 1);
@@ -163,16 +163,16 @@ ps_rule_framing (PsEdidRules *self)
       return;
     }
 
-  PsTrust trusts[PS_EDID_MAX_BLOCKS] = { PS_TRUST_CHECKSUM };
+  PsBlockTrust trusts[PS_EDID_MAX_BLOCKS] = { PS_BLOCK_TRUST_CHECKSUM };
   gboolean damaged = FALSE;
 
   self->block_count = ps_edid_count_own_blocks (self->edid);
-  for (guint i = 0; i < self->block_count && trusts[0] != PS_TRUST_NOTHING; i++)
+  for (guint i = 0; i < self->block_count && trusts[0] != PS_BLOCK_TRUST_NOTHING; i++)
     if (ps_edid_checksum (self->data + i * BLOCK, BLOCK) != 0
         || (i == 0 && memcmp (self->data, ps_edid_header, PS_EDID_HEADER_SIZE) != 0))
       {
         trusts[i] = ps_rule_damage (self, i);
-        damaged |= trusts[i] == PS_TRUST_NOTHING;
+        damaged |= trusts[i] == PS_BLOCK_TRUST_NOTHING;
       }
 
   self->damaged = damaged;

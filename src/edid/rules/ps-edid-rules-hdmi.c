@@ -144,7 +144,7 @@ static void
 check_forum_rates (PsEdidRules *self, const guint8 *data)
 {
   guint rate_mhz = data[FORUM_TMDS_AT] * TMDS_STEP_MHZ, frl = data[FORUM_FRL_AT] >> 4;
-  PsPlace tmds = PS_FIELD (data + FORUM_TMDS_AT, 1, "max_tmds_rate_mhz");
+  PsByteRange tmds = PS_FIELD (data + FORUM_TMDS_AT, 1, "max_tmds_rate_mhz");
 
   if (rate_mhz != 0 && (rate_mhz <= PS_HDMI_1_MAX_MHZ || rate_mhz > PS_HDMI_2_MAX_MHZ))
     ps_report (self, PS_BREACH, "hdmi-forum.tmds-rate", tmds,
@@ -177,7 +177,7 @@ void
 ps_rule_hdmi_forum (PsEdidRules *self, const PsDataBlock *block)
 {
   const guint8 *data = block->data;
-  PsPlace uhd_vic = PS_FIELD (data + FORUM_FRL_AT, 1, "uhd_vic");
+  PsByteRange uhd_vic = PS_FIELD (data + FORUM_FRL_AT, 1, "uhd_vic");
 
   if (self->cta.has_forum)
     ps_report_repeated_block (self, block);

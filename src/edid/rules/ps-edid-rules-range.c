@@ -26,19 +26,19 @@ enum
 #define CLOCK_STEP_MHZ 10
 #define WIDEN N_ ("Widen the limits, which claims more than the maker did")
 
-static PsSpan
+static PsExtremes
 read_rates (PsEdidRules *self, const guint8 *descriptor, guint at)
 {
   guint offsets = self->revision >= 4 ? descriptor[OFFSETS_AT] >> (at - V_RATE_AT) & 3 : 0;
 
-  return (PsSpan){ descriptor[at] + (offsets == 3 ? 255 : 0),
-                   descriptor[at + 1] + (offsets >= 2 ? 255 : 0) };
+  return (PsExtremes){ descriptor[at] + (offsets == 3 ? 255 : 0),
+                       descriptor[at + 1] + (offsets >= 2 ? 255 : 0) };
 }
 
 static void
 check_kind (PsEdidRules *self, const guint8 *descriptor)
 {
-  PsPlace place = PS_FIELD (descriptor + KIND_AT, 1, "formula");
+  PsByteRange place = PS_FIELD (descriptor + KIND_AT, 1, "formula");
   guint kind = descriptor[KIND_AT];
   gboolean continuous = self->data[PS_EDID_FEATURES_AT] & PS_EDID_FEATURE_CONTINUOUS;
 
@@ -84,7 +84,8 @@ check_details (PsEdidRules *self, const guint8 *descriptor)
 void
 ps_rule_range_limits (PsEdidRules *self, const guint8 *descriptor)
 {
-  PsSpan v = read_rates (self, descriptor, V_RATE_AT), h = read_rates (self, descriptor, H_RATE_AT);
+  PsExtremes v = read_rates (self, descriptor, V_RATE_AT),
+             h = read_rates (self, descriptor, H_RATE_AT);
 
   self->range_limits = descriptor;
   check_kind (self, descriptor);
@@ -105,7 +106,7 @@ ps_rule_range_limits (PsEdidRules *self, const guint8 *descriptor)
 
 /* The limits are whole numbers, so rates are rounded. Before EDID 1.4, 255 is all that fits. */
 static gboolean
-exceeds (PsEdidRules *self, PsSpan used, PsSpan limits)
+exceeds (PsEdidRules *self, PsExtremes used, PsExtremes limits)
 {
   gboolean unbounded = limits.max == 0 || (limits.max == 255 && self->revision < 4);
 
@@ -125,7 +126,7 @@ repair_bits (PsEdidRules *self, guint at, guint8 mask, guint bits)
 
 /* Lowering the start of variable refresh would change how every mode is driven, so that stays. */
 static void
-fix_rates (PsEdidRules *self, guint at, PsSpan used, PsSpan limits)
+fix_rates (PsEdidRules *self, guint at, PsExtremes used, PsExtremes limits)
 {
   gboolean keeps_min = at == V_RATE_AT && ps_edid_limits_give_vrr (self->edid);
   double most = self->revision >= 4 ? 510 : 255;
@@ -167,7 +168,8 @@ ps_rule_modes_in_range (PsEdidRules *self)
     return;
 
   /* Listed modes take precedence over the limits, so hosts cope. */
-  PsSpan v = read_rates (self, descriptor, V_RATE_AT), h = read_rates (self, descriptor, H_RATE_AT);
+  PsExtremes v = read_rates (self, descriptor, V_RATE_AT),
+             h = read_rates (self, descriptor, H_RATE_AT);
   int limit_mhz = descriptor[CLOCK_AT] * CLOCK_STEP_MHZ;
 
   if (exceeds (self, self->refresh_hz, v))

@@ -17,7 +17,7 @@
 #define SIZE_TOLERANCE_MM 9
 
 static void
-widen (PsSpan *span, double value)
+widen (PsExtremes *span, double value)
 {
   span->min = span->max == 0 ? value : MIN (span->min, value);
   span->max = MAX (span->max, value);
@@ -47,7 +47,7 @@ ps_count_420_mode (PsEdidRules *self, const PsMode *mode)
 }
 
 void
-ps_rule_timing (PsEdidRules *self, const PsMode *mode, PsPlace place)
+ps_rule_timing (PsEdidRules *self, const PsMode *mode, PsByteRange place)
 {
   if (mode->h_active == 0 || mode->v_active == 0)
     {
@@ -101,7 +101,7 @@ check_image_size (PsEdidRules *self, const guint8 *descriptor)
 
   PsSize image = { (int) width_mm, (int) height_mm };
   PsSize display = self->display_mm;
-  PsPlace place = PS_FIELD (descriptor + IMAGE_SIZE_AT, 3, "width_mm");
+  PsByteRange place = PS_FIELD (descriptor + IMAGE_SIZE_AT, 3, "width_mm");
   int wider = image.width - display.width, taller = image.height - display.height;
 
   self->largest_image_mm.width = MAX (self->largest_image_mm.width, image.width);
@@ -123,7 +123,7 @@ check_image_size (PsEdidRules *self, const guint8 *descriptor)
 void
 ps_rule_detailed_timing (PsEdidRules *self, const guint8 *descriptor)
 {
-  PsPlace place = PS_AT (descriptor, PS_EDID_DESCRIPTOR_SIZE);
+  PsByteRange place = PS_AT (descriptor, PS_EDID_DESCRIPTOR_SIZE);
   gboolean first = descriptor == self->data + PS_EDID_DESCRIPTORS_AT;
   PsMode mode;
 

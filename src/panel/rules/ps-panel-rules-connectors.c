@@ -69,12 +69,12 @@ check_counts (PsPanelRules *self)
 
   if (pairs > 0 && link.lanes > 0 && pairs != link.lanes * link.links)
     ps_findings_add (self->findings, "panel.pin-lanes", PS_SEVERITY_WARNING,
-                     ps_rules_path (self, PS_FACT_LANES, PS_COLUMN_TYP),
+                     ps_rules_path (self, PS_FACT_LANES, PS_LIMIT_KIND_TYP),
                      _ ("The pins have %u data pairs, but the interface needs %u"), pairs,
                      link.lanes * link.links);
   if (cathodes > 1 && strings > 0 && cathodes != strings)
     ps_findings_add (self->findings, "panel.pin-strings", PS_SEVERITY_WARNING,
-                     ps_rules_path (self, PS_FACT_LED_STRINGS, PS_COLUMN_TYP),
+                     ps_rules_path (self, PS_FACT_LED_STRINGS, PS_LIMIT_KIND_TYP),
                      _ ("The pins have %u LED cathodes, but the number of strings is %u"), cathodes,
                      strings);
 }

@@ -13,7 +13,7 @@ check_order (PsPanelRules *self)
   for (PsFact fact = 0; fact < PS_N_FACTS; fact++)
     if (!ps_limits_are_ordered (ps_panel_get_limits (self->panel, fact)))
       ps_findings_add (self->findings, "panel.limits-order", PS_SEVERITY_WARNING,
-                       ps_rules_path (self, fact, PS_COLUMN_MIN),
+                       ps_rules_path (self, fact, PS_LIMIT_KIND_MIN),
                        _ ("%s: minimum, typical and maximum are out of order (%s)"),
                        _ (ps_fact_get_info (fact)->label),
                        ps_text_pool_keep (self->words, ps_panel_format_fact (self->panel, fact)));
@@ -30,7 +30,7 @@ check_axis (PsPanelRules *self, PsFact pixels, PsFact pitch, PsFact active, PsFa
 
   if (ps_differ (count * pitch_mm, active_mm, PITCH_SHARE))
     ps_findings_add (self->findings, "panel.pitch", PS_SEVERITY_WARNING,
-                     ps_rules_path (self, pitch, PS_COLUMN_TYP),
+                     ps_rules_path (self, pitch, PS_LIMIT_KIND_TYP),
                      _ ("%s pixels at a pitch of %s make %s, but the active area has %s"),
                      ps_rules_say (self, count, PS_UNIT_NONE, 0),
                      ps_rules_say (self, pitch_mm, PS_UNIT_MM, 5),
@@ -38,7 +38,7 @@ check_axis (PsPanelRules *self, PsFact pixels, PsFact pitch, PsFact active, PsFa
                      ps_rules_say (self, active_mm, PS_UNIT_MM, 3));
   if (active_mm > widest_mm)
     ps_findings_add (self->findings, "panel.outline", PS_SEVERITY_WARNING,
-                     ps_rules_path (self, outline, PS_COLUMN_TYP),
+                     ps_rules_path (self, outline, PS_LIMIT_KIND_TYP),
                      _ ("The active area (%s) is larger than the outline (%s)"),
                      ps_rules_say (self, active_mm, PS_UNIT_MM, 3),
                      ps_rules_say (self, widest_mm, PS_UNIT_MM, 3));
@@ -60,7 +60,7 @@ check_geometry (PsPanelRules *self)
     ps_findings_add (self->findings, "panel.diagonal",
                      ps_differ (stated_mm, diagonal_mm, GROSS_SHARE) ? PS_SEVERITY_WARNING
                                                                      : PS_SEVERITY_NOTE,
-                     ps_rules_path (self, PS_FACT_DIAGONAL, PS_COLUMN_TYP),
+                     ps_rules_path (self, PS_FACT_DIAGONAL, PS_LIMIT_KIND_TYP),
                      _ ("The active area’s diagonal is %s, but the datasheet gives %s"),
                      ps_rules_say (self, diagonal_mm, PS_UNIT_MM, 2),
                      ps_rules_say (self, stated_mm, PS_UNIT_MM, 2));
@@ -68,7 +68,7 @@ check_geometry (PsPanelRules *self)
   if (ps_differ (h_pitch_mm, v_pitch_mm, PITCH_SHARE))
     ps_findings_add (
         self->findings, "panel.pixel-shape", PS_SEVERITY_NOTE,
-        ps_rules_path (self, PS_FACT_H_PITCH, PS_COLUMN_TYP),
+        ps_rules_path (self, PS_FACT_H_PITCH, PS_LIMIT_KIND_TYP),
         _ ("Pixels are not square: %s by %s, which differ by %s"),
         ps_rules_say (self, h_pitch_mm, PS_UNIT_MM, 5),
         ps_rules_say (self, v_pitch_mm, PS_UNIT_MM, 5),
@@ -84,7 +84,7 @@ check_chromaticity (PsPanelRules *self)
 
       if (sum > 1.001)
         ps_findings_add (self->findings, "panel.chromaticity", PS_SEVERITY_WARNING,
-                         ps_rules_path (self, x, PS_COLUMN_TYP),
+                         ps_rules_path (self, x, PS_LIMIT_KIND_TYP),
                          _ ("%s and %s add up to %s, but no color’s add up to more than 1"),
                          _ (ps_fact_get_info (x)->label), _ (ps_fact_get_info (x + 1)->label),
                          ps_rules_say (self, sum, PS_UNIT_NONE, 3));

@@ -69,7 +69,7 @@ check_table_clocks (PsPanelRules *self)
   const char *const subjects[] = { _ ("The minimum clock"), _ ("The typical clock"),
                                    _ ("The maximum clock") };
 
-  for (PsColumn column = 0; column < PS_N_COLUMNS; column++)
+  for (PsLimitKind column = 0; column < PS_N_LIMIT_KINDS; column++)
     check_clock (self, ps_rules_get (self, PS_FACT_PIXEL_CLOCK, column), subjects[column],
                  ps_rules_path (self, PS_FACT_PIXEL_CLOCK, column), PS_SEVERITY_WARNING);
 }
@@ -77,17 +77,17 @@ check_table_clocks (PsPanelRules *self)
 static void
 check_unit_interval (PsPanelRules *self, const PsLink *link)
 {
-  for (PsColumn column = PS_COLUMN_MIN; column <= PS_COLUMN_MAX; column += 2)
+  for (PsLimitKind column = PS_LIMIT_KIND_MIN; column <= PS_LIMIT_KIND_MAX; column += 2)
     {
       double interval_ns = ps_rules_get (self, PS_FACT_DPHY_UI, column);
-      double rate_mbps = ps_column_get (link->lane_rate_mbps, PS_COLUMN_MAX - column);
+      double rate_mbps = ps_limit_kind_get (link->lane_rate_mbps, PS_LIMIT_KIND_MAX - column);
 
       if (ps_differ (ps_dsi_get_unit_interval_ns (rate_mbps), interval_ns, RATE_SHARE))
         ps_findings_add (
             self->findings, "panel.unit-interval", PS_SEVERITY_WARNING,
             ps_rules_path (self, PS_FACT_DPHY_UI, column),
             _ ("The %s unit interval, %s, means %s, but the lane rate ends at %s (%s)"),
-            ps_column_get_label (column), ps_rules_say (self, interval_ns, PS_UNIT_NS, 3),
+            ps_limit_kind_get_label (column), ps_rules_say (self, interval_ns, PS_UNIT_NS, 3),
             ps_rules_say (self, 1000 / interval_ns, PS_UNIT_MBIT_S, 1),
             ps_rules_say (self, rate_mbps, PS_UNIT_MBIT_S, 1),
             ps_rules_say (self, ps_dsi_get_unit_interval_ns (rate_mbps), PS_UNIT_NS, 3));

@@ -18,11 +18,11 @@ place_findings (PsFindings *findings, guint first, const PsEdidMode *mode)
 }
 
 static gboolean
-is_column (const PsTimingLimits *limits, const PsMode *mode, PsColumn column)
+is_column (const PsTimingLimits *limits, const PsMode *mode, PsLimitKind column)
 {
-  return ps_mode_get_h_total (mode) == ps_column_get (limits->h_total, column)
-         && ps_mode_get_v_total (mode) == ps_column_get (limits->v_total, column)
-         && !ps_differ (mode->pixel_clock_khz, ps_column_get (limits->pixel_clock_khz, column),
+  return ps_mode_get_h_total (mode) == ps_limit_kind_get (limits->h_total, column)
+         && ps_mode_get_v_total (mode) == ps_limit_kind_get (limits->v_total, column)
+         && !ps_differ (mode->pixel_clock_khz, ps_limit_kind_get (limits->pixel_clock_khz, column),
                         0.001);
 }
 
@@ -73,14 +73,14 @@ check_preferred (PsPanelRules *self, const PsEdidModes *modes, const PsMode *mod
     }
 
   if (isnan (limits.pixel_clock_khz.typ + limits.h_total.typ + limits.v_total.typ)
-      || is_column (&limits, mode, PS_COLUMN_TYP))
+      || is_column (&limits, mode, PS_LIMIT_KIND_TYP))
     return;
-  for (PsColumn column = PS_COLUMN_MIN; column <= PS_COLUMN_MAX; column += 2)
+  for (PsLimitKind column = PS_LIMIT_KIND_MIN; column <= PS_LIMIT_KIND_MAX; column += 2)
     if (is_column (&limits, mode, column))
       ps_findings_add (
           self->findings, "panel.edid-column", PS_SEVERITY_WARNING, NULL,
           _ ("The EDID uses the datasheet’s %s timing (%s), not the typical one (%s)"),
-          ps_column_get_label (column), say_mode (self, mode),
+          ps_limit_kind_get_label (column), say_mode (self, mode),
           say_timing (self, limits.pixel_clock_khz.typ, limits.h_total.typ, limits.v_total.typ));
 }
 

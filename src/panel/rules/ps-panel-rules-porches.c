@@ -28,7 +28,7 @@ check_sum (PsPanelRules *self, const PsBlankingLimits *parts, PsFact active_fact
   else if (ps_differ (sum, blanking, 0))
     ps_findings_add (
         self->findings, "panel.porch-sum", PS_SEVERITY_WARNING,
-        ps_rules_path (self, stated, PS_COLUMN_TYP),
+        ps_rules_path (self, stated, PS_LIMIT_KIND_TYP),
         _ ("%s: the typical value has a blanking of %.0f, but the porches and the sync "
            "make %.0f"),
         _ (ps_fact_get_info (stated)->label), blanking, sum);

@@ -16,7 +16,7 @@ check_supply_power (PsPanelRules *self, PsFact current, PsFact power, const char
   if (!stated)
     volts = range.typ;
 
-  for (PsColumn column = PS_COLUMN_TYP; column <= PS_COLUMN_MAX; column++)
+  for (PsLimitKind column = PS_LIMIT_KIND_TYP; column <= PS_LIMIT_KIND_MAX; column++)
     {
       double milliamps = ps_rules_get (self, current, column);
       double watts = ps_rules_get (self, power, column);
@@ -31,15 +31,15 @@ check_supply_power (PsPanelRules *self, PsFact current, PsFact power, const char
           self->findings, "panel.power", PS_SEVERITY_WARNING, ps_rules_path (self, power, column),
           _ ("%s: %s × %s is %s, but the %s power is given as %s"), condition,
           ps_rules_say (self, volts, PS_UNIT_V, 3), ps_rules_say (self, milliamps, PS_UNIT_MA, 1),
-          ps_rules_say (self, volts * milliamps / 1000, PS_UNIT_W, 3), ps_column_get_label (column),
-          ps_rules_say (self, watts, PS_UNIT_W, 3));
+          ps_rules_say (self, volts * milliamps / 1000, PS_UNIT_W, 3),
+          ps_limit_kind_get_label (column), ps_rules_say (self, watts, PS_UNIT_W, 3));
     }
 }
 
 static void
 check_total_power (PsPanelRules *self)
 {
-  for (PsColumn column = PS_COLUMN_TYP; column <= PS_COLUMN_MAX; column++)
+  for (PsLimitKind column = PS_LIMIT_KIND_TYP; column <= PS_LIMIT_KIND_MAX; column++)
     {
       double sum =
           ps_rules_get (self, PS_FACT_PDD, column) + ps_rules_get (self, PS_FACT_PLED, column);
@@ -49,7 +49,7 @@ check_total_power (PsPanelRules *self)
         ps_findings_add (self->findings, "panel.total-power", PS_SEVERITY_WARNING,
                          ps_rules_path (self, PS_FACT_TOTAL_POWER, column),
                          _ ("Logic and backlight add up to %s, but the %s total is given as %s"),
-                         ps_rules_say (self, sum, PS_UNIT_W, 3), ps_column_get_label (column),
+                         ps_rules_say (self, sum, PS_UNIT_W, 3), ps_limit_kind_get_label (column),
                          ps_rules_say (self, total, PS_UNIT_W, 3));
     }
 }
@@ -59,12 +59,12 @@ check_rating (PsPanelRules *self, PsFact working, PsFact rated)
 {
   PsLimits limits = ps_panel_get_limits (self->panel, working);
   double highest = fmax (limits.typ, limits.max);
-  double rating = ps_rules_get (self, rated, PS_COLUMN_MAX);
+  double rating = ps_rules_get (self, rated, PS_LIMIT_KIND_MAX);
   const PsFactInfo *info = ps_fact_get_info (rated);
 
   if (highest > rating)
     ps_findings_add (self->findings, "panel.rating", PS_SEVERITY_WARNING,
-                     ps_rules_path (self, rated, PS_COLUMN_MAX),
+                     ps_rules_path (self, rated, PS_LIMIT_KIND_MAX),
                      _ ("%s: the working range reaches %s, above the absolute maximum of %s"),
                      _ (info->label), ps_rules_say (self, highest, info->unit, 3),
                      ps_rules_say (self, rating, info->unit, 3));
@@ -82,7 +82,7 @@ check_inrush (PsPanelRules *self)
 
   if (rise != NULL && !ps_limits_contain (rise->required_ms, test_us / 1000))
     ps_findings_add (self->findings, "panel.inrush-rise", PS_SEVERITY_WARNING,
-                     ps_rules_path (self, PS_FACT_INRUSH_RISE, PS_COLUMN_TYP),
+                     ps_rules_path (self, PS_FACT_INRUSH_RISE, PS_LIMIT_KIND_TYP),
                      _ ("The inrush current is measured with a rise of %s, but %s allows %s"),
                      ps_rules_say (self, test_us, PS_UNIT_US, 1), rise->name,
                      ps_text_pool_limits (self->words, rise->required_ms, PS_UNIT_MS));
@@ -95,7 +95,7 @@ check_product (PsPanelRules *self, const char *id, PsFact result, PsFact factor,
   double times = count != PS_N_FACTS ? ps_panel_get_number (self->panel, count) : 1;
   PsUnit unit = ps_fact_get_info (result)->unit;
 
-  for (PsColumn column = 0; column < PS_N_COLUMNS; column++)
+  for (PsLimitKind column = 0; column < PS_N_LIMIT_KINDS; column++)
     {
       double each = ps_rules_get (self, factor, column);
       double given = ps_rules_get (self, result, column);
@@ -109,12 +109,12 @@ check_product (PsPanelRules *self, const char *id, PsFact result, PsFact factor,
       if (count == PS_N_FACTS)
         ps_findings_add (self->findings, id, PS_SEVERITY_WARNING, path,
                          _ ("%s: the %s value is given as %s, but a string’s is %s"), label,
-                         ps_column_get_label (column), ps_rules_say (self, given, unit, 3),
+                         ps_limit_kind_get_label (column), ps_rules_say (self, given, unit, 3),
                          ps_rules_say (self, each, unit, 3));
       else
         ps_findings_add (self->findings, id, PS_SEVERITY_WARNING, path,
                          _ ("%s: the %s value is given as %s, but %s × %s is %s"), label,
-                         ps_column_get_label (column), ps_rules_say (self, given, unit, 3),
+                         ps_limit_kind_get_label (column), ps_rules_say (self, given, unit, 3),
                          ps_rules_say (self, times, PS_UNIT_NONE, 0),
                          ps_rules_say (self, each, unit, 3),
                          ps_rules_say (self, each * times, unit, 3));
@@ -127,10 +127,10 @@ check_led_power (PsPanelRules *self)
 {
   gboolean bare = ps_panel_get_int (self->panel, PS_FACT_BACKLIGHT_TYPE) == PS_BACKLIGHT_STRINGS;
 
-  for (PsColumn column = PS_COLUMN_TYP; column <= PS_COLUMN_MAX; column++)
+  for (PsLimitKind column = PS_LIMIT_KIND_TYP; column <= PS_LIMIT_KIND_MAX; column++)
     {
       double milliamps = fmax (ps_rules_get (self, PS_FACT_LED_CURRENT, column),
-                               ps_rules_get (self, PS_FACT_LED_CURRENT, PS_COLUMN_TYP));
+                               ps_rules_get (self, PS_FACT_LED_CURRENT, PS_LIMIT_KIND_TYP));
       double burnt = ps_rules_get (self, PS_FACT_LED_STRING_VOLTAGE, column) * milliamps / 1000
                      * ps_panel_get_number (self->panel, PS_FACT_LED_STRINGS);
       double watts = ps_rules_get (self, PS_FACT_PLED, column);
@@ -139,17 +139,17 @@ check_led_power (PsPanelRules *self)
         ps_findings_add (self->findings, "panel.led-power", PS_SEVERITY_WARNING,
                          ps_rules_path (self, PS_FACT_PLED, column),
                          _ ("The LED strings take %s, but the %s backlight power is given as %s"),
-                         ps_rules_say (self, burnt, PS_UNIT_W, 2), ps_column_get_label (column),
+                         ps_rules_say (self, burnt, PS_UNIT_W, 2), ps_limit_kind_get_label (column),
                          ps_rules_say (self, watts, PS_UNIT_W, 3));
     }
 
-  double input = ps_rules_get (self, PS_FACT_VLED, PS_COLUMN_TYP)
-                 * ps_rules_get (self, PS_FACT_ILED, PS_COLUMN_TYP) / 1000;
-  double watts = ps_rules_get (self, PS_FACT_PLED, PS_COLUMN_TYP);
+  double input = ps_rules_get (self, PS_FACT_VLED, PS_LIMIT_KIND_TYP)
+                 * ps_rules_get (self, PS_FACT_ILED, PS_LIMIT_KIND_TYP) / 1000;
+  double watts = ps_rules_get (self, PS_FACT_PLED, PS_LIMIT_KIND_TYP);
 
   if (ps_differ (input, watts, POWER_SHARE))
     ps_findings_add (self->findings, "panel.led-power", PS_SEVERITY_WARNING,
-                     ps_rules_path (self, PS_FACT_PLED, PS_COLUMN_TYP),
+                     ps_rules_path (self, PS_FACT_PLED, PS_LIMIT_KIND_TYP),
                      _ ("The backlight’s typical voltage times its current is %s, but its power is "
                         "given as %s"),
                      ps_rules_say (self, input, PS_UNIT_W, 2),
@@ -162,7 +162,7 @@ check_test_currents (PsPanelRules *self)
   double optics_ma = ps_panel_get_number (self->panel, PS_FACT_OPTICS_LED_CURRENT);
   double typical_ma = ps_panel_get_number (self->panel, PS_FACT_LED_CURRENT);
   double lifetime_ma = ps_panel_get_number (self->panel, PS_FACT_LED_LIFETIME_CURRENT);
-  const char *path = ps_rules_path (self, PS_FACT_OPTICS_LED_CURRENT, PS_COLUMN_TYP);
+  const char *path = ps_rules_path (self, PS_FACT_OPTICS_LED_CURRENT, PS_LIMIT_KIND_TYP);
 
   if (ps_differ (optics_ma, typical_ma, LED_SHARE))
     ps_findings_add (self->findings, "panel.led-test-current", PS_SEVERITY_WARNING, path,

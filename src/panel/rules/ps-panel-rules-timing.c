@@ -17,7 +17,7 @@ check_sums (PsPanelRules *self, PsFact active_fact, PsFact total_fact, PsFact bl
   double active = ps_panel_get_number (self->panel, active_fact);
   const PsFactInfo *info = ps_fact_get_info (total_fact);
 
-  for (PsColumn column = 0; column < PS_N_COLUMNS; column++)
+  for (PsLimitKind column = 0; column < PS_N_LIMIT_KINDS; column++)
     {
       double total = ps_rules_get (self, total_fact, column);
       double blank = ps_rules_get (self, blank_fact, column);
@@ -27,12 +27,12 @@ check_sums (PsPanelRules *self, PsFact active_fact, PsFact total_fact, PsFact bl
         ps_findings_add (self->findings, "panel.timing-sum", PS_SEVERITY_WARNING, path,
                          _ ("%s: the %s value is given as %.0f, but %.0f active and %.0f blanking "
                             "make %.0f"),
-                         _ (info->label), ps_column_get_label (column), total, active, blank,
+                         _ (info->label), ps_limit_kind_get_label (column), total, active, blank,
                          active + blank);
       else if (total < active)
         ps_findings_add (self->findings, "panel.timing-sum", PS_SEVERITY_WARNING, path,
                          _ ("%s: the %s value, %.0f, is less than the %.0f that are active"),
-                         _ (info->label), ps_column_get_label (column), total, active);
+                         _ (info->label), ps_limit_kind_get_label (column), total, active);
     }
 }
 
@@ -47,7 +47,7 @@ check_typical (PsPanelRules *self, const PsTimingLimits *limits)
   if (ps_differ (rate_hz, limits->frame_rate_hz.typ, TABLE_SHARE))
     ps_findings_add (
         self->findings, "panel.typical-rate", PS_SEVERITY_WARNING,
-        ps_rules_path (self, PS_FACT_PIXEL_CLOCK, PS_COLUMN_TYP),
+        ps_rules_path (self, PS_FACT_PIXEL_CLOCK, PS_LIMIT_KIND_TYP),
         _ ("The typical timing, %s over %.0f × %.0f, gives %s and not %s. Those totals need %s"),
         ps_rules_say (self, clock_khz, PS_UNIT_KHZ, 0), limits->h_total.typ, limits->v_total.typ,
         ps_rules_say (self, rate_hz, PS_UNIT_HZ, 2),
@@ -56,16 +56,16 @@ check_typical (PsPanelRules *self, const PsTimingLimits *limits)
 
   if (ps_differ (line_khz, limits->line_rate_khz.typ, TABLE_SHARE))
     ps_findings_add (self->findings, "panel.typical-line-rate", PS_SEVERITY_WARNING,
-                     ps_rules_path (self, PS_FACT_LINE_RATE, PS_COLUMN_TYP),
+                     ps_rules_path (self, PS_FACT_LINE_RATE, PS_LIMIT_KIND_TYP),
                      _ ("The typical clock and horizontal total give a line rate of %s, not %s"),
                      ps_rules_say (self, line_khz, PS_UNIT_KHZ, 2),
                      ps_rules_say (self, limits->line_rate_khz.typ, PS_UNIT_KHZ, 2));
 
-  for (PsColumn column = 0; column < PS_N_COLUMNS; column++)
+  for (PsLimitKind column = 0; column < PS_N_LIMIT_KINDS; column++)
     {
       double period_ns = ps_rules_get (self, PS_FACT_CLOCK_PERIOD, column);
       double link_khz =
-          ps_column_get (limits->pixel_clock_khz, PS_COLUMN_MAX - column) / limits->h_step;
+          ps_limit_kind_get (limits->pixel_clock_khz, PS_LIMIT_KIND_MAX - column) / limits->h_step;
 
       if (ps_differ (1e6 / link_khz, period_ns, TABLE_SHARE))
         ps_findings_add (self->findings, "panel.clock-period", PS_SEVERITY_WARNING,
@@ -86,7 +86,7 @@ check_maxima (PsPanelRules *self, const PsTimingLimits *limits)
   if (needed_khz > limits->pixel_clock_khz.max)
     ps_findings_add (
         self->findings, "panel.maxima", PS_SEVERITY_NOTE,
-        ps_rules_path (self, PS_FACT_PIXEL_CLOCK, PS_COLUMN_MAX),
+        ps_rules_path (self, PS_FACT_PIXEL_CLOCK, PS_LIMIT_KIND_MAX),
         _ ("The maxima cannot be combined: %.0f × %.0f at %s needs %s, and the clock ends at %s"),
         limits->h_total.max, limits->v_total.max, ps_rules_say (self, rate_hz, PS_UNIT_HZ, 2),
         ps_rules_say (self, needed_khz, PS_UNIT_KHZ, 0),
@@ -104,7 +104,7 @@ check_odd_limits (PsPanelRules *self, int step)
 
       if (fmod (value, step) > 0)
         ps_findings_add (self->findings, "panel.odd-limit", PS_SEVERITY_WARNING,
-                         ps_rules_path (self, facts[i], PS_COLUMN_TYP),
+                         ps_rules_path (self, facts[i], PS_LIMIT_KIND_TYP),
                          _ ("%s: %.0f cannot be shared evenly among %d links"),
                          _ (ps_fact_get_info (facts[i])->label), value, step);
     }
@@ -120,7 +120,8 @@ check_reachable (PsPanelRules *self, const PsTimingLimits *limits)
       && ps_limits_is_known (limits->v_total) && !isnan (limits->pixel_clock_khz.max)
       && !ps_refresh_find_mode (limits, NAN, NULL, &mode, &error))
     ps_findings_add (self->findings, "panel.no-mode", PS_SEVERITY_WARNING,
-                     ps_rules_path (self, PS_FACT_FRAME_RATE, PS_COLUMN_TYP), "%s", error->message);
+                     ps_rules_path (self, PS_FACT_FRAME_RATE, PS_LIMIT_KIND_TYP), "%s",
+                     error->message);
 }
 
 typedef struct
@@ -258,7 +259,7 @@ ps_panel_rules_timing_is_known (PsPanelRules *self)
       && !ps_limits_is_known (limits.v_total))
     ps_findings_add (
         self->findings, "panel.no-timing", PS_SEVERITY_WARNING,
-        ps_rules_path (self, PS_FACT_PIXEL_CLOCK, PS_COLUMN_TYP), "%s",
+        ps_rules_path (self, PS_FACT_PIXEL_CLOCK, PS_LIMIT_KIND_TYP), "%s",
         _ ("The profile has no clock, frame rate or totals to check the EDID’s modes against"));
 }
 

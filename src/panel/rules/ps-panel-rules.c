@@ -4,25 +4,25 @@
 #include "sequence/ps-sequence-rules.h"
 
 double
-ps_column_get (PsLimits limits, PsColumn column)
+ps_limit_kind_get (PsLimits limits, PsLimitKind column)
 {
   return (const double[]){ limits.min, limits.typ, limits.max }[column];
 }
 
 const char *
-ps_column_get_label (PsColumn column)
+ps_limit_kind_get_label (PsLimitKind column)
 {
   return (const char *const[]){ _ ("minimum"), _ ("typical"), _ ("maximum") }[column];
 }
 
 double
-ps_rules_get (const PsPanelRules *self, PsFact fact, PsColumn column)
+ps_rules_get (const PsPanelRules *self, PsFact fact, PsLimitKind column)
 {
-  return ps_column_get (ps_panel_get_limits (self->panel, fact), column);
+  return ps_limit_kind_get (ps_panel_get_limits (self->panel, fact), column);
 }
 
 const char *
-ps_rules_path (PsPanelRules *self, PsFact fact, PsColumn column)
+ps_rules_path (PsPanelRules *self, PsFact fact, PsLimitKind column)
 {
   static const char *const suffixes[] = { ".min", ".typ", ".max" };
   const char *path = ps_fact_get_info (fact)->path;

@@ -15,19 +15,19 @@ typedef struct
 
 typedef enum
 {
-  PS_COLUMN_MIN,
-  PS_COLUMN_TYP,
-  PS_COLUMN_MAX,
-  PS_N_COLUMNS,
-} PsColumn;
+  PS_LIMIT_KIND_MIN,
+  PS_LIMIT_KIND_TYP,
+  PS_LIMIT_KIND_MAX,
+  PS_N_LIMIT_KINDS,
+} PsLimitKind;
 
-double ps_column_get (PsLimits limits, PsColumn column);
+double ps_limit_kind_get (PsLimits limits, PsLimitKind column);
 /* "minimum", "typical" or "maximum" */
-const char *ps_column_get_label (PsColumn column);
+const char *ps_limit_kind_get_label (PsLimitKind column);
 
-double ps_rules_get (const PsPanelRules *self, PsFact fact, PsColumn column);
+double ps_rules_get (const PsPanelRules *self, PsFact fact, PsLimitKind column);
 /* The path of the field; @column counts only for a triple. */
-const char *ps_rules_path (PsPanelRules *self, PsFact fact, PsColumn column);
+const char *ps_rules_path (PsPanelRules *self, PsFact fact, PsLimitKind column);
 const char *ps_rules_say (PsPanelRules *self, double value, PsUnit unit, guint max_decimals);
 /* On every connector. */
 guint ps_rules_count_pins (const PsPanelRules *self, PsPinRole role);

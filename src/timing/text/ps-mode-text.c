@@ -9,9 +9,9 @@
 #define MAX_LISTED 8
 
 /* The first that finds anything has the text. A modeline needs no keyword, so it comes last. */
-static void (*const readers[]) (PsSpelling *self) = {
-  ps_spelling_read_xrandr,       ps_spelling_read_keys,      ps_spelling_read_fbset,
-  ps_spelling_read_raspberry_pi, ps_spelling_read_modelines,
+static void (*const readers[]) (PsModeSpelling *self) = {
+  ps_mode_spelling_read_xrandr,       ps_mode_spelling_read_keys,      ps_mode_spelling_read_fbset,
+  ps_mode_spelling_read_raspberry_pi, ps_mode_spelling_read_modelines,
 };
 
 /* Undoes what word processors and web pages do to text. */
@@ -126,7 +126,7 @@ list_modes (const char *text, gboolean in_comments, GError **error)
   if (!in_comments)
     blank_comments (plain);
   for (gsize i = 0; i < G_N_ELEMENTS (readers) && modes->len == 0; i++)
-    readers[i](&(PsSpelling){ plain, modes, plain, 1 });
+    readers[i](&(PsModeSpelling){ plain, modes, plain, 1 });
   drop_repeats (modes);
   if (modes->len <= MAX_MODES)
     return g_steal_pointer (&modes);

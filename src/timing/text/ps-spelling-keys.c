@@ -227,7 +227,7 @@ read_record (PsSpelledMode *mode, const Record *record, Dialect dialect)
 
 /* A clock or a size alone belongs to something else, such as a bus. */
 static void
-close_record (PsSpelling *self, Record *record)
+close_record (PsModeSpelling *self, Record *record)
 {
   guint most = 2;
   Dialect best = N_DIALECTS;
@@ -245,7 +245,7 @@ close_record (PsSpelling *self, Record *record)
         }
     }
   if (best != N_DIALECTS)
-    read_record (ps_spelling_add (self, record->place, dialects[best].form), record, best);
+    read_record (ps_mode_spelling_add (self, record->place, dialects[best].form), record, best);
   *record = (Record){ 0 };
 }
 
@@ -303,7 +303,7 @@ take_macro (Record *record, const char *c)
 }
 
 void
-ps_spelling_read_keys (PsSpelling *self)
+ps_mode_spelling_read_keys (PsModeSpelling *self)
 {
   Record record = { 0 };
 

@@ -63,7 +63,7 @@ measure_name (const char *c)
   for (const char *at = inside; *at != '\0'; at++)
     gaps += *at == ' ' && at[1] != ' ';
   if (c[length] != '"' || gaps >= NUMBER_COUNT - 1 || inside[0] == ' '
-      || ps_spelling_find_flag (inside) != 0)
+      || ps_mode_spelling_find_flag (inside) != 0)
     return 0;
   length++;
   return length + (c[length] == 'x' ? strcspn (c + length, " \n") : 0);
@@ -147,7 +147,7 @@ read_flags (PsSpelledMode *mode, const Word *word, const Word *end)
 
   for (; word < end; word++)
     {
-      guint flag = ps_spelling_find_flag (word->text);
+      guint flag = ps_mode_spelling_find_flag (word->text);
       gboolean apart = word->starts_line || word->starts_aside || is_keyword (word);
 
       if (flag == 0 && apart && strstr (word->text, "sync") == NULL)
@@ -182,7 +182,7 @@ read_kernel_mode (PsSpelledMode *mode, const Word *word)
 }
 
 void
-ps_spelling_read_modelines (PsSpelling *self)
+ps_mode_spelling_read_modelines (PsModeSpelling *self)
 {
   g_autofree char *padded = g_strconcat (" ", self->text, NULL);
   g_autoptr (GArray) words = split_words (padded + 1);
@@ -200,10 +200,10 @@ ps_spelling_read_modelines (PsSpelling *self)
       gboolean may_start = word == first || word->starts_line || isnan (word[-1].number) || named;
 
       if (is_from_kernel (word, end))
-        word = read_kernel_mode (ps_spelling_add (self, place, _ ("Kernel log")), word);
+        word = read_kernel_mode (ps_mode_spelling_add (self, place, _ ("Kernel log")), word);
       else if (may_start && is_modeline (word, end))
         {
-          PsSpelledMode *mode = ps_spelling_add (self, place, _ ("Modeline"));
+          PsSpelledMode *mode = ps_mode_spelling_add (self, place, _ ("Modeline"));
           const Word *clock = word;
 
           mode->is_bare = !named && !(word > first && is_keyword (word - 1));

@@ -75,7 +75,7 @@ read_xrandr_heading (PsSpelledMode *mode, const char *heading)
   g_auto (GStrv) words = g_strsplit_set (rest, " \n", -1);
 
   for (char **word = words; *word != NULL; word++)
-    flags |= ps_spelling_find_flag (*word);
+    flags |= ps_mode_spelling_find_flag (*word);
   ps_spelled_mode_set_drm_flags (mode, flags);
   if (strstr (rest, "current") != NULL)
     mode->mark = PS_MODE_MARK_CURRENT;
@@ -85,7 +85,7 @@ read_xrandr_heading (PsSpelledMode *mode, const char *heading)
 }
 
 void
-ps_spelling_read_xrandr (PsSpelling *self)
+ps_mode_spelling_read_xrandr (PsModeSpelling *self)
 {
   g_autoptr (GMatchInfo) match = search (
       "h:\\s++width" EDGES "(?:\\s++skew" WHOLE ")?[^:]{0,80}v:\\s++height" EDGES, self->text);
@@ -96,7 +96,7 @@ ps_spelling_read_xrandr (PsSpelling *self)
       gsize length = (gsize) MIN (start - from, MAX_MODE_BYTES);
       g_autofree char *heading = g_strchomp (g_strndup (start - length, length));
       PsSpelledMode *mode =
-          ps_spelling_add (self, start - length + strlen (heading), "xrandr --verbose");
+          ps_mode_spelling_add (self, start - length + strlen (heading), "xrandr --verbose");
       double clock_khz = read_xrandr_heading (mode, heading);
 
       if (get_number (match, 5) != 0)
@@ -162,7 +162,7 @@ read_fbset_mode (PsSpelledMode *mode, const GMatchInfo *geometry, const char *op
 }
 
 void
-ps_spelling_read_fbset (PsSpelling *self)
+ps_mode_spelling_read_fbset (PsModeSpelling *self)
 {
   g_autoptr (GMatchInfo) match = search (
       "(?:# d: ++" DECIMAL " mhz[^g]{0,120}+)?(?:geometry|-g)" WHOLE WHOLE WHOLE WHOLE, self->text);
@@ -179,7 +179,7 @@ ps_spelling_read_fbset (PsSpelling *self)
           if (end != NULL)
             *end = '\0';
         }
-      read_fbset_mode (ps_spelling_add (self, get_start (match), "fbset"), match, options);
+      read_fbset_mode (ps_mode_spelling_add (self, get_start (match), "fbset"), match, options);
     }
 }
 
@@ -237,7 +237,7 @@ read_pi_mode (PsSpelledMode *mode, const double *n)
 
 /* hdmi_timings:1 is the second port's. Seventeen numbers alone are taken too. */
 void
-ps_spelling_read_raspberry_pi (PsSpelling *self)
+ps_mode_spelling_read_raspberry_pi (PsModeSpelling *self)
 {
   g_autoptr (GMatchInfo) match = search (
       "(?:(hdmi|dpi)_timings(?::\\d)?+[ =\"']++(?=\\d)|\\A\\s*+(?=(?:\\d++[ ,]*+){17}\\s*+\\z))"
@@ -246,7 +246,7 @@ ps_spelling_read_raspberry_pi (PsSpelling *self)
 
   for (; g_match_info_matches (match); g_match_info_next (match, NULL))
     {
-      PsSpelledMode *mode = ps_spelling_add (self, get_start (match), "Raspberry Pi");
+      PsSpelledMode *mode = ps_mode_spelling_add (self, get_start (match), "Raspberry Pi");
       g_autofree char *key = g_match_info_fetch (match, 1);
       g_autofree char *list = g_match_info_fetch (match, 2);
       g_auto (GStrv) words = g_strsplit_set (list, " ,", -1);

@@ -20,7 +20,7 @@ ps_edges_from_porches (double active, double front_porch, double sync, double ba
 }
 
 PsSpelledMode *
-ps_spelling_add (PsSpelling *self, const char *place, const char *form)
+ps_mode_spelling_add (PsModeSpelling *self, const char *place, const char *form)
 {
   PsSpelledMode *mode = g_new0 (PsSpelledMode, 1);
 
@@ -74,7 +74,7 @@ ps_spelled_mode_refuse_flag (PsSpelledMode *self, const char *flag)
 }
 
 guint
-ps_spelling_find_flag (const char *word)
+ps_mode_spelling_find_flag (const char *word)
 {
   static const struct
   {

@@ -9,7 +9,7 @@ typedef struct
   GPtrArray *modes;
   const char *counted; /* how far lines have been counted */
   guint line;
-} PsSpelling;
+} PsModeSpelling;
 
 /* One axis of a whole frame, counted from the start of the picture. */
 typedef struct
@@ -23,7 +23,7 @@ typedef struct
 PsEdges ps_edges_from_porches (double active, double front_porch, double sync, double back_porch);
 
 /* Appends a mode that starts at @place. Places must not go backwards. */
-PsSpelledMode *ps_spelling_add (PsSpelling *self, const char *place, const char *form);
+PsSpelledMode *ps_mode_spelling_add (PsModeSpelling *self, const char *place, const char *form);
 void ps_spelled_mode_free (PsSpelledMode *self);
 void ps_spelled_mode_remark (PsSpelledMode *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 /* The first problem stands. */
@@ -44,10 +44,10 @@ void ps_spelled_mode_finish (PsSpelledMode *self, double clock_khz, PsEdges h, P
 #define PS_DRM_DOUBLE_CLOCK 0x1000
 
 /* The bit for a modeline's word, such as "+hsync"; 0 if it is none. */
-guint ps_spelling_find_flag (const char *word);
+guint ps_mode_spelling_find_flag (const char *word);
 
-void ps_spelling_read_keys (PsSpelling *self);
-void ps_spelling_read_xrandr (PsSpelling *self);
-void ps_spelling_read_fbset (PsSpelling *self);
-void ps_spelling_read_raspberry_pi (PsSpelling *self);
-void ps_spelling_read_modelines (PsSpelling *self);
+void ps_mode_spelling_read_keys (PsModeSpelling *self);
+void ps_mode_spelling_read_xrandr (PsModeSpelling *self);
+void ps_mode_spelling_read_fbset (PsModeSpelling *self);
+void ps_mode_spelling_read_raspberry_pi (PsModeSpelling *self);
+void ps_mode_spelling_read_modelines (PsModeSpelling *self);

@@ -8,14 +8,14 @@
 #include "sequence/ps-sequence-fields.h"
 #include "sequence/ps-sequence-sketch.h"
 
-PsPart
-ps_part_copy (const PsPart *self)
+PsSequencePart
+ps_sequence_part_copy (const PsSequencePart *self)
 {
-  return (PsPart){ g_strdup (self->name), g_strdup (self->from), g_strdup (self->to) };
+  return (PsSequencePart){ g_strdup (self->name), g_strdup (self->from), g_strdup (self->to) };
 }
 
 void
-ps_part_clear (PsPart *self)
+ps_sequence_part_clear (PsSequencePart *self)
 {
   g_clear_pointer (&self->name, g_free);
   g_clear_pointer (&self->from, g_free);
@@ -23,7 +23,7 @@ ps_part_clear (PsPart *self)
 }
 
 static void
-ps_part_rename (PsPart *self, const char *name)
+ps_part_rename (PsSequencePart *self, const char *name)
 {
   g_free (self->name);
   self->name = g_strdup (name);
@@ -74,7 +74,7 @@ static const PsPartField interval_fields[] = {
 };
 
 static char *
-ps_interval_form_get (const PsSequence *sequence, const PsPart *part, guint field)
+ps_interval_form_get (const PsSequence *sequence, const PsSequencePart *part, guint field)
 {
   g_autoptr (PsSequence) scratch = ps_sequence_new ("scratch", "");
   g_autofree char *suggestion = ps_sequence_suggest_interval_name (sequence);
@@ -104,7 +104,7 @@ ps_interval_form_get (const PsSequence *sequence, const PsPart *part, guint fiel
 }
 
 static PsInterval *
-ps_interval_form_store_line (PsSequence *sequence, const PsPart *part, const char *line,
+ps_interval_form_store_line (PsSequence *sequence, const PsSequencePart *part, const char *line,
                              gboolean reversed, GError **error)
 {
   if (part->name == NULL)
@@ -124,7 +124,7 @@ ps_interval_form_store_line (PsSequence *sequence, const PsPart *part, const cha
 }
 
 static gboolean
-ps_interval_form_store (PsSequenceDraft *draft, PsPart *part, const char *const *texts,
+ps_interval_form_store (PsSequenceDraft *draft, PsSequencePart *part, const char *const *texts,
                         GError **error)
 {
   static const char *const keys[G_N_ELEMENTS (interval_fields)] = {
@@ -154,7 +154,7 @@ ps_interval_form_store (PsSequenceDraft *draft, PsPart *part, const char *const 
 
 static char *
 ps_interval_form_describe (const PsSequence *before, const PsSequenceDraft *after,
-                           const PsPart *part)
+                           const PsSequencePart *part)
 {
   const PsInterval *interval = ps_sequence_find_interval (after->sequence, part->name);
   double old_ms = ps_sequence_get_span_ms (before, interval->from, interval->to);
@@ -192,7 +192,7 @@ static const PsPartField edge_fields[] = {
 };
 
 static char *
-ps_edge_form_get (const PsSequence *sequence, const PsPart *part, guint field)
+ps_edge_form_get (const PsSequence *sequence, const PsSequencePart *part, guint field)
 {
   const PsEdge *edge = ps_sequence_find_edge (sequence, part->name);
 
@@ -208,7 +208,8 @@ ps_edge_form_get (const PsSequence *sequence, const PsPart *part, guint field)
 }
 
 static gboolean
-ps_edge_form_store (PsSequenceDraft *draft, PsPart *part, const char *const *texts, GError **error)
+ps_edge_form_store (PsSequenceDraft *draft, PsSequencePart *part, const char *const *texts,
+                    GError **error)
 {
   PsEdge *edge = ps_sequence_require_edge (draft->sequence, part->name, error);
   double time_ms = 0;
@@ -230,7 +231,8 @@ ps_edge_form_store (PsSequenceDraft *draft, PsPart *part, const char *const *tex
 }
 
 static char *
-ps_edge_form_describe (const PsSequence *before, const PsSequenceDraft *after, const PsPart *part)
+ps_edge_form_describe (const PsSequence *before, const PsSequenceDraft *after,
+                       const PsSequencePart *part)
 {
   return ps_edge_describe (ps_sequence_find_edge (after->sequence, part->name));
 }
@@ -260,7 +262,7 @@ static const PsPartField signal_fields[] = {
 };
 
 static char *
-ps_signal_form_get (const PsSequence *sequence, const PsPart *part, guint field)
+ps_signal_form_get (const PsSequence *sequence, const PsSequencePart *part, guint field)
 {
   const PsSignal *signal = ps_sequence_find_signal (sequence, part->name);
   gboolean is_pin =
@@ -291,7 +293,7 @@ ps_read_flag (const char *text, gboolean unchanged)
 }
 
 static gboolean
-ps_signal_form_store (PsSequenceDraft *draft, PsPart *part, const char *const *texts,
+ps_signal_form_store (PsSequenceDraft *draft, PsSequencePart *part, const char *const *texts,
                       GError **error)
 {
   PsSignal *signal = ps_sequence_require_signal (draft->sequence, part->name, error);
@@ -316,7 +318,8 @@ ps_signal_form_store (PsSequenceDraft *draft, PsPart *part, const char *const *t
 }
 
 static char *
-ps_signal_form_describe (const PsSequence *before, const PsSequenceDraft *after, const PsPart *part)
+ps_signal_form_describe (const PsSequence *before, const PsSequenceDraft *after,
+                         const PsSequencePart *part)
 {
   const PsSignal *signal = ps_sequence_find_signal (after->sequence, part->name);
   g_autoptr (PsRail) rail = ps_panel_dup_signal_rail (after->content->panel, signal);

@@ -12,7 +12,7 @@ typedef struct
   char *name; /* or an id */
   char *from;
   char *to;
-} PsPart;
+} PsSequencePart;
 
 typedef enum
 {
@@ -35,19 +35,20 @@ typedef struct
   guint field_count;
   guint common_count; /* the rest are under "More" */
   /* A field's text, or NULL where the part has no such thing. */
-  char *(*get) (const PsSequence *sequence, const PsPart *part, guint field);
+  char *(*get) (const PsSequence *sequence, const PsSequencePart *part, guint field);
   /* @texts has NULL for what is unchanged. Gives @part the name that it then has. */
-  gboolean (*store) (PsSequenceDraft *draft, PsPart *part, const char *const *texts,
+  gboolean (*store) (PsSequenceDraft *draft, PsSequencePart *part, const char *const *texts,
                      GError **error);
   /* What the part is in @after, for the user to check before storing it. */
-  char *(*describe) (const PsSequence *before, const PsSequenceDraft *after, const PsPart *part);
+  char *(*describe) (const PsSequence *before, const PsSequenceDraft *after,
+                     const PsSequencePart *part);
 } PsPartForm;
 
 extern const PsPartForm ps_interval_form;
 extern const PsPartForm ps_edge_form;
 extern const PsPartForm ps_signal_form;
 
-PsPart ps_part_copy (const PsPart *self);
-void ps_part_clear (PsPart *self);
+PsSequencePart ps_sequence_part_copy (const PsSequencePart *self);
+void ps_sequence_part_clear (PsSequencePart *self);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PsPart, ps_part_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PsSequencePart, ps_sequence_part_clear)

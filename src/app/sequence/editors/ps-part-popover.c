@@ -14,7 +14,7 @@ struct _PsPartPopover
 
   PsSequenceState *state;
   const PsPartForm *form;
-  PsPart part;
+  PsSequencePart part;
   GtkWidget *inputs[PS_PART_MAX_FIELDS]; /* NULL for a field that the part lacks */
   char *first_texts[PS_PART_MAX_FIELDS];
   gboolean edited;
@@ -45,7 +45,8 @@ ps_input_get_text (GtkWidget *input, const PsPartField *field)
 }
 
 static gboolean
-ps_part_popover_store (PsPartPopover *self, PsSequenceDraft *draft, PsPart *part, GError **error)
+ps_part_popover_store (PsPartPopover *self, PsSequenceDraft *draft, PsSequencePart *part,
+                       GError **error)
 {
   const char *texts[PS_PART_MAX_FIELDS] = { NULL };
 
@@ -63,7 +64,7 @@ static void
 ps_part_popover_preview (PsPartPopover *self)
 {
   g_auto (PsSequenceDraft) draft = ps_sequence_state_begin (self->state, NULL);
-  g_auto (PsPart) part = ps_part_copy (&self->part);
+  g_auto (PsSequencePart) part = ps_sequence_part_copy (&self->part);
   g_autoptr (GError) error = NULL;
   g_autofree char *text =
       ps_part_popover_store (self, &draft, &part, &error)
@@ -88,7 +89,7 @@ static gboolean
 ps_part_popover_commit (PsPartPopover *self, GError **error)
 {
   g_auto (PsSequenceDraft) draft = ps_sequence_state_begin (self->state, NULL);
-  g_auto (PsPart) part = ps_part_copy (&self->part);
+  g_auto (PsSequencePart) part = ps_sequence_part_copy (&self->part);
 
   if (!ps_part_popover_store (self, &draft, &part, error))
     return FALSE;
@@ -220,13 +221,13 @@ ps_part_popover_add_field (PsPartPopover *self, int index)
 }
 
 GtkPopover *
-ps_part_popover_new (PsSequenceState *state, const PsPartForm *form, const PsPart *part)
+ps_part_popover_new (PsSequenceState *state, const PsPartForm *form, const PsSequencePart *part)
 {
   PsPartPopover *self = g_object_new (PS_TYPE_PART_POPOVER, NULL);
 
   self->state = g_object_ref (state);
   self->form = form;
-  self->part = ps_part_copy (part);
+  self->part = ps_sequence_part_copy (part);
   for (guint i = 0; i < form->field_count; i++)
     {
       self->first_texts[i] = form->get (ps_sequence_state_get_sequence (state), part, i);
@@ -261,7 +262,7 @@ ps_part_popover_finalize (GObject *object)
   PsPartPopover *self = PS_PART_POPOVER (object);
 
   g_object_unref (self->state);
-  ps_part_clear (&self->part);
+  ps_sequence_part_clear (&self->part);
   for (guint i = 0; i < PS_PART_MAX_FIELDS; i++)
     g_free (self->first_texts[i]);
   G_OBJECT_CLASS (ps_part_popover_parent_class)->finalize (object);

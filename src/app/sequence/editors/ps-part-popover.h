@@ -12,6 +12,6 @@ G_DECLARE_FINAL_TYPE (PsPartPopover, ps_part_popover, PS, PART_POPOVER, GtkPopov
 
 /* @part must exist in the shown sequence, and is copied. */
 GtkPopover *ps_part_popover_new (PsSequenceState *state, const PsPartForm *form,
-                                 const PsPart *part);
+                                 const PsSequencePart *part);
 /* Shows it, with the first field ready to be typed over. */
 void ps_part_popover_open (PsPartPopover *self);

@@ -102,7 +102,7 @@ ps_run_skip (PsStepRun run, guint count)
 }
 
 static char *
-ps_name_commands (PsStage stage, guint number)
+ps_name_commands (PsCallback stage, guint number)
 {
   static const char *const names[] = { "init", "start", "stop", "exit" };
 
@@ -111,7 +111,7 @@ ps_name_commands (PsStage stage, guint number)
 }
 
 static void
-ps_driver_write_command_functions (const PsDriver *self, PsStage stage)
+ps_driver_write_command_functions (const PsDriver *self, PsCallback stage)
 {
   guint number = 0;
 
@@ -134,9 +134,9 @@ ps_driver_write_command_functions (const PsDriver *self, PsStage stage)
 
 /* Each wait ends a paragraph, and so does the last step. Power-off goes on whatever fails. */
 static void
-ps_driver_write_run (const PsDriver *self, PsStage stage, PsStepRun run)
+ps_driver_write_run (const PsDriver *self, PsCallback stage, PsStepRun run)
 {
-  gboolean powers_on = stage == PS_STAGE_PREPARE || stage == PS_STAGE_ENABLE;
+  gboolean powers_on = stage == PS_CALLBACK_PREPARE || stage == PS_CALLBACK_ENABLE;
   guint number = 0;
 
   while (run.count > 0)
@@ -200,22 +200,22 @@ static void
 ps_driver_write_power_off (const PsDriver *self, PsStepRun farewell)
 {
   ps_driver_print (self, "\nstatic void $n_power_off(struct $n *ctx)\n{\n");
-  ps_driver_write_run (self, PS_STAGE_UNPREPARE,
-                       ps_run_skip (self->stages[PS_STAGE_UNPREPARE], farewell.count));
+  ps_driver_write_run (self, PS_CALLBACK_UNPREPARE,
+                       ps_run_skip (self->stages[PS_CALLBACK_UNPREPARE], farewell.count));
   ps_driver_print (self, "%s\tctx->powered = false;\n}\n",
                    self->off_time != NULL ? "\tctx->off_since = ktime_get_boottime();\n" : "");
 
-  if (self->stages[PS_STAGE_DISABLE].count > 0)
+  if (self->stages[PS_CALLBACK_DISABLE].count > 0)
     {
       ps_driver_begin_callback (self, "disable");
       ps_driver_print (self, "\n\tif (!ctx->powered)\n\t\treturn 0;\n\n");
-      ps_driver_write_run (self, PS_STAGE_DISABLE, self->stages[PS_STAGE_DISABLE]);
+      ps_driver_write_run (self, PS_CALLBACK_DISABLE, self->stages[PS_CALLBACK_DISABLE]);
       ps_driver_print (self, "\treturn 0;\n}\n");
     }
 
   ps_driver_begin_callback (self, "unprepare");
   ps_driver_print (self, "\n\tif (!ctx->powered)\n\t\treturn 0;\n\n");
-  ps_driver_write_run (self, PS_STAGE_UNPREPARE, farewell);
+  ps_driver_write_run (self, PS_CALLBACK_UNPREPARE, farewell);
   ps_driver_print (self, "\t$n_power_off(ctx);\n\n\treturn 0;\n}\n");
 }
 
@@ -223,7 +223,7 @@ ps_driver_write_power_off (const PsDriver *self, PsStepRun farewell)
 static void
 ps_driver_write_undoing (const PsDriver *self, PsStepRun run)
 {
-  PsStepRun done = self->stages[PS_STAGE_PREPARE];
+  PsStepRun done = self->stages[PS_CALLBACK_PREPARE];
 
   for (guint i = 0; i < run.count; i++)
     {
@@ -241,7 +241,7 @@ ps_driver_write_undoing (const PsDriver *self, PsStepRun run)
 static void
 ps_driver_write_prepare (const PsDriver *self, PsStepRun farewell)
 {
-  gboolean can_fail = ps_run_can_fail (self->stages[PS_STAGE_PREPARE]);
+  gboolean can_fail = ps_run_can_fail (self->stages[PS_CALLBACK_PREPARE]);
 
   ps_driver_begin_callback (self, "prepare");
   ps_driver_print (self, "%s%s\n", self->off_time != NULL ? "\ts64 off_ms;\n" : "",
@@ -250,12 +250,12 @@ ps_driver_write_prepare (const PsDriver *self, PsStepRun farewell)
     ps_driver_print (self, "\toff_ms = ktime_ms_delta(ktime_get_boottime(), ctx->off_since);\n"
                            "\tif (off_ms < $N_OFF_TIME_MS)\n"
                            "\t\tmsleep($N_OFF_TIME_MS - off_ms);\n\n");
-  ps_driver_write_run (self, PS_STAGE_PREPARE, self->stages[PS_STAGE_PREPARE]);
+  ps_driver_write_run (self, PS_CALLBACK_PREPARE, self->stages[PS_CALLBACK_PREPARE]);
   ps_driver_print (self, "\tctx->powered = true;\n\n\treturn 0;\n");
   if (can_fail)
     {
       ps_driver_print (self, "\nerr:\n");
-      ps_driver_write_undoing (self, self->stages[PS_STAGE_DISABLE]);
+      ps_driver_write_undoing (self, self->stages[PS_CALLBACK_DISABLE]);
       ps_driver_write_undoing (self, farewell);
       ps_driver_print (self, "\t$n_power_off(ctx);\n\n\treturn ret;\n");
     }
@@ -265,30 +265,30 @@ ps_driver_write_prepare (const PsDriver *self, PsStepRun farewell)
 static void
 ps_driver_write_enable (const PsDriver *self)
 {
-  gboolean can_fail = ps_run_can_fail (self->stages[PS_STAGE_ENABLE]);
+  gboolean can_fail = ps_run_can_fail (self->stages[PS_CALLBACK_ENABLE]);
 
   ps_driver_begin_callback (self, "enable");
   ps_driver_print (self,
                    "%s\n\t/* DRM calls this even if prepare has failed. */\n\tif "
                    "(!ctx->powered)\n\t\treturn -ENODEV;\n\n",
                    can_fail ? "\tint ret;\n" : "");
-  ps_driver_write_run (self, PS_STAGE_ENABLE, self->stages[PS_STAGE_ENABLE]);
+  ps_driver_write_run (self, PS_CALLBACK_ENABLE, self->stages[PS_CALLBACK_ENABLE]);
   ps_driver_print (self, "\treturn 0;\n");
   if (can_fail)
     ps_driver_print (self, "\nerr:\n%s\treturn ret;\n",
-                     self->stages[PS_STAGE_DISABLE].count > 0 ? "\t$n_disable(panel);\n\n" : "");
+                     self->stages[PS_CALLBACK_DISABLE].count > 0 ? "\t$n_disable(panel);\n\n" : "");
   ps_driver_print (self, "}\n");
 }
 
 void
 ps_driver_write_power (const PsDriver *self)
 {
-  PsStepRun farewell = self->stages[PS_STAGE_UNPREPARE];
+  PsStepRun farewell = self->stages[PS_CALLBACK_UNPREPARE];
 
   farewell.count = ps_count_farewell (farewell);
   if (self->supplies->len > 0)
     ps_driver_write_supply_functions (self);
-  for (PsStage stage = 0; stage < PS_N_STAGES; stage++)
+  for (PsCallback stage = 0; stage < PS_N_CALLBACKS; stage++)
     ps_driver_write_command_functions (self, stage);
   ps_driver_write_power_off (self, farewell);
   ps_driver_write_prepare (self, farewell);

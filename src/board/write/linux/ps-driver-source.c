@@ -150,7 +150,7 @@ ps_driver_write_modes (const PsDriver *self)
                          "\treturn to_$n(panel)->orientation;\n}\n\n"
                          "static const struct drm_panel_funcs $n_funcs = {\n"
                          "\t.prepare = $n_prepare,\n\t.enable = $n_enable,\n");
-  if (self->stages[PS_STAGE_DISABLE].count > 0)
+  if (self->stages[PS_CALLBACK_DISABLE].count > 0)
     ps_driver_print (self, "\t.disable = $n_disable,\n");
   ps_driver_print (self, "\t.unprepare = $n_unprepare,\n\t.get_modes = $n_get_modes,\n"
                          "\t.get_orientation = $n_get_orientation,\n};\n");

@@ -14,12 +14,12 @@ typedef enum
 /* The callbacks of a DRM panel. Video runs from the end of the first to the start of the last. */
 typedef enum
 {
-  PS_STAGE_PREPARE,
-  PS_STAGE_ENABLE,
-  PS_STAGE_DISABLE,
-  PS_STAGE_UNPREPARE,
-  PS_N_STAGES,
-} PsStage;
+  PS_CALLBACK_PREPARE,
+  PS_CALLBACK_ENABLE,
+  PS_CALLBACK_DISABLE,
+  PS_CALLBACK_UNPREPARE,
+  PS_N_CALLBACKS,
+} PsCallback;
 
 /* Some neighbouring steps of a list. */
 typedef struct
@@ -46,7 +46,7 @@ typedef struct
   char *symbol; /* "b116xw01_v0" */
 
   PsPowerSteps *steps;
-  PsStepRun stages[PS_N_STAGES];
+  PsStepRun stages[PS_N_CALLBACKS];
   const PsPowerStep *off_time; /* may be NULL */
   GArray *supplies;            /* PsDriverLine, like gpios */
   GArray *gpios;

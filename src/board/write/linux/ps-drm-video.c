@@ -148,8 +148,8 @@ ps_drm_write_mode (PsExporter *exporter, const char *symbol, const PsMode *mode,
   ps_drm_write_axis (exporter, figures.v);
   ps_exporter_print (
       exporter, "\t.flags = %s | %s,\n",
-      ps_convention_get_flag (PS_CONVENTION_DRM, PS_WIRE_HSYNC, &polarities).constant,
-      ps_convention_get_flag (PS_CONVENTION_DRM, PS_WIRE_VSYNC, &polarities).constant);
+      ps_convention_get_flag (PS_CONVENTION_DRM, PS_VIDEO_WIRE_HSYNC, &polarities).constant,
+      ps_convention_get_flag (PS_CONVENTION_DRM, PS_VIDEO_WIRE_VSYNC, &polarities).constant);
   if (preferred && ps_exporter_get_size_mm (exporter, &width_mm, &height_mm))
     ps_exporter_print (exporter, "\t.width_mm = %u,\n\t.height_mm = %u,\n", width_mm, height_mm);
   else if (preferred)
@@ -190,8 +190,9 @@ ps_drm_write_bus_flags (PsExporter *exporter, const char *before, const char *af
   PsPolarities polarities = ps_exporter_require_polarities (exporter, strspn (before, "\t"));
   gboolean rgb = ps_panel_get_interface (exporter->panel) == PS_INTERFACE_RGB;
   const char *const flags[] = {
-    ps_convention_get_flag (PS_CONVENTION_DRM, PS_WIRE_DE, &polarities).constant,
-    rgb ? ps_convention_get_flag (PS_CONVENTION_DRM, PS_WIRE_CLOCK, &polarities).constant : NULL,
+    ps_convention_get_flag (PS_CONVENTION_DRM, PS_VIDEO_WIRE_DE, &polarities).constant,
+    rgb ? ps_convention_get_flag (PS_CONVENTION_DRM, PS_VIDEO_WIRE_CLOCK, &polarities).constant
+        : NULL,
   };
 
   ps_drm_write_flags (exporter, before, flags, G_N_ELEMENTS (flags), after);

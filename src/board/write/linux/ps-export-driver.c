@@ -221,13 +221,13 @@ ps_driver_assign_steps (PsDriver *self)
     self->light = ps_sequence_find_signal (self->steps->sequence, PS_SIGNAL_BACKLIGHT);
   self->off_time = last->off_time ? last : NULL;
 
-  self->stages[PS_STAGE_PREPARE] = ps_make_run (on, 0, video_on);
-  self->stages[PS_STAGE_ENABLE] = ps_make_run (on, video_on + 1, on->len - lighting);
-  self->stages[PS_STAGE_DISABLE] = ps_make_run (off, darkening, video_off);
-  self->stages[PS_STAGE_UNPREPARE] =
+  self->stages[PS_CALLBACK_PREPARE] = ps_make_run (on, 0, video_on);
+  self->stages[PS_CALLBACK_ENABLE] = ps_make_run (on, video_on + 1, on->len - lighting);
+  self->stages[PS_CALLBACK_DISABLE] = ps_make_run (off, darkening, video_off);
+  self->stages[PS_CALLBACK_UNPREPARE] =
       ps_make_run (off, video_off + 1, off->len - (last->off_time ? 1 : 0));
 
-  for (PsStage stage = 0; stage < PS_N_STAGES; stage++)
+  for (PsCallback stage = 0; stage < PS_N_CALLBACKS; stage++)
     for (guint i = 0; i < self->stages[stage].count; i++)
       {
         const PsPowerStep *step = self->stages[stage].steps[i];

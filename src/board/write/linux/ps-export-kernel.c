@@ -68,21 +68,21 @@ ps_entry_write_match (PsExporter *self, const char *table, const char *symbol)
 static void
 ps_kernel_write_timing_flags (PsExporter *self)
 {
-  static const char *const flags[PS_N_WIRES][2] = {
-    [PS_WIRE_HSYNC] = { "DISPLAY_FLAGS_HSYNC_LOW", "DISPLAY_FLAGS_HSYNC_HIGH" },
-    [PS_WIRE_VSYNC] = { "DISPLAY_FLAGS_VSYNC_LOW", "DISPLAY_FLAGS_VSYNC_HIGH" },
-    [PS_WIRE_DE] = { "DISPLAY_FLAGS_DE_LOW", "DISPLAY_FLAGS_DE_HIGH" },
-    [PS_WIRE_CLOCK] = { "DISPLAY_FLAGS_PIXDATA_NEGEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE",
-                        "DISPLAY_FLAGS_PIXDATA_POSEDGE | DISPLAY_FLAGS_SYNC_POSEDGE" },
+  static const char *const flags[PS_N_VIDEO_WIRES][2] = {
+    [PS_VIDEO_WIRE_HSYNC] = { "DISPLAY_FLAGS_HSYNC_LOW", "DISPLAY_FLAGS_HSYNC_HIGH" },
+    [PS_VIDEO_WIRE_VSYNC] = { "DISPLAY_FLAGS_VSYNC_LOW", "DISPLAY_FLAGS_VSYNC_HIGH" },
+    [PS_VIDEO_WIRE_DE] = { "DISPLAY_FLAGS_DE_LOW", "DISPLAY_FLAGS_DE_HIGH" },
+    [PS_VIDEO_WIRE_CLOCK] = { "DISPLAY_FLAGS_PIXDATA_NEGEDGE | DISPLAY_FLAGS_SYNC_NEGEDGE",
+                              "DISPLAY_FLAGS_PIXDATA_POSEDGE | DISPLAY_FLAGS_SYNC_POSEDGE" },
   };
   PsPolarities polarities = ps_exporter_get_polarities (self);
 
-  for (PsWire wire = 0; wire < PS_N_WIRES; wire++)
+  for (PsVideoWire wire = 0; wire < PS_N_VIDEO_WIRES; wire++)
     {
       PsTargetFlag flag = ps_convention_get_flag (PS_CONVENTION_DEVICETREE, wire, &polarities);
 
       if (flag.name != NULL)
-        ps_exporter_print (self, "%s%s", wire == PS_WIRE_HSYNC ? "\t.flags = " : " |\n\t\t ",
+        ps_exporter_print (self, "%s%s", wire == PS_VIDEO_WIRE_HSYNC ? "\t.flags = " : " |\n\t\t ",
                            flags[wire][flag.set]);
     }
   ps_exporter_print (self, ",\n");
