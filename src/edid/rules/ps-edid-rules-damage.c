@@ -7,6 +7,8 @@
 
 #define BLOCK PS_EDID_BLOCK_SIZE
 #define MAX_LOST 16
+#define COLORS_AT (PS_EDID_CHROMATICITY_AT + 2)
+#define COLOR_BYTES 8
 /* Few displays have this many extensions, so such a count without them is itself the damage. */
 #define MANY_EXTENSIONS 4
 
@@ -173,6 +175,36 @@ count_impossible (const PsEdidRules *self, const guint8 *block, guint index, con
   return count + 1;
 }
 
+/* Whether every color is where displays have it, going by the high byte of each coordinate. */
+static gboolean
+has_usual_colors (const guint8 *block)
+{
+  static const guint8 ranges[COLOR_BYTES][2] = {
+    { 0x80, 0xb8 }, { 0x48, 0x66 }, { 0x28, 0x66 }, { 0x80, 0xc8 },
+    { 0x1f, 0x2c }, { 0x08, 0x2c }, { 0x45, 0x58 }, { 0x48, 0x5c },
+  };
+
+  for (guint i = 0; i < COLOR_BYTES; i++)
+    if (block[COLORS_AT + i] < ranges[i][0] || block[COLORS_AT + i] > ranges[i][1])
+      return FALSE;
+  return TRUE;
+}
+
+/* Makers store impossible dates, names and timings, and then it is the checksum that is wrong. It
+ * would give such a byte some value all the same, so a second reason must speak for that value.
+ * @mended has it at @at, in place of @stored. */
+static gboolean
+is_confirmed (const guint8 *mended, guint index, guint at, guint8 stored)
+{
+  if (index > 0)
+    return at == 0 && !ps_extension_tag_is_assigned (stored)
+           && (mended[0] == PS_EXTENSION_CTA || mended[0] == PS_EXTENSION_DISPLAYID);
+  if (at >= COLORS_AT && at < COLORS_AT + COLOR_BYTES)
+    return (stored == 0 || stored == 0xff) && has_usual_colors (mended);
+  return at == PS_EDID_VERSION_AT
+         || (at == PS_EDID_EXTENSION_COUNT_AT && stored >= MANY_EXTENSIONS && stored > mended[at]);
+}
+
 /* Where one byte is wrong, the checksum leaves it one value. TRUE if nothing is impossible. */
 static gboolean
 suspect_bytes (PsEdidRules *self, guint index, guint8 *block)
@@ -198,7 +230,7 @@ suspect_bytes (PsEdidRules *self, guint index, guint8 *block)
       block[i] -= missing;
     }
 
-  guint8 value = block[suspect] + missing;
+  guint8 value = block[suspect] += missing;
 
   if (suspects != 1)
     ps_report (self, PS_FATAL, "edid.impossible", PS_AT (stored, BLOCK),
@@ -206,12 +238,18 @@ suspect_bytes (PsEdidRules *self, guint index, guint8 *block)
                   "explains that. "
                   "Read the EDID again"),
                index, _ (what));
+  else if (!is_confirmed (block, index, suspect, stored[suspect]))
+    ps_report (
+        self, PS_FATAL, "edid.impossible", PS_AT (stored + suspect, 1),
+        _ ("In block %u, %s is impossible. Either byte 0x%02X should be 0x%02X, or the maker "
+           "stored it so and the checksum is wrong. Read the EDID again, or find its original"),
+        index, _ (what), index * BLOCK + suspect, value);
   else
     {
       ps_report (self, PS_FATAL, "edid.impossible", PS_AT (stored + suspect, 1),
                  _ ("In block %u, %s is impossible. Byte 0x%02X is 0x%02X, and the checksum allows "
                     "only 0x%02X there"),
-                 index, _ (what), index * BLOCK + suspect, block[suspect], value);
+                 index, _ (what), index * BLOCK + suspect, stored[suspect], value);
       offer_bytes (self, N_ ("Give the byte that value"), stored + suspect, &value, 1);
     }
   return FALSE;
@@ -244,5 +282,14 @@ ps_rule_damage (PsEdidRules *self, guint index)
           _ ("Too little of this looks like an EDID for any repair to be trusted. Read it again"));
       return PS_BLOCK_TRUST_NOTHING;
     }
-  return suspect_bytes (self, index, block) ? PS_BLOCK_TRUST_BYTES : PS_BLOCK_TRUST_NOTHING;
+  if (!suspect_bytes (self, index, block))
+    return PS_BLOCK_TRUST_NOTHING;
+  if (has_header || ps_edid_checksum (stored, BLOCK) == 0)
+    return PS_BLOCK_TRUST_BYTES;
+
+  /* Whatever destroyed the header seldom stops at its end. */
+  ps_report (self, PS_FATAL, "edid.implausible", PS_AT (stored, BLOCK), "%s",
+             _ ("The header is damaged, and the checksum shows that other bytes are too. Read the "
+                "EDID again, or find its original"));
+  return PS_BLOCK_TRUST_NOTHING;
 }

@@ -2,7 +2,7 @@
 
 import random
 
-from dump.forms import LONG, SHORT
+from dump.forms import LONG, SHORT, make_edid, seal
 from support.cli import CliTest
 
 
@@ -32,10 +32,24 @@ class Damage(CliTest):
                 self.assertEqual(self.fix(data), SHORT)
                 self.assertRegex(self.said, says)
 
+    def test_an_extensions_tag_is_restored(self):
+        edid = make_edid([LONG[128:255]])
+        self.assertEqual(self.fix(changed(edid, 128, 0x03)), edid)
+
+    def test_a_makers_impossible_value_is_never_made_to_fit_a_wrong_checksum(self):
+        for name, at, value, by in [("week", 0x10, 0x62, 0x50), ("year", 0x11, 0xff, 0xe0), ("maker", 0x08, 0x96, 0x90),
+                                    ("revision", 0x13, 5, 1), ("blanking", 0x3c, 0, -0x19), ("blue", 0x20, 0, -0x60)]:
+            with self.subTest(name):
+                made = seal(changed(SHORT, at, value)[:127])
+                data = changed(made, 127, (made[127] + by) % 256)
+                self.assertEqual(self.fix(data, status=1), data)
+                self.assertRegex(self.said, "is impossible")
+
     def test_what_is_refused_stays_as_it_is(self):
         noise = random.Random(2).randbytes(120)
         for name, data, says in [
             ("junk behind a header", SHORT[:8] + noise, "Too little"),
+            ("header and identity", b"\x13\x37" * 6 + SHORT[12:], "other bytes are too"),
             ("early", b"\x55" + SHORT[:-1], "shifted by 1 byte, and the end is lost"),
             ("stuck low", bytes(byte & 0xfb for byte in SHORT), "Bit 2 is 0"),
             ("lost", SHORT[:40] + SHORT[42:] + b"\xff\xff", "2 bytes were lost"),
