@@ -54,6 +54,18 @@ test_spd (void)
 }
 
 static void
+test_wrecked_edid_is_no_spd (void)
+{
+  g_autoptr (Rig) rig = rig_new (256, 0);
+  g_autoptr (PsEdid) edid = rig_make_edid (1, 2);
+
+  rig_fill (rig, 0);
+  memcpy (rig->model->memory, ps_edid_get_data (edid), PS_EDID_BLOCK_SIZE);
+  memcpy (rig->model->memory, "\x92\x11\x0b\x03", 4);
+  assert_written (rig, edid, &forced);
+}
+
+static void
 test_foreign (void)
 {
   g_autoptr (Rig) rig = rig_new (256, 0);
@@ -281,6 +293,7 @@ void
 add_guard_tests (void)
 {
   g_test_add_func ("/guards/spd", test_spd);
+  g_test_add_func ("/guards/wrecked-edid-is-no-spd", test_wrecked_edid_is_no_spd);
   g_test_add_func ("/guards/foreign", test_foreign);
   g_test_add_func ("/guards/damaged-edid-is-repairable", test_damaged_edid_is_repairable);
   g_test_add_func ("/guards/edid-with-errors", test_edid_with_errors);

@@ -2,9 +2,13 @@
 
 #include "core/ps-i18n.h"
 #include "edid/ps-edid-identity.h"
+#include "edid/ps-edid-plausibility.h"
 #include "edid/ps-edid-walk.h"
 
 #include <string.h>
+
+/* The manufacturer, the week and the year lie just behind the header. */
+#define MAX_DAMAGED_FIELDS 3
 
 gboolean
 ps_image_is_uniform (const guint8 *data, gsize size)
@@ -76,13 +80,21 @@ static gboolean
 looks_like_edid (const guint8 *data)
 {
   gsize wrong = ps_image_count_differences (data, ps_edid_header, PS_EDID_HEADER_SIZE);
-  gboolean has_version = data[PS_EDID_VERSION_AT] == 1 && data[PS_EDID_REVISION_AT] <= 4;
+  gboolean has_version = ps_edid_has_version (data, PS_EDID_BLOCK_SIZE);
   guint8 repaired[PS_EDID_BLOCK_SIZE];
 
   memcpy (repaired, data, sizeof repaired);
   memcpy (repaired, ps_edid_header, PS_EDID_HEADER_SIZE);
   /* Erased bytes match six of the header's eight, so two wrong ones are too many on their own. */
   return wrong <= 1 || (has_version && (wrong <= 4 || ps_image_block_is_sound (repaired)));
+}
+
+static gboolean
+has_edid_body (const guint8 *data)
+{
+  return ps_edid_count_signs (data, PS_EDID_BLOCK_SIZE) == PS_EDID_ALL_SIGNS
+         && ps_edid_starts_with_timing (data, PS_EDID_BLOCK_SIZE)
+         && ps_edid_count_impossible (data, TRUE, NULL) <= MAX_DAMAGED_FIELDS;
 }
 
 PsImageKind
@@ -94,7 +106,8 @@ ps_image_classify (const guint8 *data, gsize size)
     return PS_IMAGE_BLANK;
   if (memcmp (data, ps_edid_header, PS_EDID_HEADER_SIZE) == 0 && ps_image_block_is_sound (data))
     return PS_IMAGE_EDID;
-  if (looks_like_spd (data))
+  /* Damage can give the first bytes any value, but no SPD data goes on as an EDID does. */
+  if (looks_like_spd (data) && !has_edid_body (data))
     return PS_IMAGE_SPD;
   return looks_like_edid (data) ? PS_IMAGE_DAMAGED_EDID : PS_IMAGE_FOREIGN;
 }
