@@ -63,6 +63,13 @@ class Wire(CliTest):
         self.assertEqual(self.received("ddc.csv"), SHORT)
         self.assertRegex(self.said, "1 byte read differently.*2 bytes were read from an unknown offset")
 
+    def test_a_table_that_a_spreadsheet_saved_again(self):
+        table = whole().logic1()
+        plain = self.json("i2c", self.put("plain.csv", table))["messages"]
+        for text in table.replace(",", ";").replace(".", ","), table.replace("\n", "\n,,,,,\n", 1) + "-----\n":
+            self.assertEqual(self.json("i2c", self.put("saved.csv", text))["messages"], plain)
+        self.assertIn("Line", self.cli("i2c", self.put("odd.csv", table.replace(",Read,", ",Lesen,")), status=2).stderr)
+
     def test_the_list_and_what_is_refused(self):
         self.put("other.csv", Bus().say(0x3c, False, b"\x00\xaf" * 4).say(0x50, False, b"", answered=False).csv())
         done = self.cli("i2c", "other.csv")

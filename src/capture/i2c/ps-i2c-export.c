@@ -36,6 +36,7 @@ typedef struct
 {
   PsI2cLog *log;
   gboolean is_table;
+  char separator[2]; /* of its cells, since a time may have a decimal comma */
   int columns[N_COLUMNS];
   char *packet;        /* what the rows of the last message had in common */
   gboolean has_8_bits; /* its addresses include the direction bit */
@@ -118,9 +119,9 @@ read_annotation (Reader *self, const char *line)
 }
 
 static char **
-split_cells (const char *line)
+split_cells (const Reader *self, const char *line)
 {
-  char **cells = g_strsplit_set (line, ",;\t", MAX_CELLS);
+  char **cells = g_strsplit (line, self->separator, MAX_CELLS);
 
   for (char **cell = cells; *cell != NULL; cell++)
     g_strstrip (g_strdelimit (*cell, "\"", ' '));
@@ -130,7 +131,9 @@ split_cells (const char *line)
 static gboolean
 read_heading (Reader *self, const char *line)
 {
-  g_auto (GStrv) cells = split_cells (line);
+  self->separator[0] = strchr (line, '\t') != NULL ? '\t' : strchr (line, ';') != NULL ? ';' : ',';
+
+  g_auto (GStrv) cells = split_cells (self, line);
 
   for (Column column = 0; column < N_COLUMNS; column++)
     {
@@ -143,10 +146,21 @@ read_heading (Reader *self, const char *line)
          && self->columns[COLUMN_DIRECTION] >= 0;
 }
 
+/* NAN if it is no number. */
+static double
+parse_time_s (const char *cell)
+{
+  g_autofree char *text = g_strdelimit (g_strdup (cell), ",", '.');
+  char *end = NULL;
+  double time_s = g_ascii_strtod (text, &end);
+
+  return end != text && *end == '\0' ? time_s : NAN;
+}
+
 static gboolean
 read_row (Reader *self, const char *line)
 {
-  g_auto (GStrv) all = split_cells (line);
+  g_auto (GStrv) all = split_cells (self, line);
   int count = (int) g_strv_length (all);
   const char *cells[N_COLUMNS];
   guint8 byte = 0;
@@ -167,14 +181,19 @@ read_row (Reader *self, const char *line)
 
   if (g_str_equal (type, "stop"))
     stop (self);
-  if (*type != '\0' && !begins && !g_str_equal (type, "data"))
+  /* A rule or a row of units holds no byte. Any other row that we do not know may. */
+  if (strpbrk (line, G_CSET_DIGITS) == NULL)
     return TRUE;
+  if (*type != '\0' && !begins && !g_str_equal (type, "data"))
+    return *cells[COLUMN_DATA] == '\0' && *cells[COLUMN_ADDRESS] == '\0';
+  if (begins && !read && !g_str_equal (cells[COLUMN_DIRECTION], "false")
+      && !g_str_equal (cells[COLUMN_DIRECTION], "write"))
+    return FALSE;
 
   if (begins && !parse_byte (cells[COLUMN_ADDRESS], 10, &byte))
     return FALSE;
   if (begins)
-    begin (self, *cells[COLUMN_TIME] != '\0' ? g_ascii_strtod (cells[COLUMN_TIME], NULL) : NAN,
-           byte, read);
+    begin (self, parse_time_s (cells[COLUMN_TIME]), byte, read);
   if (*cells[COLUMN_DATA] != '\0' || !begins)
     {
       if (!parse_byte (cells[COLUMN_DATA], 10, &byte))
