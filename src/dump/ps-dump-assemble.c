@@ -83,8 +83,8 @@ truncate_bytes (Assembly *self, guint size)
 static void
 repeat_row (Assembly *self, guint64 size)
 {
-  guint length = self->now.row.nibbles / 2;
   guint from = self->bytes->len;
+  guint length = MIN (self->now.row.nibbles / 2, from);
 
   g_byte_array_set_size (self->bytes, length > 0 ? CLAMP (size, from, PS_DUMP_MAX_IMAGE) : from);
   for (guint i = from; i < self->bytes->len; i++)
@@ -134,11 +134,10 @@ judge_plain_row (Assembly *self, const PsDumpRow *row)
   gboolean has_other_lead =
       row->first.place > 0
       && (row->first.place != previous->place || row->first.label != previous->label);
-  gboolean is_scrap = is_short && at_boundary
-                      && (row->gap > 0 || row->stray != NULL || has_other_lead
-                          || (self->layout->spelling.size != 1 && length < 4));
+  gboolean is_scrap = is_short && at_boundary && length < 4;
   gboolean is_apart =
-      flows || row->gap > 0 || (self->complete && (has_stray || has_other_lead || is_scrap));
+      flows || row->gap > 0 || (row->stray != NULL && is_scrap)
+      || ((self->complete || (is_short && at_boundary)) && (has_stray || has_other_lead));
 
   /* A dump may repeat, but a header after a break starts another. */
   if (ps_dump_has_header (data, length) && (is_apart || size < BLOCK || length >= BLOCK))
@@ -147,7 +146,7 @@ judge_plain_row (Assembly *self, const PsDumpRow *row)
   if (self->complete && is_apart
       && (!at_boundary || ps_edid_checksum (self->bytes->data, BLOCK) == 0))
     return ROW_STOP;
-  if (is_scrap
+  if (is_scrap && (is_apart || self->layout->spelling.size != 1)
       && (length == 0 || (data[0] != PS_EXTENSION_CTA && data[0] != PS_EXTENSION_DISPLAYID)))
     return ROW_SKIP;
 
@@ -284,17 +283,6 @@ is_star (const char *line, const PsDumpRow *row)
          && strchr ("\n", star[1 + strspn (star + 1, " \t")]) != NULL && row->first.radix == 0;
 }
 
-/* One wrong letter spoils a whole row that is written without spaces. */
-static gboolean
-is_spoiled_row (const PsDumpWord *word)
-{
-  gssize others = 0;
-
-  for (const char *at = word->start; at < word->end; at++)
-    others += !g_ascii_isxdigit (*at);
-  return word->length == 0 && others > 0 && word->end - word->start >= 16 * others;
-}
-
 /* Moves @row on, past what is no row but says something about the dump. */
 static gboolean
 find_next_row (Assembly *self, PsDumpRow *row)
@@ -325,7 +313,10 @@ find_next_row (Assembly *self, PsDumpRow *row)
       row->first.start = word.end;
       return TRUE;
     }
-  if (self->layout->spelling.size == 0 && !self->complete && is_spoiled_row (&word))
+  /* One wrong letter spoils a whole row that is written without spaces. */
+  if (self->layout->spelling.size == 0 && !self->complete && word.length == 0
+      && word.end - word.start >= 16
+      && (g_ascii_isdigit (*word.start) || word.end - word.start == row->last.length))
     {
       doubt (self, number, word.start);
       self->find->firm = TRUE;

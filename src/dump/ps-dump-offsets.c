@@ -3,7 +3,6 @@
 /* Enough single bytes to tell hex offsets from decimal ones. */
 #define SAMPLE_ROWS 20
 #define MAX_COLUMNS 12
-#define MAX_LEAD_CHARACTERS 200
 
 gboolean
 ps_dump_offsets_read (const PsDumpOffsets *self, const PsDumpRow *row, guint64 *first,
@@ -12,7 +11,7 @@ ps_dump_offsets_read (const PsDumpOffsets *self, const PsDumpRow *row, guint64 *
   PsDumpWord word = row->last;
   PsDumpWord next = ps_dump_word_before (row->first.line_start, 0);
 
-  if (self->radix == 0 || row->first.start - row->first.line_start > MAX_LEAD_CHARACTERS)
+  if (self->radix == 0 || row->first.start - row->first.line_start > PS_DUMP_MAX_LEAD)
     return FALSE;
   if (self->in_comment)
     {

@@ -63,6 +63,14 @@ ps_dump_resembles_edid (const guint8 *data, gsize size)
 }
 
 gboolean
+ps_dump_is_known_extension (const guint8 *data, gsize size)
+{
+  return size >= PS_EDID_BLOCK_SIZE
+         && (data[0] == PS_EXTENSION_CTA || data[0] == PS_EXTENSION_DISPLAYID)
+         && ps_edid_count_impossible (data, FALSE, NULL) == 0;
+}
+
+gboolean
 ps_dump_resembles_extension (const guint8 *data, gsize size, gboolean is_expected)
 {
   guint8 block[PS_EDID_BLOCK_SIZE];
@@ -77,8 +85,7 @@ ps_dump_resembles_extension (const guint8 *data, gsize size, gboolean is_expecte
     return is_expected ? data[0] != 0 : ps_extension_tag_is_assigned (data[0]);
   return is_expected
          && (ps_extension_tag_is_assigned (data[0])
-             || ((block[0] == PS_EXTENSION_CTA || block[0] == PS_EXTENSION_DISPLAYID)
-                 && ps_edid_count_impossible (block, FALSE, NULL) == 0));
+             || ps_dump_is_known_extension (block, sizeof block));
 }
 
 gsize

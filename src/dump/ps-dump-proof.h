@@ -15,6 +15,8 @@ gboolean ps_dump_is_complete (const guint8 *data, gsize size);
 gboolean ps_dump_is_proven (const guint8 *data, gsize size);
 /* Whether these are the bytes of an EDID, however damaged, or of a chip that holds one. */
 gboolean ps_dump_resembles_edid (const guint8 *data, gsize size);
+/* A whole CTA or DisplayID block with nothing impossible in it, whatever its checksum. */
+gboolean ps_dump_is_known_extension (const guint8 *data, gsize size);
 /* Whether bytes that stand apart from an EDID start its next block. Less is asked of one that
  * @is_expected: it is near, and the EDID declares it. */
 gboolean ps_dump_resembles_extension (const guint8 *data, gsize size, gboolean is_expected);

@@ -5,7 +5,6 @@
 /* Headings, comments, or what another program logged, between two rows. */
 #define MAX_GAP_LINES 40
 #define MAX_GAP_CHARACTERS 8192
-#define MAX_LEAD_CHARACTERS 200
 #define MAX_TEXT_BYTES 64
 
 /* Whether no more stands from @at to the end of the line than the row's bytes as characters. */
@@ -47,19 +46,17 @@ find_stray (const PsDumpLayout *self, const PsDumpRow *row)
   return NULL;
 }
 
-/* Reads the run that starts at @row->first, and returns the most spaces between its words. */
-static guint
+/* Reads the run that starts at @row->first. */
+static void
 read_run (const PsDumpLayout *self, PsDumpRow *row)
 {
   gboolean is_bounded = row != &self->top && (self->has_text || self->rule.same_length);
   PsDumpWord word = row->first;
-  guint spaces = 0;
 
   row->nibbles = 0;
   row->last = word;
   for (guint nibbles; (nibbles = ps_dump_word_count_nibbles (&word, &self->spelling)) > 0;)
     {
-      spaces = row->nibbles > 0 ? MAX (spaces, word.spaces) : 0;
       row->nibbles += nibbles;
       row->last = word;
       if (self->rule.one_word || nibbles < 2 * self->spelling.size
@@ -70,7 +67,6 @@ read_run (const PsDumpLayout *self, PsDumpRow *row)
     }
   self->scan->effort += word.end - row->first.start;
   row->stray = row->nibbles > 0 ? find_stray (self, row) : NULL;
-  return spaces;
 }
 
 /* A line full of bytes may still end in a word, as the last of an array does. */
@@ -90,7 +86,7 @@ ps_dump_layout_learn (PsDumpLayout *self, const PsDumpWord *word)
   PsMarks comma = ps_marks_from (",");
 
   /* Comments change the word's place in its line. */
-  *first = word->start - word->line_start < MAX_LEAD_CHARACTERS
+  *first = word->start - word->line_start < PS_DUMP_MAX_LEAD
                ? ps_dump_word_before (word->line_start, word->line)
                : *word;
   while (first->end < word->end)
@@ -111,7 +107,8 @@ ps_dump_layout_learn (PsDumpLayout *self, const PsDumpWord *word)
   self->joints |= ps_marks_from (self->joints & comma ? "{}[]" : "-|│");
   self->is_glued = ps_dump_word_count_nibbles (&previous, &self->spelling) > 0
                    && (first->marks & ~self->joints) == 0;
-  self->max_spaces = read_run (self, &self->top);
+  self->max_spaces = second.spaces + 2;
+  read_run (self, &self->top);
 
   /* No header can be printed, so the first row's characters are mostly dots. */
   self->has_text = self->top.nibbles > 0 && fits_text_column (&self->top, self->top.last.end, 4);

@@ -4,6 +4,9 @@
 #include "dump/ps-dump-scan.h"
 #include "dump/ps-dump-words.h"
 
+/* Characters before a row, in its line. */
+#define PS_DUMP_MAX_LEAD 200
+
 /* The word at which a row starts, given the first row's. */
 typedef enum
 {

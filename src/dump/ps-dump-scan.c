@@ -9,6 +9,7 @@
 #define MAX_LINES 4000000
 #define MAX_FINDS 4096
 #define MAX_LINES_AFTER 12
+#define MAX_LINES_BEFORE_PADDING 3
 #define MIN_EFFORT 40000000
 #define EFFORT_PER_CHARACTER 32
 #define LAST_RESORT_EFFORT 6000000
@@ -157,7 +158,12 @@ ps_dump_scan_accepts (PsDumpScan *self, const PsDumpFind *find)
 {
   const GByteArray *bytes = find->bytes;
 
-  self->saw_zeros |= bytes->len >= PS_EDID_BLOCK_SIZE && ps_bytes_are (bytes->data, bytes->len, 0);
+  if (self->zeros_size == 0 && bytes->len % PS_EDID_BLOCK_SIZE == 0
+      && ps_bytes_are (bytes->data, bytes->len, 0))
+    {
+      self->zeros_size = bytes->len;
+      self->zeros_line = find->first_line;
+    }
 
   /* A reader that found a problem before any byte knows from the form that this is an EDID. */
   return (bytes->len == 0 && find->problem != NULL)
@@ -252,7 +258,8 @@ is_quotation (const GPtrArray *finds, const PsDumpFind *find, const char *text)
     if (((const PsDumpFind *) finds->pdata[i])->bytes->len >= PS_EDID_BLOCK_SIZE)
       return TRUE;
   for (guint i = 0; i < finds->len && size > 0
-                    && (size < PS_EDID_BLOCK_SIZE || strstr (text, "edid-decode") != NULL);
+                    && (size < PS_EDID_BLOCK_SIZE || strstr (text, "edid-decode") != NULL
+                        || strstr (text, "Extracted contents:") != NULL);
        i++)
     {
       const GByteArray *other = ((const PsDumpFind *) finds->pdata[i])->bytes;
@@ -388,6 +395,10 @@ collect (const PsDumpScan *scan, const char *text, GError **error)
       PsDump *dump = add_unless_repeated (dumps, find->bytes->data, find->bytes->len - padding,
                                           form, connector, find->first_line);
 
+      /* The zeros may be a dump of their own, just below. */
+      if (find->in_log && scan->zeros_line > find->last_line
+          && scan->zeros_line <= find->last_line + MAX_LINES_BEFORE_PADDING)
+        padding += scan->zeros_size;
       if (padding > 0 && dumps->len > before)
         ps_dump_add_remark (
             dump, _ ("The log shows %u blank bytes after the EDID, which were left out."), padding);
@@ -398,9 +409,10 @@ collect (const PsDumpScan *scan, const char *text, GError **error)
     {
       g_set_error_literal (
           error, PS_ERROR, PS_ERROR_WRONG_KIND,
-          scan->saw_zeros ? ps_dump_explain_zeros ()
-                          : _ ("There is no EDID in this text. Copy all of the dump, which starts "
-                               "with 00 FF FF FF FF FF FF 00"));
+          scan->zeros_size > 0
+              ? ps_dump_explain_zeros ()
+              : _ ("There is no EDID in this text. Copy all of the dump, which starts "
+                   "with 00 FF FF FF FF FF FF 00"));
       return NULL;
     }
   if (dumps->len == 1)

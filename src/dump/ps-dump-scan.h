@@ -31,7 +31,8 @@ typedef struct
   GPtrArray *finds;
   guint64 effort; /* characters looked at; see ps_dump_scan_is_spent */
   guint64 max_effort;
-  gboolean saw_zeros; /* a dump of a block or more, of nothing else */
+  guint zeros_size; /* of the first dump of whole blocks of zeros; or 0 */
+  guint zeros_line;
 } PsDumpScan;
 
 PsDumpFind *ps_dump_find_new (guint line, const char *form);

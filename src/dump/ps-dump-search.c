@@ -104,10 +104,6 @@ is_better (const PsDumpFind *find, const PsDumpFind *best)
   if (best->problem != NULL)
     return find->problem == NULL && (is_in_shape (find) || find->bytes->len >= best->bytes->len)
            && rank (find) >= rank (best);
-  /* To leave off the end of a dump makes it no better. */
-  if (!find->proven && find->bytes->len < best->bytes->len
-      && memcmp (find->bytes->data, best->bytes->data, find->bytes->len) == 0)
-    return FALSE;
   return rank (find) > rank (best)
          || (rank (find) == rank (best) && find->bytes->len > best->bytes->len && !best->addressed
              && find->problem == NULL && best->bytes->len % PS_EDID_BLOCK_SIZE != 0);
@@ -180,11 +176,15 @@ is_credible (Search *self, const PsDumpLayout *layout, const PsDumpFind *find, C
           || (is_strict && !layout->is_glued
               && (layout->top.stray == NULL || layout->top.nibbles >= MIN_ROW_NIBBLES))))
     return TRUE;
+  /* The numbers in any prose can be strung into a block that a dump lacks. */
+  if (is_in_shape (best) && bytes->len > best->bytes->len
+      && !ps_dump_is_known_extension (bytes->data + best->bytes->len,
+                                      bytes->len - best->bytes->len))
+    return FALSE;
   /* What is left of a stricter reading, or what stopped it past its first row, needs proof. */
   if (!find->proven && best != NULL
-      && (best->problem == NULL
-              ? best->bytes->len >= bytes->len && best->bytes->len % PS_EDID_BLOCK_SIZE == 0
-              : layout->rule.place == PS_ROWS_ANYWHERE && count_signs (best) > 0))
+      && (best->problem == NULL ? best->bytes->len >= bytes->len
+                                : layout->rule.place == PS_ROWS_ANYWHERE && count_signs (best) > 0))
     return FALSE;
   return is_in_shape (find) || (find->firm && find->addressed);
 }
@@ -206,8 +206,8 @@ get_spelling (const PsDumpWord *word, guint index, Clue clue, PsSpelling *self)
            && (word->radix == 0 || (word->radix == 16 && self->size > 1));
   if (self->size == 0)
     return word->length > (clue == CLUE_ROW ? 15 : word->radix != 0 ? 2 : 1);
-  if (self->width > 0)
-    return word->radix == 0 && self->width > 2;
+  if (self->width > 0 || (clue == CLUE_ROW && self->size > 1 && word->radix == 0))
+    return word->radix == 0 && word->length > 2;
   /* Only bits and octal digits say nothing about the next word by their leading zeros. */
   return word->radix != 0 ? self->radix == 10
                           : !is_padded || (self->radix < 10 && word->length > 2);
@@ -252,7 +252,7 @@ propose (Search *self, const PsDumpWord *word, Clue clue)
         if (!ps_dump_layout_learn (&layout, word) || !shows_clue (&layout, clue))
           continue;
         find = ps_dump_layout_assemble (&layout);
-        if (clue == CLUE_ROW)
+        if (clue == CLUE_ROW && find->bytes->len >= PS_EDID_BLOCK_SIZE)
           self->unread = MAX (self->unread, find->last_line + 1);
         if (is_credible (self, &layout, find, clue, i < N_STRICT_RULES))
           weigh (self, g_steal_pointer (&find));

@@ -54,6 +54,7 @@ class Forms(CliTest):
         damaged = {
             "header": b"\x12\x34" + SHORT[2:],
             "first page": bytes(8) + LONG[8:],
+            "header and timing": b"\x12" + SHORT[1:54] + bytes(18) + SHORT[72:],
             "checksum": SHORT[:-1] + b"\x55",
             "cut short": LONG[:101],
             "extension lost": LONG[:128],
@@ -62,7 +63,7 @@ class Forms(CliTest):
         }
         for damage, edid in damaged.items():
             self.assertEqual(self.convert(edid), edid)
-            for name in "hexdump -C", "hexdump", "spaced", "one line", "xxd -i", "base64":
+            for name in "hexdump -C", "hexdump", "i2cdump", "spaced", "one line", "xxd -i", "base64":
                 with self.subTest(damage, form=name):
                     self.assertEqual(self.convert(FORMS[name](edid)).hex(), edid.hex())
 
@@ -176,6 +177,9 @@ class Forms(CliTest):
         other = report.replace(FORMS["spaced"](SHORT).lower(), FORMS["spaced"](make_edid(name=b"OTHER\n")).lower())
         self.assertIn("2 EDIDs", self.refusal(report + other))
 
+    def test_an_old_report_repeats_only_the_base_block(self):
+        self.assertEqual(self.convert(FORMS["xrandr"](LONG) + FORMS["labelled rows"](LONG[:128])), LONG)
+
     def test_a_second_copy_is_no_extension(self):
         for short in LONG[:128], LONG[:256]:
             self.assertEqual(self.convert(FORMS["xrandr"](short) + "Again:\n" + FORMS["spaced"](short)), short)
@@ -184,9 +188,15 @@ class Forms(CliTest):
         field = "\nBlock 0:\n  Descriptor (0x02): 00 02 01 06 10 01 0a 01 00 00 00 00 00 00 00 00 '................'\n"
         self.assertEqual(self.convert(FORMS["spaced"](LONG[:128]) + field), LONG[:128])
 
+    def test_numbers_in_prose_are_no_extension(self):
+        modes = "".join(f"  Mode {10 + n % 7}: refresh {50 + n % 26} Hz, size {16 + n % 9} cm\n" for n in range(60))
+        self.assertEqual(self.convert(FORMS["spaced"](LONG[:128]) + modes), LONG[:128])
+
     def test_blank_dumps_and_padding_are_named(self):
         self.assertIn("Every byte is zero", self.refusal(FORMS["kernel log"](bytes(128))))
         self.assertEqual(self.convert(FORMS["journal"](SHORT + bytes(128))), SHORT)
+        self.assertIn("128 blank bytes", self.said)
+        self.assertEqual(self.convert(FORMS["journal"](SHORT) + "Dec 20 10:55:42 bench kernel:\n" + FORMS["journal"](bytes(128))), SHORT)
         self.assertIn("128 blank bytes", self.said)
         self.assertEqual(self.convert(FORMS["xxd"](SHORT + bytes(128))), SHORT + bytes(128))
         self.assertIn("the rest is blank", self.said)
