@@ -181,10 +181,12 @@ is_credible (Search *self, const PsDumpLayout *layout, const PsDumpFind *find, C
       && !ps_dump_is_known_extension (bytes->data + best->bytes->len,
                                       bytes->len - best->bytes->len))
     return FALSE;
-  /* What is left of a stricter reading, or what stopped it past its first row, needs proof. */
-  if (!find->proven && best != NULL
-      && (best->problem == NULL ? best->bytes->len >= bytes->len
-                                : layout->rule.place == PS_ROWS_ANYWHERE && count_signs (best) > 0))
+  /* No checksum notices a zero that is out of place, so none overrules the offsets. */
+  if (best != NULL && best->problem != NULL && layout->rule.place == PS_ROWS_ANYWHERE
+      && count_signs (best) > 0 && (best->addressed || !find->proven))
+    return FALSE;
+  /* A part of what a stricter reading took needs proof. */
+  if (best != NULL && best->problem == NULL && best->bytes->len >= bytes->len && !find->proven)
     return FALSE;
   return is_in_shape (find) || (find->firm && find->addressed);
 }

@@ -126,6 +126,11 @@ class Forms(CliTest):
                 self.assertIn(old, FORMS[name](SHORT))
                 self.assertRegex(self.refusal(FORMS[name](SHORT).replace(old, new, 1)), says)
 
+    def test_a_zero_from_the_text_column_replaces_no_byte(self):
+        text = FORMS["i2cdump"](SHORT).replace("P..00 \n", "P. 00 \n").replace(" fe 00 41", " fe XX 41")
+        self.assertIn("P. 00", text)
+        self.assertRegex(self.refusal(text), "Line 7: .*XX")
+
     def test_a_star_needs_offsets(self):
         bare = "".join(line[8:] or line for line in FORMS["od -tx1"](LONG).splitlines(keepends=True)[:-1])
         self.assertIn("-v", self.refusal(bare))
