@@ -207,7 +207,8 @@ get_spelling (const PsDumpWord *word, guint index, Clue clue, PsSpelling *self)
     return word->length % 2 == 0 && (self->swapped ? self->size > 1 : self->size <= 8)
            && (word->radix == 0 || (word->radix == 16 && self->size > 1));
   if (self->size == 0)
-    return word->length > (clue == CLUE_ROW ? 15 : word->radix != 0 ? 2 : 1);
+    return word->length > (clue == CLUE_ROW ? 15 : 2)
+           || (clue == CLUE_HEADER && g_ascii_strncasecmp (word->end, " ffff", 5) == 0);
   if (self->width > 0 || (clue == CLUE_ROW && self->size > 1 && word->radix == 0))
     return word->radix == 0 && word->length > 2;
   /* Only bits and octal digits say nothing about the next word by their leading zeros. */
