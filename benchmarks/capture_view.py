@@ -54,7 +54,7 @@ def start_loading(driver: GuiTest, path: pathlib.Path) -> float:
 
 def open_in_window(driver: GuiTest, path: pathlib.Path) -> tuple[float, float]:
     """Processor seconds, and the peak memory in MB after a zoom to single samples and back."""
-    driver.start(PANEL)
+    driver.start(PANEL, env={"PS_KEEP_EVENTS": "1"})
     driver.maximize()
     driver.page("Power Sequence")
     before = start_loading(driver, path)

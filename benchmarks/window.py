@@ -124,7 +124,7 @@ def main() -> int:
         met = [report("window up", f"{ours_ms:.0f} ms, wxEDID {peer_ms:.0f} ms", ours_ms / peer_ms, 1.3)]
         print(f"memory then: {ours_mb:.0f} MB, wxEDID {peer_mb:.0f} MB; ratio {ours_mb / peer_mb:.2f}")
 
-        driver.start("panel:b116xan06.1", title="B116XAN06.1")
+        driver.start("panel:b116xan06.1", title="B116XAN06.1", env={"PS_KEEP_EVENTS": "1"})
         for page, entry, text in [("Timing", "Back porch, horizontal", "20"),
                                   ("Color", "Red x", "0.58"),
                                   ("EDID", "Product code", "24920"),

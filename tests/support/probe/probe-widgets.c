@@ -73,13 +73,14 @@ g_dbus_method_invocation_return_value (GDBusMethodInvocation *invocation, GVaria
     IN_GIO (g_dbus_method_invocation_return_value) (invocation, parameters);
 }
 
-/* No test listens to the accessibility events, which are thousands for each page. */
+/* No test listens to the accessibility events, which are thousands for each page. A benchmark keeps
+ * them, since users pay for them. */
 gboolean
 g_dbus_connection_emit_signal (GDBusConnection *connection, const char *destination_bus_name,
                                const char *object_path, const char *interface_name,
                                const char *signal_name, GVariant *parameters, GError **error)
 {
-  if (!g_str_has_prefix (interface_name, "org.a11y."))
+  if (!g_str_has_prefix (interface_name, "org.a11y.") || g_getenv ("PS_KEEP_EVENTS") != NULL)
     return IN_GIO (g_dbus_connection_emit_signal) (connection, destination_bus_name, object_path,
                                                    interface_name, signal_name, parameters, error);
   if (parameters != NULL)
