@@ -8,6 +8,7 @@
 #include "sequence/ps-sequence-solve.h"
 #include "sequence/ps-sequence-template.h"
 
+#include <math.h>
 #include <string.h>
 
 /* In the order of PsTrust. */
@@ -16,6 +17,16 @@ static const char *const finding_ids[][PS_TRUST_READ] = {
                             "datasheet.inferred" },
   [PS_REVIEW_BOARD] = { "board.left-empty", "board.doubtful", "board.repaired", "board.inferred" },
 };
+
+const PsModeFigure ps_mode_figures[PS_N_MODE_FIGURES] = {
+    { PS_FACT_MODE_PIXEL_CLOCK, PS_FACT_PIXEL_CLOCK },
+    { PS_FACT_MODE_H_FRONT_PORCH, PS_FACT_H_FRONT_PORCH },
+    { PS_FACT_MODE_H_SYNC, PS_FACT_H_SYNC },
+    { PS_FACT_MODE_H_BACK_PORCH, PS_FACT_H_BACK_PORCH },
+    { PS_FACT_MODE_V_FRONT_PORCH, PS_FACT_V_FRONT_PORCH },
+    { PS_FACT_MODE_V_SYNC, PS_FACT_V_SYNC },
+    { PS_FACT_MODE_V_BACK_PORCH, PS_FACT_V_BACK_PORCH },
+  };
 
 PsReview *
 ps_review_new (PsReviewKind kind)
@@ -317,17 +328,76 @@ correct_byte (PsReview *self, guint offset, const char *value, GError **error)
   return TRUE;
 }
 
+/* What the mode gets from the typical value. Its back porch never includes the sync. */
+static double
+get_typical (const PsPanel *panel, guint index)
+{
+  PsFact fact = ps_mode_figures[index].limits;
+  double typical = round (ps_panel_get_limits (panel, fact).typ);
+
+  if ((fact == PS_FACT_H_BACK_PORCH || fact == PS_FACT_V_BACK_PORCH)
+      && ps_panel_get_int (panel, PS_FACT_BACK_PORCH_HAS_SYNC))
+    return typical - ps_panel_get_limits (panel, ps_mode_figures[index - 1].limits).typ;
+  return typical;
+}
+
+/* Exports use the mode, so a correction has to reach it. A figure that is the EDID's, or that the
+ * user has chosen apart from the typical value, stays. */
+static void
+update_mode (PsReview *self, const double *old_typicals)
+{
+  gboolean has_edid = self->edid_bytes->len > 0 || ps_panel_get_edid (self->panel) != NULL;
+  const char *note = _ ("It follows the typical value that was entered in the review.");
+
+  for (guint i = 0; i < PS_N_MODE_FIGURES; i++)
+    {
+      PsFact fact = ps_mode_figures[i].chosen;
+      double typical = get_typical (self->panel, i);
+      gboolean is_same = typical == old_typicals[i] || (isnan (typical) && isnan (old_typicals[i]));
+      gboolean follows = ps_panel_has (self->panel, fact)
+                             ? ps_panel_get_number (self->panel, fact) == old_typicals[i]
+                             : !has_edid;
+
+      if (is_same || !follows)
+        continue;
+      if (!ps_panel_set_number (self->panel, fact, typical, NULL))
+        ps_panel_set_number (self->panel, fact, NAN, NULL);
+
+      gboolean is_set = ps_panel_has (self->panel, fact);
+
+      ps_panel_set_provenance (self->panel, fact, is_set ? PS_ORIGIN_INFERRED : PS_ORIGIN_STATED,
+                               NULL, is_set ? note : NULL);
+      for (guint r = 0; r < self->readings->len; r++)
+        {
+          PsReading *reading = self->readings->pdata[r];
+
+          if (ps_reading_is_of_fact (reading, fact) && reading->note != NULL)
+            {
+              g_free (reading->note);
+              reading->note = g_strdup (is_set ? note
+                                               : _ ("The datasheet gives no typical value. This one "
+                                                    "is ours, chosen within its limits."));
+            }
+        }
+    }
+}
+
 gboolean
 ps_review_correct (PsReview *self, const PsReading *reading, guint part, const char *value,
                    GError **error)
 {
   const char *path = reading->parts[part].path;
+  double old_typicals[PS_N_MODE_FIGURES];
   PsFact fact;
 
   if (reading->kind == PS_READING_BYTE)
     return correct_byte (self, reading->offset, value, error);
+  for (guint i = 0; i < PS_N_MODE_FIGURES; i++)
+    old_typicals[i] = get_typical (self->panel, i);
   if (!ps_panel_set (self->panel, path, value, error))
     return FALSE;
+  if (self->kind == PS_REVIEW_DATASHEET)
+    update_mode (self, old_typicals);
 
   /* Our note was about our reading. */
   g_autofree char *own_path = g_strndup (

@@ -26,6 +26,17 @@ typedef struct
   PsPagePlace sequence_figure;
 } PsReview;
 
+/* Each figure of the mode, with the datasheet's limits whose typical value it takes. A back porch
+ * comes right after its sync. */
+typedef struct
+{
+  PsFact chosen;
+  PsFact limits;
+} PsModeFigure;
+
+#define PS_N_MODE_FIGURES 7
+extern const PsModeFigure ps_mode_figures[PS_N_MODE_FIGURES];
+
 PsReview *ps_review_new (PsReviewKind kind);
 void ps_review_free (PsReview *self);
 void ps_review_sort (PsReview *self);
@@ -49,7 +60,7 @@ PsFindings *ps_review_list_findings (const PsReview *self, gboolean edid_only);
 
 /* A part's value in the draft, in the form that ps_review_correct takes; "" if it is empty. */
 char *ps_review_get_value (const PsReview *self, const PsReading *reading, guint part);
-/* A refused value changes nothing. */
+/* A refused value changes nothing. The mode follows a datasheet's corrected typical value. */
 gboolean ps_review_correct (PsReview *self, const PsReading *reading, guint part, const char *value,
                             GError **error);
 

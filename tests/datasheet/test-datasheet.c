@@ -59,6 +59,52 @@ test_correction (void)
   g_assert_cmpint (ps_panel_get_provenance (panel, PS_FACT_VDD)->origin, ==, PS_ORIGIN_STATED);
 }
 
+static void
+correct_typical (PsReview *review, PsFact fact, const char *value)
+{
+  for (guint i = 0; i < review->readings->len; i++)
+    {
+      const PsReading *reading = review->readings->pdata[i];
+
+      if (ps_reading_is_of_fact (reading, fact))
+        {
+          g_assert_true (ps_review_correct (review, reading, reading->part_count / 2, value, NULL));
+          return;
+        }
+    }
+  g_assert_not_reached ();
+}
+
+static void
+test_mode_follows_correction (void)
+{
+  g_autoptr (GBytes) text = wrap ("Item\tMin\tTyp\tMax\tUnit\n"
+                                  "Clock frequency\t26.4\t38.3\t46.8\tMHz\n"
+                                  "Frame rate\t-\t60\t-\tHz\n"
+                                  "Horizontal total\t908\t1056\t1200\tDCLK\n"
+                                  "Horizontal active\t-\t800\t-\tDCLK\n"
+                                  "Horizontal front porch\t20\t120\t200\tDCLK\n"
+                                  "Horizontal pulse width\t8\t48\t80\tDCLK\n"
+                                  "Horizontal back porch\t80\t88\t120\tDCLK\n"
+                                  "Vertical total\t510\t525\t650\tlines\n"
+                                  "Vertical active\t-\t480\t-\tlines\n");
+  g_autoptr (PsReview) review = ps_datasheet_read (text, NULL, NULL);
+  PsMode mode;
+
+  correct_typical (review, PS_FACT_PIXEL_CLOCK, "33.2 MHz");
+  correct_typical (review, PS_FACT_PIXEL_CLOCK, "33.3 MHz");
+  correct_typical (review, PS_FACT_H_FRONT_PORCH, "");
+  correct_typical (review, PS_FACT_H_FRONT_PORCH, "128");
+  ps_panel_get_mode (review->panel, &mode);
+  g_assert_cmpint (ps_mode_get_fact (&mode, PS_FACT_MODE_PIXEL_CLOCK), ==, 33300);
+  g_assert_cmpint (ps_mode_get_fact (&mode, PS_FACT_MODE_H_FRONT_PORCH), ==, 128);
+
+  /* A figure that was chosen apart from the typical one stays. */
+  correct_typical (review, PS_FACT_MODE_PIXEL_CLOCK, "30 MHz");
+  correct_typical (review, PS_FACT_PIXEL_CLOCK, "33.4 MHz");
+  g_assert_cmpint (ps_panel_get_int (review->panel, PS_FACT_MODE_PIXEL_CLOCK), ==, 30000);
+}
+
 /* poppler rebuilds the index that this lacks. Each is the stream of a page. */
 static GBytes *
 make_pdf (const char *first, const char *second)
@@ -143,6 +189,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/datasheet/converter-is-stopped", test_converter_is_stopped);
   g_test_add_func ("/datasheet/correction", test_correction);
+  g_test_add_func ("/datasheet/mode-follows-correction", test_mode_follows_correction);
   g_test_add_func ("/datasheet/places-and-regions", test_places_and_regions);
   g_test_add_func ("/datasheet/recognition-is-cancelled", test_recognition_is_cancelled);
   return g_test_run ();

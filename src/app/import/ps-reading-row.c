@@ -18,6 +18,7 @@ struct _PsReadingRow
   GtkWidget *place;
   GtkWidget *editors[PS_READING_MAX_PARTS];
   gboolean refused[PS_READING_MAX_PARTS];
+  GtkWidget *note; /* may be NULL */
   GtkWidget *refusal;
   GtkCheckButton *accept; /* NULL if there is no doubt about it */
 };
@@ -141,6 +142,23 @@ static void
 ps_reading_row_typed_cb (PsReadingRow *self, GtkEditable *entry)
 {
   ps_reading_row_edit (self, GTK_WIDGET (entry), gtk_editable_get_text (entry));
+}
+
+void
+ps_reading_row_update_mode (PsReadingRow *self)
+{
+  for (guint i = 0; i < PS_N_MODE_FIGURES; i++)
+    if (ps_reading_is_of_fact (self->reading, ps_mode_figures[i].chosen)
+        && self->reading->part_count > 0 && !self->refused[0])
+      {
+        g_autofree char *value = ps_review_get_value (self->review, self->reading, 0);
+
+        g_signal_handlers_block_by_func (self->editors[0], ps_reading_row_typed_cb, self);
+        gtk_editable_set_text (GTK_EDITABLE (self->editors[0]), value);
+        g_signal_handlers_unblock_by_func (self->editors[0], ps_reading_row_typed_cb, self);
+        if (self->note != NULL)
+          ps_text_label_update (self->note, self->reading->note);
+      }
 }
 
 static void
@@ -272,7 +290,10 @@ ps_reading_row_make_evidence (PsReadingRow *self, const char *title)
   if (*reading->source != '\0')
     gtk_box_append (box, ps_text_label_new (reading->source, "monospace caption"));
   if (reading->note != NULL)
-    gtk_box_append (box, ps_text_label_new (reading->note, "caption dim-label"));
+    {
+      self->note = ps_text_label_new (reading->note, "caption dim-label");
+      gtk_box_append (box, self->note);
+    }
   self->refusal = ps_text_label_new ("", "caption error");
   ps_text_label_update (self->refusal, NULL);
   gtk_box_append (box, self->refusal);

@@ -24,3 +24,5 @@ void ps_reading_row_take (PsReadingRow *self, const char *value, PsPagePlace pla
 
 /* Whether it shows something that the draft would not take. */
 gboolean ps_reading_row_is_refused (PsReadingRow *self);
+/* A row of the mode shows its figure afresh, after another row was corrected. */
+void ps_reading_row_update_mode (PsReadingRow *self);

@@ -79,8 +79,11 @@ ps_review_list_update (PsReviewList *self)
 }
 
 static void
-ps_review_list_changed_cb (PsReviewList *self)
+ps_review_list_changed_cb (PsReviewList *self, PsReadingRow *row)
 {
+  for (guint i = 0; i < self->rows->len; i++)
+    if (self->rows->pdata[i] != row)
+      ps_reading_row_update_mode (self->rows->pdata[i]);
   ps_review_list_update (self);
   g_signal_emit_by_name (self, "changed");
 }

@@ -116,15 +116,6 @@ ps_draft_report_gaps (PsDraft *self)
 void
 ps_draft_report_mode (PsDraft *self)
 {
-  static const PsFact facts[][2] = {
-    { PS_FACT_MODE_PIXEL_CLOCK, PS_FACT_PIXEL_CLOCK },
-    { PS_FACT_MODE_H_FRONT_PORCH, PS_FACT_H_FRONT_PORCH },
-    { PS_FACT_MODE_H_SYNC, PS_FACT_H_SYNC },
-    { PS_FACT_MODE_H_BACK_PORCH, PS_FACT_H_BACK_PORCH },
-    { PS_FACT_MODE_V_FRONT_PORCH, PS_FACT_V_FRONT_PORCH },
-    { PS_FACT_MODE_V_SYNC, PS_FACT_V_SYNC },
-    { PS_FACT_MODE_V_BACK_PORCH, PS_FACT_V_BACK_PORCH },
-  };
   PsMode mode;
   gboolean has_edid = ps_draft_get_edid_mode (self, &mode, NULL, NULL);
 
@@ -132,22 +123,23 @@ ps_draft_report_mode (PsDraft *self)
       || (!has_edid && ps_panel_get_mode (self->panel, &mode) == PS_MODE_BASIS_NONE))
     return;
 
-  for (guint i = 0; i < G_N_ELEMENTS (facts); i++)
+  for (guint i = 0; i < PS_N_MODE_FIGURES; i++)
     {
-      double printed = ps_panel_get_limits (self->panel, facts[i][1]).typ;
-      int used = ps_mode_get_fact (&mode, facts[i][0]);
-      gboolean is_back = facts[i][1] == PS_FACT_H_BACK_PORCH || facts[i][1] == PS_FACT_V_BACK_PORCH;
+      const PsModeFigure *figure = &ps_mode_figures[i];
+      double printed = ps_panel_get_limits (self->panel, figure->limits).typ;
+      int used = ps_mode_get_fact (&mode, figure->chosen);
+      gboolean is_back = figure->limits == PS_FACT_H_BACK_PORCH || figure->limits == PS_FACT_V_BACK_PORCH;
       gboolean has_sync = is_back && ps_panel_get_int (self->panel, PS_FACT_BACK_PORCH_HAS_SYNC);
-      double counted = used + (has_sync ? ps_mode_get_fact (&mode, facts[i - 1][0]) : 0);
+      double counted = used + (has_sync ? ps_mode_get_fact (&mode, ps_mode_figures[i - 1].chosen) : 0);
       gboolean agrees = fabs (counted - printed) <= (i == 0 ? 0.002 * printed : 0);
 
       /* A proposal meets the frame rate exactly, and the vendor's rounded clock is as good. */
       if (i == 0 && !has_edid && used != printed && fabs (used / printed - 1) < CLOCK_ROUNDING)
         {
-          ps_panel_set_number (self->panel, facts[i][0], round (printed), NULL);
+          ps_panel_set_number (self->panel, figure->chosen, round (printed), NULL);
           continue;
         }
-      if (ps_draft_has (self, facts[i][0]) || (has_edid && (isnan (printed) || agrees))
+      if (ps_draft_has (self, figure->chosen) || (has_edid && (isnan (printed) || agrees))
           || (agrees && !has_sync))
         continue;
 
@@ -164,7 +156,7 @@ ps_draft_report_mode (PsDraft *self)
                   printed);
 
       ps_draft_add_derived (
-          self, facts[i][0], facts[i][1],
+          self, figure->chosen, figure->limits,
           has_edid || !(agrees || isnan (printed)) ? PS_TRUST_DOUBTFUL : PS_TRUST_INFERRED, note);
     }
 }

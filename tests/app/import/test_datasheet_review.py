@@ -4,10 +4,21 @@ import json
 
 from datasheet.making import appendix, appendix_rows, pdf, sheet
 from dump.forms import SHORT
+from support.cli import SOURCE
 from support.gui import GuiTest
 
 
 class Review(GuiTest):
+    def test_the_mode_follows_a_corrected_clock(self):
+        self.start(SOURCE / "docs/guides/samples/zx050wv2.pdf", title="Review")
+        chosen = self.find("Chosen Mode › Pixel clock", "text")
+        self.assertEqual(chosen.text, "33260")
+        self.fill("Timing Limits › Pixel clock, Typical", "33300")
+        self.assertEqual(chosen.text, "33300")
+        self.see("It follows the typical value")
+        self.click("Make Profile", "push button")
+        self.see("Pixel clock 33.3 MHz")
+
     def test_a_datasheet_is_reviewed_corrected_and_made_a_profile(self):
         rows = appendix_rows()
         del rows[0x1A:0x1C]
