@@ -19,14 +19,14 @@ static const char *const finding_ids[][PS_TRUST_READ] = {
 };
 
 const PsModeFigure ps_mode_figures[PS_N_MODE_FIGURES] = {
-    { PS_FACT_MODE_PIXEL_CLOCK, PS_FACT_PIXEL_CLOCK },
-    { PS_FACT_MODE_H_FRONT_PORCH, PS_FACT_H_FRONT_PORCH },
-    { PS_FACT_MODE_H_SYNC, PS_FACT_H_SYNC },
-    { PS_FACT_MODE_H_BACK_PORCH, PS_FACT_H_BACK_PORCH },
-    { PS_FACT_MODE_V_FRONT_PORCH, PS_FACT_V_FRONT_PORCH },
-    { PS_FACT_MODE_V_SYNC, PS_FACT_V_SYNC },
-    { PS_FACT_MODE_V_BACK_PORCH, PS_FACT_V_BACK_PORCH },
-  };
+  { PS_FACT_MODE_PIXEL_CLOCK, PS_FACT_PIXEL_CLOCK },
+  { PS_FACT_MODE_H_FRONT_PORCH, PS_FACT_H_FRONT_PORCH },
+  { PS_FACT_MODE_H_SYNC, PS_FACT_H_SYNC },
+  { PS_FACT_MODE_H_BACK_PORCH, PS_FACT_H_BACK_PORCH },
+  { PS_FACT_MODE_V_FRONT_PORCH, PS_FACT_V_FRONT_PORCH },
+  { PS_FACT_MODE_V_SYNC, PS_FACT_V_SYNC },
+  { PS_FACT_MODE_V_BACK_PORCH, PS_FACT_V_BACK_PORCH },
+};
 
 PsReview *
 ps_review_new (PsReviewKind kind)
@@ -374,9 +374,10 @@ update_mode (PsReview *self, const double *old_typicals)
           if (ps_reading_is_of_fact (reading, fact) && reading->note != NULL)
             {
               g_free (reading->note);
-              reading->note = g_strdup (is_set ? note
-                                               : _ ("The datasheet gives no typical value. This one "
-                                                    "is ours, chosen within its limits."));
+              reading->note =
+                  g_strdup (is_set ? note
+                                   : _ ("The datasheet gives no typical value. This one "
+                                        "is ours, chosen within its limits."));
             }
         }
     }

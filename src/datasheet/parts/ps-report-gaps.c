@@ -128,9 +128,11 @@ ps_draft_report_mode (PsDraft *self)
       const PsModeFigure *figure = &ps_mode_figures[i];
       double printed = ps_panel_get_limits (self->panel, figure->limits).typ;
       int used = ps_mode_get_fact (&mode, figure->chosen);
-      gboolean is_back = figure->limits == PS_FACT_H_BACK_PORCH || figure->limits == PS_FACT_V_BACK_PORCH;
+      gboolean is_back =
+          figure->limits == PS_FACT_H_BACK_PORCH || figure->limits == PS_FACT_V_BACK_PORCH;
       gboolean has_sync = is_back && ps_panel_get_int (self->panel, PS_FACT_BACK_PORCH_HAS_SYNC);
-      double counted = used + (has_sync ? ps_mode_get_fact (&mode, ps_mode_figures[i - 1].chosen) : 0);
+      double counted =
+          used + (has_sync ? ps_mode_get_fact (&mode, ps_mode_figures[i - 1].chosen) : 0);
       gboolean agrees = fabs (counted - printed) <= (i == 0 ? 0.002 * printed : 0);
 
       /* A proposal meets the frame rate exactly, and the vendor's rounded clock is as good. */
