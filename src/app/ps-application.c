@@ -132,7 +132,7 @@ ps_application_startup (GApplication *application)
   };
 
   G_APPLICATION_CLASS (ps_application_parent_class)->startup (application);
-  ps_renderer_restore_environment ();
+  ps_renderer_confirm ();
   gtk_window_set_default_icon_name (PS_APP_ID);
   g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions),
                                    application);

@@ -15,8 +15,11 @@ ps_renderer_choose (void)
 }
 
 void
-ps_renderer_restore_environment (void)
+ps_renderer_confirm (void)
 {
-  if (has_chosen)
-    g_unsetenv ("GDK_DEBUG");
+  if (!has_chosen)
+    return;
+  g_unsetenv ("GDK_DEBUG");
+  /* Otherwise each window would try OpenGL first, and print that it failed. */
+  g_object_set_data (G_OBJECT (gdk_display_get_default ()), "gsk-renderer", (gpointer) "cairo");
 }

@@ -4,5 +4,5 @@
 
 /* Call before any thread exists, since it changes the environment. */
 void ps_renderer_choose (void);
-/* Call once GTK has started, so that the programs that we launch make their own choice. */
-void ps_renderer_restore_environment (void);
+/* Call once GTK has started. It restores the environment for the programs that we launch. */
+void ps_renderer_confirm (void);

@@ -1,5 +1,6 @@
 """The window's own habits, with real input."""
 
+import pathlib
 import subprocess
 
 from dump.bus import Bus
@@ -28,6 +29,8 @@ class WindowTest(GuiTest):
     def test_timing_and_color(self):
         self.cli("set", PANEL, "general.notes=x", "-o", "p.panel.json")
         self.start("p.panel.json", title="B116XAN06.1")
+        self.assertNotRegex(pathlib.Path(f"/proc/{self.app.pid}/maps").read_text(), "libEGL|libGLX|libLLVM")
+        self.assertNotIn("renderer", self.log.read_text())
         self.maximize()
         self.page("Timing")
 
