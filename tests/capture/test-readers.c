@@ -184,7 +184,7 @@ test_refusals (void)
     { "Time [s],A\n0,1\n1e300,1\n", "line 3: the time is out of range" },
     { "Time [s];A\n0,5;1\n1.234;1\n", "line 3: *points and commas*" },
     { "Time [s];A\n0;1.234.567\n1;1\n", "line 3: *" },
-    { "Time [min],A\n0,1\n1,1\n", "line 2: “min” is no unit*" },
+    { "Time [div],A\n0,1\n1,1\n", "line 2: “div” is no unit*" },
     { "Time,A\n0,1\n1000,0\n", "Nothing says what the times count*" },
     { "Time [s],A\n1,1\n1,0\n", "Every row has the same time*" },
     { "logic,logic\n0,1\n1,1\n", "line 2: *no sample rate*" },

@@ -25,7 +25,29 @@ def paged(n, ms, v):
         f"{n}\t{ms / 1000:e}\t" + cells(v, "{:e}", "\t") + "\t"
 
 
+def by_name(head, row, grouped=False, rows=ROWS, names=NAMES):
+    """A row for each signal and time. Names beyond the first three stay at 0 V."""
+    samples = [(ms, name, (*volts, 0, 0, 0)[n]) for ms, volts in rows for n, name in enumerate(names)]
+    return head + "\n" + "".join(row(*each) + "\n" for each in sorted(samples, key=lambda each: each[1] * grouped))
+
+
+def printed(*columns):
+    """As ngspice 39 prints a table."""
+    names = "".join(f"{name:16}" for name in ("time", *(f"v({NAMES[n].lower()})" for n in columns)))
+    return table(f"{'a board':>43}\n{'':36}Transient Analysis  Thu Dec 24 10:00:00  2026\n{'-' * 80}\nIndex   {names}\n{'-' * 80}",
+                 lambda n, ms, v: f"\f\nIndex   {names}\n{'-' * 80}\n" * (n == 55) + f"{n}\t{ms / 1000:e}\t" + "".join(f"{v[i]:e}\t" for i in columns))
+
+
+def raw(point):
+    head = "Title: a board\nDate: Thu Dec 24 10:00:00  2026\nPlotname: {}\nFlags: real\nNo. Variables: {}\nNo. Points: {}\nVariables:\n"
+    return head.format("Operating Point", 1, 1) + "\t0\tv(lcd_vcc)\tvoltage\nValues:\n 0\t0.0e+00\n\n" + table(
+        head.format("Transient Analysis", 5, len(ROWS)) + "\t0\ttime\ttime\n"
+        + "".join(f"\t{n}\tv({name.lower()})\tvoltage\n" for n, name in enumerate(NAMES, 1)) + "\t4\ti(vdd)\tcurrent\nValues:",
+        lambda n, ms, v: point.format(n, ms / 1000, cells([*v, 0.1], "\t{:.15e}", "\n")))
+
+
 HEAD = ",".join(NAMES)
+FINE_ROWS = [(n / 2, [3.3 * (n / 2 >= on) for on in (10, 30, 180)]) for n in range(500)]
 SEMI = ";".join(NAMES)
 TABLES = {
     "units below": table(f"Zeit;{SEMI}\n(ms);(V);(V);(V)\n", lambda n, ms, v: f"{ms:.3f};{cells(v, separator=';')}".replace(".", ",")),
@@ -70,6 +92,23 @@ TABLES = {
     "ngspice wrdata": table(" time  v(lcd_vcc)  time  v(lvds_clk)  time  v(bl_en) ", lambda n, ms, v: "".join(f" {ms / 1000: e} {each: e} " for each in v)),
     "Xyce": table("Index   TIME   V(LCD_VCC)   V(LVDS_CLK)   V(BL_EN)", lambda n, ms, v: f"{n:<6} {ms / 1000:e}   " + cells(v, "{:e}", "   "), "End of Xyce(TM) Simulation\n"),
     "pairs with prefixes": table(",".join(f"/{name} X,/{name} Y" for name in NAMES), lambda n, ms, v: ",".join(f"{ms}m,{each}" for each in v)),
+    "ngspice, too wide for a page": printed(0, 1) + "\f\n" + printed(2),
+    "ngspice write": raw(" {}\t{:.15e}\n{}\n"),
+    "ngspice -r": raw("{}\t\t{:.15e}\n{}"),
+    "Fortran": table(f"Time [s],{HEAD}", lambda n, ms, v: cells([ms / 1000, *v], "{:.5E}").replace("E", "D")),
+    "Fortran with blanks": table("  time  " + "  ".join(NAMES), lambda n, ms, v: cells([ms / 1000, *v], "{: .5e}", " ").replace("e", "d")),
+    "minutes": table(f"Time (min),{HEAD},Min", lambda n, ms, v: f"{ms / 60000:.9f},{cells(v)},0"),
+    "minutes below": table(f"Zeit,{HEAD}\nmin,V,V,V", lambda n, ms, v: f"{ms / 60000:.9f},{cells(v)}"),
+    "minutes in cells": table(f"Time,{HEAD}", lambda n, ms, v: f"{ms / 60000:.9f} min,{cells(v)}"),
+    "by name": by_name("Time [ms],Signal,Value", "{},{},{}".format) + "Total,all,5\n",
+    "by name, no known word": by_name("Mikä;Aika;Arvo", lambda ms, name, v: f"{name};{ms / 1000};{v}", names=(*NAMES, "A1", "A2", "A3")),
+    "by name, grouped": by_name("Aika (ms),Mikä,Arvo", "{},{},{}".format, grouped=True),
+    "by name, long groups": by_name("name,time_ms,value", '"{1}",{0},{2}'.format, grouped=True, rows=FINE_ROWS),
+    "by name, scanned": by_name("Aika (ms),Mikä,Arvo", lambda ms, name, v: f"{ms + NAMES.index(name) / 100},{name},{v}"),
+    "by name, with blanks": by_name("time_ms  net  volts", "{}  {}  {}".format),
+    "by name, over midnight": by_name("Time,Signal,Value", lambda ms, name, v: (f"23:59:59.{900 + ms}" if ms < 100 else f"0:00:00.{ms - 100:03}") + f",{name},{v}", grouped=True),
+    "by name, with units": by_name("Time [ms],Board,Channel,Value,Unit,Quality", lambda ms, name, v: f"{ms},A7,{name}," + (f"{v * 1000},mV" if name == "LCD_VCC" else "high," if v else "low,") + ",192"),
+    "by name, changes": "Time [ms],Signal,Value\n0,LCD_VCC,0\n0,LVDS_CLK,0\n0,BL_EN,0\n10,LCD_VCC,3.3\n30,LVDS_CLK,1\n180,BL_EN,3.3\n500,BL_EN,0\n",
 }
 
 
@@ -93,6 +132,24 @@ class Tables(CliTest):
                          ("Überlauf", "capture.column"), ("sums below", "capture.column")]:
             self.assertIn(id, [finding["id"] for finding in self.measure(TABLES[name])["findings"]], name)
         self.assertNotIn("capture.time-unit", [finding["id"] for finding in self.measure(TABLES["units in cells"])["findings"]])
+
+    def test_names_in_a_column(self):
+        self.assertNotIn("capture.rail-voltage", [finding["id"] for finding in self.measure(TABLES["by name, with units"])["findings"]])
+        numbered = by_name("Time [ms],Channel,Value", lambda ms, name, v: f"{ms},{NAMES.index(name) + 1},{v}")
+        self.assertEqual(self.measure(numbered, "--map", "vdd=CH1,video=CH2,backlight_enable=CH3")["capture"]["status"], "violated")
+        # A remark, a state or the name of the board divides no channel.
+        for heading, word in ("State", lambda ms: "idle" if ms < 10 else "running"), ("Board", lambda ms: "A7"):
+            text = table(f"Time [ms],{heading},LCD_VCC", lambda n, ms, v: f"{ms},{word(ms)},{v[0]}")
+            self.assertEqual(self.measure(text, status=0)["capture"]["channels"]["vdd"], "LCD_VCC")
+            self.assertNotIn("name of each", str(self.measure(text, status=0)["findings"]))
+
+    def test_damage_is_named(self):
+        rows = by_name("Time [ms],Signal,Value", "{},{},{}".format)
+        for text, words in [(rows + "300,,1\n", "line 380: the row names no channel"), (rows + "5,BL_EN,1\n", "line 380: the time goes backwards"),
+                            (rows + "".join(f"300,N{n},1\n" for n in range(4096)), "at most 4096 channels"),
+                            (TABLES["ngspice -r"][:-30], "ends before its last point"), (TABLES["ngspice -r"].replace("Values:", "Binary:"), "filetype=ascii")]:
+            (self.dir / "a.csv").write_text(text, encoding="utf-8")
+            self.assertIn(words, self.cli("sequence", LVDS, "--capture", "a.csv", status=2).stderr)
 
     def test_the_profile_remembers_the_mapping(self):
         # The third channel rises by 10 mV in each millisecond, so its threshold decides T3.

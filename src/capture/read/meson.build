@@ -7,7 +7,10 @@ library_sources += files(
   'ps-csv-header.c',
   'ps-csv-headings.c',
   'ps-csv-layout.c',
+  'ps-csv-name-column.c',
   'ps-csv-samples.c',
+  'ps-csv-signals.c',
   'ps-sigrok.c',
+  'ps-spice-raw.c',
   'ps-vcd.c',
 )

@@ -28,8 +28,11 @@ ps_capture_read_text (PsCaptureSource *source, const guint8 *head, gsize head_si
       if (*line == '\0' || g_str_has_prefix (line, "META "))
         continue;
       ps_lines_repeat (lines);
-      return *line == '$' ? ps_capture_read_vcd (source, lines, error)
-                          : ps_capture_read_csv (source, lines, error);
+      if (*line == '$')
+        return ps_capture_read_vcd (source, lines, error);
+      if (g_str_has_prefix (line, "Title:") && ps_capture_is_spice_raw (lines))
+        return ps_capture_read_spice_raw (source, lines, error);
+      return ps_capture_read_csv (source, lines, error);
     }
 
   if (failure != NULL)

@@ -56,7 +56,11 @@ ps_number_scan (const char *text, gboolean decimal_comma, PsNumber *number)
   if (at - start == (number->mark != '\0'))
     return NULL;
 
-  if (*at == 'e' || *at == 'E')
+  /* Fortran writes D for E. Without a decimal mark or a sign, 1D5 is rather hexadecimal. */
+  if (G_UNLIKELY (*at >= 'D')
+      && (*at == 'e' || *at == 'E'
+          || ((*at == 'D' || *at == 'd')
+              && (number->mark != '\0' || at[1] == '+' || at[1] == '-'))))
     {
       gboolean small = FALSE;
       int exponent = 0;
@@ -150,6 +154,19 @@ ps_number_parse_time_unit (const char *text)
               || ps_is_second_word (text + strlen (*prefix))))
         return units[i].unit_s;
   return 0;
+}
+
+gboolean
+ps_is_minute_unit (const char *text)
+{
+  static const char *const words[] = { "min",     "min.",   "mins",    "minute", "minutes",
+                                       "minuten", "minuto", "minutos", "minuti", "мин",
+                                       "минуты",  "分",     "分钟",    "分鐘",   "분" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (words); i++)
+    if (g_ascii_strcasecmp (text, words[i]) == 0)
+      return TRUE;
+  return FALSE;
 }
 
 /* Matches @pattern, in which 0 is any digit, and collects each group of digits. */

@@ -26,6 +26,8 @@ const char *ps_number_scan (const char *text, gboolean decimal_comma, PsNumber *
 double ps_number_parse_rate (const char *text);
 /* The seconds in a unit such as "ms" or "microseconds"; 0 if it is not one. */
 double ps_number_parse_time_unit (const char *text);
+/* Apart from the other units, since in the heading of a channel "min" is a minimum. */
+gboolean ps_is_minute_unit (const char *text);
 /* Reads an ISO 8601 date and time, or a time of day, to its last digit. Returns what follows it, or
  * NULL. @text must be one cell. */
 const char *ps_timestamp_scan (const char *text, PsTimestamp *timestamp);

@@ -56,6 +56,9 @@ char *ps_lines_quote (const char *text);
 gboolean ps_capture_read_sigrok (PsCaptureSource *source, const guint8 *head, gsize head_size,
                                  GError **error);
 gboolean ps_capture_read_vcd (PsCaptureSource *source, PsLines *lines, GError **error);
+/* Looks at the lines that come next, and leaves them there. */
+gboolean ps_capture_is_spice_raw (PsLines *lines);
+gboolean ps_capture_read_spice_raw (PsCaptureSource *source, PsLines *lines, GError **error);
 gboolean ps_capture_read_csv (PsCaptureSource *source, PsLines *lines, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsLines, ps_lines_free)

@@ -83,6 +83,14 @@ ps_is_volts (const char *symbol)
 static gboolean
 ps_cell_apply_unit (PsCsvCell *self, const char *symbol)
 {
+  if (ps_is_minute_unit (symbol))
+    {
+      self->unit = PS_CELL_UNIT_TIME;
+      self->number.value *= 60;
+      self->number.last_place += 2;
+      return TRUE;
+    }
+
   double unit_s = ps_number_parse_time_unit (symbol);
   int exponent = unit_s > 0 ? (int) lround (log10 (unit_s)) : 0;
 

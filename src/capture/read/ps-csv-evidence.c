@@ -51,11 +51,12 @@ ps_csv_split_row (const char *line, char separator)
 static void
 ps_column_evidence_clear (gpointer data)
 {
+  g_array_unref (((PsColumnEvidence *) data)->rows);
   g_array_unref (((PsColumnEvidence *) data)->values);
 }
 
 static void
-ps_column_evidence_add (PsColumnEvidence *self, const char *text)
+ps_column_evidence_add (PsColumnEvidence *self, guint row, const char *text)
 {
   PsCsvCell cell = ps_cell_parse (text);
   GArray *values = self->values;
@@ -75,7 +76,55 @@ ps_column_evidence_add (PsColumnEvidence *self, const char *text)
   self->counts = self->counts && !stamp && (step == 1 || isnan (step));
   self->whole = self->whole && value == floor (value);
   self->binary = self->binary && (value == 0 || value == 1);
+  g_array_append_val (self->rows, row);
   g_array_append_val (values, value);
+}
+
+PsNameEvidence
+ps_name_evidence_collect (const GPtrArray *rows, guint name_column, const PsColumnEvidence *column)
+{
+  g_autoptr (GHashTable) latest = g_hash_table_new (g_str_hash, g_str_equal);
+  PsNameEvidence self = { 0 };
+  const char *before = NULL;
+  guint nameless = 0;
+
+  for (guint i = 0; i < column->values->len; i++)
+    {
+      char **row = rows->pdata[g_array_index (column->rows, guint, i)];
+      double *value = &g_array_index (column->values, double, i);
+
+      if (g_strv_length (row) <= name_column || *row[name_column] == '\0')
+        {
+          nameless++;
+          continue;
+        }
+
+      const double *last = g_hash_table_lookup (latest, row[name_column]);
+      double step = last != NULL ? *value - *last : NAN;
+
+      step += column->kinds[PS_CELL_STAMP] > 0 && step < -DAY_S / 2.0 ? DAY_S : 0;
+      self.rises += step > 0;
+      self.falls += step < 0;
+      self.switches += before != NULL && !g_str_equal (before, row[name_column]);
+      if (last == NULL && ++self.names == 2)
+        self.same_start = *value == g_array_index (column->values, double, 0);
+      before = row[name_column];
+      g_hash_table_insert (latest, row[name_column], value);
+    }
+  return 8 * nameless > column->values->len ? (PsNameEvidence){ 0 } : self;
+}
+
+static void
+ps_columns_rise_by_name (GArray *columns, const GPtrArray *rows, guint name_column)
+{
+  for (guint i = 0; i < columns->len; i++)
+    {
+      PsColumnEvidence *column = &g_array_index (columns, PsColumnEvidence, i);
+      PsNameEvidence named = ps_name_evidence_collect (rows, name_column, column);
+
+      column->rises_by_name |= named.names > 1 && named.rises > 1 && named.falls == 0
+                               && 2 * named.rises > column->values->len - named.names;
+    }
 }
 
 GArray *
@@ -93,11 +142,12 @@ ps_csv_evidence_collect (const GPtrArray *rows)
                                         .whole = TRUE,
                                         .counts = TRUE,
                                         .binary = TRUE,
+                                        .rows = g_array_new (FALSE, FALSE, sizeof (guint)),
                                         .values = g_array_new (FALSE, FALSE, sizeof (double)) };
 
             g_array_append_val (columns, column);
           }
-        ps_column_evidence_add (&g_array_index (columns, PsColumnEvidence, n),
+        ps_column_evidence_add (&g_array_index (columns, PsColumnEvidence, n), i,
                                 ((char **) rows->pdata[i])[n]);
       }
   for (guint n = 1; n < columns->len; n++)
@@ -109,6 +159,9 @@ ps_csv_evidence_collect (const GPtrArray *rows)
       if (column->names_units)
         column[-1].unit = ps_cell_parse_unit (((char **) rows->pdata[0])[n]);
     }
+  for (guint n = 0; n < columns->len && columns->len <= PS_CSV_MAX_NAMED_COLUMNS; n++)
+    if (ps_column_evidence_is_text (&g_array_index (columns, PsColumnEvidence, n)))
+      ps_columns_rise_by_name (columns, rows, n);
   return columns;
 }
 
@@ -116,7 +169,8 @@ gboolean
 ps_column_evidence_rises (const PsColumnEvidence *self)
 {
   /* A spreadsheet may have rounded several times to one. */
-  return self->rises > 0 && self->falls == 0 && 4 * self->rises >= self->values->len - 1
+  return (self->rises_by_name
+          || (self->rises > 0 && self->falls == 0 && 4 * self->rises >= self->values->len - 1))
          && !self->binary && self->kinds[PS_CELL_EMPTY] == 0 && self->unit <= PS_CELL_UNIT_TIME;
 }
 

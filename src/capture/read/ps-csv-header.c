@@ -126,6 +126,20 @@ ps_csv_header_starts_table (const PsCsvHeader *self, char separator)
   return FALSE;
 }
 
+/* Whether a table goes on from this line whose times rise for each of the signals that it names. */
+static gboolean
+ps_csv_header_starts_signals (const PsCsvHeader *self, char separator)
+{
+  guint first = ps_lines_get_number (self->lines) - self->preview_line;
+  g_autoptr (GPtrArray) rows = ps_csv_header_split_preview (self, first, SHAPE_ROWS, separator);
+  g_autoptr (GArray) columns = ps_csv_evidence_collect (rows);
+
+  for (guint i = 0; i < columns->len; i++)
+    if (g_array_index (columns, PsColumnEvidence, i).rises_by_name)
+      return TRUE;
+  return FALSE;
+}
+
 /* Numbers among the settings, such as a date, are followed by the headings of a wider table. */
 static gboolean
 ps_csv_header_precedes_headings (const PsCsvHeader *self, guint width, char separator)
@@ -165,7 +179,8 @@ ps_csv_header_try_samples (PsCsvHeader *self, const char *line, char separator)
     first++;
   for (guint i = first; i < count; i++)
     numbers += ps_cell_parse (cells[i]).kind > PS_CELL_TEXT;
-  if (separator == PS_CSV_BLANKS && (count < 2 || numbers < count))
+  if (separator == PS_CSV_BLANKS && (count < 2 || numbers < count)
+      && (numbers < 2 || numbers + 1 < count || !ps_csv_header_starts_signals (self, separator)))
     return FALSE;
 
   /* One number alone is a title, unless it is one of sigrok's channels or a time without values. */
@@ -288,11 +303,11 @@ ps_csv_header_read (PsCsvHeader *self, GError **error)
     return FALSE;
 
   char separator = self->layout->separator;
-  g_autoptr (GPtrArray) samples = ps_csv_header_split_preview (self, 0, EVIDENCE_ROWS, separator);
   g_auto (GStrv) commented =
       ps_csv_split_row (self->comment != NULL ? self->comment : "", separator);
 
-  self->evidence = ps_csv_evidence_collect (samples);
+  self->samples = ps_csv_header_split_preview (self, 0, EVIDENCE_ROWS, separator);
+  self->evidence = ps_csv_evidence_collect (self->samples);
   for (guint i = 0; i < self->texts->len; i++)
     g_ptr_array_add (self->rows, ps_csv_split_row (self->texts->pdata[i], separator));
   if (self->rows->len == 0 && g_strv_length (commented) == MAX (self->evidence->len, 2))
@@ -310,6 +325,7 @@ ps_csv_header_clear (PsCsvHeader *self)
   g_clear_pointer (&self->texts, g_ptr_array_unref);
   g_clear_pointer (&self->rows, g_ptr_array_unref);
   g_clear_pointer (&self->preview, g_ptr_array_unref);
+  g_clear_pointer (&self->samples, g_ptr_array_unref);
   g_clear_pointer (&self->evidence, g_array_unref);
   g_free (self->comment);
   g_strfreev (self->first_samples);

@@ -25,7 +25,8 @@ typedef struct
   GStrv first_samples;
   GPtrArray *preview; /* the first lines of the file, from the one numbered preview_line */
   guint64 preview_line;
-  GArray *evidence; /* PsColumnEvidence */
+  GPtrArray *samples; /* the first rows of samples, as GStrv */
+  GArray *evidence;   /* PsColumnEvidence */
 
   GStrv listed; /* sigrok's list of channels */
   char **names; /* any of these may be NULL */
@@ -49,5 +50,8 @@ double ps_cell_get_time_unit (const char *cell);
 double ps_cell_find_time_unit (const char *cell);
 /* Sets the names, the units and the labels from the rows. */
 gboolean ps_csv_header_find_headings (PsCsvHeader *self, GError **error);
+/* Finds out whether each row is of a signal that it names, and if so corrects the columns' roles.
+ */
+void ps_csv_header_find_name_column (PsCsvHeader *self, guint time_column);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PsCsvHeader, ps_csv_header_clear)

@@ -28,6 +28,7 @@ ps_row_holds_units (char **row, char **above)
 
   for (guint i = 0; row[i] != NULL; i++)
     if (ps_cell_matches (row[i], UNIT_CELL) || ps_number_parse_time_unit (row[i]) > 0
+        || (i == 0 && ps_is_minute_unit (row[i]))
         || (ps_cell_matches (row[i], "^[\\[(]") && ps_cell_get_time_unit (row[i]) > 0))
       units++;
     else if (*row[i] != '\0' && !ps_cell_read_number (row[i], &number)
@@ -43,7 +44,8 @@ ps_row_times_heading (char **row, char **above)
 {
   for (guint i = 0; above != NULL && above[i] != NULL; i++)
     if (ps_cell_matches (above[i], "^(x|time)\\b")
-        && ps_cell_matches (ps_row_get (row, i), "^[\\[(]?([mun]?s|seconds?|sequence|-)[\\])]?$"))
+        && ps_cell_matches (ps_row_get (row, i),
+                            "^[\\[(]?([mun]?s|seconds?|min|minutes?|sequence|-)[\\])]?$"))
       return TRUE;
   return FALSE;
 }
@@ -105,7 +107,11 @@ ps_cell_find_time_unit (const char *cell)
 
   for (guint i = 0; unit_s == 0 && words[i] != NULL; i++)
     unit_s = ps_number_parse_time_unit (words[i]);
-  return unit_s == 0 && last_hump != NULL ? ps_number_parse_time_unit (last_hump) : unit_s;
+  if (unit_s == 0 && last_hump != NULL)
+    unit_s = ps_is_minute_unit (last_hump) ? 60 : ps_number_parse_time_unit (last_hump);
+  for (guint i = 0; unit_s == 0 && words[i] != NULL; i++)
+    unit_s = ps_is_minute_unit (words[i]) ? 60 : 0;
+  return unit_s;
 }
 
 /* Without the empty cells at its end. */

@@ -191,42 +191,63 @@ ps_csv_header_find_time (PsCsvHeader *self, guint first, guint count, guint *col
   return TRUE;
 }
 
+double
+ps_unit_get_scale (const char *symbol)
+{
+  return ps_cell_matches (symbol, "^[\\[(]?(mv|millivolt|мв|毫伏)") ? 1e-3 : 1;
+}
+
+PsChannel *
+ps_csv_add_channel (PsCapture *capture, const char *name, const char *unit, double *scale,
+                    GError **error)
+{
+  g_autofree char *net = ps_cell_capture (name, SIMULATED_NET, 1);
+  g_autofree char *stem = ps_cell_capture (name, NAME_AND_UNIT, 1);
+  g_autofree char *own_unit = ps_cell_capture (name, NAME_AND_UNIT, 2);
+  const char *symbol = own_unit != NULL ? own_unit : unit;
+  PsChannel *channel = ps_capture_add_channel (capture, name, error);
+
+  if (channel == NULL)
+    return NULL;
+  if (net != NULL || stem != NULL)
+    g_ptr_array_add (channel->aliases, g_strdup (net != NULL ? net : stem));
+  if (g_ascii_isdigit (*name))
+    g_ptr_array_add (channel->aliases, g_strconcat ("CH", name, NULL));
+  /* SPICE's I(vdd) is the current through the source of that name. */
+  channel->current = ps_cell_matches (symbol, "^[\\[(]?([mu]?[aw]|amp(ere)?s?|watts?)[\\])]?$")
+                     || ps_cell_matches (name, "^i\\(");
+  *scale = ps_unit_get_scale (symbol);
+  return channel;
+}
+
 static gboolean
 ps_csv_header_add_channel (PsCsvHeader *self, guint index, guint nth, PsCsvColumn *column,
                            GError **error)
 {
   const char *name = ps_row_get (self->names, index);
+  const char *unit = ps_row_get (self->units, index);
   const char *label = ps_row_get (self->labels, index);
   const PsColumnEvidence *evidence = ps_csv_header_get_evidence (self, index);
-  g_autofree char *net = ps_cell_capture (name, SIMULATED_NET, 1);
   g_autofree char *numbered = g_strdup_printf ("CH%u", nth + 1);
-  g_autofree char *stem = ps_cell_capture (name, NAME_AND_UNIT, 1);
-  g_autofree char *unit = ps_cell_capture (name, NAME_AND_UNIT, 2);
 
+  if (self->layout->by_name)
+    {
+      g_autofree char *own_unit = ps_cell_capture (name, NAME_AND_UNIT, 2);
+
+      column->scale = ps_unit_get_scale (own_unit != NULL ? own_unit : unit);
+      column->wordy = TRUE;
+      return TRUE;
+    }
   if (*name == '\0')
     name = *ps_row_get (self->listed, nth) != '\0' ? ps_row_get (self->listed, nth) : numbered;
 
-  PsChannel *channel = ps_capture_add_channel (self->source->capture, name, error);
-
-  if (channel == NULL)
+  column->channel = ps_csv_add_channel (self->source->capture, name, unit, &column->scale, error);
+  if (column->channel == NULL)
     return FALSE;
-  if (net != NULL)
-    g_ptr_array_add (channel->aliases, g_strdup (net));
-  else if (stem != NULL)
-    g_ptr_array_add (channel->aliases, g_strdup (stem));
   if (*label != '\0')
-    g_ptr_array_add (channel->aliases, g_strdup (label));
-  if (g_ascii_isdigit (*name))
-    g_ptr_array_add (channel->aliases, g_strconcat ("CH", name, NULL));
-
-  const char *symbol = unit != NULL ? unit : ps_row_get (self->units, index);
-  gboolean milli = ps_cell_matches (symbol, "^[\\[(]?(mv|millivolt|мв|毫伏)");
-
-  channel->current = ps_cell_matches (symbol, "^[\\[(]?([mu]?[aw]|amp(ere)?s?|watts?)[\\])]?$")
-                     || evidence->unit == PS_CELL_UNIT_CURRENT;
-
-  *column = (PsCsvColumn){ PS_CSV_COLUMN_CHANNEL, channel, milli ? 1e-3 : 1,
-                           evidence->kinds[PS_CELL_NUMBER] == 0 };
+    g_ptr_array_add (column->channel->aliases, g_strdup (label));
+  column->channel->current |= evidence->unit == PS_CELL_UNIT_CURRENT;
+  column->wordy = evidence->kinds[PS_CELL_NUMBER] == 0;
   return TRUE;
 }
 
@@ -311,18 +332,26 @@ ps_csv_header_add_columns (PsCsvHeader *self, GError **error)
 
       if (i == time_column || ps_csv_header_is_further_time (self, i, time_column))
         column.role = PS_CSV_COLUMN_TIME;
-      else if (column.role == PS_CSV_COLUMN_CHANNEL
-               && !ps_csv_header_add_channel (self, i, channels++, &column, error))
+      column.unit_follows = ps_csv_header_get_evidence (self, i + 1)->names_units;
+      g_array_append_val (layout->columns, column);
+    }
+  ps_csv_header_find_name_column (self, time_column);
+
+  for (guint i = 0; i < count; i++)
+    {
+      PsCsvColumn *column = &g_array_index (layout->columns, PsCsvColumn, i);
+
+      if (column->role == PS_CSV_COLUMN_CHANNEL
+          && !ps_csv_header_add_channel (self, i, channels++, column, error))
         return FALSE;
-      else if (column.role == PS_CSV_COLUMN_IGNORED && *ps_row_get (self->names, i) != '\0'
-               && !ps_csv_header_get_evidence (self, i)->names_units
-               && ps_column_evidence_is_text (ps_csv_header_get_evidence (self, i)))
+      if (column->role == PS_CSV_COLUMN_IGNORED && *ps_row_get (self->names, i) != '\0'
+          && !(layout->by_name && (i == layout->name_column || i == layout->unit_column))
+          && !ps_csv_header_get_evidence (self, i)->names_units
+          && ps_column_evidence_is_text (ps_csv_header_get_evidence (self, i)))
         g_ptr_array_add (self->source->capture->remarks,
                          g_strdup_printf (_ ("The column “%s” holds text, and is left out"),
                                           ps_row_get (self->names, i)));
-      column.unit_follows = ps_csv_header_get_evidence (self, i + 1)->names_units;
-      used = column.role != PS_CSV_COLUMN_EMPTY ? i + 1 : used;
-      g_array_append_val (layout->columns, column);
+      used = column->role != PS_CSV_COLUMN_EMPTY ? i + 1 : used;
     }
   g_array_set_size (layout->columns, used);
   return TRUE;
@@ -350,4 +379,5 @@ ps_csv_layout_clear (PsCsvLayout *self)
 {
   g_clear_pointer (&self->columns, g_array_unref);
   g_clear_pointer (&self->headings, g_ptr_array_unref);
+  g_clear_pointer (&self->names, g_strfreev);
 }

@@ -34,12 +34,24 @@ typedef struct
   double start_s;
   double unit_s;
   double rate_hz; /* 0 unless the file states it */
+
+  /* Each row is of the signal that it names. The columns then have no channels of their own. */
+  gboolean by_name;
+  guint name_column;
+  guint unit_column; /* of the values; G_MAXUINT if there is none */
+  GStrv names;       /* of the columns; may be NULL */
 } PsCsvLayout;
 
 /* Adds the channels to the capture, and leaves @lines before the first row of samples. */
 gboolean ps_csv_layout_read (PsCsvLayout *self, PsCaptureSource *source, PsLines *lines,
                              GError **error);
 void ps_csv_layout_clear (PsCsvLayout *self);
+/* The volts in a unit as a heading gives it. */
+double ps_unit_get_scale (const char *symbol);
+/* A channel that also answers to @name without its unit, or to the net in it. Sets *@scale to the
+ * volts in that unit, or else in @unit. */
+PsChannel *ps_csv_add_channel (PsCapture *capture, const char *name, const char *unit,
+                               double *scale, GError **error);
 /* A blank line, a comment, or what sigrok-cli prints between the rows. */
 gboolean ps_csv_line_is_filler (const char *line);
 

@@ -1,7 +1,6 @@
 /* The rows of a CSV capture. This is the loop that ten million rows go through. */
-#include "capture/read/ps-csv-evidence.h"
-#include "capture/read/ps-csv-layout.h"
-#include "capture/read/ps-csv-time-base.h"
+#include "capture/read/ps-csv-header.h"
+#include "capture/read/ps-csv-reader.h"
 
 #include "core/ps-csv.h"
 #include "core/ps-error.h"
@@ -19,48 +18,11 @@
 /* A list of changes does not state its sample rate. No logic analyser's is below 25 kHz. */
 #define SLOWEST_PERIOD_S 40e-6
 
-typedef struct
-{
-  PsCaptureSource *source;
-  PsLines *lines;
-  PsCsvLayout layout;
-  float *values; /* for each column: NAN if it is empty, infinite beyond the range, or UNKNOWN */
-  float *row;    /* the same, for the row that is being read */
-  char mark;
-  gboolean blanks; /* they separate the cells, and are squeezed to tabs */
-
-  guint64 rows;
-  double time_s;
-  double previous_s;
-  gboolean stamped;
-  gboolean lacks_time; /* the last row was refused for a word in place of its time */
-  gboolean told_of_word;
-  gboolean shares_rows; /* with readers of other times, which may go on for longer */
-  gboolean ended;       /* its cells in the last row were empty */
-  gboolean bare_times;  /* some have no unit in their cell */
-  PsTimeBase base;
-
-  gboolean logic;      /* every value so far is 0 or 1 */
-  gboolean two_levels; /* or else 0 and one other in each column */
-  float *highs;        /* for each column, that other value */
-  gboolean changed;
-  guint64 unchanged_rows; /* not counting the last, which may only mark the end */
-} PsCsvReader;
-
 static inline const char *
 ps_csv_skip_blanks (const char *at, char separator)
 {
   while (*at == ' ' || (*at == '\t' && separator != '\t'))
     at++;
-  return at;
-}
-
-/* The separator or the end of the line that follows the cell at @at. */
-static const char *
-ps_csv_skip_cell (const char *at, char separator)
-{
-  for (gboolean quoted = FALSE; *at != '\0' && (quoted || *at != separator); at++)
-    quoted ^= *at == '"';
   return at;
 }
 
@@ -101,8 +63,11 @@ ps_csv_reader_set_stamp (PsCsvReader *self, PsTimestamp stamp)
   self->base.finest_place = MIN (self->base.finest_place, stamp.last_place);
   self->time_s = (double) (stamp.seconds - source->origin.seconds)
                  + (stamp.fraction_s - source->origin.fraction_s);
-  if (stamp.dateless && self->rows > 0)
-    self->time_s += DAY_S * fmax (round ((self->previous_s - self->time_s) / DAY_S), 0);
+
+  double near_s = isnan (self->near_s) && self->rows > 0 ? self->previous_s : self->near_s;
+
+  if (stamp.dateless)
+    self->time_s += DAY_S * fmax (round ((near_s - self->time_s) / DAY_S), 0);
   return TRUE;
 }
 
@@ -400,15 +365,16 @@ ps_csv_reader_read_setting (PsCsvReader *self, const char *line)
     ps_capture_rename_channel (self->source->capture, channel, cells[1]);
 }
 
-static gboolean
+gboolean
 ps_csv_reader_finish (PsCsvReader *self, GError **error)
 {
   const PsTimeBase *base = &self->base;
   const PsCsvLayout *layout = &self->layout;
   gboolean even = base->longest_step_s < 1.5 * base->shortest_step_s;
   /* Levels in volts are a list of changes only if nothing else explains the rows. */
-  gboolean stepped = self->two_levels && !self->logic && layout->has_time && !even && self->rows > 3
-                     && self->unchanged_rows == 0;
+  gboolean stepped = self->two_levels && !self->logic && layout->has_time
+                     && self->unchanged_rows == 0
+                     && ((!even && self->rows > 3) || self->among_changes);
   gboolean held =
       stepped
       || (self->logic && layout->has_time
@@ -478,7 +444,7 @@ ps_csv_reader_skip_footer (PsCsvReader *self)
       if (ps_lines_get_number (self->lines) - first < MAX_FOOTER_LINES)
         ps_csv_reader_read_row (self, line, self->row, NULL);
     }
-  if (!self->lacks_time || failure != NULL || self->rows < 2)
+  if (!self->lacks_time || failure != NULL || self->rows < (self->layout.by_name ? 1 : 2))
     return FALSE;
   g_ptr_array_add (
       self->source->capture->remarks,
@@ -486,7 +452,7 @@ ps_csv_reader_skip_footer (PsCsvReader *self)
   return TRUE;
 }
 
-static void
+void
 ps_csv_reader_clear (gpointer data)
 {
   PsCsvReader *self = data;
@@ -497,8 +463,7 @@ ps_csv_reader_clear (gpointer data)
   g_free (self->highs);
 }
 
-/* One for the columns from @first to before @end, which passes over the others. */
-static PsCsvReader
+PsCsvReader
 ps_csv_reader_make (PsCaptureSource *source, PsLines *lines, const PsCsvLayout *layout, guint first,
                     guint end)
 {
@@ -511,6 +476,7 @@ ps_csv_reader_make (PsCaptureSource *source, PsLines *lines, const PsCsvLayout *
     g_new0 (float, count + 1),
     .blanks = layout->separator == PS_CSV_BLANKS,
     .shares_rows = end - first < count,
+    .near_s = NAN,
     .logic = TRUE,
     .two_levels = TRUE,
     .highs = g_new0 (float, count + 1),
@@ -551,8 +517,17 @@ ps_csv_readers_new (PsCaptureSource *source, PsLines *lines, const PsCsvLayout *
   return readers;
 }
 
+/* ngspice prints what is too wide for a page as several tables, each with all the times. */
 static gboolean
-ps_csv_readers_read (PsCsvReader *readers, guint count, GError **error)
+ps_csv_line_starts_table (const char *line)
+{
+  return g_str_has_prefix (line, "Index ") && ps_cell_matches (line, "^index +time +\\S");
+}
+
+/* With @signals, those choose the reader of each row. Sets *@more if another table follows. */
+static gboolean
+ps_csv_readers_read (PsCsvReader *readers, guint count, PsCsvSignals *signals, gboolean *more,
+                     GError **error)
 {
   const PsCsvLayout *layout = &readers->layout;
   g_autoptr (GError) failure = NULL;
@@ -565,8 +540,15 @@ ps_csv_readers_read (PsCsvReader *readers, guint count, GError **error)
           && (ps_csv_line_is_filler (line)
               || g_ptr_array_find_with_equal_func (layout->headings, line, g_str_equal, NULL)))
         continue;
+      if (!plain && ps_csv_line_starts_table (line))
+        {
+          ps_lines_repeat (readers->lines);
+          return *more = TRUE;
+        }
       if (readers->blanks)
         ps_csv_squeeze_blanks (line);
+      if (signals != NULL && (readers = ps_csv_signals_pick (signals, line, error)) == NULL)
+        return FALSE;
       if (layout->has_settings && readers->rows < SETTINGS_ROWS)
         ps_csv_reader_read_setting (readers, line);
       for (PsCsvReader *self = readers; self < readers + count; self++)
@@ -586,8 +568,10 @@ ps_csv_readers_read (PsCsvReader *readers, guint count, GError **error)
   return FALSE;
 }
 
-gboolean
-ps_capture_read_csv (PsCaptureSource *source, PsLines *lines, GError **error)
+/* The first table fills @title with the lines above its headings. */
+static gboolean
+ps_csv_read_table (PsCaptureSource *source, PsLines *lines, GPtrArray *title, gboolean *more,
+                   GError **error)
 {
   g_auto (PsCsvLayout) layout = { 0 };
 
@@ -595,9 +579,37 @@ ps_capture_read_csv (PsCaptureSource *source, PsLines *lines, GError **error)
     return FALSE;
 
   g_autoptr (GArray) readers = ps_csv_readers_new (source, lines, &layout);
-  gboolean read = ps_csv_readers_read ((PsCsvReader *) readers->data, readers->len, error);
+  g_autoptr (PsCsvSignals) signals =
+      layout.by_name ? ps_csv_signals_new (source, lines, &layout) : NULL;
 
+  /* The first table's title stands above the later ones too. */
+  if (title->len == 0)
+    for (guint i = 0; i + 1 < layout.headings->len; i++)
+      g_ptr_array_add (title, g_strdup (layout.headings->pdata[i]));
+  else
+    for (guint i = 0; i < title->len; i++)
+      g_ptr_array_add (layout.headings, g_strdup (title->pdata[i]));
+
+  gboolean read =
+      ps_csv_readers_read ((PsCsvReader *) readers->data, readers->len, signals, more, error);
+
+  if (signals != NULL)
+    return read && ps_csv_signals_finish (signals, error);
   for (guint i = 0; read && i < readers->len; i++)
     read = ps_csv_reader_finish (&g_array_index (readers, PsCsvReader, i), error);
   return read;
+}
+
+gboolean
+ps_capture_read_csv (PsCaptureSource *source, PsLines *lines, GError **error)
+{
+  g_autoptr (GPtrArray) title = g_ptr_array_new_with_free_func (g_free);
+
+  for (gboolean more = TRUE; more;)
+    {
+      more = FALSE;
+      if (!ps_csv_read_table (source, lines, title, &more, error))
+        return FALSE;
+    }
+  return TRUE;
 }
