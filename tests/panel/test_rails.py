@@ -176,11 +176,19 @@ class Rails(Profiles):
             ("rail.vgl.voltage_v.min=-6.5 rail.vgl.voltage_v.typ=-6.4", "the board gives too much"),
             ("rail.vgl.voltage_v.min=-12 rail.vgl.voltage_v.typ=-11 rail.vgl.voltage_v.max=-10", "too little"),
             ("rail.avdd.name=AVDD", "has no such rail"),
+            ("rail.vgh.difference_to=vgl rail.vgh.difference_v.max=22", "VGH − VGL (≤ 22 V) gets 21.6–24.4 V from the board: the board gives too much"),
+            ("rail.vgh.difference_to=vgl rail.vgh.difference_v.max=24", "from the board: check that the board stays inside it"),
+            ("rail.vgl.difference_to=vgh rail.vgl.difference_v.max=-24", "from the board: the board gives too little"),
+            ("rail.avdd.name=AVDD rail.vgh.difference_to=avdd rail.vgh.difference_v.max=9", "does not tell what the board gives"),
             ("connector1.pin3.lane=1", "the bits are in another order"),
             ("interface.sample_edge=rising", "must change from Falling edge to Rising edge"),
             ("timing.h_back_porch.min=88 timing.h_back_porch.typ=88 timing.h_back_porch.max=88", "minimum of 88"),
         ]:
             self.assertIn(words, self.cli("compare", FILE, self.change(settings), status=1).stdout)
+
+        # The board already keeps to the original's own limit.
+        self.change("rail.vgh.difference_to=vgl rail.vgh.difference_v.max=23.5", FILE)
+        self.assertNotIn("VGH − VGL", self.cli("compare", FILE, self.change("rail.vgh.difference_v.max=24 connector1.pin3.lane=1"), status=1).stdout)
 
 
 class Buses(Profiles):
