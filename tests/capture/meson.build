@@ -13,6 +13,7 @@ unit_tests += {
   ),
 }
 script_tests += {'capture-cli': files('test_captures.py')}
+script_tests += {'capture-rails': files('test_rail_limits.py')}
 script_tests += {'capture-tables': files('test_tables.py')}
 fuzzers += {'capture': files('fuzz-capture.c', 'ps-test-zip.c')}
 benchmark_tools += {'slices': files('bench-slices.c')}

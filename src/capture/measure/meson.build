@@ -7,6 +7,7 @@ library_sources += files(
   'ps-excursions.c',
   'ps-interval-readings.c',
   'ps-levels.c',
+  'ps-measure-difference.c',
   'ps-measure-findings.c',
   'ps-measure-places.c',
   'ps-measure-voltages.c',

@@ -8,6 +8,11 @@
 #define MIN_LINK_SWING 0.08
 #define CERTAIN_SWING 1.0
 #define MIN_STEP_SHARE 0.07
+/* A plateau's samples lie within this share of its voltage, and are this much denser than beside
+ * it. */
+#define PLATEAU_SHARE 0.03
+#define PLATEAU_CONTRAST 2.5
+#define MIN_PLATEAU_SAMPLES 4
 #define SURVEY_SAMPLES 65536
 #define MAX_BLURRED_SHARE 0.1
 /* A surge takes less than this share of the time that the channel spends at its level. */
@@ -355,6 +360,29 @@ ps_levels_move_threshold (PsLevels self, PsSignalKind kind, double threshold)
   if (self.folded || kind == PS_SIGNAL_KIND_SUPPLY)
     return (PsLevels){ self.off, 2 * threshold - self.off, self.folded };
   return (PsLevels){ threshold - half, threshold + half };
+}
+
+double
+ps_levels_find_rated (const PsChannel *channel, PsLevels levels, PsLimits limits_v)
+{
+  if (levels.on >= limits_v.min && levels.on <= limits_v.max)
+    return levels.on;
+  if (!(levels.on > 0 ? limits_v.min > 0 && levels.on > limits_v.max
+                      : limits_v.max < 0 && levels.on < limits_v.min))
+    return 0;
+
+  g_autoptr (GArray) means = ps_weighted_survey (channel, PS_PICK_MEAN);
+  double level = ps_weighted_get_median (means, limits_v.min, limits_v.max);
+  double near = PLATEAU_SHARE * level;
+  double on = ps_weighted_sum_between (means, level - near, level + near);
+  double beside = MAX (ps_weighted_sum_between (means, level - 3 * near, level - near),
+                       ps_weighted_sum_between (means, level + near, level + 2 * near));
+
+  /* A ramp passes through the limits too, but does not stay. */
+  return !isnan (level) && on > PLATEAU_CONTRAST * beside
+                 && on > MAX (PS_GLITCH_S / channel->period_s, MIN_PLATEAU_SAMPLES)
+             ? level
+             : 0;
 }
 
 gboolean

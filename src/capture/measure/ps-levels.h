@@ -2,6 +2,7 @@
 #pragma once
 
 #include "capture/measure/ps-channel.h"
+#include "core/ps-limits.h"
 #include "sequence/ps-sequence.h"
 
 /* No state of a panel's sequence is shorter than this, and eDP's HPD interrupts are. */
@@ -26,6 +27,9 @@ typedef struct
 PsLevels ps_levels_find (const PsChannel *channel, PsSignalKind kind, gboolean inverted);
 /* The levels that have @threshold halfway between them. With NAN, they stay as they are. */
 PsLevels ps_levels_move_threshold (PsLevels self, PsSignalKind kind, double threshold);
+/* The voltage within @limits_v at which a supply rests, also if its usual one in @levels is too far
+ * from 0 V; 0 if there is none. */
+double ps_levels_find_rated (const PsChannel *channel, PsLevels levels, PsLimits limits_v);
 /* The two voltages of a supply that steps while it is on. FALSE if it has only one. */
 gboolean ps_levels_find_step (const PsChannel *channel, PsLevels *levels);
 /* 0 at the off level, and 1 at the on level. */

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "capture/measure/ps-excursions.h"
 #include "capture/measure/ps-measure-places.h"
 #include "capture/measure/ps-pulses.h"
 
@@ -8,8 +9,10 @@ struct PsMeasuredSignal
   char *id; /* of a signal, or of an edge that has a marker line */
   const PsChannel *channel;
   gboolean inverted;
-  gboolean ramps;  /* it is a supply, and the channel shows its voltage */
-  PsLevels levels; /* those of the pulses may be moved by a threshold */
+  gboolean ramps;      /* it is a supply, and the channel shows its voltage */
+  gboolean overdriven; /* it rests within its limits for a time, but mostly beyond them */
+  gboolean doubted;    /* it never settles within its limits, so the probe's scale may be wrong */
+  PsLevels levels;     /* those of the pulses may be moved by a threshold */
   PsLimits on_limits_v;
   PsLimits off_limits_v;
   PsPulses *on;
@@ -30,7 +33,7 @@ typedef enum
 PsMeasuredSignal *ps_measurement_find_signal (const PsMeasurement *self, const char *id);
 /* Finds the pulses of every mapped signal, and the power cycle of each. */
 void ps_measurement_find_cycles (PsMeasurement *self, const PsSequence *sequence,
-                                 const PsChannelMap *map);
+                                 const PsChannelMap *map, const GArray *supplies);
 
 /* Whether a capture can show the edge at all. */
 PsDoubt ps_measurement_get_doubt (const PsMeasurement *self, const PsEdge *edge);
@@ -52,6 +55,11 @@ void ps_measurement_place_last (PsMeasurement *self, PsSpot spot);
 /* Notes each violated one of @readings. @interval may be NULL. */
 void ps_measurement_add_violations (PsMeasurement *self, const PsLedger *readings,
                                     const char *interval);
+/* Reports what @watch found in a voltage that no channel shows by itself. The findings are placed
+ * on @signal. With @doubted they are only warnings. */
+void ps_measurement_report_difference (PsMeasurement *self, PsMeasuredSignal *signal,
+                                       const char *label, const char *path, const PsWatch *watch,
+                                       PsLimits limits_v, gboolean doubted);
 /* For people: to a microsecond, on the capture's time base. */
 char *ps_format_moment (double time_s);
 void ps_measurement_lower_status (PsMeasurement *self, PsStatus status);

@@ -1,5 +1,4 @@
 /* Rails and logic lines, held to the voltages that the panel needs. */
-#include "capture/measure/ps-excursions.h"
 #include "capture/measure/ps-measure-private.h"
 
 #include "core/ps-i18n.h"
@@ -17,6 +16,8 @@ typedef struct
   PsMeasuredSignal *signal;
   const char *label;
   const char *path;
+  gboolean derived; /* its voltage is not the one on the signal's trace */
+  gboolean doubted;
 } PsSubject;
 
 static gboolean
@@ -36,7 +37,7 @@ ps_subject_spot (const PsSubject *self, double start_s, double end_s, double val
 {
   PsSpot spot = ps_measurement_spot_times (self->measurement, self->signal->id, start_s, end_s);
 
-  spot.value_v = value_v;
+  spot.value_v = self->derived ? NAN : value_v;
   return spot;
 }
 
@@ -81,7 +82,7 @@ ps_subject_report_side (const PsSubject *self, const PsWatch *watch, const char 
 
       count++;
       worst = ps_excursion_is_worse (each, worst) ? each : worst;
-      ps_ledger_append (measurement->violations, &spot, each->certain);
+      ps_ledger_append (measurement->violations, &spot, each->certain && !self->doubted);
     }
   if (worst == NULL)
     return;
@@ -104,14 +105,17 @@ ps_subject_report_side (const PsSubject *self, const PsWatch *watch, const char 
     g_string_append_printf (
         text, ngettext (". That is the worst of %u time", ". That is the worst of %u times", count),
         count);
-  if (!worst->certain)
+
+  gboolean certain = worst->certain && !self->doubted;
+
+  if (self->doubted)
+    g_string_append (text, _ (". Check the supplies, and the scale of the probes"));
+  else if (!certain)
     g_string_append (text, _ (". The capture shows too little of it to be sure"));
-  ps_findings_add (measurement->findings, id,
-                   worst->certain ? PS_SEVERITY_ERROR : PS_SEVERITY_WARNING, self->path, "%s",
-                   text->str);
+  ps_findings_add (measurement->findings, id, certain ? PS_SEVERITY_ERROR : PS_SEVERITY_WARNING,
+                   self->path, "%s", text->str);
   ps_measurement_place_last (measurement, spot);
-  ps_measurement_lower_status (measurement,
-                               worst->certain ? PS_STATUS_VIOLATED : PS_STATUS_UNDECIDED);
+  ps_measurement_lower_status (measurement, certain ? PS_STATUS_VIOLATED : PS_STATUS_UNDECIDED);
 }
 
 static void
@@ -120,6 +124,16 @@ ps_subject_report (const PsSubject *self, const PsWatch *watch, const char *id, 
   ps_subject_report_side (self, watch, id, limits_v, FALSE);
   ps_subject_report_side (self, watch, id, limits_v, TRUE);
   ps_ledger_truncate (watch->found, 0);
+}
+
+void
+ps_measurement_report_difference (PsMeasurement *self, PsMeasuredSignal *signal, const char *label,
+                                  const char *path, const PsWatch *watch, PsLimits limits_v,
+                                  gboolean doubted)
+{
+  PsSubject subject = { self, signal, label, path, .derived = TRUE, .doubted = doubted };
+
+  ps_subject_report (&subject, watch, "capture.rail-difference", limits_v);
 }
 
 /* Whether @excursion, which lies between the rail's limits and 0 V, is more than a ramp. */
@@ -139,16 +153,11 @@ ps_excursion_clip_to_pulse (PsExcursion *excursion, const PsPulse *pulse, double
 static void
 ps_watch_pulse (const PsWatch *self, const PsPulse *pulse, double on_v)
 {
-  const PsInstant *risen = &pulse->corners[PS_CORNER_RISE_END];
-  const PsInstant *falling = &pulse->corners[PS_CORNER_FALL_START];
-  /* The ramps go on beyond 90 %, for a time that their middles foretell. NAN if it is unknown. */
-  double up_s = risen->latest_s + 2 * fabs (risen->time_s - pulse->on_s);
-  double down_s = falling->earliest_s - fabs (pulse->off_s - falling->time_s) / 2;
+  double up_s = ps_pulse_get_up_s (pulse);
+  double down_s = ps_pulse_get_down_s (pulse);
   double end_s = fmin (pulse->off_s, ps_channel_get_end_s (self->channel));
   gsize kept = self->found->len;
 
-  up_s = isinf (pulse->on_s) ? -INFINITY : up_s;
-  down_s = isinf (pulse->off_s) ? INFINITY : down_s;
   ps_watch_run (self, pulse->on_s, end_s, TRUE);
 
   double first_s =
@@ -228,7 +237,8 @@ ps_subject_check_settled (const PsSubject *self, const PsWatch *watch, const PsP
       if (!ps_watch_refuses (watch, pulse->settled_v))
         fits = fits || !isnan (pulse->settled_v);
       else if (pulses == self->signal->on && self->signal->steps == NULL
-               && ps_watch_accepts_part (watch, pulse, self->signal->levels.off))
+               && ((self->signal->overdriven && pulses->pulses->len == 1)
+                   || ps_watch_accepts_part (watch, pulse, self->signal->levels.off)))
         fits = TRUE;
       else if (misfit == NULL)
         misfit = pulse;
@@ -258,8 +268,9 @@ ps_subject_check_rail (const PsSubject *self, PsLimits limits_v)
   g_autoptr (PsLedger) found = ps_ledger_new (sizeof (PsExcursion));
   PsWatch watch = ps_watch_make (self->signal->channel, limits_v, levels.on - levels.off,
                                  ps_pulses_get (on, 0)->on_s, found);
-  gboolean fits = ps_subject_check_settled (self, &watch, on, limits_v);
+  gboolean fits = ps_subject_check_settled (self, &watch, on, limits_v) || self->signal->overdriven;
 
+  self->signal->doubted = !fits;
   if (!fits)
     return;
   ps_subject_check_settled (self, &watch, self->signal->steps, limits_v);

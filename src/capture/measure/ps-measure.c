@@ -224,6 +224,13 @@ ps_measured_signal_free (gpointer data)
 PsMeasurement *
 ps_measure (const PsSequence *sequence, PsCapture *capture, const PsChannelMap *map)
 {
+  return ps_measure_supplied (sequence, capture, map, NULL);
+}
+
+PsMeasurement *
+ps_measure_supplied (const PsSequence *sequence, PsCapture *capture, const PsChannelMap *map,
+                     const GArray *supplies)
+{
   PsMeasurement *self = g_new0 (PsMeasurement, 1);
 
   self->capture = ps_capture_ref (capture);
@@ -233,7 +240,7 @@ ps_measure (const PsSequence *sequence, PsCapture *capture, const PsChannelMap *
   self->spots = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   self->violations = ps_ledger_new (sizeof (PsSpot));
 
-  ps_measurement_find_cycles (self, sequence, map);
+  ps_measurement_find_cycles (self, sequence, map, supplies);
   for (guint i = 0; i < sequence->intervals->len; i++)
     g_ptr_array_add (self->intervals,
                      ps_measurement_measure (self, sequence, sequence->intervals->pdata[i]));

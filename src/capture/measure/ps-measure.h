@@ -64,15 +64,30 @@ typedef struct
   GHashTable *spots; /* PsFinding → PsSpot */
 } PsMeasurement;
 
+typedef struct
+{
+  const char *signal;
+  PsLimits limits_v;
+} PsSupply;
+
 /* Takes milliseconds for a small capture, and up to about as long as the reading did for a large
  * one. It changes none of its arguments, so it may run in any thread. */
 PsMeasurement *ps_measure (const PsSequence *sequence, PsCapture *capture, const PsChannelMap *map);
+/* The same where the voltages of some supplies are known, as an array of PsSupply. The ramps of one
+ * that has its voltage for a time, and more for the rest, are then those to its right voltage. */
+PsMeasurement *ps_measure_supplied (const PsSequence *sequence, PsCapture *capture,
+                                    const PsChannelMap *map, const GArray *supplies);
 /* Holds a supply to @limits_v for as long as it is on, if an analog channel shows it. No file tells
  * the scale of its probes, so one that never settles within them is a warning and leaves the status
  * UNDECIDED. One that does, and then leaves them, is VIOLATED. */
 void ps_measurement_check_rail (PsMeasurement *self, const PsSequence *sequence, const char *signal,
                                 PsLimits limits_v);
-/* The same for the two levels of a logic line. */
+/* Holds the voltage of @signal less that of @other to @limits_v for as long as both are on. Check
+ * each rail first. If the capture does not show that, the status is at best UNMEASURED. */
+void ps_measurement_check_difference (PsMeasurement *self, const PsSequence *sequence,
+                                      const char *signal, const char *other, const char *label,
+                                      PsLimits limits_v);
+/* As ps_measurement_check_rail, for the two levels of a logic line. */
 void ps_measurement_check_line (PsMeasurement *self, const PsSequence *sequence, const char *signal,
                                 PsLimits high_v, PsLimits low_v);
 void ps_measurement_free (PsMeasurement *self);

@@ -64,10 +64,19 @@ ps_signal_get_glitch_s (const PsSignal *signal)
   return glitch_s;
 }
 
+static PsLimits
+ps_supplies_get_limits_v (const GArray *supplies, const char *signal)
+{
+  for (guint i = 0; supplies != NULL && i < supplies->len; i++)
+    if (g_str_equal (g_array_index (supplies, PsSupply, i).signal, signal))
+      return g_array_index (supplies, PsSupply, i).limits_v;
+  return PS_LIMITS_UNKNOWN;
+}
+
 /* @signal is NULL for the marker line of an edge. */
 static void
 ps_measurement_add_signal (PsMeasurement *self, const PsChannelMap *map, const char *id,
-                           const PsSignal *signal)
+                           const PsSignal *signal, PsLimits limits_v)
 {
   gboolean inverted = FALSE;
   const char *name = ps_channel_map_get (map, id, &inverted);
@@ -88,12 +97,22 @@ ps_measurement_add_signal (PsMeasurement *self, const PsChannelMap *map, const c
       kind == PS_SIGNAL_KIND_SUPPLY && !channel->logic && !channel->clipped && !channel->stepped;
   measured->on_limits_v = measured->off_limits_v = PS_LIMITS_UNKNOWN;
 
+  double rated = measured->ramps && !inverted && !ps_signal_has_steps (signal)
+                     ? ps_levels_find_rated (channel, measured->levels, limits_v)
+                     : 0;
+
+  measured->overdriven = rated != 0 && rated != measured->levels.on;
+  if (measured->overdriven)
+    measured->levels.on = rated;
+
   PsPulseSearch search = {
     measured->ramps ? PS_SHAPE_RAMPS : PS_SHAPE_BURSTS,
     kind,
     ps_levels_move_threshold (measured->levels, kind,
                               channel->logic ? NAN : ps_channel_map_get_threshold_v (map, id)),
     ps_signal_get_glitch_s (signal),
+    .rated = rated,
+    .most = rated > 0 ? limits_v.max : limits_v.min,
   };
 
   measured->on = ps_pulses_find (channel, &search);
@@ -190,15 +209,17 @@ ps_pulses_join_within_cycles (PsPulses *self, const PsPulses *cycles)
 
 void
 ps_measurement_find_cycles (PsMeasurement *self, const PsSequence *sequence,
-                            const PsChannelMap *map)
+                            const PsChannelMap *map, const GArray *supplies)
 {
   for (guint i = 0; i < sequence->signals->len; i++)
     {
       const PsSignal *signal = sequence->signals->pdata[i];
 
-      ps_measurement_add_signal (self, map, signal->id, signal);
+      ps_measurement_add_signal (self, map, signal->id, signal,
+                                 ps_supplies_get_limits_v (supplies, signal->id));
       for (guint n = 0; n < signal->edges->len; n++)
-        ps_measurement_add_signal (self, map, ((const PsEdge *) signal->edges->pdata[n])->id, NULL);
+        ps_measurement_add_signal (self, map, ((const PsEdge *) signal->edges->pdata[n])->id, NULL,
+                                   PS_LIMITS_UNKNOWN);
     }
 
   const PsPulses *cycles = ps_measurement_choose_cycles (self);

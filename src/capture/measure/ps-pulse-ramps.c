@@ -27,6 +27,7 @@ typedef struct
   PsPulses *result;
   GArray *stretches;
   gboolean from_ground; /* the off level is 0 V, and whatever it reads is the offset of the probe */
+  const PsPulseSearch *search;
 } PsRampFinder;
 
 static double
@@ -257,6 +258,8 @@ ps_ramp_finder_add (PsRampFinder *self, guint index)
   if (fabs (middle.mean - top) <= MIN (middle.noise + self->channel->quantum, 0.02 * fabs (top)))
     top = middle.mean;
   pulse.settled_v = top - (self->from_ground ? self->result->levels.off : 0);
+  if (self->search->rated != 0 && top / self->search->most > 1)
+    top = self->search->rated;
   for (guint i = 0; i < PS_CORNER_COUNT; i++)
     pulse.corners[i] = PS_INSTANT_UNKNOWN;
 
@@ -281,11 +284,16 @@ ps_ramp_finder_add (PsRampFinder *self, guint index)
 }
 
 static PsPulses *
-ps_pulses_find_between (const PsChannel *channel, PsLevels levels, gboolean from_ground)
+ps_pulses_find_between (const PsChannel *channel, const PsPulseSearch *search)
 {
+  gboolean from_ground = search->shape == PS_SHAPE_RAMPS;
   g_autoptr (GArray) stretches = g_array_new (FALSE, FALSE, sizeof (PsStretch));
-  PsRampFinder self = { channel, &g_array_index (channel->spans, PsSpan, 0), ps_pulses_new (levels),
-                        stretches, from_ground };
+  PsRampFinder self = { channel,
+                        &g_array_index (channel->spans, PsSpan, 0),
+                        ps_pulses_new (search->levels),
+                        stretches,
+                        from_ground,
+                        search };
 
   ps_ramp_finder_divide (&self);
   /* The narrowest first, or the time between a spike and a real edge would pass for a spike. */
@@ -317,7 +325,7 @@ PsPulses *
 ps_pulses_find_ramps (const PsChannel *channel, const PsPulseSearch *search)
 {
   PsLevels levels = search->levels;
-  PsPulses *self = ps_pulses_find_between (channel, levels, search->shape == PS_SHAPE_RAMPS);
+  PsPulses *self = ps_pulses_find_between (channel, search);
 
   for (gsize i = 0; search->shape == PS_SHAPE_STEPS && i < self->pulses->len; i++)
     {

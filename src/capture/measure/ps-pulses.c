@@ -2,6 +2,23 @@
 
 #include <math.h>
 
+double
+ps_pulse_get_up_s (const PsPulse *self)
+{
+  const PsInstant *risen = &self->corners[PS_CORNER_RISE_END];
+
+  return isinf (self->on_s) ? -INFINITY : risen->latest_s + 2 * fabs (risen->time_s - self->on_s);
+}
+
+double
+ps_pulse_get_down_s (const PsPulse *self)
+{
+  const PsInstant *falling = &self->corners[PS_CORNER_FALL_START];
+
+  return isinf (self->off_s) ? INFINITY
+                             : falling->earliest_s - fabs (self->off_s - falling->time_s) / 2;
+}
+
 PsPulses *
 ps_pulses_new (PsLevels levels)
 {

@@ -68,7 +68,16 @@ typedef struct
   PsLevels levels;
   double glitch_s;
   gboolean toggles; /* it is known to toggle somewhere, if not in the part that is searched */
+  /* Unless it is 0, the voltage at which a supply rests within its limits. It is the top of the
+   * ramps wherever the supply mostly lies further from 0 V than the most that it may have. */
+  double rated;
+  double most;
 } PsPulseSearch;
+
+/* The ramps of a supply go on beyond 90 %, for a time that their middles foretell. These are the
+ * times between which it is clear of them; NAN if that is unknown. */
+double ps_pulse_get_up_s (const PsPulse *self);
+double ps_pulse_get_down_s (const PsPulse *self);
 
 PsPulses *ps_pulses_new (PsLevels levels);
 void ps_pulses_free (PsPulses *self);
