@@ -15,3 +15,5 @@ window_tests += {'window': files('test_window.py'), 'many-files': files('test_ma
 window_tests += {'manual-window': files('test_manual.py')}
 subdir('edid')
 window_tests += {'program-outdated': files('program/test_outdated.py')}
+# The state needs no window, so it is built into its test.
+unit_tests += {'capture-state': files('../../src/app/capture/ps-capture-state.c', 'capture/test-capture-state.c')}
