@@ -24,6 +24,7 @@ from support.gui import GuiTest  # noqa: E402
 # The picture's size in a 1366x768 window and in a 1920x1080 one.
 SIZES = ((866, 570), (1420, 880))
 RUNS = 3
+MAX_BUSY_S = 40
 TARGET_MS = 8.0
 
 
@@ -34,11 +35,13 @@ def get_cpu_s(pid: int) -> float:
 
 def wait_until_idle(pid: int) -> float:
     """The processor time that it has used by then. Asking the window instead would add to that time."""
-    before, now = -1.0, get_cpu_s(pid)
-    while now != before:
+    now = get_cpu_s(pid)
+    for _ in range(MAX_BUSY_S):
         time.sleep(1)
         before, now = now, get_cpu_s(pid)
-    return now
+        if now == before:
+            return now
+    sys.exit("the window never comes to rest")
 
 
 def start_loading(driver: GuiTest, path: pathlib.Path) -> float:

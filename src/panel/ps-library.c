@@ -4,6 +4,7 @@
 #include "core/ps-file.h"
 #include "core/ps-i18n.h"
 #include "core/ps-search.h"
+#include "core/ps-text.h"
 #include "data/panels/ps-builtin-panels.h"
 
 #include <string.h>
@@ -50,12 +51,6 @@ ps_library_make_id (const char *model)
   return g_string_free (id, FALSE);
 }
 
-static int
-compare_names (gconstpointer a, gconstpointer b)
-{
-  return strcmp (*(const char *const *) a, *(const char *const *) b);
-}
-
 static PsLibraryEntry *
 find_entry (const GPtrArray *entries, const char *id)
 {
@@ -80,7 +75,7 @@ gives_way (const PsLibraryEntry *entry)
 static void
 add_entries (PsLibrary *self, GPtrArray *names, const char *folder)
 {
-  g_ptr_array_sort (names, compare_names);
+  g_ptr_array_sort (names, ps_texts_compare);
   for (guint i = 0; i < names->len; i++)
     {
       const char *name = names->pdata[i];

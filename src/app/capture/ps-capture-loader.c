@@ -3,6 +3,7 @@
 #include "app/widgets/ps-dialogs.h"
 #include "app/widgets/ps-widgets.h"
 #include "core/ps-i18n.h"
+#include "core/ps-text.h"
 
 #include <math.h>
 
@@ -42,6 +43,14 @@ ps_capture_loader_progress_cb (gpointer data)
 }
 
 static void
+ps_capture_loader_stop_progress (PsCaptureLoader *self)
+{
+  g_clear_handle_id (&self->progress_source, g_source_remove);
+  /* A bar that was left pulsing keeps the frame clock running, even while it is hidden. */
+  gtk_progress_bar_set_fraction (self->progress, 0);
+}
+
+static void
 ps_capture_loader_update (PsCaptureLoader *self)
 {
   gboolean busy = !isnan (ps_capture_state_get_progress (self->state))
@@ -50,7 +59,7 @@ ps_capture_loader_update (PsCaptureLoader *self)
 
   if (ps_capture_state_is_paused (self->state))
     {
-      g_clear_handle_id (&self->progress_source, g_source_remove);
+      ps_capture_loader_stop_progress (self);
       gtk_label_set_label (self->label,
                            _ ("The capture has not been measured since the last edit"));
       gtk_button_set_label (self->cancel, _ ("Measure Again"));
@@ -59,7 +68,7 @@ ps_capture_loader_update (PsCaptureLoader *self)
     }
   else if (!busy)
     {
-      g_clear_handle_id (&self->progress_source, g_source_remove);
+      ps_capture_loader_stop_progress (self);
       gtk_widget_hide (GTK_WIDGET (self));
     }
   else if (self->progress_source == 0)
@@ -120,12 +129,6 @@ ps_capture_loader_choose_files (PsCaptureLoader *self, gboolean adding)
     ps_dialog_open_files (GTK_WIDGET (self), _ ("Load a Capture"), ps_capture_loader_open);
 }
 
-static int
-ps_compare_paths (gconstpointer a, gconstpointer b)
-{
-  return g_strcmp0 (*(char *const *) a, *(char *const *) b);
-}
-
 static gboolean
 ps_capture_loader_drop_cb (PsCaptureLoader *self, const GValue *value)
 {
@@ -145,7 +148,7 @@ ps_capture_loader_drop_cb (PsCaptureLoader *self, const GValue *value)
     return FALSE;
 
   /* Repeated channel names are numbered in this order, which must not depend on the selection's. */
-  g_ptr_array_sort (paths, ps_compare_paths);
+  g_ptr_array_sort (paths, ps_texts_compare);
   ps_capture_loader_open (GTK_WIDGET (self), (const char *const *) paths->pdata);
   if (!named_as_capture)
     self->dropped = g_strdupv ((char **) paths->pdata);

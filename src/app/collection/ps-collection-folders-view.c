@@ -51,7 +51,8 @@ ps_collection_folders_view_show_progress (PsCollectionFoldersView *self)
 
   gtk_widget_set_visible (self->working, text != NULL);
   gtk_progress_bar_set_text (self->progress, text);
-  if (fraction < 0)
+  /* A bar that is left pulsing keeps the frame clock running. */
+  if (fraction < 0 && text != NULL)
     gtk_progress_bar_pulse (self->progress);
   else
     gtk_progress_bar_set_fraction (self->progress, fraction);
