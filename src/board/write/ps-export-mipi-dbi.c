@@ -88,6 +88,13 @@ ps_dbi_write_bus (PsExporter *self, PsOverlay *overlay)
   else if (link.spi_wiring == PS_SPI_WIRING_UNKNOWN)
     ps_exporter_incomplete (self, 2, PS_FACT_SPI_WIRING,
                             "It is not known whether the panel has a D/C pin.");
+  /* For 16-bit pixels, mipi_dbi_spi1_transfer() fills twice the words that its buffer holds. */
+  else if (link.bus_format == PS_BUS_FORMAT_RGB565)
+    ps_exporter_warn (self, 2,
+                      "Without a D/C pin, Linux 6.1 and 6.12 overrun a buffer while they send "
+                      "RGB565 pixels through an SPI controller that has 9-bit words. That "
+                      "corrupts the kernel's memory. Wire the D/C pin, and set "
+                      "interface.spi_wiring=4-wire.");
 
   if (link.bus_format == PS_BUS_FORMAT_UNKNOWN)
     ps_exporter_incomplete (self, 2, PS_FACT_BUS_FORMAT,

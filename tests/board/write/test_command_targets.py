@@ -115,6 +115,7 @@ class MipiDbi(TargetTest):
         self.assertEqual([get("regulator-panel-vdd", f"{name}-delay-us") for name in ("startup", "off-on")], ["10000", "500000"])
         self.assertRegex(said, "(?s)power-off the driver leaves out the commands.*backlight_enable.off to video.off")
         self.assertIn("releases reset as soon as it is loaded", said)
+        self.assertNotIn("overrun", said)
         self.assertNotIn("INCOMPLETE", said)
 
     def test_the_text_says_the_same(self):
@@ -132,7 +133,7 @@ class MipiDbi(TargetTest):
         panel = "panel:nhd-2.4-240320af"
         self.assertIn("interface.type=spi", self.cli("export", panel, "--format", "mipi-dbi", "-o", "a.txt", status=2).stderr)
         self.cli("set", panel, "interface.type=spi", "-o", "spi.panel.json")
-        self.cli("export", "spi.panel.json", "--format", "mipi-dbi", "-o", "a.txt")
+        self.assertIn("overrun a buffer", self.cli("export", "spi.panel.json", "--format", "mipi-dbi", "-o", "a.txt").stderr)
         self.assertIn("command 0x29", (self.dir / "a.txt").read_text())
 
     def test_other_wirings(self):

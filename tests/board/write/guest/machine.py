@@ -10,6 +10,8 @@ from board.write.guest import debian, modules
 # Guest time follows the instructions, 4 ns each, and skips what is idle. So it is the same on a
 # busy computer, and waits cost nothing.
 QEMU = ["qemu-system-arm", "-m", "512", "-nic", "none", "-nographic", "-no-reboot", "-icount", "shift=2,sleep=off"]
+# The heap gets guard zones, so that a stray write is reported; and an oops ends the boot.
+KERNEL_OPTIONS = "console=ttyAMA0 loglevel=1 log_buf_len=4M oops=panic panic=-1 fbcon=map:1 slub_debug=FZP"
 HPD_MS = 120
 BOARD_BACKLIGHT_LINE = 23
 
@@ -108,7 +110,7 @@ class Boot:
         make_initramfs(folder, trials, loaded, [path.stem.replace("-", "_") for path in own])
         console = subprocess.run(
             [*QEMU, "-M", "virt", "-kernel", next(debian.get_kernel(series).glob("boot/vmlinuz-*")), "-dtb", "board.dtb",
-             "-initrd", "initramfs", "-append", "console=ttyAMA0 loglevel=1 log_buf_len=4M panic=-1 fbcon=map:1"],
+             "-initrd", "initramfs", "-append", KERNEL_OPTIONS],
             cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace", timeout=1800).stdout
         (folder / "console.txt").write_text(console)
         assert "\nEND" in console, console[-4000:]

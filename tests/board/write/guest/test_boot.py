@@ -81,7 +81,7 @@ def list_special_trials():
     broken.failing_transfer = 3
     return {"short": short, "broken": broken, "unheeded": Trial(bench, "unheeded", "panel:b116xw01-v0", BOTH),
             "dbi": Trial(bench, "nhd24-dbi", "panel:nhd-2.4-240320af", ["mipi-dbi"], "interface.type=spi",
-                         "interface.spi_mode=0")}
+                         "interface.spi_mode=0", "interface.spi_wiring=4-wire")}
 
 
 class Drivers(unittest.TestCase):
