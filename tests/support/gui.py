@@ -10,6 +10,7 @@ import atexit
 import itertools
 import os
 import pathlib
+import re
 import shutil
 import signal
 import subprocess
@@ -27,6 +28,7 @@ APP_ID = "org.panelsmith.Panelsmith"
 SCREEN = os.environ.get("PS_SCREEN", "1366x768")
 WIDTH, HEIGHT = map(int, SCREEN.split("x"))
 PATIENCE_S = int(os.environ.get("PS_PATIENCE_S", 120))
+FOCUS_PATIENCE_S = 5
 MAX_ROUNDS = 12  # of talk between the program and the window manager, in one settle()
 # GTK drops a click on a row, and parts a double click, when the double-click time runs out between two
 # events. Here it never does by itself: settle() ends it. Nor does a slow click become a long press.
@@ -230,7 +232,17 @@ class GuiTest(CliTest):
         return DISPLAY.title()
 
     def wait_title(self, part):
-        self.wait(lambda: (title := self.title()) and part in title, f"the title {part!r}")
+        overdue = time.monotonic() + FOCUS_PATIENCE_S
+
+        def has_title():
+            if (title := self.title()) and part in title:
+                return True
+            # When two dialogs close together, Openbox may hand the focus to the second, and so to nobody.
+            if part and time.monotonic() > overdue:
+                subprocess.run(["xdotool", "search", "--onlyvisible", "--name", re.escape(part),
+                                "windowactivate", "windowfocus"], **QUIET)
+            return False
+        self.wait(has_title, f"the title {part!r}")
         self.settle()
 
     def windows(self):
@@ -415,6 +427,11 @@ class GuiTest(CliTest):
 
     def set_clipboard(self, text):
         subprocess.run(["xclip", "-selection", "clipboard"], input=text.encode(), check=True, **QUIET)
+        # xclip returns before its child owns the clipboard.
+        paste = ["xclip", "-o", "-selection", "clipboard"]
+        wait_for(lambda: subprocess.run(paste, capture_output=True).stdout == text.encode(), "the clipboard")
+        if self.app is not None:
+            self.settle()
 
     def resize(self, width, height):
         """Give the active window this size, in the screen's corner."""
